@@ -1,0 +1,42 @@
+//! The typed shape.
+
+use super::Binary;
+use crate::shape::{ConstantTimeShape, Room, Sealed, Shape, Sizes, assert_period};
+use core::ops::{Add, Div, Shl};
+use core::{fmt::Debug, marker::PhantomData};
+use typenum::{U0, U1, U2, U7, U8, Unsigned};
+
+/// Period `2^N` over GF(2), on packed bits, after Games and Chan, Stamp and Martin, and Lauder
+/// and Paterson.
+///
+/// ```
+/// use lincomplex::{BinaryPower, Sequence, Workspace, typenum::U4};
+///
+/// let mut keystream = Sequence::<BinaryPower<U4>>::new();
+/// keystream.load_bits(&[0b0101_0101, 0b0101_0111])?;
+/// let mut work = Workspace::new();
+/// assert_eq!(keystream.linear_complexity(&mut work), 16);
+/// assert_eq!(keystream.k_error_complexity(1, &mut work), 2);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BinaryPower<N>(PhantomData<fn() -> N>);
+
+impl<N, Period, Eighths, Bytes> Sealed for BinaryPower<N>
+where
+    U1: Shl<N, Output = Period>,
+    Period: Unsigned + Add<U7, Output = Eighths>,
+    Eighths: Div<U8, Output = Bytes>,
+    Room<U2, N, Period, Bytes, U2, U0>: Sizes,
+{
+    type Family = Binary;
+    type Order = U2;
+    type Period = Period;
+    type Room = Room<U2, N, Period, Bytes, U2, U0>;
+    const VALID: () = assert_period(Period::U64);
+    const COMPLEXITIES: u64 = u64::MAX;
+}
+
+impl<N> Shape for BinaryPower<N> where Self: Sealed + Copy + Debug + Eq + 'static {}
+
+impl<N> ConstantTimeShape for BinaryPower<N> where Self: Shape<Family = Binary> {}

@@ -1,0 +1,247 @@
+//! Period p^n over GF(p^m), after Kaida, Uehara and Imamura.
+//!
+//! Fold `t` forces the p merged columns onto a polynomial in `j` of degree at most `t`, and
+//! keeps a fixed multiple of its leading coefficient. Degree 0 is the equal fold and degree
+//! `p - 1` the sum. Each degree between is found by the cheaper of two methods.
+
+mod degree;
+mod polynomials;
+mod shape;
+mod trellis;
+
+pub use shape::CharacteristicPower;
+
+use crate::field::{Alphabet, Dims};
+use crate::search::{Family, Fold, Unready};
+use crate::simd::{Lanes, vectorised};
+use crate::table::{
+    Blend, Budget, Bytes, Context, Costs, Geometry, Grid, Node, Share, Single, Sink, Tile,
+    with_costs,
+};
+use trellis::Trellis;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Modular<D>(pub Single<D, Bytes>);
+
+impl<D: Dims> Modular<D> {
+    /// The trellis for a degree, if it is the cheaper method and the scratch holds it.
+    #[inline(always)]
+    fn trellis(self, degree: usize, scratch: &[u8]) -> Option<Trellis<D>> {
+        Trellis::new(self.0.dims, degree)
+            .filter(|trellis| trellis.scratch() <= scratch.len() as u64)
+    }
+
+    /// The table of each folded column. The floor and the fold share this one copy of it.
+    #[inline(always)]
+    fn pass<V: Lanes>(
+        self,
+        zero: V,
+        costs: impl Costs,
+        degree: usize,
+        pass: Pass<'_>,
+        scratch: &mut [u8],
+    ) -> [u32; 1] {
+        let (dims, q) = (self.0.dims, self.0.dims.q());
+        let mut row = dims.field().row(zero);
+        let (tiles, mut tally) = pass.share.start(zero);
+        let mut sink = pass.sink;
+        for tile in tiles {
+            if tally.is_over() {
+                break;
+            }
+            match self.trellis(degree, scratch) {
+                Some(trellis) => trellis.table(zero, &costs, tile, scratch, &mut row),
+                None => polynomials::table(zero, dims, &costs, tile, degree, &mut row),
+            }
+            let mut least = zero.full();
+            for entry in 0..q {
+                least = least.min(row[entry]);
+                if let Some(sink) = &mut sink {
+                    sink.put(tile, entry, q, row[entry]);
+                }
+            }
+            tally.add(0, tile, least.sub(self.0.unforced(zero, &costs, tile)));
+        }
+        tally.finish()
+    }
+
+    fn run(
+        self,
+        cpu: crate::simd::Cpu,
+        (symbols, table): Source<'_>,
+        degree: usize,
+        pass: Pass<'_>,
+        scratch: &mut [u8],
+    ) -> [u32; 1] {
+        let grid = pass.share.grid;
+        with_costs!(self.0, false, cpu, grid, symbols, table, |zero, costs| self
+            .pass(zero, costs, degree, pass, scratch))
+    }
+
+    #[inline(always)]
+    fn cheapest<V: Lanes>(
+        self,
+        costs: &impl Costs,
+        tile: Tile,
+        degree: usize,
+        target: V,
+        scratch: &mut [u8],
+        values: &mut [V],
+    ) {
+        match self.trellis(degree, scratch) {
+            Some(trellis) => trellis.cheapest(costs, tile, target, scratch, values),
+            None => polynomials::cheapest(self.0.dims, costs, tile, degree, target, values),
+        }
+    }
+}
+
+type Source<'a> = (&'a [u8], Option<crate::table::Table<'a>>);
+
+/// Blocks to fold, and where to write them if more than the floor is wanted.
+struct Pass<'a> {
+    share: Share<1>,
+    sink: Option<Sink<'a>>,
+}
+
+impl<D: Dims> Family for Modular<D> {
+    #[inline(always)]
+    fn geometry(self) -> Geometry {
+        self.0.geometry()
+    }
+
+    #[inline(always)]
+    fn free(self, leaf: bool) -> usize {
+        if leaf { 1 } else { self.0.dims.p() - 1 }
+    }
+
+    fn name(self, leaf: bool, fold: usize) -> Fold {
+        match (leaf, fold) {
+            (true, 0) => Fold::Zero,
+            (true, _) => Fold::Free,
+            (false, 0) => Fold::Equal,
+            (false, _) if fold == self.free(false) => Fold::Sum,
+            (false, _) => Fold::Degree(fold as u32),
+        }
+    }
+
+    #[inline(always)]
+    fn rank(self, _: bool, fold: usize) -> usize {
+        fold
+    }
+
+    fn floor(
+        self,
+        cx: &mut Context<'_>,
+        node: &mut Node,
+        fold: usize,
+        budget: Budget,
+    ) -> Result<u32, Unready> {
+        if fold == 0 {
+            return Ok(self.0.first_floor(cx, node, budget));
+        }
+        let (cpu, threads, ready, grid) =
+            (cx.cpu, cx.threads, cx.ready, node.folded(self.geometry()));
+        let (symbols, table, scratch) = cx.read(self.geometry(), node);
+        if node.is_hamming() {
+            // Degree p - 2 only asks for zero sums, and no lower degree costs less.
+            let sums = node.floors.unwrap_or_else(|| {
+                let pass = |share, _: &mut [u8]| {
+                    vectorised!(cpu, |zero| degree::nonzero_sums(zero, self.0.dims, symbols, share))
+                };
+                [threads.floors(node, grid, budget, scratch, pass)[0]; 3]
+            });
+            let sums = node.floors.insert(sums)[0];
+            if fold == self.0.dims.p() - 2
+                || matches!(budget, Budget::UpTo(budget) if sums > budget)
+            {
+                return Ok(sums);
+            } else if node.columns > ready {
+                return Err(Unready(node.columns));
+            }
+        }
+        let pass = |share, scratch: &mut [u8]| {
+            self.run(cpu, (symbols, table), fold, Pass { share, sink: None }, scratch)
+        };
+        Ok(threads.floors(node, grid, budget, scratch, pass)[0])
+    }
+
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
+        if fold == 0 {
+            return self.0.fold_equal(cx, node, child, blend);
+        } else if fold == self.free(false) {
+            return self.0.fold_sum(cx, node, child, blend);
+        }
+        let (cpu, threads) = (cx.cpu, cx.threads);
+        let job = cx.folding(self.geometry(), node, child, blend);
+        threads.fill(job.sink, job.scratch, |sink, scratch| {
+            let share =
+                Share { grid: sink.grid, blocks: sink.blocks.clone(), room: None, spent: [0] };
+            self.run(
+                cpu,
+                (job.symbols, job.table),
+                fold,
+                Pass { share, sink: Some(sink) },
+                scratch,
+            );
+        });
+    }
+
+    fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
+        self.0.settle(cx, leaf, fold == 0, errors);
+    }
+
+    fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
+        if fold == 0 {
+            return self.0.unfold_equal(cx, node, errors);
+        } else if fold == self.free(false) {
+            return self.0.unfold_sum(cx, node, errors);
+        }
+        let (cpu, grid, dims) = (cx.cpu, node.folded(self.geometry()), self.0.dims);
+        let job = cx.unfolding(self.geometry(), node, errors);
+        with_costs!(self.0, false, cpu, grid, job.symbols, job.table, |zero, costs| {
+            let mut values = dims.field().row(zero);
+            for tile in grid.tiles(zero) {
+                self.cheapest(
+                    &costs,
+                    tile,
+                    fold,
+                    zero.load(job.targets, tile.column, 1),
+                    job.scratch,
+                    &mut values,
+                );
+                for j in 0..dims.p() {
+                    self.0.emit(job.symbols, job.out, &grid, tile, j, values[j]);
+                }
+            }
+        });
+    }
+
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
+        found(1, self.adds(columns, fold));
+    }
+
+    fn work(self, grid: Grid, _: bool) -> u64 {
+        let (p, q) = (self.0.dims.p() as u32, self.0.dims.q() as u64);
+        let degrees = (0..p).map(|degree| q.saturating_pow((degree + 1).min(p - degree + 1)));
+        degrees.fold(0, u64::saturating_add).saturating_mul(super::vectors(grid) * 4 * u64::from(p))
+    }
+
+    fn branching(self, spectrum: bool) -> u64 {
+        if spectrum { self.0.dims.p() as u64 } else { 1 }
+    }
+
+    fn scratch(self) -> u64 {
+        let degrees = 1..self.free(false);
+        degrees
+            .filter_map(|degree| Trellis::new(self.0.dims, degree))
+            .map(|trellis| trellis.scratch())
+            .max()
+            .unwrap_or(0)
+    }
+
+    fn exact_fold(self, cx: &mut Context<'_>, node: &mut Node, child: &Node) -> usize {
+        let cpu = cx.cpu;
+        let (symbols, out) = cx.descend(node, child);
+        vectorised!(cpu, |zero| degree::exact_fold(zero, self.0.dims, symbols, child.columns, out))
+    }
+}

@@ -1,0 +1,81 @@
+//! Period p^n over GF(q), q a primitive root modulo p^2, after Xiao, Wei, Lam and Imamura.
+//!
+//! The p columns are either equal, or the level's whole cyclotomic factor is needed.
+
+mod shape;
+
+pub use shape::PrimePower;
+
+use crate::field::Dims;
+use crate::search::{Family, Fold, Unready};
+use crate::table::{Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Single};
+
+/// With p = 2 these are also the folds of binary sequences, which is why the packing is open.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Primitive<D, K = Bytes>(pub Single<D, K>);
+
+impl<D: Dims, K: Packing> Family for Primitive<D, K> {
+    #[inline(always)]
+    fn geometry(self) -> Geometry {
+        self.0.geometry()
+    }
+
+    #[inline(always)]
+    fn free(self, _: bool) -> usize {
+        1
+    }
+
+    fn name(self, leaf: bool, fold: usize) -> Fold {
+        (if leaf { [Fold::Zero, Fold::Free] } else { [Fold::Equal, Fold::Sum] })[fold]
+    }
+
+    #[inline(always)]
+    fn rank(self, leaf: bool, fold: usize) -> usize {
+        fold * if leaf { 1 } else { self.0.dims.p() - 1 }
+    }
+
+    #[inline(always)]
+    fn floor(
+        self,
+        cx: &mut Context<'_>,
+        node: &mut Node,
+        _: usize,
+        budget: Budget,
+    ) -> Result<u32, Unready> {
+        Ok(self.0.first_floor(cx, node, budget))
+    }
+
+    #[inline(always)]
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
+        if fold == 0 {
+            self.0.fold_equal(cx, node, child, blend)
+        } else {
+            self.0.fold_sum(cx, node, child, blend)
+        }
+    }
+
+    fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
+        self.0.settle(cx, leaf, fold == 0, errors);
+    }
+
+    fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
+        if fold == 0 {
+            self.0.unfold_equal(cx, node, errors)
+        } else {
+            self.0.unfold_sum(cx, node, errors)
+        }
+    }
+
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
+        found(columns, fold);
+    }
+
+    fn work(self, grid: Grid, hamming: bool) -> u64 {
+        let (p, q) = (self.0.dims.p() as u64, self.0.dims.q() as u64);
+        super::vectors(grid) * p * q * if hamming { 4 } else { q + 4 }
+    }
+
+    fn branching(self, spectrum: bool) -> u64 {
+        if spectrum { 2 } else { 1 }
+    }
+}

@@ -1,0 +1,56 @@
+//! The typed shape.
+
+use super::Primitive;
+use crate::field::number::{assert_primitive, prime_power};
+use crate::field::{Fixed, Known, Order};
+use crate::shape::{Room, Sealed, Shape, Sizes, assert_period};
+use core::{fmt::Debug, marker::PhantomData};
+use typenum::{Pow, U0, Unsigned};
+
+/// Period `P^N` over GF(`Q`), after Xiao, Wei, Lam and Imamura.
+///
+/// `P` is an odd prime, and `Q <= 256` a prime power, 2 included. `Q` is a primitive root modulo
+/// `P` if `N >= 1`, and modulo `P^2` if `N >= 2`.
+///
+/// ```
+/// use lincomplex::{PrimePower, Sequence, Workspace, typenum::{U2, U3, U5}};
+///
+/// let sequence: Sequence<PrimePower<U3, U5, U2>> = "012300234".parse()?;
+/// assert_eq!(sequence.linear_complexity(&mut Workspace::new()), 8);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+///
+/// 2 is no primitive root modulo 7, so this does not compile:
+///
+/// ```compile_fail,E0080
+/// use lincomplex::{PrimePower, Sequence, typenum::{U1, U2, U7}};
+///
+/// let sequence = Sequence::<PrimePower<U7, U2, U1>>::new();
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PrimePower<P, Q, N>(PhantomData<fn() -> (P, Q, N)>);
+
+impl<P, Q, N, Period> Sealed for PrimePower<P, Q, N>
+where
+    P: Unsigned + Pow<N, Output = Period>,
+    Q: Order,
+    N: Unsigned,
+    Period: Unsigned,
+    Room<P, N, Period, Period, Q, U0>: Sizes,
+{
+    type Family = Primitive<Fixed<P, Known<Q>>>;
+    type Order = Q;
+    type Period = Period;
+    type Room = Room<P, N, Period, Period, Q, U0>;
+    const VALID: () = {
+        assert!(
+            Q::U64 <= 256 && prime_power(Q::U64).is_some(),
+            "q must be a prime power up to 256"
+        );
+        assert_primitive(P::U64, Q::U64, N::U64);
+        assert_period(Period::U64);
+    };
+    const COMPLEXITIES: u64 = 2u64.pow(N::U32 + 1);
+}
+
+impl<P, Q, N> Shape for PrimePower<P, Q, N> where Self: Sealed + Copy + Debug + Eq + 'static {}

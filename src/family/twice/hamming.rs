@@ -1,0 +1,194 @@
+//! Hamming nodes: their floors, and the folds that leave `e` and `o` independent.
+
+use super::{EE, ES, SE};
+use crate::field::{Alphabet, Dims};
+use crate::simd::Lanes;
+use crate::table::{Grid, Share, Sink, Tile};
+
+/// The symbols of a Hamming node, as a fold reads them.
+#[derive(Clone, Copy, Debug)]
+pub struct Pairs<'a, V, D> {
+    pub zero: V,
+    pub dims: D,
+    pub grid: Grid,
+    symbols: &'a [u8],
+}
+
+impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
+    /// `grid` is the child's.
+    #[inline(always)]
+    pub fn new(zero: V, dims: D, symbols: &'a [u8], grid: Grid) -> Self {
+        Self { zero, dims, grid, symbols }
+    }
+
+    /// Where the `j`-th merged column lies: first the symbol whose position has the parity of the
+    /// folded column.
+    #[inline(always)]
+    fn positions(&self, tile: Tile, j: usize) -> [usize; 2] {
+        let (at, half) =
+            (tile.column + j * self.grid.columns(), self.dims.p() * self.grid.columns());
+        if j % 2 == 0 { [at, at + half] } else { [at + half, at] }
+    }
+
+    /// `[e, o]` in even columns and `[o, e]` in odd ones, which is enough for a floor.
+    #[inline(always)]
+    fn unordered(&self, tile: Tile, j: usize) -> [V; 2] {
+        let [x, y] = self.positions(tile, j);
+        [self.zero.load(self.symbols, x, 1), self.zero.load(self.symbols, y, 1)]
+    }
+
+    #[inline(always)]
+    fn swap_odd(&self, tile: Tile, [x, y]: [V; 2]) -> [V; 2] {
+        let odd = x.indices().and(x.splat(1)).is(1 - tile.column % 2);
+        [odd.select(y, x), odd.select(x, y)]
+    }
+
+    /// `[e, o]` of the `j`-th merged column.
+    #[inline(always)]
+    pub fn get(&self, tile: Tile, j: usize) -> [V; 2] {
+        self.swap_odd(tile, self.unordered(tile, j))
+    }
+
+    /// Writes the changes to `[e, o]` of the `j`-th merged column.
+    #[inline(always)]
+    pub fn put(&self, tile: Tile, j: usize, changes: [V; 2], errors: &mut [u8]) {
+        let ([x, y], at) = (self.swap_odd(tile, changes), self.positions(tile, j));
+        x.store_bytes(errors, at[0], tile.count);
+        y.store_bytes(errors, at[1], tile.count);
+    }
+
+    /// The folded columns' targets, `[u, v]`.
+    #[inline(always)]
+    pub fn targets(&self, tile: Tile, targets: &[u8]) -> [V; 2] {
+        [
+            self.zero.load(targets, tile.column, 1),
+            self.zero.load(targets, self.grid.columns() + tile.column, 1),
+        ]
+    }
+
+    /// For each field element and each half of a pair, how many of `count` pairs differ from it.
+    #[inline(always)]
+    fn misses(&self, count: usize, pair: impl Fn(usize) -> [V; 2], misses: &mut [[V; 2]]) {
+        let misses = &mut misses[..self.dims.q()];
+        misses.fill([self.zero.splat(count); 2]);
+        for j in 0..count {
+            let [x, y] = pair(j);
+            for (value, miss) in misses.iter_mut().enumerate() {
+                *miss = [miss[0].add(x.is(value)), miss[1].add(y.is(value))];
+            }
+        }
+    }
+
+    /// The changes that make each half equal across the p pairs.
+    #[inline(always)]
+    fn fewest_misses(&self, pair: impl Fn(usize) -> [V; 2], misses: &mut [[V; 2]]) -> [V; 2] {
+        self.misses(self.dims.p(), pair, misses);
+        let mut fewest = misses[0];
+        for miss in &misses[1..self.dims.q()] {
+            fewest = [fewest[0].min(miss[0]), fewest[1].min(miss[1])];
+        }
+        fewest
+    }
+
+    #[inline(always)]
+    pub fn floors(self, share: Share<3>) -> [u32; 3] {
+        let field = self.dims.field();
+        let mut misses = field.row([self.zero; 2]);
+        let (tiles, mut tally) = share.start(self.zero);
+        for tile in tiles {
+            if tally.is_over() {
+                break;
+            }
+            if tally.is_open(EE) {
+                let [x, y] = self.fewest_misses(
+                    #[inline(always)]
+                    |j| self.unordered(tile, j),
+                    &mut misses,
+                );
+                tally.add(EE, tile, x.add(y));
+            }
+            let [u, v] = self.fewest_misses(
+                #[inline(always)]
+                |j| {
+                    let [x, y] = self.unordered(tile, j);
+                    [field.add_lanes(x, y), field.sub_lanes(x, y)]
+                },
+                &mut misses,
+            );
+            tally.add(ES, tile, u);
+            tally.add(SE, tile, v);
+        }
+        tally.finish()
+    }
+
+    /// EE, or SS if `summed`. Either way a cost is one term for `e` plus one for `o`.
+    #[inline(always)]
+    pub fn fold_apart(self, summed: bool, mut sink: Sink<'_>) {
+        let (field, p, q) = (self.dims.field(), self.dims.p(), self.dims.q());
+        let mut misses = field.row([self.zero; 2]);
+        for tile in sink.tiles(self.zero) {
+            if summed {
+                let mut sums = [self.zero; 2];
+                for j in 0..p {
+                    let [e, o] = self.get(tile, j);
+                    sums = [field.add_lanes(sums[0], e), field.add_lanes(sums[1], o)];
+                }
+                self.misses(1, |_| sums, &mut misses);
+            } else {
+                self.misses(
+                    p,
+                    #[inline(always)]
+                    |j| self.get(tile, j),
+                    &mut misses,
+                );
+            }
+            for e in 0..q {
+                for o in 0..q {
+                    sink.put(
+                        tile,
+                        field.add(e, o) * q + field.sub(e, o),
+                        q * q,
+                        misses[e][0].add(misses[o][1]),
+                    );
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn unfold_equal(self, targets: &[u8], errors: &mut [u8]) {
+        let field = self.dims.field();
+        for tile in self.grid.tiles(self.zero) {
+            let [u, v] = self.targets(tile, targets);
+            let wanted =
+                [field.half_lanes(field.add_lanes(u, v)), field.half_lanes(field.sub_lanes(u, v))];
+            for j in 0..self.dims.p() {
+                let [e, o] = self.get(tile, j);
+                self.put(
+                    tile,
+                    j,
+                    [field.sub_lanes(wanted[0], e), field.sub_lanes(wanted[1], o)],
+                    errors,
+                );
+            }
+        }
+    }
+}
+
+#[inline(always)]
+pub fn leaf_floors(dims: impl Dims, symbols: &[u8]) -> [u32; 3] {
+    let (e, o) = (usize::from(symbols[0]), usize::from(symbols[1]));
+    let u_is_zero = (e + o == 0) | (e + o == dims.q());
+    [u32::from(e != 0) + u32::from(o != 0), u32::from(!u_is_zero), u32::from(e != o)]
+}
+
+pub fn settle(dims: impl Dims, symbols: &[u8], fold: usize, errors: &mut [u8]) {
+    let (field, e, o) = (dims.field(), symbols[0].into(), symbols[1].into());
+    let changes = match fold {
+        EE => [field.sub(0, e), field.sub(0, o)],
+        ES => [field.sub(0, field.add(e, o)), 0],
+        SE => [field.sub(o, e), 0],
+        _ => [0, 0],
+    };
+    errors[..2].copy_from_slice(&changes.map(|change| change as u8));
+}

@@ -1,0 +1,63 @@
+//! The typed shape.
+
+use super::Twice;
+use crate::field::number::{assert_primitive, is_prime};
+use crate::field::{Fixed, Known, Order};
+use crate::search::oblivious::Oblivious;
+use crate::shape::{AtLeast, ConstantTimeShape, Room, Sealed, Shape, Sizes, assert_period};
+use core::ops::Mul;
+use core::{fmt::Debug, marker::PhantomData};
+use typenum::{Pow, U2, U17, U40, Unsigned};
+
+/// Period `2 * P^N` over GF(`Q`), by Zhou and Xu's algorithm, made exact.
+///
+/// `P` and `Q < 256` are odd primes. `Q` is a primitive root modulo `P` if `N >= 1`, and modulo
+/// `P^2` if `N >= 2`.
+///
+/// ```
+/// use lincomplex::{Sequence, TwicePrimePower, Workspace, typenum::{U1, U3, U5}};
+///
+/// let sequence: Sequence<TwicePrimePower<U3, U5, U1>> = "111000".parse()?;
+/// assert_eq!(sequence.k_error_complexity(1, &mut Workspace::new()), 3);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+///
+/// 7 is a primitive root modulo 5 but not modulo 25, so this does not compile:
+///
+/// ```compile_fail,E0080
+/// use lincomplex::{Sequence, TwicePrimePower, typenum::{U2, U5, U7}};
+///
+/// let sequence = Sequence::<TwicePrimePower<U5, U7, U2>>::new();
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TwicePrimePower<P, Q, N>(PhantomData<fn() -> (P, Q, N)>);
+
+impl<P, Q, N, Columns, Period, Entries, Large, Each, Scratch> Sealed for TwicePrimePower<P, Q, N>
+where
+    P: Unsigned + Pow<N, Output = Columns>,
+    Q: Order<Square = Entries>,
+    N: Unsigned,
+    Columns: Mul<U2, Output = Period>,
+    Period: Unsigned,
+    // Only large fields fold by column.
+    (Q, U17): AtLeast<Output = Large>,
+    Large: Mul<U40, Output = Each>,
+    Each: Mul<Entries, Output = Scratch>,
+    Room<P, N, Columns, Period, Entries, Scratch>: Sizes,
+{
+    type Family = Twice<Fixed<P, Known<Q>>>;
+    type Order = Q;
+    type Period = Period;
+    type Room = Room<P, N, Columns, Period, Entries, Scratch>;
+    const VALID: () = {
+        assert!(Q::U64 < 256, "q must be below 256");
+        assert!(Q::U64 != 2 && is_prime(Q::U64), "q must be an odd prime");
+        assert_primitive(P::U64, Q::U64, N::U64);
+        assert_period(Period::U64);
+    };
+    const COMPLEXITIES: u64 = 3u64.pow(N::U32 + 1);
+}
+
+impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where Self: Sealed + Copy + Debug + Eq + 'static {}
+
+impl<P, Q, N> ConstantTimeShape for TwicePrimePower<P, Q, N> where Self: Shape<Family: Oblivious> {}

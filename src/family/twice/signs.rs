@@ -1,0 +1,146 @@
+//! ES and SE of a Hamming node, in closed form.
+//!
+//! To force `u = h`, a column that is off by `d` adds `d` to either `e` or `o`. The sum of `v`
+//! follows from the total of the new `e`, so the cheapest entries are those whose total is the
+//! old one plus a subset of the `d`. Any other costs one change more, or two if no column had
+//! to change. SE is the same with `o` negated, which swaps `u` and `v`.
+
+use super::hamming::Pairs;
+use crate::field::{Alphabet, Dims};
+use crate::simd::Lanes;
+use crate::table::{Sink, Tile, sum::Lines};
+
+struct Subsets<'a, V: Lanes, D: Dims> {
+    pairs: Pairs<'a, V, D>,
+    mirrored: bool,
+    /// For each total of `e`, how many leading columns it takes to reach it, or else all ones.
+    reached: <D::Field as Alphabet>::Row<V>,
+    moved: [<D::Field as Alphabet>::Row<V>; 2],
+}
+
+impl<'a, V: Lanes, D: Dims> Subsets<'a, V, D> {
+    #[inline(always)]
+    fn new(pairs: Pairs<'a, V, D>, mirrored: bool) -> Self {
+        let (field, zero) = (pairs.dims.field(), pairs.zero);
+        Self {
+            pairs,
+            mirrored,
+            reached: field.row(zero),
+            moved: [field.row(zero), field.row(zero)],
+        }
+    }
+
+    /// The `d` of the `j`-th column.
+    #[inline(always)]
+    fn offset(&self, tile: Tile, j: usize, h: V) -> V {
+        let (field, [e, o]) = (self.pairs.dims.field(), self.pairs.get(tile, j));
+        field
+            .sub_lanes(h, if self.mirrored { field.sub_lanes(e, o) } else { field.add_lanes(e, o) })
+    }
+
+    #[inline(always)]
+    fn total(&self, tile: Tile) -> V {
+        let mut total = self.pairs.get(tile, 0)[0];
+        for j in 1..self.pairs.dims.p() {
+            total = self.pairs.dims.field().add_lanes(total, self.pairs.get(tile, j)[0]);
+        }
+        total
+    }
+
+    /// Fills `reached`, and returns the number of columns that must change.
+    #[inline(always)]
+    fn explore(&mut self, tile: Tile, h: V, total: V) -> V {
+        let dims = self.pairs.dims;
+        let (field, q) = (dims.field(), dims.q());
+        for x in 0..q {
+            self.reached[x] = total.is(x).xor(h.full());
+        }
+        let mut changed = h.splat(dims.p());
+        for j in 0..dims.p() {
+            let offset = self.offset(tile, j, h);
+            changed = changed.add(offset.is(0));
+            // Each lane rotates by its own offset, one bit of it at a time.
+            let [moved, next] = &mut self.moved;
+            moved.copy_from_slice(&self.reached);
+            for bit in 0..=(q - 1).ilog2() {
+                let set = offset.and(h.splat(1 << bit)).is(1 << bit);
+                for x in 0..q {
+                    next[x] = set.select(moved[field.sub(x, 1 << bit)], moved[x]);
+                }
+                moved.copy_from_slice(next);
+            }
+            for x in 0..q {
+                self.reached[x] = self.reached[x].min(moved[x].max(h.splat(j + 1)));
+            }
+        }
+        changed
+    }
+
+    #[inline(always)]
+    fn columns_to_reach(&self, total: V) -> V {
+        let mut columns = self.reached[0];
+        for x in 1..self.pairs.dims.q() {
+            columns = total.is(x).select(self.reached[x], columns);
+        }
+        columns
+    }
+}
+
+#[inline(always)]
+pub fn fold<V: Lanes, D: Dims>(
+    pairs: Pairs<'_, V, D>,
+    mirrored: bool,
+    lines: Lines,
+    mut sink: Sink<'_>,
+) {
+    let (zero, field, q) = (pairs.zero, pairs.dims.field(), pairs.dims.q());
+    let mut subsets = Subsets::new(pairs, mirrored);
+    let p = pairs.dims.p() % q;
+    for tile in sink.tiles(zero) {
+        let total = subsets.total(tile);
+        let mut p_times_h = 0;
+        for h in 0..q {
+            let changed = subsets.explore(tile, zero.splat(h), total);
+            let missed = changed.add(zero.splat(1)).max(zero.splat(2));
+            for x in 0..q {
+                let sum = field.sub(field.add(x, x), p_times_h);
+                let cost = subsets.reached[x].eq(zero.full()).select(missed, changed);
+                sink.put(tile, h * lines.apart + sum * lines.along, q * q, cost);
+            }
+            p_times_h = field.add(p_times_h, p);
+        }
+    }
+}
+
+#[inline(always)]
+pub fn unfold<V: Lanes, D: Dims>(
+    pairs: Pairs<'_, V, D>,
+    mirrored: bool,
+    targets: &[u8],
+    errors: &mut [u8],
+) {
+    let (zero, field, p) = (pairs.zero, pairs.dims.field(), pairs.dims.p());
+    let mut subsets = Subsets::new(pairs, mirrored);
+    for tile in pairs.grid.tiles(zero) {
+        let [u, v] = pairs.targets(tile, targets);
+        let (h, mut doubled) = if mirrored { (v, u) } else { (u, v) };
+        for _ in 0..p % field.order() {
+            doubled = field.add_lanes(doubled, h);
+        }
+        let (mut wanted, total) = (field.half_lanes(doubled), subsets.total(tile));
+        subsets.explore(tile, h, total);
+        // Where no subset will do, one column takes the whole gap: one that changes anyway if any.
+        let mut gap =
+            subsets.columns_to_reach(wanted).eq(zero.full()).and(field.sub_lanes(wanted, total));
+        for j in (0..p).rev() {
+            let offset = subsets.offset(tile, j, h);
+            let chosen = subsets.columns_to_reach(wanted).is(j + 1).and(offset);
+            wanted = field.sub_lanes(wanted, chosen);
+            let kept = if j == 0 { zero } else { offset.is(0).and(gap) };
+            let e = chosen.or(gap.xor(kept));
+            gap = kept;
+            let o = if mirrored { field.sub_lanes(e, offset) } else { field.sub_lanes(offset, e) };
+            pairs.put(tile, j, [e, o], errors);
+        }
+    }
+}

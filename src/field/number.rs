@@ -1,0 +1,101 @@
+//! Number theory for checking parameters, at compile time and at run time alike.
+
+/// The longest period of any shape.
+pub const MAX_PERIOD: u64 = 1 << 31;
+
+/// The least prime factor of `n >= 2`.
+pub const fn least_factor(n: u64) -> u64 {
+    let mut d = 2;
+    while d * d <= n {
+        if n.is_multiple_of(d) {
+            return d;
+        }
+        d += 1 + (d & 1);
+    }
+    n
+}
+
+pub const fn is_prime(n: u64) -> bool {
+    n >= 2 && least_factor(n) == n
+}
+
+/// `(p, e)` such that `n = p^e`, with `p` prime and `e >= 1`.
+pub const fn prime_power(n: u64) -> Option<(u64, u32)> {
+    if n < 2 {
+        return None;
+    }
+    let p = least_factor(n);
+    let e = n.ilog(p);
+    if p.pow(e) == n { Some((p, e)) } else { None }
+}
+
+pub const fn pow_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    let modulus = modulus as u128;
+    let (mut power, mut result) = (base as u128 % modulus, 1);
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            result = result * power % modulus;
+        }
+        power = power * power % modulus;
+        exponent >>= 1;
+    }
+    result as u64
+}
+
+/// Whether `q` generates the units modulo the prime `p`.
+pub const fn is_primitive_root(q: u64, p: u64) -> bool {
+    let mut rest = p - 1;
+    while rest > 1 {
+        let factor = least_factor(rest);
+        if pow_mod(q, (p - 1) / factor, p) == 1 {
+            return false;
+        }
+        rest /= factor;
+    }
+    !q.is_multiple_of(p)
+}
+
+/// Whether a primitive root modulo `p` is one modulo `p^2` too, and so modulo every power.
+pub const fn lifts(q: u64, p: u64) -> bool {
+    pow_mod(q, p - 1, p * p) != 1
+}
+
+/// Stops compilation unless the cyclotomic polynomials of `p^n` are irreducible over GF(q).
+pub const fn assert_primitive(p: u64, q: u64, n: u64) {
+    assert!(p != 2 && p <= MAX_PERIOD && is_prime(p), "p must be an odd prime");
+    assert!(n < 1 || is_primitive_root(q, p), "q must be a primitive root modulo p");
+    assert!(n < 2 || lifts(q, p), "q must be a primitive root modulo p^2 when n >= 2");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn order(q: u64, modulus: u64) -> Option<u64> {
+        let mut power = 1;
+        (1..modulus).find(|_| {
+            power = power * q % modulus;
+            power == 1
+        })
+    }
+
+    #[test]
+    fn primitive_roots_match_their_orders() {
+        for p in (3..60).filter(|&p| is_prime(p)) {
+            for q in 2..=256 {
+                assert_eq!(is_primitive_root(q, p), order(q, p) == Some(p - 1));
+                assert_eq!(
+                    is_primitive_root(q, p) && lifts(q, p),
+                    order(q, p * p) == Some(p * (p - 1))
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn prime_powers() {
+        assert_eq!((0..=256).filter_map(prime_power).count(), 70);
+        assert_eq!(prime_power(1 << 31), Some((2, 31)));
+        assert_eq!(prime_power((1 << 31) - 1), Some(((1 << 31) - 1, 1)));
+    }
+}

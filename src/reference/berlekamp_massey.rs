@@ -1,0 +1,45 @@
+//! The algorithm of Berlekamp and Massey.
+
+use super::arithmetic::{Arithmetic, check};
+use crate::Error;
+use alloc::{vec, vec::Vec};
+
+/// The minimal polynomial of the periodic sequence with this period, constant first. Its degree
+/// is the linear complexity. Takes time quadratic in the period.
+///
+/// Over GF(p^m), the modulus is `x^m - t` for the least symbol `t` that makes it irreducible. For
+/// a period with a fast method, every modulus gives the same answer.
+///
+/// # Errors
+///
+/// [`Error::Field`], [`Error::Symbol`], or [`Error::Period`] for no symbols.
+pub fn berlekamp_massey(field: u32, symbols: &[u32]) -> Result<Vec<u32>, Error> {
+    let characteristic = check(field, symbols)?;
+    Ok(minimal_polynomial(&Arithmetic::new(field as usize, characteristic), symbols))
+}
+
+pub(super) fn minimal_polynomial(gf: &Arithmetic, period: &[u32]) -> Vec<u32> {
+    // Two periods determine a recurrence no longer than one.
+    let terms = period.repeat(2);
+    let (mut current, mut previous) = (vec![1], vec![1]);
+    let (mut length, mut gap, mut previous_miss) = (0, 1, 1);
+    for t in 0..terms.len() {
+        let recent = terms[..=t].iter().rev();
+        let miss =
+            current.iter().zip(recent).fold(0, |sum, (&c, &term)| gf.add(sum, gf.mul(c, term)));
+        if miss != 0 {
+            let (factor, before) = (gf.cancel(miss, previous_miss), current.clone());
+            current.resize(current.len().max(previous.len() + gap), 0);
+            for (c, &b) in current[gap..].iter_mut().zip(&previous) {
+                *c = gf.add(*c, gf.mul(factor, b));
+            }
+            if 2 * length <= t {
+                (length, previous, previous_miss, gap) = (t + 1 - length, before, miss, 0);
+            }
+        }
+        gap += 1;
+    }
+    current.resize(length + 1, 0);
+    current.reverse();
+    current
+}

@@ -1,0 +1,326 @@
+//! Algorithm 2 of Jianqin Zhou and Xirong Xu, with its branches and its coordinates as printed.
+
+use super::Level;
+use super::arithmetic::check;
+use crate::field::number::{is_prime, is_primitive_root, lifts, prime_power};
+use crate::{Error, Fold};
+use alloc::{vec, vec::Vec};
+use typenum::Unsigned;
+
+/// Zhou and Xu's Algorithm 2 for period 2p^n, as printed. **Its result is only an upper bound**
+/// on the k-error linear complexity: where `T_B` and `T_D` are both affordable it never tries
+/// the second.
+///
+/// The value holds buffers, so repeated runs do not allocate. The minima over p columns are
+/// taken two columns at a time. The paper's array `a` is not kept, as no test reads it.
+///
+/// ```
+/// use lincomplex::{Fold, reference::ZhouXu};
+///
+/// let levels = ZhouXu::new().trace(5, &[1, 1, 1, 0, 0, 0], 1)?;
+/// assert_eq!(levels[0].floors(), [(Fold::EqualSum, 0), (Fold::EqualEqual, 2)]);
+/// assert_eq!(levels.iter().map(|level| level.adds()).sum::<usize>(), 4);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct ZhouXu {
+    /// For each column, the union cost of `(h0, h1)` at `h0 * q + h1`.
+    cost: Vec<u32>,
+    next: Vec<u32>,
+    /// The paper's `bcost` or `dcost`.
+    marginal: Vec<u32>,
+    total: Vec<u32>,
+    merged: Vec<u32>,
+}
+
+#[allow(clippy::missing_errors_doc, reason = "`run` lists the errors")]
+impl ZhouXu {
+    /// No buffers yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The printed algorithm's bound.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Field`], [`Error::Symbol`], [`Error::Period`], [`Error::OutOfMemory`], or
+    /// [`Error::NotTwicePrimePower`].
+    pub fn run(&mut self, field: u32, symbols: &[u32], k: usize) -> Result<usize, Error> {
+        self.solve(odd_prime(field, symbols)?, field as usize, symbols, k, None)
+    }
+
+    /// Like [`run`](Self::run), compiled for one p and one q.
+    pub fn run_typed<P: Unsigned, Q: Unsigned>(
+        &mut self,
+        symbols: &[u32],
+        k: usize,
+    ) -> Result<usize, Error> {
+        let fits = const {
+            is_prime(P::U64)
+                && is_prime(Q::U64)
+                && Q::U64 > 2
+                && is_primitive_root(Q::U64, P::U64)
+                && lifts(Q::U64, P::U64)
+        };
+        let n = (symbols.len() / 2).checked_ilog(P::USIZE).unwrap_or(0);
+        if !fits
+            || symbols.len() != 2 * P::USIZE.pow(n)
+            || symbols.iter().fold(0, |most, &symbol| symbol.max(most)) >= Q::U32
+        {
+            return self.run(Q::U32, symbols, k);
+        }
+        self.solve(P::USIZE, Q::USIZE, symbols, k, None)
+    }
+
+    /// Like [`run`](Self::run), with a record of each step. What the steps add is the result.
+    pub fn trace(&mut self, field: u32, symbols: &[u32], k: usize) -> Result<Vec<Level>, Error> {
+        let mut levels = Vec::new();
+        self.solve(odd_prime(field, symbols)?, field as usize, symbols, k, Some(&mut levels))?;
+        Ok(levels)
+    }
+
+    #[inline(always)]
+    fn solve(
+        &mut self,
+        p: usize,
+        q: usize,
+        a: &[u32],
+        k: usize,
+        mut trace: Option<&mut Vec<Level>>,
+    ) -> Result<usize, Error> {
+        let (mut l, mut c) = (a.len() / 2, 0);
+        for (buffer, len) in [
+            (&mut self.cost, l),
+            (&mut self.next, l / p),
+            (&mut self.marginal, l / p),
+            (&mut self.total, 1),
+            (&mut self.merged, 1),
+        ] {
+            let len = len.saturating_mul(q * q);
+            let refused = Error::OutOfMemory { needed: (len as u64).saturating_mul(4) };
+            buffer.try_reserve_exact(len.saturating_sub(buffer.len())).map_err(|_| refused)?;
+            buffer.resize(len, 0);
+        }
+        for (i, table) in self.cost.chunks_exact_mut(q * q).enumerate() {
+            for h0 in 0..q {
+                for h1 in 0..q {
+                    table[h0 * q + h1] =
+                        u32::from(a[i] != h0 as u32) + u32::from(a[i + l] != h1 as u32);
+                }
+            }
+        }
+        while l > 1 {
+            l /= p;
+            let (step, mut matrices) = (Sizes { p, q, l }, Vec::new());
+            let mut record = |name: &'static str, costs: &[u32], rows: usize| {
+                if trace.is_some() {
+                    matrices.push((
+                        name,
+                        (0..rows)
+                            .map(|row| (0..l).map(|i| costs[i * rows + row]).collect())
+                            .collect(),
+                    ));
+                }
+            };
+            let t_b = self.marginals(step, |_, h, d| (d, step.sub(h, d)));
+            record("T_B", &self.marginal, q);
+            let (second, fold) = if t_b <= k {
+                let t_c = self.equal(step);
+                record("T_C", &self.next, q * q);
+                if t_c > k {
+                    self.lines(step, |j, h, x| (step.signed(j, x), step.sub(h, step.signed(j, x))));
+                }
+                ((Fold::EqualEqual, t_c), if t_c <= k { Fold::EqualEqual } else { Fold::EqualSum })
+            } else {
+                let difference = |j: usize, h: usize, d: usize| (d, step.add(d, step.signed(j, h)));
+                let t_d = self.marginals(step, difference);
+                record("T_D", &self.marginal, q);
+                if t_d <= k {
+                    self.lines(step, difference)
+                } else {
+                    self.plane(step)
+                }
+                ((Fold::SumEqual, t_d), if t_d <= k { Fold::SumEqual } else { Fold::SumSum })
+            };
+            record("cost", &self.next, q * q);
+            self.cost[..l * q * q].copy_from_slice(&self.next[..l * q * q]);
+            let adds = (p - 1)
+                * l
+                * (usize::from(fold != Fold::EqualEqual) + usize::from(fold == Fold::SumSum));
+            c += adds;
+            if let Some(levels) = &mut trace {
+                levels.push(Level {
+                    columns: l,
+                    fold,
+                    adds,
+                    floors: vec![(Fold::EqualSum, t_b), second],
+                    matrices,
+                });
+            }
+        }
+        let least = |h1: &dyn Fn(usize) -> usize| {
+            (0..q).map(|h| self.cost[h * q + h1(h)] as usize).min().unwrap_or(0)
+        };
+        let tests = [
+            (Fold::ZeroZero, self.cost[0] as usize),
+            (Fold::FreeZero, least(&|h| h)),
+            (Fold::ZeroFree, least(&|h| (q - h) % q)),
+        ];
+        let passed = tests.iter().position(|&(_, floor)| floor <= k);
+        let adds = passed.map_or(2, |test| test.min(1));
+        if let Some(levels) = trace {
+            let fold = passed.map_or(Fold::FreeFree, |test| tests[test].0);
+            levels.push(Level {
+                columns: 1,
+                fold,
+                adds,
+                floors: tests[..=passed.unwrap_or(2)].to_vec(),
+                matrices: Vec::new(),
+            });
+        }
+        Ok(c + adds)
+    }
+
+    /// `T_B` or `T_D`. `pair(j, h, d)` lists, over `d`, the pairs of block `j` that give `h`.
+    #[inline(always)]
+    fn marginals(
+        &mut self,
+        s: Sizes,
+        pair: impl Fn(usize, usize, usize) -> (usize, usize),
+    ) -> usize {
+        let mut floor = 0;
+        for (i, column) in self.marginal.chunks_exact_mut(s.q).take(s.l).enumerate() {
+            for (h, cost) in column.iter_mut().enumerate() {
+                *cost = (0..s.p)
+                    .map(|j| {
+                        (0..s.q).map(|d| s.cost(&self.cost, i, j, pair(j, h, d))).min().unwrap_or(0)
+                    })
+                    .sum();
+            }
+            floor += column.iter().copied().min().unwrap_or(0) as usize;
+        }
+        floor
+    }
+
+    /// `T_C`, and its costs.
+    #[inline(always)]
+    fn equal(&mut self, s: Sizes) -> usize {
+        let mut floor = 0;
+        for (i, table) in self.next.chunks_exact_mut(s.q * s.q).take(s.l).enumerate() {
+            for h0 in 0..s.q {
+                for h1 in 0..s.q {
+                    table[h0 * s.q + h1] =
+                        (0..s.p).map(|j| s.cost(&self.cost, i, j, swapped(j, h0, h1))).sum();
+                }
+            }
+            floor += table.iter().copied().min().unwrap_or(0) as usize;
+        }
+        floor
+    }
+
+    /// Branch B or D. `pair(j, h, x)` is the pair of block `j` that has the common value `h` and
+    /// adds `x` to the new `h0`.
+    #[inline(always)]
+    fn lines(&mut self, s: Sizes, pair: impl Fn(usize, usize, usize) -> (usize, usize)) {
+        let (total, merged) = (&mut self.total[..s.q], &mut self.merged[..s.q]);
+        for (i, table) in self.next.chunks_exact_mut(s.q * s.q).take(s.l).enumerate() {
+            for h in 0..s.q {
+                for x in 0..s.q {
+                    total[x] = s.cost(&self.cost, i, 0, pair(0, h, x));
+                }
+                for j in 1..s.p {
+                    merged.fill(u32::MAX);
+                    for x in 0..s.q {
+                        let cost = s.cost(&self.cost, i, j, pair(j, h, x));
+                        for y in 0..s.q {
+                            merged[s.add(x, y)] = merged[s.add(x, y)].min(total[y] + cost);
+                        }
+                    }
+                    total.copy_from_slice(merged);
+                }
+                for x in 0..s.q {
+                    let (h0, h1) = pair(0, h, x);
+                    table[h0 * s.q + h1] = total[x];
+                }
+            }
+        }
+    }
+
+    /// The last branch.
+    #[inline(always)]
+    fn plane(&mut self, s: Sizes) {
+        let merged = &mut self.merged[..s.q * s.q];
+        for (i, total) in self.next.chunks_exact_mut(s.q * s.q).take(s.l).enumerate() {
+            total.copy_from_slice(&self.cost[i * s.q * s.q..][..s.q * s.q]);
+            for j in 1..s.p {
+                merged.fill(u32::MAX);
+                for x0 in 0..s.q {
+                    for x1 in 0..s.q {
+                        let cost = s.cost(&self.cost, i, j, swapped(j, x0, x1));
+                        for y0 in 0..s.q {
+                            for y1 in 0..s.q {
+                                let at = s.add(x0, y0) * s.q + s.add(x1, y1);
+                                merged[at] = merged[at].min(total[y0 * s.q + y1] + cost);
+                            }
+                        }
+                    }
+                }
+                total.copy_from_slice(merged);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Sizes {
+    p: usize,
+    q: usize,
+    l: usize,
+}
+
+impl Sizes {
+    #[inline(always)]
+    fn add(self, a: usize, b: usize) -> usize {
+        if a + b < self.q { a + b } else { a + b - self.q }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: usize, b: usize) -> usize {
+        self.add(a, self.q - b)
+    }
+
+    /// `(-1)^j * a`.
+    #[inline(always)]
+    fn signed(self, j: usize, a: usize) -> usize {
+        if j % 2 == 0 { a } else { self.sub(0, a) }
+    }
+
+    #[inline(always)]
+    fn cost(self, cost: &[u32], i: usize, j: usize, (h0, h1): (usize, usize)) -> u32 {
+        cost[((i + j * self.l) * self.q + h0) * self.q + h1]
+    }
+}
+
+#[inline(always)]
+fn swapped(j: usize, h0: usize, h1: usize) -> (usize, usize) {
+    if j % 2 == 0 { (h0, h1) } else { (h1, h0) }
+}
+
+/// The p of a period that meets the paper's conditions.
+fn odd_prime(field: u32, symbols: &[u32]) -> Result<usize, Error> {
+    let (q, period) = (u64::from(field), symbols.len());
+    let odd_field = check(field, symbols)? as u64 == q && q > 2;
+    match prime_power(period as u64 / 2) {
+        None if odd_field && period == 2 => Ok(3),
+        Some((p, n))
+            if odd_field
+                && period % 4 == 2
+                && is_primitive_root(q, p)
+                && (n < 2 || lifts(q, p)) =>
+        {
+            Ok(p as usize)
+        }
+        _ => Err(Error::NotTwicePrimePower { field, period }),
+    }
+}

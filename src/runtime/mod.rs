@@ -1,0 +1,35 @@
+//! The run-time front, for a field and period known only from data.
+//!
+//! It runs the same kernels as the typed API, chooses the [`Method`] from field and period, and
+//! allocates tables only from the level that needs them. A period with no fast method still gets
+//! its linear complexity and minimal polynomial over a prime field, and the other answers by
+//! exhaustive search while that fits the work limit. Nothing here is constant-time.
+//!
+//! ```
+//! use lincomplex::runtime::{Analyzer, Sequence};
+//!
+//! let mut analyzer = Analyzer::new();
+//! let sequence = Sequence::new(5, &[1, 1, 1, 0, 0, 0])?;
+//! assert_eq!(analyzer.k_error_complexity(&sequence, 1)?, 3);
+//!
+//! // Period 6 over GF(2) has no fast method.
+//! let sequence = Sequence::new(2, &[0, 1, 1, 1, 0, 1])?;
+//! assert_eq!(analyzer.linear_complexity(&sequence)?, 5);
+//! # Ok::<(), lincomplex::Error>(())
+//! ```
+
+mod analyzer;
+mod engine;
+mod enumerate;
+mod euclid;
+mod limits;
+mod method;
+mod polynomial;
+mod sequence;
+mod solver;
+
+pub use analyzer::Analyzer;
+pub use limits::Limits;
+pub use method::Method;
+pub use polynomial::Polynomial;
+pub use sequence::Sequence;

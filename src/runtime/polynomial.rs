@@ -1,0 +1,36 @@
+//! A minimal polynomial, of any period.
+
+use crate::Factorization;
+use alloc::vec::Vec;
+
+/// The monic `c` of least degree with `sum(c_i * s_(t+i)) = 0` for all `t`.
+///
+/// ```
+/// use lincomplex::runtime::{Analyzer, Sequence};
+///
+/// let polynomial = Analyzer::new().minimal_polynomial(&Sequence::new(2, &[0, 0, 1, 0, 1, 1, 1])?)?;
+/// assert_eq!(polynomial.coefficients(), [1, 1, 0, 1]);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial {
+    pub(super) coefficients: Vec<u32>,
+    pub(super) factorization: Option<Factorization>,
+}
+
+impl Polynomial {
+    /// The coefficients, constant first. The zero sequence gives `[1]`.
+    pub fn coefficients(&self) -> &[u32] {
+        &self.coefficients
+    }
+
+    /// The degree, which is the linear complexity.
+    pub fn degree(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
+    /// The irreducible factors, if the period has a fast method.
+    pub fn factorization(&self) -> Option<&Factorization> {
+        self.factorization.as_ref()
+    }
+}

@@ -1,0 +1,16 @@
+//! The search that every family shares.
+//!
+//! A path of folds from the root to a leaf names a cyclic code. What the folds add is the code's
+//! dimension, and the last floor is its distance from the sequence. Each question is a [`Goal`]
+//! for one branch-and-bound [`walk`] over those paths.
+
+mod family;
+mod fold;
+mod goal;
+pub mod oblivious;
+mod walk;
+
+pub use family::{Family, Path, Unready};
+pub use fold::Fold;
+pub use goal::{Goal, Lightest, Lowest, Within};
+pub use walk::{descend, walk, walk_back};

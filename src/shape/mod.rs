@@ -1,0 +1,78 @@
+//! Shapes: a field and a period, as a type. Each family defines its own.
+
+mod room;
+
+pub(crate) use room::{AtLeast, Room, Sizes};
+
+use crate::field::Order;
+use crate::search::{Family, oblivious::Oblivious};
+use core::fmt::Debug;
+use typenum::Unsigned;
+
+/// A field and a period with a fast exact method. This is the one bound that generic code needs.
+///
+/// The shapes are [`TwicePrimePower`](crate::TwicePrimePower), [`PrimePower`](crate::PrimePower),
+/// [`CharacteristicPower`](crate::CharacteristicPower) and [`BinaryPower`](crate::BinaryPower).
+/// The trait is sealed. Parameters that break a shape's conditions stop `cargo build` with a
+/// message that names the condition; `cargo check` does not go far enough to see it.
+///
+/// ```
+/// use lincomplex::typenum::{U1, U3, U5};
+/// use lincomplex::{BinaryPower, Sequence, Shape, TwicePrimePower, Workspace};
+///
+/// /// The complexity that is lost when a third of the symbols may change.
+/// fn loss<S: Shape>(sequence: &Sequence<S>) -> usize {
+///     let mut work = Workspace::new();
+///     sequence.linear_complexity(&mut work) - sequence.k_error_complexity(S::PERIOD / 3, &mut work)
+/// }
+///
+/// assert_eq!(loss::<BinaryPower<U3>>(&"00000001".parse()?), 8);
+/// assert_eq!(loss::<TwicePrimePower<U3, U5, U1>>(&"111112".parse()?), 5);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+pub trait Shape: Sealed + Copy + Debug + Eq + Send + Sync + 'static {
+    /// The number of elements of the field, q.
+    const FIELD: u32 = {
+        let () = Self::VALID;
+        Self::Order::U32
+    };
+    /// The period, N.
+    const PERIOD: usize = {
+        let () = Self::VALID;
+        Self::Period::USIZE
+    };
+    /// No spectrum of this shape has more critical points.
+    const MAX_CRITICAL_POINTS: usize = if Self::COMPLEXITIES <= Self::PERIOD as u64 {
+        Self::COMPLEXITIES as usize
+    } else {
+        Self::PERIOD + 1
+    };
+}
+
+/// A shape that has the constant-time functions, such as
+/// [`ct_k_error_complexity`](crate::Sequence::ct_k_error_complexity):
+/// [`TwicePrimePower`](crate::TwicePrimePower) and [`BinaryPower`](crate::BinaryPower).
+pub trait ConstantTimeShape: Shape + Sealed<Family: Oblivious> {}
+
+/// What a family tells the typed front. Users cannot name this trait.
+pub trait Sealed {
+    #[doc(hidden)]
+    type Family: Family + Default;
+    #[doc(hidden)]
+    type Order: Order;
+    #[doc(hidden)]
+    type Period: Unsigned;
+    #[doc(hidden)]
+    type Room: Sizes;
+    /// Evaluating this checks the parameters.
+    #[doc(hidden)]
+    const VALID: ();
+    /// A bound on how many values the complexity can take.
+    #[doc(hidden)]
+    const COMPLEXITIES: u64;
+}
+
+/// Stops compilation if a period is too long for 32-bit costs.
+pub(crate) const fn assert_period(period: u64) {
+    assert!(period <= crate::field::number::MAX_PERIOD, "the period must be at most 2^31");
+}

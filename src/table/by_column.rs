@@ -1,0 +1,201 @@
+//! Sum folds of q x q tables, one column at a time, with the entries of a row in the lanes.
+//!
+//! This serves large fields, whose tables are too large to keep a vector an entry, and whose
+//! nodes often have fewer columns than a vector has lanes.
+
+use super::stored::{read, write};
+use super::sum::{Halving, Lines};
+use super::{Grid, Sink, Table, Tile};
+use crate::field::{Alphabet, Dims};
+use crate::simd::{Lanes, SLACK};
+use core::ops::Range;
+
+/// Scratch for one thread, at the widest costs.
+pub const fn scratch_bytes(q: usize) -> usize {
+    5 * q * (4 * q).next_multiple_of(SLACK) + SLACK
+}
+
+/// What is summed: each line on its own, or else the whole plane.
+pub type Part = Option<Lines>;
+
+struct Merger<'a, V, D> {
+    zero: V,
+    dims: D,
+    table: Table<'a>,
+    part: Part,
+    secret: bool,
+    /// The next column's table. Each row stands twice, so that a rotation is one load.
+    doubled: &'a mut [u8],
+    merged: &'a mut [u8],
+}
+
+impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
+    /// Also returns room for two totals.
+    #[inline(always)]
+    fn new(
+        zero: V,
+        dims: D,
+        table: Table<'a>,
+        part: Part,
+        secret: bool,
+        scratch: &'a mut [u8],
+    ) -> (Self, [&'a mut [u8]; 2]) {
+        let size = dims.q() * Self::pitch(dims);
+        let (totals, rest) = scratch.split_at_mut(2 * size);
+        let (merged, doubled) = rest.split_at_mut(size);
+        (
+            Self { zero, dims, table, part, secret, doubled, merged },
+            totals.split_at_mut(size).into(),
+        )
+    }
+
+    #[inline(always)]
+    fn pitch(dims: D) -> usize {
+        dims.q().next_multiple_of(V::COUNT) * V::WIDTH
+    }
+
+    #[inline(always)]
+    fn at(&self, row: usize, x: usize) -> usize {
+        row * Self::pitch(self.dims) + x * V::WIDTH
+    }
+
+    #[inline(always)]
+    fn entry(&self, row: usize, x: usize) -> usize {
+        self.part.map_or(row * self.dims.q() + x, |lines| row * lines.apart + x * lines.along)
+    }
+
+    #[inline(always)]
+    fn convolve(&mut self, tile: Tile, columns: Range<usize>, total: &mut [u8]) {
+        let (q, pitch) = (self.dims.q(), Self::pitch(self.dims));
+        for row in 0..q {
+            for x in 0..q {
+                write(
+                    total,
+                    self.at(row, x),
+                    V::WIDTH,
+                    self.table.one(tile, columns.start, self.entry(row, x)),
+                );
+            }
+        }
+        for j in columns.start + 1..columns.end {
+            let (mut least, mut most) = (u32::MAX, 0);
+            for row in 0..q {
+                let start = 2 * row * pitch;
+                for x in 0..q {
+                    let cost = self.table.one(tile, j, self.entry(row, x));
+                    write(self.doubled, start + x * V::WIDTH, V::WIDTH, cost);
+                    if !self.secret {
+                        (least, most) = (least.min(cost), most.max(cost));
+                    }
+                }
+                self.doubled.copy_within(start..start + q * V::WIDTH, start + q * V::WIDTH);
+            }
+            self.merge(total, most.wrapping_sub(least));
+            total.copy_from_slice(self.merged);
+        }
+    }
+
+    /// Convolves `total` with the next table, whose entries differ by at most `spread`.
+    #[inline(always)]
+    fn merge(&mut self, total: &[u8], spread: u32) {
+        let (q, pitch, zero) = (self.dims.q(), Self::pitch(self.dims), self.zero);
+        self.merged.fill(u8::MAX);
+        // An entry that exceeds an earlier one by the spread improves on it nowhere.
+        let mut useless = u32::MAX;
+        for row in 0..q {
+            let mut reached = 0..q;
+            if self.part.is_some() {
+                (reached, useless) = (row..row + 1, u32::MAX);
+            }
+            for x in 0..q {
+                let cost = read(total, self.at(row, x), V::WIDTH);
+                if !self.secret {
+                    if cost >= useless {
+                        continue;
+                    }
+                    useless = useless.min(cost + spread);
+                }
+                let cost = zero.splat(cost as usize);
+                for z in reached.clone() {
+                    let other = if self.part.is_some() { z } else { self.dims.field().sub(z, row) };
+                    let from = &self.doubled[2 * other * pitch + (q - x) * V::WIDTH..][..pitch];
+                    let to = &mut self.merged[z * pitch..][..pitch];
+                    for at in (0..pitch).step_by(V::COUNT * V::WIDTH) {
+                        zero.load(from, at, V::WIDTH)
+                            .add(cost)
+                            .min(zero.load(to, at, V::WIDTH))
+                            .store(to, at);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+pub fn fold<V: Lanes, D: Dims>(
+    zero: V,
+    dims: D,
+    part: Part,
+    table: Table<'_>,
+    mut sink: Sink<'_>,
+    scratch: &mut [u8],
+) {
+    let (mut merger, [total, _]) = Merger::new(zero, dims, table, part, sink.is_secret(), scratch);
+    for block in sink.blocks.clone() {
+        for lane in 0..sink.grid.block {
+            let tile = sink.grid.column(block, lane);
+            merger.convolve(tile, 0..dims.p(), total);
+            for row in 0..dims.q() {
+                for x in 0..dims.q() {
+                    sink.put_one(
+                        tile,
+                        merger.entry(row, x),
+                        V::WIDTH,
+                        read(total, merger.at(row, x), V::WIDTH),
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// Walks back the sum of whole planes. Targets are all u, then all v.
+#[inline(always)]
+pub fn unfold<V: Lanes, D: Dims>(
+    zero: V,
+    dims: D,
+    table: Table<'_>,
+    grid: Grid,
+    targets: &[u8],
+    out: &mut [u8],
+    scratch: &mut [u8],
+) {
+    let (field, p, q, columns) = (dims.field(), dims.p(), dims.q(), grid.columns());
+    let (mut merger, [a, b]) = Merger::new(zero, dims, table, None, false, scratch);
+    let mut halving = Halving::new([0; 2]);
+    for column in 0..columns {
+        let tile = grid.column(column / grid.block, column % grid.block);
+        halving.run(
+            p,
+            [targets[column].into(), targets[columns + column].into()],
+            #[inline(always)]
+            |[left, right], [u, v]: [usize; 2]| {
+                merger.convolve(tile, left, a);
+                merger.convolve(tile, right, b);
+                let parts = |entry: usize| {
+                    [[entry / q, entry % q], [field.sub(u, entry / q), field.sub(v, entry % q)]]
+                };
+                let cost =
+                    |table: &[u8], [u, v]: [usize; 2]| read(table, merger.at(u, v), V::WIDTH);
+                (0..q * q)
+                    .map(parts)
+                    .min_by_key(|&[x, y]| cost(a, x) + cost(b, y))
+                    .unwrap_or_default()
+            },
+            |j, [u, v]| {
+                (out[j * columns + column], out[(p + j) * columns + column]) = (u as u8, v as u8)
+            },
+        );
+    }
+}

@@ -1,0 +1,120 @@
+//! The memory that one job works in.
+
+use super::{Blend, Geometry, Node, Sink, Table, Threads};
+use crate::simd::{Cpu, SLACK};
+
+#[derive(Debug)]
+pub struct Context<'a> {
+    pub cpu: Cpu,
+    pub threads: Threads,
+    /// The sequence, followed by slack.
+    pub input: &'a [u8],
+    /// The symbols of each level below the root.
+    pub levels: &'a mut [u8],
+    pub tables: &'a mut [u8],
+    /// Room for kernels whose state is too large for the stack.
+    pub scratch: &'a mut [u8],
+    /// `tables` and `scratch` serve the descendants of Hamming nodes up to this many columns.
+    pub ready: usize,
+}
+
+/// What a kernel needs to fold a node into tables.
+#[derive(Debug)]
+pub struct Folding<'a> {
+    /// The node's symbols, if it is a Hamming node.
+    pub symbols: &'a [u8],
+    pub table: Option<Table<'a>>,
+    pub sink: Sink<'a>,
+    pub scratch: &'a mut [u8],
+}
+
+/// What a kernel needs to read a node, and to walk back to it from its child.
+#[derive(Debug)]
+pub struct Unfolding<'a> {
+    pub symbols: &'a [u8],
+    pub table: Option<Table<'a>>,
+    /// The value that each of the child's columns is to take.
+    pub targets: &'a [u8],
+    /// Takes the node's own targets, or for a Hamming node the error sequence.
+    pub out: &'a mut [u8],
+    pub scratch: &'a mut [u8],
+}
+
+impl Context<'_> {
+    /// Drops the first bytes of a buffer, fewer than [`SLACK`], to align it for vectors.
+    #[inline(always)]
+    pub fn aligned(bytes: &mut [u8]) -> &mut [u8] {
+        let skip = bytes.as_ptr().addr().wrapping_neg() % SLACK;
+        bytes.get_mut(skip..).unwrap_or_default()
+    }
+
+    /// The node's symbols, its tables as a fold reads them, and the scratch.
+    #[inline(always)]
+    pub fn read(
+        &mut self,
+        geometry: Geometry,
+        node: &Node,
+    ) -> (&[u8], Option<Table<'_>>, &mut [u8]) {
+        (
+            symbols(self.input, self.levels, node),
+            Table::new(self.tables, geometry, node),
+            self.scratch,
+        )
+    }
+
+    /// A Hamming node's symbols and room for those of its child.
+    #[inline(always)]
+    pub fn descend(&mut self, node: &Node, child: &Node) -> (&[u8], &mut [u8]) {
+        let (above, below) = self.levels.split_at_mut(child.symbols);
+        (symbols(self.input, above, node), below)
+    }
+
+    /// Room for the targets of a node with tables.
+    #[inline(always)]
+    pub fn targets(&mut self, node: &Node) -> &mut [u8] {
+        &mut self.levels[node.symbols..]
+    }
+
+    #[inline(always)]
+    pub fn folding(
+        &mut self,
+        geometry: Geometry,
+        node: &Node,
+        child: &Node,
+        blend: Blend,
+    ) -> Folding<'_> {
+        let (above, below) = self.tables.split_at_mut(child.table.unwrap_or(0));
+        Folding {
+            symbols: symbols(self.input, self.levels, node),
+            table: Table::new(above, geometry, node),
+            sink: Sink::new(below, child.grid(geometry), blend),
+            scratch: self.scratch,
+        }
+    }
+
+    #[inline(always)]
+    pub fn unfolding<'b>(
+        &'b mut self,
+        geometry: Geometry,
+        node: &Node,
+        errors: &'b mut [u8],
+    ) -> Unfolding<'b> {
+        let (above, targets) = self.levels.split_at_mut(node.hamming_child(geometry).symbols);
+        let (symbols, out): (&[u8], &mut [u8]) = match node.table {
+            None => (symbols(self.input, above, node), errors),
+            Some(_) => (&[], &mut above[node.symbols..]),
+        };
+        Unfolding {
+            symbols,
+            table: Table::new(self.tables, geometry, node),
+            targets,
+            out,
+            scratch: self.scratch,
+        }
+    }
+}
+
+#[inline(always)]
+fn symbols<'a>(input: &'a [u8], levels: &'a [u8], node: &Node) -> &'a [u8] {
+    if node.depth == 0 { input } else { &levels[node.symbols..] }
+}

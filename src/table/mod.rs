@@ -1,0 +1,30 @@
+//! Cost tables, and the folds that all families share.
+//!
+//! A *node* is what remains of a sequence after some folds: `columns` independent columns, each
+//! with a table that gives, for every value of the column, the fewest changes to the original
+//! sequence that produce it. A fold merges the p columns `i + j * l` into column `i`.
+//!
+//! Until a fold forces something to be equal, those costs are Hamming distances from a plain
+//! sequence. Such a *Hamming node* keeps only its symbols.
+
+pub mod by_column;
+mod context;
+pub mod equal;
+mod grid;
+mod node;
+mod packing;
+mod single;
+mod stored;
+pub mod sum;
+mod tally;
+mod threads;
+
+pub use context::Context;
+pub use grid::{Geometry, Grid, Tile, Tiles};
+pub use node::Node;
+pub use packing::{Bits, Bytes, Hamming, Packing};
+pub use single::Single;
+pub(crate) use single::with_costs;
+pub use stored::{Blend, Costs, Sink, Table, read as read_cost};
+pub use tally::{Budget, Share};
+pub use threads::Threads;

@@ -1,0 +1,73 @@
+//! A node's place in the workspace.
+
+use super::{Geometry, Grid};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// Folds since the root.
+    pub depth: usize,
+    pub columns: usize,
+    /// The sum of the columns' least costs.
+    pub floor: u32,
+    /// Floors that a family found in one pass and keeps for later questions.
+    pub floors: Option<[u32; 3]>,
+    /// No cost exceeds this.
+    pub bound: usize,
+    /// Where the tables start, unless this is a Hamming node.
+    pub table: Option<usize>,
+    /// Where the symbols start, below the root. A node with tables uses this room only while
+    /// walking back, for the value that each column is to take.
+    pub symbols: usize,
+}
+
+impl Node {
+    #[inline(always)]
+    pub fn root(geometry: Geometry, columns: usize) -> Self {
+        Self {
+            depth: 0,
+            columns,
+            floor: 0,
+            floors: None,
+            bound: geometry.planes,
+            table: None,
+            symbols: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_leaf(&self) -> bool {
+        self.columns == 1
+    }
+
+    #[inline(always)]
+    pub fn is_hamming(&self) -> bool {
+        self.table.is_none()
+    }
+
+    #[inline(always)]
+    pub fn grid(&self, geometry: Geometry) -> Grid {
+        Grid::new(geometry, self.columns, self.bound)
+    }
+
+    /// The layout of the tables that a fold of this node gives.
+    #[inline(always)]
+    pub fn folded(&self, geometry: Geometry) -> Grid {
+        Grid::new(geometry, self.columns / geometry.p, self.bound * geometry.p)
+    }
+
+    /// The Hamming node one level down.
+    #[inline(always)]
+    pub fn hamming_child(&self, geometry: Geometry) -> Self {
+        let symbols =
+            if self.depth == 0 { 0 } else { self.symbols + geometry.symbol_bytes(self.columns) };
+        Self { depth: self.depth + 1, symbols, ..Self::root(geometry, self.columns / geometry.p) }
+    }
+
+    /// The node one level down, with tables. They lie after this node's, so a search that goes
+    /// depth first needs one table a level.
+    #[inline(always)]
+    pub fn table_child(&self, geometry: Geometry, floor: u32) -> Self {
+        let table = Some(self.table.map_or(0, |at| at + self.grid(geometry).bytes()));
+        Self { floor, table, bound: self.bound * geometry.p, ..self.hamming_child(geometry) }
+    }
+}

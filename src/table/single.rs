@@ -1,0 +1,183 @@
+//! Nodes with one symbol a column and q costs a table: what the families of period p^n share.
+
+use super::sum::{self, Line, Lines, Unfolder};
+use super::{Blend, Budget, Context, Costs, Geometry, Grid, Node, Packing, Share, Tile, equal};
+use crate::field::{Alphabet, Dims};
+use crate::simd::{Lanes, vectorised};
+
+/// Like `vectorised!`, and binds `costs` to a node's tables or, if it has none, its symbols.
+macro_rules! with_costs {
+    ($single:expr, $wide:expr, $cpu:expr, $grid:expr, $symbols:expr, $table:expr, |$zero:ident, $costs:ident| $body:expr) => {
+        match $table {
+            Some($costs) => $crate::simd::vectorised!($cpu, true, $grid.width, |$zero| $body),
+            None => {
+                let $costs =
+                    $crate::table::Hamming::new($single.packing, $symbols, $grid.columns());
+                $crate::simd::vectorised!($cpu, $wide, $grid.width, |$zero| $body)
+            }
+        }
+    };
+}
+pub(crate) use with_costs;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Single<D, K> {
+    pub dims: D,
+    pub packing: K,
+}
+
+impl<D: Dims, K: Packing> Single<D, K> {
+    #[cfg(feature = "runtime")]
+    pub fn new(dims: D) -> Self {
+        Self { dims, packing: K::default() }
+    }
+
+    #[inline(always)]
+    pub fn geometry(self) -> Geometry {
+        Geometry { p: self.dims.p(), planes: 1, entries: self.dims.q(), packed: K::PACKED }
+    }
+
+    /// The floor of the first fold: equal columns or, at a leaf, a zero.
+    #[inline]
+    pub fn first_floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> u32 {
+        let (cpu, threads) = (cx.cpu, cx.threads);
+        let (symbols, table, scratch) = cx.read(self.geometry(), node);
+        if node.is_leaf() {
+            return table
+                .map_or_else(|| u32::from(Self::only(symbols) != 0), |table| table.leaf(0));
+        }
+        let grid = node.folded(self.geometry());
+        let pass = |share: Share<1>, _: &mut [u8]| {
+            with_costs!(self, D::WIDE, cpu, grid, symbols, table, |zero, costs| self
+                .equal_excess(zero, costs, share))
+        };
+        threads.floors(node, grid, budget, scratch, pass)[0]
+    }
+
+    #[inline(always)]
+    fn only(symbols: &[u8]) -> u8 {
+        if K::PACKED { symbols[0] & 1 } else { symbols[0] }
+    }
+
+    /// The least costs of the p columns, added up: what any fold of them costs at least.
+    #[inline(always)]
+    pub fn unforced<V: Lanes>(self, zero: V, costs: &impl Costs, tile: Tile) -> V {
+        let mut sum = zero;
+        for j in 0..self.dims.p() {
+            let mut least = zero.full();
+            for entry in 0..self.dims.q() {
+                least = least.min(costs.cost(zero, tile, j, entry));
+            }
+            sum = sum.add(least);
+        }
+        sum
+    }
+
+    #[inline(always)]
+    fn equal_excess<V: Lanes>(self, zero: V, costs: impl Costs, share: Share<1>) -> [u32; 1] {
+        let (tiles, mut tally) = share.start(zero);
+        for tile in tiles {
+            if tally.is_over() {
+                break;
+            }
+            let least = equal::least(zero, self.dims.p(), self.dims.q(), &costs, tile);
+            tally.add(0, tile, least.sub(self.unforced(zero, &costs, tile)));
+        }
+        tally.finish()
+    }
+
+    #[inline]
+    pub fn fold_equal(self, cx: &mut Context<'_>, node: &Node, child: &Node, blend: Blend) {
+        let (cpu, threads, dims) = (cx.cpu, cx.threads, self.dims);
+        let job = cx.folding(self.geometry(), node, child, blend);
+        threads.fill(job.sink, job.scratch, |sink, _| {
+            with_costs!(self, D::WIDE, cpu, sink.grid, job.symbols, job.table, |zero, costs| {
+                equal::fold(zero, dims.p(), dims.q(), costs, sink);
+            });
+        });
+    }
+
+    #[inline]
+    pub fn fold_sum(self, cx: &mut Context<'_>, node: &Node, child: &Node, blend: Blend) {
+        let (cpu, threads, dims) = (cx.cpu, cx.threads, self.dims);
+        if child.is_hamming() {
+            let (symbols, out) = cx.descend(node, child);
+            return K::sum_runs(cpu, dims, symbols, child.columns, out);
+        }
+        let job = cx.folding(self.geometry(), node, child, blend);
+        threads.fill(job.sink, job.scratch, |sink, _| {
+            with_costs!(self, D::WIDE, cpu, sink.grid, job.symbols, job.table, |zero, costs| {
+                sum::fold_lines(zero, dims, Lines::WHOLE, costs, sink);
+            });
+        });
+    }
+
+    /// Starts the walk back: a leaf becomes zero, or else takes its cheapest value.
+    pub fn settle(self, cx: &mut Context<'_>, node: &Node, zero: bool, errors: &mut [u8]) {
+        match cx.read(self.geometry(), node) {
+            (_, Some(table), _) => {
+                let allowed = if zero { 0..1 } else { 0..self.dims.q() };
+                let target = allowed.min_by_key(|&entry| table.leaf(entry)).unwrap_or(0);
+                cx.targets(node)[0] = target as u8;
+            }
+            (symbols, None, _) if zero => {
+                errors[0] = self.dims.field().sub(0, Self::only(symbols).into()) as u8
+            }
+            _ => {}
+        }
+    }
+
+    /// Records the value of the `j`-th merged column: as a target or, given the symbols of a
+    /// Hamming node, as the change that reaches it.
+    #[inline(always)]
+    pub fn emit<V: Lanes>(
+        self,
+        symbols: &[u8],
+        out: &mut [u8],
+        grid: &Grid,
+        tile: Tile,
+        j: usize,
+        mut value: V,
+    ) {
+        let at = j * grid.columns() + tile.column;
+        if !symbols.is_empty() {
+            value = self.dims.field().sub_lanes(value, K::load(value, symbols, at));
+        }
+        K::store(value, out, at, tile.count);
+    }
+
+    pub fn unfold_equal(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
+        let (cpu, grid) = (cx.cpu, node.folded(self.geometry()));
+        let job = cx.unfolding(self.geometry(), node, errors);
+        vectorised!(cpu, |zero| for tile in grid.tiles(zero) {
+            let target = K::load(zero, job.targets, tile.column);
+            for j in 0..self.dims.p() {
+                self.emit(job.symbols, job.out, &grid, tile, j, target);
+            }
+        });
+    }
+
+    /// For a node with tables.
+    pub fn unfold_sum(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
+        let (cpu, grid, field) = (cx.cpu, node.folded(self.geometry()), self.dims.field());
+        let job = cx.unfolding(self.geometry(), node, errors);
+        let Some(table) = job.table else { return };
+        vectorised!(cpu, true, grid.width, |zero| {
+            let mut unfolder = Unfolder::new(Line(field), zero, || field.row(zero));
+            for tile in grid.tiles(zero) {
+                unfolder.run(
+                    self.dims.p(),
+                    K::load(zero, job.targets, tile.column),
+                    #[inline(always)]
+                    |j, row| {
+                        for x in 0..field.order() {
+                            row[x] = table.cost(zero, tile, j, x);
+                        }
+                    },
+                    #[inline(always)]
+                    |j, value| self.emit(&[], job.out, &grid, tile, j, value),
+                );
+            }
+        });
+    }
+}

@@ -1,0 +1,272 @@
+//! The fold that keeps only the sum of p columns: their costs combine by min-plus convolution.
+//! Each lane holds another column.
+
+use super::{Costs, Sink};
+use crate::field::{Alphabet, Dims};
+use crate::simd::Lanes;
+use core::ops::{DerefMut, Range};
+
+/// The group that indexes a table.
+pub trait Group<V: Lanes> {
+    /// An element in each lane.
+    type Point: Copy;
+
+    /// `out[z]` becomes the least `a[x] + b[y]` with `x + y = z`.
+    fn merge(&self, a: &[V], b: &[V], out: &mut [V]);
+    /// The `x` and `y` that reach that least value for `z = target`.
+    fn split(&self, a: &[V], b: &[V], target: Self::Point, spare: &mut [V]) -> [Self::Point; 2];
+}
+
+/// GF(q).
+#[derive(Clone, Copy, Debug)]
+pub struct Line<F>(pub F);
+
+impl<F: Alphabet> Line<F> {
+    /// Lowers `out` to the convolution of `a` and `b`.
+    #[inline(always)]
+    fn lower<V: Lanes>(&self, a: &[V], b: &[V], out: &mut [V]) {
+        let q = self.0.order();
+        let (a, b, out) = (&a[..q], &b[..q], &mut out[..q]);
+        for x in 0..q {
+            for z in 0..q {
+                out[z] = out[z].min(a[x].add(b[self.0.sub(z, x)]));
+            }
+        }
+    }
+
+    /// `b[(target - x) * stride]`, where each lane has its own target.
+    #[inline(always)]
+    fn rest<V: Lanes>(&self, b: &[V], stride: usize, target: V, x: usize) -> V {
+        let mut cost = b[self.0.sub(0, x) * stride];
+        for z in 1..self.0.order() {
+            cost = target.is(z).select(b[self.0.sub(z, x) * stride], cost);
+        }
+        cost
+    }
+
+    /// The least `a[x] + b[target - x]`, and its `x`.
+    #[inline(always)]
+    fn cheapest<V: Lanes>(&self, a: &[V], b: &[V], target: V) -> (V, V) {
+        let (mut least, mut at) = (target.full(), target.splat(0));
+        for x in 0..self.0.order() {
+            let cost = a[x].add(self.rest(b, 1, target, x));
+            (least, at) = (least.min(cost), cost.lt(least).select(at.splat(x), at));
+        }
+        (least, at)
+    }
+}
+
+impl<V: Lanes, F: Alphabet> Group<V> for Line<F> {
+    type Point = V;
+
+    #[inline(always)]
+    fn merge(&self, a: &[V], b: &[V], out: &mut [V]) {
+        out.fill(a[0].full());
+        self.lower(a, b, out);
+    }
+
+    #[inline(always)]
+    fn split(&self, a: &[V], b: &[V], target: V, _: &mut [V]) -> [V; 2] {
+        let (_, x) = self.cheapest(a, b, target);
+        [x, self.0.sub_lanes(target, x)]
+    }
+}
+
+/// GF(q) x GF(q), with `(u, v)` at entry `u * q + v`.
+#[derive(Clone, Copy, Debug)]
+pub struct Plane<F>(pub F);
+
+impl<V: Lanes, F: Alphabet> Group<V> for Plane<F> {
+    type Point = [V; 2];
+
+    #[inline(always)]
+    fn merge(&self, a: &[V], b: &[V], out: &mut [V]) {
+        let q = self.0.order();
+        for z in 0..q {
+            let out = &mut out[z * q..][..q];
+            out.fill(a[0].full());
+            for x in 0..q {
+                Line(self.0).lower(&a[x * q..], &b[self.0.sub(z, x) * q..], out);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn split(&self, a: &[V], b: &[V], [u, v]: [V; 2], row: &mut [V]) -> [[V; 2]; 2] {
+        let (line, q) = (Line(self.0), self.0.order());
+        let (mut least, mut at) = (u.full(), [u.splat(0); 2]);
+        for x in 0..q {
+            for y in 0..q {
+                row[y] = line.rest(&b[y..], q, u, x);
+            }
+            let (cost, y) = line.cheapest(&a[x * q..], row, v);
+            let better = cost.lt(least);
+            (least, at) =
+                (least.min(cost), [better.select(u.splat(x), at[0]), better.select(y, at[1])]);
+        }
+        [at, [self.0.sub_lanes(u, at[0]), self.0.sub_lanes(v, at[1])]]
+    }
+}
+
+/// Convolves the tables that `load` gives for `columns`, into `total`.
+#[inline(always)]
+fn convolve<V: Lanes>(
+    group: &impl Group<V>,
+    columns: Range<usize>,
+    load: impl Fn(usize, &mut [V]) + Copy,
+    [total, next, merged]: [&mut [V]; 3],
+) {
+    load(columns.start, total);
+    for j in columns.start + 1..columns.end {
+        load(j, next);
+        group.merge(total, next, merged);
+        total.copy_from_slice(merged);
+    }
+}
+
+/// The rows of a table that are summed each on its own: `count` of them, `apart` entries from
+/// one to the next, with `along` entries from one cost of a row to the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Lines {
+    pub count: usize,
+    pub apart: usize,
+    pub along: usize,
+}
+
+impl Lines {
+    /// A table that is one line.
+    pub const WHOLE: Self = Self { count: 1, apart: 0, along: 1 };
+}
+
+#[inline(always)]
+pub fn fold_lines<V: Lanes, D: Dims>(
+    zero: V,
+    dims: D,
+    lines: Lines,
+    costs: impl Costs,
+    mut sink: Sink<'_>,
+) {
+    let (field, q) = (dims.field(), dims.q());
+    let (mut total, mut next, mut merged) = (field.row(zero), field.row(zero), field.row(zero));
+    for tile in sink.tiles(zero) {
+        for line in 0..lines.count {
+            let first = line * lines.apart;
+            convolve(
+                &Line(field),
+                0..dims.p(),
+                #[inline(always)]
+                |j: usize, row: &mut [V]| {
+                    for x in 0..q {
+                        row[x] = costs.cost(zero, tile, j, first + x * lines.along);
+                    }
+                },
+                [&mut total, &mut next, &mut merged],
+            );
+            for x in 0..q {
+                sink.put(tile, first + x * lines.along, lines.count * q, total[x]);
+            }
+        }
+    }
+}
+
+/// For a small field only.
+#[inline(always)]
+pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut sink: Sink<'_>) {
+    let (field, entries) = (dims.field(), dims.q() * dims.q());
+    let (mut total, mut next, mut merged) =
+        (field.square(zero), field.square(zero), field.square(zero));
+    for tile in sink.tiles(zero) {
+        convolve(
+            &Plane(field),
+            0..dims.p(),
+            #[inline(always)]
+            |j: usize, table: &mut [V]| {
+                for entry in 0..entries {
+                    table[entry] = costs.cost(zero, tile, j, entry);
+                }
+            },
+            [&mut total, &mut next, &mut merged],
+        );
+        for entry in 0..entries {
+            sink.put(tile, entry, entries, total[entry]);
+        }
+    }
+}
+
+/// Shares a sum out among p columns by halving their range again and again. That takes about
+/// `p log p` merges, where keeping every partial result would take p tables.
+#[derive(Debug)]
+pub struct Halving<T> {
+    pending: [(usize, usize, T); 32],
+}
+
+impl<T: Copy> Halving<T> {
+    #[inline(always)]
+    pub fn new(fill: T) -> Self {
+        Self { pending: [(0, 0, fill); 32] }
+    }
+
+    /// `split` divides a sum between two ranges of columns, and `emit` takes a column's part.
+    #[inline(always)]
+    pub fn run(
+        &mut self,
+        p: usize,
+        target: T,
+        mut split: impl FnMut([Range<usize>; 2], T) -> [T; 2],
+        mut emit: impl FnMut(usize, T),
+    ) {
+        let (mut start, mut end, mut sum, mut waiting) = (0, p, target, 0);
+        loop {
+            while end - start > 1 {
+                let middle = start + (end - start) / 2;
+                let [left, right] = split([start..middle, middle..end], sum);
+                self.pending[waiting] = (middle, end, right);
+                (end, sum, waiting) = (middle, left, waiting + 1);
+            }
+            emit(start, sum);
+            if waiting == 0 {
+                return;
+            }
+            waiting -= 1;
+            (start, end, sum) = self.pending[waiting];
+        }
+    }
+}
+
+/// Walks a sum fold back.
+#[derive(Debug)]
+pub struct Unfolder<V: Lanes, G: Group<V>, T> {
+    group: G,
+    tables: [T; 4],
+    halving: Halving<G::Point>,
+}
+
+impl<V: Lanes, G: Group<V>, T: DerefMut<Target = [V]>> Unfolder<V, G, T> {
+    #[inline(always)]
+    pub fn new(group: G, origin: G::Point, blank: impl Fn() -> T) -> Self {
+        Self { group, tables: [blank(), blank(), blank(), blank()], halving: Halving::new(origin) }
+    }
+
+    /// Gives `emit` the cheapest values of p columns that add up to `target`.
+    #[inline(always)]
+    pub fn run(
+        &mut self,
+        p: usize,
+        target: G::Point,
+        load: impl Fn(usize, &mut [V]) + Copy,
+        emit: impl FnMut(usize, G::Point),
+    ) {
+        let Self { group, tables: [a, b, next, merged], halving } = self;
+        halving.run(
+            p,
+            target,
+            #[inline(always)]
+            |[left, right], sum| {
+                convolve(group, left, load, [a, next, merged]);
+                convolve(group, right, load, [b, next, merged]);
+                group.split(a, b, sum, next)
+            },
+            emit,
+        );
+    }
+}

@@ -1,0 +1,21 @@
+//! The typed front: fixed-size arrays, and no allocation.
+
+/// The hidden start of the examples.
+macro_rules! example {
+    () => {
+        "# use lincomplex::{Sequence, TwicePrimePower, Workspace, typenum::{U2, U3, U5}};
+# let digits = \"1210100012 1202102202 1122112121 2121012101 2102110100\";
+# let sequence: Sequence<TwicePrimePower<U5, U3, U2>> = digits.parse().unwrap();
+# let mut work = Workspace::new();"
+    };
+}
+
+mod answers;
+mod secret;
+mod sequence;
+#[cfg(test)]
+mod tests;
+mod workspace;
+
+pub use sequence::Sequence;
+pub use workspace::Workspace;

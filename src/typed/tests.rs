@@ -1,0 +1,115 @@
+//! What only the inside can check: the scalar backend, the room that shapes have, and wiping.
+
+use super::{Sequence, Workspace};
+use crate::search::Family;
+use crate::shape::Sizes;
+use crate::simd::{Cpu, SLACK};
+use crate::{Backend, BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use std::vec::Vec;
+use typenum::{Unsigned, consts::*};
+
+fn backends_equal_scalar<S: Shape>() {
+    let config = Config {
+        cases: 40,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let noise = prop::collection::vec((0..S::FIELD, 0..100u32), S::PERIOD);
+    let cases = (noise, 0..=100u32, 0..S::PERIOD / 2);
+    let result = TestRunner::new(config).run(&cases, |(noise, rate, k)| {
+        let short = S::Family::default().geometry().p.pow(2);
+        let symbols: Vec<u32> = (0..S::PERIOD)
+            .map(|i| noise[if noise[i].1 < rate { i } else { i % short }].0)
+            .collect();
+        let (sequence, mut work) =
+            (Sequence::<S>::from_symbols(&symbols).unwrap(), Workspace::new());
+        let mut answers = |cpu: Cpu| {
+            let (mut job, mut errors, mut steps) =
+                (work.job(&sequence), Sequence::<S>::new(), Vec::new());
+            job.cx.cpu = cpu;
+            job.explain(k, |step| steps.push(step)).unwrap();
+            (
+                job.linear_complexity(),
+                job.error_sequence(k, &mut errors.bytes).unwrap(),
+                errors,
+                steps,
+            )
+        };
+        let scalar = answers(Cpu::Scalar(fearless_simd::Fallback::new()));
+        for backend in Backend::available() {
+            prop_assert_eq!(&answers(backend.0), &scalar, "{}", backend);
+        }
+        Ok(())
+    });
+    result.unwrap();
+}
+
+#[test]
+fn every_backend_equals_scalar() {
+    backends_equal_scalar::<TwicePrimePower<U5, U3, U4>>();
+    backends_equal_scalar::<CharacteristicPower<U3, U1, U6>>();
+    backends_equal_scalar::<BinaryPower<U11>>();
+}
+
+fn has_room<S: Shape>() {
+    let (family, name) = (S::Family::default(), core::any::type_name::<S>());
+    let geometry = family.geometry();
+    let columns = S::PERIOD / geometry.planes;
+    let levels = (geometry.level_bytes(columns) + SLACK) as u64;
+    assert!(levels <= <S::Room as Sizes>::Levels::U64, "{name}");
+    assert!(
+        geometry.table_bytes(columns) + SLACK as u64 <= <S::Room as Sizes>::Tables::U64,
+        "{name}"
+    );
+    assert!(family.scratch() <= <S::Room as Sizes>::Scratch::U64, "{name}");
+}
+
+macro_rules! has_room {
+    ($shape:ident<$a:ty, $b:ty>: $($n:ty)*) => { $(has_room::<$shape<$a, $b, $n>>();)* };
+}
+
+#[test]
+fn typed_arrays_have_room() {
+    has_room!(TwicePrimePower<U3, U5>: U0 U1 U2 U4 U5 U6 U7 U10 U18);
+    has_room!(TwicePrimePower<U3, U239>: U1 U2 U5 U6 U11);
+    has_room!(TwicePrimePower<U5, U3>: U1 U3 U4 U8 U12);
+    has_room!(TwicePrimePower<U5, U17>: U1 U2 U3 U4 U9);
+    has_room!(TwicePrimePower<U7, U3>: U1 U3 U4 U5 U10);
+    has_room!(TwicePrimePower<U17, U3>: U1 U2 U3 U7);
+    has_room!(TwicePrimePower<U101, U3>: U1 U2 U3 U4);
+    has_room!(TwicePrimePower<U127, U3>: U1 U2 U3 U4);
+    has_room!(TwicePrimePower<U137, U3>: U1 U2 U3 U4);
+    has_room!(TwicePrimePower<U257, U3>: U1 U2 U3);
+    has_room!(PrimePower<U3, U2>: U0 U1 U6 U19);
+    has_room!(PrimePower<U131, U2>: U1 U2 U3 U4);
+    has_room!(PrimePower<U269, U2>: U1 U2 U3);
+    has_room!(CharacteristicPower<U2, U8>: U0 U1 U7 U11 U20 U31);
+    has_room!(CharacteristicPower<U5, U3>: U1 U4);
+    has_room!(CharacteristicPower<U7, U2>: U1 U4);
+    has_room!(CharacteristicPower<U13, U1>: U1 U2 U3 U8);
+    has_room::<BinaryPower<U0>>();
+    has_room::<BinaryPower<U9>>();
+    has_room::<BinaryPower<U31>>();
+}
+
+#[cfg(feature = "zeroize")]
+#[test]
+fn zeroize_wipes_everything() {
+    use zeroize::Zeroize;
+
+    let mut sequence = Sequence::<TwicePrimePower<U5, U3, U2>>::from_symbols(&[1; 50]).unwrap();
+    let mut work = Workspace::new();
+    let dirty = |work: &mut Workspace<_>, sequence: &Sequence<_>| {
+        let cx = work.job(sequence).cx;
+        [cx.input, cx.levels, cx.tables].map(|bytes| bytes.iter().any(|&byte| byte != 0))
+    };
+    sequence.linear_complexity(&mut work);
+    sequence.k_error_complexity(3, &mut work);
+    assert_eq!(dirty(&mut work, &sequence), [true; 3]);
+    sequence.zeroize();
+    work.zeroize();
+    assert_eq!(dirty(&mut work, &sequence), [false; 3]);
+}
