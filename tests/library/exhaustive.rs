@@ -1,0 +1,173 @@
+//! Every sequence of a short period, at every k, against the definition.
+
+use crate::inputs::add;
+use lincomplex::reference::{self, ZhouXu, berlekamp_massey};
+use lincomplex::runtime::{Analyzer, Sequence};
+
+struct All {
+    q: u32,
+    period: usize,
+    /// By k, then by the sequence read as a number in base q.
+    least: Vec<Vec<u8>>,
+}
+
+impl All {
+    /// What lies within k changes is what lies within k - 1 changes of a neighbour.
+    fn new(q: u32, period: usize) -> Self {
+        let (mut all, base) = (Self { q, period, least: Vec::new() }, q as usize);
+        let codes = 0..base.pow(period as u32);
+        all.least.push(
+            codes
+                .clone()
+                .map(|code| berlekamp_massey(q, &all.symbols(code)).unwrap().len() as u8 - 1)
+                .collect(),
+        );
+        for k in 0..period {
+            let places = (0..period as u32).map(|i| base.pow(i));
+            let near = |code: usize| {
+                places.clone().flat_map(move |place| {
+                    (0..base).map(move |x| code - code / place % base * place + x * place)
+                })
+            };
+            all.least.push(
+                codes
+                    .clone()
+                    .map(|code| near(code).map(|other| all.least[k][other]).min().unwrap())
+                    .collect(),
+            );
+        }
+        all
+    }
+
+    fn symbols(&self, code: usize) -> Vec<u32> {
+        (0..self.period as u32).map(|i| code as u32 / self.q.pow(i) % self.q).collect()
+    }
+
+    fn complexity(&self, symbols: &[u32]) -> usize {
+        self.least[0][symbols.iter().rev().fold(0, |code, &symbol| code * self.q + symbol) as usize]
+            .into()
+    }
+
+    fn each(&self) -> impl Iterator<Item = (Vec<u32>, Vec<usize>)> {
+        (0..self.least[0].len()).map(|code| {
+            (self.symbols(code), self.least.iter().map(|by_code| by_code[code].into()).collect())
+        })
+    }
+
+    fn check(self) -> Self {
+        let mut analyzer = Analyzer::new();
+        for (symbols, curve) in self.each() {
+            let sequence = Sequence::new(self.q, &symbols).unwrap();
+            let spectrum = analyzer.spectrum(&sequence).unwrap();
+            let least_k =
+                |target: usize| curve.iter().position(|&complexity| complexity <= target).unwrap();
+            for (k, &complexity) in curve.iter().enumerate() {
+                assert_eq!(
+                    analyzer.k_error_complexity(&sequence, k),
+                    Ok(complexity),
+                    "{symbols:?}, k = {k}"
+                );
+                assert_eq!(spectrum.at(k), complexity, "{symbols:?}, k = {k}");
+                let (point, errors) = analyzer.error_sequence(&sequence, k).unwrap();
+                let fewest = least_k(complexity);
+                assert_eq!(
+                    (point.k(), errors.nonzero().count(), point.complexity()),
+                    (fewest, fewest, complexity),
+                    "{symbols:?}, k = {k}"
+                );
+                assert_eq!(
+                    self.complexity(&add(self.q, &symbols, errors.iter())),
+                    complexity,
+                    "{symbols:?}, k = {k}"
+                );
+                let point = analyzer.min_errors(&sequence, k).unwrap();
+                assert_eq!(
+                    (point.k(), point.complexity()),
+                    (least_k(k), curve[least_k(k)]),
+                    "{symbols:?}, target {k}"
+                );
+            }
+            assert_eq!(
+                analyzer.minimal_polynomial(&sequence).unwrap().coefficients(),
+                berlekamp_massey(self.q, &symbols).unwrap()
+            );
+        }
+        self
+    }
+
+    /// On how many sequences the printed algorithm is too high for some k. It is never too low.
+    fn overestimated(&self) -> usize {
+        let mut printed = ZhouXu::new();
+        let too_high = |(symbols, curve): &(Vec<u32>, Vec<usize>)| {
+            let bounds: Vec<usize> =
+                (0..=self.period).map(|k| printed.run(self.q, symbols, k).unwrap()).collect();
+            assert!(bounds.iter().zip(curve).all(|(bound, exact)| bound >= exact));
+            bounds != *curve
+        };
+        self.each().filter(too_high).count()
+    }
+}
+
+#[test]
+fn period_6_over_gf5() {
+    assert_eq!(All::new(5, 6).check().overestimated(), 3312);
+}
+
+#[test]
+fn period_10_over_gf3() {
+    assert_eq!(All::new(3, 10).check().overestimated(), 15450);
+}
+
+#[test]
+fn binary_period_16() {
+    let all = All::new(2, 16).check();
+    let largest: Vec<u8> = all.least.iter().map(|by_code| *by_code.iter().max().unwrap()).collect();
+    assert_eq!(largest, [16, 15, 13, 13, 9, 9, 9, 9, 1, 1, 1, 1, 1, 1, 1, 1, 0]);
+    assert_eq!(all.least[2].iter().filter(|&&complexity| complexity == 0).count(), 137);
+}
+
+#[test]
+fn primitive_root_periods() {
+    for (q, period) in [(2, 9), (2, 11), (3, 5), (3, 7), (5, 3), (8, 3), (17, 3)] {
+        All::new(q, period).check();
+    }
+}
+
+#[test]
+fn characteristic_periods() {
+    for (q, period) in [(3, 9), (4, 4), (5, 5), (8, 4), (9, 3), (16, 2)] {
+        All::new(q, period).check();
+    }
+}
+
+#[test]
+fn periods_without_a_fold() {
+    for (q, period) in [(2, 1), (2, 2), (2, 4), (3, 1), (3, 2), (9, 1), (19, 2)] {
+        All::new(q, period).check();
+    }
+}
+
+#[test]
+fn periods_without_a_fast_method() {
+    for (q, period) in [(2, 6), (2, 7), (3, 4), (7, 3)] {
+        All::new(q, period).check();
+    }
+}
+
+#[test]
+fn the_reference_search_meets_the_definition() {
+    let all = All::new(3, 5);
+    for (symbols, curve) in all.each() {
+        for (k, &complexity) in curve.iter().enumerate() {
+            let (found, errors) = reference::exhaustive(3, &symbols, k, || {}).unwrap();
+            assert_eq!(
+                (found, all.complexity(&add(3, &symbols, errors.iter().copied()))),
+                (complexity, complexity)
+            );
+            assert_eq!(
+                errors.iter().filter(|&&error| error != 0).count(),
+                curve.iter().position(|&c| c == found).unwrap()
+            );
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Bad input, limits and storage, in both fronts.
+
+use crate::inputs::Recipe;
+use lincomplex::runtime::{self, Analyzer, Limits};
+use lincomplex::typenum::consts::*;
+use lincomplex::*;
+
+type Six = Sequence<TwicePrimePower<U3, U5, U1>>;
+
+#[test]
+fn bad_symbols_are_refused_and_change_nothing() {
+    let mut sequence: Six = "111000".parse().unwrap();
+    assert!(matches!(
+        sequence.load(&[2, 2, 5, 2, 2, 2]),
+        Err(Error::Symbol { position: 2, field: 5, .. })
+    ));
+    assert!(matches!(sequence.load(&[2, 2, 2, 2, 2, -1]), Err(Error::Symbol { position: 5, .. })));
+    assert!(matches!(sequence.load(&[2, 256, 2, 2, 2, 2]), Err(Error::Symbol { position: 1, .. })));
+    assert!(matches!(sequence.load(&[2; 7]), Err(Error::Length { expected: 6, found: 7, .. })));
+    assert!(sequence.ct_load(&[2u8; 5]).is_err());
+    assert_eq!(sequence.to_string(), "111000");
+    for text in ["", "11100", "1110000", "11100x", "111005", "-11000", "11100é"] {
+        assert!(text.parse::<Six>().is_err(), "{text}");
+    }
+    assert!(!bool::from(sequence.ct_load(&[1u32, 5, 4, 257, 0, u32::MAX]).unwrap()));
+    assert_eq!(sequence.to_string(), "104000");
+}
+
+#[test]
+fn a_large_field_is_written_in_numbers() {
+    let sequence: Sequence<TwicePrimePower<U3, U23, U1>> = "22 0\n10 1 1 9".parse().unwrap();
+    assert_eq!(sequence.to_string(), "22 0 10 1 1 9");
+}
+
+#[test]
+fn bits_are_most_significant_first() {
+    let mut short = Sequence::<BinaryPower<U2>>::new();
+    short.load_bits(&[0b1011_0111]).unwrap();
+    assert_eq!(short, "1011".parse().unwrap());
+    assert!(short.load_bits(&[0, 0]).is_err());
+}
+
+#[test]
+fn short_storage_is_an_error() {
+    let (sequence, mut work): (Six, _) = ("111000".parse().unwrap(), Workspace::new());
+    for len in 0..2 {
+        assert!(matches!(
+            sequence.spectrum(&mut vec![CriticalPoint::default(); len], &mut work),
+            Err(Error::Storage { enough: 7, .. })
+        ));
+    }
+    assert!(matches!(
+        sequence.minimal_polynomial(&mut work).coefficients(&mut [0; 4]),
+        Err(Error::Storage { enough: 5, .. })
+    ));
+    assert_eq!(Six::new().minimal_polynomial(&mut work).to_string(), "1");
+}
+
+#[test]
+fn bad_parameters_are_typed_errors() {
+    for field in [0, 1, 6, 255, 257, u32::MAX] {
+        assert!(matches!(runtime::Sequence::new(field, &[0]), Err(Error::Field { .. })));
+        assert!(matches!(reference::berlekamp_massey(field, &[0]), Err(Error::Field { .. })));
+    }
+    assert!(matches!(runtime::Sequence::from_bytes(3, Vec::new()), Err(Error::Period { .. })));
+    assert!(matches!(
+        runtime::Sequence::from_bytes(3, vec![0, 3]),
+        Err(Error::Symbol { position: 1, .. })
+    ));
+    assert!(matches!(runtime::Method::of(2, (1 << 31) + 1), Err(Error::Period { .. })));
+    assert_eq!(runtime::Method::of(2, 1 << 31).unwrap().to_string(), "2^31");
+}
+
+#[test]
+fn tables_start_at_the_level_that_needs_them() {
+    let sequence = runtime::Sequence::new(3, &Recipe::UNIFORM.symbols(3, 156_250)).unwrap();
+    let mut tight = Analyzer::with_limits(Limits::default().with_memory(60_000));
+    assert_eq!(
+        tight.k_error_complexity(&sequence, 16),
+        Analyzer::new().k_error_complexity(&sequence, 16)
+    );
+    let Err(Error::Memory { needed, limit: 60_000, .. }) =
+        tight.k_error_complexity(&sequence, 50_000)
+    else {
+        panic!()
+    };
+    assert!(tight.k_error_complexity(&sequence, 16).is_ok());
+    assert!(
+        Analyzer::with_limits(Limits::default().with_memory(needed))
+            .k_error_complexity(&sequence, 50_000)
+            .is_ok()
+    );
+}
+
+#[test]
+fn the_estimate_is_a_work_limit_that_suffices() {
+    let sequence = runtime::Sequence::new(5, &Recipe::UNIFORM.symbols(5, 162)).unwrap();
+    let with = |work| Analyzer::with_limits(Limits::default().with_work(work)).spectrum(&sequence);
+    let Err(Error::Work { needed, .. }) = with(10) else { panic!() };
+    assert!(with(needed - 1).is_err() && with(needed).is_ok());
+}
+
+#[test]
+fn a_large_characteristic_has_k_0_and_refuses_more() {
+    let symbols: Vec<u32> = (0..251 * 251).map(|i| (i / 251) * (i / 251) % 251).collect();
+    let (sequence, mut analyzer) =
+        (runtime::Sequence::new(251, &symbols).unwrap(), Analyzer::new());
+    assert_eq!(analyzer.linear_complexity(&sequence), Ok(503));
+    assert_eq!(
+        analyzer.minimal_polynomial(&sequence).unwrap().factorization().unwrap().to_string(),
+        "(x - 1)^503"
+    );
+    assert!(matches!(analyzer.k_error_complexity(&sequence, 5), Err(Error::Work { .. })));
+
+    let mut typed = Sequence::<CharacteristicPower<U251, U1, U2>>::boxed();
+    typed.load(&symbols).unwrap();
+    assert_eq!(typed.linear_complexity(&mut Workspace::boxed()), 503);
+}

@@ -1,0 +1,83 @@
+//! Test sequences.
+
+use lincomplex::CriticalPoint;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRng, TestRunner};
+
+pub fn runner(cases: u32) -> TestRunner {
+    let rng_seed = RngSeed::Fixed(0x6c69_6e63);
+    TestRunner::new(Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        max_shrink_iters: 64,
+        ..Config::default()
+    })
+}
+
+pub fn characteristic(q: u32) -> u32 {
+    (2..=q).find(|&r| q.is_multiple_of(r)).unwrap()
+}
+
+/// `a + times * b`, digit by digit.
+pub fn add_times(q: u32, a: u32, b: u32, times: u32) -> u32 {
+    let r = characteristic(q);
+    (0..q.ilog(r)).map(|i| r.pow(i)).map(|place| (a / place + b / place * times) % r * place).sum()
+}
+
+pub fn add(q: u32, a: &[u32], b: impl Iterator<Item = u32>) -> Vec<u32> {
+    a.iter().zip(b).map(|(&a, b)| add_times(q, a, b, 1)).collect()
+}
+
+pub fn pairs(points: &[CriticalPoint]) -> Vec<(usize, usize)> {
+    points.iter().map(|point| (point.k(), point.complexity())).collect()
+}
+
+/// A recipe for a sequence, short enough to print and to shrink.
+#[derive(Clone, Copy, Debug)]
+pub struct Recipe {
+    pub seed: u64,
+    /// How many factors `x^d +- 1` to multiply by. Each removes some cyclotomic factors.
+    pub filters: usize,
+    /// Changed symbols in a thousand.
+    pub noise: u32,
+}
+
+pub fn recipes() -> impl Strategy<Value = Recipe> {
+    let noise = prop_oneof![Just(0), 1..30u32, 30..500u32, Just(1000)];
+    (any::<u64>(), 0..5usize, noise).prop_map(|(seed, filters, noise)| Recipe {
+        seed,
+        filters,
+        noise,
+    })
+}
+
+impl Recipe {
+    pub const UNIFORM: Self = Self { seed: 1, filters: 0, noise: 1000 };
+
+    /// A noisy copy of a sequence of low complexity.
+    pub fn symbols(self, q: u32, period: usize) -> Vec<u32> {
+        let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &self.seed.to_le_bytes().repeat(4));
+        let mut below = |limit: usize| rng.next_u32() as usize % limit;
+        let divisors: Vec<usize> = (1..=period).filter(|&d| period.is_multiple_of(d)).collect();
+        let mut symbols = vec![0; period];
+        for _ in 0..2 {
+            let short = divisors[below(divisors.len())];
+            let mut part: Vec<u32> = (0..short).map(|_| below(q as usize) as u32).collect();
+            for _ in 0..self.filters {
+                let (shift, sign) =
+                    (divisors[below(divisors.len())], [1, characteristic(q) - 1][below(2)]);
+                part = (0..short)
+                    .map(|i| add_times(q, part[i], part[(i + shift) % short], sign))
+                    .collect();
+            }
+            symbols = add(q, &symbols, part.iter().copied().cycle());
+        }
+        for symbol in &mut symbols {
+            if below(1000) < self.noise as usize {
+                *symbol = below(q as usize) as u32;
+            }
+        }
+        symbols
+    }
+}

@@ -1,0 +1,11 @@
+//! The library through its public API. One binary, so that each shape is compiled once.
+
+mod any_period;
+mod exhaustive;
+mod field;
+mod front;
+mod inputs;
+mod oracle;
+mod paper;
+mod properties;
+mod vectors;

@@ -1,0 +1,48 @@
+//! Answers from a separate implementation, and from the OEIS.
+
+use crate::inputs::pairs;
+use lincomplex::runtime::{Analyzer, Sequence};
+use serde_json::{Value, from_value};
+
+fn cases(text: &str) -> impl Iterator<Item = (Sequence, Value)> {
+    text.lines().map(|line| {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let symbols: Vec<u32> = from_value(case["sequence"].clone()).unwrap();
+        (Sequence::new(case["field"].as_u64().unwrap() as u32, &symbols).unwrap(), case)
+    })
+}
+
+fn check_spectra(text: &str) -> usize {
+    let mut analyzer = Analyzer::new();
+    let check = |(sequence, case): &(Sequence, Value)| {
+        let expected: Vec<(usize, usize)> = from_value(case["spectrum"].clone()).unwrap();
+        assert_eq!(pairs(analyzer.spectrum(sequence).unwrap().points()), expected);
+        for k in 0..=sequence.period() + 1 {
+            let complexity = expected.iter().rfind(|point| point.0 <= k).unwrap().1;
+            assert_eq!(
+                analyzer.k_error_complexity(sequence, k),
+                Ok(complexity),
+                "k = {k} in {case}"
+            );
+        }
+    };
+    cases(text).inspect(check).count()
+}
+
+#[test]
+fn twice_prime_power() {
+    assert_eq!(check_spectra(include_str!("../data/twice-prime-power.jsonl")), 45);
+}
+
+#[test]
+fn prime_power() {
+    assert_eq!(check_spectra(include_str!("../data/prime-power.jsonl")), 30);
+}
+
+#[test]
+fn published() {
+    let found = cases(include_str!("../data/published.jsonl")).inspect(|(sequence, case)| {
+        assert_eq!(Analyzer::new().linear_complexity(sequence).unwrap(), case["linear_complexity"]);
+    });
+    assert_eq!(found.count(), 4);
+}
