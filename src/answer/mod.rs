@@ -90,8 +90,11 @@ impl<F: Family> Job<'_, F> {
         Ok(goal.changes as usize)
     }
 
-    /// Puts the critical points on the empty shelf, k rising. False if they do not fit.
-    pub fn spectrum(&mut self, shelf: &mut impl Shelf) -> Result<bool, Unready> {
+    /// Puts the critical points first on the shelf, k rising, and counts them if they fit.
+    pub fn spectrum(
+        &mut self,
+        shelf: &mut (impl Shelf + ?Sized),
+    ) -> Result<Option<usize>, Unready> {
         let (root, mut goal) = (self.root(), Staircase::new(shelf));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.finish())

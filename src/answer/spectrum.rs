@@ -68,102 +68,95 @@ impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
 }
 
 /// Storage for points.
-pub trait Shelf {
-    fn points(&mut self) -> &mut [CriticalPoint];
-    /// Puts one point in the place of some. False if there is no room.
-    fn replace(&mut self, old: Range<usize>, new: CriticalPoint) -> bool;
-    fn view(&self) -> &[CriticalPoint];
+pub trait Shelf: AsMut<[CriticalPoint]> {
+    /// Adds slots at the end, if it can.
+    fn grow(&mut self) {}
 }
 
-/// A caller's slice, and how much of it is used.
-impl Shelf for (&mut [CriticalPoint], usize) {
-    fn points(&mut self) -> &mut [CriticalPoint] {
-        &mut self.0[..self.1]
-    }
-
-    #[inline]
-    fn replace(&mut self, old: Range<usize>, new: CriticalPoint) -> bool {
-        let len = self.1 + 1 - old.len();
-        if len > self.0.len() {
-            return false;
-        }
-        if old.end < self.1 {
-            self.0.copy_within(old.end..self.1, old.start + 1);
-        }
-        (self.0[old.start], self.1) = (new, len);
-        true
-    }
-
-    #[inline]
-    fn view(&self) -> &[CriticalPoint] {
-        &self.0[..self.1]
-    }
-}
+impl Shelf for [CriticalPoint] {}
 
 #[cfg(feature = "runtime")]
 impl Shelf for alloc::vec::Vec<CriticalPoint> {
-    fn points(&mut self) -> &mut [CriticalPoint] {
-        self
-    }
-
-    fn replace(&mut self, old: Range<usize>, new: CriticalPoint) -> bool {
-        if self.try_reserve(1).is_err() {
-            return false;
+    fn grow(&mut self) {
+        let more = self.len().max(16);
+        if self.try_reserve_exact(more).is_ok() {
+            self.resize(self.len() + more, CriticalPoint::default());
         }
-        self.drain(old.clone());
-        self.insert(old.start, new);
-        true
-    }
-
-    fn view(&self) -> &[CriticalPoint] {
-        self
     }
 }
 
-/// The goal that keeps every point that no other beats, complexity rising. Each subtree's budget
-/// is then one less than what a point of no greater complexity already needs.
-pub struct Staircase<'a, S> {
+/// The goal that keeps every point that no other beats. A subtree's budget is one less than what
+/// a point of no greater complexity already needs.
+///
+/// Points lie by rising complexity on both sides of a gap, which follows the walk. Since the walk
+/// goes back only at a tie, finding a point and inserting one are both cheap.
+pub struct Staircase<'a, S: ?Sized> {
     shelf: &'a mut S,
+    gap: Range<usize>,
     fits: bool,
 }
 
-impl<'a, S: Shelf> Staircase<'a, S> {
+impl<'a, S: Shelf + ?Sized> Staircase<'a, S> {
     pub fn new(shelf: &'a mut S) -> Self {
-        Self { shelf, fits: true }
+        Self { gap: 0..shelf.as_mut().len(), shelf, fits: true }
     }
 
-    pub fn finish(self) -> bool {
-        self.shelf.points().reverse();
-        self.fits
+    /// Puts the points first, k rising, and returns their number if all fitted.
+    pub fn finish(mut self) -> Option<usize> {
+        self.seek(usize::MAX);
+        self.shelf.as_mut()[..self.gap.start].reverse();
+        self.fits.then_some(self.gap.start)
     }
 
-    /// How many points have a complexity below `limit`. The walk mostly works at the end.
-    #[inline]
-    fn below(&self, limit: usize) -> usize {
-        let points = self.shelf.view();
-        match points.last() {
-            Some(last) if last.complexity() >= limit => {
-                points.partition_point(|point| point.complexity() < limit)
-            }
-            _ => points.len(),
+    /// Moves the gap to just after the points of at most this complexity, and gives the last.
+    #[inline(always)]
+    fn seek(&mut self, complexity: usize) -> Option<CriticalPoint> {
+        let (slots, Range { mut start, mut end }) = (self.shelf.as_mut(), self.gap.clone());
+        while end < slots.len() && slots[end].complexity() <= complexity {
+            slots[start] = slots[end];
+            (start, end) = (start + 1, end + 1);
         }
+        while start > 0 && slots[start - 1].complexity() > complexity {
+            (start, end) = (start - 1, end - 1);
+            slots[end] = slots[start];
+        }
+        self.gap = start..end;
+        slots[..start].last().copied()
+    }
+
+    #[cold]
+    fn widen_gap(&mut self) {
+        let len = self.shelf.as_mut().len();
+        self.shelf.grow();
+        let slots = self.shelf.as_mut();
+        let end = self.gap.end + slots.len() - len;
+        slots.copy_within(self.gap.end..len, end);
+        self.gap.end = end;
     }
 }
 
-impl<S: Shelf> Goal for Staircase<'_, S> {
-    #[inline]
-    fn budget(&self, complexity: usize) -> Option<u32> {
-        let beaten = self.shelf.view()[..self.below(complexity + 1)].last();
-        beaten.map_or(u32::MAX, |point| point.k).checked_sub(1).filter(|_| self.fits)
+impl<S: Shelf + ?Sized> Goal for Staircase<'_, S> {
+    #[inline(always)]
+    fn budget(&mut self, complexity: usize) -> Option<u32> {
+        self.seek(complexity).map_or(u32::MAX, |point| point.k).checked_sub(1).filter(|_| self.fits)
     }
 
-    #[inline]
+    #[inline(always)]
     fn reach(&mut self, complexity: usize, changes: u32, _: &Path) {
-        let start = self.below(complexity);
+        if self.seek(complexity).is_some_and(|point| point.complexity() == complexity) {
+            self.gap.start -= 1;
+        }
         let beaten =
-            self.shelf.view()[start..].iter().take_while(|point| point.k >= changes).count();
-        self.fits &= self
-            .shelf
-            .replace(start..start + beaten, CriticalPoint::new(changes as usize, complexity));
+            self.shelf.as_mut()[self.gap.end..].iter().take_while(|point| point.k >= changes);
+        self.gap.end += beaten.count();
+        if self.gap.is_empty() {
+            self.widen_gap();
+        }
+        match self.gap.next() {
+            Some(slot) => {
+                self.shelf.as_mut()[slot] = CriticalPoint::new(changes as usize, complexity)
+            }
+            None => self.fits = false,
+        }
     }
 }

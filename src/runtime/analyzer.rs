@@ -126,7 +126,10 @@ impl Analyzer {
             Answer::Tree(0) => {
                 Err(Error::OutOfMemory { needed: 2 * size_of_val(points.as_slice()) as u64 })
             }
-            Answer::Tree(_) => Ok(Spectrum(points)),
+            Answer::Tree(len) => {
+                points.truncate(len);
+                Ok(Spectrum(points))
+            }
             Answer::Search(found) => Ok(Spectrum(found.points)),
         }
     }

@@ -23,7 +23,7 @@ pub enum Question<'a> {
     LeastK {
         target: usize,
     },
-    /// The number is 0 if memory ran out.
+    /// The number is that of the points, or 0 if memory ran out.
     Spectrum(&'a mut Vec<CriticalPoint>),
     Polynomial(&'a mut Option<Factorization>),
     Explain {
@@ -88,10 +88,7 @@ impl<F: Family> Solver for F {
                 Ok(point.complexity())
             }
             Question::LeastK { target } => job.least_k(*target),
-            Question::Spectrum(points) => {
-                points.clear();
-                Ok(job.spectrum(*points)?.into())
-            }
+            Question::Spectrum(points) => Ok(job.spectrum(*points)?.unwrap_or(0)),
             Question::Polynomial(product) => Ok(product.insert(job.minimal_polynomial()).degree()),
             Question::Explain { k, steps } => {
                 steps.clear();

@@ -5,7 +5,7 @@ use super::Path;
 pub trait Goal {
     /// The most changes worth making for a complexity of at least this, if any are. It rises
     /// neither with the complexity nor as the walk goes on.
-    fn budget(&self, complexity: usize) -> Option<u32>;
+    fn budget(&mut self, complexity: usize) -> Option<u32>;
 
     /// A path reaches this complexity with this many changes, which is within the budget.
     fn reach(&mut self, complexity: usize, changes: u32, path: &Path);
@@ -32,7 +32,7 @@ impl Lowest {
 
 impl Goal for Lowest {
     #[inline(always)]
-    fn budget(&self, complexity: usize) -> Option<u32> {
+    fn budget(&mut self, complexity: usize) -> Option<u32> {
         (complexity < self.complexity).then_some(self.k)
     }
 
@@ -58,7 +58,7 @@ impl Lightest {
 
 impl Goal for Lightest {
     #[inline(always)]
-    fn budget(&self, complexity: usize) -> Option<u32> {
+    fn budget(&mut self, complexity: usize) -> Option<u32> {
         // Paths of equal complexity may differ in weight, for p = 3 even if their ranks differ.
         if complexity == self.lowest.complexity {
             self.changes.checked_sub(1)
@@ -87,7 +87,7 @@ impl Within {
 }
 
 impl Goal for Within {
-    fn budget(&self, complexity: usize) -> Option<u32> {
+    fn budget(&mut self, complexity: usize) -> Option<u32> {
         self.changes.checked_sub(1).filter(|_| complexity <= self.target)
     }
 

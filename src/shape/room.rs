@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 use generic_array::ArrayLength;
-use typenum::{Min, U1, U2, U4, U7, U60, U64, U128, U256};
+use typenum::{Min, U1, U2, U4, U7, U13, U14, U64, U128, U131, U160};
 
 /// Lengths in bytes.
 pub trait Sizes {
@@ -44,29 +44,29 @@ impl<A: Div<B, Output = Quotient>, B, Quotient: Min<U1>> AtLeast for (A, B) {
     type Output = Quotient::Output;
 }
 
-/// The bytes that one table entry takes over all levels, for `Self = (P, N, Columns, Entries)`.
+/// The bytes that one table entry takes over all levels, for `Self = (P, N, Columns)`.
 pub trait Row {
     type Output;
 }
 
-impl<P, N, Columns, Entries, Two, Wide, Narrow, Quarters, First, Whole, Bytes, Padded, Rounding> Row
-    for (P, N, Columns, Entries)
+impl<P, N, Columns, Two, Copied, Wide, Few, More, Quarters, First, Whole, Bytes> Row
+    for (P, N, Columns)
 where
-    // All tables take so many quarters of the first. The series is longest for p = 2, and past
-    // p = 127 the first costs take two bytes.
+    // All tables take so many quarters of the first. The series is longest for p = 2. From
+    // p = 13 the first table is copied to wider costs, and from p = 131 it is wide itself.
     (U2, P): AtLeast<Output = Two>,
-    (P, U128): AtLeast<Output = Wide>,
-    Two: MulAdd<U2, U7, Output = Narrow>,
-    Wide: MulAdd<U4, Narrow, Output = Quarters>,
+    (P, U13): AtLeast<Output = Copied>,
+    (P, U131): AtLeast<Output = Wide>,
+    Two: MulAdd<U2, U7, Output = Few>,
+    Copied: MulAdd<U14, Few, Output = More>,
+    Wide: MulAdd<U14, More, Output = Quarters>,
     Columns: Div<P, Output = First>,
     First: MulAdd<Quarters, U4, Output = Whole>,
     Whole: Div<U4, Output = Bytes>,
-    // Each level may round a row up to a vector, or else only to one wide cost.
-    (U256, Entries): AtLeast<Output = Padded>,
-    Padded: MulAdd<U60, U4, Output = Rounding>,
-    N: MulAdd<Rounding, Bytes>,
+    // Short rows are rounded up to whole vectors, and some are copied.
+    N: MulAdd<U160, Bytes>,
 {
-    type Output = <N as MulAdd<Rounding, Bytes>>::Output;
+    type Output = <N as MulAdd<U160, Bytes>>::Output;
 }
 
 impl<P, N, Columns, Bytes, Entries, Scratch, Slack, Fewer, Below, Entry> Sizes
@@ -77,7 +77,7 @@ where
     P: Sub<U1, Output = Fewer>,
     Bytes: Add<U64, Output: ArrayLength> + Div<Fewer, Output = Below>,
     Below: Add<Slack, Output: ArrayLength>,
-    (P, N, Columns, Entries): Row<Output = Entry>,
+    (P, N, Columns): Row<Output = Entry>,
     Entries: MulAdd<Entry, Slack, Output: ArrayLength>,
     Scratch: ArrayLength,
 {

@@ -73,7 +73,7 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
                     total,
                     self.at(row, x),
                     V::WIDTH,
-                    self.table.one(tile, columns.start, self.entry(row, x)),
+                    self.table.one(tile, columns.start, self.entry(row, x), V::WIDTH),
                 );
             }
         }
@@ -82,7 +82,7 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
             for row in 0..q {
                 let start = 2 * row * pitch;
                 for x in 0..q {
-                    let cost = self.table.one(tile, j, self.entry(row, x));
+                    let cost = self.table.one(tile, j, self.entry(row, x), V::WIDTH);
                     write(self.doubled, start + x * V::WIDTH, V::WIDTH, cost);
                     if !self.secret {
                         (least, most) = (least.min(cost), most.max(cost));
@@ -151,6 +151,7 @@ pub fn fold<V: Lanes, D: Dims>(
                     sink.put_one(
                         tile,
                         merger.entry(row, x),
+                        dims.q() * dims.q(),
                         V::WIDTH,
                         read(total, merger.at(row, x), V::WIDTH),
                     );

@@ -1,5 +1,6 @@
 //! The memory that one job works in.
 
+use super::respace::respace;
 use super::{Blend, Geometry, Node, Sink, Table, Threads};
 use crate::simd::{Cpu, SLACK};
 
@@ -18,15 +19,8 @@ pub struct Context<'a> {
     pub ready: usize,
 }
 
-/// What a kernel needs to fold a node into tables.
-#[derive(Debug)]
-pub struct Folding<'a> {
-    /// The node's symbols, if it is a Hamming node.
-    pub symbols: &'a [u8],
-    pub table: Option<Table<'a>>,
-    pub sink: Sink<'a>,
-    pub scratch: &'a mut [u8],
-}
+/// A node's symbols and, unless it is a Hamming node, its tables.
+pub type Source<'a> = (&'a [u8], Option<Table<'a>>);
 
 /// What a kernel needs to read a node, and to walk back to it from its child.
 #[derive(Debug)]
@@ -75,20 +69,24 @@ impl Context<'_> {
         &mut self.levels[node.symbols..]
     }
 
+    /// Fills the child's tables by a kernel, which gets some blocks at a time and a scratch.
     #[inline(always)]
-    pub fn folding(
+    pub fn fill(
         &mut self,
         geometry: Geometry,
-        node: &Node,
-        child: &Node,
+        [node, child]: [&Node; 2],
         blend: Blend,
-    ) -> Folding<'_> {
+        kernel: impl Fn(Source<'_>, Sink<'_>, &mut [u8]) + Sync,
+    ) {
         let (above, below) = self.tables.split_at_mut(child.table.unwrap_or(0));
-        Folding {
-            symbols: symbols(self.input, self.levels, node),
-            table: Table::new(above, geometry, node),
-            sink: Sink::new(below, child.grid(geometry), blend),
-            scratch: self.scratch,
+        let source = (symbols(self.input, self.levels, node), Table::new(above, geometry, node));
+        let layout = child.layout(geometry);
+        let sink = Sink::new(below, layout.grid, blend);
+        self.threads.fill(sink, geometry.entries, self.scratch, |sink, scratch| {
+            kernel(source, sink, scratch)
+        });
+        if layout.copy > 0 {
+            respace(self.cpu, geometry, layout, below);
         }
     }
 

@@ -1,8 +1,9 @@
 //! Where each cost lies in memory.
 //!
-//! Columns are cut into *blocks* of a power of p, so the p columns that a fold merges are the
-//! same lane of p blocks. A block holds one row per table entry, its columns side by side. A
-//! fold thus reads p aligned, sequential streams and writes one.
+//! Think of one long *row* of bytes for each table entry, with the columns side by side. Columns
+//! are cut into *blocks* of a power of p, each padded to whole vectors, so the p columns that a
+//! fold merges are the same lane of p blocks. In memory the rows are interleaved 64 bytes at a
+//! time: a kernel finds all entries of its columns together, at constant offsets.
 
 use crate::simd::{Lanes, SLACK};
 use core::ops::Range;
@@ -42,22 +43,69 @@ impl Geometry {
         let (mut bytes, mut bound) = (0, self.planes);
         while columns > 1 {
             (columns, bound) = (columns / self.p, bound * self.p);
-            let grid = Grid::new(self, columns, bound);
-            bytes +=
-                grid.blocks as u64 * grid.pitch as u64 * self.entries as u64 + 2 * SLACK as u64;
+            bytes += Layout::new(self, columns, bound).bytes(self.entries);
         }
         bytes
     }
 }
 
-/// Rows of a table this short are padded to whole vectors. Padding a longer one, which may
-/// have a single column, would multiply its size.
+/// Where a position of the first row lies. The next row follows [`SLACK`] bytes later.
 #[inline(always)]
-pub const fn is_padded(entries: usize) -> bool {
-    entries <= 256
+pub const fn address(position: usize, entries: usize) -> usize {
+    position / SLACK * SLACK * entries + position % SLACK
 }
 
-/// The layout of one node's tables.
+#[inline(always)]
+const fn width(bound: usize) -> usize {
+    match bound {
+        ..=0xff => 1,
+        0x100..=0xffff => 2,
+        _ => 4,
+    }
+}
+
+/// A node's rows: as its fold writes them, and as the next fold reads them.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub grid: Grid,
+    /// Bytes in a cost, as it is read.
+    pub width: usize,
+    /// Bytes of a row from one block to the next, as it is read.
+    pub pitch: usize,
+    /// Bytes of a row from one of the p merged columns to the next.
+    pub step: usize,
+    /// The length of a row in the second copy, or 0 if the first can be read as it is. A copy is
+    /// needed where the next costs are wider, or a fold would read across a 64-byte boundary.
+    pub copy: usize,
+}
+
+impl Layout {
+    #[inline(always)]
+    pub const fn new(geometry: Geometry, columns: usize, bound: usize) -> Self {
+        let grid = Grid::new(geometry, columns, bound);
+        let width = if columns == 1 { grid.width } else { width(bound * geometry.p) };
+        let pitch = (grid.block * width).next_multiple_of(SLACK);
+        let segment = grid.block / geometry.p * width;
+        let step = match grid.blocks {
+            1 if pitch == SLACK => segment,
+            1 if segment < SLACK => segment.next_power_of_two(),
+            1 => segment.next_multiple_of(SLACK),
+            blocks => blocks / geometry.p * pitch,
+        };
+        let copied = width != grid.width || grid.blocks == 1 && step != segment;
+        let copy = if copied { (step * geometry.p).next_multiple_of(SLACK) } else { 0 };
+        Self { grid, width, pitch, step, copy }
+    }
+
+    /// Bytes in all, slack included.
+    #[inline(always)]
+    pub const fn bytes(&self, entries: usize) -> u64 {
+        (self.grid.row() as u64 + self.copy as u64) * entries as u64
+            + if self.copy > 0 { 2 } else { 1 } * SLACK as u64
+    }
+}
+
+/// The columns of a node, as a fold writes them.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid {
     pub blocks: usize,
@@ -65,30 +113,20 @@ pub struct Grid {
     pub block: usize,
     /// Bytes in a cost.
     pub width: usize,
-    /// Bytes from one row of a block to the next.
-    pub pitch: usize,
-    pub entries: usize,
 }
 
 impl Grid {
-    /// The layout for costs of at most `bound`.
+    /// The grid for costs of at most `bound`.
     #[inline(always)]
     pub const fn new(geometry: Geometry, columns: usize, bound: usize) -> Self {
-        // Long enough that padding wastes little, short enough to stay in the first cache.
-        let mut block = if geometry.p == 2 { 1024 } else { geometry.p };
+        // Long enough that padding wastes little.
+        let mut block = geometry.p;
         while block < 100 {
             block *= geometry.p;
         }
         let (blocks, block) =
             if columns <= block { (1, columns) } else { (columns / block, block) };
-        let width = match bound {
-            ..=0xff => 1,
-            0x100..=0xffff => 2,
-            _ => 4,
-        };
-        let align = if is_padded(geometry.entries) { SLACK } else { 1 };
-        let pitch = (block * width).next_multiple_of(align);
-        Self { blocks, block, width, pitch, entries: geometry.entries }
+        Self { blocks, block, width: width(bound) }
     }
 
     #[inline(always)]
@@ -96,15 +134,16 @@ impl Grid {
         self.blocks * self.block
     }
 
+    /// Bytes of a row from one block to the next.
     #[inline(always)]
-    pub const fn block_bytes(&self) -> usize {
-        self.entries * self.pitch
+    pub const fn pitch(&self) -> usize {
+        (self.block * self.width).next_multiple_of(SLACK)
     }
 
-    /// Bytes in all, slack included.
+    /// Bytes in a row.
     #[inline(always)]
-    pub const fn bytes(&self) -> usize {
-        (self.blocks * self.block_bytes()).next_multiple_of(SLACK) + SLACK
+    pub const fn row(&self) -> usize {
+        self.blocks * self.pitch()
     }
 
     /// All tiles, for vectors like `zero`.

@@ -13,14 +13,15 @@ pub mod equal;
 mod grid;
 mod node;
 mod packing;
+mod respace;
 mod single;
 mod stored;
 pub mod sum;
 mod tally;
 mod threads;
 
-pub use context::Context;
-pub use grid::{Geometry, Grid, Tile, Tiles};
+pub use context::{Context, Source};
+pub use grid::{Geometry, Grid, Layout, Tile, Tiles};
 pub use node::Node;
 pub use packing::{Bits, Bytes, Hamming, Packing};
 pub use single::Single;

@@ -1,6 +1,6 @@
 //! A node's place in the workspace.
 
-use super::{Geometry, Grid};
+use super::{Geometry, Grid, Layout};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
@@ -49,7 +49,12 @@ impl Node {
         Grid::new(geometry, self.columns, self.bound)
     }
 
-    /// The layout of the tables that a fold of this node gives.
+    #[inline(always)]
+    pub fn layout(&self, geometry: Geometry) -> Layout {
+        Layout::new(geometry, self.columns, self.bound)
+    }
+
+    /// The grid of the tables that a fold of this node gives.
     #[inline(always)]
     pub fn folded(&self, geometry: Geometry) -> Grid {
         Grid::new(geometry, self.columns / geometry.p, self.bound * geometry.p)
@@ -67,7 +72,9 @@ impl Node {
     /// depth first needs one table a level.
     #[inline(always)]
     pub fn table_child(&self, geometry: Geometry, floor: u32) -> Self {
-        let table = Some(self.table.map_or(0, |at| at + self.grid(geometry).bytes()));
+        let table = Some(
+            self.table.map_or(0, |at| at + self.layout(geometry).bytes(geometry.entries) as usize),
+        );
         Self { floor, table, bound: self.bound * geometry.p, ..self.hamming_child(geometry) }
     }
 }

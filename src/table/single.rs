@@ -9,7 +9,10 @@ use crate::simd::{Lanes, vectorised};
 macro_rules! with_costs {
     ($single:expr, $wide:expr, $cpu:expr, $grid:expr, $symbols:expr, $table:expr, |$zero:ident, $costs:ident| $body:expr) => {
         match $table {
-            Some($costs) => $crate::simd::vectorised!($cpu, true, $grid.width, |$zero| $body),
+            Some(table) => $crate::simd::vectorised!($cpu, true, $grid.width, |$zero| {
+                let $costs = table.sized($single.dims.q());
+                $body
+            }),
             None => {
                 let $costs =
                     $crate::table::Hamming::new($single.packing, $symbols, $grid.columns());
@@ -51,7 +54,7 @@ impl<D: Dims, K: Packing> Single<D, K> {
             with_costs!(self, D::WIDE, cpu, grid, symbols, table, |zero, costs| self
                 .equal_excess(zero, costs, share))
         };
-        threads.floors(node, grid, budget, scratch, pass)[0]
+        threads.floors(node, self.geometry(), budget, scratch, pass)[0]
     }
 
     #[inline(always)]
@@ -88,10 +91,9 @@ impl<D: Dims, K: Packing> Single<D, K> {
 
     #[inline]
     pub fn fold_equal(self, cx: &mut Context<'_>, node: &Node, child: &Node, blend: Blend) {
-        let (cpu, threads, dims) = (cx.cpu, cx.threads, self.dims);
-        let job = cx.folding(self.geometry(), node, child, blend);
-        threads.fill(job.sink, job.scratch, |sink, _| {
-            with_costs!(self, D::WIDE, cpu, sink.grid, job.symbols, job.table, |zero, costs| {
+        let (cpu, dims) = (cx.cpu, self.dims);
+        cx.fill(self.geometry(), [node, child], blend, |(symbols, table), sink, _| {
+            with_costs!(self, D::WIDE, cpu, sink.grid, symbols, table, |zero, costs| {
                 equal::fold(zero, dims.p(), dims.q(), costs, sink);
             });
         });
@@ -99,14 +101,13 @@ impl<D: Dims, K: Packing> Single<D, K> {
 
     #[inline]
     pub fn fold_sum(self, cx: &mut Context<'_>, node: &Node, child: &Node, blend: Blend) {
-        let (cpu, threads, dims) = (cx.cpu, cx.threads, self.dims);
+        let (cpu, dims) = (cx.cpu, self.dims);
         if child.is_hamming() {
             let (symbols, out) = cx.descend(node, child);
             return K::sum_runs(cpu, dims, symbols, child.columns, out);
         }
-        let job = cx.folding(self.geometry(), node, child, blend);
-        threads.fill(job.sink, job.scratch, |sink, _| {
-            with_costs!(self, D::WIDE, cpu, sink.grid, job.symbols, job.table, |zero, costs| {
+        cx.fill(self.geometry(), [node, child], blend, |(symbols, table), sink, _| {
+            with_costs!(self, D::WIDE, cpu, sink.grid, symbols, table, |zero, costs| {
                 sum::fold_lines(zero, dims, Lines::WHOLE, costs, sink);
             });
         });
@@ -163,6 +164,7 @@ impl<D: Dims, K: Packing> Single<D, K> {
         let job = cx.unfolding(self.geometry(), node, errors);
         let Some(table) = job.table else { return };
         vectorised!(cpu, true, grid.width, |zero| {
+            let table = table.sized(field.order());
             let mut unfolder = Unfolder::new(Line(field), zero, || field.row(zero));
             for tile in grid.tiles(zero) {
                 unfolder.run(

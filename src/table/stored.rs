@@ -1,7 +1,7 @@
 //! Reading and writing tables in the workspace.
 
-use super::grid::is_padded;
-use super::{Geometry, Grid, Node, Tile, Tiles};
+use super::grid::address;
+use super::{Geometry, Grid, Layout, Node, Tile, Tiles};
 use crate::simd::{Lanes, SLACK};
 use core::ops::Range;
 use subtle::Choice;
@@ -16,48 +16,50 @@ pub trait Costs: Copy + Sync {
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a> {
     data: &'a [u8],
-    grid: Grid,
-    /// Bytes from one of the p merged columns to the next.
+    entries: usize,
+    width: usize,
+    pitch: usize,
     step: usize,
 }
 
 impl<'a> Table<'a> {
     #[inline(always)]
     pub fn new(tables: &'a [u8], geometry: Geometry, node: &Node) -> Option<Self> {
-        let data = &tables[node.table?..];
-        let grid = node.grid(geometry);
-        let step = match grid.blocks {
-            1 => grid.block / geometry.p * grid.width,
-            blocks => blocks / geometry.p * grid.block_bytes(),
-        };
-        Some(Self { data, grid, step })
+        let (start, entries) = (node.table?, geometry.entries);
+        let Layout { grid, width, pitch, step, copy } = node.layout(geometry);
+        let data = &tables[start + if copy > 0 { grid.row() * entries + SLACK } else { 0 }..];
+        Some(Self { data, entries, width, pitch, step })
+    }
+
+    /// The same tables. A kernel restates their size, so that it is a constant there.
+    #[inline(always)]
+    pub fn sized(self, entries: usize) -> Self {
+        Self { entries, ..self }
     }
 
     #[inline(always)]
-    fn at(&self, tile: Tile, j: usize, entry: usize) -> usize {
-        tile.block * self.grid.block_bytes()
-            + tile.lane * self.grid.width
-            + j * self.step
-            + entry * self.grid.pitch
+    fn rows(&self, tile: Tile, j: usize, width: usize) -> &[u8] {
+        let at = address(tile.block * self.pitch + tile.lane * width + j * self.step, self.entries);
+        &self.data[at..][..self.entries * SLACK]
     }
 
     /// Like [`Costs::cost`], for the first column of the tile.
     #[inline(always)]
-    pub fn one(&self, tile: Tile, j: usize, entry: usize) -> u32 {
-        read(self.data, self.at(tile, j, entry), self.grid.width)
+    pub fn one(&self, tile: Tile, j: usize, entry: usize, width: usize) -> u32 {
+        read(self.rows(tile, j, width), entry * SLACK, width)
     }
 
     /// An entry of a leaf's only table.
     #[inline(always)]
     pub fn leaf(&self, entry: usize) -> u32 {
-        read(self.data, entry * self.grid.pitch, self.grid.width)
+        read(self.data, entry * SLACK, self.width)
     }
 }
 
 impl Costs for Table<'_> {
     #[inline(always)]
     fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V {
-        zero.load(self.data, self.at(tile, j, entry), self.grid.width)
+        zero.load(self.rows(tile, j, V::WIDTH), entry * SLACK, V::WIDTH)
     }
 }
 
@@ -110,44 +112,45 @@ impl<'a> Sink<'a> {
         self.grid.tiles_of(zero, self.blocks.clone())
     }
 
+    /// The `len` bytes that start each of `entries` rows.
     #[inline(always)]
-    fn at(&self, tile: Tile, entry: usize, width: usize) -> usize {
-        (tile.block - self.blocks.start) * self.grid.block_bytes()
-            + tile.lane * width
-            + entry * self.grid.pitch
+    fn rows(&mut self, tile: Tile, entries: usize, width: usize, len: usize) -> &mut [u8] {
+        let position = (tile.block - self.blocks.start) * self.grid.pitch() + tile.lane * width;
+        &mut self.data[address(position, entries)..][..(entries - 1) * SLACK + len]
     }
 
     /// Writes one of `entries` rows. The caller states that number so that it is a constant.
     #[inline(always)]
     pub fn put<V: Lanes>(&mut self, tile: Tile, entry: usize, entries: usize, mut costs: V) {
-        let at = self.at(tile, entry, V::WIDTH);
-        if let Some(mask) = self.mask {
-            costs = costs.splat(mask).select(costs, costs.load(self.data, at, V::WIDTH));
+        let (mask, rows) = (self.mask, self.rows(tile, entries, V::WIDTH, V::WIDTH * V::COUNT));
+        if let Some(mask) = mask {
+            costs = costs.splat(mask).select(costs, costs.load(rows, entry * SLACK, V::WIDTH));
         }
-        if is_padded(entries) || tile.count == V::COUNT {
-            costs.store(self.data, at);
-        } else {
-            let (mut whole, len) = ([0; SLACK], tile.count * V::WIDTH);
-            costs.store(&mut whole, 0);
-            self.data[at..at + len].copy_from_slice(&whole[..len]);
-        }
+        costs.store(rows, entry * SLACK);
     }
 
     /// Writes one cost of the first column of the tile.
     #[inline(always)]
-    pub fn put_one(&mut self, tile: Tile, entry: usize, width: usize, mut cost: u32) {
-        let at = self.at(tile, entry, width);
-        if let Some(mask) = self.mask {
-            cost = cost & mask as u32 | read(self.data, at, width) & !mask as u32;
+    pub fn put_one(
+        &mut self,
+        tile: Tile,
+        entry: usize,
+        entries: usize,
+        width: usize,
+        mut cost: u32,
+    ) {
+        let (mask, rows) = (self.mask, self.rows(tile, entries, width, width));
+        if let Some(mask) = mask {
+            cost = cost & mask as u32 | read(rows, entry * SLACK, width) & !mask as u32;
         }
-        write(self.data, at, width, cost);
+        write(rows, entry * SLACK, width, cost);
     }
 
     /// The first `blocks` blocks, and the rest.
     #[cfg(feature = "rayon")]
-    pub fn split(self, blocks: usize) -> (Self, Self) {
+    pub fn split(self, blocks: usize, entries: usize) -> (Self, Self) {
         let Self { data, grid, blocks: Range { start, end }, mask } = self;
-        let (front, back) = data.split_at_mut(blocks * grid.block_bytes());
+        let (front, back) = data.split_at_mut(blocks * grid.pitch() * entries);
         (
             Self { data: front, grid, blocks: start..start + blocks, mask },
             Self { data: back, grid, blocks: start + blocks..end, mask },

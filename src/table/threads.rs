@@ -1,6 +1,6 @@
 //! Sharing the blocks of one pass between threads.
 
-use super::{Budget, Grid, Node, Share, Sink};
+use super::{Budget, Geometry, Node, Share, Sink};
 
 /// How many threads a pass may use. The scratch holds an equal part for each.
 #[derive(Clone, Copy, Debug)]
@@ -25,22 +25,25 @@ impl Threads {
     pub fn fill(
         self,
         sink: Sink<'_>,
+        entries: usize,
         scratch: &mut [u8],
         job: impl Fn(Sink<'_>, &mut [u8]) + Sync,
     ) {
         #[cfg(feature = "rayon")]
-        if self.pay_for(&sink.grid) {
-            return parallel::fill(self.0, sink, scratch, &job);
+        if self.pay_for(&sink.grid, entries) {
+            return parallel::fill(self.0, sink, entries, scratch, &job);
         }
+        #[cfg(not(feature = "rayon"))]
+        let _ = entries;
         job(sink, scratch);
     }
 
-    /// Runs a pass that finds the floors of `K` folds of `node`, which would lie on `grid`.
+    /// Runs a pass that finds the floors of `K` folds of `node`.
     #[inline(always)]
     pub fn floors<const K: usize>(
         self,
         node: &Node,
-        grid: Grid,
+        geometry: Geometry,
         budget: Budget,
         scratch: &mut [u8],
         job: impl Fn(Share<K>, &mut [u8]) -> [u32; K] + Sync,
@@ -49,9 +52,10 @@ impl Threads {
             Budget::UpTo(budget) => Some(budget - node.floor),
             Budget::Secret => None,
         };
+        let grid = node.folded(geometry);
         let share = Share { grid, blocks: 0..grid.blocks, room, spent: [0; K] };
         #[cfg(feature = "rayon")]
-        if self.pay_for(&grid) {
+        if self.pay_for(&grid, geometry.entries) {
             return parallel::floors(self.0, share, scratch, &job)
                 .map(|excess| node.floor + excess);
         }
@@ -61,8 +65,8 @@ impl Threads {
     /// Whether the pass is long enough to be worth waking a thread for.
     #[cfg(feature = "rayon")]
     #[inline(always)]
-    fn pay_for(self, grid: &Grid) -> bool {
-        self.0 > 1 && grid.blocks > 1 && grid.bytes() >= 1 << 16
+    fn pay_for(self, grid: &super::Grid, entries: usize) -> bool {
+        self.0 > 1 && grid.blocks > 1 && grid.row() * entries >= 1 << 16
     }
 }
 
@@ -87,6 +91,7 @@ mod parallel {
     pub fn fill(
         threads: usize,
         sink: Sink<'_>,
+        entries: usize,
         scratch: &mut [u8],
         job: &(dyn Fn(Sink<'_>, &mut [u8]) + Sync),
     ) {
@@ -98,7 +103,7 @@ mod parallel {
             if sink.blocks.len() <= piece {
                 return Some(sink);
             }
-            let (front, back) = sink.split(piece);
+            let (front, back) = sink.split(piece, entries);
             *rest = Some(back);
             Some(front)
         };

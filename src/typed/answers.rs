@@ -106,12 +106,8 @@ impl<S: Shape> Sequence<S> {
         storage: &'a mut [CriticalPoint],
         work: &mut Workspace<S>,
     ) -> Result<Spectrum<&'a [CriticalPoint]>, Error> {
-        let mut shelf = (storage, 0);
-        if ready(work.job(self).spectrum(&mut shelf)) {
-            Ok(Spectrum(&shelf.0[..shelf.1]))
-        } else {
-            Err(Error::Storage { enough: S::MAX_CRITICAL_POINTS })
-        }
+        let len = ready(work.job(self).spectrum(storage));
+        Ok(Spectrum(&storage[..len.ok_or(Error::Storage { enough: S::MAX_CRITICAL_POINTS })?]))
     }
 
     /// The minimal polynomial, in linear time. [`Factorization`] has an example.

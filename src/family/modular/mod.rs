@@ -13,9 +13,9 @@ pub use shape::CharacteristicPower;
 
 use crate::field::{Alphabet, Dims};
 use crate::search::{Family, Fold, Unready};
-use crate::simd::{Lanes, vectorised};
+use crate::simd::{Cpu, Lanes, vectorised};
 use crate::table::{
-    Blend, Budget, Bytes, Context, Costs, Geometry, Grid, Node, Share, Single, Sink, Tile,
+    Blend, Budget, Bytes, Context, Costs, Geometry, Grid, Node, Share, Single, Sink, Source, Tile,
     with_costs,
 };
 use trellis::Trellis;
@@ -67,7 +67,7 @@ impl<D: Dims> Modular<D> {
 
     fn run(
         self,
-        cpu: crate::simd::Cpu,
+        cpu: Cpu,
         (symbols, table): Source<'_>,
         degree: usize,
         pass: Pass<'_>,
@@ -94,8 +94,6 @@ impl<D: Dims> Modular<D> {
         }
     }
 }
-
-type Source<'a> = (&'a [u8], Option<crate::table::Table<'a>>);
 
 /// Blocks to fold, and where to write them if more than the floor is wanted.
 struct Pass<'a> {
@@ -139,8 +137,7 @@ impl<D: Dims> Family for Modular<D> {
         if fold == 0 {
             return Ok(self.0.first_floor(cx, node, budget));
         }
-        let (cpu, threads, ready, grid) =
-            (cx.cpu, cx.threads, cx.ready, node.folded(self.geometry()));
+        let (cpu, threads, ready) = (cx.cpu, cx.threads, cx.ready);
         let (symbols, table, scratch) = cx.read(self.geometry(), node);
         if node.is_hamming() {
             // Degree p - 2 only asks for zero sums, and no lower degree costs less.
@@ -148,7 +145,7 @@ impl<D: Dims> Family for Modular<D> {
                 let pass = |share, _: &mut [u8]| {
                     vectorised!(cpu, |zero| degree::nonzero_sums(zero, self.0.dims, symbols, share))
                 };
-                [threads.floors(node, grid, budget, scratch, pass)[0]; 3]
+                [threads.floors(node, self.geometry(), budget, scratch, pass)[0]; 3]
             });
             let sums = node.floors.insert(sums)[0];
             if fold == self.0.dims.p() - 2
@@ -162,7 +159,7 @@ impl<D: Dims> Family for Modular<D> {
         let pass = |share, scratch: &mut [u8]| {
             self.run(cpu, (symbols, table), fold, Pass { share, sink: None }, scratch)
         };
-        Ok(threads.floors(node, grid, budget, scratch, pass)[0])
+        Ok(threads.floors(node, self.geometry(), budget, scratch, pass)[0])
     }
 
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
@@ -171,18 +168,11 @@ impl<D: Dims> Family for Modular<D> {
         } else if fold == self.free(false) {
             return self.0.fold_sum(cx, node, child, blend);
         }
-        let (cpu, threads) = (cx.cpu, cx.threads);
-        let job = cx.folding(self.geometry(), node, child, blend);
-        threads.fill(job.sink, job.scratch, |sink, scratch| {
+        let cpu = cx.cpu;
+        cx.fill(self.geometry(), [node, child], blend, |source, sink, scratch| {
             let share =
                 Share { grid: sink.grid, blocks: sink.blocks.clone(), room: None, spent: [0] };
-            self.run(
-                cpu,
-                (job.symbols, job.table),
-                fold,
-                Pass { share, sink: Some(sink) },
-                scratch,
-            );
+            self.run(cpu, source, fold, Pass { share, sink: Some(sink) }, scratch);
         });
     }
 

@@ -12,10 +12,11 @@ pub use shape::TwicePrimePower;
 
 use crate::field::{Alphabet, Dims};
 use crate::search::{Family, Fold, Unready, oblivious::Oblivious};
-use crate::simd::vectorised;
+use crate::simd::{Cpu, vectorised};
 use crate::table::sum::{self, Lines};
 use crate::table::{
-    Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Share, by_column, equal,
+    Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Share, Sink, Table, by_column,
+    equal,
 };
 use hamming::Pairs;
 use subtle::Choice;
@@ -52,7 +53,7 @@ impl<D: Dims> Twice<D> {
             ));
         }
         let grid = node.folded(self.geometry());
-        threads.floors(node, grid, budget, scratch, |share: Share<3>, _| match table {
+        threads.floors(node, self.geometry(), budget, scratch, |share: Share<3>, _| match table {
             Some(table) => {
                 vectorised!(cpu, true, grid.width, |zero| tables::excess(zero, dims, table, share))
             }
@@ -62,12 +63,69 @@ impl<D: Dims> Twice<D> {
             }
         })
     }
+
+    #[inline(always)]
+    fn fold_symbols(self, cpu: Cpu, symbols: &[u8], fold: usize, sink: Sink<'_>) {
+        let (dims, grid) = (self.0, sink.grid);
+        if fold == EE || fold == SS {
+            vectorised!(cpu, D::WIDE, grid.width, |zero| {
+                Pairs::new(zero, dims, symbols, grid).fold_apart(fold == SS, sink);
+            });
+        } else {
+            vectorised!(cpu, D::WIDE, grid.width, |zero| {
+                signs::fold(
+                    Pairs::new(zero, dims, symbols, grid),
+                    fold == SE,
+                    self.lines(fold),
+                    sink,
+                );
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn fold_tables(
+        self,
+        cpu: Cpu,
+        table: Table<'_>,
+        fold: usize,
+        sink: Sink<'_>,
+        scratch: &mut [u8],
+    ) {
+        let (dims, width) = (self.0, sink.grid.width);
+        let few_columns = sink.grid.columns() * width < 16;
+        if fold == EE {
+            vectorised!(cpu, true, width, |zero| {
+                equal::fold(zero, dims.p(), self.entries(), table.sized(self.entries()), sink);
+            });
+        } else if !dims.field().is_small() && (fold == SS || few_columns) {
+            if const { D::Field::MAY_BE_LARGE } {
+                let part = (fold != SS).then(|| self.lines(fold));
+                vectorised!(cpu, true, width, |zero| {
+                    by_column::fold(zero, dims, part, table.sized(self.entries()), sink, scratch);
+                });
+            }
+        } else if fold != SS {
+            vectorised!(cpu, true, width, |zero| {
+                sum::fold_lines(zero, dims, self.lines(fold), table.sized(self.entries()), sink);
+            });
+        } else if const { D::Field::MAY_BE_SMALL } {
+            vectorised!(cpu, true, width, |zero| {
+                sum::fold_plane(zero, dims, table.sized(self.entries()), sink);
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn entries(self) -> usize {
+        self.0.q() * self.0.q()
+    }
 }
 
 impl<D: Dims> Family for Twice<D> {
     #[inline(always)]
     fn geometry(self) -> Geometry {
-        Geometry { p: self.0.p(), planes: 2, entries: self.0.q() * self.0.q(), packed: false }
+        Geometry { p: self.0.p(), planes: 2, entries: self.entries(), packed: false }
     }
 
     #[inline(always)]
@@ -102,61 +160,14 @@ impl<D: Dims> Family for Twice<D> {
 
     #[inline]
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
-        let (cpu, threads, dims) = (cx.cpu, cx.threads, self.0);
+        let cpu = cx.cpu;
         if child.is_hamming() {
             let (symbols, out) = cx.descend(node, child);
-            return Bytes::sum_runs(cpu, dims, symbols, 2 * child.columns, out);
+            return Bytes::sum_runs(cpu, self.0, symbols, 2 * child.columns, out);
         }
-        let job = cx.folding(self.geometry(), node, child, blend);
-        threads.fill(job.sink, job.scratch, |sink, scratch| {
-            let (grid, width) = (sink.grid, sink.grid.width);
-            let Some(table) = job.table else {
-                return if fold == EE || fold == SS {
-                    vectorised!(cpu, D::WIDE, width, |zero| Pairs::new(
-                        zero,
-                        dims,
-                        job.symbols,
-                        grid
-                    )
-                    .fold_apart(fold == SS, sink));
-                } else {
-                    vectorised!(cpu, D::WIDE, width, |zero| {
-                        signs::fold(
-                            Pairs::new(zero, dims, job.symbols, grid),
-                            fold == SE,
-                            self.lines(fold),
-                            sink,
-                        );
-                    });
-                };
-            };
-            let few_columns = grid.columns() * width < 16;
-            if fold == EE {
-                vectorised!(cpu, true, width, |zero| equal::fold(
-                    zero,
-                    dims.p(),
-                    dims.q() * dims.q(),
-                    table,
-                    sink
-                ));
-            } else if !dims.field().is_small() && (fold == SS || few_columns) {
-                if const { D::Field::MAY_BE_LARGE } {
-                    let part = (fold != SS).then(|| self.lines(fold));
-                    vectorised!(cpu, true, width, |zero| by_column::fold(
-                        zero, dims, part, table, sink, scratch
-                    ));
-                }
-            } else if fold != SS {
-                vectorised!(cpu, true, width, |zero| sum::fold_lines(
-                    zero,
-                    dims,
-                    self.lines(fold),
-                    table,
-                    sink
-                ));
-            } else if const { D::Field::MAY_BE_SMALL } {
-                vectorised!(cpu, true, width, |zero| sum::fold_plane(zero, dims, table, sink));
-            }
+        cx.fill(self.geometry(), [node, child], blend, |source, sink, scratch| match source {
+            (_, Some(table)) => self.fold_tables(cpu, table, fold, sink, scratch),
+            (symbols, None) => self.fold_symbols(cpu, symbols, fold, sink),
         });
     }
 

@@ -12,6 +12,7 @@ use crate::table::{Costs, Grid, Share, Table, equal};
 #[inline(always)]
 pub fn excess<V: Lanes, D: Dims>(zero: V, dims: D, table: Table<'_>, share: Share<3>) -> [u32; 3] {
     let (field, p, q) = (dims.field(), dims.p(), dims.q());
+    let table = table.sized(dims.q() * dims.q());
     let (mut by_u, mut by_v, mut least_by_v) = (field.row(zero), field.row(zero), field.row(zero));
     let (tiles, mut tally) = share.start(zero);
     for tile in tiles {
@@ -57,6 +58,7 @@ fn least<V: Lanes>(row: &[V]) -> V {
 /// In vectors, though one lane counts: a scalar minimum may compile to a branch.
 #[inline(always)]
 pub fn leaf_floors<V: Lanes, D: Dims>(zero: V, dims: D, table: Table<'_>, grid: Grid) -> [u32; 3] {
+    let table = table.sized(dims.q() * dims.q());
     let tile = grid.column(0, 0);
     let both = table.cost(zero, tile, 0, 0);
     let (mut u_zero, mut v_zero) = (both, both);
@@ -86,6 +88,7 @@ pub fn unfold_lines<V: Lanes, D: Dims>(
 ) {
     let (field, p, q, columns) = (dims.field(), dims.p(), dims.q(), grid.columns());
     let (equal, summed) = if lines.along == 1 { (0, columns) } else { (columns, 0) };
+    let table = table.sized(dims.q() * dims.q());
     let mut unfolder = Unfolder::new(Line(field), zero, || field.row(zero));
     for tile in grid.tiles(zero) {
         let line = zero.load(targets, equal + tile.column, 1);
@@ -124,6 +127,7 @@ pub fn unfold_plane<V: Lanes, D: Dims>(
     out: &mut [u8],
 ) {
     let (field, p, columns) = (dims.field(), dims.p(), grid.columns());
+    let table = table.sized(dims.q() * dims.q());
     let mut unfolder = Unfolder::new(Plane(field), [zero; 2], || field.square(zero));
     for tile in grid.tiles(zero) {
         unfolder.run(
