@@ -1,7 +1,7 @@
 //! The winning path, level by level.
 
 use super::Job;
-use crate::search::{Family, Fold, Lightest, Unready, walk};
+use crate::search::{Family, Fold, Lightest, Memo, Unready, walk};
 
 /// What became of a fold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,9 +81,9 @@ impl<F: Family> Job<'_, F> {
         walk(family, &mut self.cx, node, &mut goal)?;
         loop {
             let (leaf, taken) = (node.is_leaf(), usize::from(goal.path[node.depth]));
-            let mut taken_floor = 0;
+            let (mut taken_floor, mut memo) = (0, Memo::default());
             for fold in 0..=family.free(leaf) {
-                let floor = family.price(&mut self.cx, &mut node, fold, u32::MAX)?;
+                let floor = family.price(&mut self.cx, &node, &mut memo, fold, u32::MAX)?;
                 let verdict = if fold == taken {
                     taken_floor = floor;
                     Verdict::Taken

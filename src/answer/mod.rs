@@ -33,7 +33,7 @@ impl<F: Family> Job<'_, F> {
         k.min(self.period) as u32
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn linear_complexity(&mut self) -> usize {
         let (family, root, mut complexity) = (self.family, self.root(), 0);
         descend(family, &mut self.cx, root, |columns, fold| {

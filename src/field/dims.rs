@@ -17,6 +17,13 @@ pub trait Dims: Copy + Send + Sync {
     fn q(self) -> usize {
         self.field().order()
     }
+
+    /// The same with p as a value. Kernels on q x q tables are no faster for knowing p, and so
+    /// are compiled once a field.
+    #[inline(always)]
+    fn open(self) -> Open<Self::Field> {
+        Open(self.p(), self.field())
+    }
 }
 
 /// p is a type.
@@ -39,11 +46,9 @@ impl<P: Unsigned, F: Alphabet> Dims for Fixed<P, F> {
 }
 
 /// p is a value.
-#[cfg(feature = "runtime")]
 #[derive(Clone, Copy, Debug)]
 pub struct Open<F>(pub usize, pub F);
 
-#[cfg(feature = "runtime")]
 impl<F: Alphabet> Dims for Open<F> {
     const WIDE: bool = true;
     type Field = F;

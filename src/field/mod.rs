@@ -8,7 +8,5 @@ pub(crate) mod number;
 #[cfg(feature = "runtime")]
 pub(crate) use alphabet::Given;
 pub(crate) use alphabet::{Alphabet, Known, Order};
-#[cfg(feature = "runtime")]
-pub(crate) use dims::Open;
-pub(crate) use dims::{Dims, Fixed};
+pub(crate) use dims::{Dims, Fixed, Open};
 pub use element::Gf;

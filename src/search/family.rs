@@ -10,6 +10,13 @@ pub type Path = [u8; 32];
 #[derive(Clone, Copy, Debug)]
 pub struct Unready(pub usize);
 
+/// Floors that a family found in one pass over a node, kept for the next question about it.
+#[derive(Debug, Default)]
+pub struct Memo {
+    pub known: bool,
+    pub floors: [u32; 3],
+}
+
 /// A family of periods.
 ///
 /// A node's folds are numbered from 0 by what they add to the complexity, least first. The
@@ -31,13 +38,19 @@ pub trait Family: Copy {
     fn floor(
         self,
         cx: &mut Context<'_>,
-        node: &mut Node,
+        node: &Node,
+        memo: &mut Memo,
         fold: usize,
         budget: Budget,
     ) -> Result<u32, Unready>;
 
     /// Fills in the child's tables, or its symbols if it is a Hamming node.
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend);
+
+    /// For a node of p columns: notes the floors of a fold's leaf, if that is cheaper than making
+    /// the leaf. Those past the budget need not be exact.
+    #[inline(always)]
+    fn foresee(self, _: &Context<'_>, _: &Node, _fold: usize, _budget: u32, _leaf: &mut Memo) {}
 
     /// Picks the value of a leaf: its target or, for a Hamming leaf, its errors.
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]);
@@ -65,18 +78,18 @@ pub trait Family: Copy {
     /// By default the child is the sum. That is right for equal columns too wherever p is
     /// invertible, since it then only scales them.
     #[inline]
-    fn exact_fold(self, cx: &mut Context<'_>, node: &mut Node, child: &Node) -> usize {
+    fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         let fold = self.costless(cx, node);
         self.fold(cx, node, self.free(false), child, None);
         fold
     }
 
     /// The first fold of a Hamming node that needs no change.
-    #[inline]
-    fn costless(self, cx: &mut Context<'_>, node: &mut Node) -> usize {
-        let free = self.free(node.is_leaf());
+    #[inline(always)]
+    fn costless(self, cx: &mut Context<'_>, node: &Node) -> usize {
+        let (free, mut memo) = (self.free(node.is_leaf()), Memo::default());
         (0..free)
-            .find(|&fold| matches!(self.floor(cx, node, fold, Budget::UpTo(0)), Ok(0)))
+            .find(|&fold| matches!(self.floor(cx, node, &mut memo, fold, Budget::UpTo(0)), Ok(0)))
             .unwrap_or(free)
     }
 
@@ -93,14 +106,15 @@ pub trait Family: Copy {
     fn price(
         self,
         cx: &mut Context<'_>,
-        node: &mut Node,
+        node: &Node,
+        memo: &mut Memo,
         fold: usize,
         budget: u32,
     ) -> Result<u32, Unready> {
         if fold == self.free(node.is_leaf()) {
             Ok(node.floor)
         } else {
-            self.floor(cx, node, fold, Budget::UpTo(budget))
+            self.floor(cx, node, memo, fold, Budget::UpTo(budget))
         }
     }
 

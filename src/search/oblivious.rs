@@ -1,6 +1,6 @@
 //! The search in constant time: every fold is made, and `subtle` picks the results that count.
 
-use super::Family;
+use super::{Family, Memo};
 use crate::table::{Budget, Context, Node};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeGreater, ConstantTimeLess};
 
@@ -23,15 +23,15 @@ struct Options {
 }
 
 impl Options {
-    fn new<F: Oblivious>(family: F, cx: &mut Context<'_>, node: &mut Node, k: u32) -> Self {
-        let free = family.free(node.is_leaf());
+    fn new<F: Oblivious>(family: F, cx: &mut Context<'_>, node: &Node, k: u32) -> Self {
+        let (free, mut memo) = (family.free(node.is_leaf()), Memo::default());
         let mut options =
             Self { floors: [node.floor; 4], adds: [0; 4], affordable: [Choice::from(1); 4], free };
         for fold in 0..=free {
             options.adds[fold] = family.adds(node.columns, fold) as u32;
             if fold < free {
                 options.floors[fold] = family
-                    .floor(cx, node, fold, Budget::Secret)
+                    .floor(cx, node, &mut memo, fold, Budget::Secret)
                     .expect("a typed workspace is ready");
                 options.affordable[fold] = !options.floors[fold].ct_gt(&k);
             }
@@ -51,7 +51,7 @@ impl Options {
 pub fn linear_complexity<F: Oblivious>(family: F, cx: &mut Context<'_>, mut node: Node) -> u32 {
     let mut complexity = 0u32;
     loop {
-        let options = Options::new(family, cx, &mut node, 0);
+        let options = Options::new(family, cx, &node, 0);
         complexity = complexity.wrapping_add(options.first(&options.adds, None));
         if node.is_leaf() {
             return complexity;
@@ -65,10 +65,10 @@ pub fn linear_complexity<F: Oblivious>(family: F, cx: &mut Context<'_>, mut node
 pub fn k_error_complexity<F: Oblivious>(
     family: F,
     cx: &mut Context<'_>,
-    mut node: Node,
+    node: Node,
     k: u32,
 ) -> u32 {
-    let options = Options::new(family, cx, &mut node, k);
+    let options = Options::new(family, cx, &node, k);
     if node.is_leaf() {
         return options.first(&options.adds, None);
     }

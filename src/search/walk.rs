@@ -1,6 +1,6 @@
 //! Down the tree of folds, and back up.
 
-use super::{Family, Goal, Path, Unready};
+use super::{Family, Goal, Memo, Path, Unready};
 use crate::table::{Context, Node};
 
 /// The path whose nodes the workspace holds, and its length.
@@ -17,32 +17,58 @@ struct Walk<'a, 'b, F, G> {
 impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
     /// Cheaper folds come first, so what they reach prunes the rest. In particular a fold is
     /// never followed where one of lower rank has already done as well.
-    fn visit(&mut self, mut node: Node, base: usize) -> Result<(), Unready> {
-        let family = self.family;
-        for fold in 0..=family.free(node.is_leaf()) {
-            let complexity = base + family.adds(node.columns, fold);
-            let Some(budget) = self.goal.budget(complexity).filter(|&budget| budget >= node.floor)
-            else {
-                break;
-            };
-            let floor = family.price(self.cx, &mut node, fold, budget)?;
-            if floor > budget {
+    fn visit(&mut self, node: &Node, base: usize) -> Result<(), Unready> {
+        let (family, geometry, mut memo) = (self.family, self.family.geometry(), Memo::default());
+        let columns = node.columns / geometry.p;
+        for fold in 0..family.free(false) + 1 {
+            let complexity = base + family.rank(false, fold) * columns;
+            let Some(budget) = self.budget(complexity, node.floor) else { break };
+            let floor = family.price(self.cx, node, &mut memo, fold, budget)?;
+            if floor > budget || self.goal.settles(complexity + columns * geometry.planes, floor) {
                 continue;
             }
-            let geometry = family.geometry();
-            if node.is_leaf() {
-                self.resident.0[node.depth] = fold as u8;
+            (self.resident.0[node.depth], self.resident.1) = (fold as u8, node.depth);
+            let mut leaf = Memo::default();
+            if columns == 1 {
+                family.foresee(self.cx, node, fold, budget, &mut leaf);
+            }
+            if leaf.known {
+                let depth = node.depth + 1;
+                self.finish(
+                    &Node { depth, floor, ..Node::root(geometry, 1) },
+                    complexity,
+                    &mut leaf,
+                )?;
+                continue;
+            }
+            let child = family.take(self.cx, node, fold, floor)?;
+            self.resident.1 = child.depth;
+            if columns == 1 {
+                self.finish(&child, complexity, &mut leaf)
+            } else {
+                self.visit(&child, complexity)
+            }?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, leaf: &Node, base: usize, memo: &mut Memo) -> Result<(), Unready> {
+        for fold in 0..self.family.free(true) + 1 {
+            let complexity = base + self.family.rank(true, fold);
+            let Some(budget) = self.budget(complexity, leaf.floor) else { break };
+            let floor = self.family.price(self.cx, leaf, memo, fold, budget)?;
+            if floor <= budget {
+                self.resident.0[leaf.depth] = fold as u8;
                 self.goal.reach(complexity, floor, &self.resident.0);
-            } else if !self
-                .goal
-                .settles(complexity + node.columns / geometry.p * geometry.planes, floor)
-            {
-                let child = family.take(self.cx, &node, fold, floor)?;
-                (self.resident.0[node.depth], self.resident.1) = (fold as u8, child.depth);
-                self.visit(child, complexity)?;
             }
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn budget(&mut self, complexity: usize, floor: u32) -> Option<u32> {
+        self.goal.budget(complexity).filter(|&budget| budget >= floor)
     }
 }
 
@@ -55,12 +81,16 @@ pub fn walk<F: Family>(
     goal: &mut impl Goal,
 ) -> Result<Resident, Unready> {
     let mut walk = Walk { family, cx, goal, resident: Resident::default() };
-    walk.visit(root, 0)?;
+    if root.is_leaf() {
+        walk.finish(&root, 0, &mut Memo::default())
+    } else {
+        walk.visit(&root, 0)
+    }?;
     Ok(walk.resident)
 }
 
 /// Follows the one path that needs no change, and reports each node's columns and fold.
-#[inline]
+#[inline(always)]
 pub fn descend<F: Family>(
     family: F,
     cx: &mut Context<'_>,
@@ -69,10 +99,10 @@ pub fn descend<F: Family>(
 ) {
     while !node.is_leaf() {
         let child = node.hamming_child(family.geometry());
-        taken(node.columns, family.exact_fold(cx, &mut node, &child));
+        taken(node.columns, family.exact_fold(cx, &node, &child));
         node = child;
     }
-    taken(1, family.costless(cx, &mut node));
+    taken(1, family.costless(cx, &node));
 }
 
 /// Writes the cheapest errors for a path that a walk has seen. `errors` starts as zeros.

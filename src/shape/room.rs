@@ -73,7 +73,7 @@ impl<P, N, Columns, Bytes, Entries, Scratch, Slack, Fewer, Below, Entry> Sizes
     for Room<P, N, Columns, Bytes, Entries, Scratch>
 where
     // Slack and rounding for each level, and room to align.
-    N: MulAdd<U128, U64, Output = Slack>,
+    N: MulAdd<U128, U128, Output = Slack>,
     P: Sub<U1, Output = Fewer>,
     Bytes: Add<U64, Output: ArrayLength> + Div<Fewer, Output = Below>,
     Below: Add<Slack, Output: ArrayLength>,

@@ -80,6 +80,16 @@ pub trait Lanes: Copy {
     }
 }
 
+/// The least of some vectors, lane by lane.
+#[inline(always)]
+pub fn least<V: Lanes>(row: &[V]) -> V {
+    let mut least = row[0];
+    for &next in &row[1..] {
+        least = least.min(next);
+    }
+    least
+}
+
 macro_rules! lanes {
     ($name:ident, $vector:ident, $mask:ident, $int:ty, |$raw:ident, $width:ident| $widen:expr, |$v:ident| $sum:expr) => {
         #[derive(Clone, Copy)]

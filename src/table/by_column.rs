@@ -3,11 +3,10 @@
 //! This serves large fields, whose tables are too large to keep a vector an entry, and whose
 //! nodes often have fewer columns than a vector has lanes.
 
-use super::stored::{read, write};
 use super::sum::{Halving, Lines};
 use super::{Grid, Sink, Table, Tile};
 use crate::field::{Alphabet, Dims};
-use crate::simd::{Lanes, SLACK};
+use crate::simd::{Lanes, SLACK, read, write};
 use core::ops::Range;
 
 /// Scratch for one thread, at the widest costs.

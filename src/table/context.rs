@@ -1,7 +1,7 @@
 //! The memory that one job works in.
 
 use super::respace::respace;
-use super::{Blend, Geometry, Node, Sink, Table, Threads};
+use super::{Blend, Budget, Geometry, Node, Share, Sink, Table, Threads};
 use crate::simd::{Cpu, SLACK};
 
 #[derive(Debug)]
@@ -42,18 +42,29 @@ impl Context<'_> {
         bytes.get_mut(skip..).unwrap_or_default()
     }
 
-    /// The node's symbols, its tables as a fold reads them, and the scratch.
     #[inline(always)]
-    pub fn read(
+    pub fn read(&self, geometry: Geometry, node: &Node) -> Source<'_> {
+        (symbols(self.input, self.levels, node), Table::new(self.tables, geometry, node))
+    }
+
+    /// Finds floors of the node's folds by a kernel, which gets some blocks at a time and a scratch.
+    #[inline(always)]
+    pub fn add_up<const K: usize>(
         &mut self,
         geometry: Geometry,
         node: &Node,
-    ) -> (&[u8], Option<Table<'_>>, &mut [u8]) {
-        (
-            symbols(self.input, self.levels, node),
-            Table::new(self.tables, geometry, node),
-            self.scratch,
-        )
+        budget: Budget,
+        floors: &mut [u32; K],
+        kernel: impl Fn(Source<'_>, Share<'_, K>, &mut [u8]) + Sync,
+    ) {
+        let source =
+            (symbols(self.input, self.levels, node), Table::new(self.tables, geometry, node));
+        let grid = node.folded(geometry);
+        *floors = [node.floor; K];
+        let all = Share { grid, blocks: 0..grid.blocks, budget, floors };
+        self.threads.add_up(all, geometry.entries, self.scratch, |share, scratch| {
+            kernel(source, share, scratch)
+        });
     }
 
     /// A Hamming node's symbols and room for those of its child.
@@ -78,15 +89,15 @@ impl Context<'_> {
         blend: Blend,
         kernel: impl Fn(Source<'_>, Sink<'_>, &mut [u8]) + Sync,
     ) {
-        let (above, below) = self.tables.split_at_mut(child.table.unwrap_or(0));
+        let Some((start, layout)) = child.table else { return };
+        let (above, below) = self.tables.split_at_mut(start);
         let source = (symbols(self.input, self.levels, node), Table::new(above, geometry, node));
-        let layout = child.layout(geometry);
         let sink = Sink::new(below, layout.grid, blend);
         self.threads.fill(sink, geometry.entries, self.scratch, |sink, scratch| {
             kernel(source, sink, scratch)
         });
         if layout.copy > 0 {
-            respace(self.cpu, geometry, layout, below);
+            respace(self.cpu, geometry, layout, &mut self.tables[start - SLACK..]);
         }
     }
 

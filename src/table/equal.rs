@@ -1,32 +1,51 @@
 //! The fold that forces p columns to be equal: their costs add.
 
 use super::{Costs, Sink, Tile};
-use crate::simd::Lanes;
+use crate::simd::{self, Lanes};
 
+/// Adds up `sums.len()` entries, from `first` on. That number divides the size of a table.
 #[inline(always)]
-pub fn entry<V: Lanes>(zero: V, p: usize, costs: &impl Costs, tile: Tile, entry: usize) -> V {
-    let mut sum = costs.cost(zero, tile, 0, entry);
-    for j in 1..p {
-        sum = sum.add(costs.cost(zero, tile, j, entry));
+fn add<V: Lanes>(p: usize, costs: &impl Costs, tile: Tile, first: usize, sums: &mut [V]) {
+    let zero = sums[0].splat(0);
+    sums.fill(zero);
+    for j in 0..p {
+        for x in 0..sums.len() {
+            sums[x] = sums[x].add(costs.cost(zero, tile, j, first + x));
+        }
     }
-    sum
 }
 
 /// The least entry of each folded column.
 #[inline(always)]
-pub fn least<V: Lanes>(zero: V, p: usize, entries: usize, costs: &impl Costs, tile: Tile) -> V {
-    let mut least = zero.full();
-    for e in 0..entries {
-        least = least.min(entry(zero, p, costs, tile, e));
+pub fn least<V: Lanes>(
+    p: usize,
+    entries: usize,
+    costs: &impl Costs,
+    tile: Tile,
+    sums: &mut [V],
+) -> V {
+    let mut least = sums[0].full();
+    for part in 0..entries / sums.len() {
+        add(p, costs, tile, part * sums.len(), sums);
+        least = least.min(simd::least(sums));
     }
     least
 }
 
 #[inline(always)]
-pub fn fold<V: Lanes>(zero: V, p: usize, entries: usize, costs: impl Costs, mut sink: Sink<'_>) {
-    for tile in sink.tiles(zero) {
-        for e in 0..entries {
-            sink.put(tile, e, entries, entry(zero, p, &costs, tile, e));
+pub fn fold<V: Lanes>(
+    p: usize,
+    entries: usize,
+    costs: impl Costs,
+    mut sink: Sink<'_>,
+    sums: &mut [V],
+) {
+    for tile in sink.tiles(sums[0]) {
+        for part in 0..entries / sums.len() {
+            add(p, &costs, tile, part * sums.len(), sums);
+            for (x, &sum) in sums.iter().enumerate() {
+                sink.put(tile, part * sums.len() + x, entries, sum);
+            }
         }
     }
 }

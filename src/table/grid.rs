@@ -40,7 +40,7 @@ impl Geometry {
 
     /// Bytes for one table a level below a Hamming node of `columns`.
     pub const fn table_bytes(self, mut columns: usize) -> u64 {
-        let (mut bytes, mut bound) = (0, self.planes);
+        let (mut bytes, mut bound) = (SLACK as u64, self.planes);
         while columns > 1 {
             (columns, bound) = (columns / self.p, bound * self.p);
             bytes += Layout::new(self, columns, bound).bytes(self.entries);
@@ -173,6 +173,11 @@ pub struct Tile {
     /// The first column, counted within the node.
     pub column: usize,
     pub count: usize,
+}
+
+impl Tile {
+    /// Just the first column.
+    pub const FIRST: Self = Self { block: 0, lane: 0, column: 0, count: 1 };
 }
 
 #[derive(Debug)]

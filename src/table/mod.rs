@@ -20,12 +20,12 @@ pub mod sum;
 mod tally;
 mod threads;
 
-pub use context::{Context, Source};
+pub use context::{Context, Source, Unfolding};
 pub use grid::{Geometry, Grid, Layout, Tile, Tiles};
 pub use node::Node;
 pub use packing::{Bits, Bytes, Hamming, Packing};
 pub use single::Single;
 pub(crate) use single::with_costs;
-pub use stored::{Blend, Costs, Sink, Table, read as read_cost};
+pub use stored::{Blend, Costs, Sink, Table};
 pub use tally::{Budget, Share};
 pub use threads::Threads;

@@ -1,6 +1,7 @@
 //! A node's place in the workspace.
 
 use super::{Geometry, Grid, Layout};
+use crate::simd::SLACK;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
@@ -9,12 +10,10 @@ pub struct Node {
     pub columns: usize,
     /// The sum of the columns' least costs.
     pub floor: u32,
-    /// Floors that a family found in one pass and keeps for later questions.
-    pub floors: Option<[u32; 3]>,
     /// No cost exceeds this.
     pub bound: usize,
-    /// Where the tables start, unless this is a Hamming node.
-    pub table: Option<usize>,
+    /// Where the tables start and how they lie, unless this is a Hamming node.
+    pub table: Option<(usize, Layout)>,
     /// Where the symbols start, below the root. A node with tables uses this room only while
     /// walking back, for the value that each column is to take.
     pub symbols: usize,
@@ -23,15 +22,7 @@ pub struct Node {
 impl Node {
     #[inline(always)]
     pub fn root(geometry: Geometry, columns: usize) -> Self {
-        Self {
-            depth: 0,
-            columns,
-            floor: 0,
-            floors: None,
-            bound: geometry.planes,
-            table: None,
-            symbols: 0,
-        }
+        Self { depth: 0, columns, floor: 0, bound: geometry.planes, table: None, symbols: 0 }
     }
 
     #[inline(always)]
@@ -42,16 +33,6 @@ impl Node {
     #[inline(always)]
     pub fn is_hamming(&self) -> bool {
         self.table.is_none()
-    }
-
-    #[inline(always)]
-    pub fn grid(&self, geometry: Geometry) -> Grid {
-        Grid::new(geometry, self.columns, self.bound)
-    }
-
-    #[inline(always)]
-    pub fn layout(&self, geometry: Geometry) -> Layout {
-        Layout::new(geometry, self.columns, self.bound)
     }
 
     /// The grid of the tables that a fold of this node gives.
@@ -72,9 +53,15 @@ impl Node {
     /// depth first needs one table a level.
     #[inline(always)]
     pub fn table_child(&self, geometry: Geometry, floor: u32) -> Self {
-        let table = Some(
-            self.table.map_or(0, |at| at + self.layout(geometry).bytes(geometry.entries) as usize),
-        );
-        Self { floor, table, bound: self.bound * geometry.p, ..self.hamming_child(geometry) }
+        let (child, bound) = (self.hamming_child(geometry), self.bound * geometry.p);
+        let start = self
+            .table
+            .map_or(SLACK, |(start, layout)| start + layout.bytes(geometry.entries) as usize);
+        Self {
+            floor,
+            bound,
+            table: Some((start, Layout::new(geometry, child.columns, bound))),
+            ..child
+        }
     }
 }

@@ -6,8 +6,9 @@ use super::grid::address;
 use super::{Geometry, Layout};
 use crate::simd::{Cpu, Lanes, SLACK, vectorised};
 
+/// The table starts after [`SLACK`] bytes of `data`.
 pub fn respace(cpu: Cpu, geometry: Geometry, layout: Layout, data: &mut [u8]) {
-    let (first, second) = data.split_at_mut(layout.grid.row() * geometry.entries + SLACK);
+    let (first, second) = data.split_at_mut(layout.grid.row() * geometry.entries + 2 * SLACK);
     vectorised!(cpu, true, layout.width, |zero| copy(zero, geometry, layout, first, second));
 }
 
@@ -24,18 +25,21 @@ fn copy<V: Lanes>(zero: V, geometry: Geometry, layout: Layout, first: &[u8], sec
         while lane < len {
             let (from, to) =
                 (piece * from_step + lane * grid.width, piece * to_step + lane * V::WIDTH);
-            let room =
-                ((SLACK - from % SLACK) >> grid.width.ilog2()).min((SLACK - to % SLACK) / V::WIDTH);
-            let count = room.min(V::COUNT).min(len - lane);
-            let (from, to, wanted) =
-                (address(from, entries), address(to, entries), zero.first(count));
-            for row in (0..entries * SLACK).step_by(SLACK) {
-                let mut costs = zero.load(first, from + row, grid.width);
-                // A store that starts within a row runs into the next, which must stay as it is.
-                if to % (V::COUNT * V::WIDTH) != 0 {
-                    costs = wanted.select(costs, zero.load(second, to + row, V::WIDTH));
-                }
-                costs.store(second, to + row);
+            // Stores are whole aligned vectors, so the load starts `kept` lanes early.
+            let kept = to / V::WIDTH % V::COUNT;
+            let count =
+                ((SLACK - from % SLACK) >> grid.width.ilog2()).min(V::COUNT - kept).min(len - lane);
+            let from = &first[SLACK + address(from, entries) - kept * grid.width..];
+            let to = &mut second[address(to - kept * V::WIDTH, entries)..];
+            let (from, to) = (from.as_chunks::<SLACK>().0, to.as_chunks_mut::<SLACK>().0);
+            for (from, to) in from[..entries].iter().zip(to) {
+                let costs = zero.load(from, 0, grid.width);
+                (if kept == 0 {
+                    costs
+                } else {
+                    zero.first(kept).select(zero.load(to, 0, V::WIDTH), costs)
+                })
+                .store(to, 0);
             }
             lane += count;
         }

@@ -3,7 +3,7 @@
 use super::sum::{self, Line, Lines, Unfolder};
 use super::{Blend, Budget, Context, Costs, Geometry, Grid, Node, Packing, Share, Tile, equal};
 use crate::field::{Alphabet, Dims};
-use crate::simd::{Lanes, vectorised};
+use crate::simd::{Lanes, least, vectorised};
 
 /// Like `vectorised!`, and binds `costs` to a node's tables or, if it has none, its symbols.
 macro_rules! with_costs {
@@ -43,18 +43,18 @@ impl<D: Dims, K: Packing> Single<D, K> {
     /// The floor of the first fold: equal columns or, at a leaf, a zero.
     #[inline]
     pub fn first_floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> u32 {
-        let (cpu, threads) = (cx.cpu, cx.threads);
-        let (symbols, table, scratch) = cx.read(self.geometry(), node);
         if node.is_leaf() {
+            let (symbols, table) = cx.read(self.geometry(), node);
             return table
                 .map_or_else(|| u32::from(Self::only(symbols) != 0), |table| table.leaf(0));
         }
-        let grid = node.folded(self.geometry());
-        let pass = |share: Share<1>, _: &mut [u8]| {
-            with_costs!(self, D::WIDE, cpu, grid, symbols, table, |zero, costs| self
-                .equal_excess(zero, costs, share))
-        };
-        threads.floors(node, self.geometry(), budget, scratch, pass)[0]
+        let (cpu, mut floor) = (cx.cpu, [0]);
+        cx.add_up(self.geometry(), node, budget, &mut floor, |(symbols, table), share, _| {
+            with_costs!(self, D::WIDE, cpu, share.grid, symbols, table, |zero, costs| {
+                self.equal_floor(zero, costs, share);
+            });
+        });
+        floor[0]
     }
 
     #[inline(always)]
@@ -62,14 +62,23 @@ impl<D: Dims, K: Packing> Single<D, K> {
         if K::PACKED { symbols[0] & 1 } else { symbols[0] }
     }
 
-    /// The least costs of the p columns, added up: what any fold of them costs at least.
+    /// The least costs of the p columns, added up: what any fold of them costs at least. Also
+    /// shows each cost to `visit`, with its entry.
     #[inline(always)]
-    pub fn unforced<V: Lanes>(self, zero: V, costs: &impl Costs, tile: Tile) -> V {
+    pub fn unforced<V: Lanes>(
+        self,
+        zero: V,
+        costs: &impl Costs,
+        tile: Tile,
+        mut visit: impl FnMut(usize, V),
+    ) -> V {
         let mut sum = zero;
         for j in 0..self.dims.p() {
             let mut least = zero.full();
             for entry in 0..self.dims.q() {
-                least = least.min(costs.cost(zero, tile, j, entry));
+                let cost = costs.cost(zero, tile, j, entry);
+                least = least.min(cost);
+                visit(entry, cost);
             }
             sum = sum.add(least);
         }
@@ -77,16 +86,24 @@ impl<D: Dims, K: Packing> Single<D, K> {
     }
 
     #[inline(always)]
-    fn equal_excess<V: Lanes>(self, zero: V, costs: impl Costs, share: Share<1>) -> [u32; 1] {
+    fn equal_floor<V: Lanes>(self, zero: V, costs: impl Costs, share: Share<'_, 1>) {
+        let mut sums = self.dims.field().row(zero);
         let (tiles, mut tally) = share.start(zero);
         for tile in tiles {
             if tally.is_over() {
                 break;
             }
-            let least = equal::least(zero, self.dims.p(), self.dims.q(), &costs, tile);
-            tally.add(0, tile, least.sub(self.unforced(zero, &costs, tile)));
+            sums.fill(zero);
+            let unforced = self.unforced(
+                zero,
+                &costs,
+                tile,
+                #[inline(always)]
+                |entry, cost| sums[entry] = sums[entry].add(cost),
+            );
+            tally.add(0, tile, least(&sums).sub(unforced));
         }
-        tally.finish()
+        tally.settle();
     }
 
     #[inline]
@@ -94,7 +111,7 @@ impl<D: Dims, K: Packing> Single<D, K> {
         let (cpu, dims) = (cx.cpu, self.dims);
         cx.fill(self.geometry(), [node, child], blend, |(symbols, table), sink, _| {
             with_costs!(self, D::WIDE, cpu, sink.grid, symbols, table, |zero, costs| {
-                equal::fold(zero, dims.p(), dims.q(), costs, sink);
+                equal::fold(dims.p(), dims.q(), costs, sink, &mut dims.field().row(zero));
             });
         });
     }
@@ -116,12 +133,12 @@ impl<D: Dims, K: Packing> Single<D, K> {
     /// Starts the walk back: a leaf becomes zero, or else takes its cheapest value.
     pub fn settle(self, cx: &mut Context<'_>, node: &Node, zero: bool, errors: &mut [u8]) {
         match cx.read(self.geometry(), node) {
-            (_, Some(table), _) => {
+            (_, Some(table)) => {
                 let allowed = if zero { 0..1 } else { 0..self.dims.q() };
                 let target = allowed.min_by_key(|&entry| table.leaf(entry)).unwrap_or(0);
                 cx.targets(node)[0] = target as u8;
             }
-            (symbols, None, _) if zero => {
+            (symbols, None) if zero => {
                 errors[0] = self.dims.field().sub(0, Self::only(symbols).into()) as u8
             }
             _ => {}

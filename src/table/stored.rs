@@ -2,7 +2,7 @@
 
 use super::grid::address;
 use super::{Geometry, Grid, Layout, Node, Tile, Tiles};
-use crate::simd::{Lanes, SLACK};
+use crate::simd::{Lanes, SLACK, read, write};
 use core::ops::Range;
 use subtle::Choice;
 
@@ -25,8 +25,8 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     #[inline(always)]
     pub fn new(tables: &'a [u8], geometry: Geometry, node: &Node) -> Option<Self> {
-        let (start, entries) = (node.table?, geometry.entries);
-        let Layout { grid, width, pitch, step, copy } = node.layout(geometry);
+        let ((start, Layout { grid, width, pitch, step, copy }), entries) =
+            (node.table?, geometry.entries);
         let data = &tables[start + if copy > 0 { grid.row() * entries + SLACK } else { 0 }..];
         Some(Self { data, entries, width, pitch, step })
     }
@@ -49,6 +49,12 @@ impl<'a> Table<'a> {
         read(self.rows(tile, j, width), entry * SLACK, width)
     }
 
+    /// Bytes in a cost.
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     /// An entry of a leaf's only table.
     #[inline(always)]
     pub fn leaf(&self, entry: usize) -> u32 {
@@ -60,25 +66,6 @@ impl Costs for Table<'_> {
     #[inline(always)]
     fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V {
         zero.load(self.rows(tile, j, V::WIDTH), entry * SLACK, V::WIDTH)
-    }
-}
-
-/// One cost of `width` bytes.
-#[inline(always)]
-pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
-    match width {
-        1 => bytes[at].into(),
-        2 => u16::from_ne_bytes([bytes[at], bytes[at + 1]]).into(),
-        _ => u32::from_ne_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]),
-    }
-}
-
-#[inline(always)]
-pub fn write(bytes: &mut [u8], at: usize, width: usize, cost: u32) {
-    match width {
-        1 => bytes[at] = cost as u8,
-        2 => bytes[at..at + 2].copy_from_slice(&(cost as u16).to_ne_bytes()),
-        _ => bytes[at..at + 4].copy_from_slice(&cost.to_ne_bytes()),
     }
 }
 

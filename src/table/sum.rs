@@ -110,7 +110,7 @@ impl<V: Lanes, F: Alphabet> Group<V> for Plane<F> {
 
 /// Convolves the tables that `load` gives for `columns`, into `total`.
 #[inline(always)]
-fn convolve<V: Lanes>(
+pub fn convolve<V: Lanes>(
     group: &impl Group<V>,
     columns: Range<usize>,
     load: impl Fn(usize, &mut [V]) + Copy,

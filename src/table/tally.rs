@@ -14,40 +14,40 @@ pub enum Budget {
 
 /// Some blocks of a pass that finds `K` floors.
 ///
-/// The pass adds up each floor's *excess* over the floor of the node. That starts at zero, so
-/// it shows early when a fold is too dear.
-#[derive(Clone, Debug)]
-pub struct Share<const K: usize> {
+/// Each floor starts at the node's own and grows by what its fold costs beyond that, so it shows
+/// early when a fold is too dear.
+#[derive(Debug)]
+pub struct Share<'a, const K: usize> {
     pub grid: Grid,
     pub blocks: Range<usize>,
-    /// The excess that the budget allows.
-    pub room: Option<u32>,
-    /// The excess found in other blocks.
-    pub spent: [u32; K],
+    pub budget: Budget,
+    pub floors: &'a mut [u32; K],
 }
 
-impl<const K: usize> Share<K> {
+impl<'a, const K: usize> Share<'a, K> {
     #[inline(always)]
-    pub fn start<V: Lanes>(self, zero: V) -> (Tiles, Tally<V, K>) {
+    pub fn start<V: Lanes>(self, zero: V) -> (Tiles, Tally<'a, V, K>) {
+        let Self { grid, blocks, budget, floors } = self;
         let tally =
-            Tally { sums: [zero.widen_sum(); K], spent: self.spent, room: self.room, tiles: 0 };
-        (self.grid.tiles_of(zero, self.blocks), tally)
+            Tally { sums: [zero.widen_sum(); K], open: [true; K], floors, budget, tiles: 0 };
+        (grid.tiles_of(zero, blocks), tally)
     }
 }
 
 #[derive(Debug)]
-pub struct Tally<V: Lanes, const K: usize> {
+pub struct Tally<'a, V: Lanes, const K: usize> {
     sums: [V::Wide; K],
-    spent: [u32; K],
-    room: Option<u32>,
+    open: [bool; K],
+    floors: &'a mut [u32; K],
+    budget: Budget,
     tiles: usize,
 }
 
-impl<V: Lanes, const K: usize> Tally<V, K> {
+impl<V: Lanes, const K: usize> Tally<'_, V, K> {
     /// Whether this floor may still be within the budget.
     #[inline(always)]
     pub fn is_open(&self, floor: usize) -> bool {
-        self.room.is_none_or(|room| self.spent[floor] <= room)
+        self.open[floor]
     }
 
     #[inline(always)]
@@ -59,20 +59,21 @@ impl<V: Lanes, const K: usize> Tally<V, K> {
     #[inline(always)]
     pub fn is_over(&mut self) -> bool {
         self.tiles += 1;
-        if self.tiles % 32 != 2 {
+        if self.tiles % 32 != 3 {
             return false;
         }
-        self.spent = self.finish();
-        self.sums = [self.sums[0].splat(0); K];
-        (0..K).all(|floor| !self.is_open(floor))
+        self.settle();
+        if let Budget::UpTo(budget) = self.budget {
+            self.open = self.floors.map(|floor| floor <= budget);
+        }
+        self.open == [false; K]
     }
 
+    /// Moves the sums so far into the floors. Call after the last tile.
     #[inline(always)]
-    pub fn finish(&self) -> [u32; K] {
-        let mut spent = self.spent;
-        for floor in 0..K {
-            spent[floor] = spent[floor].wrapping_add(self.sums[floor].sum());
+    pub fn settle(&mut self) {
+        for (floor, sum) in self.floors.iter_mut().zip(&mut self.sums) {
+            (*floor, *sum) = (floor.wrapping_add(sum.sum()), sum.splat(0));
         }
-        spent
     }
 }

@@ -1,6 +1,6 @@
 //! Sharing the blocks of one pass between threads.
 
-use super::{Budget, Geometry, Node, Share, Sink};
+use super::{Grid, Share, Sink};
 
 /// How many threads a pass may use. The scratch holds an equal part for each.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ impl Threads {
         1,
     );
 
-    #[cfg(feature = "runtime")]
+    #[inline(always)]
     pub fn count(self) -> usize {
         #[cfg(feature = "rayon")]
         return self.0;
@@ -29,50 +29,39 @@ impl Threads {
         scratch: &mut [u8],
         job: impl Fn(Sink<'_>, &mut [u8]) + Sync,
     ) {
-        #[cfg(feature = "rayon")]
         if self.pay_for(&sink.grid, entries) {
+            #[cfg(feature = "rayon")]
             return parallel::fill(self.0, sink, entries, scratch, &job);
         }
-        #[cfg(not(feature = "rayon"))]
-        let _ = entries;
         job(sink, scratch);
     }
 
-    /// Runs a pass that finds the floors of `K` folds of `node`.
+    /// Runs a pass that finds floors.
     #[inline(always)]
-    pub fn floors<const K: usize>(
+    pub fn add_up<const K: usize>(
         self,
-        node: &Node,
-        geometry: Geometry,
-        budget: Budget,
+        all: Share<'_, K>,
+        entries: usize,
         scratch: &mut [u8],
-        job: impl Fn(Share<K>, &mut [u8]) -> [u32; K] + Sync,
-    ) -> [u32; K] {
-        let room = match budget {
-            Budget::UpTo(budget) => Some(budget - node.floor),
-            Budget::Secret => None,
-        };
-        let grid = node.folded(geometry);
-        let share = Share { grid, blocks: 0..grid.blocks, room, spent: [0; K] };
-        #[cfg(feature = "rayon")]
-        if self.pay_for(&grid, geometry.entries) {
-            return parallel::floors(self.0, share, scratch, &job)
-                .map(|excess| node.floor + excess);
+        job: impl Fn(Share<'_, K>, &mut [u8]) + Sync,
+    ) {
+        if self.pay_for(&all.grid, entries) {
+            #[cfg(feature = "rayon")]
+            return parallel::add_up(self.0, all, scratch, &job);
         }
-        job(share, scratch).map(|excess| node.floor.wrapping_add(excess))
+        job(all, scratch);
     }
 
     /// Whether the pass is long enough to be worth waking a thread for.
-    #[cfg(feature = "rayon")]
     #[inline(always)]
-    fn pay_for(self, grid: &super::Grid, entries: usize) -> bool {
-        self.0 > 1 && grid.blocks > 1 && grid.row() * entries >= 1 << 16
+    fn pay_for(self, grid: &Grid, entries: usize) -> bool {
+        self.count() > 1 && grid.blocks > 1 && grid.row() * entries >= 1 << 16
     }
 }
 
 #[cfg(feature = "rayon")]
 mod parallel {
-    use super::{Share, Sink};
+    use crate::table::{Budget, Share, Sink};
     use core::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
     use std::sync::Mutex;
 
@@ -114,32 +103,33 @@ mod parallel {
         });
     }
 
-    type Pass<'a, const K: usize> = dyn Fn(Share<K>, &mut [u8]) -> [u32; K] + Sync + 'a;
+    type Pass<'a, const K: usize> = dyn Fn(Share<'_, K>, &mut [u8]) + Sync + 'a;
 
-    pub fn floors<const K: usize>(
+    pub fn add_up<const K: usize>(
         threads: usize,
-        all: Share<K>,
+        all: Share<'_, K>,
         scratch: &mut [u8],
         job: &Pass<'_, K>,
-    ) -> [u32; K] {
-        let piece = all.blocks.len().div_ceil(threads * PIECES_A_THREAD);
-        let (next, totals) = (AtomicUsize::new(0), [const { AtomicU32::new(0) }; K]);
+    ) {
+        let Share { grid, budget, floors, .. } = all;
+        let piece = grid.blocks.div_ceil(threads * PIECES_A_THREAD);
+        let (next, totals) = (AtomicUsize::new(0), floors.map(AtomicU32::new));
         let so_far = || totals.each_ref().map(|total| total.load(Relaxed));
         on_each(threads, scratch, &|scratch| {
             loop {
-                let (start, spent) = (next.fetch_add(piece, Relaxed), so_far());
-                if start >= all.blocks.end
-                    || all.room.is_some_and(|room| spent.iter().all(|&s| s > room))
-                {
+                let (start, before) = (next.fetch_add(piece, Relaxed), so_far());
+                let over =
+                    matches!(budget, Budget::UpTo(k) if before.iter().all(|&floor| floor > k));
+                if over || start >= grid.blocks {
                     return;
                 }
-                let blocks = start..all.blocks.end.min(start + piece);
-                let found = job(Share { blocks, spent, ..all }, scratch);
+                let (blocks, mut after) = (start..grid.blocks.min(start + piece), before);
+                job(Share { grid, blocks, budget, floors: &mut after }, scratch);
                 for floor in 0..K {
-                    totals[floor].fetch_add(found[floor] - spent[floor], Relaxed);
+                    totals[floor].fetch_add(after[floor] - before[floor], Relaxed);
                 }
             }
         });
-        so_far()
+        *floors = so_far();
     }
 }

@@ -7,7 +7,7 @@ pub use shape::BinaryPower;
 
 use super::primitive::Primitive;
 use crate::field::{Fixed, Known};
-use crate::search::{Family, Fold, Unready, oblivious::Oblivious};
+use crate::search::{Family, Fold, Memo, Unready, oblivious::Oblivious};
 use crate::simd::{Cpu, vectorised};
 use crate::table::{Bits, Blend, Budget, Context, Geometry, Grid, Node};
 use subtle::Choice;
@@ -62,14 +62,15 @@ impl Family for Binary {
     fn floor(
         self,
         cx: &mut Context<'_>,
-        node: &mut Node,
+        node: &Node,
+        memo: &mut Memo,
         fold: usize,
         budget: Budget,
     ) -> Result<u32, Unready> {
         if node.is_hamming() && !node.is_leaf() {
             Ok(distance(cx.cpu, cx.read(self.geometry(), node).0, node.columns / 2, budget))
         } else {
-            self.0.floor(cx, node, fold, budget)
+            self.0.floor(cx, node, memo, fold, budget)
         }
     }
 
@@ -101,7 +102,7 @@ impl Family for Binary {
     }
 
     #[inline]
-    fn exact_fold(self, cx: &mut Context<'_>, node: &mut Node, child: &Node) -> usize {
+    fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         let fold = self.costless(cx, node);
         self.ct_exact_fold(cx, node, child, Choice::from(u8::from(fold == 0)));
         fold

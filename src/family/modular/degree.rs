@@ -6,12 +6,7 @@ use crate::table::{Bytes, Share};
 
 /// How many folded columns have degree `p - 1`.
 #[inline(always)]
-pub fn nonzero_sums<V: Lanes, D: Dims>(
-    zero: V,
-    dims: D,
-    symbols: &[u8],
-    share: Share<1>,
-) -> [u32; 1] {
+pub fn nonzero_sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], share: Share<'_, 1>) {
     let columns = share.grid.columns();
     let (tiles, mut tally) = share.start(zero);
     for tile in tiles {
@@ -24,7 +19,7 @@ pub fn nonzero_sums<V: Lanes, D: Dims>(
             Bytes::column_sums(zero, dims, symbols, columns, tile.column).min(zero.splat(1)),
         );
     }
-    tally.finish()
+    tally.settle();
 }
 
 /// Returns the highest degree of any folded column, and writes the coefficients of that degree.

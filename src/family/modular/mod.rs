@@ -12,7 +12,7 @@ mod trellis;
 pub use shape::CharacteristicPower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Family, Fold, Unready};
+use crate::search::{Family, Fold, Memo, Unready};
 use crate::simd::{Cpu, Lanes, vectorised};
 use crate::table::{
     Blend, Budget, Bytes, Context, Costs, Geometry, Grid, Node, Share, Single, Sink, Source, Tile,
@@ -40,7 +40,7 @@ impl<D: Dims> Modular<D> {
         degree: usize,
         pass: Pass<'_>,
         scratch: &mut [u8],
-    ) -> [u32; 1] {
+    ) {
         let (dims, q) = (self.0.dims, self.0.dims.q());
         let mut row = dims.field().row(zero);
         let (tiles, mut tally) = pass.share.start(zero);
@@ -60,9 +60,9 @@ impl<D: Dims> Modular<D> {
                     sink.put(tile, entry, q, row[entry]);
                 }
             }
-            tally.add(0, tile, least.sub(self.0.unforced(zero, &costs, tile)));
+            tally.add(0, tile, least.sub(self.0.unforced(zero, &costs, tile, |_, _| {})));
         }
-        tally.finish()
+        tally.settle();
     }
 
     fn run(
@@ -72,7 +72,7 @@ impl<D: Dims> Modular<D> {
         degree: usize,
         pass: Pass<'_>,
         scratch: &mut [u8],
-    ) -> [u32; 1] {
+    ) {
         let grid = pass.share.grid;
         with_costs!(self.0, false, cpu, grid, symbols, table, |zero, costs| self
             .pass(zero, costs, degree, pass, scratch))
@@ -97,7 +97,7 @@ impl<D: Dims> Modular<D> {
 
 /// Blocks to fold, and where to write them if more than the floor is wanted.
 struct Pass<'a> {
-    share: Share<1>,
+    share: Share<'a, 1>,
     sink: Option<Sink<'a>>,
 }
 
@@ -130,36 +130,39 @@ impl<D: Dims> Family for Modular<D> {
     fn floor(
         self,
         cx: &mut Context<'_>,
-        node: &mut Node,
+        node: &Node,
+        memo: &mut Memo,
         fold: usize,
         budget: Budget,
     ) -> Result<u32, Unready> {
         if fold == 0 {
             return Ok(self.0.first_floor(cx, node, budget));
         }
-        let (cpu, threads, ready) = (cx.cpu, cx.threads, cx.ready);
-        let (symbols, table, scratch) = cx.read(self.geometry(), node);
+        let (cpu, mut floor) = (cx.cpu, [0]);
         if node.is_hamming() {
             // Degree p - 2 only asks for zero sums, and no lower degree costs less.
-            let sums = node.floors.unwrap_or_else(|| {
-                let pass = |share, _: &mut [u8]| {
-                    vectorised!(cpu, |zero| degree::nonzero_sums(zero, self.0.dims, symbols, share))
-                };
-                [threads.floors(node, self.geometry(), budget, scratch, pass)[0]; 3]
-            });
-            let sums = node.floors.insert(sums)[0];
-            if fold == self.0.dims.p() - 2
-                || matches!(budget, Budget::UpTo(budget) if sums > budget)
-            {
+            if !memo.known {
+                cx.add_up(self.geometry(), node, budget, &mut floor, |(symbols, _), share, _| {
+                    vectorised!(cpu, |zero| degree::nonzero_sums(
+                        zero,
+                        self.0.dims,
+                        symbols,
+                        share
+                    ));
+                });
+                (memo.known, memo.floors[0]) = (true, floor[0]);
+            }
+            let sums = memo.floors[0];
+            if fold == self.0.dims.p() - 2 || matches!(budget, Budget::UpTo(k) if sums > k) {
                 return Ok(sums);
-            } else if node.columns > ready {
+            } else if node.columns > cx.ready {
                 return Err(Unready(node.columns));
             }
         }
-        let pass = |share, scratch: &mut [u8]| {
-            self.run(cpu, (symbols, table), fold, Pass { share, sink: None }, scratch)
-        };
-        Ok(threads.floors(node, self.geometry(), budget, scratch, pass)[0])
+        cx.add_up(self.geometry(), node, budget, &mut floor, |source, share, scratch| {
+            self.run(cpu, source, fold, Pass { share, sink: None }, scratch);
+        });
+        Ok(floor[0])
     }
 
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
@@ -170,8 +173,8 @@ impl<D: Dims> Family for Modular<D> {
         }
         let cpu = cx.cpu;
         cx.fill(self.geometry(), [node, child], blend, |source, sink, scratch| {
-            let share =
-                Share { grid: sink.grid, blocks: sink.blocks.clone(), room: None, spent: [0] };
+            let (grid, blocks) = (sink.grid, sink.blocks.clone());
+            let share = Share { grid, blocks, budget: Budget::UpTo(u32::MAX), floors: &mut [0] };
             self.run(cpu, source, fold, Pass { share, sink: Some(sink) }, scratch);
         });
     }
@@ -229,7 +232,7 @@ impl<D: Dims> Family for Modular<D> {
             .unwrap_or(0)
     }
 
-    fn exact_fold(self, cx: &mut Context<'_>, node: &mut Node, child: &Node) -> usize {
+    fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         let cpu = cx.cpu;
         let (symbols, out) = cx.descend(node, child);
         vectorised!(cpu, |zero| degree::exact_fold(zero, self.0.dims, symbols, child.columns, out))

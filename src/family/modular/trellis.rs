@@ -6,8 +6,8 @@
 
 use crate::field::number::pow_mod;
 use crate::field::{Alphabet, Dims};
-use crate::simd::{Lanes, SLACK};
-use crate::table::{Costs, Tile, read_cost};
+use crate::simd::{Lanes, SLACK, read};
+use crate::table::{Costs, Tile};
 
 /// A trellis that fits in memory has no more moments than this.
 const MOMENTS: usize = 32;
@@ -135,7 +135,7 @@ impl<D: Dims> Trellis<D> {
                 let (cost, shift) = (costs.cost(zero, tile, j, value), self.shift(j, value));
                 for lane in 0..tile.count {
                     let before = self.before(states[lane], &shift[..self.moments]);
-                    let so_far = read_cost(layer, (before * V::COUNT + lane) * V::WIDTH, V::WIDTH);
+                    let so_far = read(layer, (before * V::COUNT + lane) * V::WIDTH, V::WIDTH);
                     let total = u64::from(so_far) + cost.lane(lane) as u64;
                     if total < best[lane].0 {
                         (best[lane], chosen[lane]) = ((total, before), value as u8);

@@ -7,7 +7,7 @@ mod shape;
 pub use shape::PrimePower;
 
 use crate::field::Dims;
-use crate::search::{Family, Fold, Unready};
+use crate::search::{Family, Fold, Memo, Unready};
 use crate::table::{Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Single};
 
 /// With p = 2 these are also the folds of binary sequences, which is why the packing is open.
@@ -38,7 +38,8 @@ impl<D: Dims, K: Packing> Family for Primitive<D, K> {
     fn floor(
         self,
         cx: &mut Context<'_>,
-        node: &mut Node,
+        node: &Node,
+        _: &mut Memo,
         _: usize,
         budget: Budget,
     ) -> Result<u32, Unready> {

@@ -2,7 +2,7 @@
 
 use super::{EE, ES, SE};
 use crate::field::{Alphabet, Dims};
-use crate::simd::Lanes;
+use crate::simd::{Lanes, SLACK};
 use crate::table::{Grid, Share, Sink, Tile};
 
 /// The symbols of a Hamming node, as a fold reads them.
@@ -21,20 +21,28 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
         Self { zero, dims, grid, symbols }
     }
 
+    /// The child's columns, known to the optimiser to be too few to overflow an address.
+    #[inline(always)]
+    fn columns(&self) -> usize {
+        self.grid.columns() as u32 as usize
+    }
+
     /// Where the `j`-th merged column lies: first the symbol whose position has the parity of the
     /// folded column.
     #[inline(always)]
     fn positions(&self, tile: Tile, j: usize) -> [usize; 2] {
-        let (at, half) =
-            (tile.column + j * self.grid.columns(), self.dims.p() * self.grid.columns());
+        let (at, half) = (tile.column + j * self.columns(), self.dims.p() * self.columns());
         if j % 2 == 0 { [at, at + half] } else { [at + half, at] }
     }
 
     /// `[e, o]` in even columns and `[o, e]` in odd ones, which is enough for a floor.
     #[inline(always)]
     fn unordered(&self, tile: Tile, j: usize) -> [V; 2] {
-        let [x, y] = self.positions(tile, j);
-        [self.zero.load(self.symbols, x, 1), self.zero.load(self.symbols, y, 1)]
+        // One window for all 2p loads, so that they share a bounds check.
+        let window =
+            &self.symbols[tile.column..][..(2 * self.dims.p() - 1) * self.columns() + SLACK];
+        let [x, y] = self.positions(Tile { column: 0, ..tile }, j);
+        [self.zero.load(window, x, 1), self.zero.load(window, y, 1)]
     }
 
     #[inline(always)]
@@ -91,7 +99,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     }
 
     #[inline(always)]
-    pub fn floors(self, share: Share<3>) -> [u32; 3] {
+    pub fn floors(self, share: Share<'_, 3>) {
         let field = self.dims.field();
         let mut misses = field.row([self.zero; 2]);
         let (tiles, mut tally) = share.start(self.zero);
@@ -118,7 +126,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
             tally.add(ES, tile, u);
             tally.add(SE, tile, v);
         }
-        tally.finish()
+        tally.settle();
     }
 
     /// EE, or SS if `summed`. Either way a cost is one term for `e` plus one for `o`.

@@ -3,21 +3,23 @@
 //! A column is the two symbols half a period apart: `e` at the even position and `o` at the odd
 //! one. Its table is indexed by `u = e + o` and `v = e - o`, which fold independently.
 
+mod census;
 mod hamming;
+mod last;
 mod shape;
+mod short;
 mod signs;
 mod tables;
+mod targets;
 
 pub use shape::TwicePrimePower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Family, Fold, Unready, oblivious::Oblivious};
-use crate::simd::{Cpu, vectorised};
-use crate::table::sum::{self, Lines};
-use crate::table::{
-    Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Share, Sink, Table, by_column,
-    equal,
-};
+use crate::search::{Family, Fold, Memo, Unready, oblivious::Oblivious};
+use crate::simd::{Cpu, scalar, vectorised};
+use crate::table::sum::Lines;
+use crate::table::{Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Sink, by_column};
+use census::Census;
 use hamming::Pairs;
 use subtle::Choice;
 
@@ -26,48 +28,55 @@ const ES: usize = 1;
 const SE: usize = 2;
 const SS: usize = 3;
 
+/// For ES and SE: each line fixes the coordinate that is forced equal.
+#[inline(always)]
+fn lines(dims: impl Dims, fold: usize) -> Lines {
+    let q = dims.q();
+    if fold == ES {
+        Lines { count: q, apart: q, along: 1 }
+    } else {
+        Lines { count: q, apart: 1, along: q }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Twice<D>(pub D);
 
 impl<D: Dims> Twice<D> {
-    /// For ES and SE: each line fixes the coordinate that is forced equal.
-    #[inline(always)]
-    fn lines(self, fold: usize) -> Lines {
-        let q = self.0.q();
-        if fold == ES {
-            Lines { count: q, apart: q, along: 1 }
-        } else {
-            Lines { count: q, apart: 1, along: q }
-        }
-    }
+    /// Whether the last level is quicker without vectors, as it is when its loops unroll.
+    const SCALAR: bool = !D::Field::MAY_BE_LARGE;
 
-    #[inline]
-    fn floors(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> [u32; 3] {
-        let (cpu, threads, dims) = (cx.cpu, cx.threads, self.0);
-        let (symbols, table, scratch) = cx.read(self.geometry(), node);
-        if node.is_leaf() {
-            let Some(table) = table else { return hamming::leaf_floors(dims, symbols) };
-            let grid = node.grid(self.geometry());
-            return vectorised!(cpu, true, grid.width, |zero| tables::leaf_floors(
-                zero, dims, table, grid
-            ));
+    #[inline(always)]
+    fn floors(self, cx: &mut Context<'_>, node: &Node, budget: Budget, floors: &mut [u32; 3]) {
+        let (cpu, dims, secret) = (cx.cpu, self.0, matches!(budget, Budget::Secret));
+        match cx.read(self.geometry(), node) {
+            (symbols, None) if node.is_leaf() => *floors = hamming::leaf_floors(dims, symbols),
+            (_, Some(table)) if node.is_leaf() => {
+                tables::leaf_floors(cpu, dims, table, secret, floors)
+            }
+            (symbols, None) if node.columns == dims.p() && !secret => {
+                *floors = Census::take(cpu, dims, symbols).floors();
+            }
+            (_, Some(table)) if Self::SCALAR && node.columns == dims.p() && !secret => {
+                tables::last_floors(dims, table, node.floor, table.width(), floors);
+            }
+            _ => {
+                cx.add_up(self.geometry(), node, budget, floors, |source, share, _| match source {
+                    (_, Some(table)) => tables::floors(cpu, dims.open(), table, share),
+                    (symbols, None) => vectorised!(cpu, D::WIDE, share.grid.width, |zero| {
+                        Pairs::new(zero, dims, symbols, share.grid).floors(share);
+                    }),
+                })
+            }
         }
-        let grid = node.folded(self.geometry());
-        threads.floors(node, self.geometry(), budget, scratch, |share: Share<3>, _| match table {
-            Some(table) => {
-                vectorised!(cpu, true, grid.width, |zero| tables::excess(zero, dims, table, share))
-            }
-            None => {
-                vectorised!(cpu, D::WIDE, grid.width, |zero| Pairs::new(zero, dims, symbols, grid)
-                    .floors(share))
-            }
-        })
     }
 
     #[inline(always)]
     fn fold_symbols(self, cpu: Cpu, symbols: &[u8], fold: usize, sink: Sink<'_>) {
         let (dims, grid) = (self.0, sink.grid);
-        if fold == EE || fold == SS {
+        if grid.columns() == 1 && !sink.is_secret() {
+            Census::take(cpu, dims, symbols).fold(fold, lines(dims, fold), sink);
+        } else if fold == EE || fold == SS {
             vectorised!(cpu, D::WIDE, grid.width, |zero| {
                 Pairs::new(zero, dims, symbols, grid).fold_apart(fold == SS, sink);
             });
@@ -76,56 +85,18 @@ impl<D: Dims> Twice<D> {
                 signs::fold(
                     Pairs::new(zero, dims, symbols, grid),
                     fold == SE,
-                    self.lines(fold),
+                    lines(dims, fold),
                     sink,
                 );
             });
         }
-    }
-
-    #[inline(always)]
-    fn fold_tables(
-        self,
-        cpu: Cpu,
-        table: Table<'_>,
-        fold: usize,
-        sink: Sink<'_>,
-        scratch: &mut [u8],
-    ) {
-        let (dims, width) = (self.0, sink.grid.width);
-        let few_columns = sink.grid.columns() * width < 16;
-        if fold == EE {
-            vectorised!(cpu, true, width, |zero| {
-                equal::fold(zero, dims.p(), self.entries(), table.sized(self.entries()), sink);
-            });
-        } else if !dims.field().is_small() && (fold == SS || few_columns) {
-            if const { D::Field::MAY_BE_LARGE } {
-                let part = (fold != SS).then(|| self.lines(fold));
-                vectorised!(cpu, true, width, |zero| {
-                    by_column::fold(zero, dims, part, table.sized(self.entries()), sink, scratch);
-                });
-            }
-        } else if fold != SS {
-            vectorised!(cpu, true, width, |zero| {
-                sum::fold_lines(zero, dims, self.lines(fold), table.sized(self.entries()), sink);
-            });
-        } else if const { D::Field::MAY_BE_SMALL } {
-            vectorised!(cpu, true, width, |zero| {
-                sum::fold_plane(zero, dims, table.sized(self.entries()), sink);
-            });
-        }
-    }
-
-    #[inline(always)]
-    fn entries(self) -> usize {
-        self.0.q() * self.0.q()
     }
 }
 
 impl<D: Dims> Family for Twice<D> {
     #[inline(always)]
     fn geometry(self) -> Geometry {
-        Geometry { p: self.0.p(), planes: 2, entries: self.entries(), packed: false }
+        Geometry { p: self.0.p(), planes: 2, entries: self.0.q() * self.0.q(), packed: false }
     }
 
     #[inline(always)]
@@ -150,12 +121,16 @@ impl<D: Dims> Family for Twice<D> {
     fn floor(
         self,
         cx: &mut Context<'_>,
-        node: &mut Node,
+        node: &Node,
+        memo: &mut Memo,
         fold: usize,
         budget: Budget,
     ) -> Result<u32, Unready> {
-        let floors = node.floors.unwrap_or_else(|| self.floors(cx, node, budget));
-        Ok(node.floors.insert(floors)[fold])
+        if !memo.known {
+            memo.known = true;
+            self.floors(cx, node, budget, &mut memo.floors);
+        }
+        Ok(memo.floors[fold])
     }
 
     #[inline]
@@ -163,16 +138,44 @@ impl<D: Dims> Family for Twice<D> {
         let cpu = cx.cpu;
         if child.is_hamming() {
             let (symbols, out) = cx.descend(node, child);
+            if child.is_leaf() && blend.is_none() {
+                return out[..2].copy_from_slice(&Census::take(cpu, self.0, symbols).sums());
+            }
             return Bytes::sum_runs(cpu, self.0, symbols, 2 * child.columns, out);
         }
         cx.fill(self.geometry(), [node, child], blend, |source, sink, scratch| match source {
-            (_, Some(table)) => self.fold_tables(cpu, table, fold, sink, scratch),
+            (_, Some(table)) => tables::fold(cpu, self.0.open(), table, fold, sink, scratch),
             (symbols, None) => self.fold_symbols(cpu, symbols, fold, sink),
         });
     }
 
+    #[inline(always)]
+    fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
+        if node.columns <= short::COLUMNS {
+            let (symbols, out) = cx.descend(node, child);
+            return short::exact_fold(self.0, symbols, child.columns, out);
+        }
+        let fold = self.costless(cx, node);
+        self.fold(cx, node, SS, child, None);
+        fold
+    }
+
+    #[inline(always)]
+    fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize, budget: u32, leaf: &mut Memo) {
+        if Self::SCALAR
+            && let (_, Some(table)) = cx.read(self.geometry(), node)
+        {
+            scalar!(table.width(), |zero| last::Last { zero, dims: self.0, table }.floors(
+                fold,
+                budget,
+                &mut leaf.floors
+            ));
+            leaf.known = true;
+        }
+    }
+
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
-        let (symbols, table, _) = cx.read(self.geometry(), leaf);
+        let (symbols, table) = cx.read(self.geometry(), leaf);
         let Some(table) = table else { return hamming::settle(self.0, symbols, fold, errors) };
         let q = self.0.q();
         let (us, vs) = (if fold < SE { 1 } else { q }, if fold % 2 == 0 { 1 } else { q });
@@ -184,37 +187,19 @@ impl<D: Dims> Family for Twice<D> {
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         let (cpu, dims, grid) = (cx.cpu, self.0, node.folded(self.geometry()));
         let job = cx.unfolding(self.geometry(), node, errors);
-        let (targets, out, width) = (job.targets, job.out, grid.width);
-        match (job.table, fold) {
-            (None, EE) => vectorised!(cpu, |zero| Pairs::new(zero, dims, job.symbols, grid)
-                .unfold_equal(targets, out)),
-            (None, _) => vectorised!(cpu, D::WIDE, width, |zero| {
-                signs::unfold(Pairs::new(zero, dims, job.symbols, grid), fold == SE, targets, out);
+        match job.table {
+            Some(table) => targets::unfold(cpu, dims.open(), table, fold, grid, job),
+            None if fold == EE => vectorised!(cpu, |zero| {
+                Pairs::new(zero, dims, job.symbols, grid).unfold_equal(job.targets, job.out);
             }),
-            (Some(_), EE) => tables::unfold_equal(dims, grid, targets, out),
-            (Some(table), ES | SE) => vectorised!(cpu, true, width, |zero| {
-                tables::unfold_lines(zero, dims, self.lines(fold), table, grid, targets, out);
+            None => vectorised!(cpu, D::WIDE, grid.width, |zero| {
+                signs::unfold(
+                    Pairs::new(zero, dims, job.symbols, grid),
+                    fold == SE,
+                    job.targets,
+                    job.out,
+                );
             }),
-            (Some(table), _) if dims.field().is_small() => {
-                if const { D::Field::MAY_BE_SMALL } {
-                    vectorised!(cpu, true, width, |zero| tables::unfold_plane(
-                        zero, dims, table, grid, targets, out
-                    ));
-                }
-            }
-            (Some(table), _) => {
-                if const { D::Field::MAY_BE_LARGE } {
-                    vectorised!(cpu, true, width, |zero| by_column::unfold(
-                        zero,
-                        dims,
-                        table,
-                        grid,
-                        targets,
-                        out,
-                        job.scratch
-                    ));
-                }
-            }
         }
     }
 
@@ -252,6 +237,6 @@ impl<D: Dims> Oblivious for Twice<D> {
     const RIVAL: Option<usize> = Some(SE);
 
     fn ct_exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node, _: Choice) {
-        self.fold(cx, node, SS, child, None);
+        self.fold(cx, node, SS, child, Some(Choice::from(1)));
     }
 }

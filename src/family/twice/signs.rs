@@ -10,6 +10,15 @@ use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
 use crate::table::{Sink, Tile, sum::Lines};
 
+/// Up to this p, listing the subsets beats rotating a large field.
+const FEW: usize = 3;
+
+/// The cost of a total that no subset reaches.
+#[inline(always)]
+fn missed<V: Lanes>(changed: V) -> V {
+    changed.add(changed.splat(1)).max(changed.splat(2))
+}
+
 struct Subsets<'a, V: Lanes, D: Dims> {
     pairs: Pairs<'a, V, D>,
     mirrored: bool,
@@ -76,6 +85,38 @@ impl<'a, V: Lanes, D: Dims> Subsets<'a, V, D> {
         changed
     }
 
+    /// Writes one line for a large field, where the 2^p subsets reach few of the totals.
+    #[inline(always)]
+    fn scatter(
+        &self,
+        tile: Tile,
+        h: V,
+        total: V,
+        entry: impl Fn(usize) -> usize,
+        sink: &mut Sink<'_>,
+    ) {
+        let dims = self.pairs.dims;
+        let (mut totals, mut changed, entries) =
+            ([total; 1 << FEW], h.splat(dims.p()), dims.q() * dims.q());
+        for j in 0..dims.p() {
+            let offset = self.offset(tile, j, h);
+            changed = changed.add(offset.is(0));
+            for subset in 0..1 << j {
+                totals[subset | 1 << j] = dims.field().add_lanes(totals[subset], offset);
+            }
+        }
+        for x in 0..dims.q() {
+            sink.put(tile, entry(x), entries, missed(changed));
+        }
+        for lane in 0..tile.count {
+            let (column, cost) =
+                (sink.grid.column(tile.block, tile.lane + lane), changed.lane(lane) as u32);
+            for total in &totals[..1 << dims.p()] {
+                sink.put_one(column, entry(total.lane(lane)), entries, V::WIDTH, cost);
+            }
+        }
+    }
+
     #[inline(always)]
     fn columns_to_reach(&self, total: V) -> V {
         let mut columns = self.reached[0];
@@ -98,16 +139,19 @@ pub fn fold<V: Lanes, D: Dims>(
     let p = pairs.dims.p() % q;
     for tile in sink.tiles(zero) {
         let total = subsets.total(tile);
-        let mut p_times_h = 0;
         for h in 0..q {
-            let changed = subsets.explore(tile, zero.splat(h), total);
-            let missed = changed.add(zero.splat(1)).max(zero.splat(2));
-            for x in 0..q {
-                let sum = field.sub(field.add(x, x), p_times_h);
-                let cost = subsets.reached[x].eq(zero.full()).select(missed, changed);
-                sink.put(tile, h * lines.apart + sum * lines.along, q * q, cost);
+            let p_times_h = p * h % q;
+            let entry =
+                |x: usize| h * lines.apart + field.sub(field.add(x, x), p_times_h) * lines.along;
+            if !field.is_small() && pairs.dims.p() <= FEW && !sink.is_secret() {
+                subsets.scatter(tile, zero.splat(h), total, entry, &mut sink);
+                continue;
             }
-            p_times_h = field.add(p_times_h, p);
+            let changed = subsets.explore(tile, zero.splat(h), total);
+            for x in 0..q {
+                let cost = subsets.reached[x].eq(zero.full()).select(missed(changed), changed);
+                sink.put(tile, entry(x), q * q, cost);
+            }
         }
     }
 }

@@ -1,19 +1,49 @@
-//! Nodes with tables: their floors, and walking back through them.
-//!
-//! The targets of a node are the `u` of all its columns, then the `v`.
+//! Nodes with tables: their floors and folds.
 
-use super::{EE, ES, SE};
-use crate::field::{Alphabet, Dims};
-use crate::simd::Lanes;
-use crate::table::sum::{Line, Lines, Plane, Unfolder};
-use crate::table::{Costs, Grid, Share, Table, equal};
+use super::{EE, ES, SE, SS, lines};
+use crate::field::{Alphabet, Dims, Open};
+use crate::simd::{Cpu, Lanes, least, scalar, vectorised};
+use crate::table::sum::{self, Lines};
+use crate::table::{Budget, Costs, Grid, Share, Sink, Table, by_column, equal};
 
-/// The excess of the floors of EE, ES and SE, in one pass over the tables.
+/// The floors of EE, ES and SE, in one pass over the tables.
+pub fn floors<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, share: Share<'_, 3>) {
+    vectorised!(cpu, true, share.grid.width, |zero| {
+        with_sums(
+            dims.field(),
+            zero,
+            #[inline(always)]
+            |sums| add_up(zero, dims, table, share, sums),
+        );
+    });
+}
+
+/// Like [`floors`], for a node of p columns over a small field, in variable time.
+#[inline(never)]
+pub fn last_floors<D: Dims>(
+    dims: D,
+    table: Table<'_>,
+    floor: u32,
+    width: usize,
+    floors: &mut [u32; 3],
+) {
+    *floors = [floor; 3];
+    let grid = Grid { blocks: 1, block: 1, width };
+    let share = Share { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors };
+    scalar!(width, |zero| add_up(zero, dims, table, share, &mut dims.field().square(zero)));
+}
+
 #[inline(always)]
-pub fn excess<V: Lanes, D: Dims>(zero: V, dims: D, table: Table<'_>, share: Share<3>) -> [u32; 3] {
+fn add_up<V: Lanes, D: Dims>(
+    zero: V,
+    dims: D,
+    table: Table<'_>,
+    share: Share<'_, 3>,
+    sums: &mut [V],
+) {
     let (field, p, q) = (dims.field(), dims.p(), dims.q());
-    let table = table.sized(dims.q() * dims.q());
-    let (mut by_u, mut by_v, mut least_by_v) = (field.row(zero), field.row(zero), field.row(zero));
+    let table = table.sized(q * q);
+    let (mut by_u, mut by_v, mut row) = (field.row(zero), field.row(zero), field.row(zero));
     let (tiles, mut tally) = share.start(zero);
     for tile in tiles {
         if tally.is_over() {
@@ -23,127 +53,99 @@ pub fn excess<V: Lanes, D: Dims>(zero: V, dims: D, table: Table<'_>, share: Shar
         by_v.fill(zero);
         let mut unforced = zero;
         for j in 0..p {
-            least_by_v.fill(zero.full());
+            row.fill(zero.full());
             for u in 0..q {
-                let mut row = zero.full();
+                let mut over_v = zero.full();
                 for v in 0..q {
                     let cost = table.cost(zero, tile, j, u * q + v);
-                    (row, least_by_v[v]) = (row.min(cost), least_by_v[v].min(cost));
+                    (over_v, row[v]) = (over_v.min(cost), row[v].min(cost));
                 }
-                by_u[u] = by_u[u].add(row);
+                by_u[u] = by_u[u].add(over_v);
             }
             for v in 0..q {
-                by_v[v] = by_v[v].add(least_by_v[v]);
+                by_v[v] = by_v[v].add(row[v]);
             }
-            unforced = unforced.add(least(&least_by_v));
+            unforced = unforced.add(least(&row));
         }
         tally.add(ES, tile, least(&by_u).sub(unforced));
         tally.add(SE, tile, least(&by_v).sub(unforced));
         if tally.is_open(EE) {
-            tally.add(EE, tile, equal::least(zero, p, q * q, &table, tile).sub(unforced));
+            let equal = equal::least(p, q * q, &table, tile, sums);
+            tally.add(EE, tile, equal.sub(unforced));
         }
     }
-    tally.finish()
+    tally.settle();
 }
 
+/// Room to add up a whole table at once or, for a large field, a row.
 #[inline(always)]
-fn least<V: Lanes>(row: &[V]) -> V {
-    let mut least = row[0];
-    for &cost in &row[1..] {
-        least = least.min(cost);
-    }
-    least
+fn with_sums<F: Alphabet, V: Lanes, T>(field: F, zero: V, run: impl FnOnce(&mut [V]) -> T) -> T {
+    if const { F::MAY_BE_LARGE } { run(&mut field.row(zero)) } else { run(&mut field.square(zero)) }
 }
 
-/// In vectors, though one lane counts: a scalar minimum may compile to a branch.
-#[inline(always)]
-pub fn leaf_floors<V: Lanes, D: Dims>(zero: V, dims: D, table: Table<'_>, grid: Grid) -> [u32; 3] {
-    let table = table.sized(dims.q() * dims.q());
-    let tile = grid.column(0, 0);
-    let both = table.cost(zero, tile, 0, 0);
-    let (mut u_zero, mut v_zero) = (both, both);
-    for x in 1..dims.q() {
-        u_zero = u_zero.min(table.cost(zero, tile, 0, x));
-        v_zero = v_zero.min(table.cost(zero, tile, 0, x * dims.q()));
-    }
-    [both.lane(0) as u32, u_zero.lane(0) as u32, v_zero.lane(0) as u32]
-}
-
-pub fn unfold_equal(dims: impl Dims, grid: Grid, targets: &[u8], out: &mut [u8]) {
-    let columns = grid.columns();
-    for (index, run) in out.chunks_exact_mut(columns).take(2 * dims.p()).enumerate() {
-        run.copy_from_slice(&targets[index / dims.p() * columns..][..columns]);
-    }
-}
-
-#[inline(always)]
-pub fn unfold_lines<V: Lanes, D: Dims>(
-    zero: V,
-    dims: D,
-    lines: Lines,
+#[inline]
+pub fn fold<F: Alphabet>(
+    cpu: Cpu,
+    dims: Open<F>,
     table: Table<'_>,
-    grid: Grid,
-    targets: &[u8],
-    out: &mut [u8],
+    fold: usize,
+    sink: Sink<'_>,
+    scratch: &mut [u8],
 ) {
-    let (field, p, q, columns) = (dims.field(), dims.p(), dims.q(), grid.columns());
-    let (equal, summed) = if lines.along == 1 { (0, columns) } else { (columns, 0) };
-    let table = table.sized(dims.q() * dims.q());
-    let mut unfolder = Unfolder::new(Line(field), zero, || field.row(zero));
-    for tile in grid.tiles(zero) {
-        let line = zero.load(targets, equal + tile.column, 1);
-        unfolder.run(
-            p,
-            zero.load(targets, summed + tile.column, 1),
-            #[inline(always)]
-            |j, row| {
-                for x in 0..q {
-                    row[x] = table.cost(zero, tile, j, x * lines.along);
-                    for h in 1..q {
-                        row[x] = line.is(h).select(
-                            table.cost(zero, tile, j, h * lines.apart + x * lines.along),
-                            row[x],
-                        );
-                    }
-                }
-            },
-            #[inline(always)]
-            |j, value| {
-                line.store_bytes(out, p * equal + j * columns + tile.column, tile.count);
-                value.store_bytes(out, p * summed + j * columns + tile.column, tile.count);
-            },
-        );
+    let (field, width) = (dims.field(), sink.grid.width);
+    let entries = || dims.q() * dims.q();
+    let few_columns = sink.grid.columns() * width < 16;
+    if fold == EE {
+        vectorised!(cpu, true, width, |zero| {
+            with_sums(
+                field,
+                zero,
+                #[inline(always)]
+                |sums| equal::fold(dims.p(), entries(), table.sized(entries()), sink, sums),
+            );
+        });
+    } else if !field.is_small() && (fold == SS || few_columns) {
+        if const { F::MAY_BE_LARGE } {
+            let part: Option<Lines> = (fold != SS).then(|| lines(dims, fold));
+            vectorised!(cpu, true, width, |zero| {
+                by_column::fold(zero, dims, part, table.sized(entries()), sink, scratch);
+            });
+        }
+    } else if fold != SS {
+        vectorised!(cpu, true, width, |zero| {
+            sum::fold_lines(zero, dims, lines(dims, fold), table.sized(entries()), sink);
+        });
+    } else if const { F::MAY_BE_SMALL } {
+        vectorised!(cpu, true, width, |zero| {
+            sum::fold_plane(zero, dims, table.sized(entries()), sink);
+        });
     }
 }
 
-/// For a small field only.
 #[inline(always)]
-pub fn unfold_plane<V: Lanes, D: Dims>(
-    zero: V,
-    dims: D,
+pub fn leaf_floors(
+    cpu: Cpu,
+    dims: impl Dims,
     table: Table<'_>,
-    grid: Grid,
-    targets: &[u8],
-    out: &mut [u8],
+    secret: bool,
+    floors: &mut [u32; 3],
 ) {
-    let (field, p, columns) = (dims.field(), dims.p(), grid.columns());
-    let table = table.sized(dims.q() * dims.q());
-    let mut unfolder = Unfolder::new(Plane(field), [zero; 2], || field.square(zero));
-    for tile in grid.tiles(zero) {
-        unfolder.run(
-            p,
-            [zero.load(targets, tile.column, 1), zero.load(targets, columns + tile.column, 1)],
-            #[inline(always)]
-            |j, costs| {
-                for entry in 0..dims.q() * dims.q() {
-                    costs[entry] = table.cost(zero, tile, j, entry);
-                }
-            },
-            #[inline(always)]
-            |j, [u, v]| {
-                u.store_bytes(out, j * columns + tile.column, tile.count);
-                v.store_bytes(out, (p + j) * columns + tile.column, tile.count);
-            },
-        );
+    let q = dims.q();
+    if !secret {
+        *floors = [table.leaf(0); 3];
+        for x in 1..q {
+            (floors[ES], floors[SE]) =
+                (floors[ES].min(table.leaf(x)), floors[SE].min(table.leaf(x * q)));
+        }
+        return;
     }
+    // A scalar minimum may compile to a branch.
+    vectorised!(cpu, |zero| {
+        let cost = |entry: usize| zero.widen_sum().splat(table.leaf(entry) as usize);
+        let (mut u_zero, mut v_zero) = (cost(0), cost(0));
+        for x in 1..q {
+            (u_zero, v_zero) = (u_zero.min(cost(x)), v_zero.min(cost(x * q)));
+        }
+        *floors = [table.leaf(0), u_zero.lane(0) as u32, v_zero.lane(0) as u32];
+    });
 }

@@ -1,0 +1,121 @@
+//! A vector of one lane. A kernel on a single column runs faster on it than on a real vector,
+//! which has to be dispatched, set up and summed across.
+
+use super::Lanes;
+
+/// Items take `WIDTH` bytes in memory. The value does not wrap at that width.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scalar<const WIDTH: usize>(pub u32);
+
+macro_rules! operations {
+    ($($name:ident($a:ident, $b:ident) => $value:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            let ($a, $b) = (self.0, other.0);
+            Self($value)
+        }
+    )*};
+}
+
+impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
+    const WIDTH: usize = WIDTH;
+    const COUNT: usize = 1;
+    type Wide = Scalar<4>;
+
+    operations! {
+        add(a, b) => a.wrapping_add(b);
+        sub(a, b) => a.wrapping_sub(b);
+        min(a, b) => a.min(b);
+        max(a, b) => a.max(b);
+        and(a, b) => a & b;
+        or(a, b) => a | b;
+        xor(a, b) => a ^ b;
+        eq(a, b) => u32::from(a == b).wrapping_neg();
+        lt(a, b) => u32::from(a < b).wrapping_neg();
+    }
+
+    #[inline(always)]
+    fn splat(self, value: usize) -> Self {
+        Self(value as u32)
+    }
+
+    #[inline(always)]
+    fn indices(self) -> Self {
+        Self(0)
+    }
+
+    #[inline(always)]
+    fn spread_bits(self, bits: u64) -> Self {
+        Self((bits as u32 & 1).wrapping_neg())
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8], at: usize, width: usize) -> Self {
+        Self(read(bytes, at, width))
+    }
+
+    #[inline(always)]
+    fn store(self, bytes: &mut [u8], at: usize) {
+        write(bytes, at, WIDTH, self.0);
+    }
+
+    #[inline(always)]
+    fn lane(self, _: usize) -> usize {
+        self.0 as usize
+    }
+
+    #[inline(always)]
+    fn halve(self) -> Self {
+        Self(self.0 >> 1)
+    }
+
+    #[inline(always)]
+    fn nonzero_bits(self) -> u64 {
+        u64::from(self.0 != 0)
+    }
+
+    #[inline(always)]
+    fn widen_sum(self) -> Scalar<4> {
+        Scalar(self.0)
+    }
+
+    #[inline(always)]
+    fn sum(self) -> u32 {
+        self.0
+    }
+}
+
+/// Like `vectorised!`, on one lane.
+macro_rules! scalar {
+    ($width:expr, |$zero:ident| $body:expr) => {
+        match $width {
+            1 => $crate::simd::scalar!(@run 1, $zero, $body),
+            2 => $crate::simd::scalar!(@run 2, $zero, $body),
+            _ => $crate::simd::scalar!(@run 4, $zero, $body),
+        }
+    };
+    (@run $width:literal, $zero:ident, $body:expr) => {{
+        let $zero = $crate::simd::Scalar::<$width>(0);
+        $body
+    }};
+}
+pub(crate) use scalar;
+
+/// One item of `width` bytes.
+#[inline(always)]
+pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
+    match width {
+        1 => bytes[at].into(),
+        2 => u16::from_ne_bytes(*bytes[at..].first_chunk().expect("two bytes")).into(),
+        _ => u32::from_ne_bytes(*bytes[at..].first_chunk().expect("four bytes")),
+    }
+}
+
+#[inline(always)]
+pub fn write(bytes: &mut [u8], at: usize, width: usize, item: u32) {
+    match width {
+        1 => bytes[at] = item as u8,
+        2 => bytes[at..at + 2].copy_from_slice(&(item as u16).to_ne_bytes()),
+        _ => bytes[at..at + 4].copy_from_slice(&item.to_ne_bytes()),
+    }
+}
