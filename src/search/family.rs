@@ -44,6 +44,12 @@ pub trait Family: Copy {
         budget: Budget,
     ) -> Result<u32, Unready>;
 
+    /// The fold to try at this turn. Only folds of equal rank may change places.
+    #[inline(always)]
+    fn in_turn(self, turn: usize, _: &Memo) -> usize {
+        turn
+    }
+
     /// Fills in the child's tables, or its symbols if it is a Hamming node.
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend);
 

@@ -20,7 +20,8 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
     fn visit(&mut self, node: &Node, base: usize) -> Result<(), Unready> {
         let (family, geometry, mut memo) = (self.family, self.family.geometry(), Memo::default());
         let columns = node.columns / geometry.p;
-        for fold in 0..family.free(false) + 1 {
+        for turn in 0..family.free(false) + 1 {
+            let fold = family.in_turn(turn, &memo);
             let complexity = base + family.rank(false, fold) * columns;
             let Some(budget) = self.budget(complexity, node.floor) else { break };
             let floor = family.price(self.cx, node, &mut memo, fold, budget)?;

@@ -174,6 +174,13 @@ impl<D: Dims> Family for Twice<D> {
         }
     }
 
+    /// Of two tied folds the cheaper tends to do better, and then prunes the other.
+    #[inline(always)]
+    fn in_turn(self, turn: usize, memo: &Memo) -> usize {
+        let swap = (turn == ES || turn == SE) && memo.floors[SE] < memo.floors[ES];
+        if swap { ES + SE - turn } else { turn }
+    }
+
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
         let (symbols, table) = cx.read(self.geometry(), leaf);
         let Some(table) = table else { return hamming::settle(self.0, symbols, fold, errors) };
