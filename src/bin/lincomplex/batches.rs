@@ -1,0 +1,78 @@
+//! The records of one input, in batches of bounded size.
+
+use crate::input::{Options, Reader, Record};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, mpsc};
+
+const RECORDS: usize = 2048;
+const SYMBOLS: usize = 1 << 20;
+
+struct Counted<R>(R, Arc<AtomicU64>);
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&count| _ = self.1.fetch_add(count as u64, Relaxed))
+    }
+}
+
+pub struct Batches {
+    reader: Arc<Mutex<Reader>>,
+    /// Batches that another thread reads ahead.
+    ahead: Option<mpsc::Receiver<Vec<Record>>>,
+    read: Arc<AtomicU64>,
+    size: Option<u64>,
+}
+
+impl Batches {
+    pub fn open(path: &Path, options: Options, read_ahead: bool) -> io::Result<Self> {
+        let (input, size): (Box<dyn Read + Send>, _) = if path == Path::new("-") {
+            (Box::new(io::stdin()), None)
+        } else {
+            let file = File::open(path)?;
+            let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
+            (Box::new(file), size)
+        };
+        let read = Arc::default();
+        let reader =
+            Arc::new(Mutex::new(Reader::new(Box::new(Counted(input, Arc::clone(&read))), options)));
+        let ahead = read_ahead.then(|| spawn(Arc::clone(&reader))).flatten();
+        Ok(Self { reader, ahead, read, size })
+    }
+
+    /// The bytes read and the bytes in all, for a file.
+    pub fn share(&self) -> Option<(u64, u64)> {
+        self.size.map(|size| (self.read.load(Relaxed), size))
+    }
+}
+
+/// `None` if the system gives no thread.
+fn spawn(reader: Arc<Mutex<Reader>>) -> Option<mpsc::Receiver<Vec<Record>>> {
+    let (sender, receiver) = mpsc::sync_channel(0);
+    let work =
+        move || std::iter::from_fn(|| batch(&reader)).try_for_each(|batch| sender.send(batch));
+    std::thread::Builder::new().spawn(work).ok().map(|_| receiver)
+}
+
+/// A batch also ends where the input pauses, so that answers keep up with a slow writer.
+fn batch(reader: &Mutex<Reader>) -> Option<Vec<Record>> {
+    let (mut reader, mut batch, mut symbols) = (reader.lock().ok()?, Vec::new(), 0);
+    while let Some(record) = reader.next() {
+        symbols += record.symbols.as_ref().map_or(0, Vec::len);
+        batch.push(record);
+        if batch.len() == RECORDS || symbols >= SYMBOLS || reader.may_wait() {
+            break;
+        }
+    }
+    Some(batch).filter(|batch| !batch.is_empty())
+}
+
+impl Iterator for Batches {
+    type Item = Vec<Record>;
+
+    fn next(&mut self) -> Option<Vec<Record>> {
+        self.ahead.as_ref().map_or_else(|| batch(&self.reader), |ahead| ahead.recv().ok())
+    }
+}

@@ -1,0 +1,112 @@
+//! Cutting a table into rows and cells: CSV in its dialects, or columns set apart by white space.
+
+use super::fault::{Fault, Place};
+use super::lexer::{self, Kind, tokens, words};
+use super::number::Number;
+use super::source::{AHEAD, Source, is_newline};
+use std::ops::Range;
+
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub line: u64,
+    pub text: Vec<u8>,
+    /// Each cell's text, without quotes and spaces around it, and its column.
+    pub cells: Vec<(Range<usize>, u64)>,
+}
+
+impl Row {
+    pub fn cell(&self, index: usize) -> &[u8] {
+        self.cells.get(index).map_or(&[], |(range, _)| &self.text[range.clone()])
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.cells.len()).map(|index| self.cell(index))
+    }
+
+    pub fn is_number(&self, index: usize) -> bool {
+        Number::parse(self.cell(index)).is_some()
+    }
+
+    pub fn place(&self, index: usize) -> Place {
+        Place {
+            line: self.line,
+            column: self.cells.get(index).or(self.cells.last()).map_or(1, |cell| cell.1),
+        }
+    }
+
+    /// Reads the next row that is not blank. False at the end.
+    pub fn read(&mut self, source: &mut Source, delimiter: Option<u8>) -> Result<bool, Fault> {
+        self.text.clear();
+        self.cells.clear();
+        let (mut quoted, mut cell, mut column) = (None::<Place>, None::<Range<usize>>, 1);
+        loop {
+            let token @ (kind, len) = lexer::peek(source)?;
+            let (text, place) = (&source.buffered()[..len], source.place());
+            let ends_row = quoted.is_none() && matches!(kind, Kind::Newline | Kind::End);
+            let splits = quoted.is_none()
+                && delimiter.map_or(kind == Kind::Space, |delimiter| text == [delimiter]);
+            if self.text.is_empty() {
+                self.line = place.line;
+            }
+            if self.text.len() > 16 * AHEAD || kind == Kind::End && !ends_row {
+                return Err(quoted
+                    .unwrap_or(place)
+                    .fault("this row does not end; close its quotes, and give a value a row"));
+            } else if text == b"\"" {
+                quoted = quoted.xor(Some(place));
+            } else if ends_row || splits {
+                if cell.is_some() || delimiter.is_some() {
+                    self.cells.push((cell.take().unwrap_or_default(), column));
+                }
+                column = place.column + 1;
+            } else if !matches!(kind, Kind::Space | Kind::Quote | Kind::Comment) {
+                if cell.is_none() {
+                    column = place.column;
+                }
+                cell.get_or_insert(self.text.len()..0).end = self.text.len() + len;
+            }
+            let remark = kind == Kind::Comment
+                && quoted.is_none()
+                && (delimiter.is_none() || self.text.last().is_none_or(|&byte| byte == b' '));
+            if remark
+                && (delimiter.is_none()
+                    || self.cells.is_empty() && cell.is_none()
+                    || !source.rest_of_line()?.contains(&delimiter.unwrap_or(0)))
+            {
+                lexer::pass(source, token)?;
+                continue;
+            }
+            self.text.extend_from_slice(&source.buffered()[..len]);
+            lexer::pass(source, (if kind == Kind::Comment { Kind::Word } else { kind }, len))?;
+            if ends_row && self.all().any(|cell| !cell.is_empty())
+                || ends_row && self.text.starts_with(b"\"\"") && self.cells.len() <= 1
+            {
+                return Ok(true);
+            } else if kind == Kind::End {
+                return Ok(false);
+            } else if ends_row {
+                self.text.clear();
+                self.cells.clear();
+                column = 1;
+            }
+        }
+    }
+}
+
+/// The delimiter that most lines have, or `None` for white space.
+pub fn delimiter(text: &[u8]) -> Option<u8> {
+    let lines = || {
+        text.split(|&byte| is_newline(byte))
+            .filter(|line| words(line).any(|word| Number::parse(word).is_some()))
+    };
+    let has = |line: &[u8], delimiter: u8| {
+        let mut quoted = false;
+        tokens(line).any(|token| {
+            quoted ^= token.1 == b"\"";
+            !quoted && token.1 == [delimiter]
+        })
+    };
+    [b'\t', b';', b','].into_iter().find(|&delimiter| {
+        2 * lines().filter(|line| has(line, delimiter)).count() > lines().count()
+    })
+}

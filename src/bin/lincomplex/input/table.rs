@@ -1,0 +1,132 @@
+//! One column of a table.
+
+use super::Column;
+use super::fault::{Fault, decode, quote};
+use super::number::is_missing;
+use super::period::Period;
+use super::preamble::Titles;
+use super::row::{Row, delimiter};
+use super::source::Source;
+
+struct Table<'a> {
+    source: &'a mut Source,
+    delimiter: Option<u8>,
+    titles: Titles,
+}
+
+impl Table<'_> {
+    fn next(&mut self) -> Result<Option<Row>, Fault> {
+        let mut row = Row::default();
+        Ok(row.read(self.source, self.delimiter)?.then_some(row))
+    }
+
+    /// Passes the header, and gives the column's index and the header's width.
+    fn find(&mut self, name: &str) -> Result<(usize, usize), Fault> {
+        let (mut header, name) = (None, name.trim().to_lowercase());
+        while let Some(row) = self.next()? {
+            let matches: Vec<usize> = (0..row.cells.len())
+                .filter(|&index| decode(row.cell(index)).to_lowercase() == name)
+                .collect();
+            match matches[..] {
+                [index] => return Ok((index, row.cells.len())),
+                [_, second, ..] => {
+                    return Err(row.place(second).fault(format!(
+                        "two columns are named '{name}'; choose one with --column N"
+                    )));
+                }
+                [] if header.is_some()
+                    && row.is_number(0)
+                    && row.is_number(row.cells.len() - 1) =>
+                {
+                    break;
+                }
+                [] => self.titles.add(row.line, &row.text)?,
+            }
+            header = Some(row);
+        }
+        let names: Vec<String> = header.iter().flat_map(Row::all).take(10).map(quote).collect();
+        let place = header.map_or(self.source.place(), |row| row.place(0));
+        Err(place.fault(format!("no column is named '{name}', and this row holds {}; give one of those names, or --column N", names.join(", "))))
+    }
+
+    /// Passes titles and headers, and gives the first rows of data.
+    fn first_rows(&mut self, index: usize) -> Result<Vec<Row>, Fault> {
+        let mut row = self.next()?;
+        while let Some(this) = row {
+            row = self.next()?;
+            let filled =
+                || (0..this.cells.len()).filter(|&at| at != index && !this.cell(at).is_empty());
+            let among_numbers = filled().next().is_some() && filled().all(|at| this.is_number(at));
+            // A header can hold numbers too, as `,0` from pandas does. The row below shows it up.
+            let unlike_next = !this.is_number(0)
+                && index > 0
+                && row.as_ref().is_some_and(|next| next.is_number(0) || !next.is_number(index));
+            let title = this.cells.len() <= 2 && !this.is_number(index) && !this.is_number(0);
+            if (this.is_number(index) || among_numbers && !title || is_missing(this.cell(index)))
+                && !unlike_next
+            {
+                return Ok([this].into_iter().chain(row).collect());
+            }
+            self.titles.add(this.line, &this.text)?;
+        }
+        Ok(Vec::new())
+    }
+}
+
+pub fn read(
+    source: &mut Source,
+    column: &Column,
+    period: &mut Period<'_>,
+) -> Result<Option<u64>, Fault> {
+    let delimiter = delimiter(source.ahead()?);
+    let mut table = Table { source, delimiter, titles: Titles::default() };
+    let (index, header_width) = match column {
+        Column::Number(number) => (number - 1, None),
+        Column::Name(name) => table.find(name).map(|(index, width)| (index, Some(width)))?,
+    };
+    let first_rows = table.first_rows(index)?;
+    table.titles.note(&mut period.notes);
+    let Some(first) = first_rows.first() else { return Ok(None) };
+    let (line, width) = (first.line, header_width.unwrap_or(first.cells.len()));
+    if index >= first.cells.len() {
+        return Err(first.place(index).fault(format!(
+            "there is no column {}, as this row has only {}; check --column",
+            index + 1,
+            first.cells.len()
+        )));
+    }
+    // A column may be shorter than its neighbours, but it may have no gap.
+    let mut gap = None;
+    let mut take = |row: &Row, period: &mut Period<'_>| {
+        let shifted = if delimiter.is_some() {
+            row.all().skip(width).any(|cell| !cell.is_empty())
+        } else {
+            row.cells.len() != width
+        };
+        if shifted {
+            return Err(row.place(0).fault(format!("this row has {} cells where {width} are expected, so its columns are unclear; mend it, or put # before a remark", row.cells.len())));
+        } else if row.cell(index).is_empty() {
+            gap.get_or_insert(row.place(index));
+            return Ok(());
+        }
+        match gap {
+            Some(gap) => {
+                Err(gap
+                    .fault("an empty cell stands inside the data; fill it in, or remove the row"))
+            }
+            None => period.number(row.cell(index), row.place(index)),
+        }
+    };
+    first_rows.iter().try_for_each(|row| take(row, period))?;
+    let mut row = Row::default();
+    while !period.is_full() && row.read(table.source, delimiter)? {
+        take(&row, period)?;
+        if !row.cell(index).is_empty() {
+            table.source.saw_symbol();
+        }
+    }
+    if let Some(gap) = gap {
+        period.notes.push(format!("the column is empty from line {} on", gap.line));
+    }
+    Ok(Some(line))
+}

@@ -1,0 +1,99 @@
+//! One sequence's answer. The JSON keys here are a contract.
+
+use lincomplex::runtime::{Method, Polynomial};
+use lincomplex::{Fold, Step, Verdict, reference};
+use serde::{Serialize, Serializer};
+
+#[derive(Debug, Default, Serialize)]
+pub struct Report {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u64>,
+    pub field: u32,
+    pub period: usize,
+    #[serde(skip)]
+    pub form: Option<Method>,
+    /// What was run, for people.
+    #[serde(skip)]
+    pub algorithm: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub method: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub linear_complexity: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub k: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub k_error_complexity: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub errors: Option<Vec<(u32, u32)>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub levels: Option<Vec<Level>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spectrum: Option<Vec<(u32, u32)>>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "coefficients")]
+    pub minimal_polynomial: Option<Polynomial>,
+    /// Orders of cyclotomic polynomials, with their multiplicities.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub factors: Option<Vec<(usize, usize)>>,
+}
+
+fn coefficients<S: Serializer>(
+    polynomial: &Option<Polynomial>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    polynomial.as_ref().map(Polynomial::coefficients).serialize(serializer)
+}
+
+#[derive(Debug, Serialize)]
+pub struct Level {
+    pub level: usize,
+    pub columns: usize,
+    #[serde(serialize_with = "by_name")]
+    pub floors: Vec<(Fold, usize)>,
+    pub fold: String,
+    pub adds: usize,
+    /// Other affordable folds that add as much.
+    pub ties: Vec<String>,
+    /// The printed algorithm's matrices.
+    #[serde(skip)]
+    pub printed: Option<reference::Level>,
+}
+
+fn by_name<S: Serializer>(floors: &[(Fold, usize)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(floors.iter().map(|(fold, floor)| (fold.to_string(), floor)))
+}
+
+impl Level {
+    pub fn of_steps(steps: &[Step]) -> Vec<Self> {
+        let level = |steps: &[Step]| {
+            let with =
+                |verdict: Verdict| steps.iter().filter(move |step| step.verdict() == verdict);
+            with(Verdict::Taken).next().map(|taken| Self {
+                level: taken.level(),
+                columns: taken.columns(),
+                floors: steps.iter().map(|step| (step.fold(), step.floor())).collect(),
+                fold: taken.fold().to_string(),
+                adds: taken.adds(),
+                ties: with(Verdict::Tied).map(|step| step.fold().to_string()).collect(),
+                printed: None,
+            })
+        };
+        steps.chunk_by(|a, b| a.level() == b.level()).filter_map(level).collect()
+    }
+
+    pub fn of_trace(trace: Vec<reference::Level>) -> Vec<Self> {
+        let level = |(printed, level): (reference::Level, usize)| Self {
+            level,
+            columns: printed.columns(),
+            floors: printed.floors().to_vec(),
+            fold: printed.fold().to_string(),
+            adds: printed.adds(),
+            ties: Vec::new(),
+            printed: Some(printed),
+        };
+        trace.into_iter().zip(1..).map(level).collect()
+    }
+}

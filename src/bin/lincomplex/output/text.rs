@@ -1,0 +1,165 @@
+//! Answers for people.
+
+use super::report::{Level, Report};
+use lincomplex::Fold;
+use lincomplex::runtime::Method;
+use std::io::{self, Write};
+
+/// Past this degree a factored polynomial is not also written out.
+const SHORT: usize = 100;
+
+/// A period with its factors, such as `50 = 2 x 5^2`.
+pub fn period(period: usize, form: Option<Method>) -> String {
+    let factored = form.map(|form| form.to_string()).filter(|form| *form != period.to_string());
+    factored.map_or_else(|| period.to_string(), |form| format!("{period} = {form}"))
+}
+
+fn facts(report: &Report) -> Vec<(&'static str, String)> {
+    let number =
+        |name: &'static str, value: Option<usize>| value.map(|value| (name, value.to_string()));
+    let facts = [
+        report.file.clone().map(|file| ("file", file)),
+        report.line.map(|line| ("line", line.to_string())),
+        Some(("field", format!("GF({})", report.field))),
+        Some(("period", period(report.period, report.form))),
+        Some(("method", report.algorithm.into())),
+        number("linear complexity", report.linear_complexity),
+        number("target", report.target),
+        number("k", report.k),
+        number("k-error complexity", report.k_error_complexity),
+    ];
+    facts.into_iter().flatten().collect()
+}
+
+/// Whether the answer fits a row of the table that a batch makes.
+pub fn is_row(report: &Report) -> bool {
+    report.line.is_some()
+        && report.errors.is_none()
+        && report.levels.is_none()
+        && report.spectrum.is_none()
+        && report.minimal_polynomial.is_none()
+}
+
+/// The row, or its heading. Widths are fixed, as later rows are not known yet.
+pub fn row(out: &mut impl Write, report: &Report, heading: bool) -> io::Result<()> {
+    let mut line = String::new();
+    for (name, value) in facts(report) {
+        let width = match name {
+            "file" | "period" => 18,
+            "method" => 23,
+            _ => name.len().max(7),
+        };
+        line += &format!("{:width$}  ", if heading { name } else { &value });
+    }
+    writeln!(out, "{}", line.trim_end())
+}
+
+pub fn block(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    for (name, value) in facts(report) {
+        writeln!(out, "{name:18}  {value}")?;
+    }
+    if let Some(polynomial) = &report.minimal_polynomial {
+        let factored = polynomial.factorization();
+        factored.map_or(Ok(()), |product| writeln!(out, "minimal polynomial  {product}"))?;
+        if factored.is_none() || (2..=SHORT).contains(&polynomial.degree()) {
+            write!(
+                out,
+                "{:18}  ",
+                if factored.is_some() { "expanded" } else { "minimal polynomial" }
+            )?;
+            expanded(out, polynomial.coefficients())?;
+        }
+    }
+    match report.errors.as_deref() {
+        Some([]) => writeln!(out, "changes             none")?,
+        Some(errors) => {
+            writeln!(out, "changes             {}", errors.len())?;
+            pairs(out, ["position", "add"], errors)?;
+        }
+        None => {}
+    }
+    report.spectrum.as_ref().map_or(Ok(()), |points| pairs(out, ["k", "complexity"], points))?;
+    report.levels.as_ref().map_or(Ok(()), |levels| explanation(out, levels))
+}
+
+fn expanded(out: &mut impl Write, coefficients: &[u32]) -> io::Result<()> {
+    for (power, &coefficient) in coefficients.iter().enumerate().rev().filter(|term| *term.1 != 0) {
+        write!(out, "{}", if power + 1 == coefficients.len() { "" } else { " + " })?;
+        if coefficient != 1 || power == 0 {
+            write!(out, "{coefficient}")?;
+        }
+        match power {
+            0 => {}
+            1 => write!(out, "x")?,
+            _ => write!(out, "x^{power}")?,
+        }
+    }
+    writeln!(out)
+}
+
+fn pairs(out: &mut impl Write, [left, right]: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {
+    let width = rows.last().map_or(0, |row| row.0.to_string().len()).max(left.len());
+    writeln!(out, "\n{left:>width$}  {right}")?;
+    rows.iter().try_for_each(|(a, b)| writeln!(out, "{a:>width$}  {b:>0$}", right.len()))
+}
+
+fn floor(level: &Level, &(fold, floor): &(Fold, usize)) -> String {
+    let test = match fold {
+        _ if level.printed.is_none() => "",
+        Fold::EqualSum => "T_B ",
+        Fold::EqualEqual => "T_C ",
+        Fold::SumEqual => "T_D ",
+        _ => "",
+    };
+    if test.is_empty() { format!("{fold} {floor}") } else { format!("{test}= {floor}") }
+}
+
+fn explanation(out: &mut impl Write, levels: &[Level]) -> io::Result<()> {
+    let floors = |level: &Level| {
+        level.floors.iter().map(|pair| floor(level, pair)).collect::<Vec<_>>().join(", ")
+    };
+    let width = levels.iter().map(|level| floors(level).len()).max().unwrap_or(0).max(6);
+    let digits = levels
+        .iter()
+        .map(|level| level.adds.max(level.columns).to_string().len())
+        .max()
+        .unwrap_or(0)
+        .max(4);
+    writeln!(out, "\nlevel  {:>digits$}  {:width$}  fold  {:>digits$}", "l", "floors", "adds")?;
+    for level in levels {
+        let Level { level: number, columns, fold, adds, ties, .. } = level;
+        let tie =
+            if ties.is_empty() { String::new() } else { format!("  tie with {}", ties.join(", ")) };
+        writeln!(
+            out,
+            "{number:>5}  {columns:>digits$}  {:width$}  {fold:4}  {adds:>digits$}{tie}",
+            floors(level)
+        )?;
+    }
+    writeln!(out, "\nA floor is the fewest changes that allow a fold.")?;
+    writeln!(
+        out,
+        "E: forced equal, S: summed, D: forced to that degree, Z: forced to zero, F: free."
+    )?;
+    for (level, printed) in
+        levels.iter().filter_map(|level| Some((level.level, level.printed.as_ref()?)))
+    {
+        for (name, rows) in printed
+            .matrices()
+            .iter()
+            .filter(|(_, rows)| rows.len() <= 25 && printed.columns() <= 25)
+        {
+            let what =
+                if *name == "cost" { "costs left".into() } else { format!("costs for {name}") };
+            writeln!(out, "\nlevel {level}, {what}:")?;
+            for row in rows {
+                writeln!(
+                    out,
+                    "{}",
+                    row.iter().map(|cost| format!(" {cost:>3}")).collect::<String>()
+                )?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,215 @@
+//! From one sequence to its report.
+
+use crate::args::{Method, Question};
+use crate::output::console::Progress;
+use crate::output::report::{Level, Report};
+use lincomplex::reference::{self, ZhouXu};
+use lincomplex::runtime::{self, Analyzer, Sequence};
+use lincomplex::{CriticalPoint, Error};
+
+/// One thread's workspace, kept from sequence to sequence.
+pub struct Solver<'a> {
+    question: &'a Question,
+    analyzer: Analyzer,
+    printed: ZhouXu,
+    progress: Option<Progress>,
+}
+
+/// Why there is no answer, and the flag that gets past that.
+#[derive(Debug)]
+pub struct Refusal(pub String);
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        let way_out = match error {
+            Error::Memory { .. } => "; raise it with --max-memory",
+            Error::Work { .. } => "; raise it with --max-work",
+            Error::NoFastMethod { needed: Some(_), .. } => {
+                "; take such a period with --period, or raise --max-work"
+            }
+            Error::NotTwicePrimePower { .. } => "; use the exact method",
+            Error::OutOfMemory { .. } => "; allow the process more, or try a smaller k or period",
+            _ => "",
+        };
+        Self(format!("{error}{way_out}"))
+    }
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(question: &'a Question, progress: Option<Progress>) -> Self {
+        let mut analyzer = Analyzer::with_limits(question.common().limits());
+        if let Some(progress) = progress.clone() {
+            analyzer.on_progress(move |done, total| progress.tried(done, total));
+        }
+        Self { question, analyzer, printed: ZhouXu::new(), progress }
+    }
+
+    pub fn set_threads(&mut self, threads: usize) {
+        self.analyzer.set_threads(threads);
+    }
+
+    pub fn solve(&mut self, symbols: Vec<u8>) -> Result<Report, Refusal> {
+        let sequence = &Sequence::from_bytes(self.question.common().basics.field, symbols)?;
+        let (form, analyzer) = (sequence.method(), &mut self.analyzer);
+        let searches = !matches!(
+            self.question,
+            Question::Lc(_) | Question::Minpoly(_) | Question::Klc { k: 0, .. }
+        );
+        let algorithm = form.map_or(
+            if searches { "exhaustive search" } else { "Euclid's algorithm" },
+            runtime::Method::name,
+        );
+        let mut report = Report {
+            field: sequence.field(),
+            period: sequence.period(),
+            form,
+            algorithm,
+            ..Report::default()
+        };
+        match *self.question {
+            Question::Lc(_) => {
+                report.linear_complexity = Some(analyzer.linear_complexity(sequence)?)
+            }
+            Question::Klc { k, method, errors, explain, .. } => {
+                report.k = Some(k);
+                report.k_error_complexity = Some(match method {
+                    Method::Exact => self.exact(sequence, k, errors, explain, &mut report),
+                    Method::ZhouXu => self.printed(sequence, k, explain, &mut report),
+                    Method::Exhaustive => self.exhaustive(sequence, k, errors, &mut report),
+                }?);
+            }
+            Question::Spectrum { .. } => {
+                let spectrum = analyzer.spectrum(sequence)?;
+                let points =
+                    spectrum.points().iter().map(|point| (point.k(), point.complexity() as u32));
+                report.spectrum = Some(pairs(spectrum.points().len(), points)?);
+            }
+            Question::MinErrors { target, errors, .. } => {
+                let point = if errors {
+                    with_errors(analyzer.min_error_sequence(sequence, target)?, &mut report)?
+                } else {
+                    analyzer.min_errors(sequence, target)?
+                };
+                (report.target, report.k, report.k_error_complexity) =
+                    (Some(target), Some(point.k()), Some(point.complexity()));
+            }
+            Question::Minpoly(_) => {
+                let polynomial = analyzer.minimal_polynomial(sequence)?;
+                let factors = polynomial.factorization().map(|product| product.factors().iter());
+                report.factors = factors.map(|factors| {
+                    factors.map(|factor| (factor.order(), factor.multiplicity())).collect()
+                });
+                (report.linear_complexity, report.minimal_polynomial) =
+                    (Some(polynomial.degree()), Some(polynomial));
+            }
+        }
+        Ok(report)
+    }
+
+    fn exact(
+        &mut self,
+        sequence: &Sequence,
+        k: usize,
+        errors: bool,
+        explain: bool,
+        report: &mut Report,
+    ) -> Result<usize, Refusal> {
+        report.method = Some("exact");
+        let mut known = None;
+        if explain {
+            let (complexity, steps) = self.analyzer.explain(sequence, k)?;
+            (known, report.levels) = (Some(complexity), Some(Level::of_steps(&steps)));
+        }
+        if errors {
+            known =
+                Some(with_errors(self.analyzer.error_sequence(sequence, k)?, report)?.complexity());
+        }
+        known.map_or_else(|| Ok(self.analyzer.k_error_complexity(sequence, k)?), Ok)
+    }
+
+    fn printed(
+        &mut self,
+        sequence: &Sequence,
+        k: usize,
+        explain: bool,
+        report: &mut Report,
+    ) -> Result<usize, Refusal> {
+        (report.method, report.algorithm) = (Some("zhou-xu"), "printed (an upper bound)");
+        runtime::Method::of(sequence.field(), sequence.period())?;
+        // Tables of q^2 words for half the symbols, and each is merged once.
+        let (q, period) = (u64::from(sequence.field()), sequence.period() as u64);
+        self.question
+            .common()
+            .limits()
+            .admit(period * q * q * if explain { 8 } else { 4 }, period.saturating_mul(q.pow(4)))?;
+        if !explain {
+            return Ok(self.printed.run(sequence.field(), &wide(sequence)?, k)?);
+        }
+        let levels = report.levels.insert(Level::of_trace(self.printed.trace(
+            sequence.field(),
+            &wide(sequence)?,
+            k,
+        )?));
+        Ok(levels.iter().map(|level| level.adds).sum())
+    }
+
+    fn exhaustive(
+        &mut self,
+        sequence: &Sequence,
+        k: usize,
+        errors: bool,
+        report: &mut Report,
+    ) -> Result<usize, Refusal> {
+        (report.method, report.algorithm) = (Some("exhaustive"), "exhaustive search");
+        let (q, period) = (sequence.field(), sequence.period());
+        if self.question.common().options().characteristic() != q {
+            // With no fast method, the answer would depend on the field's modulus.
+            runtime::Method::of(q, period)?;
+        }
+        let (mut all, mut of_weight) = (1.0, 1.0);
+        for weight in 0..k.min(period).min(64) {
+            of_weight *= (period - weight) as f64 * f64::from(q - 1) / (weight + 1) as f64;
+            all += of_weight;
+        }
+        self.question
+            .common()
+            .limits()
+            .admit(32 * period as u64, (all * (5.0 * (period as f64).powi(2) + 200.0)) as u64)?;
+        let mut done = 0;
+        let (complexity, lightest) = reference::exhaustive(q, &wide(sequence)?, k, || {
+            done += 1;
+            self.progress.iter().for_each(|progress| progress.tried(done, all as u64));
+        })?;
+        report.errors =
+            errors.then(|| (0..).zip(lightest).filter(|change| change.1 != 0).collect());
+        Ok(complexity)
+    }
+}
+
+fn with_errors(
+    (point, errors): (CriticalPoint, Sequence),
+    report: &mut Report,
+) -> Result<CriticalPoint, Refusal> {
+    report.errors = Some(pairs(point.k(), errors.nonzero())?);
+    Ok(point)
+}
+
+fn pairs(
+    len: usize,
+    pairs: impl Iterator<Item = (usize, u32)>,
+) -> Result<Vec<(u32, u32)>, Refusal> {
+    collect(len, pairs.map(|(a, b)| (a as u32, b)))
+}
+
+fn wide(sequence: &Sequence) -> Result<Vec<u32>, Refusal> {
+    collect(sequence.period(), sequence.iter())
+}
+
+/// Like `collect`, and reports a refusal of the memory instead of aborting.
+fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>, Refusal> {
+    let mut all = Vec::new();
+    all.try_reserve_exact(len)
+        .map_err(|_| Refusal("out of memory for the answer; allow the process more".into()))?;
+    all.extend(items);
+    Ok(all)
+}
