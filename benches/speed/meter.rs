@@ -1,0 +1,80 @@
+//! Timing by criterion, with the results kept for ratios.
+
+use criterion::{Criterion, SamplingMode};
+use std::collections::HashMap;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// A case that takes longer, in seconds, is measured in the first round only.
+const SLOW: f64 = 0.2;
+
+pub struct Meter {
+    criterion: Criterion,
+    round: usize,
+    /// Each case's best seconds so far, and the round in which it was last measured.
+    best: HashMap<String, (f64, usize)>,
+}
+
+impl Meter {
+    pub fn new() -> Self {
+        let criterion = Criterion::default()
+            .without_plots()
+            .sample_size(10)
+            .nresamples(1001)
+            .warm_up_time(Duration::from_millis(10))
+            .measurement_time(Duration::from_millis(80));
+        Self { criterion, round: 1, best: HashMap::new() }
+    }
+
+    pub fn next_round(&mut self) {
+        self.round += 1;
+    }
+
+    /// Seconds for one call, by the fastest sample of any round.
+    pub fn time<T>(&mut self, case: &str, mut call: impl FnMut() -> T) -> f64 {
+        self.custom(case, &mut |calls| {
+            let start = Instant::now();
+            (0..calls).for_each(|_| drop(black_box(call())));
+            start.elapsed()
+        })
+    }
+
+    /// The same, for something that times its own calls.
+    pub fn custom(&mut self, case: &str, calls: &mut dyn FnMut(u64) -> Duration) -> f64 {
+        let (best, round) = self.best.entry(case.into()).or_insert((f64::INFINITY, 0));
+        if *round == 0 || *round < self.round && *best < SLOW {
+            let mut group = self.criterion.benchmark_group(format!("round {}", self.round));
+            group.sampling_mode(SamplingMode::Flat).bench_function(case, |bencher| {
+                bencher.iter_custom(|count| {
+                    let time = calls(count);
+                    // The first calls of the warm-up are too few for the clock.
+                    if time > Duration::from_micros(500) {
+                        *best = best.min(time.as_secs_f64() / count as f64);
+                    }
+                    time
+                });
+            });
+            *round = self.round;
+        }
+        *best
+    }
+
+    /// A memcpy of so many bytes.
+    pub fn copy(&mut self, len: usize) -> f64 {
+        let (from, mut to) = (vec![1u8; len], vec![2u8; len]);
+        self.time(&format!("copy {len}"), || black_box(&mut to).copy_from_slice(black_box(&from)))
+    }
+
+    /// The slowest of the five budgets, and its k.
+    pub fn worst<T>(
+        &mut self,
+        case: &str,
+        period: usize,
+        mut call: impl FnMut(usize) -> T,
+    ) -> (f64, usize) {
+        let budgets = [period / 100, period / 10, period / 4, 2 * period / 5, period / 2];
+        let times =
+            budgets.map(|k| (self.time(&format!("{case} k={k}"), || call(black_box(k))), k));
+        times.into_iter().fold((0.0, 0), |worst, next| if next.0 > worst.0 { next } else { worst })
+    }
+}

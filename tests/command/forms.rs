@@ -1,0 +1,288 @@
+//! Every way of saving a sequence that the command reads.
+
+use crate::{Run, run};
+
+/// The symbols as read. The errors that reach complexity 0 are the sequence negated.
+#[track_caller]
+fn read(field: u64, flags: &str, input: impl AsRef<[u8]>) -> (Vec<u64>, Run) {
+    let run = run(&format!("min-errors --target 0 --errors --json -q {field} {flags}"), input);
+    let answer = run.object();
+    let mut symbols = vec![0; answer["period"].as_u64().unwrap() as usize];
+    for change in answer["errors"].as_array().unwrap() {
+        let amount = change[1].as_u64().unwrap();
+        symbols[change[0].as_u64().unwrap() as usize] =
+            if field % 2 == 0 { amount } else { field - amount };
+    }
+    (symbols, run)
+}
+
+/// Each text is 1, 2, 0, 2, 1 over GF(3), and gives just this note.
+#[track_caller]
+fn all_read(flags: &str, note: &str, texts: &[&str]) {
+    for text in texts {
+        let (symbols, run) = read(3, flags, text);
+        assert_eq!(symbols, [1, 2, 0, 2, 1], "{text:?}");
+        assert!(
+            run.err.contains(note) && run.err.lines().count() == usize::from(!note.is_empty()),
+            "{text:?}: {}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn digits() {
+    all_read(
+        "",
+        "",
+        &[
+            "12021",
+            "12021\n",
+            "12 02 1",
+            "120 21\n",
+            "\"12021\"",
+            "12021;",
+            "12021.\n",
+            "(120 21)",
+            "  12021  \n\n",
+        ],
+    );
+    all_read("", "joined 2 lines", &["120\n21\n", "12 02\n1", "1202\r\n1\r\n"]);
+    all_read("", "after the label", &["s = 12021", "s: 1 2 0 2 1", "s^N= 1202 1"]);
+    all_read("--format digits", "", &["1 2021", "12,021"]);
+    assert_eq!(read(3, "", "12021 120\n21 12021").0, [1, 2, 0, 2, 1].repeat(3));
+    assert_eq!(read(3, "", "1202112021\n12021\n120211202112021\n").0, [1, 2, 0, 2, 1].repeat(6));
+    assert_eq!(read(13, "--format digits", "129").0, [1, 2, 9]);
+}
+
+#[test]
+fn separated_numbers() {
+    all_read(
+        "",
+        "",
+        &[
+            "1 2 0 2 1",
+            "1\t2\t0\t2\t1",
+            "1,2,0,2,1",
+            "1, 2, 0, 2, 1\n",
+            "1;2;0;2;1",
+            "1\n2\n0\n2\n1\n",
+            "\"1\",\"2\",\"0\",\"2\",\"1\"",
+            "'1' '2' '0' '2' '1'",
+            "1,2,0,2,1,",
+            "1,2,0,2,1;",
+            "1,2,0,\n2,1,\n",
+            "1,2,0\n2,1",
+            "1,,\n2,,\n0,,\n,,\n2,,\n1,,\n",
+            "1,2,0,2,1,,,",
+            "+1 +2 -0 2 1",
+        ],
+    );
+    assert_eq!(read(13, "", "12 10 01 0 7").0, [12, 10, 1, 0, 7]);
+}
+
+#[test]
+fn brackets() {
+    all_read(
+        "",
+        "",
+        &[
+            "[1, 2, 0, 2, 1]",
+            "(1 2 0 2 1)",
+            "{1,2,0,2,1}",
+            "s = [1, 2, 0, 2, 1];",
+            "array([1, 2, 0, 2, 1])",
+            "GF([1, 2, 0, 2, 1], order=3)",
+            "array([1, 2, 0,\n       2, 1],\n      dtype=uint8)",
+            "[[1 2 0 2 1]]",
+            "[1; 2; 0; 2; 1]",
+            "[\n  1,\n  2,\n  0,\n  2,\n  1\n]\n",
+            "s <- c(1, 2, 0, 2, 1)",
+            "vector(GF(3), [1, 2, 0, 2, 1])",
+            "{\"field\": 3, \"sequence\": [1, 2, 0, 2, 1]}",
+            "s = [1 2 0 2 1]';",
+            "s = [\n1 2 0 2 1];",
+            "[1. 2. 0. 2. 1.]",
+            "['1', '2', '0', '2', '1']",
+        ],
+    );
+}
+
+#[test]
+fn whole_numbers_with_decimals() {
+    all_read(
+        "",
+        "",
+        &[
+            "1.0 2.0 0.0 2.0 1.0",
+            "1,0;2,0;0,0;2,0;1,0",
+            "1,00;\n2,00;\n0,00;\n2,00;\n1,00;\n",
+            "   1.0000000e+00   2.0000000e+00   0.0000000e+00   2.0000000e+00   10e-1",
+            "1.000000000000000000e+00\n2.000000000000000000e+00\n0.000000000000000000e+00\n2.000000000000000000e+00\n1.000000000000000000e+00\n",
+        ],
+    );
+}
+
+#[test]
+fn minus_one() {
+    all_read("", "", &["1 -1 0 -1 1", "1, \u{2212}1, 0, -1.0, 1"]);
+    // In GF(9), minus one is the element with digits (2, 0).
+    assert_eq!(run("lc -q 9 --json", "0 1 -1").object(), run("lc -q 9 --json", "0 1 2").object());
+}
+
+#[test]
+fn encodings_and_spacing() {
+    all_read(
+        "",
+        "",
+        &[
+            "\u{feff}12021",
+            "1\r2\r0\r2\r1\r",
+            "1\r\n2\r\n\r\n0\r\n2\r\n1",
+            "1\u{a0}2\u{202f}0\u{2009}2 1",
+            "# 1 2\n1 2 0 # 0\n\n#\n2 1",
+            "\u{201c}12021\u{201d}\x0c",
+        ],
+    );
+    for mark in ["\u{feff}", ""] {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let text: Vec<u8> =
+                format!("{mark}1\r\n2\r\n0\r\n2\r\n1\r\n").encode_utf16().flat_map(order).collect();
+            assert_eq!(read(3, "", text).0, [1, 2, 0, 2, 1]);
+        }
+    }
+    let (symbols, run) = read(3, "", b"Schl\xfcsselstrom\n1\xa02 0 2 1");
+    assert!(symbols == [1, 2, 0, 2, 1] && run.err.contains("Schl\u{fc}sselstrom"));
+}
+
+#[test]
+fn titles() {
+    for title in [
+        "keystream",
+        "Sequence over GF(3), period 5",
+        "Example 1",
+        "q = 3",
+        "N = 10",
+        "Run (2026)",
+        "2026 keystream sample",
+        "2026-12-20",
+        "Date: 2026-12-20 10:12:01",
+        "\"Value\"\n-----",
+        "s0,s1,s2,s3,s4",
+        "sep=;",
+        "s =\n",
+    ] {
+        all_read(
+            "",
+            "skipped",
+            &[
+                &format!("{title}\n12021"),
+                &format!("{title}\n1,2,0,2,1"),
+                &format!("{title}\n[1 2 0 2 1]"),
+            ],
+        );
+    }
+}
+
+#[test]
+fn columns() {
+    all_read(
+        "--column 2",
+        "",
+        &[
+            "0 1\n1 2\n2 0\n3 2\n4 1",
+            "# A000000\n1\t1\n2\t2\n3\t0\n4\t2\n5\t1\n",
+            "0;1,0\n1;2,0\n2;0,0\n;\n3;2,0\n4;1,0",
+            ",1\n,2\n,0\n,2\n,1",
+        ],
+    );
+    all_read(
+        "--column 2",
+        "skipped",
+        &[
+            "n,a\n0,1\n1,2\n2,0\n3,2\n4,1",
+            ",0\n0,1\n1,2\n2,0\n3,2\n4,1",
+            "Example 1\nn a\n0 1\n1 2\n2 0\n3 2\n4 1",
+        ],
+    );
+    all_read(
+        "--column value",
+        "",
+        &[
+            "n,Value,note\n0,1,\"a, b\"\n1,2,\"two\nlines\"\n2,0,#3\n3,2,it's\n4,1,\n",
+            "\"n\";\" value \"\r\n0;1\r\n1;2\r\n2;0\r\n3;2\r\n4;1\r\n",
+            "value\n1\n2\n0\n2\n1",
+        ],
+    );
+    all_read(
+        "--column value",
+        "skipped",
+        &["Run 7\n\nn  value\n-  -----\n0  1\n1  2\n2  0\n3  2\n4  1"],
+    );
+    all_read("--column 1", "empty from line 6", &["1,0\n2,0\n0,0\n2,0\n1,0\n,1\n"]);
+    all_read("--format numbers", "", &["01,02,00,02,01"]);
+    assert_eq!(read(3, "--format numbers", "0 1\n1 2\n2 0").0, [0, 1, 1, 2, 2, 0]);
+}
+
+#[test]
+fn raw_keystreams() {
+    let bits = [1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0];
+    assert_eq!(read(2, "--format bits", [0xa1, 0x0a]).0, bits);
+    for text in ["a10a", "A1 0A\n", "0xa1, 0x0a", "a1:0a # key", "a1\n0a"] {
+        assert_eq!(read(2, "--format hex", text).0, bits);
+    }
+    assert_eq!(read(16, "--format hex", "a10a").0, [10, 1, 0, 10]);
+    assert_eq!(read(256, "--format hex", "a10a").0, [0xa1, 0x0a]);
+    assert_eq!(read(256, "--format bytes", [0xff, 0xfe, 0, 10]).0, [255, 254, 0, 10]);
+    assert_eq!(read(3, "--format bytes --reduce", [1, 5, 255, 2, 4]).0, [1, 2, 0, 2, 1]);
+    assert!(read(2, "--format bits", "010\n").1.err.contains("only ASCII digits"));
+    assert_eq!(read(2, "--format bits", [0xa1, 0x0a]).1.err, "");
+}
+
+#[test]
+fn a_period_out_of_more() {
+    all_read("--period 5", "", &["12021", "120211202112", "1,2,0,2,1,1,2"]);
+    all_read("--period 5", "first differs at position 11", &["120211202111"]);
+    assert_eq!(read(2, "--format bits --period 4", [0xaa]).0, [1, 0, 1, 0]);
+}
+
+#[test]
+fn reduced_integers() {
+    let huge = format!("1{}", "0".repeat(500));
+    all_read("--reduce", "", &["10 11 12 -4 -2", &format!("{huge}, 5, 3e2, 2.0, 1")]);
+    all_read("--reduce --format digits", "", &["45987"]);
+    assert!(read(2, "--reduce", "1 -1").1.err.contains("all ones"));
+}
+
+/// The reader's buffer ends at every offset within some token.
+#[test]
+fn long_inputs_in_each_layout() {
+    let digits = crate::digits(3, 156_250);
+    let expected = run("spectrum -q 3 --json", &digits).object();
+    let each = |write: &dyn Fn(usize, char) -> String| {
+        digits.chars().enumerate().map(|(at, c)| write(at, c)).collect::<String>()
+    };
+    for (flags, text) in [
+        (
+            "",
+            each(&|at, c| {
+                format!(
+                    "{c}{}",
+                    if at % 70 == 69 {
+                        "\r\n"
+                    } else if at % 7 == 6 {
+                        "\u{a0}"
+                    } else {
+                        ""
+                    }
+                )
+            }),
+        ),
+        ("", format!("[{}]", each(&|_, c| format!("{c}.00, ")))),
+        ("", each(&|_, c| format!("{c},000;"))),
+        ("", each(&|_, c| format!("{}\r", c.to_string().replace('2', "\u{2212}1")))),
+        ("--column 2", each(&|at, c| format!("{at},\"{c}\"\r\n"))),
+    ] {
+        assert_eq!(run(&format!("spectrum -q 3 --json {flags}"), text).object(), expected);
+    }
+}
