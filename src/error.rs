@@ -116,7 +116,7 @@ impl fmt::Display for Steps {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             ..1_000_000 => write!(f, "{} steps", self.0),
-            u64::MAX => f.write_str("more than 1e19 steps"),
+            u64::MAX => f.write_str("1e19 steps or more"),
             steps => write!(f, "{:.2e} steps", steps as f64),
         }
     }

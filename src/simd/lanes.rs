@@ -90,6 +90,15 @@ pub fn least<V: Lanes>(row: &[V]) -> V {
     least
 }
 
+const INDICES: [u8; 64] = {
+    let (mut indices, mut lane) = ([0; 64], 0);
+    while lane < 64 {
+        indices[lane] = lane as u8;
+        lane += 1;
+    }
+    indices
+};
+
 macro_rules! lanes {
     ($name:ident, $vector:ident, $mask:ident, $int:ty, |$raw:ident, $width:ident| $widen:expr, |$v:ident| $sum:expr) => {
         #[derive(Clone, Copy)]
@@ -119,7 +128,7 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn indices(self) -> Self {
-                Self(S::$vector::from_fn(self.0.token(), |lane| lane as $int))
+                self.load(&INDICES, 0, 1)
             }
 
             #[inline(always)]

@@ -180,11 +180,10 @@ impl Iterator for Reader {
             !options.each_line || found.as_ref().map_or_else(|fault| fault.fatal, Option::is_none);
         let symbols = match found {
             Ok(None) if self.records > 0 => return None,
-            Ok(_) => period
-                .finish()
-                .map_err(|fault| if options.each_line { fault.on_line(line) } else { fault }),
-            Err(fault) => Err(fault),
+            found => found.and_then(|_| period.finish()),
         };
+        let symbols =
+            symbols.map_err(|fault| if options.each_line { fault.on_line(line) } else { fault });
         self.records += 1;
         Some(Record { line, notes: period.notes, symbols })
     }

@@ -154,58 +154,54 @@ fn is_symbols(word: &[u8], options: &Options) -> bool {
 }
 
 fn classify(line: &[u8], options: &Options) -> Line {
-    if line.first().is_some_and(u8::is_ascii_digit)
-        && !line.iter().any(u8::is_ascii_alphabetic)
-        && !line.contains(&b'-')
-    {
+    let is_plain = |byte: &u8| byte.is_ascii_digit() || b" \t,;.".contains(byte);
+    if line.first().is_some_and(u8::is_ascii_digit) && line.iter().all(is_plain) {
         return Line::Data(0);
     }
+    let has = |kind: Kind| tokens(line).any(|token| token.0 == kind);
     let Some(first) = words(line).next() else {
-        let opens = tokens(line).any(|token| token.0 == Kind::Open);
-        let binary = tokens(line).any(|token| token.0 == Kind::Binary);
-        return if opens && !options.each_line || binary { Line::Data(0) } else { Line::Blank };
+        let opens = has(Kind::Open) && !options.each_line;
+        return if opens || has(Kind::Binary) { Line::Data(0) } else { Line::Blank };
     };
-    let numbers = words(line).filter(|word| is_number(word)).count();
-    let starts_as_data =
-        is_symbols(first, options) || is_number(first) && 2 * numbers > words(line).count();
-    if starts_as_data || number::is_missing(first) {
+    let mostly = |test: &dyn Fn(&[u8]) -> bool| {
+        2 * words(line).filter(|word| test(word)).count() > words(line).count()
+    };
+    if is_symbols(first, options)
+        || is_number(first) && mostly(&is_number)
+        || number::is_missing(first)
+    {
         return Line::Data(0);
     } else if let Some(at) = list_start(line, options) {
         return Line::Data(at);
+    } else if has_date(line) {
+        return Line::Title;
     }
-    let label = tokens(line).filter(|token| token.0 == Kind::Assign).last();
-    if let Some((_, _, at)) = label.filter(|&(_, _, at)| {
-        at == 0
-            || !line[at - 1].is_ascii_digit()
-            || line[at] == b'='
-            || line.get(at + 1) == Some(&b' ')
-    }) {
-        let values: Vec<&[u8]> = words(&line[at + 1..]).take(2).collect();
-        match values[..] {
+    if let Some((_, _, at)) = tokens(line).filter(|token| token.0 == Kind::Assign).last() {
+        match words(&line[at + 1..]).take(2).collect::<Vec<_>>()[..] {
             [only] if is_number(only) && only.len() < 8 => return Line::Setting(at + 1),
             [only] if digit_run(only) >= 8 => return Line::Data(at + 1),
             [a, b] if is_symbols(a, options) && is_number(b) => return Line::Data(at + 1),
             _ => {}
         }
     }
-    let symbols = words(line).filter(|word| is_symbols(word, options)).count();
-    let long_run = |word: &[u8]| {
-        word.iter()
-            .filter(|&&byte| byte.is_ascii_digit() && u32::from(byte - b'0') < options.field)
-            .count()
-            > 8
-    };
-    let mistyped = words(line).count() == 1
-        && first.len() >= 4
-        && 4 * first.iter().filter(|byte| byte.is_ascii_digit()).count() >= 3 * first.len()
-        && first.iter().all(u8::is_ascii_alphanumeric);
-    if mistyped
-        || symbols >= 2 && 2 * symbols > words(line).count()
-        || words(line).any(|word| long_run(word) && !word.contains(&b'-'))
-    {
-        return if first[0].is_ascii_digit() { Line::Data(0) } else { Line::Mixed };
+    // Data with a slip in it must not be skipped as a title.
+    let digits = |word: &[u8]| word.iter().filter(|&&byte| is_symbols(&[byte], options)).count();
+    let mistyped = |word: &[u8]| word.len() >= 4 && 4 * digits(word) >= 3 * word.len();
+    let is_data = |word: &[u8]| mistyped(word) || is_symbols(word, options);
+    if !mostly(&is_data) && words(line).all(|word| word.len() <= 8 || !mistyped(word)) {
+        Line::Title
+    } else if first[0].is_ascii_digit() {
+        Line::Data(0)
+    } else {
+        Line::Mixed
     }
-    Line::Title
+}
+
+/// Whether there is something like `2026-12` or `9:30`.
+fn has_date(line: &[u8]) -> bool {
+    line.windows(4)
+        .any(|four| matches!(four, [b'0'..=b'9', b'-' | b'/' | b':', b'0'..=b'9', b'0'..=b'9']))
+        && words(line).all(|word| digit_run(word) <= 4)
 }
 
 /// The bracket that opens a list. Those in `GF(3)` and `Run (2026)` do not.
