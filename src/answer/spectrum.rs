@@ -136,6 +136,22 @@ impl<'a, S: Shelf + ?Sized> Staircase<'a, S> {
 }
 
 impl<S: Shelf + ?Sized> Goal for Staircase<'_, S> {
+    const SWEEPS: bool = true;
+
+    #[inline(always)]
+    fn reach_each(&mut self, mut points: impl Iterator<Item = (usize, u32)>) {
+        while let Some((complexity, k)) = points.next() {
+            if self.budget(complexity).is_some_and(|budget| k <= budget) {
+                self.reach(complexity, k, &Path::default());
+            }
+            // The rest belong right here, for as long as the gap lasts.
+            let slots = self.shelf.as_mut()[self.gap.clone()].iter_mut().zip(&mut points);
+            self.gap.start += slots
+                .map(|(slot, (complexity, k))| *slot = CriticalPoint::new(k as usize, complexity))
+                .count();
+        }
+    }
+
     #[inline(always)]
     fn budget(&mut self, complexity: usize) -> Option<u32> {
         self.seek(complexity).map_or(u32::MAX, |point| point.k).checked_sub(1).filter(|_| self.fits)

@@ -5,7 +5,7 @@ use crate::answer::Job;
 use crate::family::{binary::Binary, modular::Modular, primitive::Primitive, twice::Twice};
 use crate::field::{Alphabet, Fixed, Given, Known, Open};
 use crate::search::{Family, Unready};
-use crate::table::{Bytes, Context, Geometry, Grid, Single};
+use crate::table::{Context, Geometry, Grid, Single};
 use crate::{CriticalPoint, Factorization, Step};
 use alloc::vec::Vec;
 use typenum::{U2, U3, U5, U7};
@@ -61,9 +61,9 @@ impl<F: Family> Solver for F {
 
     fn estimate(&self, mut columns: usize, spectrum: bool) -> u64 {
         let geometry = self.geometry();
-        let (mut steps, mut nodes, mut bound) = (0u64, 1u64, geometry.planes);
+        let (mut steps, mut nodes, mut bound) = (0u64, 1u64, geometry.bound);
         while columns > 1 {
-            let hamming = bound == geometry.planes;
+            let hamming = bound == geometry.bound;
             (columns, bound) = (columns / geometry.p, bound * geometry.p);
             let each = self.work(Grid::new(geometry, columns, bound), hamming).saturating_add(NODE);
             steps = steps.saturating_add(each.saturating_mul(nodes));
@@ -110,13 +110,11 @@ pub fn with<T>(field: Given, method: Method, run: impl FnOnce(&dyn Solver) -> T)
         (Kind::Twice, 7, _) => &Twice(Open(p, Known::<U7>::default())),
         (Kind::Twice, ..) => &Twice(Open(p, field)),
         (Kind::Primitive, 3, 5) => &Primitive::<Fixed<U5, Known<U3>>>::default(),
-        (Kind::Primitive, 2, _) => {
-            &Primitive(Single::<_, Bytes>::new(Open(p, Known::<U2>::default())))
-        }
-        (Kind::Primitive, ..) => &Primitive(Single::<_, Bytes>::new(Open(p, field))),
+        (Kind::Primitive, 2, _) => &Primitive(Single { dims: Open(p, Known::<U2>::default()) }),
+        (Kind::Primitive, ..) => &Primitive(Single { dims: Open(p, field) }),
         (Kind::Modular, 3, _) => &Modular::<Fixed<U3, Known<U3>>>::default(),
-        (Kind::Modular, ..) => &Modular(Single::new(Open(p, field))),
-        (Kind::Binary, ..) => &Binary::default(),
+        (Kind::Modular, ..) => &Modular(Single { dims: Open(p, field) }),
+        (Kind::Binary, ..) => &Binary,
     };
     run(solver)
 }

@@ -58,6 +58,13 @@ pub trait Family: Copy {
     #[inline(always)]
     fn foresee(self, _: &Context<'_>, _: &Node, _fold: usize, _budget: u32, _leaf: &mut Memo) {}
 
+    /// The critical points below a node, as what they add and their floors, complexity rising, if
+    /// that is cheaper than visiting its descendants. Only for a family without ties.
+    #[inline(always)]
+    fn sweep(self, _: &Context<'_>, _: &Node) -> Option<impl Iterator<Item = (usize, u32)>> {
+        None::<core::iter::Empty<_>>
+    }
+
     /// Picks the value of a leaf: its target or, for a Hamming leaf, its errors.
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]);
 

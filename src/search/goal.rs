@@ -3,12 +3,18 @@
 use super::Path;
 
 pub trait Goal {
+    /// Whether the goal wants so many paths that [`Goal::reach_each`] pays.
+    const SWEEPS: bool = false;
+
     /// The most changes worth making for a complexity of at least this, if any are. It rises
     /// neither with the complexity nor as the walk goes on.
     fn budget(&mut self, complexity: usize) -> Option<u32>;
 
     /// A path reaches this complexity with this many changes, which is within the budget.
     fn reach(&mut self, complexity: usize, changes: u32, path: &Path);
+
+    /// Like [`Goal::reach`] for a sweep, whose complexities are above all so far but for the first.
+    fn reach_each(&mut self, _points: impl Iterator<Item = (usize, u32)>) {}
 
     /// Offers a node whose free folds reach `at_most`. True if that is all the goal wants of it.
     #[inline(always)]

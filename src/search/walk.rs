@@ -19,6 +19,12 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
     /// never followed where one of lower rank has already done as well.
     fn visit(&mut self, node: &Node, base: usize) -> Result<(), Unready> {
         let (family, geometry, mut memo) = (self.family, self.family.geometry(), Memo::default());
+        if G::SWEEPS
+            && let Some(points) = &mut family.sweep(self.cx, node)
+        {
+            self.goal.reach_each(points.map(|(adds, floor)| (base + adds, floor)));
+            return Ok(());
+        }
         let columns = node.columns / geometry.p;
         for turn in 0..family.free(false) + 1 {
             let fold = family.in_turn(turn, &memo);

@@ -32,6 +32,8 @@ pub trait Lanes: Copy {
     fn or(self, other: Self) -> Self;
     fn xor(self, other: Self) -> Self;
     fn halve(self) -> Self;
+    /// The lanes of both in turn, as two vectors.
+    fn interleave(self, other: Self) -> [Self; 2];
     fn eq(self, other: Self) -> Self;
     fn lt(self, other: Self) -> Self;
 
@@ -185,6 +187,12 @@ macro_rules! lanes {
             #[inline(always)]
             fn xor(self, other: Self) -> Self {
                 Self(self.0 ^ other.0)
+            }
+
+            #[inline(always)]
+            fn interleave(self, other: Self) -> [Self; 2] {
+                let (low, high) = self.0.interleave(other.0);
+                [Self(low), Self(high)]
             }
 
             #[inline(always)]

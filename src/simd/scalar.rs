@@ -65,6 +65,11 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
     }
 
     #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        [self, other]
+    }
+
+    #[inline(always)]
     fn halve(self) -> Self {
         Self(self.0 >> 1)
     }

@@ -16,6 +16,8 @@ pub struct Geometry {
     pub planes: usize,
     /// Costs in a column's table.
     pub entries: usize,
+    /// No entry of a Hamming node would exceed this. Each fold multiplies it by p.
+    pub bound: usize,
     /// Whether a symbol takes a bit and not a byte.
     pub packed: bool,
 }
@@ -40,7 +42,7 @@ impl Geometry {
 
     /// Bytes for one table a level below a Hamming node of `columns`.
     pub const fn table_bytes(self, mut columns: usize) -> u64 {
-        let (mut bytes, mut bound) = (SLACK as u64, self.planes);
+        let (mut bytes, mut bound) = (SLACK as u64, self.bound);
         while columns > 1 {
             (columns, bound) = (columns / self.p, bound * self.p);
             bytes += Layout::new(self, columns, bound).bytes(self.entries);
@@ -120,7 +122,7 @@ impl Grid {
     #[inline(always)]
     pub const fn new(geometry: Geometry, columns: usize, bound: usize) -> Self {
         // Long enough that padding wastes little.
-        let mut block = geometry.p;
+        let mut block = if geometry.packed { 4096 } else { geometry.p };
         while block < 100 {
             block *= geometry.p;
         }

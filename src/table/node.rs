@@ -22,7 +22,7 @@ pub struct Node {
 impl Node {
     #[inline(always)]
     pub fn root(geometry: Geometry, columns: usize) -> Self {
-        Self { depth: 0, columns, floor: 0, bound: geometry.planes, table: None, symbols: 0 }
+        Self { depth: 0, columns, floor: 0, bound: geometry.bound, table: None, symbols: 0 }
     }
 
     #[inline(always)]

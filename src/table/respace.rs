@@ -15,6 +15,13 @@ pub fn respace(cpu: Cpu, geometry: Geometry, layout: Layout, data: &mut [u8]) {
 #[inline(always)]
 fn copy<V: Lanes>(zero: V, geometry: Geometry, layout: Layout, first: &[u8], second: &mut [u8]) {
     let (grid, entries, segment) = (layout.grid, geometry.entries, layout.grid.block / geometry.p);
+    if entries == 1 && grid.block.is_power_of_two() {
+        // One plain array, with neither gaps nor boundaries to mind.
+        for at in (0..grid.columns()).step_by(V::COUNT) {
+            zero.load(first, SLACK + at * grid.width, grid.width).store(second, at * V::WIDTH);
+        }
+        return;
+    }
     let (pieces, len, from_step, to_step) = match grid.blocks {
         1 if layout.step == segment * V::WIDTH => (1, grid.block, 0, 0),
         1 => (geometry.p, segment, segment * grid.width, layout.step),

@@ -1,7 +1,7 @@
 //! Nodes with one symbol a column and q costs a table: what the families of period p^n share.
 
 use super::sum::{self, Line, Lines, Unfolder};
-use super::{Blend, Budget, Context, Costs, Geometry, Grid, Node, Packing, Share, Tile, equal};
+use super::{Blend, Budget, Context, Costs, Geometry, Grid, Node, Share, Tile, equal, hamming};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Lanes, least, vectorised};
 
@@ -14,8 +14,10 @@ macro_rules! with_costs {
                 $body
             }),
             None => {
-                let $costs =
-                    $crate::table::Hamming::new($single.packing, $symbols, $grid.columns());
+                let $costs = $crate::table::hamming::Distances {
+                    symbols: $symbols,
+                    columns: $grid.columns(),
+                };
                 $crate::simd::vectorised!($cpu, $wide, $grid.width, |$zero| $body)
             }
         }
@@ -24,20 +26,14 @@ macro_rules! with_costs {
 pub(crate) use with_costs;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Single<D, K> {
+pub struct Single<D> {
     pub dims: D,
-    pub packing: K,
 }
 
-impl<D: Dims, K: Packing> Single<D, K> {
-    #[cfg(feature = "runtime")]
-    pub fn new(dims: D) -> Self {
-        Self { dims, packing: K::default() }
-    }
-
+impl<D: Dims> Single<D> {
     #[inline(always)]
     pub fn geometry(self) -> Geometry {
-        Geometry { p: self.dims.p(), planes: 1, entries: self.dims.q(), packed: K::PACKED }
+        Geometry { p: self.dims.p(), planes: 1, entries: self.dims.q(), bound: 1, packed: false }
     }
 
     /// The floor of the first fold: equal columns or, at a leaf, a zero.
@@ -45,8 +41,7 @@ impl<D: Dims, K: Packing> Single<D, K> {
     pub fn first_floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> u32 {
         if node.is_leaf() {
             let (symbols, table) = cx.read(self.geometry(), node);
-            return table
-                .map_or_else(|| u32::from(Self::only(symbols) != 0), |table| table.leaf(0));
+            return table.map_or_else(|| u32::from(symbols[0] != 0), |table| table.leaf(0));
         }
         let (cpu, mut floor) = (cx.cpu, [0]);
         cx.add_up(self.geometry(), node, budget, &mut floor, |(symbols, table), share, _| {
@@ -55,11 +50,6 @@ impl<D: Dims, K: Packing> Single<D, K> {
             });
         });
         floor[0]
-    }
-
-    #[inline(always)]
-    fn only(symbols: &[u8]) -> u8 {
-        if K::PACKED { symbols[0] & 1 } else { symbols[0] }
     }
 
     /// The least costs of the p columns, added up: what any fold of them costs at least. Also
@@ -121,7 +111,7 @@ impl<D: Dims, K: Packing> Single<D, K> {
         let (cpu, dims) = (cx.cpu, self.dims);
         if child.is_hamming() {
             let (symbols, out) = cx.descend(node, child);
-            return K::sum_runs(cpu, dims, symbols, child.columns, out);
+            return hamming::sum_runs(cpu, dims, symbols, child.columns, out);
         }
         cx.fill(self.geometry(), [node, child], blend, |(symbols, table), sink, _| {
             with_costs!(self, D::WIDE, cpu, sink.grid, symbols, table, |zero, costs| {
@@ -139,7 +129,7 @@ impl<D: Dims, K: Packing> Single<D, K> {
                 cx.targets(node)[0] = target as u8;
             }
             (symbols, None) if zero => {
-                errors[0] = self.dims.field().sub(0, Self::only(symbols).into()) as u8
+                errors[0] = self.dims.field().sub(0, symbols[0].into()) as u8
             }
             _ => {}
         }
@@ -159,16 +149,16 @@ impl<D: Dims, K: Packing> Single<D, K> {
     ) {
         let at = j * grid.columns() + tile.column;
         if !symbols.is_empty() {
-            value = self.dims.field().sub_lanes(value, K::load(value, symbols, at));
+            value = self.dims.field().sub_lanes(value, value.load(symbols, at, 1));
         }
-        K::store(value, out, at, tile.count);
+        value.store_bytes(out, at, tile.count);
     }
 
     pub fn unfold_equal(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
         let (cpu, grid) = (cx.cpu, node.folded(self.geometry()));
         let job = cx.unfolding(self.geometry(), node, errors);
         vectorised!(cpu, |zero| for tile in grid.tiles(zero) {
-            let target = K::load(zero, job.targets, tile.column);
+            let target = zero.load(job.targets, tile.column, 1);
             for j in 0..self.dims.p() {
                 self.emit(job.symbols, job.out, &grid, tile, j, target);
             }
@@ -186,7 +176,7 @@ impl<D: Dims, K: Packing> Single<D, K> {
             for tile in grid.tiles(zero) {
                 unfolder.run(
                     self.dims.p(),
-                    K::load(zero, job.targets, tile.column),
+                    zero.load(job.targets, tile.column, 1),
                     #[inline(always)]
                     |j, row| {
                         for x in 0..field.order() {

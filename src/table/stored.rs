@@ -49,6 +49,12 @@ impl<'a> Table<'a> {
         read(self.rows(tile, j, width), entry * SLACK, width)
     }
 
+    /// Where a table has one entry, its columns simply follow one another here.
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        self.data
+    }
+
     /// Bytes in a cost.
     #[inline(always)]
     pub fn width(&self) -> usize {
@@ -108,12 +114,15 @@ impl<'a> Sink<'a> {
 
     /// Writes one of `entries` rows. The caller states that number so that it is a constant.
     #[inline(always)]
-    pub fn put<V: Lanes>(&mut self, tile: Tile, entry: usize, entries: usize, mut costs: V) {
+    pub fn put<V: Lanes>(&mut self, tile: Tile, entry: usize, entries: usize, costs: V) {
         let (mask, rows) = (self.mask, self.rows(tile, entries, V::WIDTH, V::WIDTH * V::COUNT));
-        if let Some(mask) = mask {
-            costs = costs.splat(mask).select(costs, costs.load(rows, entry * SLACK, V::WIDTH));
-        }
-        costs.store(rows, entry * SLACK);
+        blend(mask, costs, rows, entry * SLACK);
+    }
+
+    /// Where a table has one entry: writes from a column on, counted from the first block.
+    #[inline(always)]
+    pub fn put_plain<V: Lanes>(&mut self, column: usize, costs: V) {
+        blend(self.mask, costs, self.data, column as u32 as usize * V::WIDTH);
     }
 
     /// Writes one cost of the first column of the tile.
@@ -143,4 +152,12 @@ impl<'a> Sink<'a> {
             Self { data: back, grid, blocks: start + blocks..end, mask },
         )
     }
+}
+
+#[inline(always)]
+fn blend<V: Lanes>(mask: Option<usize>, mut costs: V, bytes: &mut [u8], at: usize) {
+    if let Some(mask) = mask {
+        costs = costs.splat(mask).select(costs, costs.load(bytes, at, V::WIDTH));
+    }
+    costs.store(bytes, at);
 }

@@ -1,110 +1,136 @@
 //! Period 2^n over GF(2), on packed bits. For k = 0 this is Games and Chan's algorithm, for one
 //! k Stamp and Martin's, and for the spectrum Lauder and Paterson's.
 
+mod bits;
 mod shape;
+mod sweep;
+mod votes;
 
 pub use shape::BinaryPower;
 
-use super::primitive::Primitive;
-use crate::field::{Fixed, Known};
 use crate::search::{Family, Fold, Memo, Unready, oblivious::Oblivious};
-use crate::simd::{Cpu, vectorised};
-use crate::table::{Bits, Blend, Budget, Context, Geometry, Grid, Node};
+use crate::simd::vectorised;
+use crate::table::{Blend, Budget, Context, Geometry, Grid, Node};
 use subtle::Choice;
-use typenum::U2;
+
+const EQUAL: usize = 0;
+const SUM: usize = 1;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Binary(Primitive<Fixed<U2, Known<U2>>, Bits>);
-
-/// The places where two halves of `len` bits differ.
-fn distance(cpu: Cpu, symbols: &[u8], len: usize, budget: Budget) -> u32 {
-    if len < 64 {
-        return ((Bits::word(symbols, 0) ^ Bits::word(symbols, len)) << (64 - len)).count_ones();
-    }
-    let (left, right) = symbols[..len / 4].as_chunks::<8>().0.split_at(len / 64);
-    vectorised!(cpu, |_| {
-        let mut distance = 0u64;
-        for (left, right) in left.chunks(256).zip(right.chunks(256)) {
-            for (&a, &b) in left.iter().zip(right) {
-                distance = distance.wrapping_add(
-                    (u64::from_ne_bytes(a) ^ u64::from_ne_bytes(b)).count_ones().into(),
-                );
-            }
-            if matches!(budget, Budget::UpTo(budget) if distance > budget.into()) {
-                break;
-            }
-        }
-        distance as u32
-    })
-}
+pub struct Binary;
 
 impl Family for Binary {
     #[inline(always)]
     fn geometry(self) -> Geometry {
-        self.0.geometry()
+        Geometry { p: 2, planes: 1, entries: 1, bound: 2, packed: true }
     }
 
     #[inline(always)]
-    fn free(self, leaf: bool) -> usize {
-        self.0.free(leaf)
+    fn free(self, _: bool) -> usize {
+        SUM
     }
 
     fn name(self, leaf: bool, fold: usize) -> Fold {
-        self.0.name(leaf, fold)
+        (if leaf { [Fold::Zero, Fold::Free] } else { [Fold::Equal, Fold::Sum] })[fold]
     }
 
     #[inline(always)]
-    fn rank(self, leaf: bool, fold: usize) -> usize {
-        self.0.rank(leaf, fold)
+    fn rank(self, _: bool, fold: usize) -> usize {
+        fold
     }
 
-    #[inline(always)]
+    #[inline]
     fn floor(
         self,
         cx: &mut Context<'_>,
         node: &Node,
-        memo: &mut Memo,
-        fold: usize,
+        _: &mut Memo,
+        _: usize,
         budget: Budget,
     ) -> Result<u32, Unready> {
-        if node.is_hamming() && !node.is_leaf() {
-            Ok(distance(cx.cpu, cx.read(self.geometry(), node).0, node.columns / 2, budget))
-        } else {
-            self.0.floor(cx, node, memo, fold, budget)
-        }
-    }
-
-    #[inline(always)]
-    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
-        self.0.fold(cx, node, fold, child, blend);
+        let (cpu, mut floor) = (cx.cpu, [0]);
+        Ok(match cx.read(self.geometry(), node) {
+            (symbols, None) if node.is_leaf() => (symbols[0] & 1).into(),
+            (symbols, None) => bits::distance(cpu, symbols, node.columns / 2, budget),
+            (_, Some(table)) if node.is_leaf() => {
+                node.floor.wrapping_add(votes::zero_price(table.leaf(0), node.floor))
+            }
+            (_, Some(_)) => {
+                cx.add_up(self.geometry(), node, budget, &mut floor, |(_, table), share, _| {
+                    let Some(table) = table else { return };
+                    vectorised!(cpu, true, share.grid.width, |zero| votes::floor(
+                        zero, table, share
+                    ));
+                });
+                floor[0]
+            }
+        })
     }
 
     #[inline]
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
+        let (cpu, equal) = (cx.cpu, fold == EQUAL);
+        if child.is_hamming() {
+            return self.ct_exact_fold(cx, node, child, Choice::from(0));
+        }
+        cx.fill(self.geometry(), [node, child], blend, |source, sink, _| match source {
+            (_, Some(table)) => vectorised!(cpu, true, sink.grid.width, |zero| votes::fold(
+                zero, table, equal, sink
+            )),
+            (bits, None) => vectorised!(cpu, |zero| votes::fold(zero, bits, equal, sink)),
+        });
+    }
+
+    #[inline]
+    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<impl Iterator<Item = (usize, u32)>> {
+        let table = cx.read(self.geometry(), node).1.filter(|_| node.columns == sweep::COLUMNS)?;
+        Some(sweep::Drops::new(cx.cpu, table, node.floor))
+    }
+
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
-        self.0.settle(cx, leaf, fold, errors);
+        match cx.read(self.geometry(), leaf) {
+            (_, Some(table)) => cx.targets(leaf)[0] = (table.leaf(0) & fold as u32) as u8,
+            (symbols, None) => errors[0] = symbols[0] & u8::from(fold == EQUAL),
+        }
     }
 
     #[inline]
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
-        self.0.unfold(cx, node, fold, errors);
+        let (cpu, grid, how) =
+            (cx.cpu, node.folded(self.geometry()), [fold == EQUAL, node.is_hamming()]);
+        let job = cx.unfolding(self.geometry(), node, errors);
+        let bits = job.symbols;
+        match job.table {
+            Some(table) => vectorised!(cpu, true, grid.width, |zero| votes::unfold(
+                zero,
+                table,
+                grid,
+                how,
+                job.targets,
+                job.out
+            )),
+            None => {
+                vectorised!(cpu, |zero| votes::unfold(zero, bits, grid, how, job.targets, job.out))
+            }
+        }
     }
 
     fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
         found(1, self.adds(columns, fold));
     }
 
-    fn work(self, grid: Grid, hamming: bool) -> u64 {
-        self.0.work(grid, hamming)
+    fn work(self, grid: Grid, _: bool) -> u64 {
+        super::vectors(grid) * 16
     }
 
     fn branching(self, spectrum: bool) -> u64 {
-        self.0.branching(spectrum)
+        if spectrum { 2 } else { 1 }
     }
 
     #[inline]
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         let fold = self.costless(cx, node);
-        self.ct_exact_fold(cx, node, child, Choice::from(u8::from(fold == 0)));
+        self.ct_exact_fold(cx, node, child, Choice::from(u8::from(fold == EQUAL)));
         fold
     }
 }
@@ -115,6 +141,6 @@ impl Oblivious for Binary {
     fn ct_exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node, equal: Choice) {
         let cpu = cx.cpu;
         let (symbols, out) = cx.descend(node, child);
-        Bits::mix_halves(cpu, symbols, child.columns, equal.unwrap_u8().wrapping_sub(1), out);
+        bits::mix_halves(cpu, symbols, child.columns, equal.unwrap_u8().wrapping_sub(1), out);
     }
 }

@@ -27,12 +27,12 @@ where
     U1: Shl<N, Output = Period>,
     Period: Unsigned + Add<U7, Output = Eighths>,
     Eighths: Div<U8, Output = Bytes>,
-    Room<U2, N, Period, Bytes, U2, U0>: Sizes,
+    Room<U2, N, Period, Bytes, U1, U0>: Sizes,
 {
     type Family = Binary;
     type Order = U2;
     type Period = Period;
-    type Room = Room<U2, N, Period, Bytes, U2, U0>;
+    type Room = Room<U2, N, Period, Bytes, U1, U0>;
     const VALID: () = assert_period(Period::U64);
     const COMPLEXITIES: u64 = u64::MAX;
 }

@@ -2,7 +2,7 @@
 
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
-use crate::table::{Bytes, Share};
+use crate::table::{Share, hamming};
 
 /// How many folded columns have degree `p - 1`.
 #[inline(always)]
@@ -16,7 +16,7 @@ pub fn nonzero_sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], share: 
         tally.add(
             0,
             tile,
-            Bytes::column_sums(zero, dims, symbols, columns, tile.column).min(zero.splat(1)),
+            hamming::sums(zero, dims, symbols, columns, tile.column).min(zero.splat(1)),
         );
     }
     tally.settle();

@@ -15,13 +15,13 @@ use crate::field::{Alphabet, Dims};
 use crate::search::{Family, Fold, Memo, Unready};
 use crate::simd::{Cpu, Lanes, vectorised};
 use crate::table::{
-    Blend, Budget, Bytes, Context, Costs, Geometry, Grid, Node, Share, Single, Sink, Source, Tile,
+    Blend, Budget, Context, Costs, Geometry, Grid, Node, Share, Single, Sink, Source, Tile,
     with_costs,
 };
 use trellis::Trellis;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Modular<D>(pub Single<D, Bytes>);
+pub struct Modular<D>(pub Single<D>);
 
 impl<D: Dims> Modular<D> {
     /// The trellis for a degree, if it is the cheaper method and the scratch holds it.

@@ -8,13 +8,12 @@ pub use shape::PrimePower;
 
 use crate::field::Dims;
 use crate::search::{Family, Fold, Memo, Unready};
-use crate::table::{Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Single};
+use crate::table::{Blend, Budget, Context, Geometry, Grid, Node, Single};
 
-/// With p = 2 these are also the folds of binary sequences, which is why the packing is open.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Primitive<D, K = Bytes>(pub Single<D, K>);
+pub struct Primitive<D>(pub Single<D>);
 
-impl<D: Dims, K: Packing> Family for Primitive<D, K> {
+impl<D: Dims> Family for Primitive<D> {
     #[inline(always)]
     fn geometry(self) -> Geometry {
         self.0.geometry()

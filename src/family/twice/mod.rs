@@ -17,8 +17,9 @@ pub use shape::TwicePrimePower;
 use crate::field::{Alphabet, Dims};
 use crate::search::{Family, Fold, Memo, Unready, oblivious::Oblivious};
 use crate::simd::{Cpu, scalar, vectorised};
+use crate::table::hamming::sum_runs;
 use crate::table::sum::Lines;
-use crate::table::{Blend, Budget, Bytes, Context, Geometry, Grid, Node, Packing, Sink, by_column};
+use crate::table::{Blend, Budget, Context, Geometry, Grid, Node, Sink, by_column};
 use census::Census;
 use hamming::Pairs;
 use subtle::Choice;
@@ -96,7 +97,13 @@ impl<D: Dims> Twice<D> {
 impl<D: Dims> Family for Twice<D> {
     #[inline(always)]
     fn geometry(self) -> Geometry {
-        Geometry { p: self.0.p(), planes: 2, entries: self.0.q() * self.0.q(), packed: false }
+        Geometry {
+            p: self.0.p(),
+            planes: 2,
+            entries: self.0.q() * self.0.q(),
+            bound: 2,
+            packed: false,
+        }
     }
 
     #[inline(always)]
@@ -141,7 +148,7 @@ impl<D: Dims> Family for Twice<D> {
             if child.is_leaf() && blend.is_none() {
                 return out[..2].copy_from_slice(&Census::take(cpu, self.0, symbols).sums());
             }
-            return Bytes::sum_runs(cpu, self.0, symbols, 2 * child.columns, out);
+            return sum_runs(cpu, self.0, symbols, 2 * child.columns, out);
         }
         cx.fill(self.geometry(), [node, child], blend, |source, sink, scratch| match source {
             (_, Some(table)) => tables::fold(cpu, self.0.open(), table, fold, sink, scratch),

@@ -1,0 +1,42 @@
+//! Hamming nodes with a byte a symbol.
+
+use super::{Costs, Tile};
+use crate::field::{Alphabet, Dims};
+use crate::simd::{Cpu, Lanes, vectorised};
+
+/// The free fold: adds up the p consecutive runs of `len` symbols.
+#[inline]
+pub fn sum_runs<D: Dims>(cpu: Cpu, dims: D, symbols: &[u8], len: usize, out: &mut [u8]) {
+    #[inline(always)]
+    fn kernel<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], len: usize, out: &mut [u8]) {
+        for at in (0..len).step_by(V::COUNT) {
+            sums(zero, dims, symbols, len, at).store(out, at);
+        }
+    }
+    vectorised!(cpu, |zero| kernel(zero, dims, symbols, len, out));
+}
+
+/// One vector of [`sum_runs`].
+#[inline(always)]
+pub fn sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], len: usize, at: usize) -> V {
+    let mut sum = zero.load(symbols, at, 1);
+    for j in 1..dims.p() {
+        sum = dims.field().add_lanes(sum, zero.load(symbols, at + j * len, 1));
+    }
+    sum
+}
+
+/// A node with one symbol a column, read as if it had tables.
+#[derive(Clone, Copy, Debug)]
+pub struct Distances<'a> {
+    pub symbols: &'a [u8],
+    /// Columns after the fold.
+    pub columns: usize,
+}
+
+impl Costs for Distances<'_> {
+    #[inline(always)]
+    fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V {
+        zero.load(self.symbols, tile.column + j * self.columns, 1).is(entry).add(zero.splat(1))
+    }
+}
