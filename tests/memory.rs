@@ -44,7 +44,7 @@ fn secret_answers<S: ConstantTimeShape>() {
     let count = allocations(|| {
         assert!(
             sequence.ct_k_error_complexity(9, &mut work) < sequence.ct_linear_complexity(&mut work)
-        )
+        );
     });
     assert_eq!(count, 0);
 }

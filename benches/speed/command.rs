@@ -88,7 +88,7 @@ pub fn reading(meter: &mut Meter, table: &mut Table, _: Backend) {
                     "command, digits: peak bytes a symbol",
                     Goal::AtMost(2.0),
                     peak / period as f64,
-                )
+                );
             });
         }
         table.set(

@@ -112,7 +112,7 @@ impl Factorization {
     /// order `m`, and the same with plus signs for order `2m`.
     fn multiply(&self, product: &mut [u32], factor: Factor) {
         let order = factor.order();
-        let (even, odd) = (order % 2 == 0, order >> order.trailing_zeros());
+        let (even, odd) = (order.is_multiple_of(2), order >> order.trailing_zeros());
         for at in (odd..product.len()).rev() {
             product[at] = self.combine(product[at], product[at - odd], even);
         }

@@ -37,7 +37,7 @@ impl<F: Family> Job<'_, F> {
     pub fn linear_complexity(&mut self) -> usize {
         let (family, root, mut complexity) = (self.family, self.root(), 0);
         descend(family, &mut self.cx, root, |columns, fold| {
-            complexity += family.adds(columns, fold)
+            complexity += family.adds(columns, fold);
         });
         complexity
     }
@@ -47,7 +47,7 @@ impl<F: Family> Job<'_, F> {
         let mut product = Factorization::one(self.characteristic);
         descend(family, &mut self.cx, root, |columns, fold| {
             family.factors(columns, fold, |order, multiplicity| {
-                product.include(family.geometry().p, order, multiplicity)
+                product.include(family.geometry().p, order, multiplicity);
             });
         });
         product

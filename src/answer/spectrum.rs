@@ -170,7 +170,7 @@ impl<S: Shelf + ?Sized> Goal for Staircase<'_, S> {
         }
         match self.gap.next() {
             Some(slot) => {
-                self.shelf.as_mut()[slot] = CriticalPoint::new(changes as usize, complexity)
+                self.shelf.as_mut()[slot] = CriticalPoint::new(changes as usize, complexity);
             }
             None => self.fits = false,
         }

@@ -51,7 +51,12 @@ pub trait Alphabet: Copy + Send + Sync {
 
     #[inline(always)]
     fn add(self, a: usize, b: usize) -> usize {
-        self.sub(a, self.sub(0, b))
+        let q = self.order();
+        if q > 2 && q == self.characteristic() {
+            if a + b < q { a + b } else { a + b - q }
+        } else {
+            self.sub(a, self.sub(0, b))
+        }
     }
 
     /// `a` added to itself `times` times.

@@ -137,9 +137,9 @@ impl ZhouXu {
                 let t_d = self.marginals(step, difference);
                 record("T_D", &self.marginal, q);
                 if t_d <= k {
-                    self.lines(step, difference)
+                    self.lines(step, difference);
                 } else {
-                    self.plane(step)
+                    self.plane(step);
                 }
                 ((Fold::SumEqual, t_d), if t_d <= k { Fold::SumEqual } else { Fold::SumSum })
             };
@@ -293,7 +293,7 @@ impl Sizes {
     /// `(-1)^j * a`.
     #[inline(always)]
     fn signed(self, j: usize, a: usize) -> usize {
-        if j % 2 == 0 { a } else { self.sub(0, a) }
+        if j.is_multiple_of(2) { a } else { self.sub(0, a) }
     }
 
     #[inline(always)]
@@ -304,7 +304,7 @@ impl Sizes {
 
 #[inline(always)]
 fn swapped(j: usize, h0: usize, h1: usize) -> (usize, usize) {
-    if j % 2 == 0 { (h0, h1) } else { (h1, h0) }
+    if j.is_multiple_of(2) { (h0, h1) } else { (h1, h0) }
 }
 
 /// The p of a period that meets the paper's conditions.

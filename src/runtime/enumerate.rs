@@ -70,7 +70,7 @@ impl Enumeration<'_> {
             let before = lowest;
             loop {
                 changes.iter().for_each(|&(at, amount)| {
-                    symbols[at] = field.add(symbols[at].into(), amount.into()) as u8
+                    symbols[at] = field.add(symbols[at].into(), amount.into()) as u8;
                 });
                 let complexity = (self.measure)(&symbols)?;
                 changes.iter().for_each(|&(at, _)| symbols[at] = self.sequence.bytes[at]);

@@ -194,7 +194,7 @@ pub fn unfold<V: Lanes, D: Dims>(
                     .unwrap_or_default()
             },
             |j, [u, v]| {
-                (out[j * columns + column], out[(p + j) * columns + column]) = (u as u8, v as u8)
+                (out[j * columns + column], out[(p + j) * columns + column]) = (u as u8, v as u8);
             },
         );
     }

@@ -63,7 +63,7 @@ impl Context<'_> {
         *floors = [node.floor; K];
         let all = Share { grid, blocks: 0..grid.blocks, budget, floors };
         self.threads.add_up(all, geometry.entries, self.scratch, |share, scratch| {
-            kernel(source, share, scratch)
+            kernel(source, share, scratch);
         });
     }
 
@@ -94,7 +94,7 @@ impl Context<'_> {
         let source = (symbols(self.input, self.levels, node), Table::new(above, geometry, node));
         let sink = Sink::new(below, layout.grid, blend);
         self.threads.fill(sink, geometry.entries, self.scratch, |sink, scratch| {
-            kernel(source, sink, scratch)
+            kernel(source, sink, scratch);
         });
         if layout.copy > 0 {
             respace(self.cpu, geometry, layout, &mut self.tables[start - SLACK..]);

@@ -129,7 +129,7 @@ impl<D: Dims> Single<D> {
                 cx.targets(node)[0] = target as u8;
             }
             (symbols, None) if zero => {
-                errors[0] = self.dims.field().sub(0, symbols[0].into()) as u8
+                errors[0] = self.dims.field().sub(0, symbols[0].into()) as u8;
             }
             _ => {}
         }

@@ -29,7 +29,7 @@ fn text_is_aligned_and_names_the_method() {
     let expected = "\
 field               GF(3)
 period              50 = 2 x 5^2
-method              Zhou-Xu
+method              exact, Zhou-Xu
 k                   5
 k-error complexity  28
 ";

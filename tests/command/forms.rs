@@ -11,7 +11,7 @@ fn read(field: u64, flags: &str, input: impl AsRef<[u8]>) -> (Vec<u64>, Run) {
     for change in answer["errors"].as_array().unwrap() {
         let amount = change[1].as_u64().unwrap();
         symbols[change[0].as_u64().unwrap() as usize] =
-            if field % 2 == 0 { amount } else { field - amount };
+            if field.is_multiple_of(2) { amount } else { field - amount };
     }
     (symbols, run)
 }
@@ -219,6 +219,13 @@ fn columns() {
         "skipped",
         &["Run 7\n\nn  value\n-  -----\n0  1\n1  2\n2  0\n3  2\n4  1"],
     );
+    for first in ["NaN", "", "about 0"] {
+        all_read(
+            "--column 2",
+            "skipped a title",
+            &[&format!("n,a\n{first},1\n1,2\n2,0\n3,2\n4,1")],
+        );
+    }
     all_read("--column 1", "empty from line 6", &["1,0\n2,0\n0,0\n2,0\n1,0\n,1\n"]);
     all_read("--format numbers", "", &["01,02,00,02,01"]);
     assert_eq!(read(3, "--format numbers", "0 1\n1 2\n2 0").0, [0, 1, 1, 2, 2, 0]);

@@ -40,7 +40,7 @@ fn a_labelled_step_plot() {
     for label in [
         "k-error linear complexity",
         "k, symbols changed in a period",
-        "Error spectrum over GF(3), period 50 = 2 \u{d7} 5^2",
+        "Error spectrum over GF(3), period 50 = 2 × 5²",
     ] {
         assert!(texts.iter().any(|text| text == label), "{texts:?}");
     }

@@ -124,6 +124,7 @@ fn gaps_and_words() {
             ("12O2112021\n1202112021", &["line 1"]),
             ("x,1,2,0\n1,2,0,1", &["line 1"]),
             ("NaN\n1\n2", &["line 1", "'NaN'"]),
+            ("value\n\u{ff11}\n2", &["line 2"]),
             ("1\n#N/A\n2", &["line 2", "'#N/A'"]),
             ("12021 1202 12021", &["column 7", "4 digits"]),
             ("1202112021\n7\n1202112021", &["line 2"]),
@@ -171,7 +172,11 @@ fn bad_columns() {
     );
     refused(
         "-q 3 --column b",
-        &[("n,a\n0,1", &["'b'", "'n', 'a'"]), ("b,b\n0,1", &["two columns"])],
+        &[
+            ("n,a\n0,1", &["'b'", "'n', 'a'"]),
+            ("b,b\n0,1", &["two columns"]),
+            ("n,b\n0,about 1\n1,2", &["line 2, column 3"]),
+        ],
     );
 }
 

@@ -92,7 +92,7 @@ pub fn k_error_complexity(field: u32, symbols: &[u32], k: usize) -> usize {
     let table = |i: usize| {
         let mut table = vec![0; q * q];
         for (a, b) in (0..q * q).map(|entry| (entry / q, entry % q)) {
-            let v = if i % 2 == 0 { a + q - b } else { b + q - a };
+            let v = if i.is_multiple_of(2) { a + q - b } else { b + q - a };
             table[(a + b) % q * q + v % q] =
                 u32::from(a as u32 != symbols[i]) + u32::from(b as u32 != symbols[i + half]);
         }

@@ -96,7 +96,7 @@ pub enum Question {
         #[command(flatten)]
         common: Common,
     },
-    /// The minimal polynomial: the monic c of least degree with sum(c_i s_(t+i)) = 0
+    /// The minimal polynomial: that of the shortest recurrence, monic
     #[command(after_help = "Example:\n  echo 0010111 | lincomplex minpoly -q 2")]
     Minpoly(Common),
 }

@@ -68,7 +68,7 @@ impl<'a> Solver<'a> {
         };
         match *self.question {
             Question::Lc(_) => {
-                report.linear_complexity = Some(analyzer.linear_complexity(sequence)?)
+                report.linear_complexity = Some(analyzer.linear_complexity(sequence)?);
             }
             Question::Klc { k, method, errors, explain, .. } => {
                 report.k = Some(k);
@@ -134,7 +134,7 @@ impl<'a> Solver<'a> {
         explain: bool,
         report: &mut Report,
     ) -> Result<usize, Refusal> {
-        (report.method, report.algorithm) = (Some("zhou-xu"), "printed (an upper bound)");
+        (report.method, report.algorithm) = (Some("zhou-xu"), "Zhou-Xu as printed");
         runtime::Method::of(sequence.field(), sequence.period())?;
         // Tables of q^2 words for half the symbols, and each is merged once.
         let (q, period) = (u64::from(sequence.field()), sequence.period() as u64);

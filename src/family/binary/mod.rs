@@ -110,7 +110,7 @@ impl Family for Binary {
                 job.out
             )),
             None => {
-                vectorised!(cpu, |zero| votes::unfold(zero, bits, grid, how, job.targets, job.out))
+                vectorised!(cpu, |zero| votes::unfold(zero, bits, grid, how, job.targets, job.out));
             }
         }
     }

@@ -20,7 +20,7 @@ use typenum::{U0, U1, U2, U7, U8, Unsigned};
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct BinaryPower<N>(PhantomData<fn() -> N>);
+pub struct BinaryPower<N>(PhantomData<N>);
 
 impl<N, Period, Eighths, Bytes> Sealed for BinaryPower<N>
 where
@@ -37,6 +37,6 @@ where
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<N> Shape for BinaryPower<N> where Self: Sealed + Copy + Debug + Eq + 'static {}
+impl<N> Shape for BinaryPower<N> where Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static {}
 
 impl<N> ConstantTimeShape for BinaryPower<N> where Self: Shape<Family = Binary> {}

@@ -75,7 +75,7 @@ impl<D: Dims> Modular<D> {
     ) {
         let grid = pass.share.grid;
         with_costs!(self.0, false, cpu, grid, symbols, table, |zero, costs| self
-            .pass(zero, costs, degree, pass, scratch))
+            .pass(zero, costs, degree, pass, scratch));
     }
 
     #[inline(always)]

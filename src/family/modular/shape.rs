@@ -26,7 +26,7 @@ use typenum::{Min, Pow, U2, U7, U128, U8388608, Unsigned};
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CharacteristicPower<P, M, N>(PhantomData<fn() -> (P, M, N)>);
+pub struct CharacteristicPower<P, M, N>(PhantomData<(P, M, N)>);
 
 impl<P, M, N, Q, Period, Half, Moments, States, Fits, Kept, Scratch> Sealed
     for CharacteristicPower<P, M, N>
@@ -54,5 +54,7 @@ where
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<P, M, N> Shape for CharacteristicPower<P, M, N> where Self: Sealed + Copy + Debug + Eq + 'static
-{}
+impl<P, M, N> Shape for CharacteristicPower<P, M, N> where
+    Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static
+{
+}

@@ -48,9 +48,9 @@ impl<D: Dims> Family for Primitive<D> {
     #[inline(always)]
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
         if fold == 0 {
-            self.0.fold_equal(cx, node, child, blend)
+            self.0.fold_equal(cx, node, child, blend);
         } else {
-            self.0.fold_sum(cx, node, child, blend)
+            self.0.fold_sum(cx, node, child, blend);
         }
     }
 
@@ -60,9 +60,9 @@ impl<D: Dims> Family for Primitive<D> {
 
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         if fold == 0 {
-            self.0.unfold_equal(cx, node, errors)
+            self.0.unfold_equal(cx, node, errors);
         } else {
-            self.0.unfold_sum(cx, node, errors)
+            self.0.unfold_sum(cx, node, errors);
         }
     }
 

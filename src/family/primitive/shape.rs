@@ -28,7 +28,7 @@ use typenum::{Pow, U0, Unsigned};
 /// let sequence = Sequence::<PrimePower<U7, U2, U1>>::new();
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PrimePower<P, Q, N>(PhantomData<fn() -> (P, Q, N)>);
+pub struct PrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
 impl<P, Q, N, Period> Sealed for PrimePower<P, Q, N>
 where
@@ -53,4 +53,7 @@ where
     const COMPLEXITIES: u64 = 2u64.pow(N::U32 + 1);
 }
 
-impl<P, Q, N> Shape for PrimePower<P, Q, N> where Self: Sealed + Copy + Debug + Eq + 'static {}
+impl<P, Q, N> Shape for PrimePower<P, Q, N> where
+    Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static
+{
+}

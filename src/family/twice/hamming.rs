@@ -32,7 +32,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     #[inline(always)]
     fn positions(&self, tile: Tile, j: usize) -> [usize; 2] {
         let (at, half) = (tile.column + j * self.columns(), self.dims.p() * self.columns());
-        if j % 2 == 0 { [at, at + half] } else { [at + half, at] }
+        if j.is_multiple_of(2) { [at, at + half] } else { [at + half, at] }
     }
 
     /// `[e, o]` in even columns and `[o, e]` in odd ones, which is enough for a floor.

@@ -53,7 +53,7 @@ impl<D: Dims> Twice<D> {
         match cx.read(self.geometry(), node) {
             (symbols, None) if node.is_leaf() => *floors = hamming::leaf_floors(dims, symbols),
             (_, Some(table)) if node.is_leaf() => {
-                tables::leaf_floors(cpu, dims, table, secret, floors)
+                tables::leaf_floors(cpu, dims, table, secret, floors);
             }
             (symbols, None) if node.columns == dims.p() && !secret => {
                 *floors = Census::take(cpu, dims, symbols).floors();
@@ -67,7 +67,7 @@ impl<D: Dims> Twice<D> {
                     (symbols, None) => vectorised!(cpu, D::WIDE, share.grid.width, |zero| {
                         Pairs::new(zero, dims, symbols, share.grid).floors(share);
                     }),
-                })
+                });
             }
         }
     }
@@ -192,7 +192,7 @@ impl<D: Dims> Family for Twice<D> {
         let (symbols, table) = cx.read(self.geometry(), leaf);
         let Some(table) = table else { return hamming::settle(self.0, symbols, fold, errors) };
         let q = self.0.q();
-        let (us, vs) = (if fold < SE { 1 } else { q }, if fold % 2 == 0 { 1 } else { q });
+        let (us, vs) = (if fold < SE { 1 } else { q }, if fold.is_multiple_of(2) { 1 } else { q });
         let allowed = (0..us).flat_map(|u| (0..vs).map(move |v| [u, v]));
         let target = allowed.min_by_key(|&[u, v]| table.leaf(u * q + v)).unwrap_or_default();
         cx.targets(leaf)[..2].copy_from_slice(&target.map(|value| value as u8));

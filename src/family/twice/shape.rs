@@ -30,7 +30,7 @@ use typenum::{Pow, U2, U17, U40, Unsigned};
 /// let sequence = Sequence::<TwicePrimePower<U5, U7, U2>>::new();
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TwicePrimePower<P, Q, N>(PhantomData<fn() -> (P, Q, N)>);
+pub struct TwicePrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
 impl<P, Q, N, Columns, Period, Entries, Large, Each, Scratch> Sealed for TwicePrimePower<P, Q, N>
 where
@@ -58,6 +58,9 @@ where
     const COMPLEXITIES: u64 = 3u64.pow(N::U32 + 1);
 }
 
-impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where Self: Sealed + Copy + Debug + Eq + 'static {}
+impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where
+    Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static
+{
+}
 
 impl<P, Q, N> ConstantTimeShape for TwicePrimePower<P, Q, N> where Self: Shape<Family: Oblivious> {}

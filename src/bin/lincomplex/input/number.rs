@@ -100,7 +100,7 @@ fn any_symbol(word: &[u8], options: &Options) -> Result<u8, String> {
             "has been rounded, and its last digits are lost; save the cells as text or as integers",
         ),
         _ if options.reduce => Ok(number.residue(q.into())),
-        -1 if q % 2 == 0 => refuse(&format!(
+        -1 if q.is_multiple_of(2) => refuse(&format!(
             "equals 1 in GF({q}), so a +1/-1 sequence would collapse to all ones; write it with 0 and 1"
         )),
         -1 => Ok(options.characteristic() as u8 - 1),
@@ -138,11 +138,12 @@ pub fn not_a_number(word: &[u8]) -> String {
     format!("{} {why}", quote(word))
 }
 
-/// Whether a word stands where a value is missing or is no number, and so is no title.
+/// Whether a word stands for a value that cannot be read, and so is no title.
 pub fn is_missing(word: &[u8]) -> bool {
-    let known = ["nan", "na", "n/a", "<na>", "null", "none", "inf", "-inf", "true", "false"];
+    let known =
+        ["nan", "na", "n/a", "<na>", "null", "none", "inf", "-inf", "infinity", "true", "false"];
+    let is_mark = |c: char| c == '#' || c == '\u{2026}' || !c.is_ascii() && c.is_numeric();
     known.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
-        || word.starts_with(b"#")
         || word.starts_with(b"...")
-        || word.starts_with("\u{2026}".as_bytes())
+        || str::from_utf8(word).is_ok_and(|word| word.len() > 1 && word.starts_with(is_mark))
 }

@@ -21,14 +21,14 @@ pub struct Start {
 #[derive(Debug, Default)]
 pub struct Titles {
     count: u64,
-    first: String,
+    /// The one nearest the data, which is the likeliest to be data itself.
+    last: String,
 }
 
 impl Titles {
     pub fn add(&mut self, line: u64, text: &[u8]) -> Result<(), Fault> {
-        if self.count == 0 {
-            self.first = format!("line {line}, {}", quote(text));
-        } else if self.count == MOST_TITLES {
+        self.last = format!("line {line}, {}", quote(text));
+        if self.count == MOST_TITLES {
             return Err(Fault::new(format!("no data in the first {MOST_TITLES} lines of text; check that this is the right input")).fatal());
         }
         self.count += 1;
@@ -38,9 +38,9 @@ impl Titles {
     pub fn note(&mut self, notes: &mut Vec<String>) {
         match std::mem::take(&mut self.count) {
             0 => {}
-            1 => notes.push(format!("skipped a title or header: {}", self.first)),
+            1 => notes.push(format!("skipped a title or header: {}", self.last)),
             count => {
-                notes.push(format!("skipped {count} title or header lines, from {}", self.first))
+                notes.push(format!("skipped {count} title or header lines, up to {}", self.last));
             }
         }
     }

@@ -49,28 +49,39 @@ impl Table<'_> {
         Err(place.fault(format!("no column is named '{name}', and this row holds {}; give one of those names, or --column N", names.join(", "))))
     }
 
-    /// Passes titles and headers, and gives the first rows of data.
-    fn first_rows(&mut self, index: usize) -> Result<Vec<Row>, Fault> {
-        let mut row = self.next()?;
+    /// Passes titles and headers, and gives the first rows of data. `named` tells whether the
+    /// header has been passed.
+    fn first_rows(&mut self, index: usize, named: bool) -> Result<Vec<Row>, Fault> {
+        let (mut row, mut above) = (self.next()?, 0);
         while let Some(this) = row {
             row = self.next()?;
-            let filled =
-                || (0..this.cells.len()).filter(|&at| at != index && !this.cell(at).is_empty());
-            let among_numbers = filled().next().is_some() && filled().all(|at| this.is_number(at));
-            // A header can hold numbers too, as `,0` from pandas does. The row below shows it up.
-            let unlike_next = !this.is_number(0)
-                && index > 0
-                && row.as_ref().is_some_and(|next| next.is_number(0) || !next.is_number(index));
-            let title = this.cells.len() <= 2 && !this.is_number(index) && !this.is_number(0);
-            if (this.is_number(index) || among_numbers && !title || is_missing(this.cell(index)))
-                && !unlike_next
-            {
+            let is_rule = this.all().all(|cell| cell.iter().all(|byte| b"-=".contains(byte)));
+            // Right below a header as wide as itself, a flawed row with a number is still data.
+            let headed =
+                above > 2 && above == this.cells.len() && (0..above).any(|at| this.is_number(at));
+            if !is_rule && (named || headed || is_data(&this, row.as_ref(), index, above)) {
                 return Ok([this].into_iter().chain(row).collect());
             }
             self.titles.add(this.line, &this.text)?;
+            above = this.all().filter(|cell| !cell.is_empty()).count();
         }
         Ok(Vec::new())
     }
+}
+
+/// `above` is the number of names in the row before.
+fn is_data(row: &Row, next: Option<&Row>, index: usize, above: usize) -> bool {
+    let others = || (0..row.cells.len()).filter(|&at| at != index && !row.cell(at).is_empty());
+    if !row.is_number(index) {
+        return is_missing(row.cell(index))
+            || row.is_number(0) && others().all(|at| row.is_number(at));
+    }
+    // A header can hold numbers too, as `,0` from pandas does. The row below shows it up.
+    let unlike_next =
+        !row.is_number(0) && next.is_some_and(|next| next.is_number(0) || !next.is_number(index));
+    !unlike_next
+        || is_missing(row.cell(0))
+        || above == row.cells.len() && next.is_some_and(|next| next.is_number(index))
 }
 
 pub fn read(
@@ -84,7 +95,7 @@ pub fn read(
         Column::Number(number) => (number - 1, None),
         Column::Name(name) => table.find(name).map(|(index, width)| (index, Some(width)))?,
     };
-    let first_rows = table.first_rows(index)?;
+    let first_rows = table.first_rows(index, header_width.is_some())?;
     table.titles.note(&mut period.notes);
     let Some(first) = first_rows.first() else { return Ok(None) };
     let (line, width) = (first.line, header_width.unwrap_or(first.cells.len()));

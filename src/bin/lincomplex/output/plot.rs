@@ -45,7 +45,7 @@ impl Curve {
             caption: format!(
                 "GF({}), period {}",
                 report.field,
-                text::period(report.period, report.form).replace('x', "\u{d7}")
+                typeset(&text::period(report.period, report.form))
             ),
             period: report.period,
             points,
@@ -134,11 +134,13 @@ impl Plot {
                 .margin(16)
                 .margin_right(36)
                 .x_label_area_size(50)
-                .y_label_area_size(40 + 9 * top.to_string().len() as u32)
+                .y_label_area_size(40 + 10 * top.to_string().len() as u32)
                 .build_cartesian_2d(0..right, 0..top + top / 25 + 1)?;
             chart
                 .configure_mesh()
                 .x_labels(9)
+                .x_label_formatter(&grouped)
+                .y_label_formatter(&grouped)
                 .light_line_style(TRANSPARENT)
                 .bold_line_style(BLACK.mix(0.1))
                 .label_style((FONT, 17))
@@ -185,4 +187,22 @@ impl Plot {
         }
         Ok(svg)
     }
+}
+
+/// `2 x 5^8` with a multiplication sign and a raised exponent.
+fn typeset(period: &str) -> String {
+    let (base, exponent) = period.split_once('^').unwrap_or((period, ""));
+    let raised =
+        exponent.chars().filter_map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize));
+    base.replace('x', "×").chars().chain(raised).collect()
+}
+
+/// A number of five digits or more in groups of three.
+fn grouped(number: &u64) -> String {
+    let digits = number.to_string();
+    let gap = |at: usize| at > 0 && digits.len() > 4 && (digits.len() - at).is_multiple_of(3);
+    digits
+        .char_indices()
+        .flat_map(|(at, digit)| gap(at).then_some('\u{202f}').into_iter().chain([digit]))
+        .collect()
 }

@@ -22,7 +22,14 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
         report.line.map(|line| ("line", line.to_string())),
         Some(("field", format!("GF({})", report.field))),
         Some(("period", period(report.period, report.form))),
-        Some(("method", report.algorithm.into())),
+        Some((
+            "method",
+            format!(
+                "{}, {}",
+                if report.method == Some("zhou-xu") { "upper bound" } else { "exact" },
+                report.algorithm
+            ),
+        )),
         number("linear complexity", report.linear_complexity),
         number("target", report.target),
         number("k", report.k),
@@ -46,7 +53,7 @@ pub fn row(out: &mut impl Write, report: &Report, heading: bool) -> io::Result<(
     for (name, value) in facts(report) {
         let width = match name {
             "file" | "period" => 18,
-            "method" => 23,
+            "method" => 31,
             _ => name.len().max(7),
         };
         line += &format!("{:width$}  ", if heading { name } else { &value });
