@@ -1,0 +1,62 @@
+//! The command's reader never panics, and what it accepts survives printing and reading again.
+#![no_main]
+
+#[path = "../../src/bin/lincomplex/input/mod.rs"]
+#[allow(dead_code, reason = "the command uses the rest")]
+mod input;
+
+use input::{Column, Format, Options, Reader};
+use libfuzzer_sys::fuzz_target;
+use std::io::{Cursor, Read};
+
+/// The input comes in two reads, so that a token may be cut anywhere.
+fn read(text: &[u8], cut: usize, options: &Options) -> Vec<Option<Vec<u8>>> {
+    let (front, back) = text.split_at(cut.min(text.len()));
+    let input = Cursor::new(front.to_vec()).chain(Cursor::new(back.to_vec()));
+    Reader::new(Box::new(input), options.clone()).map(|record| record.symbols.ok()).collect()
+}
+
+fuzz_target!(|data: &[u8]| {
+    let [field, form, flags, cut, text @ ..] = data else { return };
+    let field = [2, 3, 5, 9, 13, 16, 251, 256][usize::from(field % 8)];
+    let plain = Options {
+        field,
+        format: Format::Auto,
+        column: None,
+        period: None,
+        max_period: 1 << 16,
+        reduce: false,
+        each_line: false,
+    };
+    let formats = [Format::Digits, Format::Numbers, Format::Bits, Format::Hex, Format::Bytes];
+    let options = Options {
+        format: formats.get(usize::from(form % 16)).copied().unwrap_or(Format::Auto),
+        column: [Column::Number(1), Column::Number(2), Column::Name("a".into())]
+            .get(usize::from(form >> 5))
+            .cloned(),
+        period: (flags & 3 == 3).then_some(usize::from(flags >> 5) + 1),
+        reduce: flags & 4 != 0,
+        each_line: flags & 8 != 0,
+        ..plain
+    };
+    if options.conflict().is_some() {
+        return;
+    }
+    let records = read(text, usize::MAX, &options);
+    assert_eq!(read(text, (*cut).into(), &options), records);
+    for symbols in records.into_iter().flatten() {
+        assert!(!symbols.is_empty() && symbols.iter().all(|&symbol| u32::from(symbol) < field));
+        let words: Vec<String> = symbols.iter().map(u8::to_string).collect();
+        for printed in [
+            format!("{symbols:?}"),
+            words.join("\n"),
+            words.join(if field <= 10 { "" } else { " " }),
+        ] {
+            assert_eq!(
+                read(printed.as_bytes(), usize::MAX, &plain),
+                [Some(symbols.clone())],
+                "{printed}"
+            );
+        }
+    }
+});
