@@ -54,9 +54,9 @@ pub trait Family: Copy {
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend);
 
     /// For a node of p columns: notes the floors of a fold's leaf, if that is cheaper than making
-    /// the leaf. Those past the budget need not be exact.
+    /// the leaf.
     #[inline(always)]
-    fn foresee(self, _: &Context<'_>, _: &Node, _fold: usize, _budget: u32, _leaf: &mut Memo) {}
+    fn foresee(self, _: &Context<'_>, _: &Node, _fold: usize, _leaf: &mut Memo) {}
 
     /// The critical points below a node, as what they add and their floors, complexity rising, if
     /// that is cheaper than visiting its descendants. Only for a family without ties.

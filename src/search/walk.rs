@@ -37,7 +37,7 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
             (self.resident.0[node.depth], self.resident.1) = (fold as u8, node.depth);
             let mut leaf = Memo::default();
             if columns == 1 {
-                family.foresee(self.cx, node, fold, budget, &mut leaf);
+                family.foresee(self.cx, node, fold, &mut leaf);
             }
             if leaf.known {
                 let depth = node.depth + 1;

@@ -1,12 +1,12 @@
 //! The floors of a leaf, straight from the p tables above it.
 //!
-//! A leaf is asked only for `u = 0`, `v = 0` or both, and most of that follows from convolving
-//! single lines. Long searches spend much of their time here, as leaves outnumber all other nodes.
+//! A leaf is asked only for `u = 0`, `v = 0` or both, which takes a fraction of its table. Long
+//! searches spend much of their time here, as leaves outnumber all other nodes.
 
 use super::{EE, ES, SE, lines};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Lanes, least};
-use crate::table::sum::{Line, Plane, convolve};
+use crate::table::sum::{Line, convolve};
 use crate::table::{Costs, Table, Tile};
 
 /// The p tables of a node, over a small field.
@@ -17,17 +17,16 @@ pub struct Last<'a, V, D> {
 }
 
 impl<V: Lanes, D: Dims> Last<'_, V, D> {
-    /// The first floor is exact only if the others are within the budget.
+    /// For any fold but SS.
     #[inline(never)]
-    pub fn floors(&self, fold: usize, budget: u32, floors: &mut [u32; 3]) {
+    pub fn floors(&self, fold: usize, floors: &mut [u32; 3]) {
         let [both, u_zero, v_zero] = match fold {
             EE => self.equal(),
             ES => self.lines(ES),
-            SE => {
+            _ => {
                 let [both, v_zero, u_zero] = self.lines(SE);
                 [both, u_zero, v_zero]
             }
-            _ => self.summed(budget),
         };
         (floors[EE], floors[ES], floors[SE]) = (both.sum(), u_zero.sum(), v_zero.sum());
     }
@@ -35,16 +34,6 @@ impl<V: Lanes, D: Dims> Last<'_, V, D> {
     #[inline(always)]
     fn cost(&self, j: usize, entry: usize) -> V {
         self.table.sized(self.dims.q() * self.dims.q()).cost(self.zero, Tile::FIRST, j, entry)
-    }
-
-    /// The least cost on a line.
-    #[inline(always)]
-    fn over(&self, j: usize, first: usize, step: usize) -> V {
-        let mut least = self.cost(j, first);
-        for x in 1..self.dims.q() {
-            least = least.min(self.cost(j, first + x * step));
-        }
-        least
     }
 
     #[inline(always)]
@@ -72,47 +61,13 @@ impl<V: Lanes, D: Dims> Last<'_, V, D> {
             );
         }
         for j in 0..self.dims.p() {
-            equal = equal.add(self.over(j, 0, lines.along));
+            let mut least = self.cost(j, 0);
+            for x in 1..self.dims.q() {
+                least = least.min(self.cost(j, x * lines.along));
+            }
+            equal = equal.add(least);
         }
         [each[0], equal, least(&each)]
-    }
-
-    #[inline(always)]
-    fn summed(&self, budget: u32) -> [V; 3] {
-        let (field, q, zero) = (self.dims.field(), self.dims.q(), self.zero);
-        let u_zero = self.zero_sum(
-            #[inline(always)]
-            |j, u| self.over(j, u * q, 1),
-        );
-        let v_zero = self.zero_sum(
-            #[inline(always)]
-            |j, v| self.over(j, v, q),
-        );
-        let mut both = u_zero.max(v_zero);
-        if both.sum() <= budget {
-            let (mut total, mut next, mut merged) =
-                (field.square(zero), field.square(zero), field.square(zero));
-            convolve(
-                &Plane(field),
-                1..self.dims.p(),
-                #[inline(always)]
-                |j: usize, table: &mut [V]| {
-                    for entry in 0..q * q {
-                        table[entry] = self.cost(j, entry);
-                    }
-                },
-                [&mut total, &mut next, &mut merged],
-            );
-            both = zero.full();
-            for u in 0..q {
-                for v in 0..q {
-                    both = both.min(
-                        total[u * q + v].add(self.cost(0, field.sub(0, u) * q + field.sub(0, v))),
-                    );
-                }
-            }
-        }
-        [both, u_zero, v_zero]
     }
 
     /// The least cost of p field elements that add up to zero.

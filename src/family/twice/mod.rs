@@ -168,15 +168,13 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     #[inline(always)]
-    fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize, budget: u32, leaf: &mut Memo) {
+    fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize, leaf: &mut Memo) {
         if Self::SCALAR
+            && fold != SS
             && let (_, Some(table)) = cx.read(self.geometry(), node)
         {
-            scalar!(table.width(), |zero| last::Last { zero, dims: self.0, table }.floors(
-                fold,
-                budget,
-                &mut leaf.floors
-            ));
+            scalar!(table.width(), |zero| last::Last { zero, dims: self.0, table }
+                .floors(fold, &mut leaf.floors));
             leaf.known = true;
         }
     }
