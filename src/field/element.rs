@@ -2,6 +2,7 @@
 
 use super::number::is_prime;
 use crate::Error;
+use core::hash::{Hash, Hasher};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::{fmt, marker::PhantomData};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeLess, CtOption};
@@ -9,7 +10,7 @@ use typenum::Unsigned;
 
 /// An element of the prime field GF(`Q`), `Q < 256`.
 ///
-/// The operators and the `subtle` traits neither branch on values nor divide them.
+/// The arithmetic operators and the `subtle` traits neither branch on values nor divide them.
 ///
 /// ```
 /// use lincomplex::{Gf, typenum::U7};
@@ -25,7 +26,7 @@ use typenum::Unsigned;
 /// ```compile_fail,E0080
 /// let one = lincomplex::Gf::<lincomplex::typenum::U9>::new(1);
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Gf<Q>(u8, PhantomData<Q>);
 
 impl<Q: Unsigned> Gf<Q> {
@@ -105,6 +106,20 @@ impl<Q: Unsigned> Neg for Gf<Q> {
 
     fn neg(self) -> Self {
         Self::ZERO - self
+    }
+}
+
+impl<Q> PartialEq for Gf<Q> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<Q> Eq for Gf<Q> {}
+
+impl<Q> Hash for Gf<Q> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
     }
 }
 

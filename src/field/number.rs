@@ -29,17 +29,23 @@ pub const fn prime_power(n: u64) -> Option<(u64, u32)> {
     if p.pow(e) == n { Some((p, e)) } else { None }
 }
 
+const fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
+    match a.checked_mul(b) {
+        Some(product) => product % modulus,
+        None => (a as u128 * b as u128 % modulus as u128) as u64,
+    }
+}
+
 pub const fn pow_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
-    let modulus = modulus as u128;
-    let (mut power, mut result) = (base as u128 % modulus, 1);
+    let (mut power, mut result) = (base, 1);
     while exponent > 0 {
         if exponent & 1 == 1 {
-            result = result * power % modulus;
+            result = mul_mod(result, power, modulus);
         }
-        power = power * power % modulus;
+        power = mul_mod(power, power, modulus);
         exponent >>= 1;
     }
-    result as u64
+    result
 }
 
 /// Whether `q` generates the units modulo the prime `p`.

@@ -10,7 +10,7 @@ pub type Path = [u8; 32];
 #[derive(Clone, Copy, Debug)]
 pub struct Unready(pub usize);
 
-/// Floors that a family found in one pass over a node, kept for the next question about it.
+/// What a family has found out about a node's floors, kept for the next question about it.
 #[derive(Debug, Default)]
 pub struct Memo {
     pub known: bool,

@@ -10,9 +10,9 @@ use generic_array::GenericArray;
 
 /// All the memory that calls on sequences of shape `S` need. Make one and reuse it.
 ///
-/// The arrays are inline, and `size_of` tells how large they are. For period 2p^n that is about
-/// `q^2 / p` bytes a symbol, and a few megabytes more for the largest fields, so build all but
-/// small ones with `boxed`. After a call they hold data derived from the sequence.
+/// The arrays are inline, and `size_of` tells how large they are. For period 2p^n that is one to
+/// five times `q^2 / p` bytes a symbol, plus `160 q^2` a level, so build all but small ones with
+/// `boxed`. After a call they hold data derived from the sequence.
 ///
 /// ```
 /// use lincomplex::{Sequence, TwicePrimePower, Workspace, typenum::{U3, U5, U9}};

@@ -4,7 +4,7 @@ use lincomplex::Gf;
 use lincomplex::subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use lincomplex::typenum::{U2, U3, U131, U251, Unsigned};
 
-fn check<Q: Unsigned + PartialEq>() {
+fn check<Q: Unsigned>() {
     let q = Q::U32;
     let element = |value| Gf::<Q>::try_from(value).unwrap();
     for (a, b) in (0..q * q).map(|i| (i / q, i % q)) {

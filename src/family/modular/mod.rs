@@ -13,12 +13,27 @@ pub use shape::CharacteristicPower;
 
 use crate::field::{Alphabet, Dims};
 use crate::search::{Family, Fold, Memo, Unready};
-use crate::simd::{Cpu, Lanes, vectorised};
+use crate::simd::{Cpu, Lanes, Scalar, scalar, vectorised};
+use crate::table::hamming::Distances;
 use crate::table::{
     Blend, Budget, Context, Costs, Geometry, Grid, Node, Share, Single, Sink, Source, Tile,
     with_costs,
 };
 use trellis::Trellis;
+
+/// Like `with_costs!`. A single column runs on one lane, so its trellis is 64 times smaller.
+macro_rules! with_columns {
+    ($single:expr, $cpu:expr, $grid:expr, $symbols:expr, $table:expr, |$zero:ident, $costs:ident| $body:expr) => {
+        match $table {
+            Some($costs) if $grid.columns() == 1 => scalar!($grid.width, |$zero| $body),
+            None if $grid.columns() == 1 => {
+                let ($zero, $costs) = (Scalar::<1>(0), Distances { symbols: $symbols, columns: 1 });
+                $body
+            }
+            _ => with_costs!($single, false, $cpu, $grid, $symbols, $table, |$zero, $costs| $body),
+        }
+    };
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Modular<D>(pub Single<D>);
@@ -74,8 +89,32 @@ impl<D: Dims> Modular<D> {
         scratch: &mut [u8],
     ) {
         let grid = pass.share.grid;
-        with_costs!(self.0, false, cpu, grid, symbols, table, |zero, costs| self
+        with_columns!(self.0, cpu, grid, symbols, table, |zero, costs| self
             .pass(zero, costs, degree, pass, scratch));
+    }
+
+    /// The floor of a degree from 1 to `p - 2`.
+    fn degree_floor(
+        self,
+        cx: &mut Context<'_>,
+        node: &Node,
+        degree: usize,
+        budget: Budget,
+    ) -> Result<u32, Unready> {
+        let (cpu, dims, mut floor) = (cx.cpu, self.0.dims, [0]);
+        // Without tables, degree p - 2 only asks for zero sums.
+        let by_sums = node.is_hamming() && degree == dims.p() - 2;
+        if node.is_hamming() && !by_sums && node.columns > cx.ready {
+            return Err(Unready(node.columns));
+        }
+        cx.add_up(self.geometry(), node, budget, &mut floor, |source, share, scratch| {
+            if by_sums {
+                vectorised!(cpu, |zero| degree::nonzero_sums(zero, dims, source.0, share));
+            } else {
+                self.run(cpu, source, degree, Pass { share, sink: None }, scratch);
+            }
+        });
+        Ok(floor[0])
     }
 
     #[inline(always)]
@@ -138,31 +177,17 @@ impl<D: Dims> Family for Modular<D> {
         if fold == 0 {
             return Ok(self.0.first_floor(cx, node, budget));
         }
-        let (cpu, mut floor) = (cx.cpu, [0]);
-        if node.is_hamming() {
-            // Degree p - 2 only asks for zero sums, and no lower degree costs less.
-            if !memo.known {
-                cx.add_up(self.geometry(), node, budget, &mut floor, |(symbols, _), share, _| {
-                    vectorised!(cpu, |zero| degree::nonzero_sums(
-                        zero,
-                        self.0.dims,
-                        symbols,
-                        share
-                    ));
-                });
-                (memo.known, memo.floors[0]) = (true, floor[0]);
-            }
-            let sums = memo.floors[0];
-            if fold == self.0.dims.p() - 2 || matches!(budget, Budget::UpTo(k) if sums > k) {
-                return Ok(sums);
-            } else if node.columns > cx.ready {
-                return Err(Unready(node.columns));
+        let Budget::UpTo(k) = budget else { return self.degree_floor(cx, node, fold, budget) };
+        // A lower degree never costs less, and the degrees near p are quick to price. So the
+        // mirror degree goes first, and if it is too dear, so is all that lies between.
+        let ([dear, floor, _], mirror) = (&mut memo.floors, self.0.dims.p() - fold.max(2));
+        if fold > *dear as usize && fold != 2 && mirror > fold && k < u32::MAX {
+            *floor = self.degree_floor(cx, node, mirror, budget)?;
+            if *floor > k {
+                *dear = mirror as u32;
             }
         }
-        cx.add_up(self.geometry(), node, budget, &mut floor, |source, share, scratch| {
-            self.run(cpu, source, fold, Pass { share, sink: None }, scratch);
-        });
-        Ok(floor[0])
+        if fold <= *dear as usize { Ok(*floor) } else { self.degree_floor(cx, node, fold, budget) }
     }
 
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
@@ -191,7 +216,7 @@ impl<D: Dims> Family for Modular<D> {
         }
         let (cpu, grid, dims) = (cx.cpu, node.folded(self.geometry()), self.0.dims);
         let job = cx.unfolding(self.geometry(), node, errors);
-        with_costs!(self.0, false, cpu, grid, job.symbols, job.table, |zero, costs| {
+        with_columns!(self.0, cpu, grid, job.symbols, job.table, |zero, costs| {
             let mut values = dims.field().row(zero);
             for tile in grid.tiles(zero) {
                 self.cheapest(
