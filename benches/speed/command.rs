@@ -75,6 +75,30 @@ pub fn reading(meter: &mut Meter, table: &mut Table, _: Backend) {
                 text.len() as f64,
             )
         });
+        if name == "lines" {
+            let batch = |threads: &'static str| {
+                [
+                    BINARY,
+                    "klc",
+                    "-q",
+                    "2",
+                    "-k",
+                    "9",
+                    "--each-line",
+                    "--json",
+                    "--threads",
+                    threads,
+                    &path,
+                ]
+            };
+            let [one, two] = ["1", "2"]
+                .map(|threads| time(meter, &format!("batch on {threads}"), &batch(threads)));
+            table.set(
+                "command, lines of 64 bits: two threads, times faster than one",
+                Goal::AtLeast(1.6),
+                one / two,
+            );
+        }
         let goal = if name.ends_with("digits") { Goal::AtLeast(500.0) } else { Goal::None };
         table.set(format!("command, {name}: MB/s"), goal, long.2 / long.0 / 1e6);
         if name == "digits" {

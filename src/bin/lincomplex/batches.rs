@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, mpsc};
 
-const RECORDS: usize = 2048;
+const RECORDS: usize = 4096;
 const SYMBOLS: usize = 1 << 20;
 
 struct Counted<R>(R, Arc<AtomicU64>);
@@ -18,10 +18,15 @@ impl<R: Read> Read for Counted<R> {
     }
 }
 
+struct Ahead {
+    fresh: mpsc::Receiver<Vec<Record>>,
+    spent: mpsc::Sender<Vec<Record>>,
+}
+
 pub struct Batches {
     reader: Arc<Mutex<Reader>>,
     /// Batches that another thread reads ahead.
-    ahead: Option<mpsc::Receiver<Vec<Record>>>,
+    ahead: Option<Ahead>,
     read: Arc<AtomicU64>,
     size: Option<u64>,
 }
@@ -42,6 +47,13 @@ impl Batches {
         Ok(Self { reader, ahead, read, size })
     }
 
+    /// Lets the thread that allocated a batch free it: from another, each record takes a lock.
+    pub fn recycle(&self, batch: Vec<Record>) {
+        if let Some(ahead) = &self.ahead {
+            let _ = ahead.spent.send(batch);
+        }
+    }
+
     /// The bytes read and the bytes in all, for a file.
     pub fn share(&self) -> Option<(u64, u64)> {
         self.size.map(|size| (self.read.load(Relaxed), size))
@@ -49,11 +61,14 @@ impl Batches {
 }
 
 /// `None` if the system gives no thread.
-fn spawn(reader: Arc<Mutex<Reader>>) -> Option<mpsc::Receiver<Vec<Record>>> {
-    let (sender, receiver) = mpsc::sync_channel(0);
-    let work =
-        move || std::iter::from_fn(|| batch(&reader)).try_for_each(|batch| sender.send(batch));
-    std::thread::Builder::new().spawn(work).ok().map(|_| receiver)
+fn spawn(reader: Arc<Mutex<Reader>>) -> Option<Ahead> {
+    let ((sender, fresh), (spent, returned)) = (mpsc::sync_channel(1), mpsc::channel());
+    let work = move || {
+        while batch(&reader).is_some_and(|batch| sender.send(batch).is_ok()) {
+            returned.try_iter().for_each(drop);
+        }
+    };
+    std::thread::Builder::new().spawn(work).ok().map(|_| Ahead { fresh, spent })
 }
 
 /// A batch also ends where the input pauses, so that answers keep up with a slow writer.
@@ -73,6 +88,6 @@ impl Iterator for Batches {
     type Item = Vec<Record>;
 
     fn next(&mut self) -> Option<Vec<Record>> {
-        self.ahead.as_ref().map_or_else(|| batch(&self.reader), |ahead| ahead.recv().ok())
+        self.ahead.as_ref().map_or_else(|| batch(&self.reader), |ahead| ahead.fresh.recv().ok())
     }
 }

@@ -38,32 +38,32 @@ impl<'a> Crew<'a> {
             .as_ref()
     }
 
-    /// Runs `work` on each record, and gives the results in order.
+    /// Runs `work` on consecutive parts of the batch, and gives the results in order.
     pub fn run<T: Send>(
         &self,
-        batch: Vec<Record>,
-        work: impl Fn(&mut Solver<'a>, Record) -> T + Sync,
+        batch: &mut [Record],
+        work: impl Fn(&mut Solver<'a>, &mut [Record]) -> T + Sync,
     ) -> Vec<T> {
         let solvers = &self.solvers;
         let solver = |index: usize| solvers[index].lock().unwrap_or_else(PoisonError::into_inner);
         let long = batch
             .iter()
             .any(|record| record.symbols.as_ref().is_ok_and(|symbols| symbols.len() >= LONG));
-        let in_turn = |batch: Vec<Record>, threads: usize| {
-            let mut solver = solver(0);
-            solver.set_threads(threads);
-            let results = batch.into_iter().map(|record| work(&mut solver, record)).collect();
-            solver.set_threads(1);
-            results
-        };
         match (long || batch.len() > 1).then(|| self.pool()).flatten() {
-            None => in_turn(batch, 1),
-            Some(pool) if long => pool.install(|| in_turn(batch, solvers.len())),
+            None => vec![work(&mut solver(0), batch)],
+            Some(pool) if long => pool.install(|| {
+                let mut solver = solver(0);
+                solver.set_threads(solvers.len());
+                let result = work(&mut solver, batch);
+                solver.set_threads(1);
+                vec![result]
+            }),
             Some(pool) => pool.install(|| {
-                let each = |record: Record| {
-                    work(&mut solver(rayon::current_thread_index().unwrap_or(0)), record)
+                let part = batch.len().div_ceil(8 * solvers.len());
+                let each = |part: &mut [Record]| {
+                    work(&mut solver(rayon::current_thread_index().unwrap_or(0)), part)
                 };
-                batch.into_par_iter().map(each).collect()
+                batch.par_chunks_mut(part).map(each).collect()
             }),
         }
     }

@@ -5,6 +5,7 @@ mod batches;
 mod crew;
 mod input;
 mod output;
+mod page;
 mod periods;
 mod run;
 mod solve;

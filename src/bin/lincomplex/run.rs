@@ -3,22 +3,12 @@
 use crate::args::Question;
 use crate::batches::Batches;
 use crate::crew::Crew;
-use crate::input::{Fault, Record};
 use crate::output::console::{Progress, printable, say};
-use crate::output::plot::{Curve, Plot};
-use crate::output::report::Report;
+use crate::output::plot::Plot;
 use crate::output::text;
-use crate::solve::Solver;
-use std::io::{self, Write};
+use crate::page::{Entry, Page, print};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-
-/// What became of one record.
-struct Outcome {
-    notes: Vec<String>,
-    report: Result<Report, Fault>,
-    /// The report as it is printed, if a worker has seen to that.
-    printed: Vec<u8>,
-}
 
 struct Run<'a, W> {
     question: &'a Question,
@@ -83,17 +73,6 @@ fn name(path: &Path) -> String {
     }
 }
 
-fn print(out: &mut impl Write, report: &Report, json: bool) -> io::Result<()> {
-    if json {
-        serde_json::to_writer(&mut *out, report)?;
-        writeln!(out)
-    } else if text::is_row(report) {
-        text::row(out, report, false)
-    } else {
-        text::block(out, report)
-    }
-}
-
 impl<'a, W: Write> Run<'a, W> {
     fn file(&mut self, crew: &Crew<'a>, path: &Path) -> io::Result<()> {
         let (common, name) = (self.question.common(), name(path));
@@ -112,81 +91,57 @@ impl<'a, W: Write> Run<'a, W> {
                     return Ok(());
                 }
             };
-        let file = (common.files.len() > 1).then(|| name.clone());
-        let work = |solver: &mut Solver<'a>, Record { line, notes, symbols }: Record| {
-            let line = each_line.then_some(line);
-            let place = |fault: Fault| line.into_iter().fold(fault, Fault::on_line);
-            let report = symbols.and_then(|symbols| {
-                solver.solve(symbols).map_err(|refusal| place(Fault::new(refusal.0)))
-            });
-            let mut outcome = Outcome {
-                notes,
-                report: report.map(|report| Report { file: file.clone(), line, ..report }),
-                printed: Vec::new(),
-            };
-            // A long answer goes straight out instead, without a second copy in memory.
-            if let Some(report) =
-                outcome.report.as_ref().ok().filter(|report| each_line && report.period < 1 << 12)
-            {
-                print(&mut outcome.printed, report, common.basics.json)
-                    .unwrap_or_else(|_| outcome.printed.clear());
-            }
-            outcome
-        };
-        while let Some(batch) = batches.next() {
-            let (outcomes, progress) = (crew.run(batch, work), self.progress.clone());
+        let (question, typed_in) =
+            (self.question, batches.share().is_none() && io::stdin().is_terminal());
+        while let Some(mut batch) = batches.next() {
+            let pages =
+                crew.run(&mut batch, |solver, records| Page::new(question, &name, solver, records));
+            batches.recycle(batch);
+            let progress = self.progress.clone();
             if !each_line {
                 progress.clear();
             }
             progress.aside(|| {
-                outcomes.into_iter().try_for_each(|outcome| self.report(&name, outcome))?;
+                let mut entries = pages.into_iter().flat_map(|page| page.entries);
+                entries.try_for_each(|entry| self.show(&name, entry))?;
                 self.out.flush()
             })?;
-            if each_line
-                && (batches.share().is_some() || !io::IsTerminal::is_terminal(&io::stdin()))
-            {
+            if each_line && !typed_in {
                 progress.show(self.answered, batches.share());
             }
         }
         Ok(())
     }
 
-    fn report(
-        &mut self,
-        name: &str,
-        Outcome { notes, report, printed }: Outcome,
-    ) -> io::Result<()> {
-        if !notes.is_empty() || report.is_err() {
-            self.out.flush()?;
-        }
-        let line = report.as_ref().ok().and_then(|report| report.line);
-        for note in notes {
-            let about =
-                line.filter(|_| !note.contains("line ")).map(|line| format!("line {line}: "));
-            say("note", format_args!("{name}: {}{note}", about.unwrap_or_default()));
-        }
-        let report = match report {
-            Ok(report) => report,
-            Err(fault) => {
-                self.failed = true;
-                say("error", format_args!("{name}: {fault}"));
-                return Ok(());
+    fn show(&mut self, name: &str, entry: Entry) -> io::Result<()> {
+        match entry {
+            Entry::Note(note) => {
+                self.out.flush().map(|()| say("note", format_args!("{name}: {note}")))
             }
-        };
-        if let Some(plot) = &mut self.plot {
-            Curve::new(&report, name).into_iter().for_each(|curve| plot.add(curve));
-        }
-        let json = self.question.common().basics.json;
-        match (json, text::is_row(&report), self.answered) {
-            (false, true, 0) => text::row(&mut self.out, &report, true)?,
-            (false, false, 1..) => writeln!(self.out)?,
-            _ => {}
-        }
-        self.answered += 1;
-        if printed.is_empty() {
-            print(&mut self.out, &report, json)
-        } else {
-            self.out.write_all(&printed)
+            Entry::Fault(fault) => {
+                self.failed = true;
+                self.out.flush().map(|()| say("error", format_args!("{name}: {fault}")))
+            }
+            Entry::Curve(curve) => {
+                if let Some(plot) = &mut self.plot {
+                    plot.add(curve);
+                }
+                Ok(())
+            }
+            Entry::Report(report) => {
+                let json = self.question.common().basics.json;
+                match (json, text::is_row(&report), self.answered) {
+                    (false, true, 0) => text::row(&mut self.out, &report, true)?,
+                    (false, false, 1..) => writeln!(self.out)?,
+                    _ => {}
+                }
+                self.answered += 1;
+                print(&mut self.out, &report, json)
+            }
+            Entry::Printed { text, count } => {
+                self.answered += count;
+                self.out.write_all(&text)
+            }
         }
     }
 }

@@ -48,8 +48,13 @@ impl<'a> Solver<'a> {
         self.analyzer.set_threads(threads);
     }
 
-    pub fn solve(&mut self, symbols: Vec<u8>) -> Result<Report, Refusal> {
-        let sequence = &Sequence::from_bytes(self.question.common().basics.field, symbols)?;
+    /// Takes a long sequence over. A short one is copied, and left for the reader to free.
+    pub fn solve(&mut self, symbols: &mut Vec<u8>) -> Result<Report, Refusal> {
+        let field = self.question.common().basics.field;
+        let sequence = &match symbols.len() {
+            ..4096 => Sequence::new(field, symbols),
+            _ => Sequence::from_bytes(field, std::mem::take(symbols)),
+        }?;
         let (form, analyzer) = (sequence.method(), &mut self.analyzer);
         let searches = !matches!(
             self.question,
@@ -100,7 +105,7 @@ impl<'a> Solver<'a> {
                     factors.map(|factor| (factor.order(), factor.multiplicity())).collect()
                 });
                 (report.linear_complexity, report.minimal_polynomial) =
-                    (Some(polynomial.degree()), Some(polynomial));
+                    (Some(polynomial.degree()), Some(polynomial.into()));
             }
         }
         Ok(report)

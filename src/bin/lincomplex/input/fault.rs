@@ -17,7 +17,7 @@ impl Place {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fault {
     place: Option<Place>,
     message: String,

@@ -34,17 +34,17 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spectrum: Option<Vec<(u32, u32)>>,
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "coefficients")]
-    pub minimal_polynomial: Option<Polynomial>,
+    pub minimal_polynomial: Option<Box<Polynomial>>,
     /// Orders of cyclotomic polynomials, with their multiplicities.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub factors: Option<Vec<(usize, usize)>>,
 }
 
 fn coefficients<S: Serializer>(
-    polynomial: &Option<Polynomial>,
+    polynomial: &Option<Box<Polynomial>>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    polynomial.as_ref().map(Polynomial::coefficients).serialize(serializer)
+    polynomial.as_deref().map(Polynomial::coefficients).serialize(serializer)
 }
 
 #[derive(Debug, Serialize)]

@@ -1,0 +1,98 @@
+//! What one thread makes of some records, in the order in which it is shown.
+
+use crate::args::Question;
+use crate::input::{Fault, Record};
+use crate::output::plot::Curve;
+use crate::output::report::Report;
+use crate::output::text;
+use crate::solve::Solver;
+use std::io::{self, Write};
+
+/// The answer for a longer period goes straight out, without a second copy in memory.
+const SHORT: usize = 1 << 12;
+
+pub enum Entry {
+    Note(String),
+    Fault(Fault),
+    Curve(Curve),
+    Report(Box<Report>),
+    /// Later reports, which need no heading, printed on this thread already.
+    Printed {
+        text: Vec<u8>,
+        count: u64,
+    },
+}
+
+pub struct Page {
+    pub entries: Vec<Entry>,
+    has_report: bool,
+}
+
+pub fn print(out: &mut impl Write, report: &Report, json: bool) -> io::Result<()> {
+    if json {
+        serde_json::to_writer(&mut *out, report)?;
+        writeln!(out)
+    } else if text::is_row(report) {
+        text::row(out, report, false)
+    } else {
+        text::block(out, report)
+    }
+}
+
+impl Page {
+    /// `name` is that of the input.
+    pub fn new(
+        question: &Question,
+        name: &str,
+        solver: &mut Solver<'_>,
+        records: &mut [Record],
+    ) -> Self {
+        let (common, mut page) =
+            (question.common(), Self { entries: Vec::new(), has_report: false });
+        let each_line = common.options().each_line;
+        for record in records {
+            let line = each_line.then_some(record.line);
+            for note in record.notes.drain(..) {
+                let place =
+                    line.filter(|_| !note.contains("line ")).map(|line| format!("line {line}: "));
+                page.entries.push(Entry::Note(place.unwrap_or_default() + &note));
+            }
+            let answer = match &mut record.symbols {
+                Ok(symbols) => solver.solve(symbols).map_err(|refusal| Fault::new(refusal.0)),
+                Err(fault) => Err(fault.clone()),
+            };
+            match answer {
+                Ok(report) => {
+                    let report = Report {
+                        file: (common.files.len() > 1).then(|| name.into()),
+                        line,
+                        ..report
+                    };
+                    if let Question::Spectrum { plot: Some(_), .. } = question {
+                        page.entries.extend(Curve::new(&report, name).map(Entry::Curve));
+                    }
+                    page.add(report, common.basics.json);
+                }
+                Err(fault) => {
+                    page.entries.push(Entry::Fault(line.into_iter().fold(fault, Fault::on_line)));
+                }
+            }
+        }
+        page
+    }
+
+    fn add(&mut self, report: Report, json: bool) {
+        if !std::mem::replace(&mut self.has_report, true) || report.period > SHORT {
+            return self.entries.push(Entry::Report(report.into()));
+        } else if !matches!(self.entries.last(), Some(Entry::Printed { .. })) {
+            self.entries.push(Entry::Printed { text: Vec::new(), count: 0 });
+        }
+        if let Some(Entry::Printed { text, count }) = self.entries.last_mut() {
+            if !json && !text::is_row(&report) {
+                text.push(b'\n');
+            }
+            print(text, &report, json).expect("a vector takes every write");
+            *count += 1;
+        }
+    }
+}
