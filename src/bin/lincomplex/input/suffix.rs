@@ -24,18 +24,14 @@ pub fn skip(source: &mut Source, mut depth: usize, options: &Options) -> Result<
             Kind::Close => depth -= 1,
             Kind::Word if text == b"." => {}
             Kind::Word if depth > 0 && text[0].is_ascii_alphabetic() => named = text.to_vec(),
-            Kind::Word
-                if !named.is_empty()
-                    && !text.starts_with(b"..")
-                    && order(text)
-                        .is_some_and(|order| named == b"order" && order != options.field) =>
-            {
+            Kind::Word if named == b"order" && order(text).is_some_and(|q| q != options.field) => {
                 return Err(place.fault(format!(
                     "the list is over a field of order {}, but -q is {}; make them agree",
                     quote(text),
                     options.field
                 )));
             }
+            Kind::Word if !named.is_empty() && !text.starts_with(b"..") => {}
             Kind::Word => {
                 let word = text.to_vec();
                 let another =
