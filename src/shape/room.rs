@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 use generic_array::ArrayLength;
-use typenum::{Min, U1, U2, U4, U7, U13, U14, U64, U128, U131, U160};
+use typenum::{Max, Min, U1, U2, U4, U7, U13, U14, U64, U128, U131, U160};
 
 /// Lengths in bytes.
 pub trait Sizes {
@@ -69,15 +69,17 @@ where
     type Output = <N as MulAdd<U160, Bytes>>::Output;
 }
 
-impl<P, N, Columns, Bytes, Entries, Scratch, Slack, Fewer, Below, Entry> Sizes
+impl<P, N, Columns, Bytes, Entries, Scratch, Slack, Base, Fewer, Below, Entry> Sizes
     for Room<P, N, Columns, Bytes, Entries, Scratch>
 where
     // Slack and rounding for each level, and room to align.
     N: MulAdd<U128, U128, Output = Slack>,
-    P: Sub<U1, Output = Fewer>,
+    // A p below 2 must get as far as the assertion that refuses it, and not divide by zero here.
+    P: Max<U2, Output = Base>,
+    Base: Sub<U1, Output = Fewer>,
     Bytes: Add<U64, Output: ArrayLength> + Div<Fewer, Output = Below>,
     Below: Add<Slack, Output: ArrayLength>,
-    (P, N, Columns): Row<Output = Entry>,
+    (Base, N, Columns): Row<Output = Entry>,
     Entries: MulAdd<Entry, Slack, Output: ArrayLength>,
     Scratch: ArrayLength,
 {
