@@ -16,20 +16,20 @@ use lincomplex::Backend;
 use meter::Meter;
 use table::Table;
 
-/// Each case is measured in every round, so that a busy moment on the machine passes.
-const ROUNDS: usize = 3;
+/// Many short rounds, so that both sides of a ratio meet a quiet moment on a shared machine.
+const ROUNDS: usize = 15;
 
 type Section = fn(&mut Meter, &mut Table, Backend);
 
-/// Name, section, and whether it is run on every backend.
-const SECTIONS: [(&str, Section, bool); 7] = [
-    ("twice", long::twice, true),
-    ("other", long::other_families, true),
-    ("short", short::against_printed, true),
-    ("peers", peers::compare, true),
-    ("front", scale::run_time_front, true),
-    ("scale", scale::threads_and_growth, true),
-    ("command", command::reading, false),
+/// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
+const SECTIONS: [(&str, Section, usize, bool); 7] = [
+    ("twice", long::twice, 1, true),
+    ("other", long::other_families, 1, true),
+    ("short", short::against_printed, 1, true),
+    ("peers", peers::compare, 1, true),
+    ("front", scale::run_time_front, 1, true),
+    ("scale", scale::threads_and_growth, 3, true),
+    ("command", command::reading, 5, false),
 ];
 
 fn main() {
@@ -43,9 +43,9 @@ fn main() {
     let backends: Vec<Backend> =
         Backend::available().filter(|backend| chosen(backend.name(), &all)).collect();
     let (mut meter, mut table) = (Meter::new(), Table::default());
-    for _ in 0..ROUNDS {
-        for (name, section, everywhere) in SECTIONS {
-            if chosen(name, &SECTIONS.map(|section| section.0)) {
+    for round in 0..ROUNDS {
+        for (name, section, step, everywhere) in SECTIONS {
+            if round % step == 0 && chosen(name, &SECTIONS.map(|section| section.0)) {
                 for &backend in &backends[..if everywhere { backends.len() } else { 1 }] {
                     table.select(backend);
                     section(&mut meter, &mut table, backend);

@@ -5,14 +5,22 @@ use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// A case that takes longer, in seconds, is measured in the first round only.
-const SLOW: f64 = 0.2;
+/// A case that has taken this long in all is not measured again.
+const ENOUGH: Duration = Duration::from_secs(4);
+
+#[derive(Default)]
+struct Case {
+    /// The fastest sample, in seconds a call.
+    best: Option<f64>,
+    spent: Duration,
+    /// The round in which it was last measured.
+    round: usize,
+}
 
 pub struct Meter {
     criterion: Criterion,
     round: usize,
-    /// Each case's best seconds so far, and the round in which it was last measured.
-    best: HashMap<String, (f64, usize)>,
+    cases: HashMap<String, Case>,
 }
 
 impl Meter {
@@ -21,9 +29,9 @@ impl Meter {
             .without_plots()
             .sample_size(10)
             .nresamples(1001)
-            .warm_up_time(Duration::from_millis(10))
-            .measurement_time(Duration::from_millis(80));
-        Self { criterion, round: 1, best: HashMap::new() }
+            .warm_up_time(Duration::from_millis(1))
+            .measurement_time(Duration::from_millis(8));
+        Self { criterion, round: 1, cases: HashMap::new() }
     }
 
     pub fn next_round(&mut self) {
@@ -41,22 +49,26 @@ impl Meter {
 
     /// The same, for something that times its own calls.
     pub fn custom(&mut self, case: &str, calls: &mut dyn FnMut(u64) -> Duration) -> f64 {
-        let (best, round) = self.best.entry(case.into()).or_insert((f64::INFINITY, 0));
-        if *round == 0 || *round < self.round && *best < SLOW {
+        let Case { best, spent, round } = self.cases.entry(case.into()).or_default();
+        if *round < self.round && *spent < ENOUGH {
             let mut group = self.criterion.benchmark_group(format!("round {}", self.round));
             group.sampling_mode(SamplingMode::Flat).bench_function(case, |bencher| {
                 bencher.iter_custom(|count| {
-                    let time = calls(count);
-                    // The first calls of the warm-up are too few for the clock.
-                    if time > Duration::from_micros(500) {
-                        *best = best.min(time.as_secs_f64() / count as f64);
+                    // A sample must be long against the clock, even where criterion asks for less.
+                    let (mut times, mut time) = (1, calls(count));
+                    while time < Duration::from_micros(100) {
+                        times *= 2;
+                        time = calls(count * u64::from(times));
                     }
-                    time
+                    *spent += time;
+                    let each = time.as_secs_f64() / (count * u64::from(times)) as f64;
+                    *best = Some(best.map_or(each, |best| best.min(each)));
+                    time / times
                 });
             });
             *round = self.round;
         }
-        *best
+        best.unwrap_or(f64::NAN)
     }
 
     /// A memcpy of so many bytes.
