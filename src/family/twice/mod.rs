@@ -72,6 +72,14 @@ impl<D: Dims> Twice<D> {
         }
     }
 
+    /// Out of line, so that the loop over levels is small enough to unroll for a short shape.
+    #[inline(never)]
+    fn long_exact_fold(self, cx: &mut Context<'_>, node: Node) -> usize {
+        let fold = self.costless(cx, &node);
+        self.fold(cx, &node, SS, &node.hamming_child(self.geometry()), None);
+        fold
+    }
+
     #[inline(always)]
     fn fold_symbols(self, cpu: Cpu, symbols: &[u8], fold: usize, sink: Sink<'_>) {
         let (dims, grid) = (self.0, sink.grid);
@@ -162,9 +170,7 @@ impl<D: Dims> Family for Twice<D> {
             let (symbols, out) = cx.descend(node, child);
             return short::exact_fold(self.0, symbols, child.columns, out);
         }
-        let fold = self.costless(cx, node);
-        self.fold(cx, node, SS, child, None);
-        fold
+        self.long_exact_fold(cx, *node)
     }
 
     #[inline(always)]
