@@ -153,6 +153,7 @@ fn no_data() {
         &[("", none), (" \n\n", none), ("# 1 2 0", none), ("title\n", none), ("[]", none)],
     );
     refused("-q 3 --each-line", &[("\n", none)]);
+    refused("-q 3 --column b", &[("", none), ("a,b\n", none)]);
     refused("-q 3 --period 6", &[("12021", &["only 5 symbols"])]);
 }
 

@@ -95,10 +95,11 @@ impl Row {
 
 /// The delimiter that most lines have, or `None` for white space.
 pub fn delimiter(text: &[u8]) -> Option<u8> {
-    let lines = || {
-        text.split(|&byte| is_newline(byte))
-            .filter(|line| words(line).any(|word| Number::parse(word).is_some()))
-    };
+    let all = || text.split(|&byte| is_newline(byte)).filter(|line| words(line).next().is_some());
+    // Rows of data decide, if there are any: a title may hold any mark.
+    let has_number = |line: &[u8]| words(line).any(|word| Number::parse(word).is_some());
+    let any_data = all().any(has_number);
+    let lines = || all().filter(|line| !any_data || has_number(line));
     let has = |line: &[u8], delimiter: u8| {
         let mut quoted = false;
         tokens(line).any(|token| {

@@ -44,8 +44,10 @@ impl Table<'_> {
             }
             header = Some(row);
         }
-        let names: Vec<String> = header.iter().flat_map(Row::all).take(10).map(quote).collect();
-        let place = header.map_or(self.source.place(), |row| row.place(0));
+        // With no rows at all, the caller finds no data.
+        let Some(header) = header else { return Ok((0, 0)) };
+        let (place, names) =
+            (header.place(0), header.all().take(10).map(quote).collect::<Vec<_>>());
         Err(place.fault(format!("no column is named '{name}', and this row holds {}; give one of those names, or --column N", names.join(", "))))
     }
 
