@@ -38,7 +38,7 @@ pub fn read(source: &mut Source, start: Start, period: &mut Period<'_>) -> Resul
     let text = if options.each_line { source.rest_of_line()? } else { source.ahead()? };
     let decimal_commas = survey::has_decimal_commas(text);
     if !options.each_line {
-        survey::check(text, &start.header, place, options)?;
+        survey::check(text, &start.header, decimal_commas, place, options)?;
     }
     let (bracket, first_run, groups, padding, empty, separator) = Default::default();
     let depth = start.depth;
@@ -166,15 +166,10 @@ impl List<'_, '_> {
         let word = &self.source.buffered()[..len];
         if self.first_run.is_some() {
             // A full stop may end a sentence that gives the digits.
-            let (stop, message) =
-                (word == b"." && self.groups.lines > 0, number::not_a_number(word));
-            let place = self.source.place();
-            if !stop {
-                return Err(if number::Number::parse(word).is_some() {
-                    self.not_digits()
-                } else {
-                    place.fault(message)
-                });
+            if number::is_number(word) {
+                return Err(self.not_digits());
+            } else if word != b"." || self.groups.lines == 0 {
+                return Err(self.source.place().fault(number::not_a_number(word)));
             }
             self.source.advance(1);
             self.separator = Some(b'.');

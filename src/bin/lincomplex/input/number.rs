@@ -69,6 +69,10 @@ impl<'a> Number<'a> {
     }
 }
 
+pub fn is_number(word: &[u8]) -> bool {
+    Number::parse(word).is_some()
+}
+
 /// The symbol that a word stands for, or else the cause and the way out.
 #[inline]
 pub fn symbol(word: &[u8], options: &Options) -> Result<u8, String> {

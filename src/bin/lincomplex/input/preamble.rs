@@ -2,7 +2,7 @@
 
 use super::fault::{Fault, quote};
 use super::lexer::{self, Kind, digit_run, tokens, words};
-use super::number::{self, Number};
+use super::number::{self, is_number};
 use super::period::Period;
 use super::source::{Source, is_newline};
 use super::{Format, Options};
@@ -139,10 +139,6 @@ impl Preamble {
             return Ok(Some(start));
         }
     }
-}
-
-fn is_number(word: &[u8]) -> bool {
-    Number::parse(word).is_some()
 }
 
 /// Whether a word could be a symbol, or a run of them.

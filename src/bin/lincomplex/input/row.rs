@@ -2,7 +2,7 @@
 
 use super::fault::{Fault, Place};
 use super::lexer::{self, Kind, tokens, words};
-use super::number::Number;
+use super::number::is_number;
 use super::source::{AHEAD, Source, is_newline};
 use std::ops::Range;
 
@@ -24,7 +24,7 @@ impl Row {
     }
 
     pub fn is_number(&self, index: usize) -> bool {
-        Number::parse(self.cell(index)).is_some()
+        is_number(self.cell(index))
     }
 
     pub fn place(&self, index: usize) -> Place {
@@ -97,7 +97,7 @@ impl Row {
 pub fn delimiter(text: &[u8]) -> Option<u8> {
     let all = || text.split(|&byte| is_newline(byte)).filter(|line| words(line).next().is_some());
     // Rows of data decide, if there are any: a title may hold any mark.
-    let has_number = |line: &[u8]| words(line).any(|word| Number::parse(word).is_some());
+    let has_number = |line: &[u8]| words(line).any(is_number);
     let any_data = all().any(has_number);
     let lines = || all().filter(|line| !any_data || has_number(line));
     let has = |line: &[u8], delimiter: u8| {

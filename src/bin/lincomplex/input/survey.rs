@@ -50,7 +50,13 @@ fn step<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Option<(i64, i64)> {
 }
 
 /// `text` starts at the data, which is at `place`.
-pub fn check(text: &[u8], header: &[u8], place: Place, options: &Options) -> Result<(), Fault> {
+pub fn check(
+    text: &[u8],
+    header: &[u8],
+    decimal_commas: bool,
+    place: Place,
+    options: &Options,
+) -> Result<(), Fault> {
     if options.format != Format::Auto {
         return Ok(());
     }
@@ -64,7 +70,6 @@ pub fn check(text: &[u8], header: &[u8], place: Place, options: &Options) -> Res
     let rows = |decimal_commas: bool| {
         lines.iter().map(move |line| cells(line, decimal_commas)).filter(|row| !row.is_empty())
     };
-    let decimal_commas = has_decimal_commas(text);
     let is_whole_decimal = |cell: &[u8]| {
         cell.contains(&b',') && Number::parse(cell).is_some_and(|number| number.integer().is_some())
     };
