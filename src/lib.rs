@@ -4,11 +4,19 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(any(feature = "rayon", test))]
+#[cfg(any(feature = "std", test))]
 extern crate std;
 
 // Each module imports only from those above it.
+mod watch;
+
 mod error;
+
+#[cfg(feature = "alloc")]
+mod memory;
+
+#[cfg(feature = "runtime")]
+mod price;
 
 mod simd;
 
@@ -29,10 +37,19 @@ mod answer;
 mod typed;
 
 #[cfg(feature = "runtime")]
-pub mod runtime;
+mod polynomial;
+
+#[cfg(feature = "runtime")]
+mod decode;
 
 #[cfg(feature = "alloc")]
 pub mod reference;
+
+#[cfg(feature = "runtime")]
+pub mod runtime;
+
+#[cfg(feature = "serde")]
+mod serial;
 
 pub use answer::{CriticalPoint, Factor, Factorization, Spectrum, Step, Verdict};
 pub use error::{Error, Obstacle};
@@ -44,5 +61,6 @@ pub use field::Gf;
 pub use search::Fold;
 pub use shape::{ConstantTimeShape, Shape};
 pub use simd::Backend;
-pub use typed::{Sequence, Workspace};
+pub use symbols::Symbols;
+pub use typed::{LightWorkspace, Sequence, Workspace};
 pub use {subtle, typenum};

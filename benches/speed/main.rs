@@ -1,8 +1,9 @@
 //! Prints the table of ratios in `docs/performance.md`.
 //!
-//! `cargo bench --features cli` runs everything. Words after `--` choose sections and backends.
+//! `cargo bench --features cli --bench speed` runs everything. Words after `--` choose sections and backends.
 
 mod command;
+#[path = "../common/inputs.rs"]
 mod inputs;
 mod long;
 mod meter;

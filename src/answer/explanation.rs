@@ -1,10 +1,11 @@
 //! The winning path, level by level.
 
 use super::Job;
-use crate::search::{Family, Fold, Lightest, Memo, Unready, walk};
+use crate::search::{Family, Fold, Halt, Lightest, Seldom, walk};
 
 /// What became of a fold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Verdict {
     /// The path to the k-error complexity takes it.
@@ -33,6 +34,7 @@ pub enum Verdict {
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step {
     level: usize,
     columns: usize,
@@ -75,13 +77,14 @@ impl Step {
 }
 
 impl<F: Family> Job<'_, F> {
-    pub fn explain(&mut self, k: usize, mut report: impl FnMut(Step)) -> Result<usize, Unready> {
+    #[inline(never)]
+    pub fn explain(&mut self, k: usize, report: &mut dyn FnMut(Step)) -> Result<usize, Halt> {
         let (family, mut node, mut goal) =
             (self.family, self.root(), Lightest::new(self.budget(k)));
-        walk(family, &mut self.cx, node, &mut goal)?;
+        walk(family, &mut self.cx, node, &mut Seldom::Lightest(&mut goal))?;
         loop {
             let (leaf, taken) = (node.is_leaf(), usize::from(goal.path[node.depth]));
-            let (mut taken_floor, mut memo) = (0, Memo::default());
+            let (mut taken_floor, mut memo) = (0, F::Memo::default());
             for fold in 0..=family.free(leaf) {
                 let floor = family.price(&mut self.cx, &node, &mut memo, fold, u32::MAX)?;
                 let verdict = if fold == taken {

@@ -5,6 +5,7 @@ use core::fmt;
 
 /// A power of a cyclotomic polynomial that is irreducible over the sequence's field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Factor {
     order: u32,
     multiplicity: u32,
@@ -29,7 +30,7 @@ impl Factor {
 }
 
 /// Two factors for each level of period 2 x 3^18.
-const MOST: usize = 38;
+pub(crate) const MOST: usize = 38;
 
 /// The monic `c` of least degree with `sum(c_i * s_(t+i)) = 0` for all `t`, in factors.
 ///
@@ -46,7 +47,7 @@ const MOST: usize = 38;
 pub struct Factorization {
     factors: [Factor; MOST],
     len: usize,
-    characteristic: u32,
+    pub(crate) characteristic: u32,
 }
 
 impl Factorization {
@@ -68,6 +69,15 @@ impl Factorization {
             self.len += 1;
         }
         self.factors[at].multiplicity += multiplicity as u32;
+    }
+
+    /// What [`coefficients`](Self::coefficients) takes at this degree. The factors' degrees fall
+    /// like powers of p, so their passes add up to a few over the whole.
+    #[cfg(feature = "runtime")]
+    pub(crate) fn price(degree: usize) -> crate::price::Price {
+        let len = degree as u64 + 1;
+        // A power of x - 1 also builds a row of Pascal's triangle for each digit.
+        crate::price::Price { memory: 4 * len, work: 12 * len + 4 * len.min(256).pow(2) }
     }
 
     /// The factors, order rising. The zero sequence has none.

@@ -2,16 +2,21 @@
 
 mod explanation;
 mod factorization;
+#[cfg(feature = "runtime")]
+pub(crate) mod price;
 mod spectrum;
+mod staircase;
 
 pub use explanation::{Step, Verdict};
+#[cfg(feature = "serde")]
+pub(crate) use factorization::MOST as MOST_FACTORS;
 pub use factorization::{Factor, Factorization};
-pub(crate) use spectrum::Shelf;
 pub use spectrum::{CriticalPoint, Spectrum};
+pub(crate) use staircase::Slots;
 
-use crate::search::{Family, Lightest, Lowest, Unready, Within, descend, walk, walk_back};
+use crate::search::{Family, Halt, Lightest, Lowest, Seldom, Within, descend, walk, walk_back};
 use crate::table::{Context, Node};
-use spectrum::Staircase;
+use staircase::Staircase;
 
 /// One sequence, with the memory to work on it.
 pub(crate) struct Job<'a, F> {
@@ -19,6 +24,22 @@ pub(crate) struct Job<'a, F> {
     pub period: usize,
     pub characteristic: usize,
     pub cx: Context<'a>,
+}
+
+#[cfg(feature = "runtime")]
+impl<'a> Job<'a, ()> {
+    #[inline(always)]
+    pub fn by<F>(self, family: F) -> Job<'a, F> {
+        Job { family, period: self.period, characteristic: self.characteristic, cx: self.cx }
+    }
+
+    /// The same job, for one question of several.
+    pub fn again(&mut self) -> Job<'_, ()> {
+        let Context { cpu, threads, input, supply, watch, .. } = self.cx;
+        let Context { levels, tables, scratch, .. } = &mut self.cx;
+        let cx = Context { cpu, threads, input, levels, tables, scratch, supply, watch };
+        Job { family: (), period: self.period, characteristic: self.characteristic, cx }
+    }
 }
 
 impl<F: Family> Job<'_, F> {
@@ -33,7 +54,7 @@ impl<F: Family> Job<'_, F> {
         k.min(self.period) as u32
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn linear_complexity(&mut self) -> usize {
         let (family, root, mut complexity) = (self.family, self.root(), 0);
         descend(family, &mut self.cx, root, |columns, fold| {
@@ -54,7 +75,7 @@ impl<F: Family> Job<'_, F> {
     }
 
     #[inline]
-    pub fn k_error_complexity(&mut self, k: usize) -> Result<usize, Unready> {
+    pub fn k_error_complexity(&mut self, k: usize) -> Result<usize, Halt> {
         if k == 0 {
             return Ok(self.linear_complexity());
         } else if k >= self.period {
@@ -66,36 +87,29 @@ impl<F: Family> Job<'_, F> {
     }
 
     /// `errors` holds zeros, in the layout of the input.
-    pub fn error_sequence(
-        &mut self,
-        k: usize,
-        errors: &mut [u8],
-    ) -> Result<CriticalPoint, Unready> {
+    pub fn error_sequence(&mut self, k: usize, errors: &mut [u8]) -> Result<CriticalPoint, Halt> {
         if k == 0 {
             return Ok(CriticalPoint::new(0, self.linear_complexity()));
         }
         let (root, mut goal) = (self.root(), Lightest::new(self.budget(k)));
-        let resident = walk(self.family, &mut self.cx, root, &mut goal)?;
-        walk_back(self.family, &mut self.cx, root, &goal.path, resident, errors);
+        let resident = walk(self.family, &mut self.cx, root, &mut Seldom::Lightest(&mut goal))?;
+        walk_back(self.family, &mut self.cx, root, &goal.path, resident, errors)?;
         Ok(CriticalPoint::new(goal.changes as usize, goal.lowest.complexity))
     }
 
     /// The least k whose k-error complexity is at most `target`.
-    pub fn least_k(&mut self, target: usize) -> Result<usize, Unready> {
+    pub fn least_k(&mut self, target: usize) -> Result<usize, Halt> {
         if self.linear_complexity() <= target {
             return Ok(0);
         }
         let (root, mut goal) = (self.root(), Within::new(target));
-        walk(self.family, &mut self.cx, root, &mut goal)?;
+        walk(self.family, &mut self.cx, root, &mut Seldom::Within(&mut goal))?;
         Ok(goal.changes as usize)
     }
 
-    /// Puts the critical points first on the shelf, k rising, and counts them if they fit.
-    pub fn spectrum(
-        &mut self,
-        shelf: &mut (impl Shelf + ?Sized),
-    ) -> Result<Option<usize>, Unready> {
-        let (root, mut goal) = (self.root(), Staircase::new(shelf));
+    /// Puts the critical points in the first slots, k rising, and counts them if they fit.
+    pub fn spectrum(&mut self, slots: &mut (impl Slots + ?Sized)) -> Result<Option<usize>, Halt> {
+        let (root, mut goal) = (self.root(), Staircase::new(slots));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.finish())
     }

@@ -5,9 +5,28 @@ pub mod modular;
 pub mod primitive;
 pub mod twice;
 
+use crate::field::{Alphabet, Dims};
+use crate::search::Work;
 use crate::table::Grid;
 
 /// Vectors that one row of the grid fills. Estimates reckon with 32 bytes on every machine.
 fn vectors(grid: Grid) -> u64 {
     grid.blocks as u64 * (grid.block as u64 * grid.width as u64).div_ceil(32)
+}
+
+/// Steps to walk a sum of p columns back, in merges of all p: each halving merges them anew, and
+/// then splits.
+fn halvings(p: u64) -> u64 {
+    u64::from(p.ilog2()) + 5
+}
+
+/// The price of the equal fold and the sum, where a column is one symbol.
+fn single_work(dims: impl Dims, grid: Grid, hamming: bool) -> Work {
+    let (p, q, sub) = (dims.p() as u64, dims.q() as u64, dims.field().sub_steps());
+    // Every pass reads the p columns that merge, for each vector of the child.
+    let reads = vectors(grid) * p;
+    let floors = if hamming && grid.columns() == 1 { 2 * p + q } else { reads * (2 * q + 4) };
+    let sum = if hamming { reads * 4 * sub } else { reads * q * (q * sub + 4) };
+    let back = if hamming { 2 * sum } else { sum * halvings(p) + reads * 32 };
+    Work { exact: floors + sum, floors, fold: sum.max(floors), back }
 }

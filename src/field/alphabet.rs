@@ -2,8 +2,9 @@
 //!
 //! An element of GF(r^m) is the number whose base-r digits are its coordinates.
 
-use super::number::least_factor;
-use crate::simd::Lanes;
+use super::number::{is_prime, least_factor};
+use crate::simd::{Copies, Lanes, simplified};
+use crate::watch::Watch;
 use core::marker::PhantomData;
 use core::ops::{DerefMut, Mul};
 use generic_array::{ArrayLength, GenericArray, sequence::GenericSequence};
@@ -14,6 +15,16 @@ pub trait Alphabet: Copy + Send + Sync {
     const MAY_BE_SMALL: bool;
     /// Whether it may be larger than that.
     const MAY_BE_LARGE: bool;
+    /// Whether the characteristic may be 2.
+    const MAY_BE_EVEN: bool;
+    /// Whether q is sure to be prime.
+    const PRIME: bool;
+    /// Whether q is sure to be an odd prime so small that a sum of two elements fits a byte.
+    const NARROW: bool;
+    /// The copies of the kernels that find floors of tables and fold them.
+    const COPIES: Copies;
+    /// The copies of the kernels that walk back through tables.
+    const BACK: Copies;
     /// q items.
     type Row<T: Copy>: DerefMut<Target = [T]>;
     /// q x q items, for a small field.
@@ -29,87 +40,131 @@ pub trait Alphabet: Copy + Send + Sync {
         self.order() <= SMALL
     }
 
+    /// [`Watch::is_over`] for a kernel. Over a field that is known to be small, a pass takes a few
+    /// steps a symbol, so its kernels need no watch and are compiled without.
+    #[inline(always)]
+    fn gives_up(self, watch: &mut Watch<'_>, steps: usize) -> bool {
+        if const { Self::MAY_BE_LARGE } { watch.is_over(steps) } else { false }
+    }
+
+    #[inline(always)]
+    fn is_prime(self) -> bool {
+        Self::PRIME || self.order() == self.characteristic()
+    }
+
+    #[inline(always)]
+    fn is_even(self) -> bool {
+        Self::MAY_BE_EVEN && self.characteristic() == 2
+    }
+
     #[inline(always)]
     fn sub(self, a: usize, b: usize) -> usize {
-        let (q, r) = (self.order(), self.characteristic());
-        if r == 2 {
+        if self.is_even() {
             a ^ b
-        } else if q == r {
-            if a < b { a + q - b } else { a - b }
+        } else if self.is_prime() {
+            if a < b { a + self.order() - b } else { a - b }
         } else {
-            // Undo each borrow that the plain difference took from the next digit.
-            let (mut a, mut b, mut difference, mut place) =
-                (a as u8, b as u8, a.wrapping_sub(b), r);
-            while place <= q {
-                difference =
-                    difference.wrapping_add(if a % (r as u8) < b % (r as u8) { place } else { 0 });
-                (a, b, place) = (a / r as u8, b / r as u8, place * r);
-            }
-            difference
+            sub_digits(self.order(), self.characteristic(), a, b)
         }
     }
 
     #[inline(always)]
     fn add(self, a: usize, b: usize) -> usize {
         let q = self.order();
-        if q > 2 && q == self.characteristic() {
+        if !self.is_even() && self.is_prime() {
             if a + b < q { a + b } else { a + b - q }
         } else {
             self.sub(a, self.sub(0, b))
         }
     }
 
+    /// Steps that [`sub`](Self::sub) takes, for prices.
+    fn sub_steps(self) -> u64 {
+        let digits = u64::from(self.order().ilog(self.characteristic()));
+        if self.is_even() || self.is_prime() { 1 } else { 3 + 2 * digits }
+    }
+
     /// `a` added to itself `times` times.
-    #[inline(always)]
+    #[inline]
     fn times(self, a: usize, times: usize) -> usize {
         (0..times % self.characteristic()).fold(0, |sum, _| self.add(sum, a))
     }
 
     #[inline(always)]
     fn sub_lanes<V: Lanes>(self, a: V, b: V) -> V {
-        let (q, r) = (self.order(), self.characteristic());
-        let mut difference = a.sub(b);
-        if r == 2 {
-            return a.xor(b);
-        } else if q == r && q <= 128 {
-            return difference.min(difference.add(a.splat(q)));
-        }
-        let (mut a, mut b, mut span) = (a, b, q);
-        while span > r {
-            let place = a.splat(span / r);
-            let (mut a_low, mut b_low) = (a, b);
-            for _ in 1..r {
-                (a_low, b_low) = (a_low.min(a_low.sub(place)), b_low.min(b_low.sub(place)));
+        simplified!(a, {
+            let (q, r) = (self.order(), self.characteristic());
+            if const { Self::NARROW } {
+                let difference = a.sub(b);
+                difference.min(difference.add(a.splat(q)))
+            } else if self.is_even() {
+                a.xor(b)
+            } else if self.is_prime() {
+                a.sub(b).add(a.lt(b).and(a.splat(q)))
+            } else {
+                simplified!(a, sub_digit_lanes(q, r, a, b))
             }
-            difference = difference.add(a.sub(a_low).lt(b.sub(b_low)).and(a.splat(span)));
-            (a, b, span) = (a_low, b_low, span / r);
-        }
-        difference.add(a.lt(b).and(a.splat(r)))
+        })
     }
 
     #[inline(always)]
     fn add_lanes<V: Lanes>(self, a: V, b: V) -> V {
-        let q = self.order();
-        if q == self.characteristic() && (3..=128).contains(&q) {
-            let sum = a.add(b);
-            sum.min(sum.sub(a.splat(q)))
-        } else {
-            self.sub_lanes(a, self.neg_lanes(b))
-        }
-    }
-
-    #[inline(always)]
-    fn neg_lanes<V: Lanes>(self, a: V) -> V {
-        self.sub_lanes(a.splat(0), a)
+        simplified!(a, {
+            let q = a.splat(self.order());
+            if const { Self::NARROW } {
+                let sum = a.add(b);
+                sum.min(sum.sub(q))
+            } else if self.is_even() {
+                a.xor(b)
+            } else if self.is_prime() {
+                a.add(b).sub(q).add(a.lt(q.sub(b)).and(q))
+            } else {
+                self.sub_lanes(a, self.sub_lanes(a.splat(0), b))
+            }
+        })
     }
 
     /// `a / 2` in an odd prime field.
     #[inline(always)]
     fn half_lanes<V: Lanes>(self, a: V) -> V {
-        a.halve().add(a.and(a.splat(1)).is(1).and(a.splat(self.order().div_ceil(2))))
+        let half = self.order().div_ceil(2);
+        simplified!(a, a.halve().add(a.and(a.splat(1)).is(1).and(a.splat(half))))
     }
 }
 
+/// `a - b` in GF(q) of odd characteristic `r`: the plain difference, with each borrow undone that
+/// a digit took from the next.
+#[inline(never)]
+fn sub_digits(q: usize, r: usize, mut a: usize, mut b: usize) -> usize {
+    // One division gives a reciprocal that is exact for every byte.
+    let reciprocal = usize::from(u16::MAX / r as u16) + 1;
+    let (mut difference, mut place) = (a.wrapping_sub(b), r);
+    while place <= q {
+        let (a_high, b_high) = ((a * reciprocal) >> u16::BITS, (b * reciprocal) >> u16::BITS);
+        let borrowed = a - a_high * r < b - b_high * r;
+        difference = difference.wrapping_add(if borrowed { place } else { 0 });
+        (a, b, place) = (a_high, b_high, place * r);
+    }
+    difference
+}
+
+/// [`sub_digits`] without division, from the highest digit down.
+#[inline(always)]
+fn sub_digit_lanes<V: Lanes>(q: usize, r: usize, mut a: V, mut b: V) -> V {
+    let (mut difference, mut span) = (a.sub(b), q);
+    while span > r {
+        let place = a.splat(span / r);
+        let (mut a_low, mut b_low) = (a, b);
+        for _ in 1..r {
+            (a_low, b_low) = (a_low.min(a_low.sub(place)), b_low.min(b_low.sub(place)));
+        }
+        difference = difference.add(a.sub(a_low).lt(b.sub(b_low)).and(a.splat(span)));
+        (a, b, span) = (a_low, b_low, span / r);
+    }
+    difference.add(a.lt(b).and(a.splat(r)))
+}
+
+/// The largest field whose q x q vectors fit the stack and the first-level cache.
 const SMALL: usize = 16;
 
 /// A type-level field size.
@@ -121,13 +176,19 @@ impl<Q: ArrayLength + Mul<Q, Output = Square>, Square: ArrayLength> Order for Q 
     type Square = Square;
 }
 
-/// GF(`Q`).
+/// GF(`Q`). It has no kernels for tables whose costs can exceed `MOST_COST`.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Known<Q>(PhantomData<fn() -> Q>);
+pub struct Known<Q, const MOST_COST: usize = { usize::MAX }>(PhantomData<fn() -> Q>);
 
-impl<Q: Order> Alphabet for Known<Q> {
+impl<Q: Order, const MOST_COST: usize> Alphabet for Known<Q, MOST_COST> {
     const MAY_BE_SMALL: bool = Q::USIZE <= SMALL;
     const MAY_BE_LARGE: bool = Q::USIZE > SMALL;
+    const MAY_BE_EVEN: bool = Q::USIZE.is_multiple_of(2);
+    const PRIME: bool = is_prime(Q::U64);
+    const NARROW: bool = Self::PRIME && 2 < Q::U64 && Q::U64 <= 128;
+    const COPIES: Copies =
+        if Self::MAY_BE_LARGE { Copies::SHALLOW } else { Copies::ALL }.up_to(MOST_COST);
+    const BACK: Copies = Copies::LEAN.up_to(MOST_COST);
     type Row<T: Copy> = GenericArray<T, Q>;
     type Square<T: Copy> = GenericArray<T, Q::Square>;
 
@@ -141,86 +202,13 @@ impl<Q: Order> Alphabet for Known<Q> {
         const { least_factor(Q::U64) as usize }
     }
 
-    #[inline(always)]
+    #[inline]
     fn row<T: Copy>(self, fill: T) -> Self::Row<T> {
         GenericArray::generate(|_| fill)
     }
 
-    #[inline(always)]
+    #[inline]
     fn square<T: Copy>(self, fill: T) -> Self::Square<T> {
         GenericArray::generate(|_| fill)
-    }
-}
-
-#[cfg(feature = "runtime")]
-pub use given::Given;
-
-#[cfg(feature = "runtime")]
-mod given {
-    use super::{Alphabet, least_factor};
-    use core::ops::{Deref, DerefMut};
-
-    /// A field known only at run time.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub struct Given {
-        order: u16,
-        characteristic: u8,
-    }
-
-    impl Given {
-        /// `order` is a prime power up to 256.
-        pub fn new(order: u32) -> Self {
-            Self { order: order as u16, characteristic: least_factor(order.into()) as u8 }
-        }
-    }
-
-    /// Room for the longest row, of which the first `len` items count.
-    #[derive(Debug)]
-    pub struct Bounded<T> {
-        items: [T; 256],
-        len: usize,
-    }
-
-    impl<T> Deref for Bounded<T> {
-        type Target = [T];
-
-        #[inline(always)]
-        fn deref(&self) -> &[T] {
-            &self.items[..self.len]
-        }
-    }
-
-    impl<T> DerefMut for Bounded<T> {
-        #[inline(always)]
-        fn deref_mut(&mut self) -> &mut [T] {
-            &mut self.items[..self.len]
-        }
-    }
-
-    impl Alphabet for Given {
-        const MAY_BE_SMALL: bool = true;
-        const MAY_BE_LARGE: bool = true;
-        type Row<T: Copy> = Bounded<T>;
-        type Square<T: Copy> = Bounded<T>;
-
-        #[inline(always)]
-        fn order(self) -> usize {
-            self.order.into()
-        }
-
-        #[inline(always)]
-        fn characteristic(self) -> usize {
-            self.characteristic.into()
-        }
-
-        #[inline(always)]
-        fn row<T: Copy>(self, fill: T) -> Bounded<T> {
-            Bounded { items: [fill; 256], len: self.order() }
-        }
-
-        #[inline(always)]
-        fn square<T: Copy>(self, fill: T) -> Bounded<T> {
-            Bounded { items: [fill; 256], len: self.order() * self.order() }
-        }
     }
 }

@@ -2,12 +2,16 @@
 //! so shapes that differ only in n share their code.
 
 use super::Alphabet;
+use super::number::MAX_PERIOD;
 use core::marker::PhantomData;
 use typenum::Unsigned;
 
+/// No period has a larger p.
+const ANY_P: usize = (MAX_PERIOD - 1) as usize;
+
 pub trait Dims: Copy + Send + Sync {
-    /// Whether the costs of the first table can exceed a byte.
-    const WIDE: bool;
+    /// The largest p that the type allows. It bounds the costs of the first table.
+    const MOST_P: usize;
     type Field: Alphabet;
 
     fn field(self) -> Self::Field;
@@ -31,7 +35,7 @@ pub trait Dims: Copy + Send + Sync {
 pub struct Fixed<P, F>(PhantomData<fn() -> P>, F);
 
 impl<P: Unsigned, F: Alphabet> Dims for Fixed<P, F> {
-    const WIDE: bool = P::USIZE > 127;
+    const MOST_P: usize = P::USIZE;
     type Field = F;
 
     #[inline(always)]
@@ -45,12 +49,12 @@ impl<P: Unsigned, F: Alphabet> Dims for Fixed<P, F> {
     }
 }
 
-/// p is a value.
+/// p is a value, and at most `MOST_P`.
 #[derive(Clone, Copy, Debug)]
-pub struct Open<F>(pub usize, pub F);
+pub struct Open<F, const MOST_P: usize = ANY_P>(pub usize, pub F);
 
-impl<F: Alphabet> Dims for Open<F> {
-    const WIDE: bool = true;
+impl<F: Alphabet, const MOST_P: usize> Dims for Open<F, MOST_P> {
+    const MOST_P: usize = MOST_P;
     type Field = F;
 
     #[inline(always)]

@@ -133,7 +133,7 @@ impl<Q: Unsigned> TryFrom<u32> for Gf<Q> {
     type Error = Error;
 
     fn try_from(value: u32) -> Result<Self, Error> {
-        Self::new(value).ok_or(Error::Symbol { position: 0, field: Self::ORDER })
+        Self::new(value).ok_or(Error::symbol(0, Self::ORDER))
     }
 }
 

@@ -3,10 +3,12 @@
 mod alphabet;
 mod dims;
 mod element;
+#[cfg(feature = "runtime")]
+mod given;
 pub(crate) mod number;
 
-#[cfg(feature = "runtime")]
-pub(crate) use alphabet::Given;
 pub(crate) use alphabet::{Alphabet, Known, Order};
 pub(crate) use dims::{Dims, Fixed, Open};
 pub use element::Gf;
+#[cfg(feature = "runtime")]
+pub(crate) use given::Given;

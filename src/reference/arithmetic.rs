@@ -9,7 +9,7 @@ pub fn check(field: u32, symbols: &[u32]) -> Result<usize, Error> {
     let power = prime_power(field.into()).filter(|_| field <= 256);
     let (characteristic, _) = power.ok_or(Error::Field { field })?;
     match symbols.iter().position(|&symbol| symbol >= field) {
-        Some(position) => Err(Error::Symbol { position, field }),
+        Some(position) => Err(Error::symbol(position, field)),
         None if symbols.is_empty() => Err(Error::Period { period: 0 }),
         None => Ok(characteristic as usize),
     }

@@ -2,6 +2,7 @@
 
 use super::arithmetic::{Arithmetic, check};
 use crate::Error;
+use crate::watch::{Stopped, Watch};
 use alloc::{vec, vec::Vec};
 
 /// The minimal polynomial of the periodic sequence with this period, constant first. Its degree
@@ -15,15 +16,21 @@ use alloc::{vec, vec::Vec};
 /// [`Error::Field`], [`Error::Symbol`], or [`Error::Period`] for no symbols.
 pub fn berlekamp_massey(field: u32, symbols: &[u32]) -> Result<Vec<u32>, Error> {
     let characteristic = check(field, symbols)?;
-    Ok(minimal_polynomial(&Arithmetic::new(field as usize, characteristic), symbols))
+    let gf = Arithmetic::new(field as usize, characteristic);
+    Ok(minimal_polynomial(&gf, symbols, &mut Watch::default())?)
 }
 
-pub(super) fn minimal_polynomial(gf: &Arithmetic, period: &[u32]) -> Vec<u32> {
+pub(super) fn minimal_polynomial(
+    gf: &Arithmetic,
+    period: &[u32],
+    watch: &mut Watch<'_>,
+) -> Result<Vec<u32>, Stopped> {
     // Two periods determine a recurrence no longer than one.
     let terms = period.repeat(2);
     let (mut current, mut previous) = (vec![1], vec![1]);
     let (mut length, mut gap, mut previous_miss) = (0, 1, 1);
     for t in 0..terms.len() {
+        watch.check(4 * current.len())?;
         let recent = terms[..=t].iter().rev();
         let miss =
             current.iter().zip(recent).fold(0, |sum, (&c, &term)| gf.add(sum, gf.mul(c, term)));
@@ -41,5 +48,5 @@ pub(super) fn minimal_polynomial(gf: &Arithmetic, period: &[u32]) -> Vec<u32> {
     }
     current.resize(length + 1, 0);
     current.reverse();
-    current
+    Ok(current)
 }

@@ -20,5 +20,7 @@ mod zhou_xu;
 
 pub use berlekamp_massey::berlekamp_massey;
 pub use exhaustive::exhaustive;
+#[cfg(feature = "runtime")]
+pub(crate) use exhaustive::{exhaustive_watched, price as exhaustive_price};
 pub use trace::Level;
 pub use zhou_xu::ZhouXu;

@@ -3,6 +3,10 @@
 use super::Level;
 use super::arithmetic::check;
 use crate::field::number::{is_prime, is_primitive_root, lifts, prime_power};
+use crate::memory::zeros;
+#[cfg(feature = "runtime")]
+use crate::price::Price;
+use crate::watch::{Stopped, Watch};
 use crate::{Error, Fold};
 use alloc::{vec, vec::Vec};
 use typenum::Unsigned;
@@ -47,7 +51,32 @@ impl ZhouXu {
     /// [`Error::Field`], [`Error::Symbol`], [`Error::Period`], [`Error::OutOfMemory`], or
     /// [`Error::NotTwicePrimePower`].
     pub fn run(&mut self, field: u32, symbols: &[u32], k: usize) -> Result<usize, Error> {
-        self.solve(odd_prime(field, symbols)?, field as usize, symbols, k, None)
+        self.run_watched(field, symbols, k, None, Watch::default())
+    }
+
+    pub(crate) fn run_watched(
+        &mut self,
+        field: u32,
+        symbols: &[u32],
+        k: usize,
+        trace: Option<&mut Vec<Level>>,
+        mut watch: Watch<'_>,
+    ) -> Result<usize, Error> {
+        check(field, symbols)?;
+        let p = odd_prime(field, symbols.len())?;
+        self.solve(p, field as usize, symbols, k, trace, |steps| watch.check(steps))
+    }
+
+    /// Half the symbols have a table of q^2 words, and each is merged once. A trace keeps three
+    /// matrices a level, each row in a vector of its own.
+    #[cfg(feature = "runtime")]
+    pub(crate) fn price(field: u32, period: usize, traced: bool) -> Result<Price, Error> {
+        odd_prime(field, period)?;
+        let (entries, len) = (u64::from(field).pow(2), period as u64);
+        let trace =
+            if traced { entries * (4 * len + 100 * u64::from(len.ilog2())) + 8192 } else { 0 };
+        let memory = 4 * len + entries * (4 * len + 8) + trace;
+        Ok(Price { memory, work: len.saturating_mul(entries * (entries + 24)) + 1000 })
     }
 
     /// Like [`run`](Self::run), compiled for one p and one q.
@@ -57,7 +86,9 @@ impl ZhouXu {
         k: usize,
     ) -> Result<usize, Error> {
         let fits = const {
-            is_prime(P::U64)
+            P::U64 > 2
+                && is_prime(P::U64)
+                && Q::U64 < 256
                 && is_prime(Q::U64)
                 && Q::U64 > 2
                 && is_primitive_root(Q::U64, P::U64)
@@ -70,13 +101,13 @@ impl ZhouXu {
         {
             return self.run(Q::U32, symbols, k);
         }
-        self.solve(P::USIZE, Q::USIZE, symbols, k, None)
+        self.solve(P::USIZE, Q::USIZE, symbols, k, None, |_| Ok(()))
     }
 
     /// Like [`run`](Self::run), with a record of each step. What the steps add is the result.
     pub fn trace(&mut self, field: u32, symbols: &[u32], k: usize) -> Result<Vec<Level>, Error> {
         let mut levels = Vec::new();
-        self.solve(odd_prime(field, symbols)?, field as usize, symbols, k, Some(&mut levels))?;
+        self.run_watched(field, symbols, k, Some(&mut levels), Watch::default())?;
         Ok(levels)
     }
 
@@ -88,6 +119,7 @@ impl ZhouXu {
         a: &[u32],
         k: usize,
         mut trace: Option<&mut Vec<Level>>,
+        mut watch: impl Check,
     ) -> Result<usize, Error> {
         let (mut l, mut c) = (a.len() / 2, 0);
         for (buffer, len) in [
@@ -98,11 +130,13 @@ impl ZhouXu {
             (&mut self.merged, 1),
         ] {
             let len = len.saturating_mul(q * q);
-            let refused = Error::OutOfMemory { needed: (len as u64).saturating_mul(4) };
-            buffer.try_reserve_exact(len.saturating_sub(buffer.len())).map_err(|_| refused)?;
+            if buffer.capacity() < len {
+                *buffer = zeros(len as u64)?;
+            }
             buffer.resize(len, 0);
         }
         for (i, table) in self.cost.chunks_exact_mut(q * q).enumerate() {
+            watch(q * q)?;
             for h0 in 0..q {
                 for h1 in 0..q {
                     table[h0 * q + h1] =
@@ -123,23 +157,27 @@ impl ZhouXu {
                     ));
                 }
             };
-            let t_b = self.marginals(step, |_, h, d| (d, step.sub(h, d)));
+            let t_b = self.marginals(step, |_, h, d| (d, step.sub(h, d)), &mut watch)?;
             record("T_B", &self.marginal, q);
             let (second, fold) = if t_b <= k {
-                let t_c = self.equal(step);
+                let t_c = self.equal(step, &mut watch)?;
                 record("T_C", &self.next, q * q);
                 if t_c > k {
-                    self.lines(step, |j, h, x| (step.signed(j, x), step.sub(h, step.signed(j, x))));
+                    self.lines(
+                        step,
+                        |j, h, x| (step.signed(j, x), step.sub(h, step.signed(j, x))),
+                        &mut watch,
+                    )?;
                 }
                 ((Fold::EqualEqual, t_c), if t_c <= k { Fold::EqualEqual } else { Fold::EqualSum })
             } else {
                 let difference = |j: usize, h: usize, d: usize| (d, step.add(d, step.signed(j, h)));
-                let t_d = self.marginals(step, difference);
+                let t_d = self.marginals(step, difference, &mut watch)?;
                 record("T_D", &self.marginal, q);
                 if t_d <= k {
-                    self.lines(step, difference);
+                    self.lines(step, difference, &mut watch)?;
                 } else {
-                    self.plane(step);
+                    self.plane(step, &mut watch)?;
                 }
                 ((Fold::SumEqual, t_d), if t_d <= k { Fold::SumEqual } else { Fold::SumSum })
             };
@@ -188,10 +226,12 @@ impl ZhouXu {
         &mut self,
         s: Sizes,
         pair: impl Fn(usize, usize, usize) -> (usize, usize),
-    ) -> usize {
+        watch: &mut impl Check,
+    ) -> Result<usize, Stopped> {
         let mut floor = 0;
         for (i, column) in self.marginal.chunks_exact_mut(s.q).take(s.l).enumerate() {
             for (h, cost) in column.iter_mut().enumerate() {
+                watch(s.p * s.q)?;
                 *cost = (0..s.p)
                     .map(|j| {
                         (0..s.q).map(|d| s.cost(&self.cost, i, j, pair(j, h, d))).min().unwrap_or(0)
@@ -200,15 +240,16 @@ impl ZhouXu {
             }
             floor += column.iter().copied().min().unwrap_or(0) as usize;
         }
-        floor
+        Ok(floor)
     }
 
     /// `T_C`, and its costs.
     #[inline(always)]
-    fn equal(&mut self, s: Sizes) -> usize {
+    fn equal(&mut self, s: Sizes, watch: &mut impl Check) -> Result<usize, Stopped> {
         let mut floor = 0;
         for (i, table) in self.next.chunks_exact_mut(s.q * s.q).take(s.l).enumerate() {
             for h0 in 0..s.q {
+                watch(s.p * s.q)?;
                 for h1 in 0..s.q {
                     table[h0 * s.q + h1] =
                         (0..s.p).map(|j| s.cost(&self.cost, i, j, swapped(j, h0, h1))).sum();
@@ -216,13 +257,18 @@ impl ZhouXu {
             }
             floor += table.iter().copied().min().unwrap_or(0) as usize;
         }
-        floor
+        Ok(floor)
     }
 
     /// Branch B or D. `pair(j, h, x)` is the pair of block `j` that has the common value `h` and
     /// adds `x` to the new `h0`.
     #[inline(always)]
-    fn lines(&mut self, s: Sizes, pair: impl Fn(usize, usize, usize) -> (usize, usize)) {
+    fn lines(
+        &mut self,
+        s: Sizes,
+        pair: impl Fn(usize, usize, usize) -> (usize, usize),
+        watch: &mut impl Check,
+    ) -> Result<(), Stopped> {
         let (total, merged) = (&mut self.total[..s.q], &mut self.merged[..s.q]);
         for (i, table) in self.next.chunks_exact_mut(s.q * s.q).take(s.l).enumerate() {
             for h in 0..s.q {
@@ -230,6 +276,7 @@ impl ZhouXu {
                     total[x] = s.cost(&self.cost, i, 0, pair(0, h, x));
                 }
                 for j in 1..s.p {
+                    watch(s.q * s.q)?;
                     merged.fill(u32::MAX);
                     for x in 0..s.q {
                         let cost = s.cost(&self.cost, i, j, pair(j, h, x));
@@ -245,17 +292,19 @@ impl ZhouXu {
                 }
             }
         }
+        Ok(())
     }
 
     /// The last branch.
     #[inline(always)]
-    fn plane(&mut self, s: Sizes) {
+    fn plane(&mut self, s: Sizes, watch: &mut impl Check) -> Result<(), Stopped> {
         let merged = &mut self.merged[..s.q * s.q];
         for (i, total) in self.next.chunks_exact_mut(s.q * s.q).take(s.l).enumerate() {
             total.copy_from_slice(&self.cost[i * s.q * s.q..][..s.q * s.q]);
             for j in 1..s.p {
                 merged.fill(u32::MAX);
                 for x0 in 0..s.q {
+                    watch(s.q * s.q * s.q)?;
                     for x1 in 0..s.q {
                         let cost = s.cost(&self.cost, i, j, swapped(j, x0, x1));
                         for y0 in 0..s.q {
@@ -269,8 +318,14 @@ impl ZhouXu {
                 total.copy_from_slice(merged);
             }
         }
+        Ok(())
     }
 }
+
+/// Counts steps, and fails when the job must end.
+trait Check: FnMut(usize) -> Result<(), Stopped> {}
+
+impl<F: FnMut(usize) -> Result<(), Stopped>> Check for F {}
 
 #[derive(Clone, Copy)]
 struct Sizes {
@@ -308,9 +363,9 @@ fn swapped(j: usize, h0: usize, h1: usize) -> (usize, usize) {
 }
 
 /// The p of a period that meets the paper's conditions.
-fn odd_prime(field: u32, symbols: &[u32]) -> Result<usize, Error> {
-    let (q, period) = (u64::from(field), symbols.len());
-    let odd_field = check(field, symbols)? as u64 == q && q > 2;
+fn odd_prime(field: u32, period: usize) -> Result<usize, Error> {
+    let q = u64::from(field);
+    let odd_field = is_prime(q) && q > 2;
     match prime_power(period as u64 / 2) {
         None if odd_field && period == 2 => Ok(3),
         Some((p, n))

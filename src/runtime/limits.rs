@@ -1,10 +1,13 @@
 //! How much a job may take.
 
 use crate::Error;
-use alloc::vec::Vec;
 
-/// The most memory and work that one job may take. A job whose estimate is past either is refused
-/// before its tables are built or its search begins.
+/// The most memory and work that one job may take.
+///
+/// A job whose memory would pass the limit on one thread is refused before that is allocated. A
+/// job whose worst case is past the work limit gets a trial of 1.3 s, and is refused if it does not
+/// end in it. A work limit below 1.3e9 steps allows no trial, so that the estimate alone decides.
+/// Without the `std` feature there is no clock, and the trial counts its steps roughly.
 ///
 /// ```
 /// use lincomplex::runtime::{Analyzer, Limits, Sequence};
@@ -29,12 +32,14 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// Bytes, not counting the input.
+    /// Bytes of heap that an analyzer holds at once during a job. That counts the answer and what is
+    /// kept from earlier jobs, and not the input.
     pub fn memory(self) -> u64 {
         self.memory
     }
 
-    /// Steps. A step is about one instruction on a vector, and takes a nanosecond or less.
+    /// Steps, counted over all threads. A step is an instruction or two on a vector. It takes about
+    /// a nanosecond or less, and with AVX2 at most three.
     pub fn work(self) -> u64 {
         self.work
     }
@@ -65,10 +70,4 @@ impl Limits {
             Ok(())
         }
     }
-}
-
-/// Zeros that the system provides page by page, as they are touched.
-pub(super) fn zeros<T: bytemuck::Zeroable>(len: u64) -> Result<Vec<T>, Error> {
-    let zeros = usize::try_from(len).ok().and_then(|len| bytemuck::try_zeroed_vec(len).ok());
-    zeros.ok_or(Error::OutOfMemory { needed: len.saturating_mul(size_of::<T>() as u64) })
 }

@@ -10,23 +10,30 @@ use core::fmt;
 /// use lincomplex::runtime::Method;
 ///
 /// assert_eq!(Method::of(3, 50)?.to_string(), "2 x 5^2");
+/// assert_eq!((Method::of(3, 50)?.p(), Method::of(3, 50)?.n()), (5, 2));
 /// assert!(Method::of(3, 52).is_err());
 /// assert_eq!(Method::above(3, 50)?.next().map(Method::period), Some(53));
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Method {
-    pub(super) kind: Kind,
-    pub(super) p: usize,
+    family: Family,
+    p: usize,
     n: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Twice,
-    Primitive,
-    Modular,
-    Binary,
+/// A family of periods, named after its typed shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// [Period 2p^n](crate::TwicePrimePower).
+    TwicePrimePower,
+    /// [Period p^n](crate::PrimePower), where q is a primitive root.
+    PrimePower,
+    /// [Period p^n](crate::CharacteristicPower) over GF(p^m).
+    CharacteristicPower,
+    /// [Period 2^n](crate::BinaryPower) over GF(2).
+    BinaryPower,
 }
 
 impl Method {
@@ -60,16 +67,37 @@ impl Method {
 
     /// The period.
     pub fn period(self) -> usize {
-        self.p.pow(self.n) * if self.kind == Kind::Twice { 2 } else { 1 }
+        self.p.pow(self.n) * if self.family == Family::TwicePrimePower { 2 } else { 1 }
+    }
+
+    /// The family of the period.
+    pub fn family(self) -> Family {
+        self.family
+    }
+
+    /// The prime p. For `n = 0` any would do: period 1 gives the characteristic, and 2 x p^0 gives 3.
+    pub fn p(self) -> usize {
+        self.p
+    }
+
+    /// The exponent n.
+    pub fn n(self) -> u32 {
+        self.n
+    }
+
+    /// A bound on the folds of all levels together: a level has at most four, or one a degree.
+    pub(super) fn most_folds(self) -> usize {
+        let each = if self.family == Family::CharacteristicPower { self.p } else { 4 };
+        each * (self.n as usize + 1)
     }
 
     /// The authors of the algorithm.
     pub fn name(self) -> &'static str {
-        match self.kind {
-            Kind::Twice => "Zhou-Xu",
-            Kind::Primitive => "Xiao-Wei-Lam-Imamura",
-            Kind::Modular => "Kaida-Uehara-Imamura",
-            Kind::Binary => "Games-Chan/Stamp-Martin",
+        match self.family {
+            Family::TwicePrimePower => "Zhou-Xu",
+            Family::PrimePower => "Xiao-Wei-Lam-Imamura",
+            Family::CharacteristicPower => "Kaida-Uehara-Imamura",
+            Family::BinaryPower => "Games-Chan/Stamp-Martin",
         }
     }
 
@@ -77,20 +105,24 @@ impl Method {
     pub(super) fn find(field: u32, period: usize) -> Result<Self, Obstacle> {
         let (q, period) = (u64::from(field), period as u64);
         let (r, odd_prime) = (least_factor(q), q > 2 && least_factor(q) == q);
-        let method = |kind: Kind, p: u64, n: u32| Ok(Self { kind, p: p as usize, n });
-        let primitive = |kind: Kind, p: u64, n: u32| match () {
+        let method = |family: Family, p: u64, n: u32| Ok(Self { family, p: p as usize, n });
+        let primitive = |family: Family, p: u64, n: u32| match () {
             () if !is_primitive_root(q, p) => Err(Obstacle::NotPrimitiveRoot(p)),
             () if n >= 2 && !lifts(q, p) => Err(Obstacle::NotPrimitiveRoot(p * p)),
-            () => method(kind, p, n),
+            () => method(family, p, n),
         };
         if r.pow(period.ilog(r)) == period {
-            return method(if q == 2 { Kind::Binary } else { Kind::Modular }, r, period.ilog(r));
+            return method(
+                if q == 2 { Family::BinaryPower } else { Family::CharacteristicPower },
+                r,
+                period.ilog(r),
+            );
         }
         match (period.trailing_zeros(), prime_power(period >> period.trailing_zeros())) {
-            (0, Some((p, n))) => primitive(Kind::Primitive, p, n),
-            (1, Some((p, n))) if odd_prime => primitive(Kind::Twice, p, n),
+            (0, Some((p, n))) => primitive(Family::PrimePower, p, n),
+            (1, Some((p, n))) if odd_prime => primitive(Family::TwicePrimePower, p, n),
             // With no level to fold, any p will do.
-            (1, None) if period == 2 && odd_prime => method(Kind::Twice, 3, 0),
+            (1, None) if period == 2 && odd_prime => method(Family::TwicePrimePower, 3, 0),
             (1, Some(_)) => Err(Obstacle::NotOddPrimeField),
             _ if period.is_power_of_two() => Err(Obstacle::OddField),
             _ => Err(Obstacle::Form),
@@ -101,7 +133,7 @@ impl Method {
 /// The period in factors, such as `2 x 5^2`.
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let twice = if self.kind == Kind::Twice { "2 x " } else { "" };
+        let twice = if self.family == Family::TwicePrimePower { "2 x " } else { "" };
         match self.n {
             0 => write!(f, "{}", self.period()),
             1 => write!(f, "{twice}{}", self.p),

@@ -18,18 +18,24 @@
 //! # Ok::<(), lincomplex::Error>(())
 //! ```
 
+mod algorithm;
 mod analyzer;
-mod engine;
-mod enumerate;
-mod euclid;
+mod arena;
+mod boosted;
+mod checks;
+mod gate;
 mod limits;
 mod method;
+mod planner;
+mod points;
 mod polynomial;
+mod questions;
 mod sequence;
-mod solver;
+mod tree;
 
+pub use algorithm::Algorithm;
 pub use analyzer::Analyzer;
 pub use limits::Limits;
-pub use method::Method;
+pub use method::{Family, Method};
 pub use polynomial::Polynomial;
 pub use sequence::Sequence;

@@ -14,8 +14,8 @@ use alloc::vec::Vec;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial {
-    pub(super) coefficients: Vec<u32>,
-    pub(super) factorization: Option<Factorization>,
+    pub(crate) coefficients: Vec<u32>,
+    pub(crate) factorization: Option<Factorization>,
 }
 
 impl Polynomial {

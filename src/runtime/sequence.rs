@@ -1,11 +1,14 @@
 //! One period, of any field and length.
 
-use super::limits::zeros;
-use super::method::{self, Kind, Method};
+use super::method::{self, Family, Method};
 use crate::field::{Alphabet, Given};
+use crate::memory::zeros;
+use crate::price::Price;
 use crate::simd::SLACK;
-use crate::{Error, Obstacle, symbols};
-use alloc::vec::Vec;
+use crate::{Error, Obstacle, Symbols, symbols};
+use alloc::{borrow::Cow, vec::Vec};
+use core::fmt;
+use core::hash::{Hash, Hasher};
 
 /// One period of a periodic sequence over GF(q), q a prime power up to 256.
 ///
@@ -19,7 +22,7 @@ use alloc::vec::Vec;
 /// assert!(Sequence::new(3, &[1, -1]).is_err());
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Sequence {
     field: Given,
     period: usize,
@@ -80,8 +83,51 @@ impl Sequence {
         Ok(Self { bytes: zeros(self.bytes.len() as u64)?, ..*self })
     }
 
+    /// The sequence of the same field and period that has just these symbols.
+    pub(super) fn sparse(&self, symbols: &[(usize, u8)]) -> Result<Self, Error> {
+        let mut sparse = self.zeroed()?;
+        for &(position, symbol) in symbols {
+            symbols::set(&mut sparse.bytes, self.packed(), position, symbol);
+        }
+        Ok(sparse)
+    }
+
+    /// What making another sequence of this kind takes.
+    pub(super) fn price(&self) -> Price {
+        Price { memory: self.bytes.len() as u64, work: self.bytes.len() as u64 / 2 }
+    }
+
+    /// A byte a symbol.
+    pub(super) fn unpacked(&self) -> Cow<'_, [u8]> {
+        if self.packed() {
+            self.iter().map(|bit| bit as u8).collect()
+        } else {
+            Cow::Borrowed(&self.bytes)
+        }
+    }
+
+    /// Without a tree of folds the answer depends on the modulus, which the symbols do not tell.
+    pub(super) fn need_prime_field(&self) -> Result<(), Error> {
+        match self.method {
+            Err(why) if !self.has_prime_field() => {
+                Err(method::refusal(self.field(), self.period, why, None))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds to a refusal why the slow method was needed.
+    pub(super) fn with_cause(&self, error: Error) -> Error {
+        match (error, self.method) {
+            (Error::Work { needed, .. }, Err(obstacle)) => {
+                method::refusal(self.field(), self.period, obstacle, Some(needed))
+            }
+            _ => error,
+        }
+    }
+
     fn packed(&self) -> bool {
-        self.method.is_ok_and(|method| method.kind == Kind::Binary)
+        self.method.is_ok_and(|method| method.family() == Family::BinaryPower)
     }
 
     pub(super) fn alphabet(&self) -> Given {
@@ -107,14 +153,70 @@ impl Sequence {
         self.method.ok()
     }
 
+    /// The symbol at a position, counted from 0, if that is within the period.
+    pub fn get(&self, position: usize) -> Option<u32> {
+        self.iter().nth(position)
+    }
+
+    /// Adds another sequence symbol by symbol, as when an error sequence is applied.
+    ///
+    /// ```
+    /// use lincomplex::runtime::{Analyzer, Sequence};
+    ///
+    /// let mut sequence = Sequence::new(5, &[1, 1, 1, 0, 0, 0])?;
+    /// let (_, errors) = Analyzer::new().error_sequence(&sequence, 3)?;
+    /// sequence.add(&errors)?;
+    /// assert_eq!(sequence.to_string(), "000000");
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`] or [`Error::Length`], and the sequence stays as it was.
+    pub fn add(&mut self, other: &Self) -> Result<(), Error> {
+        if self.field != other.field {
+            return Err(Error::DifferentFields { expected: self.field(), found: other.field() });
+        }
+        symbols::expect_length(self.period, other.period)?;
+        symbols::add(self.field, &mut self.bytes, &other.bytes);
+        Ok(())
+    }
+
     /// The symbols of the period.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = u32> + Clone {
-        let packed = self.packed();
-        (0..self.period).map(move |position| symbols::get(&self.bytes, packed, position))
+    pub fn iter(&self) -> Symbols<'_> {
+        Symbols::new(&self.bytes, self.packed(), self.period)
     }
 
     /// The position and value of each symbol that is not zero: of an error sequence, the changes.
     pub fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
         self.iter().enumerate().filter(|&(_, symbol)| symbol != 0)
+    }
+}
+
+impl<'a> IntoIterator for &'a Sequence {
+    type Item = u32;
+    type IntoIter = Symbols<'a>;
+
+    fn into_iter(self) -> Symbols<'a> {
+        self.iter()
+    }
+}
+
+impl Hash for Sequence {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.field(), self.period, &self.bytes).hash(state);
+    }
+}
+
+/// A digit a symbol up to GF(9), and beyond that numbers with a space between.
+impl fmt::Display for Sequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().write(self.field(), f)
+    }
+}
+
+impl fmt::Debug for Sequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Sequence(GF({}): {self})", self.field())
     }
 }

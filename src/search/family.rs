@@ -1,20 +1,41 @@
 //! What the search needs to know about a family of periods.
 
 use super::Fold;
-use crate::table::{Blend, Budget, Context, Geometry, Grid, Node};
+use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Supply};
+use crate::watch::Stopped;
 
 /// The fold taken at each depth, the leaf's included.
 pub type Path = [u8; 32];
 
-/// The context has no room yet for the tables below a Hamming node of so many columns.
+/// Why a search ended without an answer.
 #[derive(Clone, Copy, Debug)]
-pub struct Unready(pub usize);
+#[cfg_attr(not(feature = "runtime"), allow(dead_code, reason = "a typed search never halts"))]
+pub enum Halt {
+    /// It needs tables below a Hamming node of so many columns.
+    Tables { columns: usize },
+    /// It needs so much scratch for each thread.
+    Scratch { bytes: u64 },
+    /// Its alarm rang.
+    Stopped,
+}
 
-/// What a family has found out about a node's floors, kept for the next question about it.
-#[derive(Debug, Default)]
-pub struct Memo {
-    pub known: bool,
-    pub floors: [u32; 3],
+impl From<Stopped> for Halt {
+    fn from(Stopped: Stopped) -> Self {
+        Self::Stopped
+    }
+}
+
+/// The most steps that the passes over one node take.
+#[derive(Clone, Copy, Debug)]
+pub struct Work {
+    /// The pass for k = 0, which only a Hamming node has.
+    pub exact: u64,
+    /// All its floors.
+    pub floors: u64,
+    /// Its dearest fold.
+    pub fold: u64,
+    /// The way back through that.
+    pub back: u64,
 }
 
 /// A family of periods.
@@ -23,6 +44,11 @@ pub struct Memo {
 /// last, the *free* fold, forces nothing: its floor is the node's own, and it takes a Hamming
 /// node to a Hamming node. A leaf has folds too, but no children.
 pub trait Family: Copy {
+    /// What is known about one node's floors, kept for the next question about it.
+    type Memo: Default;
+    /// Whether a pass may give up and leave junk, so that the watch must be checked after each.
+    const GIVES_UP: bool;
+
     fn geometry(self) -> Geometry;
 
     /// The number of the free fold.
@@ -39,24 +65,26 @@ pub trait Family: Copy {
         self,
         cx: &mut Context<'_>,
         node: &Node,
-        memo: &mut Memo,
+        memo: &mut Self::Memo,
         fold: usize,
         budget: Budget,
-    ) -> Result<u32, Unready>;
+    ) -> Result<u32, Halt>;
 
     /// The fold to try at this turn. Only folds of equal rank may change places.
     #[inline(always)]
-    fn in_turn(self, turn: usize, _: &Memo) -> usize {
+    fn in_turn(self, turn: usize, _: &Self::Memo) -> usize {
         turn
     }
 
     /// Fills in the child's tables, or its symbols if it is a Hamming node.
-    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend);
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret);
 
-    /// For a node of p columns: notes the floors of a fold's leaf, if that is cheaper than making
+    /// For a node of p columns: all floors of a fold's leaf, if finding them is cheaper than making
     /// the leaf.
     #[inline(always)]
-    fn foresee(self, _: &Context<'_>, _: &Node, _fold: usize, _leaf: &mut Memo) {}
+    fn foresee(self, _: &Context<'_>, _: &Node, _fold: usize) -> Option<Self::Memo> {
+        None
+    }
 
     /// The critical points below a node, as what they add and their floors, complexity rising, if
     /// that is cheaper than visiting its descendants. Only for a family without ties.
@@ -75,14 +103,15 @@ pub trait Family: Copy {
     /// multiplicities of cyclotomic polynomials.
     fn factors(self, columns: usize, fold: usize, found: impl FnMut(usize, usize));
 
-    /// An estimate of the steps that all folds of one node take. `grid` is its child's.
-    fn work(self, grid: Grid, hamming: bool) -> u64;
+    /// The price of one node. `grid` is its child's.
+    fn work(self, grid: Grid, hamming: bool) -> Work;
 
     /// How many children of a node to reckon with, for one k or for the whole spectrum.
     fn branching(self, spectrum: bool) -> u64;
 
-    /// Bytes of scratch that one thread needs.
-    fn scratch(self) -> u64 {
+    /// Bytes of scratch that one thread needs for any search below a Hamming node of `columns`. A
+    /// family may ask for more as it goes.
+    fn scratch(self, _columns: usize) -> u64 {
         0
     }
 
@@ -100,7 +129,7 @@ pub trait Family: Copy {
     /// The first fold of a Hamming node that needs no change.
     #[inline(always)]
     fn costless(self, cx: &mut Context<'_>, node: &Node) -> usize {
-        let (free, mut memo) = (self.free(node.is_leaf()), Memo::default());
+        let (free, mut memo) = (self.free(node.is_leaf()), Self::Memo::default());
         (0..free)
             .find(|&fold| matches!(self.floor(cx, node, &mut memo, fold, Budget::UpTo(0)), Ok(0)))
             .unwrap_or(free)
@@ -120,14 +149,18 @@ pub trait Family: Copy {
         self,
         cx: &mut Context<'_>,
         node: &Node,
-        memo: &mut Memo,
+        memo: &mut Self::Memo,
         fold: usize,
         budget: u32,
-    ) -> Result<u32, Unready> {
+    ) -> Result<u32, Halt> {
         if fold == self.free(node.is_leaf()) {
             Ok(node.floor)
         } else {
-            self.floor(cx, node, memo, fold, Budget::UpTo(budget))
+            let floor = self.floor(cx, node, memo, fold, Budget::UpTo(budget))?;
+            if Self::GIVES_UP {
+                cx.watch.check(0)?;
+            }
+            Ok(floor)
         }
     }
 
@@ -149,12 +182,29 @@ pub trait Family: Copy {
         node: &Node,
         fold: usize,
         floor: u32,
-    ) -> Result<Node, Unready> {
+    ) -> Result<Node, Halt> {
         let child = self.child(node, fold, floor);
-        if node.is_hamming() && !child.is_hamming() && node.columns > cx.ready {
-            return Err(Unready(node.columns));
+        if !child.is_hamming() {
+            need_tables(cx, node)?;
         }
         self.fold(cx, node, fold, &child, None);
+        if Self::GIVES_UP {
+            cx.watch.check(0)?;
+        }
         Ok(child)
+    }
+}
+
+/// Steps that the search spends on a node, however small it is.
+pub const NODE_STEPS: usize = 100;
+
+/// Halts unless there is room for the tables below a node.
+#[inline(always)]
+pub fn need_tables(cx: &Context<'_>, node: &Node) -> Result<(), Halt> {
+    match cx.supply {
+        Supply::Growing { columns } if node.is_hamming() && node.columns > columns => {
+            Err(Halt::Tables { columns: node.columns })
+        }
+        _ => Ok(()),
     }
 }

@@ -7,6 +7,7 @@ use core::fmt;
 /// For period 2p^n each name has two halves, the first for the sums u and the second for the
 /// differences v of symbols half a period apart. The paper is Zhou and Xu's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Fold {
     /// `EE`: both are forced equal across the p columns. The paper's test is `T_C`.

@@ -79,6 +79,39 @@ impl Goal for Lightest {
     }
 }
 
+/// Either of the goals that are asked seldom enough to share one copy of the walk.
+#[derive(Debug)]
+pub enum Seldom<'a> {
+    Lightest(&'a mut Lightest),
+    Within(&'a mut Within),
+}
+
+impl Goal for Seldom<'_> {
+    #[inline]
+    fn budget(&mut self, complexity: usize) -> Option<u32> {
+        match self {
+            Self::Lightest(goal) => goal.budget(complexity),
+            Self::Within(goal) => goal.budget(complexity),
+        }
+    }
+
+    #[inline]
+    fn reach(&mut self, complexity: usize, changes: u32, path: &Path) {
+        match self {
+            Self::Lightest(goal) => goal.reach(complexity, changes, path),
+            Self::Within(goal) => goal.reach(complexity, changes, path),
+        }
+    }
+
+    #[inline]
+    fn settles(&mut self, at_most: usize, changes: u32) -> bool {
+        match self {
+            Self::Lightest(goal) => goal.settles(at_most, changes),
+            Self::Within(goal) => goal.settles(at_most, changes),
+        }
+    }
+}
+
 /// The fewest changes that bring the complexity to `target` or below.
 #[derive(Debug)]
 pub struct Within {

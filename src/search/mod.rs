@@ -10,7 +10,7 @@ mod goal;
 pub mod oblivious;
 mod walk;
 
-pub use family::{Family, Memo, Path, Unready};
+pub use family::{Family, Halt, NODE_STEPS, Path, Work, need_tables};
 pub use fold::Fold;
-pub use goal::{Goal, Lightest, Lowest, Within};
+pub use goal::{Goal, Lightest, Lowest, Seldom, Within};
 pub use walk::{descend, walk, walk_back};

@@ -1,11 +1,11 @@
 //! The search in constant time: every fold is made, and `subtle` picks the results that count.
 
-use super::{Family, Memo};
+use super::Family;
 use crate::table::{Budget, Context, Node};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeGreater, ConstantTimeLess};
 
 /// A family with at most four folds, whose kernels never look at a secret under
-/// [`Budget::Secret`] or a blend.
+/// [`Budget::Secret`] or a `Secret` choice.
 pub trait Oblivious: Family {
     /// The fold that can tie with the one before it, so that both must be followed.
     const RIVAL: Option<usize>;
@@ -24,7 +24,7 @@ struct Options {
 
 impl Options {
     fn new<F: Oblivious>(family: F, cx: &mut Context<'_>, node: &Node, k: u32) -> Self {
-        let (free, mut memo) = (family.free(node.is_leaf()), Memo::default());
+        let (free, mut memo) = (family.free(node.is_leaf()), F::Memo::default());
         let mut options =
             Self { floors: [node.floor; 4], adds: [0; 4], affordable: [Choice::from(1); 4], free };
         for fold in 0..=free {

@@ -1,11 +1,15 @@
 //! Down the tree of folds, and back up.
 
-use super::{Family, Goal, Memo, Path, Unready};
+use super::{Family, Goal, Halt, NODE_STEPS, Path};
 use crate::table::{Context, Node};
+use crate::watch::Stopped;
 
 /// The path whose nodes the workspace holds, and its length.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Resident(Path, usize);
+pub struct Resident {
+    path: Path,
+    len: usize,
+}
 
 struct Walk<'a, 'b, F, G> {
     family: F,
@@ -17,8 +21,10 @@ struct Walk<'a, 'b, F, G> {
 impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
     /// Cheaper folds come first, so what they reach prunes the rest. In particular a fold is
     /// never followed where one of lower rank has already done as well.
-    fn visit(&mut self, node: &Node, base: usize) -> Result<(), Unready> {
-        let (family, geometry, mut memo) = (self.family, self.family.geometry(), Memo::default());
+    #[inline(never)]
+    fn visit(&mut self, node: &Node, base: usize) -> Result<(), Halt> {
+        let (family, geometry, mut memo) =
+            (self.family, self.family.geometry(), F::Memo::default());
         if G::SWEEPS
             && let Some(points) = &mut family.sweep(self.cx, node)
         {
@@ -26,6 +32,9 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
             return Ok(());
         }
         let columns = node.columns / geometry.p;
+        if columns > 1 {
+            self.cx.watch.check(node.columns + NODE_STEPS)?;
+        }
         for turn in 0..family.free(false) + 1 {
             let fold = family.in_turn(turn, &memo);
             let complexity = base + family.rank(false, fold) * columns;
@@ -34,24 +43,16 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
             if floor > budget || self.goal.settles(complexity + columns * geometry.planes, floor) {
                 continue;
             }
-            (self.resident.0[node.depth], self.resident.1) = (fold as u8, node.depth);
-            let mut leaf = Memo::default();
+            (self.resident.path[node.depth], self.resident.len) = (fold as u8, node.depth);
+            let foreseen = if columns == 1 { family.foresee(self.cx, node, fold) } else { None };
+            let child = if foreseen.is_some() {
+                Node { depth: node.depth + 1, floor, ..Node::root(geometry, 1) }
+            } else {
+                self.resident.len += 1;
+                family.take(self.cx, node, fold, floor)?
+            };
             if columns == 1 {
-                family.foresee(self.cx, node, fold, &mut leaf);
-            }
-            if leaf.known {
-                let depth = node.depth + 1;
-                self.finish(
-                    &Node { depth, floor, ..Node::root(geometry, 1) },
-                    complexity,
-                    &mut leaf,
-                )?;
-                continue;
-            }
-            let child = family.take(self.cx, node, fold, floor)?;
-            self.resident.1 = child.depth;
-            if columns == 1 {
-                self.finish(&child, complexity, &mut leaf)
+                self.finish(&child, complexity, &mut foreseen.unwrap_or_default())
             } else {
                 self.visit(&child, complexity)
             }?;
@@ -60,14 +61,14 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
     }
 
     #[inline(always)]
-    fn finish(&mut self, leaf: &Node, base: usize, memo: &mut Memo) -> Result<(), Unready> {
+    fn finish(&mut self, leaf: &Node, base: usize, memo: &mut F::Memo) -> Result<(), Halt> {
         for fold in 0..self.family.free(true) + 1 {
             let complexity = base + self.family.rank(true, fold);
             let Some(budget) = self.budget(complexity, leaf.floor) else { break };
             let floor = self.family.price(self.cx, leaf, memo, fold, budget)?;
             if floor <= budget {
-                self.resident.0[leaf.depth] = fold as u8;
-                self.goal.reach(complexity, floor, &self.resident.0);
+                self.resident.path[leaf.depth] = fold as u8;
+                self.goal.reach(complexity, floor, &self.resident.path);
             }
         }
         Ok(())
@@ -86,10 +87,10 @@ pub fn walk<F: Family>(
     cx: &mut Context<'_>,
     root: Node,
     goal: &mut impl Goal,
-) -> Result<Resident, Unready> {
+) -> Result<Resident, Halt> {
     let mut walk = Walk { family, cx, goal, resident: Resident::default() };
     if root.is_leaf() {
-        walk.finish(&root, 0, &mut Memo::default())
+        walk.finish(&root, 0, &mut F::Memo::default())
     } else {
         walk.visit(&root, 0)
     }?;
@@ -113,6 +114,7 @@ pub fn descend<F: Family>(
 }
 
 /// Writes the cheapest errors for a path that a walk has seen. `errors` starts as zeros.
+#[inline(never)]
 pub fn walk_back<F: Family>(
     family: F,
     cx: &mut Context<'_>,
@@ -120,20 +122,23 @@ pub fn walk_back<F: Family>(
     path: &Path,
     mut resident: Resident,
     errors: &mut [u8],
-) {
+) -> Result<(), Stopped> {
     let fold = path[node.depth].into();
     if node.is_leaf() {
-        return family.settle(cx, &node, fold, errors);
+        family.settle(cx, &node, fold, errors);
+        return Ok(());
     }
     let child = family.child(&node, fold, 0);
-    if node.depth >= resident.1 || resident.0[node.depth] != path[node.depth] {
+    if node.depth >= resident.len || resident.path[node.depth] != path[node.depth] {
         // A later branch of the walk has overwritten the path from here on.
         family.fold(cx, &node, fold, &child, None);
-        resident.1 = 0;
+        cx.watch.check(node.columns)?;
+        resident.len = 0;
     }
-    walk_back(family, cx, child, path, resident, errors);
+    walk_back(family, cx, child, path, resident, errors)?;
     // Errors in a sum of runs are errors in the first run, so a Hamming child's are in place.
     if !child.is_hamming() {
         family.unfold(cx, &node, fold, errors);
     }
+    cx.watch.check(node.columns)
 }

@@ -2,7 +2,7 @@
 
 mod room;
 
-pub(crate) use room::{AtLeast, Room, Sizes};
+pub(crate) use room::{AtLeast, MulAdd, Room, Sizes};
 
 use crate::field::Order;
 use crate::search::{Family, oblivious::Oblivious};
@@ -18,16 +18,18 @@ use typenum::Unsigned;
 ///
 /// ```
 /// use lincomplex::typenum::{U1, U3, U5};
-/// use lincomplex::{BinaryPower, Sequence, Shape, TwicePrimePower, Workspace};
+/// use lincomplex::{BinaryPower, Error, Sequence, Shape, TwicePrimePower, Workspace};
 ///
 /// /// The complexity that is lost when a third of the symbols may change.
-/// fn loss<S: Shape>(sequence: &Sequence<S>) -> usize {
-///     let mut work = Workspace::new();
-///     sequence.linear_complexity(&mut work) - sequence.k_error_complexity(S::PERIOD / 3, &mut work)
+/// fn loss<S: Shape>(sequence: &Sequence<S>) -> Result<usize, Error> {
+///     // On the heap, since some shapes need more than a stack holds.
+///     let mut work = Workspace::try_boxed()?;
+///     let stable = sequence.k_error_complexity(S::PERIOD / 3, &mut work);
+///     Ok(sequence.linear_complexity(&mut work) - stable)
 /// }
 ///
-/// assert_eq!(loss::<BinaryPower<U3>>(&"00000001".parse()?), 8);
-/// assert_eq!(loss::<TwicePrimePower<U3, U5, U1>>(&"111112".parse()?), 5);
+/// assert_eq!(loss::<BinaryPower<U3>>(&"00000001".parse()?)?, 8);
+/// assert_eq!(loss::<TwicePrimePower<U3, U5, U1>>(&"111112".parse()?)?, 5);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
 pub trait Shape: Sealed + Copy + Debug + Eq + Send + Sync + 'static {

@@ -1,12 +1,16 @@
 //! The sizes of a shape's arrays, in type-level arithmetic.
 //!
 //! Stable Rust cannot turn a generic constant into a length, so these are closed-form bounds on
-//! what `Geometry` computes level by level. A test compares the two.
+//! what `Geometry` computes level by level. A test compares the two. None divides, as one
+//! division of types takes the compiler longer than all the rest of a shape.
 
 use core::marker::PhantomData;
-use core::ops::{Add, Div, Mul, Sub};
+use core::ops::{Add, Mul, Shr, Sub};
 use generic_array::ArrayLength;
-use typenum::{Max, Min, U1, U2, U4, U7, U13, U14, U64, U128, U131, U160};
+use typenum::{
+    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U4, U7, U13, U14, U64, U128, U131,
+    U160,
+};
 
 /// Lengths in bytes.
 pub trait Sizes {
@@ -16,12 +20,10 @@ pub trait Sizes {
     type Scratch: ArrayLength;
 }
 
-/// The sizes for `N` levels of `P`-way folds, from a root of `Columns` columns whose symbols take
+/// The sizes for `N` levels of `P`-way folds, from a root of `P^N` columns whose symbols take
 /// `Bytes` bytes, with `Entries` costs in a table.
 #[derive(Debug)]
-pub struct Room<P, N, Columns, Bytes, Entries, Scratch>(
-    PhantomData<(P, N, Columns, Bytes, Entries, Scratch)>,
-);
+pub struct Room<P, N, Bytes, Entries, Scratch>(PhantomData<(P, N, Bytes, Entries, Scratch)>);
 
 // Every step below names its result in a type parameter. With nested projections instead, the
 // compiler searches typenum's recursive impls without end.
@@ -40,46 +42,62 @@ pub trait AtLeast {
     type Output;
 }
 
-impl<A: Div<B, Output = Quotient>, B, Quotient: Min<U1>> AtLeast for (A, B) {
-    type Output = Quotient::Output;
+impl<A: IsGreaterOrEqual<B, Output = Holds>, B, Holds> AtLeast for (A, B)
+where
+    U0: Add<Holds>,
+{
+    type Output = <U0 as Add<Holds>>::Output;
 }
 
-/// The bytes that one table entry takes over all levels, for `Self = (P, N, Columns)`.
+/// The bytes that one table entry takes over all levels, for `Self = (P, N)`.
 pub trait Row {
     type Output;
 }
 
-impl<P, N, Columns, Two, Copied, Wide, Few, More, Quarters, First, Whole, Bytes> Row
-    for (P, N, Columns)
+impl<P, N, Deep, Lower, Power, Two, Copied, Wide, Few, More, Quarters, First, Whole, Bytes> Row
+    for (P, N)
 where
-    // All tables take so many quarters of the first. The series is longest for p = 2. From
-    // p = 13 the first table is copied to wider costs, and from p = 131 it is wide itself.
+    // With F columns in the first table, level d has F / p^(d - 1) of them. Their bytes add up to
+    // less than 3/2 F for p = 3, and padding a block of 243 columns to 256, wider costs and their
+    // copies leave it below 7/4 F. A larger p pads more, and its series is shorter.
+    // For p = 2 the series is 2 F, and the wider levels fit in another quarter.
     (U2, P): AtLeast<Output = Two>,
-    (P, U13): AtLeast<Output = Copied>,
-    (P, U131): AtLeast<Output = Wide>,
     Two: MulAdd<U2, U7, Output = Few>,
+    // From p = 13 the second costs, 2p^2, pass a byte. So the first table is copied to two bytes a
+    // cost, in blocks that padding makes up to 3/2 as long: 14 quarters cover 2 x 3/2 F and the
+    // next level.
+    (P, U13): AtLeast<Output = Copied>,
     Copied: MulAdd<U14, Few, Output = More>,
+    // From p = 131 the first costs, 2p, pass a byte too. Both copies double: 14 quarters more.
+    (P, U131): AtLeast<Output = Wide>,
     Wide: MulAdd<U14, More, Output = Quarters>,
-    Columns: Div<P, Output = First>,
+    // F is P^(N - 1), or 0 where there is no level.
+    N: Min<U1, Output = Deep> + Sub<Deep, Output = Lower>,
+    P: Pow<Lower, Output = Power>,
+    Deep: Mul<Power, Output = First>,
     First: MulAdd<Quarters, U4, Output = Whole>,
-    Whole: Div<U4, Output = Bytes>,
-    // Short rows are rounded up to whole vectors, and some are copied.
+    Whole: Shr<U2, Output = Bytes>,
+    // A row of few columns still fills a vector of 64 bytes, and its copy another. Its p pieces are
+    // rounded up one by one, for which a level gets half a vector more: 160 bytes.
     N: MulAdd<U160, Bytes>,
 {
     type Output = <N as MulAdd<U160, Bytes>>::Output;
 }
 
-impl<P, N, Columns, Bytes, Entries, Scratch, Slack, Base, Fewer, Below, Entry> Sizes
-    for Room<P, N, Columns, Bytes, Entries, Scratch>
+impl<P, N, Bytes, Entries, Scratch, Slack, Base, Fewer, Shift, Below, Entry> Sizes
+    for Room<P, N, Bytes, Entries, Scratch>
 where
-    // Slack and rounding for each level, and room to align.
+    // Each level has a vector of slack and up to one of rounding, 128 bytes. As much again lets the
+    // array be aligned, and precedes the first table.
     N: MulAdd<U128, U128, Output = Slack>,
-    // A p below 2 must get as far as the assertion that refuses it, and not divide by zero here.
+    // A p below 2 must get as far as the assertion that refuses it, and not fail here.
     P: Max<U2, Output = Base>,
     Base: Sub<U1, Output = Fewer>,
-    Bytes: Add<U64, Output: ArrayLength> + Div<Fewer, Output = Below>,
+    // The levels add up to less than `Bytes / (P - 1)`. A power of two below stands in for P - 1.
+    Fewer: Logarithm2<Output = Shift>,
+    Bytes: Add<U64, Output: ArrayLength> + Shr<Shift, Output = Below>,
     Below: Add<Slack, Output: ArrayLength>,
-    (Base, N, Columns): Row<Output = Entry>,
+    (Base, N): Row<Output = Entry>,
     Entries: MulAdd<Entry, Slack, Output: ArrayLength>,
     Scratch: ArrayLength,
 {

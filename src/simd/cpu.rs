@@ -1,6 +1,7 @@
 //! Which instruction set runs a kernel.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use fearless_simd::Level;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -43,10 +44,29 @@ pub enum Cpu {
     Avx512(fearless_simd::Avx512),
     #[cfg(target_arch = "x86_64")]
     Avx2(fearless_simd::Avx2),
-    Portable(baseline::Token),
+    Portable,
     /// No vector instructions at all: what the others are tested against.
     #[cfg(test)]
     Scalar(fearless_simd::Fallback),
+}
+
+impl Cpu {
+    /// AVX2, which every CPU with AVX-512 has too.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub fn avx2(self) -> Option<fearless_simd::Avx2> {
+        match self {
+            Self::Avx512(token) => Level::Avx512(token).as_avx2(),
+            Self::Avx2(token) => Some(token),
+            _ => None,
+        }
+    }
+
+    /// What every CPU of the target has.
+    #[inline(always)]
+    pub fn portable() -> baseline::Token {
+        baseline::token(Level::baseline())
+    }
 }
 
 /// An instruction set that this CPU has.
@@ -54,6 +74,9 @@ pub enum Cpu {
 /// Every backend gives the same answers, and the fastest is chosen unasked. Choose another to
 /// measure it, or to stay on code that a tool can check. Without the `std` feature the CPU is
 /// not asked, and only what the compilation target guarantees is available.
+///
+/// `avx512` needs the whole set that Ice Lake brought, with VBMI2, GFNI and VPCLMULQDQ, as Zen 4 and
+/// later have too. Earlier CPUs with AVX-512, such as Skylake, run `avx2`.
 ///
 /// ```
 /// use lincomplex::Backend;
@@ -103,7 +126,21 @@ impl Backend {
             0 | 1 => level.as_avx2().map(Cpu::Avx2),
             _ => None,
         }
-        .map_or_else(|| Self(Cpu::Portable(baseline::token(level))), Self)
+        .map_or(Self(Cpu::Portable), Self)
+    }
+}
+
+impl PartialEq for Backend {
+    fn eq(&self, other: &Self) -> bool {
+        self.rank() == other.rank()
+    }
+}
+
+impl Eq for Backend {}
+
+impl Hash for Backend {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.rank().hash(state);
     }
 }
 
@@ -112,53 +149,3 @@ impl fmt::Display for Backend {
         f.pad(self.name())
     }
 }
-
-/// Keeps the portable copy of a kernel out of its caller, as the others are by their features.
-#[inline(never)]
-pub fn apart<T>(kernel: impl FnOnce() -> T) -> T {
-    kernel()
-}
-
-/// Runs `body`, compiled for the given CPU, with `zero` bound to a zero vector.
-///
-/// Lanes are bytes unless a width is given. `wide` is a constant that says whether that width
-/// can exceed one; when false, the wider copies are never compiled. This is a macro because a
-/// closure cannot be generic. All that `body` calls must be `#[inline(always)]`.
-macro_rules! vectorised {
-    ($cpu:expr, |$zero:tt| $body:expr) => {
-        $crate::simd::vectorised!(@cpu $cpu, U8, $zero, $body)
-    };
-    ($cpu:expr, $wide:expr, $width:expr, |$zero:tt| $body:expr) => {
-        if const { $wide } {
-            match $width {
-                1 => $crate::simd::vectorised!(@cpu $cpu, U8, $zero, $body),
-                2 => $crate::simd::vectorised!(@cpu $cpu, U16, $zero, $body),
-                _ => $crate::simd::vectorised!(@cpu $cpu, U32, $zero, $body),
-            }
-        } else {
-            $crate::simd::vectorised!(@cpu $cpu, U8, $zero, $body)
-        }
-    };
-    (@cpu $cpu:expr, $lanes:ident, $zero:tt, $body:expr) => {
-        match $cpu {
-            #[cfg(target_arch = "x86_64")]
-            $crate::simd::Cpu::Avx512(s) => $crate::simd::vectorised!(@run s, $lanes, $zero, $body),
-            #[cfg(target_arch = "x86_64")]
-            $crate::simd::Cpu::Avx2(s) => $crate::simd::vectorised!(@run s, $lanes, $zero, $body),
-            $crate::simd::Cpu::Portable(s) => $crate::simd::apart(|| $crate::simd::vectorised!(@run s, $lanes, $zero, $body)),
-            #[cfg(test)]
-            $crate::simd::Cpu::Scalar(s) => $crate::simd::vectorised!(@run s, $lanes, $zero, $body),
-        }
-    };
-    (@run $simd:ident, $lanes:ident, $zero:tt, $body:expr) => {
-        fearless_simd::Simd::vectorize(
-            $simd,
-            #[inline(always)]
-            || {
-                let $zero = $crate::simd::$lanes::zero($simd);
-                $body
-            },
-        )
-    };
-}
-pub(crate) use vectorised;

@@ -1,7 +1,8 @@
 //! A vector of one lane. A kernel on a single column runs faster on it than on a real vector,
 //! which has to be dispatched, set up and summed across.
 
-use super::Lanes;
+use super::{Lanes, window, window_mut};
+use fearless_simd::Fallback;
 
 /// Items take `WIDTH` bytes in memory. The value does not wrap at that width.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,6 +22,7 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
     const WIDTH: usize = WIDTH;
     const COUNT: usize = 1;
     type Wide = Scalar<4>;
+    type Simd = Fallback;
 
     operations! {
         add(a, b) => a.wrapping_add(b);
@@ -32,6 +34,11 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
         xor(a, b) => a ^ b;
         eq(a, b) => u32::from(a == b).wrapping_neg();
         lt(a, b) => u32::from(a < b).wrapping_neg();
+    }
+
+    #[inline(always)]
+    fn simd(self) -> Fallback {
+        Fallback::new()
     }
 
     #[inline(always)]
@@ -107,20 +114,20 @@ macro_rules! scalar {
 pub(crate) use scalar;
 
 /// One item of `width` bytes.
-#[inline(always)]
+#[inline]
 pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
     match width {
-        1 => bytes[at].into(),
-        2 => u16::from_ne_bytes(*bytes[at..].first_chunk().expect("two bytes")).into(),
-        _ => u32::from_ne_bytes(*bytes[at..].first_chunk().expect("four bytes")),
+        1 => window(bytes, at, 1)[0].into(),
+        2 => u16::from_ne_bytes(*window(bytes, at, 2).first_chunk().expect("two bytes")).into(),
+        _ => u32::from_ne_bytes(*window(bytes, at, 4).first_chunk().expect("four bytes")),
     }
 }
 
-#[inline(always)]
+#[inline]
 pub fn write(bytes: &mut [u8], at: usize, width: usize, item: u32) {
     match width {
-        1 => bytes[at] = item as u8,
-        2 => bytes[at..at + 2].copy_from_slice(&(item as u16).to_ne_bytes()),
-        _ => bytes[at..at + 4].copy_from_slice(&item.to_ne_bytes()),
+        1 => window_mut(bytes, at, 1)[0] = item as u8,
+        2 => window_mut(bytes, at, 2).copy_from_slice(&(item as u16).to_ne_bytes()),
+        _ => window_mut(bytes, at, 4).copy_from_slice(&item.to_ne_bytes()),
     }
 }

@@ -4,9 +4,10 @@
 //! nodes often have fewer columns than a vector has lanes.
 
 use super::sum::{Halving, Lines};
-use super::{Grid, Sink, Table, Tile};
+use super::{Grid, Output, Table, Tile, Unfolding};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Lanes, SLACK, read, write};
+use crate::watch::Watch;
 use core::ops::Range;
 
 /// Scratch for one thread, at the widest costs.
@@ -23,6 +24,7 @@ struct Merger<'a, V, D> {
     table: Table<'a>,
     part: Part,
     secret: bool,
+    watch: Watch<'a>,
     /// The next column's table. Each row stands twice, so that a rotation is one load.
     doubled: &'a mut [u8],
     merged: &'a mut [u8],
@@ -37,13 +39,14 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
         table: Table<'a>,
         part: Part,
         secret: bool,
+        watch: Watch<'a>,
         scratch: &'a mut [u8],
     ) -> (Self, [&'a mut [u8]; 2]) {
         let size = dims.q() * Self::pitch(dims);
         let (totals, rest) = scratch.split_at_mut(2 * size);
         let (merged, doubled) = rest.split_at_mut(size);
         (
-            Self { zero, dims, table, part, secret, doubled, merged },
+            Self { zero, dims, table, part, secret, watch, doubled, merged },
             totals.split_at_mut(size).into(),
         )
     }
@@ -77,6 +80,9 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
             }
         }
         for j in columns.start + 1..columns.end {
+            if self.watch.is_over(q * q) {
+                return;
+            }
             let (mut least, mut most) = (u32::MAX, 0);
             for row in 0..q {
                 let start = 2 * row * pitch;
@@ -114,6 +120,9 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
                     }
                     useless = useless.min(cost + spread);
                 }
+                if self.watch.is_over(reached.len() * pitch / SLACK) {
+                    return;
+                }
                 let cost = zero.splat(cost as usize);
                 for z in reached.clone() {
                     let other = if self.part.is_some() { z } else { self.dims.field().sub(z, row) };
@@ -137,17 +146,21 @@ pub fn fold<V: Lanes, D: Dims>(
     dims: D,
     part: Part,
     table: Table<'_>,
-    mut sink: Sink<'_>,
+    mut output: Output<'_>,
     scratch: &mut [u8],
 ) {
-    let (mut merger, [total, _]) = Merger::new(zero, dims, table, part, sink.is_secret(), scratch);
-    for block in sink.blocks.clone() {
-        for lane in 0..sink.grid.block {
-            let tile = sink.grid.column(block, lane);
+    let (mut merger, [total, _]) =
+        Merger::new(zero, dims, table, part, output.is_secret(), output.watch, scratch);
+    for block in output.blocks.clone() {
+        for lane in 0..output.grid.block {
+            let tile = output.grid.column(block, lane);
             merger.convolve(tile, 0..dims.p(), total);
+            if merger.watch.is_over(0) {
+                return;
+            }
             for row in 0..dims.q() {
                 for x in 0..dims.q() {
-                    sink.put_one(
+                    output.put_one(
                         tile,
                         merger.entry(row, x),
                         dims.q() * dims.q(),
@@ -167,31 +180,33 @@ pub fn unfold<V: Lanes, D: Dims>(
     dims: D,
     table: Table<'_>,
     grid: Grid,
-    targets: &[u8],
-    out: &mut [u8],
-    scratch: &mut [u8],
+    Unfolding { targets, out, scratch, watch, .. }: Unfolding<'_>,
 ) {
     let (field, p, q, columns) = (dims.field(), dims.p(), dims.q(), grid.columns());
-    let (mut merger, [a, b]) = Merger::new(zero, dims, table, None, false, scratch);
+    let (mut merger, [a, b]) = Merger::new(zero, dims, table, None, false, watch, scratch);
     let mut halving = Halving::new([0; 2]);
     for column in 0..columns {
+        if merger.watch.is_over(0) {
+            return;
+        }
         let tile = grid.column(column / grid.block, column % grid.block);
         halving.run(
             p,
             [targets[column].into(), targets[columns + column].into()],
             #[inline(always)]
             |[left, right], [u, v]: [usize; 2]| {
-                merger.convolve(tile, left, a);
-                merger.convolve(tile, right, b);
+                for (columns, total) in [(left, &mut *a), (right, &mut *b)] {
+                    merger.convolve(tile, columns, total);
+                }
+                if merger.watch.is_over(q * q) {
+                    return None;
+                }
                 let parts = |entry: usize| {
                     [[entry / q, entry % q], [field.sub(u, entry / q), field.sub(v, entry % q)]]
                 };
                 let cost =
                     |table: &[u8], [u, v]: [usize; 2]| read(table, merger.at(u, v), V::WIDTH);
-                (0..q * q)
-                    .map(parts)
-                    .min_by_key(|&[x, y]| cost(a, x) + cost(b, y))
-                    .unwrap_or_default()
+                (0..q * q).map(parts).min_by_key(|&[x, y]| cost(a, x) + cost(b, y))
             },
             |j, [u, v]| {
                 (out[j * columns + column], out[(p + j) * columns + column]) = (u as u8, v as u8);

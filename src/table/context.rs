@@ -1,8 +1,9 @@
 //! The memory that one job works in.
 
-use super::respace::respace;
-use super::{Blend, Budget, Geometry, Node, Share, Sink, Table, Threads};
+use super::realign::realign;
+use super::{Budget, Geometry, Node, Output, Placement, Secret, Share, Table, Threads};
 use crate::simd::{Cpu, SLACK};
+use crate::watch::Watch;
 
 #[derive(Debug)]
 pub struct Context<'a> {
@@ -15,8 +16,18 @@ pub struct Context<'a> {
     pub tables: &'a mut [u8],
     /// Room for kernels whose state is too large for the stack.
     pub scratch: &'a mut [u8],
-    /// `tables` and `scratch` serve the descendants of Hamming nodes up to this many columns.
-    pub ready: usize,
+    pub supply: Supply,
+    pub watch: Watch<'a>,
+}
+
+/// Whether a search can get more memory by asking for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Supply {
+    /// The tables serve every level, and the scratch is all there will be.
+    Fixed,
+    /// The tables serve the descendants of Hamming nodes up to so many columns.
+    #[cfg_attr(not(feature = "runtime"), allow(dead_code, reason = "only that front grows"))]
+    Growing { columns: usize },
 }
 
 /// A node's symbols and, unless it is a Hamming node, its tables.
@@ -32,6 +43,7 @@ pub struct Unfolding<'a> {
     /// Takes the node's own targets, or for a Hamming node the error sequence.
     pub out: &'a mut [u8],
     pub scratch: &'a mut [u8],
+    pub watch: Watch<'a>,
 }
 
 impl Context<'_> {
@@ -61,7 +73,7 @@ impl Context<'_> {
             (symbols(self.input, self.levels, node), Table::new(self.tables, geometry, node));
         let grid = node.folded(geometry);
         *floors = [node.floor; K];
-        let all = Share { grid, blocks: 0..grid.blocks, budget, floors };
+        let all = Share { grid, blocks: 0..grid.blocks, budget, floors, watch: self.watch };
         self.threads.add_up(all, geometry.entries, self.scratch, |share, scratch| {
             kernel(source, share, scratch);
         });
@@ -86,18 +98,18 @@ impl Context<'_> {
         &mut self,
         geometry: Geometry,
         [node, child]: [&Node; 2],
-        blend: Blend,
-        kernel: impl Fn(Source<'_>, Sink<'_>, &mut [u8]) + Sync,
+        secret: Secret,
+        kernel: impl Fn(Source<'_>, Output<'_>, &mut [u8]) + Sync,
     ) {
-        let Some((start, layout)) = child.table else { return };
+        let Some(Placement { start, layout }) = child.table else { return };
         let (above, below) = self.tables.split_at_mut(start);
         let source = (symbols(self.input, self.levels, node), Table::new(above, geometry, node));
-        let sink = Sink::new(below, layout.grid, blend);
-        self.threads.fill(sink, geometry.entries, self.scratch, |sink, scratch| {
-            kernel(source, sink, scratch);
+        let output = Output::new(below, layout.grid, secret, self.watch);
+        self.threads.fill(output, geometry.entries, self.scratch, |output, scratch| {
+            kernel(source, output, scratch);
         });
         if layout.copy > 0 {
-            respace(self.cpu, geometry, layout, &mut self.tables[start - SLACK..]);
+            realign(self.cpu, geometry, layout, &mut self.tables[start - SLACK..]);
         }
     }
 
@@ -119,6 +131,7 @@ impl Context<'_> {
             targets,
             out,
             scratch: self.scratch,
+            watch: self.watch,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The fold that forces p columns to be equal: their costs add.
 
-use super::{Costs, Sink, Tile};
+use super::{Costs, Output, Tile};
+use crate::field::{Alphabet, Dims};
 use crate::simd::{self, Lanes};
 
 /// Adds up `sums.len()` entries, from `first` on. That number divides the size of a table.
@@ -34,17 +35,21 @@ pub fn least<V: Lanes>(
 
 #[inline(always)]
 pub fn fold<V: Lanes>(
-    p: usize,
+    dims: impl Dims,
     entries: usize,
     costs: impl Costs,
-    mut sink: Sink<'_>,
+    mut output: Output<'_>,
     sums: &mut [V],
 ) {
-    for tile in sink.tiles(sums[0]) {
+    let p = dims.p();
+    for tile in output.tiles(sums[0]) {
+        if dims.field().gives_up(&mut output.watch, p * entries) {
+            return;
+        }
         for part in 0..entries / sums.len() {
             add(p, &costs, tile, part * sums.len(), sums);
             for (x, &sum) in sums.iter().enumerate() {
-                sink.put(tile, part * sums.len() + x, entries, sum);
+                output.put(tile, part * sums.len() + x, entries, sum);
             }
         }
     }

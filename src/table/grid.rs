@@ -8,6 +8,11 @@
 use crate::simd::{Lanes, SLACK};
 use core::ops::Range;
 
+/// A block has at least so many columns, so that padding it to whole vectors wastes little.
+const LEAST_BLOCK: usize = 100;
+/// A power of two needs no padding. This one makes the work per block small beside its columns.
+const PACKED_BLOCK: usize = 4096;
+
 /// What a family's nodes look like.
 #[derive(Clone, Copy, Debug)]
 pub struct Geometry {
@@ -121,14 +126,15 @@ impl Grid {
     /// The grid for costs of at most `bound`.
     #[inline(always)]
     pub const fn new(geometry: Geometry, columns: usize, bound: usize) -> Self {
-        // Long enough that padding wastes little.
-        let mut block = if geometry.packed { 4096 } else { geometry.p };
-        while block < 100 {
+        let mut block = if geometry.packed { PACKED_BLOCK } else { geometry.p };
+        while block < LEAST_BLOCK {
             block *= geometry.p;
         }
-        let (blocks, block) =
-            if columns <= block { (1, columns) } else { (columns / block, block) };
-        Self { blocks, block, width: width(bound) }
+        if columns <= block {
+            Self { blocks: 1, block: columns, width: width(bound) }
+        } else {
+            Self { blocks: columns / block, block, width: width(bound) }
+        }
     }
 
     #[inline(always)]
@@ -193,7 +199,7 @@ pub struct Tiles {
 impl Iterator for Tiles {
     type Item = Tile;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Tile> {
         let (block, lane) = (self.blocks.start, self.lane);
         if block >= self.blocks.end {

@@ -5,7 +5,7 @@ use crate::field::{Alphabet, Dims};
 use crate::simd::{Cpu, Lanes, vectorised};
 
 /// The free fold: adds up the p consecutive runs of `len` symbols.
-#[inline]
+#[inline(never)]
 pub fn sum_runs<D: Dims>(cpu: Cpu, dims: D, symbols: &[u8], len: usize, out: &mut [u8]) {
     #[inline(always)]
     fn kernel<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], len: usize, out: &mut [u8]) {

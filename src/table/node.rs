@@ -3,6 +3,13 @@
 use super::{Geometry, Grid, Layout};
 use crate::simd::SLACK;
 
+/// Where a node's tables start in the workspace, and how they lie.
+#[derive(Clone, Copy, Debug)]
+pub struct Placement {
+    pub start: usize,
+    pub layout: Layout,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     /// Folds since the root.
@@ -12,8 +19,8 @@ pub struct Node {
     pub floor: u32,
     /// No cost exceeds this.
     pub bound: usize,
-    /// Where the tables start and how they lie, unless this is a Hamming node.
-    pub table: Option<(usize, Layout)>,
+    /// Unless this is a Hamming node.
+    pub table: Option<Placement>,
     /// Where the symbols start, below the root. A node with tables uses this room only while
     /// walking back, for the value that each column is to take.
     pub symbols: usize,
@@ -56,11 +63,11 @@ impl Node {
         let (child, bound) = (self.hamming_child(geometry), self.bound * geometry.p);
         let start = self
             .table
-            .map_or(SLACK, |(start, layout)| start + layout.bytes(geometry.entries) as usize);
+            .map_or(SLACK, |above| above.start + above.layout.bytes(geometry.entries) as usize);
         Self {
             floor,
             bound,
-            table: Some((start, Layout::new(geometry, child.columns, bound))),
+            table: Some(Placement { start, layout: Layout::new(geometry, child.columns, bound) }),
             ..child
         }
     }

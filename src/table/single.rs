@@ -1,15 +1,18 @@
 //! Nodes with one symbol a column and q costs a table: what the families of period p^n share.
 
 use super::sum::{self, Line, Lines, Unfolder};
-use super::{Blend, Budget, Context, Costs, Geometry, Grid, Node, Share, Tile, equal, hamming};
-use crate::field::{Alphabet, Dims};
-use crate::simd::{Lanes, least, vectorised};
+use super::{
+    Budget, Context, Costs, Geometry, Grid, Node, Output, Secret, Share, Table, Tile, equal,
+    hamming,
+};
+use crate::field::{Alphabet, Dims, Open};
+use crate::simd::{Copies, Cpu, Lanes, Reach, least, vectorised};
 
 /// Like `vectorised!`, and binds `costs` to a node's tables or, if it has none, its symbols.
 macro_rules! with_costs {
-    ($single:expr, $wide:expr, $cpu:expr, $grid:expr, $symbols:expr, $table:expr, |$zero:ident, $costs:ident| $body:expr) => {
+    ($single:expr, $copies:expr, $first:expr, $cpu:expr, $grid:expr, $symbols:expr, $table:expr, |$zero:ident, $costs:ident| $body:expr) => {
         match $table {
-            Some(table) => $crate::simd::vectorised!($cpu, true, $grid.width, |$zero| {
+            Some(table) => $crate::simd::vectorised!($cpu, $copies, $grid.width, |$zero| {
                 let $costs = table.sized($single.dims.q());
                 $body
             }),
@@ -18,7 +21,7 @@ macro_rules! with_costs {
                     symbols: $symbols,
                     columns: $grid.columns(),
                 };
-                $crate::simd::vectorised!($cpu, $wide, $grid.width, |$zero| $body)
+                $crate::simd::vectorised!($cpu, $first, $grid.width, |$zero| $body)
             }
         }
     };
@@ -31,23 +34,47 @@ pub struct Single<D> {
 }
 
 impl<D: Dims> Single<D> {
+    /// The copies of the kernels that read symbols. A p whose first costs take four bytes leaves
+    /// one column, which is counted instead.
+    const FIRST: Copies = Copies([Reach::Avx512, Reach::Avx2, Reach::Unused]).up_to(D::MOST_P);
+
+    /// For a Hamming node that folds into one column: the changes that make all equal each value.
+    fn misses(self, symbols: &[u8]) -> <D::Field as Alphabet>::Row<u32> {
+        let mut misses = self.dims.field().row(self.dims.p() as u32);
+        symbols[..self.dims.p()].iter().for_each(|&symbol| misses[usize::from(symbol)] -= 1);
+        misses
+    }
+
     #[inline(always)]
     pub fn geometry(self) -> Geometry {
         Geometry { p: self.dims.p(), planes: 1, entries: self.dims.q(), bound: 1, packed: false }
     }
 
     /// The floor of the first fold: equal columns or, at a leaf, a zero.
-    #[inline]
+    #[inline(never)]
     pub fn first_floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> u32 {
-        if node.is_leaf() {
-            let (symbols, table) = cx.read(self.geometry(), node);
-            return table.map_or_else(|| u32::from(symbols[0] != 0), |table| table.leaf(0));
+        match cx.read(self.geometry(), node) {
+            (symbols, None) if node.is_leaf() => return u32::from(symbols[0] != 0),
+            (_, Some(table)) if node.is_leaf() => return table.leaf(0),
+            (symbols, None) if node.columns == self.dims.p() => {
+                return self.misses(symbols).iter().fold(u32::MAX, |least, &miss| least.min(miss));
+            }
+            _ => {}
         }
         let (cpu, mut floor) = (cx.cpu, [0]);
         cx.add_up(self.geometry(), node, budget, &mut floor, |(symbols, table), share, _| {
-            with_costs!(self, D::WIDE, cpu, share.grid, symbols, table, |zero, costs| {
-                self.equal_floor(zero, costs, share);
-            });
+            with_costs!(
+                self,
+                Copies::LEAN,
+                Self::FIRST,
+                cpu,
+                share.grid,
+                symbols,
+                table,
+                |zero, costs| {
+                    self.equal_floor(zero, costs, share);
+                }
+            );
         });
         floor[0]
     }
@@ -78,9 +105,10 @@ impl<D: Dims> Single<D> {
     #[inline(always)]
     fn equal_floor<V: Lanes>(self, zero: V, costs: impl Costs, share: Share<'_, 1>) {
         let mut sums = self.dims.field().row(zero);
-        let (tiles, mut tally) = share.start(zero);
+        let (mut watch, (tiles, mut tally)) = (share.watch, share.start(zero));
         for tile in tiles {
-            if tally.is_over() {
+            let steps = self.dims.p() * self.dims.q();
+            if tally.is_over() || self.dims.field().gives_up(&mut watch, steps) {
                 break;
             }
             sums.fill(zero);
@@ -96,27 +124,41 @@ impl<D: Dims> Single<D> {
         tally.settle();
     }
 
-    #[inline]
-    pub fn fold_equal(self, cx: &mut Context<'_>, node: &Node, child: &Node, blend: Blend) {
+    #[inline(never)]
+    pub fn fold_equal(self, cx: &mut Context<'_>, node: &Node, child: &Node, secret: Secret) {
         let (cpu, dims) = (cx.cpu, self.dims);
-        cx.fill(self.geometry(), [node, child], blend, |(symbols, table), sink, _| {
-            with_costs!(self, D::WIDE, cpu, sink.grid, symbols, table, |zero, costs| {
-                equal::fold(dims.p(), dims.q(), costs, sink, &mut dims.field().row(zero));
-            });
+        cx.fill(self.geometry(), [node, child], secret, |(symbols, table), mut output, _| {
+            if table.is_none() && child.is_leaf() {
+                for (value, &misses) in self.misses(symbols).iter().enumerate() {
+                    output.put_one(Tile::FIRST, value, dims.q(), output.grid.width, misses);
+                }
+                return;
+            }
+            with_costs!(
+                self,
+                Copies::LEAN,
+                Self::FIRST,
+                cpu,
+                output.grid,
+                symbols,
+                table,
+                |zero, costs| {
+                    equal::fold(dims, dims.q(), costs, output, &mut dims.field().row(zero));
+                }
+            );
         });
     }
 
-    #[inline]
-    pub fn fold_sum(self, cx: &mut Context<'_>, node: &Node, child: &Node, blend: Blend) {
+    pub fn fold_sum(self, cx: &mut Context<'_>, node: &Node, child: &Node, secret: Secret) {
         let (cpu, dims) = (cx.cpu, self.dims);
         if child.is_hamming() {
             let (symbols, out) = cx.descend(node, child);
             return hamming::sum_runs(cpu, dims, symbols, child.columns, out);
         }
-        cx.fill(self.geometry(), [node, child], blend, |(symbols, table), sink, _| {
-            with_costs!(self, D::WIDE, cpu, sink.grid, symbols, table, |zero, costs| {
-                sum::fold_lines(zero, dims, Lines::WHOLE, costs, sink);
-            });
+        cx.fill(self.geometry(), [node, child], secret, |(_, table), output, _| {
+            // The sum of a Hamming node is one too, as these families have no constant-time walk.
+            let Some(table) = table else { return };
+            sum_tables(cpu, dims.open(), table, output);
         });
     }
 
@@ -154,6 +196,7 @@ impl<D: Dims> Single<D> {
         value.store_bytes(out, at, tile.count);
     }
 
+    #[inline(never)]
     pub fn unfold_equal(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
         let (cpu, grid) = (cx.cpu, node.folded(self.geometry()));
         let job = cx.unfolding(self.geometry(), node, errors);
@@ -167,16 +210,25 @@ impl<D: Dims> Single<D> {
 
     /// For a node with tables.
     pub fn unfold_sum(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
+        Single { dims: self.dims.open() }.unfold_tables(cx, node, errors);
+    }
+
+    #[inline(never)]
+    fn unfold_tables(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
         let (cpu, grid, field) = (cx.cpu, node.folded(self.geometry()), self.dims.field());
-        let job = cx.unfolding(self.geometry(), node, errors);
+        let mut job = cx.unfolding(self.geometry(), node, errors);
         let Some(table) = job.table else { return };
-        vectorised!(cpu, true, grid.width, |zero| {
+        vectorised!(cpu, D::Field::BACK, grid.width, |zero| {
             let table = table.sized(field.order());
             let mut unfolder = Unfolder::new(Line(field), zero, || field.row(zero));
             for tile in grid.tiles(zero) {
+                if field.gives_up(&mut job.watch, 0) {
+                    return;
+                }
                 unfolder.run(
                     self.dims.p(),
                     zero.load(job.targets, tile.column, 1),
+                    &mut job.watch,
                     #[inline(always)]
                     |j, row| {
                         for x in 0..field.order() {
@@ -189,4 +241,11 @@ impl<D: Dims> Single<D> {
             }
         });
     }
+}
+
+#[inline(never)]
+fn sum_tables<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, output: Output<'_>) {
+    vectorised!(cpu, Copies::LEAN, output.grid.width, |zero| {
+        sum::fold_lines(zero, dims, Lines::WHOLE, table.sized(dims.q()), output);
+    });
 }

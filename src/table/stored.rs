@@ -1,8 +1,9 @@
 //! Reading and writing tables in the workspace.
 
 use super::grid::address;
-use super::{Geometry, Grid, Layout, Node, Tile, Tiles};
-use crate::simd::{Lanes, SLACK, read, write};
+use super::{Geometry, Grid, Layout, Node, Placement, Tile, Tiles};
+use crate::simd::{Lanes, SLACK, read, simplified, window, window_mut, write};
+use crate::watch::Watch;
 use core::ops::Range;
 use subtle::Choice;
 
@@ -23,10 +24,10 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn new(tables: &'a [u8], geometry: Geometry, node: &Node) -> Option<Self> {
-        let ((start, Layout { grid, width, pitch, step, copy }), entries) =
-            (node.table?, geometry.entries);
+        let Placement { start, layout: Layout { grid, width, pitch, step, copy } } = node.table?;
+        let entries = geometry.entries;
         let data = &tables[start + if copy > 0 { grid.row() * entries + SLACK } else { 0 }..];
         Some(Self { data, entries, width, pitch, step })
     }
@@ -37,10 +38,10 @@ impl<'a> Table<'a> {
         Self { entries, ..self }
     }
 
-    #[inline(always)]
+    #[inline]
     fn rows(&self, tile: Tile, j: usize, width: usize) -> &[u8] {
         let at = address(tile.block * self.pitch + tile.lane * width + j * self.step, self.entries);
-        &self.data[at..][..self.entries * SLACK]
+        window(self.data, at, self.entries * SLACK)
     }
 
     /// Like [`Costs::cost`], for the first column of the tile.
@@ -77,22 +78,23 @@ impl Costs for Table<'_> {
 
 /// Present when the symbols are secret: a fold then takes no shortcut, and replaces the tables
 /// already there only if the choice is set.
-pub type Blend = Option<Choice>;
+pub type Secret = Option<Choice>;
 
 /// Some blocks of the tables that a fold writes.
 #[derive(Debug)]
-pub struct Sink<'a> {
+pub struct Output<'a> {
     data: &'a mut [u8],
     pub grid: Grid,
     pub blocks: Range<usize>,
+    pub watch: Watch<'a>,
     mask: Option<usize>,
 }
 
-impl<'a> Sink<'a> {
+impl<'a> Output<'a> {
     #[inline(always)]
-    pub fn new(data: &'a mut [u8], grid: Grid, blend: Blend) -> Self {
-        let mask = blend.map(|choice| usize::from(choice.unwrap_u8()).wrapping_neg());
-        Self { data, grid, blocks: 0..grid.blocks, mask }
+    pub fn new(data: &'a mut [u8], grid: Grid, secret: Secret, watch: Watch<'a>) -> Self {
+        let mask = secret.map(|choice| usize::from(choice.unwrap_u8()).wrapping_neg());
+        Self { data, grid, blocks: 0..grid.blocks, watch, mask }
     }
 
     #[inline(always)]
@@ -106,23 +108,23 @@ impl<'a> Sink<'a> {
     }
 
     /// The `len` bytes that start each of `entries` rows.
-    #[inline(always)]
+    #[inline]
     fn rows(&mut self, tile: Tile, entries: usize, width: usize, len: usize) -> &mut [u8] {
         let position = (tile.block - self.blocks.start) * self.grid.pitch() + tile.lane * width;
-        &mut self.data[address(position, entries)..][..(entries - 1) * SLACK + len]
+        window_mut(self.data, address(position, entries), (entries - 1) * SLACK + len)
     }
 
     /// Writes one of `entries` rows. The caller states that number so that it is a constant.
     #[inline(always)]
     pub fn put<V: Lanes>(&mut self, tile: Tile, entry: usize, entries: usize, costs: V) {
         let (mask, rows) = (self.mask, self.rows(tile, entries, V::WIDTH, V::WIDTH * V::COUNT));
-        blend(mask, costs, rows, entry * SLACK);
+        store_masked(mask, costs, rows, entry * SLACK);
     }
 
     /// Where a table has one entry: writes from a column on, counted from the first block.
     #[inline(always)]
     pub fn put_plain<V: Lanes>(&mut self, column: usize, costs: V) {
-        blend(self.mask, costs, self.data, column as u32 as usize * V::WIDTH);
+        store_masked(self.mask, costs, self.data, column as u32 as usize * V::WIDTH);
     }
 
     /// Writes one cost of the first column of the tile.
@@ -145,19 +147,20 @@ impl<'a> Sink<'a> {
     /// The first `blocks` blocks, and the rest.
     #[cfg(feature = "rayon")]
     pub fn split(self, blocks: usize, entries: usize) -> (Self, Self) {
-        let Self { data, grid, blocks: Range { start, end }, mask } = self;
+        let Self { data, grid, blocks: Range { start, end }, watch, mask } = self;
         let (front, back) = data.split_at_mut(blocks * grid.pitch() * entries);
         (
-            Self { data: front, grid, blocks: start..start + blocks, mask },
-            Self { data: back, grid, blocks: start + blocks..end, mask },
+            Self { data: front, grid, blocks: start..start + blocks, watch, mask },
+            Self { data: back, grid, blocks: start + blocks..end, watch, mask },
         )
     }
 }
 
 #[inline(always)]
-fn blend<V: Lanes>(mask: Option<usize>, mut costs: V, bytes: &mut [u8], at: usize) {
+fn store_masked<V: Lanes>(mask: Option<usize>, mut costs: V, bytes: &mut [u8], at: usize) {
     if let Some(mask) = mask {
-        costs = costs.splat(mask).select(costs, costs.load(bytes, at, V::WIDTH));
+        costs =
+            simplified!(costs, costs.splat(mask).select(costs, costs.load(bytes, at, V::WIDTH)));
     }
     costs.store(bytes, at);
 }

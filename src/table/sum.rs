@@ -1,9 +1,10 @@
 //! The fold that keeps only the sum of p columns: their costs combine by min-plus convolution.
 //! Each lane holds another column.
 
-use super::{Costs, Sink};
+use super::{Costs, Output};
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
+use crate::watch::Watch;
 use core::ops::{DerefMut, Range};
 
 /// The group that indexes a table.
@@ -11,6 +12,8 @@ pub trait Group<V: Lanes> {
     /// An element in each lane.
     type Point: Copy;
 
+    /// Counts one merge. See [`Alphabet::gives_up`].
+    fn gives_up(&self, watch: &mut Watch<'_>) -> bool;
     /// `out[z]` becomes the least `a[x] + b[y]` with `x + y = z`.
     fn merge(&self, a: &[V], b: &[V], out: &mut [V]);
     /// The `x` and `y` that reach that least value for `z = target`.
@@ -27,6 +30,20 @@ impl<F: Alphabet> Line<F> {
     fn lower<V: Lanes>(&self, a: &[V], b: &[V], out: &mut [V]) {
         let q = self.0.order();
         let (a, b, out) = (&a[..q], &b[..q], &mut out[..q]);
+        if const { F::MAY_BE_LARGE } && self.0.is_prime() {
+            // These loops will not unroll, so they keep the minimum in a register and compute
+            // no index: `z - x` runs down from z to 0, and then from q - 1.
+            for (z, out) in out.iter_mut().enumerate() {
+                let mut least = *out;
+                for part in [0..z + 1, z + 1..q] {
+                    for (&a, &b) in a[part.clone()].iter().zip(b[part].iter().rev()) {
+                        least = least.min(a.add(b));
+                    }
+                }
+                *out = least;
+            }
+            return;
+        }
         for x in 0..q {
             for z in 0..q {
                 out[z] = out[z].min(a[x].add(b[self.0.sub(z, x)]));
@@ -60,6 +77,11 @@ impl<V: Lanes, F: Alphabet> Group<V> for Line<F> {
     type Point = V;
 
     #[inline(always)]
+    fn gives_up(&self, watch: &mut Watch<'_>) -> bool {
+        self.0.gives_up(watch, self.0.order().pow(2))
+    }
+
+    #[inline(always)]
     fn merge(&self, a: &[V], b: &[V], out: &mut [V]) {
         out.fill(a[0].full());
         self.lower(a, b, out);
@@ -78,6 +100,11 @@ pub struct Plane<F>(pub F);
 
 impl<V: Lanes, F: Alphabet> Group<V> for Plane<F> {
     type Point = [V; 2];
+
+    #[inline(always)]
+    fn gives_up(&self, watch: &mut Watch<'_>) -> bool {
+        self.0.gives_up(watch, self.0.order().pow(4))
+    }
 
     #[inline(always)]
     fn merge(&self, a: &[V], b: &[V], out: &mut [V]) {
@@ -115,9 +142,13 @@ pub fn convolve<V: Lanes>(
     columns: Range<usize>,
     load: impl Fn(usize, &mut [V]) + Copy,
     [total, next, merged]: [&mut [V]; 3],
+    watch: &mut Watch<'_>,
 ) {
     load(columns.start, total);
     for j in columns.start + 1..columns.end {
+        if group.gives_up(watch) {
+            return;
+        }
         load(j, next);
         group.merge(total, next, merged);
         total.copy_from_slice(merged);
@@ -144,11 +175,11 @@ pub fn fold_lines<V: Lanes, D: Dims>(
     dims: D,
     lines: Lines,
     costs: impl Costs,
-    mut sink: Sink<'_>,
+    mut output: Output<'_>,
 ) {
     let (field, q) = (dims.field(), dims.q());
     let (mut total, mut next, mut merged) = (field.row(zero), field.row(zero), field.row(zero));
-    for tile in sink.tiles(zero) {
+    for tile in output.tiles(zero) {
         for line in 0..lines.count {
             let first = line * lines.apart;
             convolve(
@@ -161,9 +192,13 @@ pub fn fold_lines<V: Lanes, D: Dims>(
                     }
                 },
                 [&mut total, &mut next, &mut merged],
+                &mut output.watch,
             );
+            if field.gives_up(&mut output.watch, q) {
+                return;
+            }
             for x in 0..q {
-                sink.put(tile, first + x * lines.along, lines.count * q, total[x]);
+                output.put(tile, first + x * lines.along, lines.count * q, total[x]);
             }
         }
     }
@@ -171,11 +206,11 @@ pub fn fold_lines<V: Lanes, D: Dims>(
 
 /// For a small field only.
 #[inline(always)]
-pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut sink: Sink<'_>) {
+pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut output: Output<'_>) {
     let (field, entries) = (dims.field(), dims.q() * dims.q());
     let (mut total, mut next, mut merged) =
         (field.square(zero), field.square(zero), field.square(zero));
-    for tile in sink.tiles(zero) {
+    for tile in output.tiles(zero) {
         convolve(
             &Plane(field),
             0..dims.p(),
@@ -186,9 +221,13 @@ pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut si
                 }
             },
             [&mut total, &mut next, &mut merged],
+            &mut output.watch,
         );
+        if field.gives_up(&mut output.watch, entries) {
+            return;
+        }
         for entry in 0..entries {
-            sink.put(tile, entry, entries, total[entry]);
+            output.put(tile, entry, entries, total[entry]);
         }
     }
 }
@@ -207,19 +246,20 @@ impl<T: Copy> Halving<T> {
     }
 
     /// `split` divides a sum between two ranges of columns, and `emit` takes a column's part.
+    /// All ends where `split` gives up.
     #[inline(always)]
     pub fn run(
         &mut self,
         p: usize,
         target: T,
-        mut split: impl FnMut([Range<usize>; 2], T) -> [T; 2],
+        mut split: impl FnMut([Range<usize>; 2], T) -> Option<[T; 2]>,
         mut emit: impl FnMut(usize, T),
     ) {
         let (mut start, mut end, mut sum, mut waiting) = (0, p, target, 0);
         loop {
             while end - start > 1 {
                 let middle = start + (end - start) / 2;
-                let [left, right] = split([start..middle, middle..end], sum);
+                let Some([left, right]) = split([start..middle, middle..end], sum) else { return };
                 self.pending[waiting] = (middle, end, right);
                 (end, sum, waiting) = (middle, left, waiting + 1);
             }
@@ -253,6 +293,7 @@ impl<V: Lanes, G: Group<V>, T: DerefMut<Target = [V]>> Unfolder<V, G, T> {
         &mut self,
         p: usize,
         target: G::Point,
+        watch: &mut Watch<'_>,
         load: impl Fn(usize, &mut [V]) + Copy,
         emit: impl FnMut(usize, G::Point),
     ) {
@@ -262,9 +303,10 @@ impl<V: Lanes, G: Group<V>, T: DerefMut<Target = [V]>> Unfolder<V, G, T> {
             target,
             #[inline(always)]
             |[left, right], sum| {
-                convolve(group, left, load, [a, next, merged]);
-                convolve(group, right, load, [b, next, merged]);
-                group.split(a, b, sum, next)
+                for (columns, total) in [(left, &mut *a), (right, &mut *b)] {
+                    convolve(group, columns, load, [total, next, merged], watch);
+                }
+                if group.gives_up(watch) { None } else { Some(group.split(a, b, sum, next)) }
             },
             emit,
         );

@@ -1,7 +1,8 @@
 //! Adding up floors, and giving up on those that pass the budget.
 
 use super::{Grid, Tile, Tiles};
-use crate::simd::Lanes;
+use crate::simd::{Lanes, simplified};
+use crate::watch::Watch;
 use core::ops::Range;
 
 /// How far a floor is of interest. Past that, any value above the budget will do.
@@ -22,12 +23,13 @@ pub struct Share<'a, const K: usize> {
     pub blocks: Range<usize>,
     pub budget: Budget,
     pub floors: &'a mut [u32; K],
+    pub watch: Watch<'a>,
 }
 
 impl<'a, const K: usize> Share<'a, K> {
     #[inline(always)]
     pub fn start<V: Lanes>(self, zero: V) -> (Tiles, Tally<'a, V, K>) {
-        let Self { grid, blocks, budget, floors } = self;
+        let Self { grid, blocks, budget, floors, .. } = self;
         let tally =
             Tally { sums: [zero.widen_sum(); K], open: [true; K], floors, budget, tiles: 0 };
         (grid.tiles_of(zero, blocks), tally)
@@ -52,7 +54,8 @@ impl<V: Lanes, const K: usize> Tally<'_, V, K> {
 
     #[inline(always)]
     pub fn add(&mut self, floor: usize, tile: Tile, excess: V) {
-        self.sums[floor] = self.sums[floor].add(excess.and(excess.first(tile.count)).widen_sum());
+        let (sum, count) = (self.sums[floor], tile.count);
+        self.sums[floor] = simplified!(sum, sum.add(excess.and(excess.first(count)).widen_sum()));
     }
 
     /// Call before each tile. Sums across lanes are slow, so only some calls look.

@@ -1,6 +1,6 @@
 //! Sharing the blocks of one pass between threads.
 
-use super::{Grid, Share, Sink};
+use super::{Grid, Output, Share};
 
 /// How many threads a pass may use. The scratch holds an equal part for each.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +11,16 @@ impl Threads {
         #[cfg(feature = "rayon")]
         1,
     );
+
+    /// Without the `rayon` feature there is only one.
+    #[cfg(feature = "runtime")]
+    #[inline(always)]
+    pub fn new(_count: usize) -> Self {
+        Self(
+            #[cfg(feature = "rayon")]
+            _count,
+        )
+    }
 
     #[inline(always)]
     pub fn count(self) -> usize {
@@ -24,16 +34,16 @@ impl Threads {
     #[inline(always)]
     pub fn fill(
         self,
-        sink: Sink<'_>,
+        output: Output<'_>,
         entries: usize,
         scratch: &mut [u8],
-        job: impl Fn(Sink<'_>, &mut [u8]) + Sync,
+        job: impl Fn(Output<'_>, &mut [u8]) + Sync,
     ) {
-        if self.pay_for(&sink.grid, entries) {
+        if self.pay_for(&output.grid, entries) {
             #[cfg(feature = "rayon")]
-            return parallel::fill(self.0, sink, entries, scratch, &job);
+            return parallel::fill(self.0, output, entries, scratch, &job);
         }
-        job(sink, scratch);
+        job(output, scratch);
     }
 
     /// Runs a pass that finds floors.
@@ -61,7 +71,7 @@ impl Threads {
 
 #[cfg(feature = "rayon")]
 mod parallel {
-    use crate::table::{Budget, Share, Sink};
+    use crate::table::{Budget, Output, Share};
     use core::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
     use std::sync::Mutex;
 
@@ -79,26 +89,26 @@ mod parallel {
 
     pub fn fill(
         threads: usize,
-        sink: Sink<'_>,
+        output: Output<'_>,
         entries: usize,
         scratch: &mut [u8],
-        job: &(dyn Fn(Sink<'_>, &mut [u8]) + Sync),
+        job: &(dyn Fn(Output<'_>, &mut [u8]) + Sync),
     ) {
-        let piece = sink.blocks.len().div_ceil(threads * PIECES_A_THREAD);
-        let rest = Mutex::new(Some(sink));
+        let piece = output.blocks.len().div_ceil(threads * PIECES_A_THREAD);
+        let rest = Mutex::new(Some(output));
         let next = || {
             let mut rest = rest.lock().ok()?;
-            let sink = rest.take()?;
-            if sink.blocks.len() <= piece {
-                return Some(sink);
+            let output = rest.take()?;
+            if output.blocks.len() <= piece {
+                return Some(output);
             }
-            let (front, back) = sink.split(piece, entries);
+            let (front, back) = output.split(piece, entries);
             *rest = Some(back);
             Some(front)
         };
         on_each(threads, scratch, &|scratch| {
-            while let Some(sink) = next() {
-                job(sink, scratch);
+            while let Some(output) = next() {
+                job(output, scratch);
             }
         });
     }
@@ -111,7 +121,7 @@ mod parallel {
         scratch: &mut [u8],
         job: &Pass<'_, K>,
     ) {
-        let Share { grid, budget, floors, .. } = all;
+        let Share { grid, budget, floors, watch, .. } = all;
         let piece = grid.blocks.div_ceil(threads * PIECES_A_THREAD);
         let (next, totals) = (AtomicUsize::new(0), floors.map(AtomicU32::new));
         let so_far = || totals.each_ref().map(|total| total.load(Relaxed));
@@ -124,9 +134,9 @@ mod parallel {
                     return;
                 }
                 let (blocks, mut after) = (start..grid.blocks.min(start + piece), before);
-                job(Share { grid, blocks, budget, floors: &mut after }, scratch);
+                job(Share { grid, blocks, budget, floors: &mut after, watch }, scratch);
                 for floor in 0..K {
-                    totals[floor].fetch_add(after[floor] - before[floor], Relaxed);
+                    totals[floor].fetch_add(after[floor].wrapping_sub(before[floor]), Relaxed);
                 }
             }
         });

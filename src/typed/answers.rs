@@ -1,11 +1,11 @@
 //! The questions that a typed sequence answers, in variable time.
 
 use super::{Sequence, Workspace};
-use crate::search::Unready;
+use crate::search::Halt;
 use crate::{CriticalPoint, Error, Factorization, Shape, Spectrum, Step};
 
 #[inline(always)]
-fn ready<T>(answer: Result<T, Unready>) -> T {
+fn ready<T>(answer: Result<T, Halt>) -> T {
     answer.expect("a typed workspace has room for every level")
 }
 
@@ -117,7 +117,12 @@ impl<S: Shape> Sequence<S> {
 
     /// Returns the k-error complexity, and reports every fold at every level of the path to it,
     /// in order. [`Step`] has an example.
-    pub fn explain(&self, k: usize, work: &mut Workspace<S>, report: impl FnMut(Step)) -> usize {
-        ready(work.job(self).explain(k, report))
+    pub fn explain(
+        &self,
+        k: usize,
+        work: &mut Workspace<S>,
+        mut report: impl FnMut(Step),
+    ) -> usize {
+        ready(work.job(self).explain(k, &mut report))
     }
 }

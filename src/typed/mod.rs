@@ -11,11 +11,16 @@ macro_rules! example {
 }
 
 mod answers;
+mod light;
 mod secret;
 mod sequence;
 #[cfg(test)]
 mod tests;
+mod traits;
+#[cfg(feature = "zeroize")]
+mod wipe;
 mod workspace;
 
+pub use light::LightWorkspace;
 pub use sequence::Sequence;
 pub use workspace::Workspace;

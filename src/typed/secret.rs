@@ -1,14 +1,24 @@
 //! Loading and measuring a secret sequence.
 
-use super::sequence::expect_length;
 use super::{Sequence, Workspace};
 use crate::search::oblivious;
-use crate::{ConstantTimeShape, Error};
+use crate::symbols::expect_length;
+use crate::{ConstantTimeShape, Error, Shape};
 use subtle::{Choice, ConstantTimeEq};
+
+/// Compares all symbols, and leaks nothing about them.
+impl<S: Shape> ConstantTimeEq for Sequence<S> {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self.bytes.as_slice().ct_eq(other.bytes.as_slice())
+    }
+}
 
 /// No branch and no address in these methods depends on a symbol. The shape and `k` are public,
 /// and the result is as secret as the sequence. Build with optimisation and without overflow
-/// checks; the crate's `docs/constant-time.md` says exactly what is checked, and on which CPUs.
+/// checks; the crate's `docs/constant-time.md` says exactly what is checked.
+///
+/// The promise covers x86-64, and `AArch64` with Neon. Other targets take scalar minima, which a
+/// compiler may turn into branches.
 impl<S: ConstantTimeShape> Sequence<S> {
     /// Replaces the symbols, and tells whether all were in the field. Any that is not
     /// becomes 0. Leaks only the length.
@@ -33,7 +43,7 @@ impl<S: ConstantTimeShape> Sequence<S> {
             let valid = core::hint::black_box(
                 (u64::from(symbol).wrapping_sub(S::FIELD.into()) >> 32) as u8,
             );
-            self.set(position, symbol as u8 & valid);
+            self.put(position, symbol as u8 & valid);
             all_valid &= valid;
         }
         Ok(all_valid.ct_eq(&u8::MAX))

@@ -1,14 +1,13 @@
 //! One period, in a fixed-size array.
 
 use crate::field::number::least_factor;
-use crate::field::{Alphabet, Known, Order};
 use crate::search::Family;
 use crate::shape::Sizes;
-use crate::{BinaryPower, Error, Shape, symbols};
-#[cfg(feature = "alloc")]
-use alloc::boxed::Box;
-use core::{fmt, ops::AddAssign, str::FromStr};
+use crate::symbols::{self, Symbols, expect_length};
+use crate::{BinaryPower, Error, Shape};
 use generic_array::GenericArray;
+#[cfg(feature = "alloc")]
+use {crate::memory, alloc::boxed::Box};
 
 /// One period of a sequence of shape `S`.
 ///
@@ -42,11 +41,69 @@ impl<S: Shape> Sequence<S> {
 
     /// The zero sequence, built on the heap without passing through the stack.
     ///
-    /// `Box::clone` does pass through the stack; use [`to_boxed`](Self::to_boxed).
+    /// `Box::clone` does pass through the stack; use [`to_boxed`](Self::to_boxed). To read a text
+    /// into a box, parse it as `Box<Sequence<S>>`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_boxed`](Self::try_boxed) fails.
     #[cfg(feature = "alloc")]
     pub fn boxed() -> Box<Self> {
+        memory::or_panic(Self::try_boxed())
+    }
+
+    /// Like [`boxed`](Self::boxed), and never panics.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
+    #[cfg(feature = "alloc")]
+    pub fn try_boxed() -> Result<Box<Self>, Error> {
         let () = S::VALID;
-        bytemuck::zeroed_box()
+        memory::zeroed_box()
+    }
+
+    /// [`try_from_iter`](Self::try_from_iter), built on the heap.
+    ///
+    /// # Errors
+    ///
+    /// The same, and [`Error::OutOfMemory`].
+    #[cfg(feature = "alloc")]
+    pub fn boxed_from_iter(
+        symbols: impl IntoIterator<Item: TryInto<u32>>,
+    ) -> Result<Box<Self>, Error> {
+        let mut sequence = Self::try_boxed()?;
+        sequence.fill(symbols).map(|()| sequence)
+    }
+
+    /// The sequence whose period an iterator gives.
+    ///
+    /// ```
+    /// use lincomplex::{BinaryPower, Sequence, typenum::U3};
+    ///
+    /// let thue_morse = (0u32..8).map(|n| n.count_ones() % 2);
+    /// assert_eq!(Sequence::<BinaryPower<U3>>::try_from_iter(thue_morse)?.to_string(), "01101001");
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Symbol`], [`Error::Length`] for too few symbols, or [`Error::TooLong`].
+    pub fn try_from_iter(symbols: impl IntoIterator<Item: TryInto<u32>>) -> Result<Self, Error> {
+        let mut sequence = Self::new();
+        sequence.fill(symbols).map(|()| sequence)
+    }
+
+    fn fill(&mut self, symbols: impl IntoIterator<Item: TryInto<u32>>) -> Result<(), Error> {
+        let mut found = 0;
+        for symbol in symbols {
+            if found == S::PERIOD {
+                return Err(Error::TooLong { expected: S::PERIOD });
+            }
+            self.set(found, symbol)?;
+            found += 1;
+        }
+        expect_length(S::PERIOD, found)
     }
 
     /// A copy, built on the heap without passing through the stack.
@@ -76,7 +133,7 @@ impl<S: Shape> Sequence<S> {
     pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
         expect_length(S::PERIOD, symbols.len())?;
         for (position, symbol) in symbols::checked(S::FIELD, symbols)?.enumerate() {
-            self.set(position, symbol);
+            self.put(position, symbol);
         }
         Ok(())
     }
@@ -86,9 +143,23 @@ impl<S: Shape> Sequence<S> {
         (position < S::PERIOD).then(|| symbols::get(&self.bytes, Self::packed(), position))
     }
 
+    /// Replaces the symbol at a position, counted from 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Position`] or [`Error::Symbol`], and the sequence stays as it was.
+    pub fn set(&mut self, position: usize, symbol: impl TryInto<u32>) -> Result<(), Error> {
+        if position >= S::PERIOD {
+            return Err(Error::Position { position, period: S::PERIOD });
+        }
+        let symbol = symbol.try_into().ok().filter(|&symbol| symbol < S::FIELD);
+        self.put(position, symbol.ok_or(Error::symbol(position, S::FIELD))? as u8);
+        Ok(())
+    }
+
     /// The symbols of the period.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = u32> + Clone {
-        (0..S::PERIOD).map(|position| symbols::get(&self.bytes, Self::packed(), position))
+    pub fn iter(&self) -> Symbols<'_> {
+        Symbols::new(&self.bytes, Self::packed(), S::PERIOD)
     }
 
     #[inline]
@@ -97,13 +168,9 @@ impl<S: Shape> Sequence<S> {
     }
 
     #[inline]
-    pub(super) fn set(&mut self, position: usize, symbol: u8) {
+    pub(super) fn put(&mut self, position: usize, symbol: u8) {
         symbols::set(&mut self.bytes, Self::packed(), position, symbol);
     }
-}
-
-pub(super) fn expect_length(expected: usize, found: usize) -> Result<(), Error> {
-    if expected == found { Ok(()) } else { Err(Error::Length { expected, found }) }
 }
 
 impl<N> Sequence<BinaryPower<N>>
@@ -123,80 +190,5 @@ where
             *byte = bits.reverse_bits() & u8::MAX >> 8usize.saturating_sub(period);
         }
         Ok(())
-    }
-}
-
-impl<S: Shape> Clone for Sequence<S> {
-    fn clone(&self) -> Self {
-        Self { bytes: self.bytes.clone() }
-    }
-}
-
-impl<S: Shape> PartialEq for Sequence<S> {
-    fn eq(&self, other: &Self) -> bool {
-        self.bytes == other.bytes
-    }
-}
-
-impl<S: Shape> Eq for Sequence<S> {}
-
-impl<S: Shape> Default for Sequence<S> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-/// Adds symbol by symbol, as when an error sequence is applied.
-impl<S: Shape> AddAssign<&Self> for Sequence<S> {
-    fn add_assign(&mut self, other: &Self) {
-        fn add<Q: Order>(a: u8, b: u8) -> u8 {
-            Known::<Q>::default().add(a.into(), b.into()) as u8
-        }
-        // In characteristic 2 the sum is an exclusive or, which suits packed bits as well.
-        self.bytes.iter_mut().zip(&other.bytes).for_each(|(a, &b)| *a = add::<S::Order>(*a, b));
-    }
-}
-
-/// Reads a symbol a digit, and skips white space. For fields up to GF(9); over a larger one, reads
-/// numbers that white space keeps apart.
-impl<S: Shape> FromStr for Sequence<S> {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let (mut sequence, mut found) = (Self::new(), 0);
-        for symbol in
-            text.split_whitespace().flat_map(|word| word.split_inclusive(|_| S::FIELD <= 10))
-        {
-            let symbol = symbol.parse::<u8>().ok().filter(|&symbol| u32::from(symbol) < S::FIELD);
-            let symbol = symbol.ok_or(Error::Symbol { position: found, field: S::FIELD })?;
-            if found < S::PERIOD {
-                sequence.set(found, symbol);
-            }
-            found += 1;
-        }
-        expect_length(S::PERIOD, found).map(|()| sequence)
-    }
-}
-
-/// Writes what [`FromStr`] reads.
-impl<S: Shape> fmt::Display for Sequence<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let gap = |position: usize| if S::FIELD > 10 && position > 0 { " " } else { "" };
-        self.iter()
-            .enumerate()
-            .try_for_each(|(position, symbol)| write!(f, "{}{symbol}", gap(position)))
-    }
-}
-
-impl<S: Shape> fmt::Debug for Sequence<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Sequence(GF({}): {self})", S::FIELD)
-    }
-}
-
-#[cfg(feature = "zeroize")]
-impl<S: Shape> zeroize::Zeroize for Sequence<S> {
-    fn zeroize(&mut self) {
-        self.bytes.as_mut_slice().zeroize();
     }
 }

@@ -1,9 +1,12 @@
 //! What only the inside can check: the scalar backend, the room that shapes have, and wiping.
 
 use super::{Sequence, Workspace};
+use crate::family::{binary::Binary, modular::Modular};
+use crate::field::Dims;
 use crate::search::Family;
-use crate::shape::Sizes;
+use crate::shape::{Sealed, Sizes};
 use crate::simd::{Cpu, SLACK};
+use crate::table::Node;
 use crate::{Backend, BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -30,7 +33,7 @@ fn backends_equal_scalar<S: Shape>() {
             let (mut job, mut errors, mut steps) =
                 (work.job(&sequence), Sequence::<S>::new(), Vec::new());
             job.cx.cpu = cpu;
-            job.explain(k, |step| steps.push(step)).unwrap();
+            job.explain(k, &mut |step| steps.push(step)).unwrap();
             (
                 job.linear_complexity(),
                 job.error_sequence(k, &mut errors.bytes).unwrap(),
@@ -54,21 +57,61 @@ fn every_backend_equals_scalar() {
     backends_equal_scalar::<BinaryPower<U11>>();
 }
 
-fn has_room<S: Shape>() {
-    let (family, name) = (S::Family::default(), core::any::type_name::<S>());
+/// The sizes that a shape's type gives.
+#[derive(Debug)]
+struct Lengths {
+    period: usize,
+    levels: u64,
+    tables: u64,
+    scratch: u64,
+}
+
+macro_rules! sized {
+    ($shape:ty) => {{
+        type Room = <$shape as Sealed>::Room;
+        Lengths {
+            period: <$shape as Sealed>::Period::USIZE,
+            levels: <Room as Sizes>::Levels::U64,
+            tables: <Room as Sizes>::Tables::U64,
+            scratch: <Room as Sizes>::Scratch::U64,
+        }
+    }};
+}
+
+fn has_room(family: impl Family, sizes: &[Lengths]) {
     let geometry = family.geometry();
-    let columns = S::PERIOD / geometry.planes;
-    let levels = (geometry.level_bytes(columns) + SLACK) as u64;
-    assert!(levels <= <S::Room as Sizes>::Levels::U64, "{name}");
-    assert!(
-        geometry.table_bytes(columns) + SLACK as u64 <= <S::Room as Sizes>::Tables::U64,
-        "{name}"
-    );
-    assert!(family.scratch() <= <S::Room as Sizes>::Scratch::U64, "{name}");
+    for room in sizes {
+        let columns = room.period / geometry.planes;
+        assert!((geometry.level_bytes(columns) + SLACK) as u64 <= room.levels, "{room:?}");
+        assert!(geometry.table_bytes(columns) + SLACK as u64 <= room.tables, "{room:?}");
+        assert!(family.scratch(columns) <= room.scratch, "{room:?}");
+    }
+}
+
+/// A trellis that lacked room would still be answered, but by far slower means.
+fn holds_each_trellis<D: Dims>(family: Modular<D>, sizes: &[Lengths]) {
+    has_room(family, sizes);
+    let geometry = family.geometry();
+    for room in sizes {
+        let (mut node, mut most) = (Node::root(geometry, room.period), 0);
+        while !node.is_leaf() {
+            for degree in 1..geometry.p - 1 {
+                most = most.max(family.middle(degree).scratch(&node));
+            }
+            node = node.table_child(geometry, 0);
+        }
+        assert!(most <= room.scratch && room.scratch <= 4 * most, "{room:?}");
+    }
 }
 
 macro_rules! has_room {
-    ($shape:ident<$a:ty, $b:ty>: $($n:ty)*) => { $(has_room::<$shape<$a, $b, $n>>();)* };
+    (CharacteristicPower<$a:ty, $b:ty>: $($n:ty)*) => {
+        has_room!(holds_each_trellis, CharacteristicPower<$a, $b>: $($n)*)
+    };
+    ($shape:ident<$a:ty, $b:ty>: $($n:ty)*) => { has_room!(has_room, $shape<$a, $b>: $($n)*) };
+    ($check:ident, $shape:ident<$a:ty, $b:ty>: $($n:ty)*) => {
+        $check(<$shape<$a, $b, U0> as Sealed>::Family::default(), &[$(sized!($shape<$a, $b, $n>)),*])
+    };
 }
 
 #[test]
@@ -89,10 +132,8 @@ fn typed_arrays_have_room() {
     has_room!(CharacteristicPower<U2, U8>: U0 U1 U7 U11 U20 U31);
     has_room!(CharacteristicPower<U5, U3>: U1 U4);
     has_room!(CharacteristicPower<U7, U2>: U1 U4);
-    has_room!(CharacteristicPower<U13, U1>: U1 U2 U3 U8);
-    has_room::<BinaryPower<U0>>();
-    has_room::<BinaryPower<U9>>();
-    has_room::<BinaryPower<U31>>();
+    has_room!(CharacteristicPower<U13, U1>: U0 U1 U2 U3 U8);
+    has_room(Binary, &[sized!(BinaryPower<U0>), sized!(BinaryPower<U9>), sized!(BinaryPower<U31>)]);
 }
 
 #[cfg(feature = "zeroize")]
@@ -112,4 +153,12 @@ fn zeroize_wipes_everything() {
     sequence.zeroize();
     work.zeroize();
     assert_eq!(dirty(&mut work, &sequence), [false; 3]);
+
+    // What `Zeroizing` does on drop.
+    let (ones, mut boxed) = (Sequence::from_symbols(&[1; 50]).unwrap(), Workspace::boxed());
+    ones.k_error_complexity(3, &mut boxed);
+    assert!(dirty(&mut boxed, &ones)[2]);
+    Zeroize::zeroize(&mut boxed);
+    assert_eq!(dirty(&mut boxed, &ones), [true, false, false]);
+    assert_eq!(ones.linear_complexity(&mut zeroize::Zeroizing::new(boxed)), 1);
 }

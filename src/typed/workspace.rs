@@ -1,18 +1,20 @@
 //! The memory that typed calls work in.
 
-use super::Sequence;
+use super::{LightWorkspace, Sequence};
 use crate::answer::Job;
 use crate::shape::Sizes;
-use crate::table::{Context, Threads};
 use crate::{Backend, Shape};
 use core::fmt;
 use generic_array::GenericArray;
+#[cfg(feature = "alloc")]
+use {crate::Error, crate::memory, alloc::boxed::Box};
 
 /// All the memory that calls on sequences of shape `S` need. Make one and reuse it.
 ///
 /// The arrays are inline, and `size_of` tells how large they are. For period 2p^n that is one to
 /// five times `q^2 / p` bytes a symbol, plus `160 q^2` a level, so build all but small ones with
-/// `boxed`. After a call they hold data derived from the sequence.
+/// `try_boxed`. [`CharacteristicPower`](crate::CharacteristicPower) can take far more. Without
+/// errors a [`LightWorkspace`] is enough. After a call the arrays hold data derived from the sequence.
 ///
 /// ```
 /// use lincomplex::{Sequence, TwicePrimePower, Workspace, typenum::{U3, U5, U9}};
@@ -23,53 +25,50 @@ use generic_array::GenericArray;
 /// ```
 #[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
 pub struct Workspace<S: Shape> {
-    levels: GenericArray<u8, <S::Room as Sizes>::Levels>,
-    tables: GenericArray<u8, <S::Room as Sizes>::Tables>,
-    scratch: GenericArray<u8, <S::Room as Sizes>::Scratch>,
-    backend: u8,
+    pub(super) light: LightWorkspace<S>,
+    pub(super) tables: GenericArray<u8, <S::Room as Sizes>::Tables>,
+    pub(super) scratch: GenericArray<u8, <S::Room as Sizes>::Scratch>,
 }
 
 impl<S: Shape> Workspace<S> {
-    /// A workspace by value.
+    /// A workspace by value, for a shape whose `size_of` you know to fit where it goes.
     pub fn new() -> Self {
-        let () = S::VALID;
         Self {
-            levels: GenericArray::default(),
+            light: LightWorkspace::new(),
             tables: GenericArray::default(),
             scratch: GenericArray::default(),
-            backend: 0,
         }
     }
 
     /// A workspace built on the heap without passing through the stack.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_boxed`](Self::try_boxed) fails.
     #[cfg(feature = "alloc")]
-    pub fn boxed() -> alloc::boxed::Box<Self> {
+    pub fn boxed() -> Box<Self> {
+        memory::or_panic(Self::try_boxed())
+    }
+
+    /// Like [`boxed`](Self::boxed), and never panics. This is the form that is safe for any shape.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
+    #[cfg(feature = "alloc")]
+    pub fn try_boxed() -> Result<Box<Self>, Error> {
         let () = S::VALID;
-        bytemuck::zeroed_box()
+        memory::zeroed_box()
     }
 
     /// Runs later calls on this backend and not on the fastest.
     pub fn set_backend(&mut self, backend: Backend) {
-        self.backend = backend.rank();
+        self.light.set_backend(backend);
     }
 
     #[inline(always)]
     pub(crate) fn job<'a>(&'a mut self, sequence: &'a Sequence<S>) -> Job<'a, S::Family> {
-        let cx = Context {
-            cpu: Backend::nth(self.backend).0,
-            threads: Threads::ONE,
-            input: &sequence.bytes,
-            levels: Context::aligned(&mut self.levels),
-            tables: Context::aligned(&mut self.tables),
-            scratch: &mut self.scratch,
-            ready: usize::MAX,
-        };
-        Job {
-            family: S::Family::default(),
-            period: S::PERIOD,
-            characteristic: Sequence::<S>::CHARACTERISTIC,
-            cx,
-        }
+        self.light.job(sequence, &mut self.tables, &mut self.scratch)
     }
 }
 
@@ -82,14 +81,5 @@ impl<S: Shape> Default for Workspace<S> {
 impl<S: Shape> fmt::Debug for Workspace<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Workspace").field("bytes", &size_of::<Self>()).finish_non_exhaustive()
-    }
-}
-
-#[cfg(feature = "zeroize")]
-impl<S: Shape> zeroize::Zeroize for Workspace<S> {
-    fn zeroize(&mut self) {
-        for bytes in [self.levels.as_mut_slice(), &mut self.tables, &mut self.scratch] {
-            bytes.zeroize();
-        }
     }
 }

@@ -26,8 +26,8 @@ fn a_bad_line_is_reported_and_the_others_answered() {
 #[test]
 fn a_line_over_a_limit_is_a_bad_line() {
     let run = run(
-        "klc -q 3 -k 30 --each-line --json --max-period 100",
-        format!("12\n{}\n{}\n10", "1".repeat(101), "12".repeat(50)),
+        "klc -q 3 -k 30 --each-line --json --max-period 100 --max-work 1e6",
+        format!("12\n{}\n{}\n10", "1".repeat(101), crate::digits(3, 100)),
     );
     assert_eq!((run.status, values(&run, "line")), (Some(1), vec![1, 4]));
     assert!(
@@ -126,8 +126,8 @@ mod linux {
     #[test]
     fn progress_shows_on_a_terminal_only() {
         let search =
-            "timeout 2 $L klc -q 3 -k 9 --method exhaustive --max-work 1e18 tests/data/paper.txt";
-        let batch = "yes 12021 | timeout 2 $L lc -q 3 --each-line > /dev/null";
+            "timeout 1 $L klc -q 3 -k 9 --method exhaustive --max-work 1e18 tests/data/paper.txt";
+        let batch = "yes 12021 | timeout 1 $L lc -q 3 --each-line > /dev/null";
         for (job, shown) in [(search, "error sequences tried"), (batch, " sequences")] {
             assert!(
                 shell(&format!("TERM=xterm script -qec '{job}' /dev/null")).out.contains(shown),

@@ -2,7 +2,7 @@
 
 use crate::inputs::{Recipe, recipes, runner};
 use lincomplex::reference::{berlekamp_massey, exhaustive};
-use lincomplex::runtime::{Analyzer, Method, Sequence};
+use lincomplex::runtime::{Analyzer, Limits, Method, Sequence};
 use lincomplex::{Backend, Error, Obstacle};
 use proptest::sample::select;
 
@@ -69,9 +69,10 @@ fn a_refusal_names_the_condition_and_the_nearest_periods() {
         (2, 127, Obstacle::NotPrimitiveRoot(127), (125, 128)),
         (4, 1000, Obstacle::Form, (512, 1024)),
     ] {
-        let sequence = Sequence::new(q, &vec![1; period]).unwrap();
+        let sequence = Sequence::new(q, &Recipe::UNIFORM.symbols(q, period)).unwrap();
         let Err(Error::NoFastMethod { obstacle, below, above, .. }) =
-            Analyzer::new().k_error_complexity(&sequence, 20)
+            Analyzer::with_limits(Limits::default().with_work(1_000_000))
+                .k_error_complexity(&sequence, 20)
         else {
             panic!("GF({q}), period {period} was not refused");
         };

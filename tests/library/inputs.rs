@@ -2,7 +2,7 @@
 
 use lincomplex::CriticalPoint;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRng, TestRunner};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 pub fn runner(cases: u32) -> TestRunner {
     let rng_seed = RngSeed::Fixed(0x6c69_6e63);
@@ -15,13 +15,26 @@ pub fn runner(cases: u32) -> TestRunner {
     })
 }
 
+/// Numbers below a limit, by Steele, Lea and Flood's generator, whose bits are not linear.
+pub fn generator(mut state: u64) -> impl FnMut(usize) -> usize {
+    move |limit| {
+        state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (state ^ state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        (((mixed >> 32) * limit as u64) >> 32) as usize
+    }
+}
+
 pub fn characteristic(q: u32) -> u32 {
-    (2..=q).find(|&r| q.is_multiple_of(r)).unwrap()
+    (2..=q.isqrt()).find(|&r| q.is_multiple_of(r)).unwrap_or(q)
 }
 
 /// `a + times * b`, digit by digit.
 pub fn add_times(q: u32, a: u32, b: u32, times: u32) -> u32 {
     let r = characteristic(q);
+    if r == q {
+        return ((u64::from(a) + u64::from(b) * u64::from(times)) % u64::from(q)) as u32;
+    }
     (0..q.ilog(r)).map(|i| r.pow(i)).map(|place| (a / place + b / place * times) % r * place).sum()
 }
 
@@ -57,8 +70,7 @@ impl Recipe {
 
     /// A noisy copy of a sequence of low complexity.
     pub fn symbols(self, q: u32, period: usize) -> Vec<u32> {
-        let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &self.seed.to_le_bytes().repeat(4));
-        let mut below = |limit: usize| rng.next_u32() as usize % limit;
+        let mut below = generator(self.seed);
         let divisors: Vec<usize> = (1..=period).filter(|&d| period.is_multiple_of(d)).collect();
         let mut symbols = vec![0; period];
         for _ in 0..2 {

@@ -5,7 +5,12 @@ mod exhaustive;
 mod field;
 mod front;
 mod inputs;
+mod limits;
+mod memory;
 mod oracle;
 mod paper;
 mod properties;
+#[cfg(feature = "serde")]
+mod serial;
+mod traits;
 mod vectors;

@@ -2,7 +2,7 @@
 
 use lincomplex::reference::ZhouXu;
 use lincomplex::runtime::{Analyzer, Sequence};
-use lincomplex::typenum::{U3, U5};
+use lincomplex::typenum::{U2, U3, U5};
 use lincomplex::{Fold, Verdict};
 
 const EXAMPLE: &str = include_str!("../data/paper.txt");
@@ -75,4 +75,5 @@ fn the_printed_algorithm_refuses_other_periods() {
         assert!(ZhouXu::new().run(q, &vec![0; period], 1).is_err(), "GF({q}), period {period}");
     }
     assert!(ZhouXu::new().run_typed::<U5, U3>(&[3; 10], 1).is_err());
+    assert!(ZhouXu::new().run_typed::<U2, U3>(&digits("01100000"), 0).is_err());
 }

@@ -7,8 +7,10 @@ use lincomplex::runtime::{self, Analyzer};
 use lincomplex::typenum::consts::*;
 use lincomplex::*;
 
+type Points = Spectrum<Vec<CriticalPoint>>;
+
 /// Runs `check` on sequences and budgets. Half of the budgets lie at a drop or just before it.
-fn each_case(q: u32, period: usize, cases: u32, check: impl Fn(&[u32], usize)) {
+fn each_case(q: u32, period: usize, cases: u32, check: &dyn Fn(&[u32], usize, &Points)) {
     let result =
         runner(cases).run(&(recipes(), 0..1000usize), |(recipe, pick): (Recipe, usize)| {
             let symbols = recipe.symbols(q, period);
@@ -19,18 +21,18 @@ fn each_case(q: u32, period: usize, cases: u32, check: impl Fn(&[u32], usize)) {
                 &symbols,
                 [drop, drop.saturating_sub(1), period * pick / 1000, period * pick / 3000]
                     [pick % 4],
+                &spectrum,
             );
             Ok(())
         });
     result.unwrap_or_else(|failure| panic!("GF({q}), period {period}: {failure}"));
 }
 
-fn run_time_suite(q: u32, symbols: &[u32], k: usize) {
+fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
     let (period, mut analyzer) = (symbols.len(), Analyzer::new());
     let new = |symbols: &[u32]| runtime::Sequence::new(q, symbols).unwrap();
     let sequence = new(symbols);
     let complexity = oracle::k_error_complexity(q, symbols, k);
-    let spectrum = analyzer.spectrum(&sequence).unwrap();
     assert_eq!(spectrum.at(k), complexity);
     assert!(
         spectrum.points().is_sorted_by(|a, b| a.k() < b.k() && a.complexity() > b.complexity())
@@ -73,7 +75,7 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize) {
         (0..period).map(|i| add_times(q, 0, symbols[(i * stride + k) % period], scale)).collect();
     assert_eq!(
         Analyzer::new().spectrum(&new(&moved)).unwrap(),
-        spectrum,
+        *spectrum,
         "shifted, scaled and decimated"
     );
 
@@ -85,13 +87,16 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize) {
     }
 }
 
-fn typed_suite<S: Shape>(symbols: &[u32], k: usize) -> (Box<Sequence<S>>, Box<Workspace<S>>) {
+fn typed_suite<S: Shape>(
+    symbols: &[u32],
+    k: usize,
+    spectrum: &Points,
+) -> (Box<Sequence<S>>, Box<Workspace<S>>) {
     let (mut typed, mut errors, mut work) =
         (Sequence::<S>::boxed(), Sequence::<S>::boxed(), Workspace::boxed());
     let (sequence, mut analyzer) =
         (runtime::Sequence::new(S::FIELD, symbols).unwrap(), Analyzer::new());
     typed.load(symbols).unwrap();
-    let spectrum = analyzer.spectrum(&sequence).unwrap();
     let (complexity, mut storage) =
         (spectrum.at(k), vec![CriticalPoint::default(); S::MAX_CRITICAL_POINTS]);
     let point = spectrum.min_errors(complexity);
@@ -118,6 +123,9 @@ fn typed_suite<S: Shape>(symbols: &[u32], k: usize) -> (Box<Sequence<S>>, Box<Wo
         Some(&typed.minimal_polynomial(&mut work)),
         analyzer.minimal_polynomial(&sequence).unwrap().factorization()
     );
+    let mut light = LightWorkspace::try_boxed().unwrap();
+    assert_eq!(light.linear_complexity(&typed), spectrum.at(0));
+    assert_eq!(light.minimal_polynomial(&typed), typed.minimal_polynomial(&mut work));
     let mut steps = Vec::new();
     assert_eq!(
         (typed.explain(k, &mut work, |step| steps.push(step)), steps),
@@ -127,16 +135,16 @@ fn typed_suite<S: Shape>(symbols: &[u32], k: usize) -> (Box<Sequence<S>>, Box<Wo
 }
 
 fn typed<S: Shape>(cases: u32) {
-    each_case(S::FIELD, S::PERIOD, cases, |symbols, k| {
-        run_time_suite(S::FIELD, symbols, k);
-        typed_suite::<S>(symbols, k);
+    each_case(S::FIELD, S::PERIOD, cases, &|symbols, k, spectrum| {
+        run_time_suite(S::FIELD, symbols, k, spectrum);
+        typed_suite::<S>(symbols, k, spectrum);
     });
 }
 
 fn secret<S: ConstantTimeShape>(cases: u32) {
-    each_case(S::FIELD, S::PERIOD, cases, |symbols, k| {
-        run_time_suite(S::FIELD, symbols, k);
-        let (public, mut work) = typed_suite::<S>(symbols, k);
+    each_case(S::FIELD, S::PERIOD, cases, &|symbols, k, spectrum| {
+        run_time_suite(S::FIELD, symbols, k, spectrum);
+        let (public, mut work) = typed_suite::<S>(symbols, k, spectrum);
         let mut secret = Sequence::<S>::boxed();
         assert!(bool::from(secret.ct_load(symbols).unwrap()) && secret == public);
         for backend in Backend::available() {
@@ -191,7 +199,9 @@ shapes! {
 
 fn run_time(shapes: &[(u32, usize, u32)]) {
     for &(q, period, cases) in shapes {
-        each_case(q, period, cases, |symbols, k| run_time_suite(q, symbols, k));
+        each_case(q, period, cases, &|symbols, k, spectrum| {
+            run_time_suite(q, symbols, k, spectrum);
+        });
     }
 }
 
@@ -264,7 +274,7 @@ fn the_largest_fields() {
 #[test]
 fn threads_change_nothing() {
     for (q, period) in [(3, 156_250), (5, 118_098), (23, 4374), (2, 1 << 18), (5, 78_125)] {
-        each_case(q, period, 4, |symbols, k| {
+        each_case(q, period, 4, &|symbols, k, _| {
             let (sequence, mut one, mut many) =
                 (runtime::Sequence::new(q, symbols).unwrap(), Analyzer::new(), Analyzer::new());
             many.set_threads(3);

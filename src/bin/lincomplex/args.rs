@@ -101,7 +101,8 @@ pub enum Question {
     Minpoly(Common),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Method {
     /// The fastest exact method for the field and period
     Exact,
@@ -148,7 +149,7 @@ pub struct Common {
     /// The longest period to read, up to 2^31
     #[arg(long, value_name = "N", default_value = "2^28", value_parser = period, help_heading = "Limits")]
     max_period: usize,
-    /// The most memory for one sequence, beside its symbols, such as 512M
+    /// The most memory for one sequence, beside its symbols and its printed answer, such as 512M
     #[arg(long, value_name = "BYTES", default_value = "4G", value_parser = amount, help_heading = "Limits")]
     max_memory: u64,
     /// The most steps for one sequence; a step takes about a nanosecond or less

@@ -1,14 +1,14 @@
 //! The `lincomplex` command. Only this crate knows files and JSON.
 
+mod answers;
 mod args;
 mod batches;
-mod crew;
 mod input;
 mod output;
-mod page;
 mod periods;
 mod run;
 mod solve;
+mod workers;
 
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser, error::ErrorKind};

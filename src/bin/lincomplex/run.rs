@@ -1,12 +1,12 @@
 //! Reading every input, and printing its answers in order.
 
+use crate::answers::{Answers, Entry, print};
 use crate::args::Question;
 use crate::batches::Batches;
-use crate::crew::Crew;
 use crate::output::console::{Progress, printable, say};
 use crate::output::plot::Plot;
 use crate::output::text;
-use crate::page::{Entry, Page, print};
+use crate::workers::Workers;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -51,12 +51,12 @@ pub fn run(question: &Question, out: impl Write) -> io::Result<bool> {
     };
     let progress =
         Progress::new(if options.each_line { "sequences" } else { "error sequences tried" });
-    let (crew, files) = (
-        Crew::new(question, &progress),
+    let (workers, files) = (
+        Workers::new(question, &progress),
         if common.files.is_empty() { &standard_input } else { &common.files[..] },
     );
     let mut run = Run { question, out, progress, plot, answered: 0, failed: false };
-    let printed = files.iter().try_for_each(|path| run.file(&crew, path));
+    let printed = files.iter().try_for_each(|path| run.file(&workers, path));
     run.progress.clear();
     match run.plot.map_or(Ok(None), |plot| plot.write()) {
         Ok(note) => note.into_iter().for_each(|note| say("note", note)),
@@ -74,7 +74,7 @@ fn name(path: &Path) -> String {
 }
 
 impl<'a, W: Write> Run<'a, W> {
-    fn file(&mut self, crew: &Crew<'a>, path: &Path) -> io::Result<()> {
+    fn file(&mut self, workers: &Workers<'a>, path: &Path) -> io::Result<()> {
         let (common, name) = (self.question.common(), name(path));
         let each_line = common.options().each_line;
         let mut batches =
@@ -94,15 +94,15 @@ impl<'a, W: Write> Run<'a, W> {
         let (question, typed_in) =
             (self.question, batches.share().is_none() && io::stdin().is_terminal());
         while let Some(mut batch) = batches.next() {
-            let pages =
-                crew.run(&mut batch, |solver, records| Page::new(question, &name, solver, records));
+            let parts = workers
+                .run(&mut batch, |solver, records| Answers::new(question, &name, solver, records));
             batches.recycle(batch);
             let progress = self.progress.clone();
             if !each_line {
                 progress.clear();
             }
             progress.aside(|| {
-                let mut entries = pages.into_iter().flat_map(|page| page.entries);
+                let mut entries = parts.into_iter().flat_map(|part| part.entries);
                 entries.try_for_each(|entry| self.show(&name, entry))?;
                 self.out.flush()
             })?;

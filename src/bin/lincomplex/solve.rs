@@ -3,16 +3,13 @@
 use crate::args::{Method, Question};
 use crate::output::console::Progress;
 use crate::output::report::{Level, Report};
-use lincomplex::reference::{self, ZhouXu};
-use lincomplex::runtime::{self, Analyzer, Sequence};
+use lincomplex::runtime::{Algorithm, Analyzer, Sequence};
 use lincomplex::{CriticalPoint, Error};
 
 /// One thread's workspace, kept from sequence to sequence.
 pub struct Solver<'a> {
     question: &'a Question,
     analyzer: Analyzer,
-    printed: ZhouXu,
-    progress: Option<Progress>,
 }
 
 /// Why there is no answer, and the flag that gets past that.
@@ -38,10 +35,13 @@ impl From<Error> for Refusal {
 impl<'a> Solver<'a> {
     pub fn new(question: &'a Question, progress: Option<Progress>) -> Self {
         let mut analyzer = Analyzer::with_limits(question.common().limits());
-        if let Some(progress) = progress.clone() {
+        if let Some(progress) = progress {
             analyzer.on_progress(move |done, total| progress.tried(done, total));
         }
-        Self { question, analyzer, printed: ZhouXu::new(), progress }
+        if let Question::Klc { method: Method::Exhaustive, .. } = question {
+            analyzer.set_algorithm(Some(Algorithm::Exhaustive));
+        }
+        Self { question, analyzer }
     }
 
     pub fn set_threads(&mut self, threads: usize) {
@@ -56,19 +56,10 @@ impl<'a> Solver<'a> {
             _ => Sequence::from_bytes(field, std::mem::take(symbols)),
         }?;
         let (form, analyzer) = (sequence.method(), &mut self.analyzer);
-        let searches = !matches!(
-            self.question,
-            Question::Lc(_) | Question::Minpoly(_) | Question::Klc { k: 0, .. }
-        );
-        let algorithm = form.map_or(
-            if searches { "exhaustive search" } else { "Euclid's algorithm" },
-            runtime::Method::name,
-        );
         let mut report = Report {
             field: sequence.field(),
             period: sequence.period(),
             form,
-            algorithm,
             ..Report::default()
         };
         match *self.question {
@@ -76,11 +67,10 @@ impl<'a> Solver<'a> {
                 report.linear_complexity = Some(analyzer.linear_complexity(sequence)?);
             }
             Question::Klc { k, method, errors, explain, .. } => {
-                report.k = Some(k);
+                (report.k, report.method) = (Some(k), Some(method));
                 report.k_error_complexity = Some(match method {
-                    Method::Exact => self.exact(sequence, k, errors, explain, &mut report),
                     Method::ZhouXu => self.printed(sequence, k, explain, &mut report),
-                    Method::Exhaustive => self.exhaustive(sequence, k, errors, &mut report),
+                    _ => self.exact(sequence, k, errors, explain, &mut report),
                 }?);
             }
             Question::Spectrum { .. } => {
@@ -108,6 +98,12 @@ impl<'a> Solver<'a> {
                     (Some(polynomial.degree()), Some(polynomial.into()));
             }
         }
+        report.algorithm = match (self.analyzer.last_algorithm(), form) {
+            (None, _) => "Zhou-Xu as printed",
+            (Some(Algorithm::Folds), Some(form)) => form.name(),
+            (Some(Algorithm::Euclid), _) => "Euclid's algorithm",
+            _ => "exhaustive search",
+        };
         Ok(report)
     }
 
@@ -119,7 +115,6 @@ impl<'a> Solver<'a> {
         explain: bool,
         report: &mut Report,
     ) -> Result<usize, Refusal> {
-        report.method = Some("exact");
         let mut known = None;
         if explain {
             let (complexity, steps) = self.analyzer.explain(sequence, k)?;
@@ -139,55 +134,12 @@ impl<'a> Solver<'a> {
         explain: bool,
         report: &mut Report,
     ) -> Result<usize, Refusal> {
-        (report.method, report.algorithm) = (Some("zhou-xu"), "Zhou-Xu as printed");
-        runtime::Method::of(sequence.field(), sequence.period())?;
-        // Tables of q^2 words for half the symbols, and each is merged once.
-        let (q, period) = (u64::from(sequence.field()), sequence.period() as u64);
-        self.question
-            .common()
-            .limits()
-            .admit(period * q * q * if explain { 8 } else { 4 }, period.saturating_mul(q.pow(4)))?;
         if !explain {
-            return Ok(self.printed.run(sequence.field(), &wide(sequence)?, k)?);
+            return Ok(self.analyzer.printed_bound(sequence, k)?);
         }
-        let levels = report.levels.insert(Level::of_trace(self.printed.trace(
-            sequence.field(),
-            &wide(sequence)?,
-            k,
-        )?));
+        let levels =
+            report.levels.insert(Level::of_trace(self.analyzer.printed_trace(sequence, k)?));
         Ok(levels.iter().map(|level| level.adds).sum())
-    }
-
-    fn exhaustive(
-        &mut self,
-        sequence: &Sequence,
-        k: usize,
-        errors: bool,
-        report: &mut Report,
-    ) -> Result<usize, Refusal> {
-        (report.method, report.algorithm) = (Some("exhaustive"), "exhaustive search");
-        let (q, period) = (sequence.field(), sequence.period());
-        if self.question.common().options().characteristic() != q {
-            // With no fast method, the answer would depend on the field's modulus.
-            runtime::Method::of(q, period)?;
-        }
-        let (mut all, mut of_weight) = (1.0, 1.0);
-        for weight in 0..k.min(period).min(64) {
-            of_weight *= (period - weight) as f64 * f64::from(q - 1) / (weight + 1) as f64;
-            all += of_weight;
-        }
-        self.question
-            .common()
-            .limits()
-            .admit(32 * period as u64, (all * (5.0 * (period as f64).powi(2) + 200.0)) as u64)?;
-        let mut done = 0;
-        let (complexity, lightest) = reference::exhaustive(q, &wide(sequence)?, k, || {
-            done += 1;
-            self.progress.iter().for_each(|progress| progress.tried(done, all as u64));
-        })?;
-        report.errors =
-            errors.then(|| (0..).zip(lightest).filter(|change| change.1 != 0).collect());
-        Ok(complexity)
     }
 }
 
@@ -204,10 +156,6 @@ fn pairs(
     pairs: impl Iterator<Item = (usize, u32)>,
 ) -> Result<Vec<(u32, u32)>, Refusal> {
     collect(len, pairs.map(|(a, b)| (a as u32, b)))
-}
-
-fn wide(sequence: &Sequence) -> Result<Vec<u32>, Refusal> {
-    collect(sequence.period(), sequence.iter())
 }
 
 /// Like `collect`, and reports a refusal of the memory instead of aborting.

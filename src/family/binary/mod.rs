@@ -8,9 +8,9 @@ mod votes;
 
 pub use shape::BinaryPower;
 
-use crate::search::{Family, Fold, Memo, Unready, oblivious::Oblivious};
-use crate::simd::vectorised;
-use crate::table::{Blend, Budget, Context, Geometry, Grid, Node};
+use crate::search::{Family, Fold, Halt, Work, oblivious::Oblivious};
+use crate::simd::{Copies, apart, vectorised};
+use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 use subtle::Choice;
 
 const EQUAL: usize = 0;
@@ -20,6 +20,9 @@ const SUM: usize = 1;
 pub struct Binary;
 
 impl Family for Binary {
+    type Memo = ();
+    const GIVES_UP: bool = false;
+
     #[inline(always)]
     fn geometry(self) -> Geometry {
         Geometry { p: 2, planes: 1, entries: 1, bound: 2, packed: true }
@@ -44,10 +47,10 @@ impl Family for Binary {
         self,
         cx: &mut Context<'_>,
         node: &Node,
-        _: &mut Memo,
+        (): &mut (),
         _: usize,
         budget: Budget,
-    ) -> Result<u32, Unready> {
+    ) -> Result<u32, Halt> {
         let (cpu, mut floor) = (cx.cpu, [0]);
         Ok(match cx.read(self.geometry(), node) {
             (symbols, None) if node.is_leaf() => (symbols[0] & 1).into(),
@@ -56,29 +59,37 @@ impl Family for Binary {
                 node.floor.wrapping_add(votes::zero_price(table.leaf(0), node.floor))
             }
             (_, Some(_)) => {
-                cx.add_up(self.geometry(), node, budget, &mut floor, |(_, table), share, _| {
-                    let Some(table) = table else { return };
-                    vectorised!(cpu, true, share.grid.width, |zero| votes::floor(
-                        zero, table, share
-                    ));
-                });
+                apart!(cx.add_up(
+                    self.geometry(),
+                    node,
+                    budget,
+                    &mut floor,
+                    |(_, table), share, _| {
+                        let Some(table) = table else { return };
+                        vectorised!(cpu, Copies::ALL, share.grid.width, |zero| votes::floor(
+                            zero, table, share
+                        ));
+                    }
+                ));
                 floor[0]
             }
         })
     }
 
     #[inline]
-    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret) {
         let (cpu, equal) = (cx.cpu, fold == EQUAL);
         if child.is_hamming() {
             return self.ct_exact_fold(cx, node, child, Choice::from(0));
         }
-        cx.fill(self.geometry(), [node, child], blend, |source, sink, _| match source {
-            (_, Some(table)) => vectorised!(cpu, true, sink.grid.width, |zero| votes::fold(
-                zero, table, equal, sink
-            )),
-            (bits, None) => vectorised!(cpu, |zero| votes::fold(zero, bits, equal, sink)),
-        });
+        apart!(cx.fill(self.geometry(), [node, child], secret, |source, output, _| match source {
+            (_, Some(table)) => {
+                vectorised!(cpu, Copies::ALL, output.grid.width, |zero| votes::fold(
+                    zero, table, equal, output
+                ));
+            }
+            (bits, None) => vectorised!(cpu, |zero| votes::fold(zero, bits, equal, output)),
+        }));
     }
 
     #[inline]
@@ -100,8 +111,8 @@ impl Family for Binary {
             (cx.cpu, node.folded(self.geometry()), [fold == EQUAL, node.is_hamming()]);
         let job = cx.unfolding(self.geometry(), node, errors);
         let bits = job.symbols;
-        match job.table {
-            Some(table) => vectorised!(cpu, true, grid.width, |zero| votes::unfold(
+        apart!(match job.table {
+            Some(table) => vectorised!(cpu, Copies::LEAN, grid.width, |zero| votes::unfold(
                 zero,
                 table,
                 grid,
@@ -112,15 +123,16 @@ impl Family for Binary {
             None => {
                 vectorised!(cpu, |zero| votes::unfold(zero, bits, grid, how, job.targets, job.out));
             }
-        }
+        });
     }
 
     fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
         found(1, self.adds(columns, fold));
     }
 
-    fn work(self, grid: Grid, _: bool) -> u64 {
-        super::vectors(grid) * 16
+    fn work(self, grid: Grid, _: bool) -> Work {
+        let vectors = super::vectors(grid);
+        Work { exact: vectors, floors: 6 * vectors, fold: 6 * vectors, back: 30 * vectors }
     }
 
     fn branching(self, spectrum: bool) -> u64 {

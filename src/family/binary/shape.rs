@@ -2,9 +2,9 @@
 
 use super::Binary;
 use crate::shape::{ConstantTimeShape, Room, Sealed, Shape, Sizes, assert_period};
-use core::ops::{Add, Div, Shl};
+use core::ops::{Add, Shl, Shr};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{U0, U1, U2, U7, U8, Unsigned};
+use typenum::{U0, U1, U2, U3, U7, Unsigned};
 
 /// Period `2^N` over GF(2), on packed bits, after Games and Chan, Stamp and Martin, and Lauder
 /// and Paterson.
@@ -26,13 +26,13 @@ impl<N, Period, Eighths, Bytes> Sealed for BinaryPower<N>
 where
     U1: Shl<N, Output = Period>,
     Period: Unsigned + Add<U7, Output = Eighths>,
-    Eighths: Div<U8, Output = Bytes>,
-    Room<U2, N, Period, Bytes, U1, U0>: Sizes,
+    Eighths: Shr<U3, Output = Bytes>,
+    Room<U2, N, Bytes, U1, U0>: Sizes,
 {
     type Family = Binary;
     type Order = U2;
     type Period = Period;
-    type Room = Room<U2, N, Period, Bytes, U1, U0>;
+    type Room = Room<U2, N, Bytes, U1, U0>;
     const VALID: () = assert_period(Period::U64);
     const COMPLEXITIES: u64 = u64::MAX;
 }

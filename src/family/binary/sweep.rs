@@ -5,7 +5,7 @@
 //! neighbours. After the last level, item `c` is the path that adds `c`.
 
 use super::votes::{Pair, zero_price};
-use crate::simd::{Cpu, Lanes, SLACK, read, vectorised};
+use crate::simd::{Copies, Cpu, Lanes, SLACK, read, vectorised};
 use crate::table::Table;
 
 /// The columns of such a node.
@@ -33,7 +33,7 @@ impl Drops {
         // No vote or price below exceeds the total of the votes, which is mostly small.
         let narrow =
             table.width() <= 2 && vectorised!(cpu, |zero| total(zero.widen_sum(), table)) <= 0xffff;
-        vectorised!(cpu, true, if narrow { 2 } else { 4 }, |zero| {
+        vectorised!(cpu, Copies::ALL, if narrow { 2 } else { 4 }, |zero| {
             add_prices(zero, table, &mut drops.floors);
             drops.mark(zero.widen_sum());
         });

@@ -3,7 +3,7 @@
 
 use super::bits;
 use crate::simd::Lanes;
-use crate::table::{Grid, Share, Sink, Table, Tile};
+use crate::table::{Grid, Output, Share, Table, Tile};
 
 /// Two votes that a fold merges.
 pub struct Pair<V> {
@@ -83,11 +83,11 @@ pub fn floor<V: Lanes>(zero: V, votes: impl Votes, share: Share<'_, 1>) {
 }
 
 #[inline(always)]
-pub fn fold<V: Lanes>(zero: V, votes: impl Votes, equal: bool, mut sink: Sink<'_>) {
-    let (grid, start) = (sink.grid, sink.blocks.start * sink.grid.block);
-    for at in (0..sink.blocks.len() * grid.block).step_by(V::COUNT) {
+pub fn fold<V: Lanes>(zero: V, votes: impl Votes, equal: bool, mut output: Output<'_>) {
+    let (grid, start) = (output.grid, output.blocks.start * output.grid.block);
+    for at in (0..output.blocks.len() * grid.block).step_by(V::COUNT) {
         let pair = votes.pair(zero, grid, start + at);
-        sink.put_plain(at, if equal { pair.equal() } else { pair.sum() });
+        output.put_plain(at, if equal { pair.equal() } else { pair.sum() });
     }
 }
 

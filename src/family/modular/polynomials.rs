@@ -4,6 +4,7 @@ use crate::field::number::pow_mod;
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
 use crate::table::{Costs, Tile};
+use crate::watch::Watch;
 
 /// The values at `j = 0..p` of each polynomial with a given leading term, in turn.
 struct Polynomials<D> {
@@ -11,14 +12,17 @@ struct Polynomials<D> {
     values: [u8; 256],
     /// The lower coefficients have this many base-p digits in all.
     digits: u32,
+    /// And each so many.
+    per_coefficient: u32,
     step: u64,
 }
 
 impl<D: Dims> Polynomials<D> {
-    #[inline(always)]
+    #[inline]
     fn new(dims: D, degree: usize, leading: usize) -> Self {
-        let digits = degree as u32 * dims.q().ilog(dims.p());
-        let mut all = Self { dims, values: [0; 256], digits, step: 0 };
+        let per_coefficient = dims.q().ilog(dims.p());
+        let digits = degree as u32 * per_coefficient;
+        let mut all = Self { dims, values: [0; 256], digits, per_coefficient, step: 0 };
         all.add_term(leading, degree);
         all
     }
@@ -35,10 +39,14 @@ impl<D: Dims> Polynomials<D> {
         }
     }
 
-    /// Moves on in a Gray code, which adds one to one digit at each step. False after the last.
-    #[inline(always)]
-    fn advance(&mut self) -> bool {
-        let (p, per_coefficient) = (self.dims.p(), self.dims.q().ilog(self.dims.p()));
+    /// Moves on in a Gray code, which adds one to one digit at each step. False after the last,
+    /// or to give up.
+    #[inline]
+    fn advance(&mut self, watch: &mut Watch<'_>) -> bool {
+        let (p, per_coefficient) = (self.dims.p(), self.per_coefficient);
+        if self.dims.field().gives_up(watch, 8 * p) {
+            return false;
+        }
         self.step += 1;
         let (mut rest, mut digit) = (self.step, 0);
         while digit < self.digits && rest % p as u64 == 0 {
@@ -60,21 +68,31 @@ impl<D: Dims> Polynomials<D> {
     }
 }
 
+/// Steps that [`table`] takes. Each polynomial moves its p values on, and reads their costs.
+pub fn steps(dims: impl Dims, degree: usize) -> u64 {
+    let each = dims.p() as u64 * (8 + 4 * dims.field().sub_steps()) + 40;
+    (dims.q() as u64).saturating_pow(degree as u32 + 1).saturating_mul(each)
+}
+
 /// The least cost for each leading coefficient.
 #[inline(always)]
 pub fn table<V: Lanes, D: Dims>(
-    zero: V,
     dims: D,
     costs: &impl Costs,
     tile: Tile,
     degree: usize,
+    watch: &mut Watch<'_>,
     row: &mut [V],
 ) {
+    let zero = row[0].splat(0);
     for (leading, least) in row.iter_mut().enumerate() {
         let mut all = Polynomials::new(dims, degree, leading);
-        *least = all.cost(zero, costs, tile);
-        while all.advance() {
+        *least = zero.full();
+        loop {
             *least = least.min(all.cost(zero, costs, tile));
+            if !all.advance(watch) {
+                break;
+            }
         }
     }
 }
@@ -87,6 +105,7 @@ pub fn cheapest<V: Lanes, D: Dims>(
     tile: Tile,
     degree: usize,
     target: V,
+    watch: &mut Watch<'_>,
     values: &mut [V],
 ) {
     let zero = target.splat(0);
@@ -102,7 +121,7 @@ pub fn cheapest<V: Lanes, D: Dims>(
                     values[j] = taken.select(zero.splat(all.values[j].into()), values[j]);
                 }
             }
-            if !all.advance() {
+            if !all.advance(watch) {
                 break;
             }
         }

@@ -3,10 +3,10 @@
 use super::Modular;
 use crate::field::number::is_prime;
 use crate::field::{Fixed, Known, Order};
-use crate::shape::{AtLeast, Room, Sealed, Shape, Sizes, assert_period};
-use core::ops::{Div, Mul};
+use crate::shape::{AtLeast, MulAdd, Room, Sealed, Shape, Sizes, assert_period};
+use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{Min, Pow, U2, U7, U128, U8388608, Unsigned};
+use typenum::{Min, Pow, U1, U2, U3, U5, U7, U15, U48, U8388608, Unsigned};
 
 /// Period `P^N` over GF(`P^M`), after Kaida, Uehara and Imamura.
 ///
@@ -17,35 +17,61 @@ use typenum::{Min, Pow, U2, U7, U128, U8388608, Unsigned};
 /// `q^(P/2)`, which is practical up to GF(13), GF(49) and GF(125). A typed call has no work limit:
 /// beyond those fields, use the run-time front, which refuses what would not finish.
 ///
+/// From `P = 5`, a [`Workspace`](crate::Workspace) holds `q^(P/2)` states, the exponent rounded
+/// down, of 2 bytes for `N = 1`, 32 for `N = 2` and 128 beyond. For GF(13) that is 10, 154 and
+/// 618 MB, so build it on the heap. A [`LightWorkspace`](crate::LightWorkspace) has none of that.
+///
 /// ```
 /// use lincomplex::{CharacteristicPower, Sequence, Workspace, typenum::{U1, U2, U3}};
 ///
 /// // Period 3 over GF(9): 1, 1 + x, 1 + 2x is a straight line.
 /// let sequence = Sequence::<CharacteristicPower<U3, U2, U1>>::from_symbols(&[1, 4, 7])?;
-/// assert_eq!(sequence.linear_complexity(&mut Workspace::new()), 2);
+/// assert_eq!(sequence.linear_complexity(&mut *Workspace::try_boxed()?), 2);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CharacteristicPower<P, M, N>(PhantomData<(P, M, N)>);
 
-impl<P, M, N, Q, Period, Half, Moments, States, Fits, Kept, Scratch> Sealed
+/// Bytes of a trellis for each state, for `Self = N`: two layers of one vector. That vector is a
+/// byte for one level, 16 bytes for two, whose p columns fit them, and 64 for more.
+pub trait StateBytes {
+    type Output;
+}
+
+impl<N, One, Two, Three, Narrow, Wide> StateBytes for N
+where
+    N: Min<U1, Output = One>,
+    (N, U2): AtLeast<Output = Two>,
+    (N, U3): AtLeast<Output = Three>,
+    Two: MulAdd<U15, One, Output = Narrow>,
+    Three: MulAdd<U48, Narrow, Output = Wide>,
+    Wide: Mul<U2>,
+{
+    type Output = <Wide as Mul<U2>>::Output;
+}
+
+impl<P, M, N, Q, Period, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch> Sealed
     for CharacteristicPower<P, M, N>
 where
-    P: Unsigned + Pow<M, Output = Q> + Pow<N, Output = Period> + Div<U2, Output = Half>,
+    P: Unsigned + Pow<M, Output = Q> + Pow<N, Output = Period> + Shr<U1, Output = Half>,
     Period: Unsigned,
     // The largest trellis. The cap on the exponent only keeps the type small.
     Half: Min<U7, Output = Moments>,
     Q: Order + Pow<Moments, Output = States>,
-    // Past a gigabyte there is no scratch, so that the shape stays small for k = 0.
+    // Past a gigabyte of whole vectors there is no scratch, so that the shape stays small for
+    // k = 0. Below p = 5 there is no trellis.
     (U8388608, States): AtLeast<Output = Fits>,
-    Fits: Mul<States, Output = Kept>,
-    Kept: Mul<U128, Output = Scratch>,
-    Room<P, N, Period, Period, Q, Scratch>: Sizes,
+    (P, U5): AtLeast<Output = Has>,
+    Fits: Mul<Has, Output = Used>,
+    Used: Mul<States, Output = Kept>,
+    N: StateBytes<Output = Each>,
+    Kept: Mul<Each, Output = Scratch>,
+    Room<P, N, Period, Q, Scratch>: Sizes,
 {
     type Family = Modular<Fixed<P, Known<Q>>>;
     type Order = Q;
     type Period = Period;
-    type Room = Room<P, N, Period, Period, Q, Scratch>;
+    type Room = Room<P, N, Period, Q, Scratch>;
     const VALID: () = {
         assert!(is_prime(P::U64), "p must be prime");
         assert!(2 <= Q::U64 && Q::U64 <= 256, "p^m must be from 2 to 256");

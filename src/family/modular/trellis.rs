@@ -6,8 +6,9 @@
 
 use crate::field::number::pow_mod;
 use crate::field::{Alphabet, Dims};
-use crate::simd::{Lanes, SLACK, read};
+use crate::simd::{Lanes, SLACK, read, simplified};
 use crate::table::{Costs, Tile};
+use crate::watch::Watch;
 
 /// A trellis that fits in memory has no more moments than this.
 const MOMENTS: usize = 32;
@@ -20,6 +21,9 @@ pub struct Trellis<D> {
 }
 
 impl<D: Dims> Trellis<D> {
+    /// Whether any degree has more coefficients than moments. That takes p = 5.
+    pub const POSSIBLE: bool = D::MOST_P >= 5;
+
     /// `None` where trying every polynomial is as cheap.
     #[inline(always)]
     pub fn new(dims: D, degree: usize) -> Option<Self> {
@@ -33,8 +37,17 @@ impl<D: Dims> Trellis<D> {
 
     /// Two layers of one vector a state.
     #[inline(always)]
-    pub fn scratch(&self) -> u64 {
-        self.states.saturating_mul(2 * SLACK as u64)
+    pub fn scratch(&self, vector_bytes: usize) -> u64 {
+        self.states.saturating_mul(2 * vector_bytes as u64)
+    }
+
+    /// Steps that [`table`](Self::table) takes. In each of p layers, each state has q ways in.
+    pub fn steps(&self) -> u64 {
+        let (p, q, sub) =
+            (self.dims.p() as u64, self.dims.q() as u64, self.dims.field().sub_steps());
+        // Finding where a run of q states comes from takes a division for each moment.
+        let each = q * (3 + sub) + self.moments as u64 * (6 + sub);
+        self.states.saturating_mul(p * each)
     }
 
     /// What `f(j) = value` adds to the moments.
@@ -51,7 +64,7 @@ impl<D: Dims> Trellis<D> {
         shift
     }
 
-    #[inline(always)]
+    #[inline]
     fn before(&self, mut state: usize, shift: &[u8]) -> usize {
         let (q, mut before, mut place) = (self.dims.q(), 0, 1);
         for &digit in shift {
@@ -59,6 +72,33 @@ impl<D: Dims> Trellis<D> {
             (state, place) = (state / q, place * q);
         }
         before
+    }
+
+    /// Lowers each state of a layer to what one value of its column offers.
+    #[inline(always)]
+    fn relax<V: Lanes>(
+        &self,
+        cost: V,
+        shift: &[u8],
+        old: &[u8],
+        new: &mut [u8],
+        watch: &mut Watch<'_>,
+    ) {
+        simplified!(cost, {
+            let (field, q, size) = (self.dims.field(), self.dims.q(), V::COUNT * V::WIDTH);
+            let ceiling = cost.full().sub(cost);
+            for high in 0..self.states as usize / q {
+                if field.gives_up(watch, 4 * q) {
+                    return;
+                }
+                let from = q * self.before(high, &shift[1..self.moments]);
+                for low in 0..q {
+                    let (from, to) = (from + field.sub(low, shift[0].into()), high * q + low);
+                    let through = cost.load(old, from * size, V::WIDTH).min(ceiling).add(cost);
+                    through.min(cost.load(new, to * size, V::WIDTH)).store(new, to * size);
+                }
+            }
+        });
     }
 
     /// The least cost of each state after `columns` columns; all ones where none reaches it.
@@ -70,6 +110,7 @@ impl<D: Dims> Trellis<D> {
         tile: Tile,
         columns: usize,
         scratch: &'a mut [u8],
+        watch: &mut Watch<'_>,
     ) -> &'a [u8] {
         let (q, size, states) = (self.dims.q(), V::COUNT * V::WIDTH, self.states as usize);
         let (mut old, mut new) = scratch[..2 * states * size].split_at_mut(states * size);
@@ -79,15 +120,9 @@ impl<D: Dims> Trellis<D> {
             new.fill(u8::MAX);
             for value in 0..q {
                 let (cost, shift) = (costs.cost(zero, tile, j, value), self.shift(j, value));
-                let ceiling = zero.full().sub(cost);
-                for high in 0..states / q {
-                    let from = q * self.before(high, &shift[1..self.moments]);
-                    for low in 0..q {
-                        let (from, to) =
-                            (from + self.dims.field().sub(low, shift[0].into()), high * q + low);
-                        let through = zero.load(old, from * size, V::WIDTH).min(ceiling).add(cost);
-                        through.min(zero.load(new, to * size, V::WIDTH)).store(new, to * size);
-                    }
+                self.relax(cost, &shift, old, new, watch);
+                if self.dims.field().gives_up(watch, 0) {
+                    return old;
                 }
             }
             (old, new) = (new, old);
@@ -103,9 +138,10 @@ impl<D: Dims> Trellis<D> {
         costs: &impl Costs,
         tile: Tile,
         scratch: &mut [u8],
+        watch: &mut Watch<'_>,
         row: &mut [V],
     ) {
-        let last = self.layer(zero, costs, tile, self.dims.p(), scratch);
+        let last = self.layer(zero, costs, tile, self.dims.p(), scratch, watch);
         for (leading, least) in row.iter_mut().enumerate() {
             *least =
                 zero.load(last, self.dims.field().sub(0, leading) * V::COUNT * V::WIDTH, V::WIDTH);
@@ -121,6 +157,7 @@ impl<D: Dims> Trellis<D> {
         tile: Tile,
         target: V,
         scratch: &mut [u8],
+        watch: &mut Watch<'_>,
         values: &mut [V],
     ) {
         let zero = target.splat(0);
@@ -129,7 +166,10 @@ impl<D: Dims> Trellis<D> {
             states[lane] = self.dims.field().sub(0, target.lane(lane));
         }
         for j in (0..self.dims.p()).rev() {
-            let layer = self.layer(zero, costs, tile, j, scratch);
+            let layer = self.layer(zero, costs, tile, j, scratch, watch);
+            if self.dims.field().gives_up(watch, 0) {
+                return;
+            }
             let (mut chosen, mut best) = ([0; SLACK], [(u64::MAX, 0); SLACK]);
             for value in 0..self.dims.q() {
                 let (cost, shift) = (costs.cost(zero, tile, j, value), self.shift(j, value));

@@ -6,14 +6,17 @@ mod shape;
 
 pub use shape::PrimePower;
 
-use crate::field::Dims;
-use crate::search::{Family, Fold, Memo, Unready};
-use crate::table::{Blend, Budget, Context, Geometry, Grid, Node, Single};
+use crate::field::{Alphabet, Dims};
+use crate::search::{Family, Fold, Halt, Work};
+use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Primitive<D>(pub Single<D>);
 
 impl<D: Dims> Family for Primitive<D> {
+    type Memo = ();
+    const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
+
     #[inline(always)]
     fn geometry(self) -> Geometry {
         self.0.geometry()
@@ -38,19 +41,19 @@ impl<D: Dims> Family for Primitive<D> {
         self,
         cx: &mut Context<'_>,
         node: &Node,
-        _: &mut Memo,
+        (): &mut (),
         _: usize,
         budget: Budget,
-    ) -> Result<u32, Unready> {
+    ) -> Result<u32, Halt> {
         Ok(self.0.first_floor(cx, node, budget))
     }
 
     #[inline(always)]
-    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret) {
         if fold == 0 {
-            self.0.fold_equal(cx, node, child, blend);
+            self.0.fold_equal(cx, node, child, secret);
         } else {
-            self.0.fold_sum(cx, node, child, blend);
+            self.0.fold_sum(cx, node, child, secret);
         }
     }
 
@@ -70,9 +73,8 @@ impl<D: Dims> Family for Primitive<D> {
         found(columns, fold);
     }
 
-    fn work(self, grid: Grid, hamming: bool) -> u64 {
-        let (p, q) = (self.0.dims.p() as u64, self.0.dims.q() as u64);
-        super::vectors(grid) * p * q * if hamming { 4 } else { q + 4 }
+    fn work(self, grid: Grid, hamming: bool) -> Work {
+        super::single_work(self.0.dims, grid, hamming)
     }
 
     fn branching(self, spectrum: bool) -> u64 {

@@ -36,12 +36,12 @@ where
     Q: Order,
     N: Unsigned,
     Period: Unsigned,
-    Room<P, N, Period, Period, Q, U0>: Sizes,
+    Room<P, N, Period, Q, U0>: Sizes,
 {
     type Family = Primitive<Fixed<P, Known<Q>>>;
     type Order = Q;
     type Period = Period;
-    type Room = Room<P, N, Period, Period, Q, U0>;
+    type Room = Room<P, N, Period, Q, U0>;
     const VALID: () = {
         assert!(
             Q::U64 <= 256 && prime_power(Q::U64).is_some(),

@@ -6,7 +6,7 @@
 use super::{EE, ES};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Cpu, Lanes, vectorised};
-use crate::table::{Sink, Tile, sum::Lines};
+use crate::table::{Output, Tile, sum::Lines};
 
 const E: usize = 0;
 const O: usize = 1;
@@ -23,7 +23,7 @@ impl<D: Dims> Census<D> {
     #[inline(always)]
     pub fn take(cpu: Cpu, dims: D, symbols: &[u8]) -> Self {
         let mut counts = dims.field().row([0; 4]);
-        vectorised!(cpu, |zero| count(zero, dims, symbols, &mut counts));
+        count_on(cpu, dims, symbols, &mut counts);
         Self { dims, counts }
     }
 
@@ -54,10 +54,10 @@ impl<D: Dims> Census<D> {
     }
 
     /// EE, ES or SE, by the closed forms that the lanes use too.
-    pub fn fold(&self, fold: usize, lines: Lines, mut sink: Sink<'_>) {
+    pub fn fold(&self, fold: usize, lines: Lines, mut output: Output<'_>) {
         let (field, q, tile, width) =
-            (self.dims.field(), self.dims.q(), Tile::FIRST, sink.grid.width);
-        let mut put = |entry: usize, cost: u32| sink.put_one(tile, entry, q * q, width, cost);
+            (self.dims.field(), self.dims.q(), Tile::FIRST, output.grid.width);
+        let mut put = |entry: usize, cost: u32| output.put_one(tile, entry, q * q, width, cost);
         if fold == EE {
             for e in 0..q {
                 for o in 0..q {
@@ -95,6 +95,11 @@ impl<D: Dims> Census<D> {
             }
         }
     }
+}
+
+#[inline(never)]
+fn count_on<D: Dims>(cpu: Cpu, dims: D, symbols: &[u8], counts: &mut [[u32; 4]]) {
+    vectorised!(cpu, |zero| count(zero, dims, symbols, counts));
 }
 
 #[inline(always)]

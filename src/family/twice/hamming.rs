@@ -2,8 +2,8 @@
 
 use super::{EE, ES, SE};
 use crate::field::{Alphabet, Dims};
-use crate::simd::{Lanes, SLACK};
-use crate::table::{Grid, Share, Sink, Tile};
+use crate::simd::{Lanes, SLACK, simplified, window};
+use crate::table::{Grid, Output, Share, Tile};
 
 /// The symbols of a Hamming node, as a fold reads them.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
 
     /// Where the `j`-th merged column lies: first the symbol whose position has the parity of the
     /// folded column.
-    #[inline(always)]
+    #[inline]
     fn positions(&self, tile: Tile, j: usize) -> [usize; 2] {
         let (at, half) = (tile.column + j * self.columns(), self.dims.p() * self.columns());
         if j.is_multiple_of(2) { [at, at + half] } else { [at + half, at] }
@@ -40,15 +40,17 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     fn unordered(&self, tile: Tile, j: usize) -> [V; 2] {
         // One window for all 2p loads, so that they share a bounds check.
         let window =
-            &self.symbols[tile.column..][..(2 * self.dims.p() - 1) * self.columns() + SLACK];
+            window(self.symbols, tile.column, (2 * self.dims.p() - 1) * self.columns() + SLACK);
         let [x, y] = self.positions(Tile { column: 0, ..tile }, j);
         [self.zero.load(window, x, 1), self.zero.load(window, y, 1)]
     }
 
     #[inline(always)]
     fn swap_odd(&self, tile: Tile, [x, y]: [V; 2]) -> [V; 2] {
-        let odd = x.indices().and(x.splat(1)).is(1 - tile.column % 2);
-        [odd.select(y, x), odd.select(x, y)]
+        simplified!(x, {
+            let odd = x.indices().and(x.splat(1)).is(1 - tile.column % 2);
+            [odd.select(y, x), odd.select(x, y)]
+        })
     }
 
     /// `[e, o]` of the `j`-th merged column.
@@ -102,9 +104,9 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     pub fn floors(self, share: Share<'_, 3>) {
         let field = self.dims.field();
         let mut misses = field.row([self.zero; 2]);
-        let (tiles, mut tally) = share.start(self.zero);
+        let (mut watch, (tiles, mut tally)) = (share.watch, share.start(self.zero));
         for tile in tiles {
-            if tally.is_over() {
+            if tally.is_over() || field.gives_up(&mut watch, 4 * self.dims.p() * self.dims.q()) {
                 break;
             }
             if tally.is_open(EE) {
@@ -131,10 +133,13 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
 
     /// EE, or SS if `summed`. Either way a cost is one term for `e` plus one for `o`.
     #[inline(always)]
-    pub fn fold_apart(self, summed: bool, mut sink: Sink<'_>) {
+    pub fn fold_apart(self, summed: bool, mut output: Output<'_>) {
         let (field, p, q) = (self.dims.field(), self.dims.p(), self.dims.q());
         let mut misses = field.row([self.zero; 2]);
-        for tile in sink.tiles(self.zero) {
+        for tile in output.tiles(self.zero) {
+            if field.gives_up(&mut output.watch, (2 * p + q) * q) {
+                return;
+            }
             if summed {
                 let mut sums = [self.zero; 2];
                 for j in 0..p {
@@ -152,7 +157,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
             }
             for e in 0..q {
                 for o in 0..q {
-                    sink.put(
+                    output.put(
                         tile,
                         field.add(e, o) * q + field.sub(e, o),
                         q * q,

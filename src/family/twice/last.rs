@@ -8,6 +8,7 @@ use crate::field::{Alphabet, Dims};
 use crate::simd::{Lanes, least};
 use crate::table::sum::{Line, convolve};
 use crate::table::{Costs, Table, Tile};
+use crate::watch::Watch;
 
 /// The p tables of a node, over a small field.
 pub struct Last<'a, V, D> {
@@ -85,6 +86,7 @@ impl<V: Lanes, D: Dims> Last<'_, V, D> {
                 }
             },
             [&mut total, &mut next, &mut merged],
+            &mut Watch::default(),
         );
         for x in 0..q {
             total[x] = total[x].add(cost(0, field.sub(0, x)));

@@ -6,6 +6,7 @@
 mod census;
 mod hamming;
 mod last;
+mod price;
 mod shape;
 mod short;
 mod signs;
@@ -15,11 +16,11 @@ mod targets;
 pub use shape::TwicePrimePower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Family, Fold, Memo, Unready, oblivious::Oblivious};
-use crate::simd::{Cpu, scalar, vectorised};
+use crate::search::{Family, Fold, Halt, Work, oblivious::Oblivious};
+use crate::simd::{Copies, Cpu, scalar, vectorised};
 use crate::table::hamming::sum_runs;
 use crate::table::sum::Lines;
-use crate::table::{Blend, Budget, Context, Geometry, Grid, Node, Sink, by_column};
+use crate::table::{Budget, Context, Geometry, Grid, Node, Output, Secret, by_column};
 use census::Census;
 use hamming::Pairs;
 use subtle::Choice;
@@ -48,28 +49,46 @@ impl<D: Dims> Twice<D> {
     const SCALAR: bool = !D::Field::MAY_BE_LARGE;
 
     #[inline(always)]
+    fn leaf_floors(self, cx: &Context<'_>, leaf: &Node, budget: Budget, floors: &mut [u32; 3]) {
+        match cx.read(self.geometry(), leaf) {
+            (symbols, None) => *floors = hamming::leaf_floors(self.0, symbols),
+            (_, Some(table)) => {
+                tables::leaf_floors(
+                    cx.cpu,
+                    self.0,
+                    table,
+                    matches!(budget, Budget::Secret),
+                    floors,
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
     fn floors(self, cx: &mut Context<'_>, node: &Node, budget: Budget, floors: &mut [u32; 3]) {
         let (cpu, dims, secret) = (cx.cpu, self.0, matches!(budget, Budget::Secret));
         match cx.read(self.geometry(), node) {
-            (symbols, None) if node.is_leaf() => *floors = hamming::leaf_floors(dims, symbols),
-            (_, Some(table)) if node.is_leaf() => {
-                tables::leaf_floors(cpu, dims, table, secret, floors);
-            }
             (symbols, None) if node.columns == dims.p() && !secret => {
                 *floors = Census::take(cpu, dims, symbols).floors();
             }
-            (_, Some(table)) if Self::SCALAR && node.columns == dims.p() && !secret => {
-                tables::last_floors(dims, table, node.floor, table.width(), floors);
+            (_, Some(table)) if const { Self::SCALAR } && node.columns == dims.p() && !secret => {
+                tables::last_floors(dims, table, node.floor, floors);
             }
-            _ => {
-                cx.add_up(self.geometry(), node, budget, floors, |source, share, _| match source {
-                    (_, Some(table)) => tables::floors(cpu, dims.open(), table, share),
-                    (symbols, None) => vectorised!(cpu, D::WIDE, share.grid.width, |zero| {
-                        Pairs::new(zero, dims, symbols, share.grid).floors(share);
-                    }),
+            _ => self.long_floors(cx, node, budget, floors),
+        }
+    }
+
+    #[inline(never)]
+    fn long_floors(self, cx: &mut Context<'_>, node: &Node, budget: Budget, floors: &mut [u32; 3]) {
+        let (cpu, dims) = (cx.cpu, self.0);
+        cx.add_up(self.geometry(), node, budget, floors, |source, share, _| match source {
+            (_, Some(table)) => tables::floors(cpu, dims.open(), table, share),
+            (symbols, None) => {
+                vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), share.grid.width, |zero| {
+                    Pairs::new(zero, dims, symbols, share.grid).floors(share);
                 });
             }
-        }
+        });
     }
 
     /// Out of line, so that the loop over levels is small enough to unroll for a short shape.
@@ -80,22 +99,22 @@ impl<D: Dims> Twice<D> {
         fold
     }
 
-    #[inline(always)]
-    fn fold_symbols(self, cpu: Cpu, symbols: &[u8], fold: usize, sink: Sink<'_>) {
-        let (dims, grid) = (self.0, sink.grid);
-        if grid.columns() == 1 && !sink.is_secret() {
-            Census::take(cpu, dims, symbols).fold(fold, lines(dims, fold), sink);
+    #[inline(never)]
+    fn fold_symbols(self, cpu: Cpu, symbols: &[u8], fold: usize, output: Output<'_>) {
+        let (dims, grid) = (self.0, output.grid);
+        if grid.columns() == 1 && !output.is_secret() {
+            Census::take(cpu, dims, symbols).fold(fold, lines(dims, fold), output);
         } else if fold == EE || fold == SS {
-            vectorised!(cpu, D::WIDE, grid.width, |zero| {
-                Pairs::new(zero, dims, symbols, grid).fold_apart(fold == SS, sink);
+            vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), grid.width, |zero| {
+                Pairs::new(zero, dims, symbols, grid).fold_apart(fold == SS, output);
             });
         } else {
-            vectorised!(cpu, D::WIDE, grid.width, |zero| {
+            vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), grid.width, |zero| {
                 signs::fold(
                     Pairs::new(zero, dims, symbols, grid),
                     fold == SE,
                     lines(dims, fold),
-                    sink,
+                    output,
                 );
             });
         }
@@ -103,6 +122,10 @@ impl<D: Dims> Twice<D> {
 }
 
 impl<D: Dims> Family for Twice<D> {
+    /// The floors of EE, ES and SE, which one pass finds together.
+    type Memo = Option<[u32; 3]>;
+    const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
+
     #[inline(always)]
     fn geometry(self) -> Geometry {
         Geometry {
@@ -137,30 +160,34 @@ impl<D: Dims> Family for Twice<D> {
         self,
         cx: &mut Context<'_>,
         node: &Node,
-        memo: &mut Memo,
+        memo: &mut Self::Memo,
         fold: usize,
         budget: Budget,
-    ) -> Result<u32, Unready> {
-        if !memo.known {
-            memo.known = true;
-            self.floors(cx, node, budget, &mut memo.floors);
+    ) -> Result<u32, Halt> {
+        if let Some(floors) = memo {
+            return Ok(floors[fold]);
         }
-        Ok(memo.floors[fold])
+        let floors = memo.insert([0; 3]);
+        if node.is_leaf() {
+            self.leaf_floors(cx, node, budget, floors);
+        } else {
+            self.floors(cx, node, budget, floors);
+        }
+        Ok(floors[fold])
     }
 
-    #[inline]
-    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, blend: Blend) {
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret) {
         let cpu = cx.cpu;
         if child.is_hamming() {
             let (symbols, out) = cx.descend(node, child);
-            if child.is_leaf() && blend.is_none() {
+            if child.is_leaf() && secret.is_none() {
                 return out[..2].copy_from_slice(&Census::take(cpu, self.0, symbols).sums());
             }
             return sum_runs(cpu, self.0, symbols, 2 * child.columns, out);
         }
-        cx.fill(self.geometry(), [node, child], blend, |source, sink, scratch| match source {
-            (_, Some(table)) => tables::fold(cpu, self.0.open(), table, fold, sink, scratch),
-            (symbols, None) => self.fold_symbols(cpu, symbols, fold, sink),
+        cx.fill(self.geometry(), [node, child], secret, |source, output, scratch| match source {
+            (_, Some(table)) => tables::fold(cpu, self.0.open(), table, fold, output, scratch),
+            (symbols, None) => self.fold_symbols(cpu, symbols, fold, output),
         });
     }
 
@@ -174,21 +201,23 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     #[inline(always)]
-    fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize, leaf: &mut Memo) {
-        if Self::SCALAR
+    fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize) -> Option<Self::Memo> {
+        if const { Self::SCALAR }
             && fold != SS
             && let (_, Some(table)) = cx.read(self.geometry(), node)
         {
+            let mut floors = [0; 3];
             scalar!(table.width(), |zero| last::Last { zero, dims: self.0, table }
-                .floors(fold, &mut leaf.floors));
-            leaf.known = true;
+                .floors(fold, &mut floors));
+            return Some(Some(floors));
         }
+        None
     }
 
     /// Of two tied folds the cheaper tends to do better, and then prunes the other.
     #[inline(always)]
-    fn in_turn(self, turn: usize, memo: &Memo) -> usize {
-        let swap = (turn == ES || turn == SE) && memo.floors[SE] < memo.floors[ES];
+    fn in_turn(self, turn: usize, memo: &Self::Memo) -> usize {
+        let swap = (turn == ES || turn == SE) && memo.is_some_and(|floors| floors[SE] < floors[ES]);
         if swap { ES + SE - turn } else { turn }
     }
 
@@ -202,6 +231,7 @@ impl<D: Dims> Family for Twice<D> {
         cx.targets(leaf)[..2].copy_from_slice(&target.map(|value| value as u8));
     }
 
+    #[inline(never)]
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         let (cpu, dims, grid) = (cx.cpu, self.0, node.folded(self.geometry()));
         let job = cx.unfolding(self.geometry(), node, errors);
@@ -210,13 +240,8 @@ impl<D: Dims> Family for Twice<D> {
             None if fold == EE => vectorised!(cpu, |zero| {
                 Pairs::new(zero, dims, job.symbols, grid).unfold_equal(job.targets, job.out);
             }),
-            None => vectorised!(cpu, D::WIDE, grid.width, |zero| {
-                signs::unfold(
-                    Pairs::new(zero, dims, job.symbols, grid),
-                    fold == SE,
-                    job.targets,
-                    job.out,
-                );
+            None => vectorised!(cpu, D::Field::BACK.up_to(2 * D::MOST_P), grid.width, |zero| {
+                signs::unfold(Pairs::new(zero, dims, job.symbols, grid), fold == SE, job);
             }),
         }
     }
@@ -230,24 +255,21 @@ impl<D: Dims> Family for Twice<D> {
         }
     }
 
-    fn work(self, grid: Grid, hamming: bool) -> u64 {
-        let (p, q) = (self.0.p() as u64, self.0.q() as u64);
-        let a_merge = if hamming {
-            super::vectors(grid) * q * q * 8
-        } else if self.0.field().is_small() {
-            super::vectors(grid) * q.pow(4)
-        } else {
-            grid.columns() as u64 * q.pow(3) * (q * grid.width as u64).div_ceil(32)
-        };
-        a_merge.saturating_mul(p)
+    fn work(self, grid: Grid, hamming: bool) -> Work {
+        if hamming { price::of_symbols(self.0, grid) } else { price::of_tables(self.0, grid) }
     }
 
     fn branching(self, spectrum: bool) -> u64 {
         if spectrum { 3 } else { 2 }
     }
 
-    fn scratch(self) -> u64 {
-        if self.0.field().is_small() { 0 } else { by_column::scratch_bytes(self.0.q()) as u64 }
+    fn scratch(self, columns: usize) -> u64 {
+        let folds_tables = columns > self.0.p();
+        if self.0.field().is_small() || !folds_tables {
+            0
+        } else {
+            by_column::scratch_bytes(self.0.q()) as u64
+        }
     }
 }
 

@@ -32,23 +32,27 @@ use typenum::{Pow, U2, U17, U40, Unsigned};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TwicePrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
-impl<P, Q, N, Columns, Period, Entries, Large, Each, Scratch> Sealed for TwicePrimePower<P, Q, N>
+impl<P, Q, N, Columns, Period, Entries, Large, Deep, Used, Each, Scratch> Sealed
+    for TwicePrimePower<P, Q, N>
 where
     P: Unsigned + Pow<N, Output = Columns>,
     Q: Order<Square = Entries>,
     N: Unsigned,
     Columns: Mul<U2, Output = Period>,
     Period: Unsigned,
-    // Only large fields fold by column.
+    // Only large fields fold by column, and only from the second level on. That takes five tables
+    // of four-byte costs, 20 q^2 bytes, and from q = 17 rounding up the rows at most doubles it.
     (Q, U17): AtLeast<Output = Large>,
-    Large: Mul<U40, Output = Each>,
+    (N, U2): AtLeast<Output = Deep>,
+    Large: Mul<Deep, Output = Used>,
+    Used: Mul<U40, Output = Each>,
     Each: Mul<Entries, Output = Scratch>,
-    Room<P, N, Columns, Period, Entries, Scratch>: Sizes,
+    Room<P, N, Period, Entries, Scratch>: Sizes,
 {
     type Family = Twice<Fixed<P, Known<Q>>>;
     type Order = Q;
     type Period = Period;
-    type Room = Room<P, N, Columns, Period, Entries, Scratch>;
+    type Room = Room<P, N, Period, Entries, Scratch>;
     const VALID: () = {
         assert!(Q::U64 < 256, "q must be below 256");
         assert!(Q::U64 != 2 && is_prime(Q::U64), "q must be an odd prime");

@@ -8,10 +8,16 @@
 use super::hamming::Pairs;
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
-use crate::table::{Sink, Tile, sum::Lines};
+use crate::table::{Output, Tile, Unfolding, sum::Lines};
 
 /// Up to this p, listing the subsets beats rotating a large field.
 const FEW: usize = 3;
+
+/// Steps to find the totals that one tile reaches: q entries rotate a bit at a time, p times.
+#[inline]
+pub fn steps(dims: impl Dims) -> usize {
+    dims.p() * dims.q() * (dims.q().ilog2() as usize + 2)
+}
 
 /// The cost of a total that no subset reaches.
 #[inline(always)]
@@ -93,7 +99,7 @@ impl<'a, V: Lanes, D: Dims> Subsets<'a, V, D> {
         h: V,
         total: V,
         entry: impl Fn(usize) -> usize,
-        sink: &mut Sink<'_>,
+        output: &mut Output<'_>,
     ) {
         let dims = self.pairs.dims;
         let (mut totals, mut changed, entries) =
@@ -106,13 +112,13 @@ impl<'a, V: Lanes, D: Dims> Subsets<'a, V, D> {
             }
         }
         for x in 0..dims.q() {
-            sink.put(tile, entry(x), entries, missed(changed));
+            output.put(tile, entry(x), entries, missed(changed));
         }
         for lane in 0..tile.count {
             let (column, cost) =
-                (sink.grid.column(tile.block, tile.lane + lane), changed.lane(lane) as u32);
+                (output.grid.column(tile.block, tile.lane + lane), changed.lane(lane) as u32);
             for total in &totals[..1 << dims.p()] {
-                sink.put_one(column, entry(total.lane(lane)), entries, V::WIDTH, cost);
+                output.put_one(column, entry(total.lane(lane)), entries, V::WIDTH, cost);
             }
         }
     }
@@ -132,25 +138,32 @@ pub fn fold<V: Lanes, D: Dims>(
     pairs: Pairs<'_, V, D>,
     mirrored: bool,
     lines: Lines,
-    mut sink: Sink<'_>,
+    mut output: Output<'_>,
 ) {
     let (zero, field, q) = (pairs.zero, pairs.dims.field(), pairs.dims.q());
     let mut subsets = Subsets::new(pairs, mirrored);
     let p = pairs.dims.p() % q;
-    for tile in sink.tiles(zero) {
+    for tile in output.tiles(zero) {
         let total = subsets.total(tile);
         for h in 0..q {
+            if field.gives_up(&mut output.watch, steps(pairs.dims)) {
+                return;
+            }
             let p_times_h = p * h % q;
             let entry =
                 |x: usize| h * lines.apart + field.sub(field.add(x, x), p_times_h) * lines.along;
-            if !field.is_small() && pairs.dims.p() <= FEW && !sink.is_secret() {
-                subsets.scatter(tile, zero.splat(h), total, entry, &mut sink);
+            if const { D::Field::MAY_BE_LARGE }
+                && !field.is_small()
+                && pairs.dims.p() <= FEW
+                && !output.is_secret()
+            {
+                subsets.scatter(tile, zero.splat(h), total, entry, &mut output);
                 continue;
             }
             let changed = subsets.explore(tile, zero.splat(h), total);
             for x in 0..q {
                 let cost = subsets.reached[x].eq(zero.full()).select(missed(changed), changed);
-                sink.put(tile, entry(x), q * q, cost);
+                output.put(tile, entry(x), q * q, cost);
             }
         }
     }
@@ -160,12 +173,14 @@ pub fn fold<V: Lanes, D: Dims>(
 pub fn unfold<V: Lanes, D: Dims>(
     pairs: Pairs<'_, V, D>,
     mirrored: bool,
-    targets: &[u8],
-    errors: &mut [u8],
+    Unfolding { targets, out: errors, mut watch, .. }: Unfolding<'_>,
 ) {
     let (zero, field, p) = (pairs.zero, pairs.dims.field(), pairs.dims.p());
     let mut subsets = Subsets::new(pairs, mirrored);
     for tile in pairs.grid.tiles(zero) {
+        if field.gives_up(&mut watch, steps(pairs.dims)) {
+            return;
+        }
         let [u, v] = pairs.targets(tile, targets);
         let (h, mut doubled) = if mirrored { (v, u) } else { (u, v) };
         for _ in 0..p % field.order() {

@@ -4,11 +4,13 @@ use super::{EE, ES, SE, SS, lines};
 use crate::field::{Alphabet, Dims, Open};
 use crate::simd::{Cpu, Lanes, least, scalar, vectorised};
 use crate::table::sum::{self, Lines};
-use crate::table::{Budget, Costs, Grid, Share, Sink, Table, by_column, equal};
+use crate::table::{Budget, Costs, Grid, Output, Share, Table, by_column, equal};
+use crate::watch::Watch;
 
 /// The floors of EE, ES and SE, in one pass over the tables.
+#[inline(never)]
 pub fn floors<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, share: Share<'_, 3>) {
-    vectorised!(cpu, true, share.grid.width, |zero| {
+    vectorised!(cpu, F::COPIES, share.grid.width, |zero| {
         with_sums(
             dims.field(),
             zero,
@@ -20,16 +22,11 @@ pub fn floors<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, share: Sha
 
 /// Like [`floors`], for a node of p columns over a small field, in variable time.
 #[inline(never)]
-pub fn last_floors<D: Dims>(
-    dims: D,
-    table: Table<'_>,
-    floor: u32,
-    width: usize,
-    floors: &mut [u32; 3],
-) {
+pub fn last_floors<D: Dims>(dims: D, table: Table<'_>, floor: u32, floors: &mut [u32; 3]) {
     *floors = [floor; 3];
+    let (width, watch) = (table.width(), Watch::default());
     let grid = Grid { blocks: 1, block: 1, width };
-    let share = Share { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors };
+    let share = Share { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors, watch };
     scalar!(width, |zero| add_up(zero, dims, table, share, &mut dims.field().square(zero)));
 }
 
@@ -44,9 +41,9 @@ fn add_up<V: Lanes, D: Dims>(
     let (field, p, q) = (dims.field(), dims.p(), dims.q());
     let table = table.sized(q * q);
     let (mut by_u, mut by_v, mut row) = (field.row(zero), field.row(zero), field.row(zero));
-    let (tiles, mut tally) = share.start(zero);
+    let (mut watch, (tiles, mut tally)) = (share.watch, share.start(zero));
     for tile in tiles {
-        if tally.is_over() {
+        if tally.is_over() || field.gives_up(&mut watch, p * q * q) {
             break;
         }
         by_u.fill(zero);
@@ -83,41 +80,41 @@ fn with_sums<F: Alphabet, V: Lanes, T>(field: F, zero: V, run: impl FnOnce(&mut 
     if const { F::MAY_BE_LARGE } { run(&mut field.row(zero)) } else { run(&mut field.square(zero)) }
 }
 
-#[inline]
+#[inline(never)]
 pub fn fold<F: Alphabet>(
     cpu: Cpu,
     dims: Open<F>,
     table: Table<'_>,
     fold: usize,
-    sink: Sink<'_>,
+    output: Output<'_>,
     scratch: &mut [u8],
 ) {
-    let (field, width) = (dims.field(), sink.grid.width);
+    let (field, width) = (dims.field(), output.grid.width);
     let entries = || dims.q() * dims.q();
-    let few_columns = sink.grid.columns() * width < 16;
+    let few_columns = output.grid.columns() * width < 16;
     if fold == EE {
-        vectorised!(cpu, true, width, |zero| {
+        vectorised!(cpu, F::COPIES, width, |zero| {
             with_sums(
                 field,
                 zero,
                 #[inline(always)]
-                |sums| equal::fold(dims.p(), entries(), table.sized(entries()), sink, sums),
+                |sums| equal::fold(dims, entries(), table.sized(entries()), output, sums),
             );
         });
     } else if !field.is_small() && (fold == SS || few_columns) {
         if const { F::MAY_BE_LARGE } {
             let part: Option<Lines> = (fold != SS).then(|| lines(dims, fold));
-            vectorised!(cpu, true, width, |zero| {
-                by_column::fold(zero, dims, part, table.sized(entries()), sink, scratch);
+            vectorised!(cpu, F::COPIES, width, |zero| {
+                by_column::fold(zero, dims, part, table.sized(entries()), output, scratch);
             });
         }
     } else if fold != SS {
-        vectorised!(cpu, true, width, |zero| {
-            sum::fold_lines(zero, dims, lines(dims, fold), table.sized(entries()), sink);
+        vectorised!(cpu, F::COPIES, width, |zero| {
+            sum::fold_lines(zero, dims, lines(dims, fold), table.sized(entries()), output);
         });
     } else if const { F::MAY_BE_SMALL } {
-        vectorised!(cpu, true, width, |zero| {
-            sum::fold_plane(zero, dims, table.sized(entries()), sink);
+        vectorised!(cpu, F::COPIES, width, |zero| {
+            sum::fold_plane(zero, dims, table.sized(entries()), output);
         });
     }
 }
@@ -139,7 +136,13 @@ pub fn leaf_floors(
         }
         return;
     }
-    // A scalar minimum may compile to a branch.
+    secret_leaf_floors(cpu, dims.field(), table, floors);
+}
+
+/// A scalar minimum may compile to a branch.
+#[inline(never)]
+fn secret_leaf_floors(cpu: Cpu, field: impl Alphabet, table: Table<'_>, floors: &mut [u32; 3]) {
+    let q = field.order();
     vectorised!(cpu, |zero| {
         let cost = |entry: usize| zero.widen_sum().splat(table.leaf(entry) as usize);
         let (mut u_zero, mut v_zero) = (cost(0), cost(0));

@@ -9,6 +9,7 @@ use crate::table::sum::{Line, Lines, Plane, Unfolder};
 use crate::table::{Costs, Grid, Table, Unfolding, by_column};
 
 /// `grid` is the child's.
+#[inline(never)]
 pub fn unfold<F: Alphabet>(
     cpu: Cpu,
     dims: Open<F>,
@@ -17,22 +18,21 @@ pub fn unfold<F: Alphabet>(
     grid: Grid,
     job: Unfolding<'_>,
 ) {
-    let Unfolding { targets, out, scratch, .. } = job;
     if fold == EE {
-        unfold_equal(dims, grid, targets, out);
+        unfold_equal(dims, grid, job.targets, job.out);
     } else if fold != SS {
-        vectorised!(cpu, true, grid.width, |zero| {
-            unfold_lines(zero, dims, lines(dims, fold), table, grid, targets, out);
+        vectorised!(cpu, F::BACK, grid.width, |zero| {
+            unfold_lines(zero, dims, lines(dims, fold), table, grid, job);
         });
     } else if dims.field().is_small() {
         if const { F::MAY_BE_SMALL } {
-            vectorised!(cpu, true, grid.width, |zero| {
-                unfold_plane(zero, dims, table, grid, targets, out);
+            vectorised!(cpu, F::BACK, grid.width, |zero| {
+                unfold_plane(zero, dims, table, grid, job);
             });
         }
     } else if const { F::MAY_BE_LARGE } {
-        vectorised!(cpu, true, grid.width, |zero| {
-            by_column::unfold(zero, dims, table, grid, targets, out, scratch);
+        vectorised!(cpu, F::BACK, grid.width, |zero| {
+            by_column::unfold(zero, dims, table, grid, job);
         });
     }
 }
@@ -51,18 +51,21 @@ fn unfold_lines<V: Lanes, D: Dims>(
     lines: Lines,
     table: Table<'_>,
     grid: Grid,
-    targets: &[u8],
-    out: &mut [u8],
+    Unfolding { targets, out, mut watch, .. }: Unfolding<'_>,
 ) {
     let (field, p, q, columns) = (dims.field(), dims.p(), dims.q(), grid.columns());
     let (equal, summed) = if lines.along == 1 { (0, columns) } else { (columns, 0) };
     let table = table.sized(dims.q() * dims.q());
     let mut unfolder = Unfolder::new(Line(field), zero, || field.row(zero));
     for tile in grid.tiles(zero) {
+        if field.gives_up(&mut watch, 0) {
+            return;
+        }
         let line = zero.load(targets, equal + tile.column, 1);
         unfolder.run(
             p,
             zero.load(targets, summed + tile.column, 1),
+            &mut watch,
             #[inline(always)]
             |j, row| {
                 for x in 0..q {
@@ -91,16 +94,19 @@ fn unfold_plane<V: Lanes, D: Dims>(
     dims: D,
     table: Table<'_>,
     grid: Grid,
-    targets: &[u8],
-    out: &mut [u8],
+    Unfolding { targets, out, mut watch, .. }: Unfolding<'_>,
 ) {
     let (field, p, columns) = (dims.field(), dims.p(), grid.columns());
     let table = table.sized(dims.q() * dims.q());
     let mut unfolder = Unfolder::new(Plane(field), [zero; 2], || field.square(zero));
     for tile in grid.tiles(zero) {
+        if field.gives_up(&mut watch, 0) {
+            return;
+        }
         unfolder.run(
             p,
             [zero.load(targets, tile.column, 1), zero.load(targets, columns + tile.column, 1)],
+            &mut watch,
             #[inline(always)]
             |j, costs| {
                 for entry in 0..dims.q() * dims.q() {

@@ -1,5 +1,6 @@
 //! One sequence's answer. The JSON keys here are a contract.
 
+use crate::args;
 use lincomplex::runtime::{Method, Polynomial};
 use lincomplex::{Fold, Step, Verdict, reference};
 use serde::{Serialize, Serializer};
@@ -18,7 +19,7 @@ pub struct Report {
     #[serde(skip)]
     pub algorithm: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub method: Option<&'static str>,
+    pub method: Option<args::Method>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub linear_complexity: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]

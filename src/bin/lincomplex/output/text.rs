@@ -1,6 +1,7 @@
 //! Answers for people.
 
 use super::report::{Level, Report};
+use crate::args;
 use lincomplex::Fold;
 use lincomplex::runtime::Method;
 use std::io::{self, Write};
@@ -26,7 +27,7 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
             "method",
             format!(
                 "{}, {}",
-                if report.method == Some("zhou-xu") { "upper bound" } else { "exact" },
+                if report.method == Some(args::Method::ZhouXu) { "upper bound" } else { "exact" },
                 report.algorithm
             ),
         )),

@@ -12,13 +12,13 @@ use std::sync::{Mutex, PoisonError};
 /// From this period on, one sequence can keep several threads busy.
 const LONG: usize = 1 << 19;
 
-pub struct Crew<'a> {
+pub struct Workers<'a> {
     solvers: Vec<Mutex<Solver<'a>>>,
     /// Started when first needed. Holds `None` if the system gives no threads.
     pool: OnceCell<Option<ThreadPool>>,
 }
 
-impl<'a> Crew<'a> {
+impl<'a> Workers<'a> {
     /// `progress` follows a search in a batch of one.
     pub fn new(question: &'a Question, progress: &Progress) -> Self {
         let solo = !question.common().options().each_line;

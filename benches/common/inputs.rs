@@ -1,4 +1,5 @@
 //! The sequences that are measured.
+#![allow(dead_code, reason = "each benchmark uses some")]
 
 use lincomplex::{Backend, Sequence, Shape, Workspace};
 

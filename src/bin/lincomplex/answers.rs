@@ -23,7 +23,7 @@ pub enum Entry {
     },
 }
 
-pub struct Page {
+pub struct Answers {
     pub entries: Vec<Entry>,
     has_report: bool,
 }
@@ -39,7 +39,7 @@ pub fn print(out: &mut impl Write, report: &Report, json: bool) -> io::Result<()
     }
 }
 
-impl Page {
+impl Answers {
     /// `name` is that of the input.
     pub fn new(
         question: &Question,
@@ -47,7 +47,7 @@ impl Page {
         solver: &mut Solver<'_>,
         records: &mut [Record],
     ) -> Self {
-        let (common, mut page) =
+        let (common, mut answers) =
             (question.common(), Self { entries: Vec::new(), has_report: false });
         let each_line = common.options().each_line;
         for record in records {
@@ -55,7 +55,7 @@ impl Page {
             for note in record.notes.drain(..) {
                 let place =
                     line.filter(|_| !note.contains("line ")).map(|line| format!("line {line}: "));
-                page.entries.push(Entry::Note(place.unwrap_or_default() + &note));
+                answers.entries.push(Entry::Note(place.unwrap_or_default() + &note));
             }
             let answer = match &mut record.symbols {
                 Ok(symbols) => solver.solve(symbols).map_err(|refusal| Fault::new(refusal.0)),
@@ -69,16 +69,18 @@ impl Page {
                         ..report
                     };
                     if let Question::Spectrum { plot: Some(_), .. } = question {
-                        page.entries.extend(Curve::new(&report, name).map(Entry::Curve));
+                        answers.entries.extend(Curve::new(&report, name).map(Entry::Curve));
                     }
-                    page.add(report, common.basics.json);
+                    answers.add(report, common.basics.json);
                 }
                 Err(fault) => {
-                    page.entries.push(Entry::Fault(line.into_iter().fold(fault, Fault::on_line)));
+                    answers
+                        .entries
+                        .push(Entry::Fault(line.into_iter().fold(fault, Fault::on_line)));
                 }
             }
         }
-        page
+        answers
     }
 
     fn add(&mut self, report: Report, json: bool) {

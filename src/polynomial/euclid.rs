@@ -3,11 +3,13 @@
 //! With the period reversed as a polynomial `s`, the minimal polynomial is
 //! `(x^N - 1) / gcd(x^N - 1, s)`.
 
-use super::limits::zeros;
 use crate::Error;
 use crate::field::number::pow_mod;
 use crate::field::{Alphabet, Given};
+use crate::memory::zeros;
+use crate::price::Price;
 use crate::simd::{Cpu, Lanes, SLACK, vectorised};
+use crate::watch::{Stopped, Watch};
 use alloc::vec::Vec;
 
 /// How polynomials over one field are stored. Words past the leading term are zero.
@@ -132,12 +134,12 @@ pub struct Euclid {
 }
 
 impl Euclid {
-    /// Estimates of the bytes and the steps that one sequence takes.
-    pub fn estimate(field: u32, period: usize) -> (u64, u64) {
+    pub fn price(field: u32, period: usize) -> Price {
         let period = period as u64;
         let vectors =
             if field == 2 { period / 256 } else { period / 32 * u64::from(field.ilog2() + 1) };
-        (16 * Self::words(field as usize, period), period.saturating_mul(vectors + 20))
+        let memory = 16 * Self::words(field as usize, period) + u64::from(field) + period;
+        Price { memory, work: period.saturating_mul(vectors + 40) }
     }
 
     fn words(q: usize, period: u64) -> u64 {
@@ -151,12 +153,17 @@ impl Euclid {
     }
 
     /// Returns the linear complexity. Fills `minimal`, which starts as zeros, if it is not empty.
-    pub fn run(&mut self, symbols: &[u8], minimal: &mut [u32]) -> usize {
+    pub fn run(
+        &mut self,
+        symbols: &[u8],
+        minimal: &mut [u32],
+        watch: &mut Watch<'_>,
+    ) -> Result<usize, Stopped> {
         let field = self.field;
         if field.order() == 2 {
-            vectorised!(self.cpu, |zero| self.solve(zero, Packed, symbols, minimal))
+            vectorised!(self.cpu, |zero| self.solve(zero, Packed, symbols, minimal, watch))
         } else {
-            vectorised!(self.cpu, |zero| self.solve(zero, field, symbols, minimal))
+            vectorised!(self.cpu, |zero| self.solve(zero, field, symbols, minimal, watch))
         }
     }
 
@@ -167,7 +174,8 @@ impl Euclid {
         ring: R,
         symbols: &[u8],
         minimal: &mut [u32],
-    ) -> usize {
+        watch: &mut Watch<'_>,
+    ) -> Result<usize, Stopped> {
         let (period, q) = (self.period, self.field.order());
         let modulus = |words: &mut [u64]| {
             words.fill(0);
@@ -182,17 +190,26 @@ impl Euclid {
         }
         let (mut a_len, mut b_len) = (period + 1, ring.trim(b, period));
         while b_len > 0 {
-            let rest = divide(zero, ring, &self.inverses, (a, a_len), (b, b_len), |_, _| {});
+            let rest =
+                divide(zero, ring, &self.inverses, (a, a_len), (b, b_len), watch, |_, _| {})?;
             (a, a_len, b, b_len) = (b, b_len, a, rest);
         }
         if !minimal.is_empty() {
             let scale = ring.leading(a, a_len);
             modulus(b);
-            divide(zero, ring, &self.inverses, (b, period + 1), (a, a_len), |power, term| {
-                minimal[power] = (term * scale % q) as u32;
-            });
+            divide(
+                zero,
+                ring,
+                &self.inverses,
+                (b, period + 1),
+                (a, a_len),
+                watch,
+                |power, term| {
+                    minimal[power] = (term * scale % q) as u32;
+                },
+            )?;
         }
-        period + 1 - a_len
+        Ok(period + 1 - a_len)
     }
 }
 
@@ -204,10 +221,12 @@ fn divide<V: Lanes, R: Ring>(
     inverses: &[u8],
     (a, mut a_len): (&mut [u64], usize),
     (b, b_len): (&[u64], usize),
+    watch: &mut Watch<'_>,
     mut quotient: impl FnMut(usize, usize),
-) -> usize {
+) -> Result<usize, Stopped> {
     let inverse = u16::from(inverses[ring.leading(b, b_len)]);
     while a_len >= b_len {
+        watch.check(b_len / V::COUNT + 20)?;
         let leading = ring.leading(a, a_len) as u16;
         let factor = usize::from(if inverse == 1 {
             leading
@@ -218,5 +237,5 @@ fn divide<V: Lanes, R: Ring>(
         ring.subtract(zero, a, b, b_len, a_len - b_len, factor);
         a_len = ring.trim(a, a_len - 1);
     }
-    a_len
+    Ok(a_len)
 }

@@ -1,6 +1,6 @@
-//! What the typed path takes of heap and stack. CI also runs this without optimisation.
+//! What the typed path takes of heap and stack. CI also runs this file alone, without optimisation.
 
-use lincomplex::typenum::{U1, U2, U3, U5, U8, U9, U12};
+use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U8, U9, U12, U13};
 use lincomplex::{BinaryPower, CharacteristicPower, ConstantTimeShape, CriticalPoint, PrimePower};
 use lincomplex::{Sequence, Shape, TwicePrimePower, Workspace};
 
@@ -78,4 +78,6 @@ fn a_long_period_fits_a_small_stack() {
 fn workspaces_are_small() {
     assert!(size_of::<Workspace<TwicePrimePower<U5, U3, U8>>>() <= 2 * 781_250);
     assert!(size_of::<Workspace<TwicePrimePower<U3, U5, U12>>>() <= 10 * 1_062_882);
+    assert!(size_of::<Workspace<CharacteristicPower<U7, U2, U1>>>() <= 250_000);
+    assert!(size_of::<Workspace<CharacteristicPower<U13, U1, U0>>>() <= 1000);
 }

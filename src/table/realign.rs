@@ -4,12 +4,20 @@
 
 use super::grid::address;
 use super::{Geometry, Layout};
-use crate::simd::{Cpu, Lanes, SLACK, vectorised};
+use crate::simd::{Copies, Cpu, Lanes, SLACK, vectorised};
+
+/// The runs of `len` columns that stay together, and the bytes from one to the next in each copy.
+struct Pieces {
+    pieces: usize,
+    len: usize,
+    from_step: usize,
+    to_step: usize,
+}
 
 /// The table starts after [`SLACK`] bytes of `data`.
-pub fn respace(cpu: Cpu, geometry: Geometry, layout: Layout, data: &mut [u8]) {
+pub fn realign(cpu: Cpu, geometry: Geometry, layout: Layout, data: &mut [u8]) {
     let (first, second) = data.split_at_mut(layout.grid.row() * geometry.entries + 2 * SLACK);
-    vectorised!(cpu, true, layout.width, |zero| copy(zero, geometry, layout, first, second));
+    vectorised!(cpu, Copies::ALL, layout.width, |zero| copy(zero, geometry, layout, first, second));
 }
 
 #[inline(always)]
@@ -22,10 +30,17 @@ fn copy<V: Lanes>(zero: V, geometry: Geometry, layout: Layout, first: &[u8], sec
         }
         return;
     }
-    let (pieces, len, from_step, to_step) = match grid.blocks {
-        1 if layout.step == segment * V::WIDTH => (1, grid.block, 0, 0),
-        1 => (geometry.p, segment, segment * grid.width, layout.step),
-        blocks => (blocks, grid.block, grid.pitch(), layout.pitch),
+    let Pieces { pieces, len, from_step, to_step } = match grid.blocks {
+        1 if layout.step == segment * V::WIDTH => {
+            Pieces { pieces: 1, len: grid.block, from_step: 0, to_step: 0 }
+        }
+        1 => {
+            let from_step = segment * grid.width;
+            Pieces { pieces: geometry.p, len: segment, from_step, to_step: layout.step }
+        }
+        pieces => {
+            Pieces { pieces, len: grid.block, from_step: grid.pitch(), to_step: layout.pitch }
+        }
     };
     for piece in 0..pieces {
         let mut lane = 0;

@@ -1,0 +1,194 @@
+//! The jobs.
+
+use crate::inputs::random;
+use lincomplex::Error;
+use lincomplex::runtime::{Algorithm, Analyzer, Sequence};
+
+pub struct Job<'a> {
+    pub name: String,
+    pub ask: &'a dyn Fn(&mut Analyzer) -> Result<(), Error>,
+}
+
+type Visit<'a> = &'a mut dyn FnMut(Job<'_>);
+type Jobs = fn(Visit<'_>);
+
+pub const METHODS: [(&str, Jobs); 7] = [
+    ("folds, 2p^n", twice),
+    ("folds, p^n", primitive),
+    ("folds, p^n over GF(p^m)", modular),
+    ("folds, 2^n", binary),
+    ("Euclid", euclid),
+    ("decoding", decoding),
+    ("reference", reference),
+];
+
+#[derive(Clone, Copy, Debug)]
+enum Question {
+    Complexity(usize),
+    Errors(usize),
+    LeastK(usize),
+    Spectrum,
+    Polynomial,
+    Explain(usize),
+    Printed(usize),
+}
+
+use Question::{Complexity, Errors, Explain, LeastK, Polynomial, Printed, Spectrum};
+
+fn ask(
+    visit: Visit<'_>,
+    q: u32,
+    symbols: &[u8],
+    kind: &str,
+    only: Option<Algorithm>,
+    questions: &[Question],
+) {
+    let sequence = &Sequence::new(q, symbols).expect("symbols of the field");
+    for &question in questions {
+        let ask = |analyzer: &mut Analyzer| {
+            analyzer.set_algorithm(only);
+            match question {
+                Complexity(k) => analyzer.k_error_complexity(sequence, k).map(drop),
+                Errors(k) => analyzer.error_sequence(sequence, k).map(drop),
+                LeastK(target) => analyzer.min_error_sequence(sequence, target).map(drop),
+                Spectrum => analyzer.spectrum(sequence).map(drop),
+                Polynomial => analyzer.minimal_polynomial(sequence).map(drop),
+                Explain(k) => analyzer.explain(sequence, k).map(drop),
+                Printed(k) => analyzer.printed_bound(sequence, k).map(drop),
+            }
+        };
+        visit(Job { name: format!("GF({q}), {}, {kind}, {question:?}", symbols.len()), ask: &ask });
+    }
+}
+
+/// Every question on random input. Then a constant with a flaw at its end, on which no pass can
+/// end early and every first fold is affordable.
+fn trees(visit: Visit<'_>, shapes: &[(u32, usize)]) {
+    for &(q, period) in shapes {
+        // About the distance to the sequences of a shorter period, where folds tie.
+        let (half, most) = (period / 2, period - 1);
+        let questions = [
+            Complexity(0),
+            Polynomial,
+            Complexity(1),
+            Complexity(period / 4),
+            Errors(half),
+            Errors(most),
+            LeastK(half),
+            Explain(half),
+            Spectrum,
+        ];
+        ask(visit, q, &random(q, period), "random", None, &questions);
+        let mut flawed = vec![1; period];
+        flawed[most] = 0;
+        ask(visit, q, &flawed, "flawed", None, &[Complexity(0), Errors(1), Spectrum]);
+    }
+}
+
+fn twice(visit: Visit<'_>) {
+    trees(
+        visit,
+        &[
+            (3, 1250),
+            (3, 781_250),
+            (5, 118_098),
+            (3, 38_642),
+            (7, 29_282),
+            (5, 4802),
+            (13, 6250),
+            (11, 4374),
+            (17, 250),
+            (101, 54),
+            (251, 500_054),
+            (3, 131_074),
+        ],
+    );
+    ask(visit, 239, &random(239, 486), "random", None, &[Complexity(1), Errors(300)]);
+    ask(visit, 239, &random(239, 118_098), "random", None, &[Spectrum]);
+}
+
+fn primitive(visit: Visit<'_>) {
+    trees(
+        visit,
+        &[
+            (2, 177_147),
+            (3, 390_625),
+            (2, 17_161),
+            (8, 15_625),
+            (27, 3125),
+            (251, 8_000_009),
+            (131, 729),
+            (3, 65_537),
+        ],
+    );
+    ask(visit, 243, &random(243, 223 * 223), "random", None, &[Errors(48_735)]);
+}
+
+fn modular(visit: Visit<'_>) {
+    trees(
+        visit,
+        &[
+            (3, 59_049),
+            (4, 16_384),
+            (256, 256),
+            (5, 3125),
+            (7, 2401),
+            (25, 125),
+            (243, 27),
+            (49, 7),
+            (11, 121),
+        ],
+    );
+    for (q, period) in [(13, 371_293), (17, 83_521), (31, 961), (251, 63_001)] {
+        ask(
+            visit,
+            q,
+            &random(q, period),
+            "random",
+            None,
+            &[Polynomial, Complexity(1), Errors(period / 2)],
+        );
+    }
+}
+
+fn binary(visit: Visit<'_>) {
+    trees(visit, &[(2, 1 << 10), (2, 1 << 16), (2, 1 << 22)]);
+}
+
+fn euclid(visit: Visit<'_>) {
+    for (q, period) in
+        [(2, 1000), (2, 100_000), (3, 1000), (3, 30_000), (251, 10_000), (3, 40_000_000)]
+    {
+        ask(visit, q, &random(q, period), "random", None, &[Complexity(0), Polynomial]);
+    }
+    ask(visit, 3, &random(3, 1000).repeat(4000), "repeated", None, &[Complexity(0)]);
+}
+
+fn decoding(visit: Visit<'_>) {
+    for (q, period, k) in [(2, 63, 2), (2, 255, 1), (3, 40, 2), (7, 12, 2), (2, 1000, 100)] {
+        ask(
+            visit,
+            q,
+            &random(q, period),
+            "random",
+            None,
+            &[Errors(k), LeastK(period / 2), Spectrum],
+        );
+    }
+}
+
+fn reference(visit: Visit<'_>) {
+    for (q, period, k) in [(2, 63, 2), (3, 50, 9), (251, 6, 1), (256, 8, 1), (3, 2000, 0)] {
+        ask(visit, q, &random(q, period), "exhaustive", Some(Algorithm::Exhaustive), &[Errors(k)]);
+    }
+    for (q, period) in [(3, 156_250), (13, 1250), (101, 6), (239, 486)] {
+        ask(
+            visit,
+            q,
+            &random(q, period),
+            "random",
+            None,
+            &[Printed(1), Printed(period / 2), Printed(period)],
+        );
+    }
+}

@@ -1,0 +1,102 @@
+//! The errors in words.
+
+use super::amount::{Size, Steps};
+use super::{Error, Obstacle};
+use core::fmt;
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Symbol { position, field, character } => {
+                match character {
+                    Some(character) => write!(f, "{character:?}"),
+                    None => f.write_str("the symbol"),
+                }?;
+                write!(
+                    f,
+                    " at position {position} is not in GF({field}), whose symbols are 0 to {}",
+                    field - 1
+                )
+            }
+            Self::Position { position, period } => {
+                write!(
+                    f,
+                    "position {position} is past the period of {period}; positions count from 0"
+                )
+            }
+            Self::TooLong { expected } => write!(f, "the input has more than {expected} symbols"),
+            Self::DifferentFields { expected, found } => {
+                write!(f, "one sequence is over GF({expected}), and the other over GF({found})")
+            }
+            Self::Cancelled => f.write_str("the job was cancelled"),
+            Self::Length { expected, found } => {
+                write!(f, "the input has length {found}, not {expected}")
+            }
+            Self::Storage { enough } => {
+                write!(f, "the storage for the result is too short; {enough} items are enough")
+            }
+            Self::Field { field: field @ ..=256 } => {
+                write!(f, "there is no field of size {field}: it is not a prime power")
+            }
+            Self::Field { field } => {
+                write!(f, "the field size {field} is not a prime power up to 256")
+            }
+            Self::Period { period } => write!(f, "the period must be from 1 to 2^31, not {period}"),
+            Self::NoFastMethod { field, period, obstacle, below, above, needed } => {
+                write!(f, "period {period} over GF({field}) has no fast method: ")?;
+                match obstacle {
+                    Obstacle::Form => f.write_str("it is neither p^n nor 2 x p^n for a prime p"),
+                    Obstacle::OddField => {
+                        f.write_str("period 2^n needs a field of characteristic 2")
+                    }
+                    Obstacle::NotOddPrimeField => {
+                        f.write_str("period 2 x p^n needs an odd prime field")
+                    }
+                    Obstacle::NotPrimitiveRoot(modulus) => {
+                        write!(f, "{field} is not a primitive root modulo {modulus}")
+                    }
+                }?;
+                if let Some(needed) = needed {
+                    write!(
+                        f,
+                        ", and the slow method needs an estimated {}, which is past the work limit",
+                        Steps(needed)
+                    )?;
+                }
+                match (below, above) {
+                    (Some(below), Some(above)) => write!(
+                        f,
+                        "; the nearest periods with a fast method are {below} and {above}"
+                    ),
+                    (Some(only), None) | (None, Some(only)) => {
+                        write!(f, "; the nearest period with a fast method is {only}")
+                    }
+                    (None, None) => Ok(()),
+                }
+            }
+            Self::NotTwicePrimePower { field, period } => write!(
+                f,
+                "Zhou and Xu's algorithm needs a period 2 x p^n over GF(q), for odd primes p and q with q a primitive root modulo p^2, and period {period} over GF({field}) is not one"
+            ),
+            Self::Memory { needed, limit } => {
+                write!(
+                    f,
+                    "the job needs an estimated {} of memory, and the memory limit is {}",
+                    Size(needed),
+                    Size(limit)
+                )
+            }
+            Self::Work { needed, limit } => {
+                write!(
+                    f,
+                    "the job needs an estimated {}, and the work limit is {}",
+                    Steps(needed),
+                    Steps(limit)
+                )
+            }
+            Self::OutOfMemory { needed } => {
+                write!(f, "out of memory: the system refused {}", Size(needed))
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! What can go wrong.
+
+mod amount;
+mod message;
+mod obstacle;
+
+pub use obstacle::Obstacle;
+
+use crate::watch::Stopped;
+
+/// Why an input or a job was refused.
+///
+/// ```
+/// use lincomplex::{Error, BinaryPower, Sequence, typenum::U2};
+///
+/// let error = "0120".parse::<Sequence<BinaryPower<U2>>>().unwrap_err();
+/// assert!(matches!(error, Error::Symbol { position: 2, character: Some('2'), .. }));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A symbol is no element of the field.
+    #[non_exhaustive]
+    Symbol {
+        /// Its place, from 0.
+        position: usize,
+        /// The size of the field.
+        field: u32,
+        /// In a text, the character at fault, unless a whole number is.
+        character: Option<char>,
+    },
+    /// A position lies past the period.
+    #[non_exhaustive]
+    Position {
+        /// The position given, from 0.
+        position: usize,
+        /// The number of symbols.
+        period: usize,
+    },
+    /// An iterator goes on after the period. It was not read to its end, which may never come.
+    #[non_exhaustive]
+    TooLong {
+        /// The length that the shape has.
+        expected: usize,
+    },
+    /// Two sequences are over different fields.
+    #[non_exhaustive]
+    DifferentFields {
+        /// The size of the first one's field.
+        expected: u32,
+        /// The size of the other's.
+        found: u32,
+    },
+    /// An input has the wrong length for its shape.
+    #[non_exhaustive]
+    Length {
+        /// The length that the shape has.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// The storage given for a result is too short.
+    #[non_exhaustive]
+    Storage {
+        /// A length that is enough.
+        enough: usize,
+    },
+    /// The field size is no prime power up to 256.
+    #[non_exhaustive]
+    Field {
+        /// The size given.
+        field: u32,
+    },
+    /// The period is 0 or above 2^31.
+    #[non_exhaustive]
+    Period {
+        /// The period given.
+        period: usize,
+    },
+    /// The job needs a fast method, and this field and period have none.
+    #[non_exhaustive]
+    NoFastMethod {
+        /// The size of the field.
+        field: u32,
+        /// The period given.
+        period: usize,
+        /// The condition that fails.
+        obstacle: Obstacle,
+        /// The nearest shorter period that has a fast method.
+        below: Option<usize>,
+        /// The nearest longer one.
+        above: Option<usize>,
+        /// The steps that the slow method would take, if a higher work limit would allow it.
+        needed: Option<u64>,
+    },
+    /// Zhou and Xu's printed algorithm does not apply to this field and period.
+    #[non_exhaustive]
+    NotTwicePrimePower {
+        /// The size of the field.
+        field: u32,
+        /// The period given.
+        period: usize,
+    },
+    /// The job is past the memory limit.
+    #[non_exhaustive]
+    Memory {
+        /// The estimate, in bytes.
+        needed: u64,
+        /// The limit in force.
+        limit: u64,
+    },
+    /// The job is past the work limit.
+    #[non_exhaustive]
+    Work {
+        /// The estimate, in steps. It saturates.
+        needed: u64,
+        /// The limit in force.
+        limit: u64,
+    },
+    /// The allocator refused memory that the limit allows.
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The bytes asked for.
+        needed: u64,
+    },
+    /// The caller cancelled the job.
+    Cancelled,
+}
+
+/// Only the planner knows whether a caller or the end of a trial stopped a job, and puts this right.
+impl From<Stopped> for Error {
+    fn from(Stopped: Stopped) -> Self {
+        Self::Cancelled
+    }
+}
+
+impl Error {
+    /// For a symbol that was given as a number.
+    pub(crate) const fn symbol(position: usize, field: u32) -> Self {
+        Self::Symbol { position, field, character: None }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,15 @@
+//! Why a period has no tree of folds.
+
+/// The condition that keeps a period from having a fast method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// The period is neither p^n nor 2p^n for a prime p.
+    Form,
+    /// The period is 2^n, and the characteristic is odd.
+    OddField,
+    /// The period is 2p^n, and q is no odd prime.
+    NotOddPrimeField,
+    /// q is no primitive root modulo this number, which is p or p^2.
+    NotPrimitiveRoot(u64),
+}

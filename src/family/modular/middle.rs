@@ -1,0 +1,223 @@
+//! The degrees from 1 to `p - 2`: the choice of a method and of a vector for each, and the passes.
+
+use super::polynomials;
+use super::trellis::Trellis;
+use crate::field::{Alphabet, Dims};
+use crate::search::Halt;
+use crate::simd::{Copies, Cpu, Lanes, SLACK, Scalar};
+use crate::table::hamming::Distances;
+use crate::table::{
+    Budget, Context, Costs, Grid, Node, Output, Share, Single, Source, Supply, Table, Tile,
+    with_costs,
+};
+use crate::watch::Watch;
+
+/// Bytes in a vector of the portable backend.
+const NARROW: usize = 16;
+
+/// Like `with_costs!`, on the narrowest vector that holds the columns, since a trellis keeps a
+/// vector for each state. [`vector_bytes`] gives its size.
+macro_rules! with_columns {
+    ($single:expr, $copies:expr, $cpu:expr, $grid:expr, $source:expr, |$zero:ident, $costs:ident| $body:expr) => {
+        match $source {
+            (_, Some(table)) if $grid.columns() == 1 => {
+                let ($zero, $costs) = (Scalar::<4>(0), Column(table));
+                $body
+            }
+            (symbols, None) if $grid.columns() == 1 => {
+                let ($zero, $costs) = (Scalar::<1>(0), Distances { symbols, columns: 1 });
+                $body
+            }
+            (symbols, table) => {
+                let cpu =
+                    if $grid.columns() * $grid.width <= NARROW { Cpu::Portable } else { $cpu };
+                with_costs!(
+                    $single,
+                    $copies,
+                    Copies::BYTES,
+                    cpu,
+                    $grid,
+                    symbols,
+                    table,
+                    |$zero, $costs| $body
+                )
+            }
+        }
+    };
+}
+
+/// The most bytes in the vector that `with_columns!` picks.
+fn vector_bytes(grid: Grid, hamming: bool) -> usize {
+    match grid.columns() {
+        1 if hamming => Scalar::<1>::WIDTH,
+        1 => Scalar::<4>::WIDTH,
+        columns if columns * grid.width <= NARROW => NARROW,
+        _ => SLACK,
+    }
+}
+
+/// The tables that fold into one column, whatever their width.
+#[derive(Clone, Copy, Debug)]
+struct Column<'a>(Table<'a>);
+
+impl Costs for Column<'_> {
+    #[inline(always)]
+    fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V {
+        zero.splat(self.0.one(tile, j, entry, self.0.width()) as usize)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Middle<D> {
+    pub single: Single<D>,
+    pub degree: usize,
+}
+
+impl<D: Dims> Middle<D> {
+    /// The trellis, if it is the cheaper method and the scratch holds it.
+    #[inline(always)]
+    fn trellis<V: Lanes>(self, scratch: &[u8]) -> Option<Trellis<D>> {
+        Trellis::new(self.single.dims, self.degree)
+            .filter(|trellis| trellis.scratch(V::COUNT * V::WIDTH) <= scratch.len() as u64)
+    }
+
+    /// Steps for the table of one vector of columns.
+    pub fn steps(self) -> u64 {
+        Trellis::new(self.single.dims, self.degree)
+            .map_or_else(|| polynomials::steps(self.single.dims, self.degree), |t| t.steps())
+    }
+
+    /// Bytes of scratch that the trellis takes at a node, for one thread.
+    pub fn scratch(self, node: &Node) -> u64 {
+        let vector = vector_bytes(node.folded(self.single.geometry()), node.is_hamming());
+        Trellis::new(self.single.dims, self.degree).map_or(0, |trellis| trellis.scratch(vector))
+    }
+
+    /// Asks for the scratch that this, the fold and the way back need.
+    pub fn floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> Result<u32, Halt> {
+        let (cpu, bytes, mut floor) = (cx.cpu, self.scratch(node), [0]);
+        if cx.supply != Supply::Fixed && bytes > (cx.scratch.len() / cx.threads.count()) as u64 {
+            return Err(Halt::Scratch { bytes });
+        }
+        cx.add_up(self.single.geometry(), node, budget, &mut floor, |source, share, scratch| {
+            self.run(cpu, source, share, None, scratch);
+        });
+        cx.watch.check(0)?;
+        Ok(floor[0])
+    }
+
+    pub fn fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) {
+        let cpu = cx.cpu;
+        cx.fill(self.single.geometry(), [node, child], None, |source, output, scratch| {
+            let (grid, blocks, watch) = (output.grid, output.blocks.clone(), output.watch);
+            let all = Share { grid, blocks, budget: Budget::UpTo(0), floors: &mut [0], watch };
+            self.run(cpu, source, all, Some(output), scratch);
+        });
+    }
+
+    /// The floor and the fold share this one copy of the kernel.
+    #[inline(never)]
+    fn run(
+        self,
+        cpu: Cpu,
+        source: Source<'_>,
+        share: Share<'_, 1>,
+        output: Option<Output<'_>>,
+        scratch: &mut [u8],
+    ) {
+        let grid = share.grid;
+        with_columns!(self.single, Copies::LEAN, cpu, grid, source, |zero, costs| {
+            self.pass(zero, costs, share, output, scratch);
+        });
+    }
+
+    /// Finds the table of each folded column. Writes it to the output, or else adds up the floor.
+    #[inline(always)]
+    fn pass<V: Lanes>(
+        self,
+        zero: V,
+        costs: impl Costs,
+        share: Share<'_, 1>,
+        mut output: Option<Output<'_>>,
+        scratch: &mut [u8],
+    ) {
+        let (dims, q) = (self.single.dims, self.single.dims.q());
+        let (mut row, mut watch) = (dims.field().row(zero), share.watch);
+        let (tiles, mut tally) = share.start(zero);
+        for tile in tiles {
+            if tally.is_over() {
+                break;
+            }
+            if const { Trellis::<D>::POSSIBLE }
+                && let Some(trellis) = self.trellis::<V>(scratch)
+            {
+                trellis.table(zero, &costs, tile, scratch, &mut watch, &mut row);
+            } else {
+                polynomials::table(dims, &costs, tile, self.degree, &mut watch, &mut row);
+            }
+            if dims.field().gives_up(&mut watch, 0) {
+                return;
+            }
+            let Some(output) = &mut output else {
+                let unforced = self.single.unforced(zero, &costs, tile, |_, _| {});
+                tally.add(0, tile, crate::simd::least(&row).sub(unforced));
+                continue;
+            };
+            for entry in 0..q {
+                if const { V::COUNT == 1 } {
+                    output.put_one(tile, entry, q, output.grid.width, row[entry].sum());
+                } else {
+                    output.put(tile, entry, q, row[entry]);
+                }
+            }
+        }
+        tally.settle();
+    }
+
+    #[inline(never)]
+    pub fn unfold(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
+        let (cpu, grid, dims) = (cx.cpu, node.folded(self.single.geometry()), self.single.dims);
+        let mut job = cx.unfolding(self.single.geometry(), node, errors);
+        let source = (job.symbols, job.table);
+        with_columns!(self.single, D::Field::BACK, cpu, grid, source, |zero, costs| {
+            let (mut values, watch) = (dims.field().row(zero), &mut job.watch);
+            for tile in grid.tiles(zero) {
+                let target = zero.load(job.targets, tile.column, 1);
+                self.cheapest(&costs, tile, target, job.scratch, watch, &mut values);
+                if dims.field().gives_up(watch, 0) {
+                    return;
+                }
+                for j in 0..dims.p() {
+                    self.single.emit(job.symbols, job.out, &grid, tile, j, values[j]);
+                }
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn cheapest<V: Lanes>(
+        self,
+        costs: &impl Costs,
+        tile: Tile,
+        target: V,
+        scratch: &mut [u8],
+        watch: &mut Watch<'_>,
+        values: &mut [V],
+    ) {
+        if const { Trellis::<D>::POSSIBLE }
+            && let Some(trellis) = self.trellis::<V>(scratch)
+        {
+            trellis.cheapest(costs, tile, target, scratch, watch, values);
+        } else {
+            polynomials::cheapest(
+                self.single.dims,
+                costs,
+                tile,
+                self.degree,
+                target,
+                watch,
+                values,
+            );
+        }
+    }
+}

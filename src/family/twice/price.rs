@@ -1,0 +1,33 @@
+//! What the passes over one node take. The powers of p and q count the kernels' loops, and the
+//! small factors their instructions. The `limits` benchmark checks both.
+
+use super::signs;
+use crate::family::{halvings, vectors};
+use crate::field::{Alphabet, Dims};
+use crate::search::Work;
+use crate::table::Grid;
+
+/// A Hamming node. `grid` is its child's.
+pub fn of_symbols(dims: impl Dims, grid: Grid) -> Work {
+    let (p, q, vectors) = (dims.p() as u64, dims.q() as u64, vectors(grid));
+    let subsets = 2 * signs::steps(dims) as u64;
+    let (floors, fold) = match grid.columns() {
+        // The census, whose subsets stop growing at q columns.
+        1 => (4 * p + 8 * q, 4 * p + q * q * (2 * q.min(p) + 8)),
+        _ => (vectors * (p * (4 * q + 10) + 8 * q), vectors * q * (subsets + 4 * q)),
+    };
+    Work { exact: floors + vectors * p * 4, floors, fold, back: vectors * (2 * subsets + 64 * p) }
+}
+
+/// A node with tables.
+pub fn of_tables(dims: impl Dims, grid: Grid) -> Work {
+    let (p, q, vectors) = (dims.p() as u64, dims.q() as u64, vectors(grid));
+    let merge = if dims.field().is_small() {
+        vectors * q * q * (q * q + 4)
+    } else {
+        // Column by column: each entry is copied, and adds a rotation of every row.
+        grid.columns() as u64 * q * q * (8 + q * (1 + (q * grid.width as u64).div_ceil(32)))
+    };
+    let fold = merge.saturating_mul(p);
+    Work { exact: 0, floors: vectors * p * q * q * 4, fold, back: fold.saturating_mul(halvings(p)) }
+}

@@ -1,0 +1,24 @@
+//! Allocations that fail with an error, and that the system provides page by page as they are
+//! touched.
+
+use crate::Error;
+use alloc::boxed::Box;
+use bytemuck::Zeroable;
+
+pub fn zeroed_box<T: Zeroable>() -> Result<Box<T>, Error> {
+    bytemuck::try_zeroed_box().map_err(|()| Error::OutOfMemory { needed: size_of::<T>() as u64 })
+}
+
+/// For the constructors that have no way to report a refusal.
+#[track_caller]
+pub fn or_panic<T>(boxed: Result<Box<T>, Error>) -> Box<T> {
+    match boxed {
+        Ok(boxed) => boxed,
+        Err(error) => panic!("{error}; `try_boxed` returns this as an error"),
+    }
+}
+
+pub fn zeros<T: Zeroable>(len: u64) -> Result<alloc::vec::Vec<T>, Error> {
+    let zeros = usize::try_from(len).ok().and_then(|len| bytemuck::try_zeroed_vec(len).ok());
+    zeros.ok_or(Error::OutOfMemory { needed: len.saturating_mul(size_of::<T>() as u64) })
+}

@@ -1,0 +1,5 @@
+//! Polynomials and recurrences. Nothing here knows of errors.
+
+mod euclid;
+
+pub use euclid::Euclid;

@@ -1,0 +1,17 @@
+//! The ways to an answer.
+
+/// A way to an exact answer. An [`Analyzer`](super::Analyzer) picks the cheapest, unless it is
+/// [told one](super::Analyzer::set_algorithm).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The tree of folds of the period's [`Method`](super::Method).
+    Folds,
+    /// Euclid's algorithm, for a question without errors.
+    Euclid,
+    /// A search for the nearest sequence of each complexity, for any period.
+    Decoding,
+    /// [`reference::exhaustive`](crate::reference::exhaustive), to check the others by. It answers
+    /// for one k only.
+    Exhaustive,
+}

@@ -1,0 +1,85 @@
+//! The one buffer that trees of folds work in, kept from job to job.
+
+use super::tree::Tree;
+use crate::Error;
+use crate::memory::zeros;
+use crate::simd::SLACK;
+use crate::table::Context;
+use alloc::vec::Vec;
+
+/// What a search has asked for so far. It starts with nothing.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Demand {
+    /// Tables below a Hamming node of so many columns.
+    pub columns: usize,
+    /// Bytes for each thread.
+    pub scratch: u64,
+}
+
+/// How the buffer is divided, in bytes. Each part is whole vectors.
+#[derive(Clone, Copy, Debug)]
+pub struct Parts {
+    levels: u64,
+    tables: u64,
+    /// For each thread.
+    scratch: u64,
+    pub threads: usize,
+}
+
+impl Parts {
+    /// Takes as many of the `threads` as have scratch within `room` bytes, and at least one.
+    pub fn new(tree: &dyn Tree, root: usize, demand: Demand, threads: usize, room: u64) -> Self {
+        let geometry = tree.layout();
+        let scratch = demand.scratch.max(tree.scratch_bytes(demand.columns));
+        let one = Self {
+            levels: geometry.level_bytes(root) as u64,
+            tables: geometry.table_bytes(demand.columns),
+            scratch: scratch.checked_next_multiple_of(SLACK as u64).unwrap_or(u64::MAX),
+            threads: 1,
+        };
+        let others = room.saturating_sub(one.bytes()).checked_div(one.scratch).unwrap_or(u64::MAX);
+        Self { threads: 1 + others.min(threads as u64 - 1) as usize, ..one }
+    }
+
+    /// With room to align the first part.
+    #[inline]
+    pub fn bytes(self) -> u64 {
+        let scratch = self.scratch.saturating_mul(self.threads as u64);
+        (SLACK as u64 + self.levels + self.tables).saturating_add(scratch)
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Arena(Vec<u8>);
+
+impl Arena {
+    #[inline]
+    pub fn bytes(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    /// Frees the buffer if it is larger than `room` bytes.
+    pub fn shrink_to(&mut self, room: u64) {
+        if self.bytes() > room {
+            self.0 = Vec::new();
+        }
+    }
+
+    /// Makes the buffer hold the parts, and no more than that where it would exceed `room` bytes.
+    #[inline]
+    pub fn fit(&mut self, parts: Parts, room: u64) -> Result<(), Error> {
+        if !(parts.bytes()..=room.max(parts.bytes())).contains(&self.bytes()) {
+            self.0 = Vec::new();
+            self.0 = zeros(parts.bytes())?;
+        }
+        Ok(())
+    }
+
+    /// The levels, the tables and the scratch, once they [`fit`](Self::fit).
+    #[inline]
+    pub fn split(&mut self, parts: Parts) -> [&mut [u8]; 3] {
+        let (levels, rest) = Context::aligned(&mut self.0).split_at_mut(parts.levels as usize);
+        let (tables, rest) = rest.split_at_mut(parts.tables as usize);
+        [levels, tables, &mut rest[..parts.scratch as usize * parts.threads]]
+    }
+}

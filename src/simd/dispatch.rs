@@ -1,0 +1,116 @@
+//! Compiling a kernel for the backends and cost widths that it is worth, and choosing a copy.
+
+/// The fastest backend that has a copy of its own. Faster ones run that copy.
+#[derive(Clone, Copy, Debug)]
+pub enum Reach {
+    /// The kernel never runs at this width.
+    Unused,
+    Portable,
+    Avx2,
+    Avx512,
+}
+
+impl Reach {
+    pub const fn covers(self, backend: Self) -> bool {
+        self as u8 >= backend as u8
+    }
+}
+
+/// The copies of a kernel, for costs of one, two and four bytes. Each adds to every build.
+#[derive(Clone, Copy, Debug)]
+pub struct Copies(pub [Reach; 3]);
+
+impl Copies {
+    /// For a kernel on symbols alone.
+    pub const BYTES: Self = Self([Reach::Avx512, Reach::Unused, Reach::Unused]);
+    /// For floors and folds where nodes tie, so that a spectrum spends its time deep down.
+    pub const ALL: Self = Self([Reach::Avx512; 3]);
+    /// For kernels that gain little on the short levels, where costs are wide.
+    pub const LEAN: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Portable]);
+    /// For the walk back over a rare field.
+    pub const RARE: Self = Self([Reach::Avx2, Reach::Portable, Reach::Portable]);
+    /// For a kernel that seldom meets costs of four bytes, and then on a few columns.
+    pub const SHALLOW: Self = Self([Reach::Avx512, Reach::Avx512, Reach::Portable]);
+
+    /// Without the widths that costs up to `bound` never have.
+    pub const fn up_to(mut self, bound: usize) -> Self {
+        if bound <= u16::MAX as usize {
+            self.0[2] = Reach::Unused;
+        }
+        if bound <= u8::MAX as usize {
+            self.0[1] = Reach::Unused;
+        }
+        self
+    }
+}
+
+/// Runs `body` in a function of its own.
+///
+/// An inline function is compiled anew in every codegen unit that calls it, and so are the kernels
+/// inside it. A function that is never inlined is compiled once, even across crates: a typed shape
+/// reuses the kernels that the run-time front already has.
+macro_rules! apart {
+    ($body:expr) => {{
+        #[inline(never)]
+        fn apart<T>(body: impl FnOnce() -> T) -> T {
+            body()
+        }
+        apart(
+            #[inline(always)]
+            || $body,
+        )
+    }};
+}
+pub(crate) use apart;
+
+/// Runs `body`, compiled for the given CPU, with `zero` bound to a zero vector.
+///
+/// Lanes are bytes unless a constant [`Copies`] and a width are given. This is a macro because a
+/// closure cannot be generic. All that `body` calls with vectors must be `#[inline(always)]`,
+/// and the function around it `#[inline(never)]`, unless `apart!` stands between.
+macro_rules! vectorised {
+    ($cpu:expr, |$zero:tt| $body:expr) => {
+        $crate::simd::vectorised!(@cpu $cpu, $crate::simd::Reach::Avx512, U8, $zero, $body)
+    };
+    ($cpu:expr, $copies:expr, $width:expr, |$zero:tt| $body:expr) => {
+        if const { $copies.0[2].covers($crate::simd::Reach::Portable) } && $width == 4 {
+            $crate::simd::vectorised!(@cpu $cpu, $copies.0[2], U32, $zero, $body)
+        } else if const { $copies.0[1].covers($crate::simd::Reach::Portable) } && $width == 2 {
+            $crate::simd::vectorised!(@cpu $cpu, $copies.0[1], U16, $zero, $body)
+        } else {
+            $crate::simd::vectorised!(@cpu $cpu, $copies.0[0], U8, $zero, $body)
+        }
+    };
+    (@cpu $cpu:expr, $reach:expr, $lanes:ident, $zero:tt, $body:expr) => {'chosen: {
+        #[cfg(target_arch = "x86_64")]
+        if const { $reach.covers($crate::simd::Reach::Avx512) }
+            && let $crate::simd::Cpu::Avx512(simd) = $cpu
+        {
+            break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
+        } else if const { $reach.covers($crate::simd::Reach::Avx2) }
+            && let Some(simd) = $cpu.avx2()
+        {
+            break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
+        }
+        #[cfg(test)]
+        if let $crate::simd::Cpu::Scalar(simd) = $cpu {
+            break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
+        }
+        // Apart too, or the other backends would pay for its stack frame.
+        break 'chosen $crate::simd::apart!({
+            let (_, $zero) = ($cpu, $crate::simd::$lanes::zero($crate::simd::Cpu::portable()));
+            $body
+        });
+    }};
+    (@run $simd:ident, $lanes:ident, $zero:tt, $body:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || {
+                let $zero = $crate::simd::$lanes::zero($simd);
+                $body
+            },
+        )
+    };
+}
+pub(crate) use vectorised;

@@ -1,0 +1,155 @@
+//! [`Lanes`] on the native vectors of each backend.
+
+use super::{Features, Lanes, simplified, window, window_mut};
+use fearless_simd::prelude::*;
+
+const INDICES: [u8; 64] = {
+    let (mut indices, mut lane) = ([0; 64], 0);
+    while lane < 64 {
+        indices[lane] = lane as u8;
+        lane += 1;
+    }
+    indices
+};
+
+macro_rules! operations {
+    ($($name:ident($a:ident, $b:ident) => $value:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            simplified!(self, {
+                let ($a, $b) = (self.0, other.0);
+                $value
+            })
+        }
+    )*};
+}
+
+macro_rules! lanes {
+    ($name:ident, $vector:ident, $mask:ident, $int:ty, |$raw:ident, $width:ident| $widen:expr, |$v:ident| $sum:expr) => {
+        #[derive(Clone, Copy)]
+        pub struct $name<S: Features>(S::$vector);
+
+        impl<S: Features> $name<S> {
+            #[inline(always)]
+            pub fn zero(simd: S) -> Self {
+                Self(S::$vector::splat(simd, 0))
+            }
+
+            #[inline(always)]
+            fn mask(mask: S::$mask) -> Self {
+                Self(mask.to_vector().bitcast())
+            }
+        }
+
+        impl<S: Features> Lanes for $name<S> {
+            const WIDTH: usize = size_of::<$int>();
+            const COUNT: usize = S::$vector::LEN;
+            type Wide = U32<S>;
+            type Simd = S;
+
+            #[inline(always)]
+            fn simd(self) -> S {
+                self.0.token()
+            }
+
+            #[inline(always)]
+            fn splat(self, value: usize) -> Self {
+                simplified!(self, Self(S::$vector::splat(self.0.token(), value as $int)))
+            }
+
+            #[inline(always)]
+            fn indices(self) -> Self {
+                simplified!(self, self.load(&INDICES, 0, 1))
+            }
+
+            #[inline(always)]
+            fn spread_bits(self, bits: u64) -> Self {
+                simplified!(self, Self::mask(S::$mask::from_bitmask(self.0.token(), bits)))
+            }
+
+            #[inline(always)]
+            fn load(self, bytes: &[u8], at: usize, $width: usize) -> Self {
+                simplified!(self, {
+                    let $raw = S::u8s::from_slice(self.0.token(), window(bytes, at, S::u8s::LEN));
+                    Self($widen)
+                })
+            }
+
+            #[inline(always)]
+            fn store(self, bytes: &mut [u8], at: usize) {
+                simplified!(
+                    self,
+                    self.0.to_bytes().store_slice(window_mut(bytes, at, S::u8s::LEN))
+                );
+            }
+
+            #[inline(always)]
+            fn lane(self, index: usize) -> usize {
+                self.0.as_slice()[index] as usize
+            }
+
+            operations! {
+                add(a, b) => Self(a + b);
+                sub(a, b) => Self(a - b);
+                min(a, b) => Self(a.min(b));
+                max(a, b) => Self(a.max(b));
+                and(a, b) => Self(a & b);
+                or(a, b) => Self(a | b);
+                xor(a, b) => Self(a ^ b);
+                eq(a, b) => Self::mask(a.simd_eq(b));
+                lt(a, b) => Self::mask(a.simd_lt(b));
+            }
+
+            #[inline(always)]
+            fn interleave(self, other: Self) -> [Self; 2] {
+                let (low, high) = self.0.interleave(other.0);
+                [Self(low), Self(high)]
+            }
+
+            #[inline(always)]
+            fn halve(self) -> Self {
+                simplified!(self, Self(self.0 >> 1))
+            }
+
+            #[inline(always)]
+            fn nonzero_bits(self) -> u64 {
+                simplified!(self, self.0.simd_ne(0).to_bitmask())
+            }
+
+            #[inline(always)]
+            fn widen_sum(self) -> U32<S> {
+                let $v = self.0;
+                simplified!(self, U32($sum))
+            }
+
+            #[inline(always)]
+            fn sum(self) -> u32 {
+                simplified!(self, self.0.reduce_sum().into())
+            }
+        }
+    };
+}
+
+lanes!(U8, u8s, mask8s, u8, |raw, _width| raw, |v| v
+    .pairwise_widening_add()
+    .pairwise_widening_add());
+lanes!(
+    U16,
+    u16s,
+    mask16s,
+    u16,
+    |raw, width| if width == 1 { raw.widen().0 } else { raw.bitcast() },
+    |v| v.pairwise_widening_add()
+);
+lanes!(
+    U32,
+    u32s,
+    mask32s,
+    u32,
+    |raw, width| match width {
+        1 => raw.widen().0.widen().0,
+        2 => raw.bitcast::<S::u16s>().widen().0,
+        _ => raw.bitcast(),
+    },
+    |v| v
+);

@@ -1,0 +1,105 @@
+//! The questions that need no tables, and their memory.
+
+use super::Sequence;
+use crate::answer::Job;
+use crate::shape::Sizes;
+use crate::table::{Context, Supply, Threads};
+use crate::watch::Watch;
+use crate::{Backend, Factorization, Shape};
+use core::fmt;
+use generic_array::GenericArray;
+#[cfg(feature = "alloc")]
+use {crate::Error, crate::memory, alloc::boxed::Box};
+
+/// The memory for the linear complexity and the minimal polynomial, without errors.
+///
+/// It has no tables, so whatever the field it takes at most `2 / p` of the sequence's size, plus
+/// 128 bytes a level. After a call it holds data derived from the sequence.
+///
+/// ```
+/// use lincomplex::{CharacteristicPower, LightWorkspace, Sequence, typenum::{U1, U13}};
+///
+/// let squares = (0..13).map(|i| i * i % 13);
+/// let sequence = Sequence::<CharacteristicPower<U13, U1, U1>>::try_from_iter(squares)?;
+/// let mut light = LightWorkspace::new();
+/// assert_eq!(light.linear_complexity(&sequence), 3);
+/// assert!(size_of_val(&light) < 300);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
+pub struct LightWorkspace<S: Shape> {
+    pub(super) levels: GenericArray<u8, <S::Room as Sizes>::Levels>,
+    /// See [`Backend::rank`].
+    backend: u8,
+}
+
+impl<S: Shape> LightWorkspace<S> {
+    /// A workspace by value.
+    pub fn new() -> Self {
+        let () = S::VALID;
+        Self { levels: GenericArray::default(), backend: 0 }
+    }
+
+    /// A workspace built on the heap without passing through the stack.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
+    #[cfg(feature = "alloc")]
+    pub fn try_boxed() -> Result<Box<Self>, Error> {
+        let () = S::VALID;
+        memory::zeroed_box()
+    }
+
+    /// Runs later calls on this backend and not on the fastest.
+    pub fn set_backend(&mut self, backend: Backend) {
+        self.backend = backend.rank();
+    }
+
+    /// The same as [`Sequence::linear_complexity`].
+    pub fn linear_complexity(&mut self, sequence: &Sequence<S>) -> usize {
+        self.job(sequence, &mut [], &mut []).linear_complexity()
+    }
+
+    /// The same as [`Sequence::minimal_polynomial`].
+    pub fn minimal_polynomial(&mut self, sequence: &Sequence<S>) -> Factorization {
+        self.job(sequence, &mut [], &mut []).minimal_polynomial()
+    }
+
+    #[inline(always)]
+    pub(super) fn job<'a>(
+        &'a mut self,
+        sequence: &'a Sequence<S>,
+        tables: &'a mut [u8],
+        scratch: &'a mut [u8],
+    ) -> Job<'a, S::Family> {
+        let cx = Context {
+            cpu: Backend::nth(self.backend).0,
+            threads: Threads::ONE,
+            input: &sequence.bytes,
+            levels: Context::aligned(&mut self.levels),
+            tables: Context::aligned(tables),
+            scratch,
+            supply: Supply::Fixed,
+            watch: Watch::default(),
+        };
+        Job {
+            family: S::Family::default(),
+            period: S::PERIOD,
+            characteristic: Sequence::<S>::CHARACTERISTIC,
+            cx,
+        }
+    }
+}
+
+impl<S: Shape> Default for LightWorkspace<S> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S: Shape> fmt::Debug for LightWorkspace<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LightWorkspace").field("bytes", &size_of::<Self>()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,38 @@
+//! Wiping. A box is wiped too, so that `Zeroizing` can hold what is too large for the stack.
+
+use super::{LightWorkspace, Sequence, Workspace};
+use crate::Shape;
+use zeroize::Zeroize;
+
+impl<S: Shape> Zeroize for Sequence<S> {
+    fn zeroize(&mut self) {
+        self.bytes.as_mut_slice().zeroize();
+    }
+}
+
+impl<S: Shape> Zeroize for LightWorkspace<S> {
+    fn zeroize(&mut self) {
+        self.levels.as_mut_slice().zeroize();
+    }
+}
+
+impl<S: Shape> Zeroize for Workspace<S> {
+    fn zeroize(&mut self) {
+        self.light.zeroize();
+        self.tables.as_mut_slice().zeroize();
+        self.scratch.as_mut_slice().zeroize();
+    }
+}
+
+macro_rules! boxed {
+    ($($name:ident)*) => {$(
+        #[cfg(feature = "alloc")]
+        impl<S: Shape> Zeroize for alloc::boxed::Box<$name<S>> {
+            fn zeroize(&mut self) {
+                (**self).zeroize();
+            }
+        }
+    )*};
+}
+
+boxed!(Sequence LightWorkspace Workspace);

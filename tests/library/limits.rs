@@ -1,0 +1,111 @@
+//! The limits count what they say, and a job can be ended.
+
+use crate::inputs::Recipe;
+use lincomplex::Error;
+use lincomplex::runtime::{Algorithm, Analyzer, Limits, Sequence};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+type Question = fn(&mut Analyzer, &Sequence, usize) -> Result<(), Error>;
+
+const QUESTIONS: [Question; 7] = [
+    |analyzer, sequence, k| analyzer.k_error_complexity(sequence, k).map(drop),
+    |analyzer, sequence, k| analyzer.error_sequence(sequence, k).map(drop),
+    |analyzer, sequence, _| analyzer.spectrum(sequence).map(drop),
+    |analyzer, sequence, _| analyzer.minimal_polynomial(sequence).map(drop),
+    |analyzer, sequence, k| analyzer.min_error_sequence(sequence, sequence.period() - k).map(drop),
+    |analyzer, sequence, k| analyzer.explain(sequence, k).map(drop),
+    |analyzer, sequence, k| analyzer.printed_trace(sequence, k).map(drop),
+];
+
+fn random(q: u32, period: usize) -> Sequence {
+    Sequence::new(q, &Recipe::UNIFORM.symbols(q, period)).unwrap()
+}
+
+#[test]
+fn the_heap_stays_within_the_limit_from_job_to_job() {
+    let jobs = [(5, 4374, 1500), (2, 1 << 15, 5000), (23, 54, 25), (5, 625, 300), (3, 8, 1)];
+    let jobs = jobs.map(|(q, period, k)| (random(q, period), k));
+    let (mut answered, mut refused) = (0, 0);
+    for limit in (12..19).map(|bits| 1 << bits) {
+        let mut analyzer = Analyzer::with_limits(Limits::default().with_memory(limit));
+        let heap = allocation_counter::measure(|| {
+            for (sequence, k) in &jobs {
+                for question in QUESTIONS {
+                    match question(&mut analyzer, sequence, *k) {
+                        Ok(()) => answered += 1,
+                        Err(Error::Memory { needed, .. }) => {
+                            assert!(needed > limit);
+                            refused += 1;
+                        }
+                        Err(Error::NoFastMethod { .. } | Error::NotTwicePrimePower { .. }) => {}
+                        Err(error) => panic!("{error}"),
+                    }
+                }
+            }
+        });
+        assert!(heap.bytes_max <= limit, "{} of {limit}", heap.bytes_max);
+    }
+    assert!(answered > 100 && refused > 30, "{answered} and {refused}");
+}
+
+#[test]
+fn every_pass_counts() {
+    let mut analyzer = Analyzer::with_limits(Limits::default().with_work(1000));
+    for (q, period) in [(251, 10_007), (3, 31_250), (2, 1 << 17), (5, 15_625)] {
+        for question in &QUESTIONS[..6] {
+            let refused = question(&mut analyzer, &random(q, period), 0);
+            assert!(
+                matches!(refused, Err(Error::Work { .. } | Error::NoFastMethod { .. })),
+                "{q} {period}"
+            );
+        }
+    }
+}
+
+/// Their worst cases are far past the default limits.
+#[test]
+fn a_job_that_ends_soon_is_not_refused() {
+    let mut analyzer = Analyzer::new();
+    let sequence = random(17, 17usize.pow(4));
+    let complexity = analyzer.k_error_complexity(&sequence, 1).unwrap();
+    assert!(complexity < analyzer.linear_complexity(&sequence).unwrap());
+    assert_eq!(analyzer.spectrum(&random(251, 500_054)).unwrap().at(500_054), 0);
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn threads_give_way() {
+    let sequence = random(7, 7usize.pow(5));
+    let mut one = Analyzer::with_limits(Limits::default().with_memory(0));
+    let expected = loop {
+        match one.explain(&sequence, 8000) {
+            Err(Error::Memory { needed, .. }) => one.set_limits(one.limits().with_memory(needed)),
+            answer => break answer.unwrap(),
+        }
+    };
+    let mut many = Analyzer::with_limits(one.limits());
+    many.set_threads(8);
+    assert_eq!(many.explain(&sequence, 8000), Ok(expected));
+}
+
+/// Each job is cancelled after a few looks at the flag.
+#[test]
+fn a_long_job_is_cancelled_and_the_analyzer_lives_on() {
+    let (mut analyzer, looks) = (Analyzer::new(), Arc::new(AtomicU32::new(0)));
+    analyzer.set_limits(Limits::default().with_work(u64::MAX));
+    let seen = Arc::clone(&looks);
+    analyzer.cancel_when(move || seen.fetch_add(1, Relaxed) >= 5);
+    for (algorithm, q, period, k) in [
+        (None, 251, 251, 150),
+        (None, 239, 486, 300),
+        (None, 2, 1000, 100),
+        (Some(Algorithm::Exhaustive), 3, 50, 9),
+    ] {
+        analyzer.set_algorithm(algorithm);
+        looks.store(0, Relaxed);
+        assert_eq!(analyzer.error_sequence(&random(q, period), k), Err(Error::Cancelled));
+        looks.store(0, Relaxed);
+        assert_eq!(analyzer.linear_complexity(&Sequence::new(q, &[1]).unwrap()), Ok(1));
+    }
+}

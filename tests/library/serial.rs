@@ -1,0 +1,51 @@
+//! The answers through `serde`.
+
+use lincomplex::runtime::{self, Analyzer, Polynomial};
+use lincomplex::typenum::{U1, U3, U5};
+use lincomplex::{CriticalPoint, Factorization, Sequence, Spectrum, TwicePrimePower};
+use serde::{Serialize, de::DeserializeOwned};
+
+type Six = Sequence<TwicePrimePower<U3, U5, U1>>;
+type Points = Spectrum<Vec<CriticalPoint>>;
+
+fn stands_as<T: Serialize + DeserializeOwned + PartialEq + std::fmt::Debug>(value: &T, text: &str) {
+    assert_eq!(serde_json::to_string(value).unwrap(), text);
+    assert_eq!(serde_json::from_str::<T>(text).unwrap(), *value);
+}
+
+#[test]
+fn answers_keep_their_form() {
+    let (mut analyzer, sequence) = (Analyzer::new(), runtime::Sequence::new(5, &[1; 6]).unwrap());
+    stands_as(&sequence, r#"{"field":5,"symbols":[1,1,1,1,1,1]}"#);
+    stands_as::<Six>(&"111004".parse().unwrap(), "[1,1,1,0,0,4]");
+    stands_as(
+        &analyzer.spectrum(&sequence).unwrap(),
+        r#"[{"k":0,"complexity":1},{"k":6,"complexity":0}]"#,
+    );
+    stands_as(
+        &analyzer.minimal_polynomial(&sequence).unwrap(),
+        r#"{"coefficients":[4,1],"factorization":{"characteristic":5,"factors":[{"order":1,"multiplicity":1,"degree":1}]}}"#,
+    );
+    stands_as(
+        &analyzer.explain(&sequence, 1).unwrap().1[0],
+        r#"{"level":1,"columns":1,"fold":"EqualEqual","floor":0,"adds":0,"verdict":"Taken"}"#,
+    );
+}
+
+#[test]
+fn what_breaks_a_rule_is_refused() {
+    fn refused<T: DeserializeOwned>(texts: &[&str]) {
+        texts.iter().for_each(|text| assert!(serde_json::from_str::<T>(text).is_err(), "{text}"));
+    }
+    refused::<Six>(&["[1,1,1,0,0]", "[1,1,1,0,0,5]", "[1,1,1,0,0,0,0]"]);
+    refused::<runtime::Sequence>(&[r#"{"field":6,"symbols":[1]}"#, r#"{"field":2,"symbols":[]}"#]);
+    refused::<Points>(&["[]", r#"[{"k":1,"complexity":0}]"#, r#"[{"k":0,"complexity":1}]"#]);
+    refused::<Polynomial>(&[r#"{"coefficients":[]}"#, r#"{"coefficients":[1,2]}"#]);
+    for [characteristic, order, multiplicity, degree] in
+        [[0, 1, 1, 1], [5, 0, 1, 1], [5, 4, 1, 2], [5, 3, 1, 7], [5, 3, 2, 2]]
+    {
+        refused::<Factorization>(&[&format!(
+            r#"{{"characteristic":{characteristic},"factors":[{{"order":{order},"multiplicity":{multiplicity},"degree":{degree}}}]}}"#
+        )]);
+    }
+}
