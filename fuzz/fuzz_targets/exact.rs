@@ -1,19 +1,20 @@
 //! Every answer for a short period equals exhaustive search.
 #![no_main]
 
+mod judge;
+
 use libfuzzer_sys::fuzz_target;
-use lincomplex::reference::{ZhouXu, berlekamp_massey, exhaustive};
+use lincomplex::reference::{ZhouXu, berlekamp_massey};
 use lincomplex::typenum::{U1, U2, U3, U4, U5};
 use lincomplex::{BinaryPower, CharacteristicPower, CriticalPoint, PrimePower, TwicePrimePower};
 use lincomplex::{Sequence, Shape, Workspace};
 
-/// `MOST` keeps the search short.
+/// `MOST` bounds k, to keep a search short.
 fn check<S: Shape, const MOST: usize>(k: u8, data: &[u8]) {
     let values = data.iter().map(|&byte| u32::from(byte) % S::FIELD).chain(std::iter::repeat(0));
     let (symbols, k): (Vec<u32>, usize) =
         (values.take(S::PERIOD).collect(), usize::from(k) % (MOST + 1));
-    let (complexity, lightest) = exhaustive(S::FIELD, &symbols, k, || {}).unwrap();
-    let fewest = lightest.iter().filter(|&&amount| amount != 0).count();
+    let (complexity, fewest) = judge::judge(S::FIELD, &symbols, k);
     let (sequence, work) = (Sequence::<S>::from_symbols(&symbols).unwrap(), &mut Workspace::new());
     if cfg!(feature = "printed")
         && let Ok(bound) = ZhouXu::new().run(S::FIELD, &symbols, k)
@@ -39,16 +40,20 @@ fn check<S: Shape, const MOST: usize>(k: u8, data: &[u8]) {
 
 fuzz_target!(|data: &[u8]| {
     let [shape, k, data @ ..] = data else { return };
-    let checks = [
-        check::<TwicePrimePower<U3, U5, U1>, 4>,
-        check::<TwicePrimePower<U3, U5, U2>, 2>,
-        check::<TwicePrimePower<U5, U3, U1>, 4>,
-        check::<TwicePrimePower<U5, U3, U2>, 1>,
+    let tabled = [
+        check::<TwicePrimePower<U3, U5, U1>, 6>,
+        check::<TwicePrimePower<U5, U3, U1>, 10>,
         check::<PrimePower<U3, U2, U2>, 9>,
-        check::<PrimePower<U3, U2, U3>, 2>,
         check::<CharacteristicPower<U5, U1, U1>, 5>,
-        check::<CharacteristicPower<U3, U2, U2>, 2>,
-        check::<BinaryPower<U4>, 4>,
+        check::<CharacteristicPower<U3, U1, U2>, 9>,
+        check::<BinaryPower<U4>, 16>,
     ];
+    let searched = [
+        check::<TwicePrimePower<U3, U5, U2>, 2>,
+        check::<TwicePrimePower<U5, U3, U2>, 1>,
+        check::<PrimePower<U3, U2, U3>, 2>,
+        check::<CharacteristicPower<U3, U2, U2>, 2>,
+    ];
+    let checks: &[_] = if judge::affords_search(data) { &searched } else { &tabled };
     checks[usize::from(*shape) % checks.len()](*k, data);
 });
