@@ -16,6 +16,9 @@ mod error;
 mod memory;
 
 #[cfg(feature = "runtime")]
+mod meter;
+
+#[cfg(feature = "runtime")]
 mod price;
 
 mod simd;
@@ -40,7 +43,13 @@ mod typed;
 mod polynomial;
 
 #[cfg(feature = "runtime")]
+mod word;
+
+#[cfg(feature = "runtime")]
 mod decode;
+
+#[cfg(feature = "runtime")]
+pub mod nist;
 
 #[cfg(feature = "alloc")]
 pub mod reference;
@@ -52,7 +61,7 @@ pub mod runtime;
 mod serial;
 
 pub use answer::{CriticalPoint, Factor, Factorization, Spectrum, Step, Verdict};
-pub use error::{Error, Obstacle};
+pub use error::{Error, Known, Obstacle};
 pub use family::{
     binary::BinaryPower, modular::CharacteristicPower, primitive::PrimePower,
     twice::TwicePrimePower,

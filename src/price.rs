@@ -38,3 +38,20 @@ pub fn ball(field: u32, len: usize, weight: usize) -> f64 {
     }
     all
 }
+
+/// The natural logarithm of [`ball`], to within a few percent, in constant time.
+pub fn log_ball(field: u32, len: usize, weight: usize) -> f64 {
+    let (q, n, k) = (f64::from(field), len as f64, weight.min(len) as f64);
+    // Going down from `weight`, the terms fall at least as fast as this ratio.
+    let (all, ratio) = (n * libm::log(q), k / ((n - k + 1.0) * (q - 1.0)));
+    if ratio >= 1.0 {
+        return all;
+    }
+    all.min(log_choose(len, weight.min(len)) + k * libm::log(q - 1.0) - libm::log(1.0 - ratio))
+}
+
+/// The natural logarithm of a binomial coefficient.
+pub fn log_choose(all: usize, chosen: usize) -> f64 {
+    let factorial = |n: usize| libm::lgamma(n as f64 + 1.0);
+    factorial(all) - factorial(chosen) - factorial(all - chosen)
+}

@@ -1,21 +1,32 @@
 //! Checking symbols, and reaching them one at a time. Both fronts store a period the same way:
-//! a byte or a bit a symbol, followed by zeros for slack.
+//! a bit, a byte or four a symbol, followed by zeros for slack.
 
 use crate::Error;
 use crate::field::Alphabet;
 use core::{fmt, iter::FusedIterator, ops::Range};
 
-/// The symbols as bytes, once all are known to be in the field.
+/// How symbols are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Packing {
+    /// Least significant first.
+    Bits,
+    Bytes,
+    /// Four bytes each, least significant first.
+    #[cfg(feature = "runtime")]
+    Words,
+}
+
+/// The symbols as numbers, once all are known to be in the field.
 pub fn checked<T: Copy + TryInto<u32>>(
     field: u32,
     symbols: &[T],
-) -> Result<impl Iterator<Item = u8>, Error> {
+) -> Result<impl Iterator<Item = u32>, Error> {
     let values = symbols.iter().map(|&symbol| symbol.try_into().unwrap_or(u32::MAX));
     // A maximum vectorises, where a search would not.
     if values.clone().fold(0, u32::max) >= field {
         return Err(Error::symbol(values.take_while(|&value| value < field).count(), field));
     }
-    Ok(values.map(|value| value as u8))
+    Ok(values)
 }
 
 pub fn expect_length(expected: usize, found: usize) -> Result<(), Error> {
@@ -23,19 +34,35 @@ pub fn expect_length(expected: usize, found: usize) -> Result<(), Error> {
 }
 
 #[inline]
-pub fn get(bytes: &[u8], packed: bool, position: usize) -> u32 {
-    (if packed { bytes[position / 8] >> (position % 8) & 1 } else { bytes[position] }).into()
+pub fn get(bytes: &[u8], packing: Packing, position: usize) -> u32 {
+    match packing {
+        Packing::Bits => (bytes[position / 8] >> (position % 8) & 1).into(),
+        Packing::Bytes => bytes[position].into(),
+        #[cfg(feature = "runtime")]
+        Packing::Words => u32::from_le_bytes(bytes.as_chunks().0[position]),
+    }
 }
 
 /// Branches on no symbol.
 #[inline]
-pub fn set(bytes: &mut [u8], packed: bool, position: usize, symbol: u8) {
-    if packed {
-        bytes[position / 8] =
-            bytes[position / 8] & !(1 << (position % 8)) | symbol << (position % 8);
-    } else {
-        bytes[position] = symbol;
+pub fn set(bytes: &mut [u8], packing: Packing, position: usize, symbol: u32) {
+    match packing {
+        Packing::Bits => {
+            let (byte, bit) = (&mut bytes[position / 8], position % 8);
+            *byte = *byte & !(1 << bit) | (symbol as u8) << bit;
+        }
+        Packing::Bytes => bytes[position] = symbol as u8,
+        #[cfg(feature = "runtime")]
+        Packing::Words => bytes.as_chunks_mut().0[position] = symbol.to_le_bytes(),
     }
+}
+
+/// The low bits of eight bytes that are 0 or 1, the first lowest.
+#[cfg(feature = "runtime")]
+#[inline]
+pub fn gather(eight: [u8; 8]) -> u8 {
+    // The product moves each into the top byte.
+    (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
 }
 
 /// In characteristic 2 the sum is an exclusive or, which suits packed bits as well.
@@ -47,14 +74,27 @@ pub fn add(field: impl Alphabet, bytes: &mut [u8], others: &[u8]) {
 #[derive(Clone, Debug)]
 pub struct Symbols<'a> {
     bytes: &'a [u8],
-    packed: bool,
+    packing: Packing,
     positions: Range<usize>,
 }
 
 impl<'a> Symbols<'a> {
     #[inline]
-    pub(crate) fn new(bytes: &'a [u8], packed: bool, len: usize) -> Self {
-        Self { bytes, packed, positions: 0..len }
+    pub(crate) fn new(bytes: &'a [u8], packing: Packing, len: usize) -> Self {
+        Self { bytes, packing, positions: 0..len }
+    }
+
+    /// All the symbols over GF(2), 64 to a limb, the first lowest.
+    #[cfg(feature = "runtime")]
+    pub(crate) fn limbs(self) -> impl Iterator<Item = u64> + 'a {
+        let (eights, len) = (self.bytes.as_chunks::<8>().0, self.positions.end);
+        (0..len.div_ceil(64)).map(move |at| {
+            let limb = match self.packing {
+                Packing::Bits => eights[at],
+                _ => core::array::from_fn(|byte| gather(eights[8 * at + byte])),
+            };
+            u64::from_le_bytes(limb) & u64::MAX >> (64 * (at + 1)).saturating_sub(len)
+        })
     }
 
     /// A digit a symbol up to GF(9), and beyond that numbers with a space between.
@@ -91,7 +131,7 @@ impl Iterator for Symbols<'_> {
 
     #[inline]
     fn nth(&mut self, skipped: usize) -> Option<u32> {
-        self.positions.nth(skipped).map(|position| get(self.bytes, self.packed, position))
+        self.positions.nth(skipped).map(|position| get(self.bytes, self.packing, position))
     }
 
     #[inline]
@@ -103,7 +143,7 @@ impl Iterator for Symbols<'_> {
 impl DoubleEndedIterator for Symbols<'_> {
     #[inline]
     fn next_back(&mut self) -> Option<u32> {
-        self.positions.next_back().map(|position| get(self.bytes, self.packed, position))
+        self.positions.next_back().map(|position| get(self.bytes, self.packing, position))
     }
 }
 

@@ -12,16 +12,22 @@ pub struct Stopped;
 
 /// What all threads of one job look at.
 pub struct Alarm<'a> {
-    /// Is told roughly how many steps the job has taken.
-    is_due: &'a (dyn Fn(u64) -> bool + Sync),
+    /// Is told roughly how many steps the job has taken, and whether it expects to end in time.
+    is_due: &'a (dyn Fn(u64, bool) -> bool + Sync),
     intervals: AtomicUsize,
+    hopeful: AtomicBool,
     rung: AtomicBool,
 }
 
 impl<'a> Alarm<'a> {
     #[cfg(feature = "runtime")]
-    pub fn new(is_due: &'a (dyn Fn(u64) -> bool + Sync)) -> Self {
-        Self { is_due, intervals: AtomicUsize::new(0), rung: AtomicBool::new(false) }
+    pub fn new(is_due: &'a (dyn Fn(u64, bool) -> bool + Sync)) -> Self {
+        Self {
+            is_due,
+            intervals: AtomicUsize::new(0),
+            hopeful: AtomicBool::new(false),
+            rung: AtomicBool::new(false),
+        }
     }
 
     #[cfg(feature = "runtime")]
@@ -34,7 +40,7 @@ impl<'a> Alarm<'a> {
         // Threads may lose each other's counts. Not every target can add atomically.
         let intervals = self.intervals.load(Relaxed).saturating_add((steps / INTERVAL) as usize);
         self.intervals.store(intervals, Relaxed);
-        if (self.is_due)((intervals as u64).saturating_mul(INTERVAL)) {
+        if (self.is_due)((intervals as u64).saturating_mul(INTERVAL), self.hopeful.load(Relaxed)) {
             self.rung.store(true, Relaxed);
         }
         self.rung.load(Relaxed)
@@ -58,6 +64,12 @@ impl<'a> Watch<'a> {
     #[cfg(feature = "runtime")]
     pub fn new(alarm: &'a Alarm<'a>) -> Self {
         Self { alarm: Some(alarm), unseen: 0 }
+    }
+
+    /// Tells whether the job now expects to end within its limit.
+    #[cfg(feature = "runtime")]
+    pub fn set_hopeful(&self, hopeful: bool) {
+        self.alarm.iter().for_each(|alarm| alarm.hopeful.store(hopeful, Relaxed));
     }
 
     /// Counts steps, and tells whether to give up. A kernel that does so leaves junk behind, which

@@ -114,8 +114,9 @@ impl Factorization {
 
     /// `a + b` or `a - b`.
     fn combine(&self, a: u32, b: u32, plus: bool) -> u32 {
-        let sum = if plus { a + b } else { a + self.characteristic - b };
-        sum.min(sum.wrapping_sub(self.characteristic))
+        let (a, b, r) = (u64::from(a), u64::from(b), u64::from(self.characteristic));
+        let sum = if plus { a + b } else { a + r - b };
+        sum.min(sum.wrapping_sub(r)) as u32
     }
 
     /// Multiplies by a cyclotomic polynomial, which is `(1 - x^m) / (1 - x^(m/p))` for an odd
@@ -140,6 +141,7 @@ impl Factorization {
         let (r, mut len, mut place) = (self.characteristic as usize, 1, 1);
         while exponent > 0 {
             let digit = exponent % r;
+            // Beyond a byte field, the exponent is at most 1.
             let mut row = [0; 256];
             row[0] = 1;
             for _ in 0..digit {

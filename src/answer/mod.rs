@@ -3,6 +3,8 @@
 mod explanation;
 mod factorization;
 #[cfg(feature = "runtime")]
+mod found;
+#[cfg(feature = "runtime")]
 pub(crate) mod price;
 mod spectrum;
 mod staircase;
@@ -11,6 +13,8 @@ pub use explanation::{Step, Verdict};
 #[cfg(feature = "serde")]
 pub(crate) use factorization::MOST as MOST_FACTORS;
 pub use factorization::{Factor, Factorization};
+#[cfg(feature = "runtime")]
+pub(crate) use found::{Found, Until};
 pub use spectrum::{CriticalPoint, Spectrum};
 pub(crate) use staircase::Slots;
 
@@ -107,9 +111,13 @@ impl<F: Family> Job<'_, F> {
         Ok(goal.changes as usize)
     }
 
-    /// Puts the critical points in the first slots, k rising, and counts them if they fit.
-    pub fn spectrum(&mut self, slots: &mut (impl Slots + ?Sized)) -> Result<Option<usize>, Halt> {
-        let (root, mut goal) = (self.root(), Staircase::new(slots));
+    /// Puts the critical points up to k = `most` in the first slots, k rising, and counts them if they fit.
+    pub fn spectrum(
+        &mut self,
+        most: usize,
+        slots: &mut (impl Slots + ?Sized),
+    ) -> Result<Option<usize>, Halt> {
+        let (root, mut goal) = (self.root(), Staircase::new(slots, self.budget(most)));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.finish())
     }

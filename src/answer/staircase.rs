@@ -21,18 +21,22 @@ pub struct Staircase<'a, S: ?Sized> {
     storage: &'a mut S,
     gap: Range<usize>,
     fits: bool,
+    /// Points beyond this k are not wanted.
+    most: u32,
 }
 
 impl<'a, S: Slots + ?Sized> Staircase<'a, S> {
-    pub fn new(storage: &'a mut S) -> Self {
-        Self { gap: 0..storage.as_mut().len(), storage, fits: true }
+    pub fn new(storage: &'a mut S, most: u32) -> Self {
+        Self { gap: 0..storage.as_mut().len(), storage, fits: true, most }
     }
 
     /// Puts the points first, k rising, and returns their number if all fitted.
     pub fn finish(mut self) -> Option<usize> {
         self.seek(usize::MAX);
         self.storage.as_mut()[..self.gap.start].reverse();
-        self.fits.then_some(self.gap.start)
+        // A sweep may have brought some beyond the bound.
+        let wanted = |point: &CriticalPoint| point.k() <= self.most as usize;
+        self.fits.then_some(self.storage.as_mut()[..self.gap.start].partition_point(wanted))
     }
 
     /// Moves the gap to just after the points of at most this complexity, and gives the last.
@@ -81,10 +85,8 @@ impl<S: Slots + ?Sized> Goal for Staircase<'_, S> {
 
     #[inline(always)]
     fn budget(&mut self, complexity: usize) -> Option<u32> {
-        self.seek(complexity)
-            .map_or(u32::MAX, |point| point.k() as u32)
-            .checked_sub(1)
-            .filter(|_| self.fits)
+        let fewer = self.seek(complexity).map_or(u32::MAX, |point| point.k() as u32).checked_sub(1);
+        fewer.map(|fewer| fewer.min(self.most)).filter(|_| self.fits)
     }
 
     #[inline(always)]

@@ -1,34 +1,14 @@
 //! Trying every error sequence, lightest first, where no tree of folds can be used.
 
+use crate::answer::{Found, Until};
 use crate::field::{Alphabet, Given};
 use crate::polynomial::Euclid;
 use crate::price::{Price, ball};
 use crate::simd::Cpu;
+use crate::symbols::{Packing, Symbols};
 use crate::watch::Watch;
 use crate::{CriticalPoint, Error};
 use alloc::vec::Vec;
-
-/// Where a search may stop.
-#[derive(Clone, Copy, Debug)]
-pub enum Until {
-    Changes(usize),
-    Complexity(usize),
-    End,
-}
-
-#[derive(Debug)]
-pub struct Found {
-    /// The critical points that bear on the question. The last answers it.
-    pub points: Vec<CriticalPoint>,
-    /// The positions and amounts that reach the last.
-    pub changes: Vec<(usize, u8)>,
-}
-
-impl Found {
-    pub fn last(&self) -> CriticalPoint {
-        *self.points.last().expect("a search finds a point")
-    }
-}
 
 /// A search for a target cannot know how far it will go. It is priced for no errors, and checks the
 /// limit before each further weight.
@@ -36,7 +16,7 @@ pub fn price(field: u32, period: usize, until: Until) -> Price {
     let k = match until {
         Until::Changes(k) if k < period => k,
         Until::Changes(_) | Until::Complexity(_) => 0,
-        Until::End => period,
+        Until::Spectrum(_) => period,
     };
     let each = Euclid::price(field, period);
     let work = (ball(field, period, k) as u64).saturating_mul(each.work);
@@ -59,28 +39,29 @@ pub fn run(
     let weights = match until {
         Until::Changes(k) if k < weight => 0..k + 1,
         Until::Changes(_) | Until::Complexity(0) => 0..0,
-        Until::Complexity(_) | Until::End => 0..weight,
+        Until::Complexity(_) | Until::Spectrum(_) => 0..weight,
     };
     let mut euclid = Euclid::new(cpu, field, period)?;
     let (mut found, mut done) = (Found { points: Vec::new(), changes: Vec::new() }, 0u64);
     for k in weights {
         let needed = price(q, period, Until::Changes(k)).work;
         if matches!(until, Until::Complexity(_)) && needed > limit {
-            return Err(Error::Work { needed, limit });
+            return Err(Error::Work { needed, limit, known: None });
         }
         let mut changes: Vec<(usize, u8)> = (0..k).map(|position| (position, 1)).collect();
         loop {
             for &(at, amount) in &changes {
                 symbols[at] = field.add(symbols[at].into(), amount.into()) as u8;
             }
-            let complexity = euclid.run(&symbols, &mut [], &mut watch)?;
+            let complexity =
+                euclid.run(Symbols::new(&symbols, Packing::Bytes, period), &mut [], &mut watch)?;
             for &(at, amount) in &changes {
                 symbols[at] = field.sub(symbols[at].into(), amount.into()) as u8;
             }
             if found.points.last().is_none_or(|point| complexity < point.complexity()) {
                 found.points.pop_if(|point| point.k() == k);
                 found.points.push(CriticalPoint::new(k, complexity));
-                found.changes.clone_from(&changes);
+                found.changes = changes.iter().map(|&(at, amount)| (at, amount.into())).collect();
             }
             done += 1;
             progress(done, ball(q, period, k) as u64);
@@ -91,13 +72,13 @@ pub fn run(
         match until {
             Until::Changes(last) if k == last => return Ok(found),
             Until::Complexity(target) if found.last().complexity() <= target => return Ok(found),
-            Until::End if found.last().complexity() == 1 => break,
+            Until::Spectrum(_) if found.last().complexity() == 1 => break,
             _ => {}
         }
     }
     found.points.push(CriticalPoint::new(weight, 0));
     let nonzero = symbols.iter().enumerate().filter(|(_, symbol)| **symbol != 0);
-    found.changes = nonzero.map(|(at, &symbol)| (at, field.sub(0, symbol.into()) as u8)).collect();
+    found.changes = nonzero.map(|(at, &symbol)| (at, field.sub(0, symbol.into()) as u32)).collect();
     Ok(found)
 }
 

@@ -1,7 +1,7 @@
 //! The errors in words.
 
 use super::amount::{Size, Steps};
-use super::{Error, Obstacle};
+use super::{Error, Known, Obstacle};
 use core::fmt;
 
 impl fmt::Display for Error {
@@ -25,6 +25,9 @@ impl fmt::Display for Error {
                 )
             }
             Self::TooLong { expected } => write!(f, "the input has more than {expected} symbols"),
+            Self::DifferentFields { expected, found } if expected == found => {
+                write!(f, "the two sequences are over GF({found}) with different moduli")
+            }
             Self::DifferentFields { expected, found } => {
                 write!(f, "one sequence is over GF({expected}), and the other over GF({found})")
             }
@@ -39,10 +42,27 @@ impl fmt::Display for Error {
                 write!(f, "there is no field of size {field}: it is not a prime power")
             }
             Self::Field { field } => {
-                write!(f, "the field size {field} is not a prime power up to 256")
+                write!(f, "the field size {field} is neither a prime nor a prime power up to 256")
             }
+            Self::Modulus { field, modulus, reducible: true } => {
+                write!(
+                    f,
+                    "the modulus {modulus} is reducible, and so gives no field of size {field}"
+                )
+            }
+            Self::Modulus { field, modulus, .. } => write!(
+                f,
+                "{modulus} is no modulus of GF({field}): only GF(p^m) with m >= 2 has one, which is monic and of degree m"
+            ),
+            Self::WordLength { length } => {
+                write!(f, "a word has from 1 to 2^31 symbols, not {length}")
+            }
+            Self::Block { block, bits: Some(bits) } => {
+                write!(f, "{bits} bits do not fill one block of {block}")
+            }
+            Self::Block { block, .. } => write!(f, "a block has from 1 to 2^24 bits, not {block}"),
             Self::Period { period } => write!(f, "the period must be from 1 to 2^31, not {period}"),
-            Self::NoFastMethod { field, period, obstacle, below, above, needed } => {
+            Self::NoFastMethod { field, period, obstacle, below, above, needed, known } => {
                 write!(f, "period {period} over GF({field}) has no fast method: ")?;
                 match obstacle {
                     Obstacle::Form => f.write_str("it is neither p^n nor 2 x p^n for a prime p"),
@@ -55,6 +75,7 @@ impl fmt::Display for Error {
                     Obstacle::NotPrimitiveRoot(modulus) => {
                         write!(f, "{field} is not a primitive root modulo {modulus}")
                     }
+                    Obstacle::WideField => f.write_str("the trees of folds end at GF(256)"),
                 }?;
                 if let Some(needed) = needed {
                     write!(
@@ -63,6 +84,7 @@ impl fmt::Display for Error {
                         Steps(needed)
                     )?;
                 }
+                known.map_or(Ok(()), |known| write!(f, "; {known}"))?;
                 match (below, above) {
                     (Some(below), Some(above)) => write!(
                         f,
@@ -76,7 +98,7 @@ impl fmt::Display for Error {
             }
             Self::NotTwicePrimePower { field, period } => write!(
                 f,
-                "Zhou and Xu's algorithm needs a period 2 x p^n over GF(q), for odd primes p and q with q a primitive root modulo p^2, and period {period} over GF({field}) is not one"
+                "Zhou and Xu's algorithm needs a period 2 x p^n over GF(q), for odd primes p and q < 256 with q a primitive root modulo p^2, and period {period} over GF({field}) is not one"
             ),
             Self::Memory { needed, limit } => {
                 write!(
@@ -86,17 +108,26 @@ impl fmt::Display for Error {
                     Size(limit)
                 )
             }
-            Self::Work { needed, limit } => {
+            Self::Work { needed, limit, known } => {
                 write!(
                     f,
                     "the job needs an estimated {}, and the work limit is {}",
                     Steps(needed),
                     Steps(limit)
-                )
+                )?;
+                known.map_or(Ok(()), |known| write!(f, "; {known}"))
             }
             Self::OutOfMemory { needed } => {
                 write!(f, "out of memory: the system refused {}", Size(needed))
             }
         }
+    }
+}
+
+impl fmt::Display for Known {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { k, complexity, reach } = self;
+        write!(f, "k = {k} was finished and gives {complexity}, so no greater k gives more")?;
+        reach.map_or(Ok(()), |reach| write!(f, "; the greatest k within reach is {reach}"))
     }
 }

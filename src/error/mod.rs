@@ -1,9 +1,11 @@
 //! What can go wrong.
 
 mod amount;
+mod known;
 mod message;
 mod obstacle;
 
+pub use known::Known;
 pub use obstacle::Obstacle;
 
 use crate::watch::Stopped;
@@ -43,7 +45,7 @@ pub enum Error {
         /// The length that the shape has.
         expected: usize,
     },
-    /// Two sequences are over different fields.
+    /// Two sequences are over fields of different sizes or moduli.
     #[non_exhaustive]
     DifferentFields {
         /// The size of the first one's field.
@@ -65,11 +67,36 @@ pub enum Error {
         /// A length that is enough.
         enough: usize,
     },
-    /// The field size is no prime power up to 256.
+    /// The field size is neither a prime nor a prime power up to 256. The `reference` functions that
+    /// take a size alone end at 256 for primes too.
     #[non_exhaustive]
     Field {
         /// The size given.
         field: u32,
+    },
+    /// A polynomial cannot be the modulus of a field.
+    #[non_exhaustive]
+    Modulus {
+        /// The size of the field.
+        field: u32,
+        /// The polynomial, as its value at the characteristic.
+        modulus: u32,
+        /// Whether it has the right degree, and factors.
+        reducible: bool,
+    },
+    /// A word has no symbols, or more than 2^31.
+    #[non_exhaustive]
+    WordLength {
+        /// The length given.
+        length: usize,
+    },
+    /// A block of NIST's test is empty or too long, or the input does not fill one.
+    #[non_exhaustive]
+    Block {
+        /// The bits in a block.
+        block: usize,
+        /// The bits in the input, if that is too short.
+        bits: Option<u64>,
     },
     /// The period is 0 or above 2^31.
     #[non_exhaustive]
@@ -92,6 +119,8 @@ pub enum Error {
         above: Option<usize>,
         /// The steps that the slow method would take, if a higher work limit would allow it.
         needed: Option<u64>,
+        /// What the search had finished, if it had begun.
+        known: Option<Known>,
     },
     /// Zhou and Xu's printed algorithm does not apply to this field and period.
     #[non_exhaustive]
@@ -116,6 +145,8 @@ pub enum Error {
         needed: u64,
         /// The limit in force.
         limit: u64,
+        /// What the search had finished, if it had begun.
+        known: Option<Known>,
     },
     /// The allocator refused memory that the limit allows.
     #[non_exhaustive]
@@ -135,6 +166,14 @@ impl From<Stopped> for Error {
 }
 
 impl Error {
+    /// What a search that was refused for its work had finished.
+    pub fn known(self) -> Option<Known> {
+        match self {
+            Self::Work { known, .. } | Self::NoFastMethod { known, .. } => known,
+            _ => None,
+        }
+    }
+
     /// For a symbol that was given as a number.
     pub(crate) const fn symbol(position: usize, field: u32) -> Self {
         Self::Symbol { position, field, character: None }

@@ -1,7 +1,7 @@
 //! Why a period has no tree of folds.
 
 /// The condition that keeps a period from having a fast method.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Obstacle {
     /// The period is neither p^n nor 2p^n for a prime p.
@@ -12,4 +12,6 @@ pub enum Obstacle {
     NotOddPrimeField,
     /// q is no primitive root modulo this number, which is p or p^2.
     NotPrimitiveRoot(u64),
+    /// The field has more than 256 elements, for which there are no tables of costs.
+    WideField,
 }

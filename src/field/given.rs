@@ -1,7 +1,6 @@
 //! Fields that are known only at run time.
 
-use super::Alphabet;
-use super::number::least_factor;
+use super::{Alphabet, Field};
 use crate::simd::Copies;
 use core::ops::{Deref, DerefMut};
 
@@ -12,14 +11,13 @@ pub struct Given<const ODD_PRIME: bool = false> {
     characteristic: u8,
 }
 
-impl<const ODD_PRIME: bool> Given<ODD_PRIME> {
-    /// `order` is a prime power up to 256.
-    pub fn new(order: u32) -> Self {
-        Self { order: order as u16, characteristic: least_factor(order.into()) as u8 }
-    }
-}
-
 impl Given {
+    /// For a field that is not wide.
+    #[inline]
+    pub fn of(field: Field) -> Self {
+        Self { order: field.order() as u16, characteristic: field.characteristic() as u8 }
+    }
+
     /// The same field, for kernels that run only if it is an odd prime field.
     #[inline]
     pub fn odd_prime(self) -> Given<true> {

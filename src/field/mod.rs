@@ -1,8 +1,12 @@
 //! Finite fields: the public element type, and the parameters that kernels are generic over.
 
 mod alphabet;
+#[cfg(feature = "runtime")]
+mod arithmetic;
 mod dims;
 mod element;
+#[cfg(feature = "runtime")]
+mod finite;
 #[cfg(feature = "runtime")]
 mod given;
 pub(crate) mod number;
@@ -11,4 +15,6 @@ pub(crate) use alphabet::{Alphabet, Known, Order};
 pub(crate) use dims::{Dims, Fixed, Open};
 pub use element::Gf;
 #[cfg(feature = "runtime")]
-pub(crate) use given::Given;
+pub use finite::Field;
+#[cfg(feature = "runtime")]
+pub(crate) use {arithmetic::Arithmetic, given::Given};

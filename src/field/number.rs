@@ -15,8 +15,36 @@ pub const fn least_factor(n: u64) -> u64 {
     n
 }
 
+/// Below 2^32, Jaeschke showed that Miller and Rabin's test needs only three bases.
 pub const fn is_prime(n: u64) -> bool {
-    n >= 2 && least_factor(n) == n
+    if n < 1 << 16 || n >> 32 > 0 {
+        return n >= 2 && least_factor(n) == n;
+    }
+    n % 2 == 1 && is_probable_prime(n, 2) && is_probable_prime(n, 7) && is_probable_prime(n, 61)
+}
+
+const fn is_probable_prime(n: u64, base: u64) -> bool {
+    let mut twos = (n - 1).trailing_zeros();
+    let mut power = pow_mod(base, (n - 1) >> twos, n);
+    if power == 1 {
+        return true;
+    }
+    while twos > 1 && power != n - 1 {
+        (power, twos) = (power * power % n, twos - 1);
+    }
+    power == n - 1
+}
+
+/// The primes that divide `n`, rising.
+#[cfg(feature = "runtime")]
+pub fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> + Clone {
+    core::iter::from_fn(move || {
+        let p = (n > 1).then(|| least_factor(n))?;
+        while n.is_multiple_of(p) {
+            n /= p;
+        }
+        Some(p)
+    })
 }
 
 /// `(p, e)` such that `n = p^e`, with `p` prime and `e >= 1`.
@@ -95,6 +123,14 @@ mod tests {
                     order(q, p * p) == Some(p * (p - 1))
                 );
             }
+        }
+    }
+
+    #[test]
+    fn primes_match_trial_division() {
+        // The last is the least strong pseudoprime to the bases 2, 3, 5 and 7.
+        for n in (65_000..70_000).chain((1 << 32) - 300..1 << 32).chain([3_215_031_751]) {
+            assert_eq!(is_prime(n), least_factor(n) == n, "{n}");
         }
     }
 

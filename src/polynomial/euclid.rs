@@ -1,7 +1,7 @@
-//! The linear complexity of any period N over a prime field, by Euclid's algorithm.
+//! The linear complexity of any period N over a prime up to 251, by Euclid's algorithm.
 //!
 //! With the period reversed as a polynomial `s`, the minimal polynomial is
-//! `(x^N - 1) / gcd(x^N - 1, s)`.
+//! `(x^N - 1) / gcd(x^N - 1, s)`. This takes quadratic time, and beats the engine on short periods.
 
 use crate::Error;
 use crate::field::number::pow_mod;
@@ -9,6 +9,7 @@ use crate::field::{Alphabet, Given};
 use crate::memory::zeros;
 use crate::price::Price;
 use crate::simd::{Cpu, Lanes, SLACK, vectorised};
+use crate::symbols::Symbols;
 use crate::watch::{Stopped, Watch};
 use alloc::vec::Vec;
 
@@ -138,8 +139,8 @@ impl Euclid {
         let period = period as u64;
         let vectors =
             if field == 2 { period / 256 } else { period / 32 * u64::from(field.ilog2() + 1) };
-        let memory = 16 * Self::words(field as usize, period) + u64::from(field) + period;
-        Price { memory, work: period.saturating_mul(vectors + 40) }
+        let memory = 16 * Self::words(field as usize, period) + u64::from(field);
+        Price { memory, work: period.saturating_mul(vectors + 40) + 40 * u64::from(field) }
     }
 
     fn words(q: usize, period: u64) -> u64 {
@@ -155,7 +156,7 @@ impl Euclid {
     /// Returns the linear complexity. Fills `minimal`, which starts as zeros, if it is not empty.
     pub fn run(
         &mut self,
-        symbols: &[u8],
+        symbols: Symbols<'_>,
         minimal: &mut [u32],
         watch: &mut Watch<'_>,
     ) -> Result<usize, Stopped> {
@@ -172,7 +173,7 @@ impl Euclid {
         &mut self,
         zero: V,
         ring: R,
-        symbols: &[u8],
+        symbols: Symbols<'_>,
         minimal: &mut [u32],
         watch: &mut Watch<'_>,
     ) -> Result<usize, Stopped> {
@@ -185,8 +186,8 @@ impl Euclid {
         let [mut a, mut b] = self.polynomials.each_mut().map(Vec::as_mut_slice);
         modulus(a);
         b.fill(0);
-        for (power, &symbol) in symbols[..period].iter().rev().enumerate() {
-            ring.set(b, power, symbol.into());
+        for (power, symbol) in symbols.rev().enumerate() {
+            ring.set(b, power, symbol as usize);
         }
         let (mut a_len, mut b_len) = (period + 1, ring.trim(b, period));
         while b_len > 0 {

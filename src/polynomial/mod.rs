@@ -1,5 +1,12 @@
 //! Polynomials and recurrences. Nothing here knows of errors.
 
+mod binary;
+pub mod cyclotomic;
+mod dense;
+mod engine;
 mod euclid;
+mod recurrence;
 
+pub use engine::Register;
 pub use euclid::Euclid;
+pub use recurrence::{Reading, Recurrences, Shortest};

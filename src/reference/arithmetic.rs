@@ -1,72 +1,119 @@
-//! GF(q) by tables.
+//! GF(q) by remainders, or by tables that are built from the definition.
 
 use crate::Error;
-use crate::field::number::prime_power;
-use alloc::vec::Vec;
+use crate::field::number::{is_prime, pow_mod, prime_power};
+use alloc::{vec, vec::Vec};
 
-/// Checks a field and one period, and returns the characteristic.
+/// Checks a field of at most 256 elements and one period, and returns the characteristic.
 pub fn check(field: u32, symbols: &[u32]) -> Result<usize, Error> {
     let power = prime_power(field.into()).filter(|_| field <= 256);
     let (characteristic, _) = power.ok_or(Error::Field { field })?;
+    check_symbols(field, symbols).map(|()| characteristic as usize)
+}
+
+pub fn check_symbols(field: u32, symbols: &[u32]) -> Result<(), Error> {
     match symbols.iter().position(|&symbol| symbol >= field) {
         Some(position) => Err(Error::symbol(position, field)),
         None if symbols.is_empty() => Err(Error::Period { period: 0 }),
-        None => Ok(characteristic as usize),
+        None => Ok(()),
     }
 }
 
-pub struct Arithmetic {
-    q: usize,
+/// A field for the plain algorithms, which are its methods.
+///
+/// ```
+/// use lincomplex::reference::Plain;
+///
+/// let gf4 = Plain::new(4, Some(0b111))?;
+/// assert_eq!(gf4.minimal_polynomial(&[1, 2, 3])?, [2, 1]);
+/// assert_eq!(gf4.recurrence(&[0, 0, 1])?.len() - 1, 3);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Plain {
+    pub(super) q: u32,
+    /// Both are empty for a large prime.
     sums: Vec<u8>,
     products: Vec<u8>,
 }
 
-impl Arithmetic {
-    /// Over GF(r^m), x^m is the least element that makes the ring a field.
-    pub fn new(q: usize, r: usize) -> Self {
-        let places = || {
-            core::iter::successors(Some(1), |place| Some(place * r)).take_while(|&place| place < q)
-        };
-        let add = |a: usize, b: usize| {
-            places().map(|place| (a / place + b / place) % r * place).sum::<usize>()
-        };
-        let scale =
-            |a: usize, by: usize| places().map(|place| a / place * by % r * place).sum::<usize>();
-        let table = |entry: &dyn Fn(usize, usize) -> usize| {
-            (0..q * q).map(|i| entry(i / q, i % q) as u8).collect::<Vec<u8>>()
-        };
-        let products = (0..q).map(|top| {
-            table(&|mut a, b| {
-                places().fold(0, |product, place| {
-                    let term = scale(a, b / place % r);
-                    a = add(a * r % q, scale(top, a * r / q));
-                    add(product, term)
-                })
-            })
-        });
-        let is_field = |products: &Vec<u8>| {
-            products.iter().filter(|&&product| product == 0).count() == 2 * q - 1
-        };
-        Self {
-            q,
-            sums: table(&add),
-            products: products
-                .into_iter()
-                .find(is_field)
-                .expect("every degree has an irreducible polynomial"),
+/// Up to this prime, tables are built sooner than remainders would have been taken.
+const TABLED: u32 = 13;
+
+impl Plain {
+    /// GF(`field`), for a prime or for a prime power up to 256.
+    ///
+    /// The modulus of GF(p^m) is written as its value at p. Without one it is `x^m - t`, for the
+    /// least symbol `t` that makes it irreducible.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Field`] or [`Error::Modulus`].
+    pub fn new(field: u32, modulus: Option<u32>) -> Result<Self, Error> {
+        let (mut gf, prime) =
+            (Self { q: field, sums: Vec::new(), products: Vec::new() }, is_prime(field.into()));
+        let refused = |modulus: u32, reducible: bool| Error::Modulus { field, modulus, reducible };
+        if let Some(modulus) =
+            modulus.filter(|&modulus| prime || Some(1) != modulus.checked_div(field))
+        {
+            return Err(refused(modulus, false));
+        } else if prime && field > TABLED {
+            return Ok(gf);
+        }
+        let (q, r) = (field as usize, check(field, &[0])?);
+        gf.sums = vec![0; q * q];
+        for at in 1..q * q {
+            // The lowest digits, and the sum of the rest from an earlier entry.
+            let (a, b) = (at / q, at % q);
+            gf.sums[at] = ((a + b) % r + r * usize::from(gf.sums[a / r * q + b / r])) as u8;
+        }
+        let fits = |top: &u32| modulus.is_none_or(|modulus| gf.add(modulus - field, *top) == 0);
+        let products = (0..field).filter(fits).find_map(|top| gf.products(r, top));
+        gf.products = products.ok_or(refused(modulus.unwrap_or(0), true))?;
+        Ok(gf)
+    }
+
+    /// The table for `x^m = top`, unless two elements that are not zero have the product zero.
+    fn products(&self, r: usize, top: u32) -> Option<Vec<u8>> {
+        let q = self.q as usize;
+        let times_x =
+            |a: usize| (0..a * r / q).fold((a * r % q) as u32, |sum, _| self.add(sum, top));
+        let mut products = vec![0; q * q];
+        for (a, row) in products.chunks_mut(q).enumerate().skip(1) {
+            for b in 1..q {
+                let product = if b % r == 0 {
+                    times_x(row[b / r].into())
+                } else {
+                    self.add(row[b - 1].into(), a as u32)
+                };
+                row[b] = Some(product).filter(|&product| product != 0)? as u8;
+            }
+        }
+        Some(products)
+    }
+
+    #[inline]
+    pub(super) fn add(&self, a: u32, b: u32) -> u32 {
+        match self.sums.is_empty() {
+            true => ((u64::from(a) + u64::from(b)) % u64::from(self.q)) as u32,
+            false => self.sums[(a * self.q + b) as usize].into(),
         }
     }
 
-    pub fn add(&self, a: u32, b: u32) -> u32 {
-        self.sums[a as usize * self.q + b as usize].into()
-    }
-
-    pub fn mul(&self, a: u32, b: u32) -> u32 {
-        self.products[a as usize * self.q + b as usize].into()
+    #[inline]
+    pub(super) fn mul(&self, a: u32, b: u32) -> u32 {
+        match self.products.is_empty() {
+            true => (u64::from(a) * u64::from(b) % u64::from(self.q)) as u32,
+            false => self.products[(a * self.q + b) as usize].into(),
+        }
     }
 
     /// The `x` with `a + x * b = 0`, for `b` other than 0.
-    pub fn cancel(&self, a: u32, b: u32) -> u32 {
-        (0..self.q as u32).find(|&x| self.add(a, self.mul(x, b)) == 0).unwrap_or(0)
+    pub(super) fn cancel(&self, a: u32, b: u32) -> u32 {
+        if self.products.is_empty() {
+            return self
+                .mul(self.q - a, pow_mod(b.into(), u64::from(self.q) - 2, self.q.into()) as u32);
+        }
+        (0..self.q).find(|&x| self.add(a, self.mul(x, b)) == 0).unwrap_or(0)
     }
 }

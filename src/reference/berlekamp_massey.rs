@@ -1,6 +1,6 @@
 //! The algorithm of Berlekamp and Massey.
 
-use super::arithmetic::{Arithmetic, check};
+use super::arithmetic::{Plain, check, check_symbols};
 use crate::Error;
 use crate::watch::{Stopped, Watch};
 use alloc::{vec, vec::Vec};
@@ -15,18 +15,37 @@ use alloc::{vec, vec::Vec};
 ///
 /// [`Error::Field`], [`Error::Symbol`], or [`Error::Period`] for no symbols.
 pub fn berlekamp_massey(field: u32, symbols: &[u32]) -> Result<Vec<u32>, Error> {
-    let characteristic = check(field, symbols)?;
-    let gf = Arithmetic::new(field as usize, characteristic);
-    Ok(minimal_polynomial(&gf, symbols, &mut Watch::default())?)
+    check(field, symbols)?;
+    Plain::new(field, None)?.minimal_polynomial(symbols)
 }
 
-pub(super) fn minimal_polynomial(
-    gf: &Arithmetic,
-    period: &[u32],
+impl Plain {
+    /// [`berlekamp_massey`] over this field.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Symbol`], or [`Error::Period`] for no symbols.
+    pub fn minimal_polynomial(&self, period: &[u32]) -> Result<Vec<u32>, Error> {
+        // Two periods determine a recurrence no longer than one.
+        self.recurrence(&period.repeat(2))
+    }
+
+    /// The monic polynomial of a shortest recurrence of a finite word, constant first.
+    ///
+    /// # Errors
+    ///
+    /// As for [`minimal_polynomial`](Self::minimal_polynomial).
+    pub fn recurrence(&self, word: &[u32]) -> Result<Vec<u32>, Error> {
+        check_symbols(self.q, word)?;
+        Ok(recurrence(self, word, &mut Watch::default())?)
+    }
+}
+
+pub(super) fn recurrence(
+    gf: &Plain,
+    terms: &[u32],
     watch: &mut Watch<'_>,
 ) -> Result<Vec<u32>, Stopped> {
-    // Two periods determine a recurrence no longer than one.
-    let terms = period.repeat(2);
     let (mut current, mut previous) = (vec![1], vec![1]);
     let (mut length, mut gap, mut previous_miss) = (0, 1, 1);
     for t in 0..terms.len() {

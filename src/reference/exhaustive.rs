@@ -1,7 +1,7 @@
 //! The definition of the k-error complexity, run as it stands.
 
-use super::arithmetic::{Arithmetic, check};
-use super::berlekamp_massey::minimal_polynomial;
+use super::arithmetic::{Plain, check, check_symbols};
+use super::berlekamp_massey::recurrence;
 use crate::Error;
 use crate::watch::{Stopped, Watch};
 use alloc::{vec, vec::Vec};
@@ -19,7 +19,8 @@ pub fn exhaustive(
     k: usize,
     tick: impl FnMut(),
 ) -> Result<(usize, Vec<u32>), Error> {
-    exhaustive_watched(field, symbols, k, tick, Watch::default())
+    check(field, symbols)?;
+    Plain::new(field, None)?.search(false, symbols, k, tick, Watch::default())
 }
 
 /// The error sequences that a search tries, and its price.
@@ -28,9 +29,13 @@ pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::price::Price) 
     let (candidates, q, len) =
         (crate::price::ball(field, period, k), f64::from(field), period as f64);
     // Each of 2N terms is predicted from up to N, and a miss looks through the field for a factor.
-    let each = 5.0 * len * len + len * (100.0 + 4.0 * q) + 200.0;
-    // The field's tables are built for one modulus after another, a digit at a time.
-    let (work, tables) = (candidates * each + 4000.0 * q * q, 3 * u64::from(field).pow(2));
+    let each =
+        if q > 13.0 { 20.0 } else { 5.0 } * len * len + len * (100.0 + 4.0 * q.min(256.0)) + 200.0;
+    // The field's two tables take a few divisions an entry.
+    let (work, tables) = (
+        candidates * each + 40.0 * q.min(256.0) * q.min(256.0),
+        2 * u64::from(field.min(256)).pow(2),
+    );
     // A dozen vectors of up to two periods are alive at once.
     (
         candidates as u64,
@@ -38,30 +43,54 @@ pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::price::Price) 
     )
 }
 
-pub fn exhaustive_watched(
-    field: u32,
-    symbols: &[u32],
-    k: usize,
-    mut tick: impl FnMut(),
-    mut watch: Watch<'_>,
-) -> Result<(usize, Vec<u32>), Error> {
-    let characteristic = check(field, symbols)?;
-    let gf = Arithmetic::new(field as usize, characteristic);
-    let (mut best, mut lightest) = ((usize::MAX, 0), Vec::new());
-    each_error(field, &mut vec![0; symbols.len()], 0, k, &mut |errors| {
-        let changed: Vec<u32> =
-            symbols.iter().zip(errors).map(|(&symbol, &error)| gf.add(symbol, error)).collect();
-        let found = (
-            minimal_polynomial(&gf, &changed, &mut watch)?.len() - 1,
-            errors.iter().filter(|&&error| error != 0).count(),
-        );
-        if found < best {
-            (best, lightest) = (found, errors.to_vec());
-        }
-        tick();
-        Ok(())
-    })?;
-    Ok((best.0, lightest))
+impl Plain {
+    /// [`exhaustive`] over this field.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Symbol`], or [`Error::Period`] for no symbols.
+    pub fn exhaustive(&self, period: &[u32], k: usize) -> Result<(usize, Vec<u32>), Error> {
+        self.search(false, period, k, || {}, Watch::default())
+    }
+
+    /// The same for a finite word.
+    ///
+    /// # Errors
+    ///
+    /// As for [`exhaustive`](Self::exhaustive).
+    pub fn exhaustive_word(&self, word: &[u32], k: usize) -> Result<(usize, Vec<u32>), Error> {
+        self.search(true, word, k, || {}, Watch::default())
+    }
+
+    pub(crate) fn search(
+        &self,
+        finite: bool,
+        symbols: &[u32],
+        k: usize,
+        mut tick: impl FnMut(),
+        mut watch: Watch<'_>,
+    ) -> Result<(usize, Vec<u32>), Error> {
+        check_symbols(self.q, symbols)?;
+        let (mut best, mut lightest) = ((usize::MAX, 0), Vec::new());
+        each_error(self.q, &mut vec![0; symbols.len()], 0, k, &mut |errors| {
+            let changed: Vec<u32> = symbols
+                .iter()
+                .zip(errors)
+                .map(|(&symbol, &error)| self.add(symbol, error))
+                .collect();
+            let found = (
+                recurrence(self, &changed.repeat(if finite { 1 } else { 2 }), &mut watch)?.len()
+                    - 1,
+                errors.iter().filter(|&&error| error != 0).count(),
+            );
+            if found < best {
+                (best, lightest) = (found, errors.to_vec());
+            }
+            tick();
+            Ok(())
+        })?;
+        Ok((best.0, lightest))
+    }
 }
 
 fn each_error(

@@ -18,9 +18,10 @@ mod exhaustive;
 mod trace;
 mod zhou_xu;
 
+pub use arithmetic::Plain;
 pub use berlekamp_massey::berlekamp_massey;
 pub use exhaustive::exhaustive;
 #[cfg(feature = "runtime")]
-pub(crate) use exhaustive::{exhaustive_watched, price as exhaustive_price};
+pub(crate) use exhaustive::price as exhaustive_price;
 pub use trace::Level;
 pub use zhou_xu::ZhouXu;

@@ -365,7 +365,7 @@ fn swapped(j: usize, h0: usize, h1: usize) -> (usize, usize) {
 /// The p of a period that meets the paper's conditions.
 fn odd_prime(field: u32, period: usize) -> Result<usize, Error> {
     let q = u64::from(field);
-    let odd_field = is_prime(q) && q > 2;
+    let odd_field = is_prime(q) && (3..256).contains(&q);
     match prime_power(period as u64 / 2) {
         None if odd_field && period == 2 => Ok(3),
         Some((p, n))

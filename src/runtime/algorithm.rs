@@ -7,8 +7,12 @@
 pub enum Algorithm {
     /// The tree of folds of the period's [`Method`](super::Method).
     Folds,
-    /// Euclid's algorithm, for a question without errors.
+    /// Euclid's algorithm, for a short period over a prime up to 251, without errors.
     Euclid,
+    /// Berlekamp and Massey's algorithm in less than quadratic time, for a question without errors.
+    BerlekampMassey,
+    /// For a word with errors: a search over the states of Berlekamp and Massey's algorithm.
+    RegisterSearch,
     /// A search for the nearest sequence of each complexity, for any period.
     Decoding,
     /// [`reference::exhaustive`](crate::reference::exhaustive), to check the others by. It answers

@@ -1,9 +1,10 @@
 //! The plain algorithms of `reference`, under an analyzer's limits.
 
 use super::gate::Clock;
+use super::store::Store;
 use super::{Algorithm, Analyzer, Method, Sequence};
-use crate::memory::zeros;
-use crate::reference::{self, Level, ZhouXu};
+use crate::answer::Found;
+use crate::reference::{self, Level, Plain, ZhouXu};
 use crate::{CriticalPoint, Error};
 use alloc::vec::Vec;
 
@@ -39,37 +40,29 @@ impl Analyzer {
         let price = ZhouXu::price(field, period, trace.is_some())?;
         self.planner.used = None;
         self.planner.priced(price, &mut Clock::default(), |watch, _| {
-            ZhouXu::new().run_watched(field, &wide(sequence)?, k, trace, watch)
+            ZhouXu::new().run_watched(field, &sequence.store.to_numbers()?, k, trace, watch)
         })
     }
 
+    /// For a period or, if `finite`, a word.
     pub(super) fn exhaustive(
         &mut self,
-        sequence: &Sequence,
+        store: &Store,
+        finite: bool,
         k: usize,
-    ) -> Result<(CriticalPoint, Sequence), Error> {
-        let (field, period) = (sequence.field(), sequence.period());
-        if sequence.method.is_err() {
-            sequence.need_prime_field()?;
-        }
-        let (candidates, price) = reference::exhaustive_price(field, period, k);
+    ) -> Result<Found, Error> {
+        let (candidates, price) = reference::exhaustive_price(store.field.order(), store.len, k);
         self.planner.used = Some(Algorithm::Exhaustive);
-        self.planner.priced(price + sequence.price(), &mut Clock::default(), |watch, progress| {
-            let mut done = 0;
+        self.planner.priced(price + store.price(), &mut Clock::default(), |watch, progress| {
+            let (gf, mut done) = (Plain::new(store.field.order(), store.field.modulus())?, 0);
             let tick = || {
                 done += 1;
                 progress(done, candidates);
             };
-            let (complexity, errors) =
-                reference::exhaustive_watched(field, &wide(sequence)?, k, tick, watch)?;
-            let errors = Sequence::new(field, &errors)?;
-            Ok((CriticalPoint::new(errors.nonzero().count(), complexity), errors))
+            let (complexity, errors) = gf.search(finite, &store.to_numbers()?, k, tick, watch)?;
+            let changes: Vec<(usize, u32)> =
+                errors.into_iter().enumerate().filter(|change| change.1 != 0).collect();
+            Ok(Found { points: [CriticalPoint::new(changes.len(), complexity)].into(), changes })
         })
     }
-}
-
-fn wide(sequence: &Sequence) -> Result<Vec<u32>, Error> {
-    let mut symbols: Vec<u32> = zeros(sequence.period() as u64)?;
-    symbols.iter_mut().zip(sequence).for_each(|(slot, symbol)| *slot = symbol);
-    Ok(symbols)
 }

@@ -20,6 +20,8 @@ pub enum Leave {
     ToTheEnd,
     /// Until the question has taken so many steps in all.
     Until(u64),
+    /// The same, but for as long as it expects to end within the work limit.
+    Hopeful(u64),
 }
 
 /// The time that one question has taken, counted from its first trial.
@@ -58,7 +60,7 @@ impl Gate {
 
     /// What to say of a job whose trial has run out.
     pub fn refusal(&self, price: Price) -> Error {
-        Error::Work { needed: price.work, limit: self.limits.work() }
+        Error::Work { needed: price.work, limit: self.limits.work(), known: None }
     }
 
     /// Gives `None` if the job's leave ran out, whatever it returned then.
@@ -95,8 +97,13 @@ impl Gate {
         if leave != Leave::ToTheEnd {
             clock.start();
         }
-        let is_due = |counted: u64| {
-            is_cancelled() || matches!(leave, Leave::Until(end) if clock.steps(counted) >= end)
+        let is_due = |counted: u64, hopeful: bool| {
+            is_cancelled()
+                || match leave {
+                    Leave::ToTheEnd => false,
+                    Leave::Until(end) => clock.steps(counted) >= end,
+                    Leave::Hopeful(end) => !hopeful && clock.steps(counted) >= end,
+                }
         };
         let alarm = Alarm::new(&is_due);
         if !is_cancelled() {

@@ -63,7 +63,7 @@ impl Limits {
     /// [`Error::Work`] or [`Error::Memory`].
     pub fn admit(self, memory: u64, work: u64) -> Result<(), Error> {
         if work > self.work {
-            Err(Error::Work { needed: work, limit: self.work })
+            Err(Error::Work { needed: work, limit: self.work, known: None })
         } else if memory > self.memory {
             Err(Error::Memory { needed: memory, limit: self.memory })
         } else {

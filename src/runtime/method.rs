@@ -1,10 +1,12 @@
 //! Which family a field and period belong to.
 
-use crate::field::number::{MAX_PERIOD, is_primitive_root, least_factor, lifts, prime_power};
-use crate::{Error, Obstacle};
+use crate::field::Field;
+use crate::field::number::{MAX_PERIOD, is_primitive_root, lifts, prime_power};
+use crate::{Error, Known, Obstacle};
 use core::fmt;
 
 /// A fast exact method, with the form of the period. Each is the run-time twin of a typed shape.
+/// Over a prime above 256 it serves the linear complexity and the minimal polynomial.
 ///
 /// ```
 /// use lincomplex::runtime::Method;
@@ -43,8 +45,8 @@ impl Method {
     ///
     /// [`Error::Field`], [`Error::Period`] or [`Error::NoFastMethod`].
     pub fn of(field: u32, period: usize) -> Result<Self, Error> {
-        check(field, period)?;
-        Self::find(field, period).map_err(|obstacle| refusal(field, period, obstacle, None))
+        let field = check(field, period)?;
+        Self::find(field, period).map_err(|obstacle| refusal(field, period, obstacle, None, None))
     }
 
     /// The methods for the periods below `period`, nearest first.
@@ -53,7 +55,7 @@ impl Method {
     ///
     /// [`Error::Field`] or [`Error::Period`].
     pub fn below(field: u32, period: usize) -> Result<impl Iterator<Item = Self>, Error> {
-        check(field, period).map(|()| outwards(field, period, false))
+        check(field, period).map(|field| outwards(field, period, false))
     }
 
     /// The methods for the periods above `period`, nearest first.
@@ -62,7 +64,7 @@ impl Method {
     ///
     /// [`Error::Field`] or [`Error::Period`].
     pub fn above(field: u32, period: usize) -> Result<impl Iterator<Item = Self>, Error> {
-        check(field, period).map(|()| outwards(field, period, true))
+        check(field, period).map(|field| outwards(field, period, true))
     }
 
     /// The period.
@@ -75,7 +77,7 @@ impl Method {
         self.family
     }
 
-    /// The prime p. For `n = 0` any would do: period 1 gives the characteristic, and 2 x p^0 gives 3.
+    /// The prime p. For `n = 0` any would do: it is the characteristic or 3.
     pub fn p(self) -> usize {
         self.p
     }
@@ -101,17 +103,22 @@ impl Method {
         }
     }
 
-    /// For a field and period that passed [`check`].
-    pub(super) fn find(field: u32, period: usize) -> Result<Self, Obstacle> {
-        let (q, period) = (u64::from(field), period as u64);
-        let (r, odd_prime) = (least_factor(q), q > 2 && least_factor(q) == q);
+    /// For a period that passed [`check_period`].
+    pub(super) fn find(field: Field, period: usize) -> Result<Self, Obstacle> {
+        let (q, period) = (u64::from(field.order()), period as u64);
+        let (r, odd_prime) = (u64::from(field.characteristic()), q > 2 && field.is_prime());
         let method = |family: Family, p: u64, n: u32| Ok(Self { family, p: p as usize, n });
         let primitive = |family: Family, p: u64, n: u32| match () {
             () if !is_primitive_root(q, p) => Err(Obstacle::NotPrimitiveRoot(p)),
             () if n >= 2 && !lifts(q, p) => Err(Obstacle::NotPrimitiveRoot(p * p)),
             () => method(family, p, n),
         };
-        if r.pow(period.ilog(r)) == period {
+        if field.is_wide() && period == 1 {
+            return method(Family::PrimePower, 3, 0);
+        } else if r.pow(period.ilog(r)) == period {
+            if field.is_wide() {
+                return Err(Obstacle::WideField);
+            }
             return method(
                 if q == 2 { Family::BinaryPower } else { Family::CharacteristicPower },
                 r,
@@ -142,19 +149,18 @@ impl fmt::Display for Method {
     }
 }
 
-pub(super) fn check(field: u32, period: usize) -> Result<(), Error> {
-    if field > 256 || prime_power(field.into()).is_none() {
-        Err(Error::Field { field })
-    } else if period == 0 || period as u64 > MAX_PERIOD {
-        Err(Error::Period { period })
-    } else {
-        Ok(())
-    }
+fn check(field: u32, period: usize) -> Result<Field, Error> {
+    let field = Field::new(field)?;
+    check_period(period).map(|()| field)
 }
 
-fn outwards(field: u32, from: usize, up: bool) -> impl Iterator<Item = Method> {
+pub(super) fn check_period(period: usize) -> Result<(), Error> {
+    if (1..=MAX_PERIOD).contains(&(period as u64)) { Ok(()) } else { Err(Error::Period { period }) }
+}
+
+fn outwards(field: Field, from: usize, up: bool) -> impl Iterator<Item = Method> {
     // A square is no primitive root, so there only powers of the characteristic are worth a try.
-    let (square, r) = (field.isqrt().pow(2) == field, least_factor(field.into()));
+    let (square, r) = (field.degree().is_multiple_of(2), u64::from(field.characteristic()));
     let step = move |&period: &u64| {
         let next = match (square, up) {
             (false, true) => period + 1,
@@ -168,14 +174,21 @@ fn outwards(field: u32, from: usize, up: bool) -> impl Iterator<Item = Method> {
     periods.filter_map(move |period| Method::find(field, period as usize).ok())
 }
 
-pub(super) fn refusal(field: u32, period: usize, obstacle: Obstacle, needed: Option<u64>) -> Error {
+pub(super) fn refusal(
+    field: Field,
+    period: usize,
+    obstacle: Obstacle,
+    needed: Option<u64>,
+    known: Option<Known>,
+) -> Error {
     let nearest = |up: bool| outwards(field, period, up).next().map(Method::period);
     Error::NoFastMethod {
-        field,
+        field: field.order(),
         period,
         obstacle,
         below: nearest(false),
         above: nearest(true),
         needed,
+        known,
     }
 }

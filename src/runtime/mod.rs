@@ -20,6 +20,7 @@
 
 mod algorithm;
 mod analyzer;
+mod answers;
 mod arena;
 mod boosted;
 mod checks;
@@ -30,12 +31,18 @@ mod planner;
 mod points;
 mod polynomial;
 mod questions;
+mod recurrence;
 mod sequence;
+mod store;
 mod tree;
+mod word;
 
+pub use crate::field::Field;
 pub use algorithm::Algorithm;
 pub use analyzer::Analyzer;
+pub use answers::{PartialSpectrum, Profile, Recurrence};
 pub use limits::Limits;
 pub use method::{Family, Method};
 pub use polynomial::Polynomial;
 pub use sequence::Sequence;
+pub use word::Word;

@@ -6,8 +6,10 @@ use super::method::refusal;
 use super::tree::{self, Subject, Tree};
 use super::{Algorithm, Limits, Sequence};
 use crate::answer::price::Task;
-use crate::decode::{self, Found, Until};
-use crate::field::Alphabet;
+use crate::answer::{Found, Until};
+use crate::decode;
+use crate::field::{Alphabet, Given};
+use crate::meter::Meter;
 use crate::price::Price;
 use crate::search::Halt;
 use crate::table::{Context, Supply, Threads};
@@ -98,7 +100,7 @@ impl Planner {
         let clock = &mut Clock::default();
         let decodes = question.until.filter(|_| self.wanted != Some(Algorithm::Folds));
         if let Some(until) = decodes
-            && (sequence.method.is_err() || self.wanted == Some(Algorithm::Decoding))
+            && (sequence.tree().is_err() || self.wanted == Some(Algorithm::Decoding))
         {
             return self.decode(sequence, until, question.output, clock).map(Outcome::Decoded);
         }
@@ -133,8 +135,10 @@ impl Planner {
         clock: &mut Clock,
         mut fold: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
     ) -> Result<T, Error> {
-        let (field, period) = (sequence.alphabet(), sequence.period());
-        let method = sequence.method.map_err(|why| refusal(sequence.field(), period, why, None))?;
+        let (field, period) = (Given::of(sequence.store.field), sequence.period());
+        let method = sequence
+            .tree()
+            .map_err(|why| refusal(sequence.store.field, period, why, None, None))?;
         self.used = Some(Algorithm::Folds);
         tree::with(field, method, |tree| {
             let mut grant =
@@ -149,7 +153,7 @@ impl Planner {
                 let [levels, tables, scratch] = self.arena.split(grant.parts);
                 let (cpu, threads) = (self.backend.0, Threads::new(grant.parts.threads));
                 let (input, supply) =
-                    (&sequence.bytes[..], Supply::Growing { columns: grant.demand.columns });
+                    (&sequence.store.bytes[..], Supply::Growing { columns: grant.demand.columns });
                 let ended = self.gate.run(grant.leave, clock, |watch| {
                     let cx =
                         Context { cpu, threads, input, levels, tables, scratch, supply, watch };
@@ -211,7 +215,7 @@ impl Planner {
 
     /// The decoder's price, if it can stand in for the tree within the limits.
     fn rival(&self, sequence: &Sequence, question: Question) -> Option<Price> {
-        let until = question.until.filter(|_| sequence.has_prime_field())?;
+        let until = question.until.filter(|_| sequence.store.field.is_prime())?;
         let price = decode::price(sequence.field(), sequence.period(), until) + question.output;
         self.gate.limits.admit(price.memory, price.work).ok().map(|()| price)
     }
@@ -238,8 +242,13 @@ impl Planner {
         output: Price,
         clock: &mut Clock,
     ) -> Result<Found, Error> {
-        sequence.need_prime_field()?;
-        let (cpu, field, period) = (self.backend.0, sequence.alphabet(), sequence.period());
+        if !sequence.store.field.is_prime() || sequence.store.field.is_wide() {
+            sequence
+                .tree()
+                .map_err(|why| refusal(sequence.store.field, sequence.period(), why, None, None))?;
+        }
+        let (cpu, field, period) =
+            (self.backend.0, Given::of(sequence.store.field), sequence.period());
         let (limits, price) = (self.gate.limits, decode::price(sequence.field(), period, until));
         self.used = Some(Algorithm::Decoding);
         self.priced(price + output, clock, |watch, progress| {
@@ -247,6 +256,45 @@ impl Planner {
             decode::run(cpu, field, symbols, until, limits.work(), watch, progress)
         })
         .map_err(|error| sequence.with_cause(error))
+    }
+
+    /// Runs a search that counts its own steps. While it expects to pass the work limit, it gets no
+    /// more than `trial`. `held` is what it takes for certain.
+    pub fn metered<T>(
+        &mut self,
+        held: Price,
+        trial: u64,
+        clock: &mut Clock,
+        job: impl FnOnce(&mut Meter<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (limits, mut refusal) = (self.gate.limits, None);
+        limits.admit(held.memory, held.work)?;
+        self.arena.shrink_to(0);
+        let ended = self.gate.run(Leave::Hopeful(trial), clock, |watch| {
+            let mut meter = Meter::new(
+                limits.memory() - held.memory,
+                limits.work() - held.work,
+                watch,
+                &mut self.progress,
+            );
+            let answer = job(&mut meter);
+            refusal = Some(meter.refusal());
+            answer
+        })?;
+        match (ended, refusal) {
+            (None | Some(Err(Error::Cancelled)), Some(Error::Work { needed, known, .. })) => {
+                Err(Error::Work {
+                    needed: needed.saturating_add(held.work),
+                    limit: limits.work(),
+                    known,
+                })
+            }
+            (Some(Err(Error::Memory { needed, .. })), _) => Err(Error::Memory {
+                needed: needed.saturating_add(held.memory),
+                limit: limits.memory(),
+            }),
+            (ended, _) => ended.unwrap_or(Err(Error::Cancelled)),
+        }
     }
 
     /// Admits and runs a job that allocates its own memory.

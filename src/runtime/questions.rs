@@ -4,14 +4,13 @@ use super::gate::Clock;
 use super::planner::{Outcome, Question};
 use super::points::Points;
 use super::tree::{Subject, Tree};
-use super::{Algorithm, Analyzer, Method, Polynomial, Sequence};
+use super::{Algorithm, Analyzer, Method, PartialSpectrum, Polynomial, Sequence};
 use crate::answer::price::Task;
-use crate::decode::{Found, Until};
+use crate::answer::{Found, Until};
 use crate::memory::zeros;
-use crate::polynomial::Euclid;
+use crate::polynomial::Shortest;
 use crate::price::Price;
 use crate::search::Halt;
-use crate::watch::Watch;
 use crate::{CriticalPoint, Error, Factorization, Spectrum, Step};
 use alloc::vec::Vec;
 
@@ -48,11 +47,11 @@ impl Analyzer {
     /// The least linear complexity that changing at most `k` symbols of each period can give.
     pub fn k_error_complexity(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
         if self.planner.wanted == Some(Algorithm::Exhaustive) {
-            return Ok(self.exhaustive(sequence, k)?.0.complexity());
-        } else if k == 0 && self.takes_euclid(sequence) {
-            return self.euclid(sequence, Price::default(), |euclid, watch| {
-                Ok(euclid.run(&sequence.unpacked(), &mut [], watch)?)
-            });
+            return Ok(self.exhaustive(&sequence.store, false, k)?.last().complexity());
+        } else if k == 0 && !self.planner.is_linear(sequence) {
+            return Ok(self.shortest(sequence, false)?.length);
+        } else if k == 0 && sequence.store.field.is_wide() {
+            return Ok(self.factorization(sequence)?.degree());
         }
         let question = Question::within(k, false);
         Ok(
@@ -74,7 +73,8 @@ impl Analyzer {
         k: usize,
     ) -> Result<(CriticalPoint, Sequence), Error> {
         if self.planner.wanted == Some(Algorithm::Exhaustive) {
-            return self.exhaustive(sequence, k);
+            let found = self.exhaustive(&sequence.store, false, k)?;
+            return Ok((found.last(), sequence.sparse(&found.changes)?));
         }
         self.with_errors(sequence, Question::within(k, true), &|_, _| Ok(k))
     }
@@ -114,11 +114,13 @@ impl Analyzer {
         question: Question,
         budget: &dyn Fn(&dyn Tree, Subject<'_>) -> Result<usize, Halt>,
     ) -> Result<(CriticalPoint, Sequence), Error> {
-        let question = question.with_output(sequence.price());
+        let question = question.with_output(sequence.store.price());
         let outcome = self.planner.answer(sequence, question, |tree, mut of, _| {
             let k = budget(tree, of.again())?;
-            Ok(match sequence.zeroed() {
-                Ok(mut errors) => Ok((tree.error_sequence(of, k, &mut errors.bytes)?, errors)),
+            Ok(match sequence.sparse(&[]) {
+                Ok(mut errors) => {
+                    Ok((tree.error_sequence(of, k, &mut errors.store.bytes)?, errors))
+                }
                 Err(error) => Err(error),
             })
         });
@@ -130,12 +132,22 @@ impl Analyzer {
 
     /// The k-error complexity for every k.
     pub fn spectrum(&mut self, sequence: &Sequence) -> Result<Spectrum<Vec<CriticalPoint>>, Error> {
+        Ok(Spectrum(self.spectrum_up_to(sequence, usize::MAX)?.points))
+    }
+
+    /// The k-error complexity for every k up to `max_k`.
+    pub fn spectrum_up_to(
+        &mut self,
+        sequence: &Sequence,
+        max_k: usize,
+    ) -> Result<PartialSpectrum, Error> {
         let (limit, growth) =
             (self.limits().memory(), Points::room_for(sequence.period() as u64 + 1));
-        let question = Question { growth, ..Question::new(Task::Spectrum, Some(Until::End)) };
+        let question =
+            Question { growth, ..Question::new(Task::Spectrum, Some(Until::Spectrum(max_k))) };
         let outcome = self.planner.answer(sequence, question, |tree, of, spare| {
             let mut points = Points::new(spare);
-            Ok(match (tree.spectrum(of, &mut points)?, points.refused) {
+            Ok(match (tree.spectrum(of, max_k, &mut points)?, points.refused) {
                 (Some(len), _) => {
                     points.all.truncate(len);
                     Ok(points.all)
@@ -144,28 +156,22 @@ impl Analyzer {
                 (None, None) => Err(Error::Memory { needed: limit - spare + growth, limit }),
             })
         });
-        match outcome? {
-            Outcome::Folded(points) => points.map(Spectrum),
-            Outcome::Decoded(Found { points, .. }) => Ok(Spectrum(points)),
-        }
+        let points = match outcome? {
+            Outcome::Folded(points) => points?,
+            Outcome::Decoded(Found { points, .. }) => points,
+        };
+        Ok(PartialSpectrum { max_k, points })
     }
 
     /// The minimal polynomial.
     pub fn minimal_polynomial(&mut self, sequence: &Sequence) -> Result<Polynomial, Error> {
-        if self.takes_euclid(sequence) {
-            let most = sequence.period() as u64 + 1;
-            return self.euclid(sequence, Price::of_memory(4 * most), |euclid, watch| {
-                let mut coefficients = zeros(most)?;
-                let degree = euclid.run(&sequence.unpacked(), &mut coefficients, watch)?;
-                coefficients.truncate(degree + 1);
-                Ok(Polynomial { coefficients, factorization: None })
+        if !self.planner.is_linear(sequence) {
+            return Ok(Polynomial {
+                coefficients: self.shortest(sequence, true)?.polynomial,
+                factorization: None,
             });
         }
-        let expansion = Price { memory: 0, work: Factorization::price(sequence.period()).work };
-        let question = Question::new(Task::Exact, None).with_output(expansion);
-        let product = self
-            .planner
-            .fold_only(sequence, question, |tree, of, _| Ok(tree.minimal_polynomial(of)))?;
+        let product = self.factorization(sequence)?;
         self.planner.priced(
             Factorization::price(product.degree()),
             &mut Clock::default(),
@@ -175,6 +181,20 @@ impl Analyzer {
                 Ok(Polynomial { coefficients, factorization: Some(product) })
             },
         )
+    }
+
+    fn factorization(&mut self, sequence: &Sequence) -> Result<Factorization, Error> {
+        if let Some(method) = sequence.method().filter(|_| sequence.store.field.is_wide()) {
+            return self.planner.cyclotomic(sequence, method.p());
+        }
+        let expansion = Price { memory: 0, work: Factorization::price(sequence.period()).work };
+        let question = Question::new(Task::Exact, None).with_output(expansion);
+        self.planner.fold_only(sequence, question, |tree, of, _| Ok(tree.minimal_polynomial(of)))
+    }
+
+    fn shortest(&mut self, sequence: &Sequence, wanted: bool) -> Result<Shortest, Error> {
+        let shortest = self.planner.of_period(&sequence.store, wanted, &mut Clock::default());
+        shortest.map_err(|error| sequence.with_cause(error))
     }
 
     /// The k-error complexity, and every fold at every level of the path to it. This needs a fast
@@ -188,31 +208,5 @@ impl Analyzer {
             let mut steps = Vec::with_capacity(folds);
             Ok((tree.explain(of, k, &mut steps)?, steps))
         })
-    }
-
-    /// Whether a question without errors goes to Euclid's algorithm. A tree takes linear time, so
-    /// it is the cheaper wherever there is one.
-    fn takes_euclid(&self, sequence: &Sequence) -> bool {
-        match self.planner.wanted {
-            Some(Algorithm::Euclid) => true,
-            Some(Algorithm::Folds) => false,
-            _ => sequence.method.is_err(),
-        }
-    }
-
-    fn euclid<T>(
-        &mut self,
-        sequence: &Sequence,
-        output: Price,
-        job: impl FnOnce(&mut Euclid, &mut Watch<'_>) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        sequence.need_prime_field()?;
-        let (cpu, period) = (self.planner.backend.0, sequence.period());
-        self.planner.used = Some(Algorithm::Euclid);
-        let price = Euclid::price(sequence.field(), period) + output;
-        let answer = self.planner.priced(price, &mut Clock::default(), |mut watch, _| {
-            job(&mut Euclid::new(cpu, sequence.alphabet(), period)?, &mut watch)
-        });
-        answer.map_err(|error| sequence.with_cause(error))
     }
 }

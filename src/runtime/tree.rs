@@ -31,7 +31,12 @@ pub trait Tree {
         errors: &mut [u8],
     ) -> Result<CriticalPoint, Halt>;
     fn least_k(&self, of: Subject<'_>, target: usize) -> Result<usize, Halt>;
-    fn spectrum(&self, of: Subject<'_>, points: &mut Points) -> Result<Option<usize>, Halt>;
+    fn spectrum(
+        &self,
+        of: Subject<'_>,
+        most: usize,
+        points: &mut Points,
+    ) -> Result<Option<usize>, Halt>;
     fn minimal_polynomial(&self, of: Subject<'_>) -> Factorization;
     fn explain(&self, of: Subject<'_>, k: usize, steps: &mut Vec<Step>) -> Result<usize, Halt>;
 }
@@ -68,8 +73,13 @@ impl<F: Family> Tree for F {
         of.by(*self).least_k(target)
     }
 
-    fn spectrum(&self, of: Subject<'_>, points: &mut Points) -> Result<Option<usize>, Halt> {
-        of.by(*self).spectrum(points)
+    fn spectrum(
+        &self,
+        of: Subject<'_>,
+        most: usize,
+        points: &mut Points,
+    ) -> Result<Option<usize>, Halt> {
+        of.by(*self).spectrum(most, points)
     }
 
     fn minimal_polynomial(&self, of: Subject<'_>) -> Factorization {

@@ -55,10 +55,7 @@ impl<'de> Deserialize<'de> for Factorization {
             Product::deserialize(deserializer)?;
         let refused = || D::Error::custom("these are not the factors of a minimal polynomial");
         let (factors, mut product) = (&all[..len], Self::one(characteristic as usize));
-        if characteristic > 256
-            || !is_prime(characteristic.into())
-            || !factors.is_sorted_by(|a, b| a.order() < b.order())
-        {
+        if !is_prime(characteristic.into()) || !factors.is_sorted_by(|a, b| a.order() < b.order()) {
             return Err(refused());
         }
         for factor in factors {
@@ -67,8 +64,9 @@ impl<'de> Deserialize<'de> for Factorization {
             let odd = if order.is_multiple_of(2) { order / 2 } else { order };
             // Any p will do for a power with exponent 0.
             let p = if odd == 1 { Some(3) } else { prime_power(odd as u64).map(|(p, _)| p) };
-            let p =
-                p.filter(|&p| p != 2 && (order == 1 || multiplicity == 1)).ok_or_else(refused)?;
+            let p = p
+                .filter(|&p| p != 2 && (order == 1 && characteristic <= 256 || multiplicity == 1))
+                .ok_or_else(refused)?;
             product.include(p as usize, order, multiplicity);
         }
         let degree: u64 = factors

@@ -106,7 +106,7 @@ impl<S: Shape> Sequence<S> {
         storage: &'a mut [CriticalPoint],
         work: &mut Workspace<S>,
     ) -> Result<Spectrum<&'a [CriticalPoint]>, Error> {
-        let len = ready(work.job(self).spectrum(storage));
+        let len = ready(work.job(self).spectrum(S::PERIOD, storage));
         Ok(Spectrum(&storage[..len.ok_or(Error::Storage { enough: S::MAX_CRITICAL_POINTS })?]))
     }
 

@@ -43,7 +43,7 @@ impl<S: ConstantTimeShape> Sequence<S> {
             let valid = core::hint::black_box(
                 (u64::from(symbol).wrapping_sub(S::FIELD.into()) >> 32) as u8,
             );
-            self.put(position, symbol as u8 & valid);
+            self.put(position, (symbol as u8 & valid).into());
             all_valid &= valid;
         }
         Ok(all_valid.ct_eq(&u8::MAX))

@@ -3,7 +3,7 @@
 use crate::field::number::least_factor;
 use crate::search::Family;
 use crate::shape::Sizes;
-use crate::symbols::{self, Symbols, expect_length};
+use crate::symbols::{self, Packing, Symbols, expect_length};
 use crate::{BinaryPower, Error, Shape};
 use generic_array::GenericArray;
 #[cfg(feature = "alloc")]
@@ -140,7 +140,7 @@ impl<S: Shape> Sequence<S> {
 
     /// The symbol at a position, counted from 0, if that is within the period.
     pub fn get(&self, position: usize) -> Option<u32> {
-        (position < S::PERIOD).then(|| symbols::get(&self.bytes, Self::packed(), position))
+        (position < S::PERIOD).then(|| symbols::get(&self.bytes, Self::packing(), position))
     }
 
     /// Replaces the symbol at a position, counted from 0.
@@ -153,23 +153,23 @@ impl<S: Shape> Sequence<S> {
             return Err(Error::Position { position, period: S::PERIOD });
         }
         let symbol = symbol.try_into().ok().filter(|&symbol| symbol < S::FIELD);
-        self.put(position, symbol.ok_or(Error::symbol(position, S::FIELD))? as u8);
+        self.put(position, symbol.ok_or(Error::symbol(position, S::FIELD))?);
         Ok(())
     }
 
     /// The symbols of the period.
     pub fn iter(&self) -> Symbols<'_> {
-        Symbols::new(&self.bytes, Self::packed(), S::PERIOD)
+        Symbols::new(&self.bytes, Self::packing(), S::PERIOD)
     }
 
     #[inline]
-    fn packed() -> bool {
-        S::Family::default().geometry().packed
+    fn packing() -> Packing {
+        if S::Family::default().geometry().packed { Packing::Bits } else { Packing::Bytes }
     }
 
     #[inline]
-    pub(super) fn put(&mut self, position: usize, symbol: u8) {
-        symbols::set(&mut self.bytes, Self::packed(), position, symbol);
+    pub(super) fn put(&mut self, position: usize, symbol: u32) {
+        symbols::set(&mut self.bytes, Self::packing(), position, symbol);
     }
 }
 

@@ -76,7 +76,7 @@ impl<S: Shape> Sequence<S> {
         for symbol in symbols::parse(S::FIELD, text) {
             let symbol = symbol?;
             if found < S::PERIOD {
-                self.put(found, symbol);
+                self.put(found, symbol.into());
             }
             found += 1;
         }

@@ -58,10 +58,11 @@ fn short_storage_is_an_error() {
 
 #[test]
 fn bad_parameters_are_typed_errors() {
-    for field in [0, 1, 6, 255, 257, u32::MAX] {
+    for field in [0, 1, 6, 255, 289, u32::MAX] {
         assert!(matches!(runtime::Sequence::new(field, &[0]), Err(Error::Field { .. })));
         assert!(matches!(reference::berlekamp_massey(field, &[0]), Err(Error::Field { .. })));
     }
+    assert!(matches!(reference::berlekamp_massey(257, &[0]), Err(Error::Field { .. })));
     assert!(matches!(runtime::Sequence::from_bytes(3, Vec::new()), Err(Error::Period { .. })));
     assert!(matches!(
         runtime::Sequence::from_bytes(3, vec![0, 3]),

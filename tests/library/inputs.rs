@@ -1,6 +1,8 @@
 //! Test sequences.
 
 use lincomplex::CriticalPoint;
+use lincomplex::reference::Plain;
+use lincomplex::runtime::Field;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -92,4 +94,9 @@ impl Recipe {
         }
         symbols
     }
+}
+
+/// The reference's field with the modulus that the run-time front takes by default.
+pub fn plain(q: u32) -> Plain {
+    Plain::new(q, Field::new(q).unwrap().modulus()).unwrap()
 }

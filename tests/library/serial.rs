@@ -16,7 +16,7 @@ fn stands_as<T: Serialize + DeserializeOwned + PartialEq + std::fmt::Debug>(valu
 #[test]
 fn answers_keep_their_form() {
     let (mut analyzer, sequence) = (Analyzer::new(), runtime::Sequence::new(5, &[1; 6]).unwrap());
-    stands_as(&sequence, r#"{"field":5,"symbols":[1,1,1,1,1,1]}"#);
+    stands_as(&sequence, r#"{"field":5,"modulus":null,"symbols":[1,1,1,1,1,1]}"#);
     stands_as::<Six>(&"111004".parse().unwrap(), "[1,1,1,0,0,4]");
     stands_as(
         &analyzer.spectrum(&sequence).unwrap(),
@@ -29,6 +29,18 @@ fn answers_keep_their_form() {
     stands_as(
         &analyzer.explain(&sequence, 1).unwrap().1[0],
         r#"{"level":1,"columns":1,"fold":"EqualEqual","floor":0,"adds":0,"verdict":"Taken"}"#,
+    );
+}
+
+#[test]
+fn so_do_those_for_words() {
+    let (word, analyzer) = (runtime::Word::new(4, &[0, 2]).unwrap(), &mut Analyzer::new());
+    stands_as(&word, r#"{"field":4,"modulus":7,"symbols":[0,2]}"#);
+    stands_as(&word.recurrence(analyzer).unwrap(), r#"{"coefficients":[2,0,1],"unique":false}"#);
+    stands_as(&word.profile(analyzer).unwrap(), r#"{"length":2,"rises":[[2,2]]}"#);
+    stands_as(
+        &word.spectrum_up_to(0, analyzer).unwrap(),
+        r#"{"max_k":0,"points":[{"k":0,"complexity":2}]}"#,
     );
 }
 

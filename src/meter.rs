@@ -1,0 +1,86 @@
+//! Counting the steps of a search whose cost depends on the data.
+
+use crate::watch::{INTERVAL, Stopped, Watch};
+use crate::{Error, Known};
+
+/// A search ends at the work limit. It ends with its trial already while it expects to pass that.
+pub struct Meter<'a> {
+    spent: u64,
+    limit: u64,
+    /// The steps that the whole search is expected to take.
+    outlook: u64,
+    /// The count at which to look at the limit and the watch again.
+    next_look: u64,
+    /// The count at the last look.
+    looked: u64,
+    /// Bytes that the search may hold.
+    pub memory: u64,
+    /// For a refusal.
+    pub known: Option<Known>,
+    pub watch: Watch<'a>,
+    progress: &'a mut dyn FnMut(u64, u64),
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(
+        memory: u64,
+        limit: u64,
+        watch: Watch<'a>,
+        progress: &'a mut dyn FnMut(u64, u64),
+    ) -> Self {
+        Self {
+            spent: 0,
+            limit,
+            outlook: 0,
+            next_look: 0,
+            looked: 0,
+            memory,
+            known: None,
+            watch,
+            progress,
+        }
+    }
+
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: u64) -> Result<(), Stopped> {
+        self.spent = self.spent.saturating_add(steps);
+        if self.spent < self.next_look { Ok(()) } else { self.look() }
+    }
+
+    #[cold]
+    fn look(&mut self) -> Result<(), Stopped> {
+        let steps = self.spent - core::mem::replace(&mut self.looked, self.spent);
+        self.next_look = self.spent.saturating_add(INTERVAL).min(self.limit.saturating_add(1));
+        (self.progress)(self.spent, self.outlook.max(self.spent));
+        if self.spent > self.limit {
+            Err(Stopped)
+        } else {
+            self.watch.check(steps.min(u32::MAX.into()) as usize)
+        }
+    }
+
+    /// States the steps that are thought to be still to come.
+    pub fn expect(&mut self, steps: f64) {
+        self.outlook = self.spent.saturating_add(steps as u64);
+        self.watch.set_hopeful(self.outlook <= self.limit);
+    }
+
+    /// Fails unless so many bytes may be held.
+    pub fn hold(&self, bytes: u64) -> Result<(), Error> {
+        if bytes <= self.memory {
+            Ok(())
+        } else {
+            Err(Error::Memory { needed: bytes, limit: self.memory })
+        }
+    }
+
+    /// What to say of a search that was stopped, and not by its caller.
+    pub fn refusal(&self) -> Error {
+        let needed = self.outlook.max(self.spent).max(self.limit.saturating_add(1));
+        Error::Work { needed, limit: self.limit, known: self.known }
+    }
+}

@@ -1,0 +1,81 @@
+//! Berlekamp and Massey's algorithm on many blocks at once, a block to a bit lane, with masks in
+//! place of branches. It keeps only the two residuals, as the engine does.
+
+use crate::simd::{Copies, Cpu, vectorised};
+
+/// A bit of each block.
+pub type Slice = [u64; LANES / 64];
+pub const LANES: usize = 256;
+
+/// Bits in a lane's counter, which holds any number from minus to plus the length of a block.
+const COUNTER: usize = 14;
+/// Beyond this the engine is quicker for a block. The counter would hold twice as much.
+pub const MOST_BITS: usize = 1 << (COUNTER - 2);
+
+/// Turns 64 rows of 64 bits into their columns, by swapping ever smaller quarters. Four such
+/// squares lie side by side.
+#[inline(always)]
+fn transpose(rows: &mut [Slice; 64]) {
+    let mut mask = u64::MAX;
+    for half in [32, 16, 8, 4, 2, 1] {
+        mask ^= mask << half;
+        for rows in rows.chunks_exact_mut(2 * half) {
+            let (upper, lower) = rows.split_at_mut(half);
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let swapped = each(|i| (upper[i] >> half ^ lower[i]) & mask);
+                (*upper, *lower) =
+                    (each(|i| upper[i] ^ swapped[i] << half), each(|i| lower[i] ^ swapped[i]));
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn each(value: impl Fn(usize) -> u64) -> Slice {
+    [value(0), value(1), value(2), value(3)]
+}
+
+/// Gives `length - 2 * complexity` for each block. Limb `j` of block `i` is at
+/// `blocks[64 * j + i % 64][i / 64]`, and `earlier` is as long as `blocks`. Both are overwritten.
+#[inline(never)]
+pub fn surpluses(
+    cpu: Cpu,
+    blocks: &mut [Slice],
+    earlier: &mut [Slice],
+    length: usize,
+) -> impl Fn(usize) -> i32 + use<> {
+    let counter = vectorised!(cpu, Copies::AUTOMATIC, 1, |_| kernel(blocks, earlier, length));
+    move |lane| {
+        let bits = counter
+            .iter()
+            .rev()
+            .fold(0, |bits, slice| bits << 1 | (slice[lane / 64] >> (lane % 64)) as i32 & 1);
+        bits << (32 - COUNTER) >> (32 - COUNTER)
+    }
+}
+
+#[inline(always)]
+fn kernel(current: &mut [Slice], earlier: &mut [Slice], length: usize) -> [Slice; COUNTER] {
+    for rows in current.as_chunks_mut().0 {
+        transpose(rows);
+    }
+    earlier[0] = [u64::MAX; LANES / 64];
+    earlier[1..length].copy_from_slice(&current[..length - 1]);
+    // Position less twice the length. The register may grow where that is not negative.
+    let mut counter = [[0; LANES / 64]; COUNTER];
+    for position in 0..length {
+        let missed = current[position];
+        let grows = each(|i| missed[i] & !counter[COUNTER - 1][i]);
+        // The counter is complemented where the register grows, and else goes up by one.
+        let mut carry = each(|i| !grows[i]);
+        for bit in &mut counter {
+            (*bit, carry) = (each(|i| bit[i] ^ (grows[i] | carry[i])), each(|i| carry[i] & bit[i]));
+        }
+        for (current, earlier) in current[position + 1..length].iter_mut().zip(&mut earlier[1..]) {
+            let (old, other) = (*current, *earlier);
+            let new = each(|i| old[i] ^ other[i] & missed[i]);
+            (*current, *earlier) = (new, each(|i| other[i] ^ new[i] & grows[i]));
+        }
+    }
+    counter
+}

@@ -1,0 +1,172 @@
+//! The kernels that multiply without carries, and the choice of instructions for them.
+
+use super::portable;
+#[cfg(target_arch = "x86_64")]
+use super::x86;
+use crate::simd::Cpu;
+#[cfg(target_arch = "x86_64")]
+use archmage::{SimdToken, X64CryptoToken, X64V3CryptoToken};
+
+/// A matrix of degree 64 at most, which only its second row can reach.
+#[derive(Clone, Copy, Debug)]
+pub struct Short {
+    pub limb: [u64; 4],
+    /// The second row's coefficients of x^64.
+    pub overflow: [bool; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Carryless {
+    /// VPCLMULQDQ, two products at a time. Zen 3 and Ice Lake brought it, with or without AVX-512.
+    #[cfg(target_arch = "x86_64")]
+    Wide(X64V3CryptoToken, X64CryptoToken),
+    /// PCLMULQDQ, which every CPU with AVX2 has.
+    #[cfg(target_arch = "x86_64")]
+    Narrow(X64CryptoToken),
+    Portable,
+}
+
+impl Carryless {
+    pub fn new(cpu: Cpu) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let (Some(_), Some(narrow)) = (cpu.avx2(), X64CryptoToken::summon()) {
+            return X64V3CryptoToken::summon()
+                .map_or(Self::Narrow(narrow), |wide| Self::Wide(wide, narrow));
+        }
+        let _ = cpu;
+        Self::Portable
+    }
+
+    /// Roughly the steps that one product of limbs takes, in quarters.
+    pub fn quarter_steps(self) -> u64 {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Wide(..) => 1,
+            #[cfg(target_arch = "x86_64")]
+            Self::Narrow(_) => 2,
+            Self::Portable => 24,
+        }
+    }
+
+    /// Up to this length the schoolbook product beats a transform, as measured.
+    pub fn most_plain_limbs(self) -> usize {
+        if matches!(self, Self::Portable) { 40 } else { 100 }
+    }
+
+    /// Adds to `out` the limbs of a product from `start` on, by the schoolbook method.
+    pub fn add_product(
+        self,
+        matrix: &[[u64; 4]],
+        transposed: bool,
+        column: &[[u64; 2]],
+        start: usize,
+        out: &mut [[u64; 2]],
+    ) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Wide(wide, _) => {
+                x86::wide::add_product(wide, matrix, transposed, column, start, out);
+            }
+            #[cfg(target_arch = "x86_64")]
+            Self::Narrow(narrow) => {
+                x86::narrow::add_product(narrow, matrix, transposed, column, start, out);
+            }
+            Self::Portable => portable::add_product(matrix, transposed, column, start, out),
+        }
+    }
+
+    /// Keeps as many limbs of the product as the column has.
+    #[inline]
+    pub fn multiply_in_place(self, matrix: Short, column: &mut [[u64; 2]]) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Wide(_, narrow) | Self::Narrow(narrow) => {
+                x86::narrow::multiply_in_place(narrow, matrix, column);
+            }
+            Self::Portable => portable::multiply_in_place(matrix, column),
+        }
+    }
+
+    /// One level of the transform over GF(2^64), or its inverse: a block of `2 * half` values for
+    /// each twiddle.
+    pub fn butterflies(
+        self,
+        values: &mut [[u64; 2]],
+        half: usize,
+        twiddles: &[u64],
+        forward: bool,
+    ) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Wide(wide, _) => x86::wide::butterflies(wide, values, half, twiddles, forward),
+            #[cfg(target_arch = "x86_64")]
+            Self::Narrow(narrow) => {
+                x86::narrow::butterflies(narrow, values, half, twiddles, forward);
+            }
+            Self::Portable => portable::butterflies(values, half, twiddles, forward),
+        }
+    }
+
+    /// Multiplies each pair of values by the matrix over GF(2^64) whose rows lie at its place.
+    pub fn multiply_points(
+        self,
+        [upper, lower]: &[alloc::vec::Vec<[u64; 2]>; 2],
+        transposed: bool,
+        values: &mut [[u64; 2]],
+    ) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Wide(_, narrow) | Self::Narrow(narrow) => {
+                x86::narrow::multiply_points(narrow, upper, lower, transposed, values);
+            }
+            Self::Portable => portable::multiply_points(upper, lower, transposed, values),
+        }
+    }
+}
+
+/// The pairs of limbs whose product starts at limb `at`: matrix limbs rising, and the column limbs
+/// that meet them in reverse.
+#[inline(always)]
+pub fn diagonal<'a>(
+    matrix: &'a [[u64; 4]],
+    column: &'a [[u64; 2]],
+    at: usize,
+) -> impl Iterator<Item = (&'a [u64; 4], &'a [u64; 2])> {
+    let first = (at + 1).saturating_sub(column.len());
+    matrix.get(first..).unwrap_or_default().iter().zip(column[..at + 1 - first].iter().rev())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Backend;
+    use std::vec::Vec;
+
+    /// The library's tests reach only the best instructions of this CPU, and the portable code.
+    #[test]
+    fn all_instructions_agree() {
+        let mut all = std::vec![Carryless::new(Backend::best().0)];
+        #[cfg(target_arch = "x86_64")]
+        all.extend(X64CryptoToken::summon().map(Carryless::Narrow));
+        let limbs: Vec<u64> =
+            (1..=64u64).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_pow(3)).collect();
+        let results = |carryless: Carryless| {
+            let mut values: Vec<[u64; 2]> = limbs.as_chunks().0.to_vec();
+            for flag in [false, true] {
+                carryless.add_product(
+                    &limbs.as_chunks().0[..5],
+                    flag,
+                    limbs.as_chunks().0,
+                    3,
+                    &mut values,
+                );
+                (0..5).for_each(|level| {
+                    carryless.butterflies(&mut values, 1 << level, &limbs[level..], flag);
+                });
+            }
+            values
+        };
+        all.into_iter()
+            .for_each(|carryless| assert_eq!(results(carryless), results(Carryless::Portable)));
+    }
+}

@@ -1,0 +1,85 @@
+//! The answers that only words and partial searches have.
+
+use crate::CriticalPoint;
+use alloc::vec::Vec;
+
+/// A shortest linear recurrence of a [`Word`](super::Word).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recurrence {
+    pub(crate) coefficients: Vec<u32>,
+    pub(crate) unique: bool,
+}
+
+impl Recurrence {
+    /// The monic `c` with `sum(c_i * s_(t+i)) = 0` wherever the word has those symbols, constant
+    /// first. The constant may be 0. In reverse, this is the connection polynomial.
+    pub fn coefficients(&self) -> &[u32] {
+        &self.coefficients
+    }
+
+    /// The degree, which is the linear complexity.
+    pub fn degree(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
+    /// Whether no other recurrence is as short. That is so exactly if the word is at least twice as
+    /// long as the recurrence.
+    pub fn is_unique(&self) -> bool {
+        self.unique
+    }
+}
+
+/// The linear complexity of every prefix of a [`Word`](super::Word).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Profile {
+    pub(crate) length: usize,
+    pub(crate) rises: Vec<[u32; 2]>,
+}
+
+impl Profile {
+    /// The length of the word.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// Each prefix length at which the complexity rises, with what it rises to.
+    pub fn rises(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone {
+        self.rises.iter().map(|&[length, complexity]| (length as usize, complexity as usize))
+    }
+
+    /// The complexity of the first `length` symbols, or of all if there are fewer.
+    pub fn at(&self, length: usize) -> usize {
+        let within = &self.rises[..self.rises.partition_point(|rise| rise[0] as usize <= length)];
+        within.last().map_or(0, |rise| rise[1] as usize)
+    }
+
+    /// The complexity of the whole word.
+    pub fn linear_complexity(&self) -> usize {
+        self.at(self.length)
+    }
+}
+
+/// The k-error linear complexity for every k up to some bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PartialSpectrum {
+    pub(crate) max_k: usize,
+    pub(crate) points: Vec<CriticalPoint>,
+}
+
+impl PartialSpectrum {
+    /// The bound.
+    pub fn max_k(&self) -> usize {
+        self.max_k
+    }
+
+    /// The point at k = 0, then each k up to the bound at which the complexity falls.
+    pub fn points(&self) -> &[CriticalPoint] {
+        &self.points
+    }
+
+    /// The k-error linear complexity, unless `k` is past the bound.
+    pub fn at(&self, k: usize) -> Option<usize> {
+        let point = self.points.iter().rfind(|point| point.k() <= k);
+        point.filter(|_| k <= self.max_k).map(|point| point.complexity())
+    }
+}
