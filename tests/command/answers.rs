@@ -157,7 +157,9 @@ fn several_files_are_named_and_a_missing_one_fails() {
 
 #[test]
 fn help_and_completions() {
-    for command in ["", "lc", "klc", "spectrum", "min-errors", "minpoly", "periods"] {
+    for command in
+        ["", "lc", "klc", "spectrum", "min-errors", "minpoly", "periods", "profile", "nist"]
+    {
         assert!(run(&format!("{command} --help"), "").out.contains("Example"));
     }
     for shell in ["bash", "zsh", "fish", "powershell"] {
@@ -184,6 +186,12 @@ fn bad_usage_is_status_2() {
         "lc -q 3 --column 1 --each-line",
         "klc -q 3 -k 1 --method zhou-xu --errors",
         "klc -q 3 -k 1 --method exhaustive --explain",
+        "klc -q 3 -k 1 --method decode --explain",
+        "klc -q 3 -k 1 --word --explain",
+        "klc -q 3 -k 1 --word --method zhou-xu",
+        "lc -q 3 --word --period 5",
+        "lc -q 3 --length 5",
+        "nist -q 3",
     ] {
         run(args, PAPER).fails(2, &[]);
     }

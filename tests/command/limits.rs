@@ -25,7 +25,7 @@ fn oversized_jobs_are_refused_by_default() {
         .fails(1, &["--max-work"]);
     run("spectrum -q 239 --format digits", digits(10, 118_098)).fails(1, &["--max-work"]);
     run("klc -q 31 -k 9 --format digits", digits(10, 961)).fails(1, &["estimated", "--max-work"]);
-    run("lc -q 3", digits(3, 4_000_000)).fails(1, &["no fast method", "--max-work"]);
+    run("lc -q 3 --max-work 1e9", digits(3, 4_000_000)).fails(1, &["no fast method", "--max-work"]);
 }
 
 #[cfg(target_os = "linux")]

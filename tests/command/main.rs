@@ -6,6 +6,7 @@ mod limits;
 mod plot;
 mod refusals;
 mod streaming;
+mod words;
 
 use serde_json::Value;
 use std::io::Write;

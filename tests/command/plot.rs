@@ -95,3 +95,15 @@ fn a_failure_leaves_files_whole() {
     assert_eq!(fs::read_to_string(&old).unwrap(), "12021");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn a_profile_is_plotted_beside_half_the_length() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("profile.svg");
+    assert_eq!(
+        crate::run(&format!("profile -q 2 --plot {}", path.display()), "110101").status,
+        Some(0)
+    );
+    let (texts, curves) = contents(&path);
+    assert!(curves == [8] && texts.contains(&"n/2".into()), "{texts:?} {curves:?}");
+}

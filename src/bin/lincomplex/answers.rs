@@ -2,7 +2,7 @@
 
 use crate::args::Question;
 use crate::input::{Fault, Record};
-use crate::output::plot::Curve;
+use crate::output::chart::Curve;
 use crate::output::report::Report;
 use crate::output::text;
 use crate::solve::Solver;
@@ -49,7 +49,7 @@ impl Answers {
     ) -> Self {
         let (common, mut answers) =
             (question.common(), Self { entries: Vec::new(), has_report: false });
-        let each_line = common.options().each_line;
+        let each_line = common.each_line;
         for record in records {
             let line = each_line.then_some(record.line);
             for note in record.notes.drain(..) {
@@ -62,13 +62,14 @@ impl Answers {
                 Err(fault) => Err(fault.clone()),
             };
             match answer {
-                Ok(report) => {
+                Ok(mut report) => {
+                    answers.entries.extend(report.note.take().map(Entry::Note));
                     let report = Report {
                         file: (common.files.len() > 1).then(|| name.into()),
                         line,
                         ..report
                     };
-                    if let Question::Spectrum { plot: Some(_), .. } = question {
+                    if question.plot().is_some() {
                         answers.entries.extend(Curve::new(&report, name).map(Entry::Curve));
                     }
                     answers.add(report, common.basics.json);
@@ -84,7 +85,7 @@ impl Answers {
     }
 
     fn add(&mut self, report: Report, json: bool) {
-        if !std::mem::replace(&mut self.has_report, true) || report.period > SHORT {
+        if !std::mem::replace(&mut self.has_report, true) || report.len() > SHORT {
             return self.entries.push(Entry::Report(report.into()));
         } else if !matches!(self.entries.last(), Some(Entry::Printed { .. })) {
             self.entries.push(Entry::Printed { text: Vec::new(), count: 0 });

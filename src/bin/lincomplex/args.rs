@@ -1,10 +1,11 @@
 //! The command line.
 
 use crate::input::{Column, Format, Options};
+use crate::values::{amount, column, length, period};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lincomplex::Backend;
 use lincomplex::runtime::Limits;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,11 +15,13 @@ Examples:
   lincomplex min-errors -q 3 --target 20 --column value table.csv
   lincomplex klc -q 3 -k 5 --each-line --json many.txt
   lincomplex periods -q 3 --near 1000
+  lincomplex minpoly -q 2 --word --format hex capture.txt
+  lincomplex nist --format bits generator.bin
 
-The input is one period of a periodic sequence, not a finite word.
+The input is one period of a periodic sequence, or with --word a finite word.
 Exit status: 0 done, 1 bad input or over a limit, 2 bad usage.";
 
-/// How stable the linear complexity of a periodic sequence is.
+/// The linear complexity of a periodic sequence or a finite word, and how stable it is.
 #[derive(Debug, Parser)]
 #[command(version = version(), after_help = EXAMPLES)]
 pub struct Cli {
@@ -34,6 +37,22 @@ fn version() -> String {
 pub enum Command {
     #[command(flatten)]
     Ask(Question),
+    /// The linear complexity test of NIST SP 800-22, on bits of any number
+    #[command(
+        after_help = "Example:\n  head -c 1000000 /dev/urandom | lincomplex nist --format bits",
+        mut_arg("field", |field| field.required(false).default_value("2").hide(true)),
+        mut_args(|flag| {
+            let idle = ["word", "modulus", "period", "max_period", "max_memory", "max_work", "threads"];
+            if idle.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }
+        })
+    )]
+    Nist {
+        /// The bits in a block; NIST allows 500 to 5000
+        #[arg(long, value_name = "M", default_value = "500")]
+        block: usize,
+        #[command(flatten)]
+        common: Common,
+    },
     /// The nearest periods that have a fast exact method
     #[command(after_help = "Example:\n  lincomplex periods -q 3 --near 1000")]
     Periods {
@@ -79,6 +98,9 @@ pub enum Question {
         /// Also draw a step plot, with a curve for each sequence
         #[arg(long, value_name = "F.svg", value_hint = ValueHint::FilePath)]
         plot: Option<PathBuf>,
+        /// Stop at this k
+        #[arg(long, value_name = "K")]
+        max_k: Option<usize>,
         #[command(flatten)]
         common: Common,
     },
@@ -99,6 +121,15 @@ pub enum Question {
     /// The minimal polynomial: that of the shortest recurrence, monic
     #[command(after_help = "Example:\n  echo 0010111 | lincomplex minpoly -q 2")]
     Minpoly(Common),
+    /// Each prefix length at which the complexity of a finite word rises
+    #[command(after_help = "Example:\n  echo 110101 | lincomplex profile -q 2 --plot profile.svg")]
+    Profile {
+        /// Also draw a step plot, beside half the length
+        #[arg(long, value_name = "F.svg", value_hint = ValueHint::FilePath)]
+        plot: Option<PathBuf>,
+        #[command(flatten)]
+        common: Common,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, serde::Serialize)]
@@ -108,13 +139,15 @@ pub enum Method {
     Exact,
     /// Zhou and Xu's algorithm as printed, which gives only an upper bound
     ZhouXu,
+    /// Decode cyclic codes, even where there is a tree of folds
+    Decode,
     /// Try every error sequence
     Exhaustive,
 }
 
 #[derive(Debug, Args)]
 pub struct Basics {
-    /// The size of the field: a prime power up to 256
+    /// The size of the field: a prime below 2^32, or a prime power up to 256
     #[arg(short = 'q', long, value_name = "Q")]
     pub field: u32,
     /// Print one JSON object a line
@@ -126,13 +159,19 @@ pub struct Basics {
 pub struct Common {
     #[command(flatten)]
     pub basics: Basics,
-    /// Files that hold one period each; none, or -, is standard input
+    /// The modulus of GF(p^m), as x^8+x^4+x^3+x+1, 0x11b or 283 [default: the Conway polynomial]
+    #[arg(long, value_name = "POLYNOMIAL")]
+    pub modulus: Option<String>,
+    /// The input is a finite word, and not one period
+    #[arg(long)]
+    word: bool,
+    /// Files that hold one period or word each; none, or -, is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
 
     /// Read one sequence a line
     #[arg(long, help_heading = "Input")]
-    each_line: bool,
+    pub each_line: bool,
     /// How the symbols are written
     #[arg(long, default_value = "auto", help_heading = "Input")]
     format: Format,
@@ -142,11 +181,14 @@ pub struct Common {
     /// Take the first N symbols as the period
     #[arg(long, value_name = "N", value_parser = period, help_heading = "Input")]
     period: Option<usize>,
+    /// Take the first N symbols of a word
+    #[arg(long, value_name = "N", value_parser = length, conflicts_with = "period", help_heading = "Input")]
+    length: Option<usize>,
     /// Take any integer modulo a prime Q
     #[arg(long, help_heading = "Input")]
     reduce: bool,
 
-    /// The longest period to read, up to 2^31
+    /// The longest period or word to read, up to 2^31
     #[arg(long, value_name = "N", default_value = "2^28", value_parser = period, help_heading = "Limits")]
     max_period: usize,
     /// The most memory for one sequence, beside its symbols and its printed answer, such as 512M
@@ -166,7 +208,24 @@ impl Question {
             Self::Lc(common) | Self::Minpoly(common) => common,
             Self::Klc { common, .. }
             | Self::Spectrum { common, .. }
+            | Self::Profile { common, .. }
             | Self::MinErrors { common, .. } => common,
+        }
+    }
+
+    /// Whether the input is a finite word.
+    pub fn is_word(&self) -> bool {
+        self.common().word || matches!(self, Self::Profile { .. })
+    }
+
+    pub fn options(&self) -> Options {
+        self.common().options(self.is_word())
+    }
+
+    pub fn plot(&self) -> Option<&Path> {
+        match self {
+            Self::Spectrum { plot, .. } | Self::Profile { plot, .. } => plot.as_deref(),
+            _ => None,
         }
     }
 
@@ -179,23 +238,50 @@ impl Question {
             Self::Klc { method: Method::Exhaustive, explain: true, .. } => {
                 Some("--method exhaustive has no levels; use --explain with exact or zhou-xu")
             }
-            _ => self.common().options().conflict(),
+            Self::Klc { method: Method::Decode, explain: true, .. } => {
+                Some("--method decode has no levels; use --explain with exact or zhou-xu")
+            }
+            Self::Klc { explain: true, .. } if self.is_word() => {
+                Some("a word has no levels to explain; leave out --explain")
+            }
+            Self::Klc { method: Method::ZhouXu | Method::Decode, .. } if self.is_word() => {
+                Some("this --method is for periods; with --word use exact or exhaustive")
+            }
+            _ => self.common().conflict(self.is_word()),
         }
     }
 }
 
 impl Common {
-    pub fn options(&self) -> Options {
-        let Self { format, period, max_period, reduce, each_line, .. } = *self;
+    /// Why the flags for the input do not go together, if they do not.
+    pub fn conflict(&self, word: bool) -> Option<&'static str> {
+        match (word, self.period, self.length) {
+            (true, Some(_), _) => {
+                Some("a word has no period; take its first symbols with --length")
+            }
+            (false, _, Some(_)) => Some("--length is for a word; add --word, or use --period"),
+            _ => self.options(word).conflict(),
+        }
+    }
+
+    pub fn options(&self, word: bool) -> Options {
+        let Self { format, period, length, max_period, reduce, each_line, .. } = *self;
         Options {
             field: self.basics.field,
             format,
             column: self.column.clone(),
-            period,
+            period: period.or(length),
+            word,
             max_period,
             reduce,
             each_line,
         }
+    }
+
+    /// The files, or else standard input.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        let files = self.files.iter().map(PathBuf::as_path);
+        files.chain(self.files.is_empty().then_some(Path::new("-")))
     }
 
     pub fn limits(&self) -> Limits {
@@ -207,44 +293,5 @@ impl Common {
             || std::thread::available_parallelism().map_or(1, usize::from),
             usize::from,
         )
-    }
-}
-
-/// `1000`, `1e9`, `2.5e9`, `2^30` or `4G`, where K, M, G and T are powers of 1024.
-fn amount(text: &str) -> Result<u64, String> {
-    let unit_at =
-        text.find(|c: char| "KMGT".contains(c.to_ascii_uppercase())).unwrap_or(text.len());
-    let (number, unit) = text.split_at(unit_at);
-    let unit = unit.to_ascii_uppercase();
-    let power = ["", "K", "M", "G", "T"]
-        .iter()
-        .position(|&name| unit.trim_end_matches('B').trim_end_matches('I') == name);
-    let number: Option<f64> = match number.trim().split_once('^') {
-        Some((base, exponent)) => base
-            .parse::<f64>()
-            .ok()
-            .zip(exponent.parse().ok())
-            .map(|(base, exponent)| base.powi(exponent)),
-        None => number.trim().parse().ok(),
-    };
-    let value = number.zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
-    let whole =
-        value.filter(|value| *value >= 0.0 && (value.fract() == 0.0 || unit_at < text.len()));
-    whole
-        .map(|value| value as u64)
-        .ok_or_else(|| "write a whole number such as 1000, 1e9, 2^30 or 4G".into())
-}
-
-fn period(text: &str) -> Result<usize, String> {
-    let period = Some(amount(text)?).filter(|period| (1..=1 << 31).contains(period));
-    period.map(|period| period as usize).ok_or_else(|| "a period is from 1 to 2^31".into())
-}
-
-fn column(text: &str) -> Result<Column, String> {
-    match text.parse() {
-        Ok(0) => Err("columns count from 1".into()),
-        Ok(number) => Ok(Column::Number(number)),
-        Err(_) if text.trim().is_empty() => Err("give a number from 1, or a name".into()),
-        Err(_) => Ok(Column::Name(text.into())),
     }
 }

@@ -31,15 +31,19 @@ pub struct Batches {
     size: Option<u64>,
 }
 
+/// A file with its size, or standard input.
+pub fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
+    if path == Path::new("-") {
+        return Ok((Box::new(io::stdin()), None));
+    }
+    let file = File::open(path)?;
+    let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
+    Ok((Box::new(file), size))
+}
+
 impl Batches {
     pub fn open(path: &Path, options: Options, read_ahead: bool) -> io::Result<Self> {
-        let (input, size): (Box<dyn Read + Send>, _) = if path == Path::new("-") {
-            (Box::new(io::stdin()), None)
-        } else {
-            let file = File::open(path)?;
-            let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
-            (Box::new(file), size)
-        };
+        let (input, size) = open(path)?;
         let read = Arc::default();
         let reader =
             Arc::new(Mutex::new(Reader::new(Box::new(Counted(input, Arc::clone(&read))), options)));

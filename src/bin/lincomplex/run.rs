@@ -1,18 +1,20 @@
 //! Reading every input, and printing its answers in order.
 
 use crate::answers::{Answers, Entry, print};
-use crate::args::Question;
+use crate::args::{Method, Question};
 use crate::batches::Batches;
+use crate::output::Out;
 use crate::output::console::{Progress, printable, say};
 use crate::output::plot::Plot;
 use crate::output::text;
 use crate::workers::Workers;
+use lincomplex::runtime::Field;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-struct Run<'a, W> {
+struct Run<'a> {
     question: &'a Question,
-    out: W,
+    out: &'a mut Out,
     progress: Progress,
     plot: Option<Plot>,
     answered: u64,
@@ -20,21 +22,18 @@ struct Run<'a, W> {
 }
 
 /// Returns whether every sequence was answered. An error is one of standard output.
-pub fn run(question: &Question, out: impl Write) -> io::Result<bool> {
-    let (common, standard_input) = (question.common(), [PathBuf::from("-")]);
-    let options = common.options();
+pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool> {
+    let (common, options, plot_path) = (question.common(), question.options(), question.plot());
     if let Some(period) = options.period.filter(|&period| period > options.max_period) {
         say(
             "error",
             format_args!(
-                "--period {period} is past the period limit of {}; raise it with --max-period",
+                "taking {period} symbols is past the period limit of {}; raise it with --max-period",
                 options.max_period
             ),
         );
         return Ok(false);
     }
-    let plot_path =
-        if let Question::Spectrum { plot, .. } = question { plot.as_deref() } else { None };
     let cannot_plot = |error: io::Error| {
         say(
             "error",
@@ -49,14 +48,14 @@ pub fn run(question: &Question, out: impl Write) -> io::Result<bool> {
         Ok(plot) => plot,
         Err(error) => return cannot_plot(error),
     };
-    let progress =
-        Progress::new(if options.each_line { "sequences" } else { "error sequences tried" });
-    let (workers, files) = (
-        Workers::new(question, &progress),
-        if common.files.is_empty() { &standard_input } else { &common.files[..] },
-    );
+    let progress = Progress::new(match question {
+        _ if options.each_line => "sequences",
+        Question::Klc { method: Method::Exhaustive, .. } => "error sequences tried",
+        _ => "steps",
+    });
+    let workers = Workers::new(question, field, &progress);
     let mut run = Run { question, out, progress, plot, answered: 0, failed: false };
-    let printed = files.iter().try_for_each(|path| run.file(&workers, path));
+    let printed = common.inputs().try_for_each(|path| run.file(&workers, path));
     run.progress.clear();
     match run.plot.map_or(Ok(None), |plot| plot.write()) {
         Ok(note) => note.into_iter().for_each(|note| say("note", note)),
@@ -65,7 +64,14 @@ pub fn run(question: &Question, out: impl Write) -> io::Result<bool> {
     printed.map(|()| !run.failed)
 }
 
-fn name(path: &Path) -> String {
+pub fn cannot_open(name: &str, error: &io::Error) {
+    say(
+        "error",
+        format_args!("{name}: cannot open it: {error}; give a file, or pipe the symbols in"),
+    );
+}
+
+pub fn name(path: &Path) -> String {
     if path == Path::new("-") {
         "standard input".into()
     } else {
@@ -73,21 +79,16 @@ fn name(path: &Path) -> String {
     }
 }
 
-impl<'a, W: Write> Run<'a, W> {
+impl<'a> Run<'a> {
     fn file(&mut self, workers: &Workers<'a>, path: &Path) -> io::Result<()> {
         let (common, name) = (self.question.common(), name(path));
-        let each_line = common.options().each_line;
+        let each_line = common.each_line;
         let mut batches =
-            match Batches::open(path, common.options(), each_line && common.threads() > 1) {
+            match Batches::open(path, self.question.options(), each_line && common.threads() > 1) {
                 Ok(batches) => batches,
                 Err(error) => {
                     self.failed = true;
-                    say(
-                        "error",
-                        format_args!(
-                            "{name}: cannot open it: {error}; give a file, or pipe the symbols in"
-                        ),
-                    );
+                    cannot_open(&name, &error);
                     return Ok(());
                 }
             };
@@ -131,12 +132,12 @@ impl<'a, W: Write> Run<'a, W> {
             Entry::Report(report) => {
                 let json = self.question.common().basics.json;
                 match (json, text::is_row(&report), self.answered) {
-                    (false, true, 0) => text::row(&mut self.out, &report, true)?,
+                    (false, true, 0) => text::row(self.out, &report, true)?,
                     (false, false, 1..) => writeln!(self.out)?,
                     _ => {}
                 }
                 self.answered += 1;
-                print(&mut self.out, &report, json)
+                print(self.out, &report, json)
             }
             Entry::Printed { text, count } => {
                 self.answered += count;

@@ -2,13 +2,16 @@
 
 use crate::args::{Method, Question};
 use crate::output::console::Progress;
-use crate::output::report::{Level, Report};
-use lincomplex::runtime::{Algorithm, Analyzer, Sequence};
+use crate::output::report::{Level, Minimal, Report};
+use crate::words;
+use lincomplex::runtime::{Algorithm, Analyzer, Field, Sequence, Word};
 use lincomplex::{CriticalPoint, Error};
+use std::mem::take;
 
 /// One thread's workspace, kept from sequence to sequence.
 pub struct Solver<'a> {
     question: &'a Question,
+    field: Field,
     analyzer: Analyzer,
 }
 
@@ -20,9 +23,8 @@ impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         let way_out = match error {
             Error::Memory { .. } => "; raise it with --max-memory",
-            Error::Work { .. } => "; raise it with --max-work",
-            Error::NoFastMethod { needed: Some(_), .. } => {
-                "; take such a period with --period, or raise --max-work"
+            Error::Work { .. } | Error::NoFastMethod { needed: Some(_), .. } => {
+                "; raise the limit with --max-work"
             }
             Error::NotTwicePrimePower { .. } => "; use the exact method",
             Error::OutOfMemory { .. } => "; allow the process more, or try a smaller k or period",
@@ -33,35 +35,53 @@ impl From<Error> for Refusal {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(question: &'a Question, progress: Option<Progress>) -> Self {
+    pub fn new(question: &'a Question, field: Field, progress: Option<Progress>) -> Self {
         let mut analyzer = Analyzer::with_limits(question.common().limits());
         if let Some(progress) = progress {
-            analyzer.on_progress(move |done, total| progress.tried(done, total));
+            analyzer.on_progress(progress.follower());
         }
-        if let Question::Klc { method: Method::Exhaustive, .. } = question {
-            analyzer.set_algorithm(Some(Algorithm::Exhaustive));
-        }
-        Self { question, analyzer }
+        analyzer.set_algorithm(match question {
+            Question::Klc { method: Method::Exhaustive, .. } => Some(Algorithm::Exhaustive),
+            Question::Klc { method: Method::Decode, .. } => Some(Algorithm::Decoding),
+            _ => None,
+        });
+        Self { question, field, analyzer }
     }
 
     pub fn set_threads(&mut self, threads: usize) {
         self.analyzer.set_threads(threads);
     }
 
-    /// Takes a long sequence over. A short one is copied, and left for the reader to free.
     pub fn solve(&mut self, symbols: &mut Vec<u8>) -> Result<Report, Refusal> {
-        let field = self.question.common().basics.field;
-        let sequence = &match symbols.len() {
-            ..4096 => Sequence::new(field, symbols),
-            _ => Sequence::from_bytes(field, std::mem::take(symbols)),
-        }?;
-        let (form, analyzer) = (sequence.method(), &mut self.analyzer);
-        let mut report = Report {
-            field: sequence.field(),
-            period: sequence.period(),
-            form,
-            ..Report::default()
+        let (field, chosen) = (self.field, self.question.common().modulus.is_some());
+        let mut report =
+            Report { field: field.order(), finite_field: Some(field), ..Report::default() };
+        if self.question.is_word() {
+            let word = load(field, symbols, Word::over, Word::over, Word::from_bytes_over)?;
+            words::answer(self.question, &word, &mut self.analyzer, &mut report)?;
+        } else {
+            let sequence =
+                load(field, symbols, Sequence::over, Sequence::over, Sequence::from_bytes_over)?;
+            self.period(&sequence, &mut report)?;
+            report.note = words::note(self.question, &sequence);
+        }
+        // The trees of folds only add, which every modulus does alike.
+        report.modulus = field.modulus().filter(|_| chosen || report.form.is_none());
+        report.algorithm = match (self.analyzer.last_algorithm(), report.form) {
+            (None, _) => "Zhou-Xu as printed",
+            (Some(Algorithm::Folds), Some(form)) => form.name(),
+            (Some(Algorithm::Euclid), _) => "Euclid's algorithm",
+            (Some(Algorithm::BerlekampMassey), _) => "Berlekamp-Massey",
+            (Some(Algorithm::RegisterSearch), _) => "search over registers",
+            (Some(Algorithm::Decoding), _) => "decoding cyclic codes",
+            _ => "exhaustive search",
         };
+        Ok(report)
+    }
+
+    fn period(&mut self, sequence: &Sequence, report: &mut Report) -> Result<(), Refusal> {
+        (report.period, report.form) = (Some(sequence.period()), sequence.method());
+        let analyzer = &mut self.analyzer;
         match *self.question {
             Question::Lc(_) => {
                 report.linear_complexity = Some(analyzer.linear_complexity(sequence)?);
@@ -69,19 +89,18 @@ impl<'a> Solver<'a> {
             Question::Klc { k, method, errors, explain, .. } => {
                 (report.k, report.method) = (Some(k), Some(method));
                 report.k_error_complexity = Some(match method {
-                    Method::ZhouXu => self.printed(sequence, k, explain, &mut report),
-                    _ => self.exact(sequence, k, errors, explain, &mut report),
+                    Method::ZhouXu => self.printed(sequence, k, explain, report),
+                    _ => self.exact(sequence, k, errors, explain, report),
                 }?);
             }
-            Question::Spectrum { .. } => {
-                let spectrum = analyzer.spectrum(sequence)?;
-                let points =
-                    spectrum.points().iter().map(|point| (point.k(), point.complexity() as u32));
-                report.spectrum = Some(pairs(spectrum.points().len(), points)?);
+            Question::Spectrum { max_k, .. } => {
+                let spectrum = analyzer.spectrum_up_to(sequence, max_k.unwrap_or(usize::MAX))?;
+                (report.spectrum, report.max_k) = (Some(points(spectrum.points())?), max_k);
             }
+            Question::Profile { .. } => unreachable!("a profile is asked of a word"),
             Question::MinErrors { target, errors, .. } => {
                 let point = if errors {
-                    with_errors(analyzer.min_error_sequence(sequence, target)?, &mut report)?
+                    with_errors(analyzer.min_error_sequence(sequence, target)?, report)?
                 } else {
                     analyzer.min_errors(sequence, target)?
                 };
@@ -95,16 +114,10 @@ impl<'a> Solver<'a> {
                     factors.map(|factor| (factor.order(), factor.multiplicity())).collect()
                 });
                 (report.linear_complexity, report.minimal_polynomial) =
-                    (Some(polynomial.degree()), Some(polynomial.into()));
+                    (Some(polynomial.degree()), Some(Minimal::OfPeriod(polynomial.into())));
             }
         }
-        report.algorithm = match (self.analyzer.last_algorithm(), form) {
-            (None, _) => "Zhou-Xu as printed",
-            (Some(Algorithm::Folds), Some(form)) => form.name(),
-            (Some(Algorithm::Euclid), _) => "Euclid's algorithm",
-            _ => "exhaustive search",
-        };
-        Ok(report)
+        Ok(())
     }
 
     fn exact(
@@ -151,7 +164,32 @@ fn with_errors(
     Ok(point)
 }
 
-fn pairs(
+/// Takes a long vector over. A short one is copied, and left for the reader to free.
+fn load<T>(
+    field: Field,
+    symbols: &mut Vec<u8>,
+    from_numbers: fn(Field, &[u32]) -> Result<T, Error>,
+    from_slice: fn(Field, &[u8]) -> Result<T, Error>,
+    from_vector: fn(Field, Vec<u8>) -> Result<T, Error>,
+) -> Result<T, Refusal> {
+    Ok(match symbols.len() {
+        len if field.order() > 256 => {
+            let numbers = collect(
+                len / 4,
+                take(symbols).as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)),
+            )?;
+            from_numbers(field, &numbers)
+        }
+        ..4096 => from_slice(field, symbols),
+        _ => from_vector(field, take(symbols)),
+    }?)
+}
+
+pub fn points(points: &[CriticalPoint]) -> Result<Vec<(u32, u32)>, Refusal> {
+    pairs(points.len(), points.iter().map(|point| (point.k(), point.complexity() as u32)))
+}
+
+pub fn pairs(
     len: usize,
     pairs: impl Iterator<Item = (usize, u32)>,
 ) -> Result<Vec<(u32, u32)>, Refusal> {

@@ -4,6 +4,7 @@ use crate::args::Question;
 use crate::input::Record;
 use crate::output::console::Progress;
 use crate::solve::Solver;
+use lincomplex::runtime::Field;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::cell::OnceCell;
@@ -20,9 +21,9 @@ pub struct Workers<'a> {
 
 impl<'a> Workers<'a> {
     /// `progress` follows a search in a batch of one.
-    pub fn new(question: &'a Question, progress: &Progress) -> Self {
-        let solo = !question.common().options().each_line;
-        let solver = |_| Mutex::new(Solver::new(question, solo.then(|| progress.clone())));
+    pub fn new(question: &'a Question, field: Field, progress: &Progress) -> Self {
+        let solo = !question.common().each_line;
+        let solver = |_| Mutex::new(Solver::new(question, field, solo.then(|| progress.clone())));
         Self {
             solvers: (0..question.common().threads()).map(solver).collect(),
             pool: OnceCell::new(),

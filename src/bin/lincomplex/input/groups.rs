@@ -47,7 +47,7 @@ impl Groups {
 
     pub fn joined(&self) -> String {
         format!(
-            "joined {} lines of digits into one period; if each is a sequence of its own, add --each-line",
+            "joined {} lines of digits into one sequence; if each is a sequence of its own, add --each-line",
             self.lines
         )
     }

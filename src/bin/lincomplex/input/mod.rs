@@ -20,7 +20,7 @@ mod table;
 
 pub use fault::Fault;
 
-use period::Period;
+use period::{Drain, Period};
 use preamble::Preamble;
 use source::Source;
 use std::io::Read;
@@ -50,11 +50,14 @@ pub enum Column {
 
 #[derive(Clone, Debug)]
 pub struct Options {
-    /// A prime power up to 256.
+    /// A prime, or a prime power up to 256.
     pub field: u32,
     pub format: Format,
     pub column: Option<Column>,
+    /// How many symbols to take.
     pub period: Option<usize>,
+    /// Whether they are a finite word, so that what follows them does not matter.
+    pub word: bool,
     pub max_period: usize,
     pub reduce: bool,
     pub each_line: bool,
@@ -62,7 +65,13 @@ pub struct Options {
 
 impl Options {
     pub fn characteristic(&self) -> u32 {
-        (2..self.field).find(|&r| self.field.is_multiple_of(r)).unwrap_or(self.field)
+        // A field that is not prime has at most 256 elements.
+        (2..=16).find(|&r| self.field.is_multiple_of(r)).unwrap_or(self.field)
+    }
+
+    /// Bytes that a symbol takes in a record, least significant first.
+    pub fn width(&self) -> usize {
+        if self.field > 256 { 4 } else { 1 }
     }
 
     /// Why these options do not go together, if they do not.
@@ -102,6 +111,7 @@ pub struct Record {
     /// The line on which it starts.
     pub line: u64,
     pub notes: Vec<String>,
+    /// See [`Options::width`].
     pub symbols: Result<Vec<u8>, Fault>,
 }
 
@@ -165,11 +175,19 @@ impl Iterator for Reader {
     type Item = Record;
 
     fn next(&mut self) -> Option<Record> {
+        self.next_into(None)
+    }
+}
+
+impl Reader {
+    /// With a `drain`, the symbols go there as they are read, however many they are, and the record
+    /// has only the last of them.
+    pub fn next_into(&mut self, drain: Option<Drain<'_>>) -> Option<Record> {
         if self.done {
             return None;
         }
         let options = self.options.clone();
-        let mut period = Period::new(&options);
+        let mut period = Period::new(&options, drain.map(|drain| drain as Drain<'_>));
         let found = self.read(&mut period);
         let line = match &found {
             Ok(Some(line)) => *line,

@@ -62,10 +62,10 @@ impl<'a> Number<'a> {
         Some(if self.negative { -size } else { size })
     }
 
-    fn residue(&self, q: u64) -> u8 {
+    fn residue(&self, q: u64) -> u32 {
         let size =
             self.digits().into_iter().flatten().fold(0, |size, digit| (size * 10 + digit) % q);
-        (if self.negative { (q - size) % q } else { size }) as u8
+        (if self.negative { (q - size) % q } else { size }) as u32
     }
 }
 
@@ -75,14 +75,16 @@ pub fn is_number(word: &[u8]) -> bool {
 
 /// The symbol that a word stands for, or else the cause and the way out.
 #[inline]
-pub fn symbol(word: &[u8], options: &Options) -> Result<u8, String> {
+pub fn symbol(word: &[u8], options: &Options) -> Result<u32, String> {
     match *word {
-        [digit @ b'0'..=b'9'] if u32::from(digit - b'0') < options.field => Ok(digit - b'0'),
+        [digit @ b'0'..=b'9'] if u32::from(digit - b'0') < options.field => {
+            Ok((digit - b'0').into())
+        }
         _ => any_symbol(word, options),
     }
 }
 
-fn any_symbol(word: &[u8], options: &Options) -> Result<u8, String> {
+fn any_symbol(word: &[u8], options: &Options) -> Result<u32, String> {
     let q = options.field;
     let number = Number::parse(word).ok_or_else(|| not_a_number(word))?;
     let refuse = |why: &str| Err(format!("{} {why}", quote(word)));
@@ -91,8 +93,9 @@ fn any_symbol(word: &[u8], options: &Options) -> Result<u8, String> {
             "is not a whole number, and so not in GF({q}); round the values first"
         ));
     };
-    let padded =
-        number.whole.len() > 1 && number.whole[0] == b'0' && (q <= 10 || number.whole.len() > 3);
+    let padded = number.whole.len() > 1
+        && number.whole[0] == b'0'
+        && (q <= 10 || number.whole.len() > (q - 1).ilog10().max(2) as usize + 1);
     let rounded = number.exponent > 0
         && (value.unsigned_abs() >> 53 > 0
             || number.exponent > number.fraction.len() as i64 && value.unsigned_abs() >= 1_000_000);
@@ -107,8 +110,8 @@ fn any_symbol(word: &[u8], options: &Options) -> Result<u8, String> {
         -1 if q.is_multiple_of(2) => refuse(&format!(
             "equals 1 in GF({q}), so a +1/-1 sequence would collapse to all ones; write it with 0 and 1"
         )),
-        -1 => Ok(options.characteristic() as u8 - 1),
-        _ if (0..q.into()).contains(&value) => Ok(value as u8),
+        -1 => Ok(options.characteristic() - 1),
+        _ if (0..q.into()).contains(&value) => Ok(value as u32),
         _ => Err(outside(word, options)),
     }
 }

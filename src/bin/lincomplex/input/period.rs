@@ -1,36 +1,57 @@
-//! Collecting one period, within the limit on its length.
+//! Collecting one period or word, within the limit on its length.
 
 use super::Options;
 use super::fault::{Fault, Place};
 use super::number::{self, Number};
 
+/// Takes symbols that need not be kept.
+pub type Drain<'a> = &'a mut dyn FnMut(&[u8]);
+
+/// Bytes that are collected before they go to a drain.
+const DRAINED: usize = 1 << 16;
+
+/// All counts here are in bytes. See [`Options::width`].
 pub struct Period<'a> {
     pub options: &'a Options,
     pub notes: Vec<String>,
     symbols: Vec<u8>,
-    /// Symbols that came after the first `--period`.
+    drain: Option<Drain<'a>>,
+    drained: usize,
+    /// What may be collected at most.
+    limit: usize,
+    /// What came after the first `--period`.
     rest: usize,
-    /// The first of those that does not repeat the period.
+    /// The first of that which does not repeat the period.
     stray: Option<usize>,
     saw_minus_one: bool,
 }
 
 impl<'a> Period<'a> {
-    pub fn new(options: &'a Options) -> Self {
+    pub fn new(options: &'a Options, drain: Option<Drain<'a>>) -> Self {
+        let most =
+            options.period.unwrap_or(if drain.is_some() { usize::MAX } else { options.max_period });
         Self {
             options,
             notes: Vec::new(),
             symbols: Vec::new(),
+            drain,
+            drained: 0,
+            limit: most.saturating_mul(options.width()),
             rest: 0,
             stray: None,
             saw_minus_one: false,
         }
     }
 
-    /// Whether so much has followed `--period` that reading should stop.
+    /// Whether a word is whole, or so much has followed `--period` that reading should stop.
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.rest > self.options.max_period
+        match self.options {
+            Options { word: true, period: Some(_), .. } => {
+                self.drained + self.symbols.len() == self.limit
+            }
+            options => self.rest > 0 && self.rest / options.width() > options.max_period,
+        }
     }
 
     /// Adds the symbol that a word stands for.
@@ -45,62 +66,90 @@ impl<'a> Period<'a> {
             self.saw_minus_one = true;
             self.notes.push("-1 was reduced to 1, so a +1/-1 sequence becomes all ones".into());
         }
-        self.extend([symbol].into_iter())
+        match self.options.width() {
+            1 => self.append([symbol as u8].into_iter()),
+            _ => self.append(symbol.to_le_bytes().into_iter()),
+        }
     }
 
     #[inline]
-    pub fn extend(&mut self, symbols: impl ExactSizeIterator<Item = u8>) -> Result<(), Fault> {
-        let len = self.symbols.len() + symbols.len();
-        if len <= self.symbols.capacity()
-            && len <= self.options.period.unwrap_or(self.options.max_period)
-        {
-            self.symbols.extend(symbols);
-            return Ok(());
+    pub fn extend(&mut self, mut symbols: impl ExactSizeIterator<Item = u8>) -> Result<(), Fault> {
+        match self.options.width() {
+            1 => self.append(symbols),
+            _ => self.widen(&mut symbols),
         }
-        self.extend_slowly(symbols)
     }
 
-    fn extend_slowly(
-        &mut self,
-        mut symbols: impl ExactSizeIterator<Item = u8>,
-    ) -> Result<(), Fault> {
-        let (len, limit) =
-            (self.symbols.len(), self.options.period.unwrap_or(self.options.max_period));
-        let kept = symbols.len().min(limit - len);
-        if kept < symbols.len() && self.options.period.is_none() {
-            return Err(Fault::new(format!(
-                "more than {limit} symbols, which is the period limit; raise it with --max-period, or take a part with --period"
-            )));
-        } else if kept > 0 {
-            // Growing by a half keeps the memory below twice the symbols. The library adds slack.
-            let room = (kept + len / 2).min(limit - len) + 128;
-            let refused = |_| {
-                Fault::new(format!(
-                    "out of memory after {len} symbols; allow more, or take a part with --period"
-                ))
-            };
-            self.symbols.try_reserve_exact(room).map_err(refused)?;
-            self.symbols.extend(symbols.by_ref().take(kept));
+    fn widen(&mut self, symbols: &mut dyn Iterator<Item = u8>) -> Result<(), Fault> {
+        for symbol in symbols {
+            self.append(u32::from(symbol).to_le_bytes().into_iter())?;
         }
-        let count = symbols.len();
-        if self.stray.is_none() && count > 0 {
-            let (early, late) = self.symbols.split_at(self.rest % limit);
-            let expected = late.iter().chain(early).cycle();
-            self.stray = symbols
-                .zip(expected)
-                .position(|(symbol, &expected)| symbol != expected)
-                .map(|at| limit + self.rest + at);
-        }
-        self.rest += count;
         Ok(())
     }
 
+    #[inline]
+    fn append(&mut self, bytes: impl ExactSizeIterator<Item = u8>) -> Result<(), Fault> {
+        let (mut bytes, kept) = (bytes, self.symbols.len());
+        if kept + bytes.len() <= self.symbols.capacity().min(self.limit - self.drained) {
+            self.symbols.extend(bytes);
+            return Ok(());
+        }
+        let kept = self.make_room(bytes.len())?;
+        self.symbols.extend(bytes.by_ref().take(kept));
+        self.compare(&mut bytes);
+        Ok(())
+    }
+
+    /// Returns how many of so many more bytes are to be kept.
+    fn make_room(&mut self, more: usize) -> Result<usize, Fault> {
+        if let Some(drain) = self.drain.as_mut().filter(|_| self.symbols.len() >= DRAINED) {
+            drain(&self.symbols);
+            self.drained += self.symbols.len();
+            self.symbols.clear();
+        }
+        let (len, flag) = (self.symbols.len(), self.flag());
+        let left = self.limit - self.drained - len;
+        if more > left && self.options.period.is_none() {
+            return Err(Fault::new(format!(
+                "more than {} symbols, which is the period limit; raise it with --max-period, or take a part with {flag}",
+                self.options.max_period
+            )));
+        } else if more.min(left) > self.symbols.capacity() - len {
+            // Growing by a half keeps the memory below twice the symbols. The library adds slack.
+            self.symbols.try_reserve_exact((more + len / 2).min(left) + 128).map_err(|_| {
+                let read = len / self.options.width();
+                Fault::new(format!(
+                    "out of memory after {read} symbols; allow more, or take a part with {flag}"
+                ))
+            })?;
+        }
+        Ok(more.min(left))
+    }
+
+    /// Looks whether what follows a period repeats it.
+    fn compare(&mut self, bytes: &mut dyn ExactSizeIterator<Item = u8>) {
+        let count = bytes.len();
+        if self.stray.is_none() && count > 0 && !self.options.word {
+            let (early, late) = self.symbols.split_at(self.rest % self.limit);
+            let expected = late.iter().chain(early).cycle();
+            let differs = bytes.zip(expected).position(|(byte, &expected)| byte != expected);
+            self.stray = differs.map(|at| self.limit + self.rest + at);
+        }
+        self.rest += count;
+    }
+
+    fn flag(&self) -> &'static str {
+        if self.options.word { "--length" } else { "--period" }
+    }
+
     pub fn finish(&mut self) -> Result<Vec<u8>, Fault> {
-        let len = self.symbols.len();
+        let (width, flag) = (self.options.width(), self.flag());
+        let len = (self.drained + self.symbols.len()) / width;
         match (self.options.period, self.stray) {
-            _ if len == 0 => return Err(Fault::new("no data; give one period as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),
-            (Some(period), _) if len < period => return Err(Fault::new(format!("only {len} symbols, and --period asks for {period}; lower it, or give more input"))),
-            (_, Some(at)) => self.notes.push(format!("the rest does not repeat the first {len} symbols: it first differs at position {at}")),
+            _ if len == 0 => return Err(Fault::new("no data; give the symbols as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),
+            (Some(period), _) if len < period => return Err(Fault::new(format!("only {len} symbols, and {flag} asks for {period}; lower it, or give more input"))),
+            _ if self.options.word => {}
+            (_, Some(at)) => self.notes.push(format!("the rest does not repeat the first {len} symbols: it first differs at position {}", at / width)),
             _ if self.is_full() => self.notes.push(format!("the input repeats the first {len} symbols as far as the period limit, where reading stopped")),
             _ => {}
         }

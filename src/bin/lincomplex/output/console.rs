@@ -57,11 +57,14 @@ impl Progress {
         bar.tick();
     }
 
-    /// For a search, which calls this once a candidate.
-    #[inline]
-    pub fn tried(&self, done: u64, total: u64) {
-        if self.started.is_some() && (done.is_multiple_of(1024) || total < 1 << 20) {
-            self.show(done, Some((done, total)));
+    /// For a search, which reports thousands of times a second unless each report takes long.
+    pub fn follower(self) -> impl FnMut(u64, u64) + Send {
+        let mut reports = 0u64;
+        move |done, total| {
+            reports += 1;
+            if self.started.is_some() && (reports.is_multiple_of(1024) || total < 1 << 20) {
+                self.show(done, Some((done, total)));
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! One sequence's answer. The JSON keys here are a contract.
 
 use crate::args;
-use lincomplex::runtime::{Method, Polynomial};
+use lincomplex::runtime::{Field, Method, Polynomial, Recurrence};
 use lincomplex::{Fold, Step, Verdict, reference};
 use serde::{Serialize, Serializer};
 
@@ -12,7 +12,17 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u64>,
     pub field: u32,
-    pub period: usize,
+    /// With its modulus.
+    #[serde(skip)]
+    pub finite_field: Option<Field>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modulus: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length: Option<usize>,
+    #[serde(skip)]
+    pub note: Option<String>,
     #[serde(skip)]
     pub form: Option<Method>,
     /// What was run, for people.
@@ -34,18 +44,46 @@ pub struct Report {
     pub levels: Option<Vec<Level>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spectrum: Option<Vec<(u32, u32)>>,
-    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "coefficients")]
-    pub minimal_polynomial: Option<Box<Polynomial>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_k: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub profile: Option<Vec<(u32, u32)>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub minimal_polynomial: Option<Minimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unique: Option<bool>,
     /// Orders of cyclotomic polynomials, with their multiplicities.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub factors: Option<Vec<(usize, usize)>>,
 }
 
-fn coefficients<S: Serializer>(
-    polynomial: &Option<Box<Polynomial>>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    polynomial.as_deref().map(Polynomial::coefficients).serialize(serializer)
+impl Report {
+    /// The period, or the length of a word.
+    pub fn len(&self) -> usize {
+        self.period.or(self.length).unwrap_or(0)
+    }
+}
+
+/// In JSON, its coefficients.
+#[derive(Debug)]
+pub enum Minimal {
+    OfPeriod(Box<Polynomial>),
+    OfWord(Recurrence),
+}
+
+impl Minimal {
+    pub fn coefficients(&self) -> &[u32] {
+        match self {
+            Self::OfPeriod(polynomial) => polynomial.coefficients(),
+            Self::OfWord(recurrence) => recurrence.coefficients(),
+        }
+    }
+}
+
+impl Serialize for Minimal {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.coefficients().serialize(serializer)
+    }
 }
 
 #[derive(Debug, Serialize)]

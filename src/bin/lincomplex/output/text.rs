@@ -1,13 +1,11 @@
 //! Answers for people.
 
+use super::polynomial;
 use super::report::{Level, Report};
 use crate::args;
 use lincomplex::Fold;
 use lincomplex::runtime::Method;
 use std::io::{self, Write};
-
-/// Past this degree a factored polynomial is not also written out.
-const SHORT: usize = 100;
 
 /// A period with its factors, such as `50 = 2 x 5^2`.
 pub fn period(period: usize, form: Option<Method>) -> String {
@@ -21,8 +19,15 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
     let facts = [
         report.file.clone().map(|file| ("file", file)),
         report.line.map(|line| ("line", line.to_string())),
-        Some(("field", format!("GF({})", report.field))),
-        Some(("period", period(report.period, report.form))),
+        Some((
+            "field",
+            report
+                .finite_field
+                .filter(|_| report.modulus.is_some())
+                .map_or_else(|| format!("GF({})", report.field), |field| field.to_string()),
+        )),
+        report.period.map(|len| ("period", period(len, report.form))),
+        number("length", report.length),
         Some((
             "method",
             format!(
@@ -34,6 +39,7 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
         number("linear complexity", report.linear_complexity),
         number("target", report.target),
         number("k", report.k),
+        number("up to k", report.max_k),
         number("k-error complexity", report.k_error_complexity),
     ];
     facts.into_iter().flatten().collect()
@@ -45,16 +51,18 @@ pub fn is_row(report: &Report) -> bool {
         && report.errors.is_none()
         && report.levels.is_none()
         && report.spectrum.is_none()
+        && report.profile.is_none()
         && report.minimal_polynomial.is_none()
 }
 
 /// The row, or its heading. Widths are fixed, as later rows are not known yet.
-pub fn row(out: &mut impl Write, report: &Report, heading: bool) -> io::Result<()> {
+pub fn row(out: &mut dyn Write, report: &Report, heading: bool) -> io::Result<()> {
     let mut line = String::new();
     for (name, value) in facts(report) {
         let width = match name {
             "file" | "period" => 18,
             "method" => 31,
+            "field" => value.len().max(7),
             _ => name.len().max(7),
         };
         line += &format!("{:width$}  ", if heading { name } else { &value });
@@ -62,21 +70,12 @@ pub fn row(out: &mut impl Write, report: &Report, heading: bool) -> io::Result<(
     writeln!(out, "{}", line.trim_end())
 }
 
-pub fn block(out: &mut impl Write, report: &Report) -> io::Result<()> {
+pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     for (name, value) in facts(report) {
         writeln!(out, "{name:18}  {value}")?;
     }
-    if let Some(polynomial) = &report.minimal_polynomial {
-        let factored = polynomial.factorization();
-        factored.map_or(Ok(()), |product| writeln!(out, "minimal polynomial  {product}"))?;
-        if factored.is_none() || (2..=SHORT).contains(&polynomial.degree()) {
-            write!(
-                out,
-                "{:18}  ",
-                if factored.is_some() { "expanded" } else { "minimal polynomial" }
-            )?;
-            expanded(out, polynomial.coefficients())?;
-        }
+    if let Some((minimal, field)) = report.minimal_polynomial.as_ref().zip(report.finite_field) {
+        polynomial::block(out, minimal, field)?;
     }
     match report.errors.as_deref() {
         Some([]) => writeln!(out, "changes             none")?,
@@ -87,25 +86,11 @@ pub fn block(out: &mut impl Write, report: &Report) -> io::Result<()> {
         None => {}
     }
     report.spectrum.as_ref().map_or(Ok(()), |points| pairs(out, ["k", "complexity"], points))?;
+    report.profile.as_ref().map_or(Ok(()), |rises| pairs(out, ["length", "complexity"], rises))?;
     report.levels.as_ref().map_or(Ok(()), |levels| explanation(out, levels))
 }
 
-fn expanded(out: &mut impl Write, coefficients: &[u32]) -> io::Result<()> {
-    for (power, &coefficient) in coefficients.iter().enumerate().rev().filter(|term| *term.1 != 0) {
-        write!(out, "{}", if power + 1 == coefficients.len() { "" } else { " + " })?;
-        if coefficient != 1 || power == 0 {
-            write!(out, "{coefficient}")?;
-        }
-        match power {
-            0 => {}
-            1 => write!(out, "x")?,
-            _ => write!(out, "x^{power}")?,
-        }
-    }
-    writeln!(out)
-}
-
-fn pairs(out: &mut impl Write, [left, right]: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {
+fn pairs(out: &mut dyn Write, [left, right]: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {
     let width = rows.last().map_or(0, |row| row.0.to_string().len()).max(left.len());
     writeln!(out, "\n{left:>width$}  {right}")?;
     rows.iter().try_for_each(|(a, b)| writeln!(out, "{a:>width$}  {b:>0$}", right.len()))
@@ -122,7 +107,7 @@ fn floor(level: &Level, &(fold, floor): &(Fold, usize)) -> String {
     if test.is_empty() { format!("{fold} {floor}") } else { format!("{test}= {floor}") }
 }
 
-fn explanation(out: &mut impl Write, levels: &[Level]) -> io::Result<()> {
+fn explanation(out: &mut dyn Write, levels: &[Level]) -> io::Result<()> {
     let floors = |level: &Level| {
         level.floors.iter().map(|pair| floor(level, pair)).collect::<Vec<_>>().join(", ")
     };

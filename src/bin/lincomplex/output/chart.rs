@@ -1,0 +1,200 @@
+//! Drawing spectra or profiles as steps.
+
+use super::report::Report;
+use super::text;
+use plotters::prelude::*;
+use std::error::Error;
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart. One curve each.
+pub const COLOURS: [RGBColor; 8] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+    RGBColor(140, 140, 140),
+];
+const SIZE: (u32, u32) = (760, 480);
+const FONT: &str = "serif";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    PeriodSpectrum,
+    WordSpectrum,
+    Profile,
+}
+
+#[derive(Debug)]
+pub struct Curve {
+    label: String,
+    caption: String,
+    len: usize,
+    kind: Kind,
+    points: Vec<(u32, u32)>,
+    /// Where the last step ends, if the curve is not known beyond.
+    end: Option<u64>,
+}
+
+impl Curve {
+    pub fn new(report: &Report, name: &str) -> Option<Self> {
+        let (kind, mut points, end) = match (&report.profile, report.period) {
+            (Some(rises), _) => (Kind::Profile, [&[(0, 0)], &rises[..]].concat(), report.length),
+            (_, Some(_)) => (Kind::PeriodSpectrum, report.spectrum.clone()?, report.max_k),
+            _ => (Kind::WordSpectrum, report.spectrum.clone()?, report.max_k),
+        };
+        let last = *points.last()?;
+        // Steps far below a pixel only make the file large.
+        let (across, down) = (last.0 / 2000 + 1, points[0].1.max(last.1) / 2000 + 1);
+        points
+            .dedup_by_key(|&mut (k, complexity)| (k / across, complexity / down, complexity == 0));
+        let tail: String = name.chars().skip(name.chars().count().saturating_sub(32)).collect();
+        let name = if tail == name { tail } else { format!("...{tail}") };
+        Some(Self {
+            label: report.line.map_or_else(|| name.clone(), |line| format!("{name}, line {line}")),
+            caption: match report.period {
+                Some(period) => format!(
+                    "GF({}), period {}",
+                    report.field,
+                    typeset(&text::period(period, report.form))
+                ),
+                None => format!("GF({}), length {}", report.field, report.len()),
+            },
+            len: report.len(),
+            kind,
+            end: end.filter(|_| kind == Kind::Profile || last.1 > 0).map(|end| end as u64),
+            points,
+        })
+    }
+}
+
+pub fn draw(curves: &[Curve]) -> Result<String, Box<dyn Error>> {
+    let most = |value: fn(&Curve) -> u64| curves.iter().map(value).max().unwrap_or(0);
+    let last_k =
+        most(|curve| curve.end.unwrap_or(curve.points.last().map_or(0, |point| point.0.into())));
+    let (kind, right) = (curves[0].kind, last_k + last_k / 20 + 1);
+    let top = most(|curve| match curve.kind {
+        Kind::PeriodSpectrum => curve.len as u64,
+        _ => curve
+            .points
+            .iter()
+            .map(|point| point.1.into())
+            .fold(curve.len.div_ceil(2) as u64, u64::max),
+    });
+    let [one, several, across, up, size] = match kind {
+        Kind::PeriodSpectrum => [
+            "Error spectrum",
+            "Error spectra",
+            "k, symbols changed in a period",
+            "k-error linear complexity",
+            "period",
+        ],
+        Kind::WordSpectrum => [
+            "Error spectrum",
+            "Error spectra",
+            "k, symbols changed",
+            "k-error linear complexity",
+            "length",
+        ],
+        Kind::Profile => [
+            "Linear complexity profile",
+            "Linear complexity profiles",
+            "n, symbols read",
+            "linear complexity",
+            "length",
+        ],
+    };
+    let shared = curves.iter().all(|curve| curve.caption == curves[0].caption);
+    let caption = if shared { format!("{one} over {}", curves[0].caption) } else { several.into() };
+    let mut svg = String::new();
+    {
+        let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
+        area.fill(&WHITE)?;
+        let mut chart = ChartBuilder::on(&area)
+            .caption(caption, (FONT, 22))
+            .margin(16)
+            .margin_right(36)
+            .x_label_area_size(50)
+            .y_label_area_size(40 + 10 * top.to_string().len() as u32)
+            .build_cartesian_2d(0..right, 0..top + top / 25 + 1)?;
+        chart
+            .configure_mesh()
+            .x_labels(9)
+            .x_label_formatter(&grouped)
+            .y_label_formatter(&grouped)
+            .light_line_style(TRANSPARENT)
+            .bold_line_style(BLACK.mix(0.1))
+            .label_style((FONT, 17))
+            .axis_desc_style((FONT, 19))
+            .x_desc(across)
+            .y_desc(up)
+            .draw()?;
+        let mut line = |corners: Vec<(u64, u64)>, label: String, style: ShapeStyle| {
+            let series = chart.draw_series(LineSeries::new(corners, style))?;
+            series
+                .label(label)
+                .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
+            Ok::<(), Box<dyn Error>>(())
+        };
+        if kind == Kind::Profile {
+            line(
+                vec![(0, 0), (last_k.next_multiple_of(2), last_k.div_ceil(2))],
+                "n/2".into(),
+                BLACK.mix(0.5).into(),
+            )?;
+        }
+        let mut dots = Vec::new();
+        for (curve, colour) in curves.iter().zip(COLOURS) {
+            let points = || {
+                curve.points.iter().map(|&(k, complexity)| (u64::from(k), u64::from(complexity)))
+            };
+            let ends = points().skip(1).map(|point| point.0).chain([curve.end.unwrap_or(right)]);
+            let steps = points()
+                .zip(ends)
+                .flat_map(|((k, complexity), end)| [(k, complexity), (end, complexity)]);
+            let label = if shared {
+                curve.label.clone()
+            } else {
+                format!("{} ({size} {})", curve.label, curve.len)
+            };
+            line(steps.collect(), label, colour.stroke_width(2))?;
+            if curve.points.len() <= 60 {
+                dots.extend(points().map(|point| Circle::new(point, 3, colour.filled())));
+            }
+        }
+        chart.draw_series(dots)?;
+        if curves.len() > 1 || kind == Kind::Profile {
+            chart
+                .configure_series_labels()
+                .position(if kind == Kind::Profile {
+                    SeriesLabelPosition::UpperLeft
+                } else {
+                    SeriesLabelPosition::UpperRight
+                })
+                .label_font((FONT, 17))
+                .background_style(WHITE.mix(0.9))
+                .draw()?;
+        }
+        area.present()?;
+    }
+    Ok(svg)
+}
+
+/// `2 x 5^8` with a multiplication sign and a raised exponent.
+fn typeset(period: &str) -> String {
+    let (base, exponent) = period.split_once('^').unwrap_or((period, ""));
+    let raised =
+        exponent.chars().filter_map(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize));
+    base.replace('x', "×").chars().chain(raised).collect()
+}
+
+/// A number of five digits or more in groups of three.
+fn grouped(number: &u64) -> String {
+    let digits = number.to_string();
+    let gap = |at: usize| at > 0 && digits.len() > 4 && (digits.len() - at).is_multiple_of(3);
+    digits
+        .char_indices()
+        .flat_map(|(at, digit)| gap(at).then_some('\u{202f}').into_iter().chain([digit]))
+        .collect()
+}
