@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 /// A case that has taken this long in all is not measured again.
 const ENOUGH: Duration = Duration::from_secs(4);
 
+const SLOW: Duration = Duration::from_millis(200);
+
 #[derive(Default)]
 struct Case {
     /// The fastest sample, in seconds a call.
@@ -51,6 +53,13 @@ impl Meter {
     pub fn custom(&mut self, case: &str, calls: &mut dyn FnMut(u64) -> Duration) -> f64 {
         let Case { best, spent, round } = self.cases.entry(case.into()).or_default();
         if *round < self.round && *spent < ENOUGH {
+            // Criterion's ten samples would take too long of a slow case, so that gets one a round.
+            let once = calls(1);
+            if once > SLOW {
+                *best = Some(best.map_or(once.as_secs_f64(), |best| best.min(once.as_secs_f64())));
+                (*spent, *round) = (*spent + once, self.round);
+                return best.unwrap_or(f64::NAN);
+            }
             let mut group = self.criterion.benchmark_group(format!("round {}", self.round));
             group.sampling_mode(SamplingMode::Flat).bench_function(case, |bencher| {
                 bencher.iter_custom(|count| {

@@ -1,13 +1,13 @@
 //! The linear complexity, against FLINT and NTL through `peers.cpp`.
 
-use crate::inputs::{random, typed};
+use crate::inputs::{random, typed, wide};
 use crate::meter::Meter;
 use crate::table::{Goal, Table};
 use lincomplex::runtime::{Analyzer, Sequence};
 use lincomplex::typenum::{U2, U3, U5, U8};
 use lincomplex::{Backend, Shape, TwicePrimePower};
 use std::hint::black_box;
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 use std::time::Duration;
@@ -26,34 +26,64 @@ static BUILT: LazyLock<bool> = LazyLock::new(|| {
     built
 });
 
-/// The time of the faster peer. Both must find `complexity`.
-fn better_peer(meter: &mut Meter, q: u32, symbols: &[u8], complexity: usize) -> f64 {
-    let time = |peer: &str| {
-        let mut command = Command::new(DRIVER);
-        let mut child = command
-            .args([peer, &q.to_string()])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .expect("the driver starts");
-        let (mut input, mut answers) = (
-            child.stdin.take().expect("piped"),
-            BufReader::new(child.stdout.take().expect("piped")).lines(),
-        );
-        let digits: String = symbols.iter().map(|symbol| char::from(b'0' + symbol)).collect();
-        writeln!(input, "{digits}").expect("the driver reads");
-        let time = meter.custom(&format!("{peer} {q} {}", symbols.len()), &mut |calls| {
-            writeln!(input, "{calls}").expect("the driver reads");
-            let answer = answers.next().and_then(Result::ok).expect("the driver answers");
-            let (found, nanoseconds) = answer.split_once(' ').expect("two numbers");
-            assert_eq!(found, complexity.to_string(), "{peer} disagrees");
-            Duration::from_nanos(nanoseconds.parse().expect("a number"))
-        });
-        drop(input);
-        child.wait().expect("the driver ends");
+/// What the peers are given.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    /// `period` or `word`.
+    pub kind: &'a str,
+    pub q: u32,
+    /// Sequences of `len` symbols, one after another.
+    pub symbols: &'a [u32],
+    pub len: usize,
+}
+
+pub fn are_built() -> bool {
+    *BUILT
+}
+
+/// The time of the faster peer for all the sequences. Both must find this sum of complexities.
+pub fn better_peer(meter: &mut Meter, input: Input<'_>, complexity: usize, peers: &[&str]) -> f64 {
+    let Input { kind, q, symbols, len } = input;
+    let time = |peer: &&str| {
+        // Started only if the meter wants a sample.
+        let mut running = None;
+        let time =
+            meter.custom(&format!("{peer} {kind} {q} {len} {}", symbols.len()), &mut |calls| {
+                let (_, input, answers) = running.get_or_insert_with(|| {
+                    let mut command = Command::new(DRIVER);
+                    command
+                        .args([peer, kind])
+                        .args([q as usize, len, symbols.len() / len].map(|n| n.to_string()));
+                    let mut child = command
+                        .stdin(Stdio::piped())
+                        .stdout(Stdio::piped())
+                        .spawn()
+                        .expect("the driver starts");
+                    let mut input = BufWriter::new(child.stdin.take().expect("piped"));
+                    symbols
+                        .iter()
+                        .for_each(|symbol| writeln!(input, "{symbol}").expect("the driver reads"));
+                    let answers = BufReader::new(child.stdout.take().expect("piped")).lines();
+                    (child, input, answers)
+                });
+                writeln!(input, "{calls}").and_then(|()| input.flush()).expect("the driver reads");
+                let answer = answers.next().and_then(Result::ok).expect("the driver answers");
+                let (found, nanoseconds) = answer.split_once(' ').expect("two numbers");
+                assert_eq!(found, complexity.to_string(), "{peer} disagrees");
+                Duration::from_nanos(nanoseconds.parse().expect("a number"))
+            });
+        if let Some((mut child, input, _)) = running {
+            drop(input);
+            child.wait().expect("the driver ends");
+        }
         time
     };
-    ["flint", "ntl"].map(time).into_iter().fold(f64::INFINITY, f64::min)
+    peers.iter().map(time).fold(f64::INFINITY, f64::min)
+}
+
+fn on_period(meter: &mut Meter, q: u32, symbols: &[u8], complexity: usize) -> f64 {
+    let input = Input { kind: "period", q, symbols: &wide(symbols), len: symbols.len() };
+    better_peer(meter, input, complexity, &["flint", "ntl"])
 }
 
 fn fast<S: Shape>(meter: &mut Meter, backend: Backend) -> f64 {
@@ -62,11 +92,11 @@ fn fast<S: Shape>(meter: &mut Meter, backend: Backend) -> f64 {
     let time = meter.time(&format!("{backend} lc {}", S::PERIOD), || {
         black_box(&sequence).linear_complexity(&mut work)
     });
-    better_peer(meter, S::FIELD, &symbols, sequence.linear_complexity(&mut work)) / time
+    on_period(meter, S::FIELD, &symbols, sequence.linear_complexity(&mut work)) / time
 }
 
 pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
-    if !*BUILT {
+    if !are_built() {
         return;
     }
     let row = |name: &str| format!("{name}, linear complexity: times faster than FLINT and NTL");
@@ -90,7 +120,7 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
         table.set(
             row(&format!("GF({q}), 10^4")),
             Goal::AtLeast(1.0),
-            better_peer(meter, q, &symbols, complexity) / time,
+            on_period(meter, q, &symbols, complexity) / time,
         );
     }
 }

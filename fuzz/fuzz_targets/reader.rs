@@ -10,20 +10,26 @@ use libfuzzer_sys::fuzz_target;
 use std::io::{Cursor, Read};
 
 /// The input comes in two reads, so that a token may be cut anywhere.
-fn read(text: &[u8], cut: usize, options: &Options) -> Vec<Option<Vec<u8>>> {
+fn read(text: &[u8], cut: usize, options: &Options) -> Vec<Option<Vec<u32>>> {
     let (front, back) = text.split_at(cut.min(text.len()));
     let input = Cursor::new(front.to_vec()).chain(Cursor::new(back.to_vec()));
-    Reader::new(Box::new(input), options.clone()).map(|record| record.symbols.ok()).collect()
+    let number =
+        |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &byte| high << 8 | u32::from(byte));
+    let numbers = |bytes: Vec<u8>| bytes.chunks(options.width()).map(number).collect();
+    Reader::new(Box::new(input), options.clone())
+        .map(|record| record.symbols.ok().map(numbers))
+        .collect()
 }
 
 fuzz_target!(|data: &[u8]| {
     let [field, form, flags, cut, text @ ..] = data else { return };
-    let field = [2, 3, 5, 9, 13, 16, 251, 256][usize::from(field % 8)];
+    let field = [2, 3, 5, 9, 13, 16, 251, 256, 257, 4_294_967_291][usize::from(field % 10)];
     let plain = Options {
         field,
         format: Format::Auto,
         column: None,
         period: None,
+        word: false,
         max_period: 1 << 16,
         reduce: false,
         each_line: false,
@@ -35,6 +41,7 @@ fuzz_target!(|data: &[u8]| {
             .get(usize::from(form >> 5))
             .cloned(),
         period: (flags & 3 == 3).then_some(usize::from(flags >> 5) + 1),
+        word: flags & 16 != 0,
         reduce: flags & 4 != 0,
         each_line: flags & 8 != 0,
         ..plain
@@ -45,8 +52,8 @@ fuzz_target!(|data: &[u8]| {
     let records = read(text, usize::MAX, &options);
     assert_eq!(read(text, (*cut).into(), &options), records);
     for symbols in records.into_iter().flatten() {
-        assert!(!symbols.is_empty() && symbols.iter().all(|&symbol| u32::from(symbol) < field));
-        let words: Vec<String> = symbols.iter().map(u8::to_string).collect();
+        assert!(!symbols.is_empty() && symbols.iter().all(|&symbol| symbol < field));
+        let words: Vec<String> = symbols.iter().map(u32::to_string).collect();
         for printed in [
             format!("{symbols:?}"),
             words.join("\n"),
