@@ -3,6 +3,9 @@
 use crate::watch::{INTERVAL, Stopped, Watch};
 use crate::{Error, Known};
 
+/// Is told the steps so far, and those expected in all.
+pub type Progress<'a> = &'a mut (dyn FnMut(u64, u64) + Send);
+
 /// A search ends at the work limit. It ends with its trial already while it expects to pass that.
 pub struct Meter<'a> {
     spent: u64,
@@ -18,16 +21,11 @@ pub struct Meter<'a> {
     /// For a refusal.
     pub known: Option<Known>,
     pub watch: Watch<'a>,
-    progress: &'a mut dyn FnMut(u64, u64),
+    progress: Option<Progress<'a>>,
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(
-        memory: u64,
-        limit: u64,
-        watch: Watch<'a>,
-        progress: &'a mut dyn FnMut(u64, u64),
-    ) -> Self {
+    pub fn new(memory: u64, limit: u64, watch: Watch<'a>, progress: Option<Progress<'a>>) -> Self {
         Self {
             spent: 0,
             limit,
@@ -45,6 +43,23 @@ impl<'a> Meter<'a> {
         self.limit
     }
 
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// A meter for one of several threads. [`join`](Self::join) takes its count back.
+    #[cfg(feature = "rayon")]
+    pub fn fork(&self) -> Meter<'a> {
+        Meter { progress: None, ..*self }
+    }
+
+    /// Adds what a fork has spent since `start`.
+    #[cfg(feature = "rayon")]
+    pub fn join(&mut self, fork: &Self, start: u64) -> Result<(), Stopped> {
+        self.outlook = self.outlook.max(fork.outlook);
+        self.spend(fork.spent - start)
+    }
+
     #[inline]
     pub fn spend(&mut self, steps: u64) -> Result<(), Stopped> {
         self.spent = self.spent.saturating_add(steps);
@@ -55,7 +70,9 @@ impl<'a> Meter<'a> {
     fn look(&mut self) -> Result<(), Stopped> {
         let steps = self.spent - core::mem::replace(&mut self.looked, self.spent);
         self.next_look = self.spent.saturating_add(INTERVAL).min(self.limit.saturating_add(1));
-        (self.progress)(self.spent, self.outlook.max(self.spent));
+        if let Some(progress) = &mut self.progress {
+            progress(self.spent, self.outlook.max(self.spent));
+        }
         if self.spent > self.limit {
             Err(Stopped)
         } else {
@@ -67,6 +84,13 @@ impl<'a> Meter<'a> {
     pub fn expect(&mut self, steps: f64) {
         self.outlook = self.spent.saturating_add(steps as u64);
         self.watch.set_hopeful(self.outlook <= self.limit);
+    }
+
+    /// States the steps of what is about to begin, which the outlook may have missed.
+    pub fn expect_at_least(&mut self, steps: f64) {
+        if self.spent.saturating_add(steps as u64) > self.outlook {
+            self.expect(steps);
+        }
     }
 
     /// Fails unless so many bytes may be held.

@@ -55,3 +55,14 @@ pub fn log_choose(all: usize, chosen: usize) -> f64 {
     let factorial = |n: usize| libm::lgamma(n as f64 + 1.0);
     factorial(all) - factorial(chosen) - factorial(all - chosen)
 }
+
+/// Where a bound is raised until a search succeeds, each search may cost this many times the least that would be a step forward. The searches that
+/// find nothing then add up to a fraction of the last.
+const GROWTH: f64 = 3.0;
+
+/// A value from `least` to `most` that costs at most [`GROWTH`] times what `least` does.
+pub fn furthest(least: usize, most: usize, mut cost: impl FnMut(usize) -> f64) -> usize {
+    let allowed = GROWTH * cost(least);
+    let strides = (0..=(most - least + 1).ilog2()).map(|bit| (least + (1 << bit)).min(most));
+    strides.take_while(|&value| cost(value) <= allowed).last().unwrap_or(least)
+}

@@ -91,7 +91,13 @@ impl<'a> Symbols<'a> {
         (0..len.div_ceil(64)).map(move |at| {
             let limb = match self.packing {
                 Packing::Bits => eights[at],
-                _ => core::array::from_fn(|byte| gather(eights[8 * at + byte])),
+                Packing::Bytes => core::array::from_fn(|byte| gather(eights[8 * at + byte])),
+                Packing::Words => {
+                    let bits = (64 * at..len.min(64 * at + 64))
+                        .rev()
+                        .map(|at| get(self.bytes, Packing::Words, at));
+                    bits.fold(0u64, |high, bit| high << 1 | u64::from(bit)).to_le_bytes()
+                }
             };
             u64::from_le_bytes(limb) & u64::MAX >> (64 * (at + 1)).saturating_sub(len)
         })

@@ -9,6 +9,7 @@ mod long;
 mod meter;
 mod peers;
 mod plain;
+mod reach;
 mod recurrences;
 mod scale;
 mod short;
@@ -24,12 +25,14 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 8] = [
+const SECTIONS: [(&str, Section, usize, bool); 10] = [
     ("twice", long::twice, 1, true),
     ("other", long::other_families, 1, true),
     ("short", short::against_printed, 1, true),
     ("peers", peers::compare, 1, true),
     ("recurrences", recurrences::compare, 3, true),
+    ("decoding", reach::decoding, 8, false),
+    ("words", reach::words, 8, false),
     ("front", scale::run_time_front, 1, true),
     ("scale", scale::threads_and_growth, 3, true),
     ("command", command::reading, 5, false),

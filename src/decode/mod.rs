@@ -1,101 +1,112 @@
-//! Trying every error sequence, lightest first, where no tree of folds can be used.
+//! Errors at any period, by decoding cyclic codes.
+//!
+//! The complexity of a period s is N less the degree of `gcd(s, x^N - 1)`. So the k-error complexity
+//! is N less the greatest degree of a divisor g for which some e of weight at most k makes `s + e` a
+//! multiple of g. Those multiples are a cyclic code, and the least such weight is its distance.
+//!
+//! `ladder` decides which searches to make. `divisors` makes one, guided by `forecast`, and
+//! `distance` decodes one code, by `windows`, `trellis` or `supports`.
 
-use crate::answer::{Found, Until};
-use crate::field::{Alphabet, Given};
-use crate::polynomial::Euclid;
-use crate::price::{Price, ball};
+mod code;
+mod distance;
+mod divisors;
+mod forecast;
+mod ladder;
+mod packed;
+mod scores;
+mod supports;
+mod tasks;
+#[cfg(test)]
+mod tests;
+mod trellis;
+mod votes;
+mod windows;
+
+pub use ladder::run;
+
+use crate::field::Arithmetic;
+use crate::field::number::common_divisor;
+use crate::polynomial::Factors;
 use crate::simd::Cpu;
-use crate::symbols::{Packing, Symbols};
-use crate::watch::Watch;
-use crate::{CriticalPoint, Error};
 use alloc::vec::Vec;
 
-/// A search for a target cannot know how far it will go. It is priced for no errors, and checks the
-/// limit before each further weight.
-pub fn price(field: u32, period: usize, until: Until) -> Price {
-    let k = match until {
-        Until::Changes(k) if k < period => k,
-        Until::Changes(_) | Until::Complexity(_) => 0,
-        Until::Spectrum(_) => period,
-    };
-    let each = Euclid::price(field, period);
-    let work = (ball(field, period, k) as u64).saturating_mul(each.work);
-    // The symbols, and at most a change and a point for each, in two copies.
-    Price { memory: each.memory + 64 * period as u64, work }
-}
+/// Bytes for each symbol that a decoding holds beside its tables: the factors, and a few copies of
+/// the period and of error sequences.
+pub const BYTES_A_SYMBOL: u64 = Factors::BYTES_A_SYMBOL + 160;
 
-pub fn run(
+/// One period, and the factors of x^N - 1.
+#[derive(Debug)]
+struct Period<'a> {
     cpu: Cpu,
-    field: Given,
-    mut symbols: Vec<u8>,
-    until: Until,
-    limit: u64,
-    mut watch: Watch<'_>,
-    progress: &mut dyn FnMut(u64, u64),
-) -> Result<Found, Error> {
-    let (q, period) = (field.order() as u32, symbols.len());
-    let weight = symbols.iter().filter(|&&symbol| symbol != 0).count();
-    // Only the negated sequence gives complexity 0, so that end needs no search.
-    let weights = match until {
-        Until::Changes(k) if k < weight => 0..k + 1,
-        Until::Changes(_) | Until::Complexity(0) => 0..0,
-        Until::Complexity(_) | Until::Spectrum(_) => 0..weight,
-    };
-    let mut euclid = Euclid::new(cpu, field, period)?;
-    let (mut found, mut done) = (Found { points: Vec::new(), changes: Vec::new() }, 0u64);
-    for k in weights {
-        let needed = price(q, period, Until::Changes(k)).work;
-        if matches!(until, Until::Complexity(_)) && needed > limit {
-            return Err(Error::Work { needed, limit, known: None });
-        }
-        let mut changes: Vec<(usize, u8)> = (0..k).map(|position| (position, 1)).collect();
-        loop {
-            for &(at, amount) in &changes {
-                symbols[at] = field.add(symbols[at].into(), amount.into()) as u8;
-            }
-            let complexity =
-                euclid.run(Symbols::new(&symbols, Packing::Bytes, period), &mut [], &mut watch)?;
-            for &(at, amount) in &changes {
-                symbols[at] = field.sub(symbols[at].into(), amount.into()) as u8;
-            }
-            if found.points.last().is_none_or(|point| complexity < point.complexity()) {
-                found.points.pop_if(|point| point.k() == k);
-                found.points.push(CriticalPoint::new(k, complexity));
-                found.changes = changes.iter().map(|&(at, amount)| (at, amount.into())).collect();
-            }
-            done += 1;
-            progress(done, ball(q, period, k) as u64);
-            if !advance(&mut changes, period, field.order()) {
-                break;
-            }
-        }
-        match until {
-            Until::Changes(last) if k == last => return Ok(found),
-            Until::Complexity(target) if found.last().complexity() <= target => return Ok(found),
-            Until::Spectrum(_) if found.last().complexity() == 1 => break,
-            _ => {}
-        }
-    }
-    found.points.push(CriticalPoint::new(weight, 0));
-    let nonzero = symbols.iter().enumerate().filter(|(_, symbol)| **symbol != 0);
-    found.changes = nonzero.map(|(at, &symbol)| (at, field.sub(0, symbol.into()) as u32)).collect();
-    Ok(found)
+    gf: &'a Arithmetic,
+    symbols: &'a [u32],
+    factors: Factors,
+    /// For each factor and for the end, the degree of one power of it and of all later ones.
+    rests: Vec<usize>,
+    /// What a power of each factor adds to a divisor's number, if 64 bits number them all.
+    places: Option<Vec<u64>>,
+    /// The first item that [`scores`] knows.
+    first_scored: usize,
 }
 
-/// Moves to the next error sequence of the same weight. False after the last.
-fn advance(changes: &mut [(usize, u8)], period: usize, q: usize) -> bool {
-    for (_, amount) in changes.iter_mut() {
-        if usize::from(*amount) + 1 < q {
-            *amount += 1;
-            return true;
-        }
-        *amount = 1;
+impl<'a> Period<'a> {
+    fn new(cpu: Cpu, gf: &'a Arithmetic, symbols: &'a [u32], factors: Factors) -> Self {
+        let mut rests = alloc::vec![0; factors.all.len() + 1];
+        factors
+            .all
+            .iter()
+            .enumerate()
+            .rev()
+            .for_each(|(at, factor)| rests[at] = rests[at + 1] + factor.degree());
+        let places = (0..=factors.all.len() as u32)
+            .map(|at| (factors.multiplicity as u64 + 1).checked_pow(at))
+            .collect();
+        let mut period = Self { cpu, gf, symbols, factors, rests, places, first_scored: 0 };
+        period.first_scored = scores::Scores::first_factor(&period) * period.factors.multiplicity;
+        period
     }
-    let room = period - changes.len();
-    let Some(moved) = (0..changes.len()).rev().find(|&i| changes[i].0 < room + i) else {
-        return false;
-    };
-    let start = changes[moved].0 + 1;
-    changes[moved..].iter_mut().zip(start..).for_each(|(change, position)| change.0 = position);
-    true
+
+    /// See [`divisors`].
+    fn items(&self) -> usize {
+        self.factors.all.len() * self.factors.multiplicity
+    }
+
+    fn degree(&self, item: usize) -> usize {
+        self.factors.all[item / self.factors.multiplicity].degree()
+    }
+
+    /// The first item of the next factor.
+    fn next_factor(&self, item: usize) -> usize {
+        (item + 1).next_multiple_of(self.factors.multiplicity)
+    }
+
+    /// The degree of this item and all later ones.
+    fn rest(&self, item: usize) -> usize {
+        let (factor, taken) = (item / self.factors.multiplicity, item % self.factors.multiplicity);
+        self.rests[factor] * self.factors.multiplicity
+            - if taken > 0 { taken * self.degree(item) } else { 0 }
+    }
+
+    fn is_numbered(&self) -> bool {
+        self.places.is_some()
+    }
+
+    fn place(&self, factor: usize) -> u64 {
+        self.places.as_ref().map_or(0, |places| places[factor])
+    }
+
+    /// Whether a divisor's code may be much simpler than its size suggests. That takes a square in
+    /// the period, or factors whose orders leave out some of it.
+    fn is_reducible(&self, exponents: &[u32]) -> bool {
+        let (len, chosen) = (
+            self.symbols.len(),
+            self.factors.all.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0),
+        );
+        let squareful = crate::field::number::prime_factors(len as u64)
+            .any(|prime| (len as u64).is_multiple_of(prime * prime));
+        squareful
+            || chosen.fold(1, |order, (factor, _)| {
+                order * (factor.order / common_divisor(order, factor.order))
+            }) < len
+    }
 }

@@ -141,7 +141,33 @@ impl Arithmetic {
 
     /// `a += factor * b`, as far as both reach.
     pub fn add_multiple(&self, a: &mut [u32], factor: u32, b: &[u32]) {
-        a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.add_product(*a, factor, b));
+        let (pairs, q) = (a.iter_mut().zip(b), self.field.order());
+        let reduced = |sum: u32| sum.min(sum.wrapping_sub(q));
+        // These need no product, and so vectorise. GF(2) and GF(3) have no other factors.
+        match factor {
+            0 => {}
+            1 if self.field.characteristic() == 2 => pairs.for_each(|(a, &b)| *a ^= b),
+            1 if self.is_small_prime() => pairs.for_each(|(a, &b)| *a = reduced(a.wrapping_add(b))),
+            _ if self.is_small_prime() && factor == q - 1 => {
+                pairs.for_each(|(a, &b)| *a = reduced(a.wrapping_add(q).wrapping_sub(b)));
+            }
+            _ => pairs.for_each(|(a, &b)| *a = self.add_product(*a, factor, b)),
+        }
+    }
+
+    fn is_small_prime(&self) -> bool {
+        self.tables.is_none() && self.field.order() >> 31 == 0
+    }
+
+    /// Steps that [`add_multiple`](Self::add_multiple) takes for so many terms, on average.
+    pub fn steps(&self, terms: usize) -> u64 {
+        let terms = terms as u64;
+        5 + match self.field.order() {
+            2 => terms / 8,
+            3 => terms / 3,
+            _ if self.tables.is_none() => 2 * terms,
+            _ => 4 * terms,
+        }
     }
 
     pub fn scale(&self, a: &mut [u32], factor: u32) {

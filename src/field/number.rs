@@ -35,6 +35,14 @@ const fn is_probable_prime(n: u64, base: u64) -> bool {
     power == n - 1
 }
 
+#[cfg(feature = "runtime")]
+pub fn common_divisor(mut a: usize, mut b: usize) -> usize {
+    while b > 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
 /// The primes that divide `n`, rising.
 #[cfg(feature = "runtime")]
 pub fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> + Clone {

@@ -5,8 +5,11 @@ pub mod cyclotomic;
 mod dense;
 mod engine;
 mod euclid;
+mod factors;
+pub mod plain;
 mod recurrence;
 
 pub use engine::Register;
 pub use euclid::Euclid;
+pub use factors::Factors;
 pub use recurrence::{Reading, Recurrences, Shortest};

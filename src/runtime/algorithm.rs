@@ -13,7 +13,7 @@ pub enum Algorithm {
     BerlekampMassey,
     /// For a word with errors: a search over the states of Berlekamp and Massey's algorithm.
     RegisterSearch,
-    /// A search for the nearest sequence of each complexity, for any period.
+    /// Decoding the cyclic codes of the divisors of `x^N - 1`, for any period.
     Decoding,
     /// [`reference::exhaustive`](crate::reference::exhaustive), to check the others by. It answers
     /// for one k only.

@@ -1,4 +1,4 @@
-//! The answers that only words and partial searches have.
+//! The answers that only the run-time front gives.
 
 use crate::CriticalPoint;
 use alloc::vec::Vec;
@@ -56,6 +56,31 @@ impl Profile {
     /// The complexity of the whole word.
     pub fn linear_complexity(&self) -> usize {
         self.at(self.length)
+    }
+}
+
+/// A power of an irreducible polynomial that divides a minimal polynomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Irreducible {
+    pub(crate) coefficients: Vec<u32>,
+    pub(crate) order: usize,
+    pub(crate) multiplicity: usize,
+}
+
+impl Irreducible {
+    /// The monic polynomial, constant first.
+    pub fn coefficients(&self) -> &[u32] {
+        &self.coefficients
+    }
+
+    /// The order of its roots.
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The exponent.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
     }
 }
 

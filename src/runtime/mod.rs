@@ -40,7 +40,7 @@ mod word;
 pub use crate::field::Field;
 pub use algorithm::Algorithm;
 pub use analyzer::Analyzer;
-pub use answers::{PartialSpectrum, Profile, Recurrence};
+pub use answers::{Irreducible, PartialSpectrum, Profile, Recurrence};
 pub use limits::Limits;
 pub use method::{Family, Method};
 pub use polynomial::Polynomial;

@@ -8,13 +8,14 @@ use super::{Algorithm, Limits, Sequence};
 use crate::answer::price::Task;
 use crate::answer::{Found, Until};
 use crate::decode;
-use crate::field::{Alphabet, Given};
+use crate::field::{Alphabet, Arithmetic, Given};
+use crate::memory::zeros;
 use crate::meter::Meter;
 use crate::price::Price;
 use crate::search::Halt;
 use crate::table::{Context, Supply, Threads};
 use crate::watch::Watch;
-use crate::{Backend, Error};
+use crate::{Backend, CriticalPoint, Error};
 use alloc::boxed::Box;
 
 /// A question, as far as its price depends on it.
@@ -47,6 +48,21 @@ struct Standing {
     output: Price,
     grant: Grant,
 }
+
+/// Puts a question to a tree, and is told the bytes that the answer may take.
+pub trait Ask<T>: FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt> {}
+
+impl<T, F: FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>> Ask<T> for F {}
+
+/// From this price on, a tree comes after an attempt to decode.
+const DEAR: u64 = 50_000_000;
+/// The attempt gets this part of the price, which is about as far as a tree falls short of it.
+const ATTEMPT: u64 = 500;
+const LONGEST_ATTEMPT: u64 = 50_000_000;
+/// After a tree's trial, a decoding that expects to fail may run until this step of the question.
+const SECOND_TRIAL: u64 = TRIAL + TRIAL / 4;
+/// What a decoding holds whatever the period.
+const DECODER_BYTES: u64 = 1 << 14;
 
 /// How many standing grants are kept, so that questions can alternate.
 const STANDING: usize = 4;
@@ -88,29 +104,60 @@ impl Planner {
         self.arena.shrink_to(self.gate.limits.memory());
     }
 
-    /// Answers a question with errors by the cheapest method. `fold` asks it of a tree, and is told
-    /// the bytes that its answer may take.
+    /// Answers a question with errors by the cheapest method. `fold` asks it of a tree.
+    ///
+    /// A tree's price is a worst case, and a decoding's is known only by trying. So a dear tree comes
+    /// after a short attempt to decode, and one that is refused before a full one.
     #[inline]
     pub fn answer<T>(
         &mut self,
         sequence: &Sequence,
         question: Question,
-        fold: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+        mut fold: impl Ask<T>,
     ) -> Result<Outcome<T>, Error> {
+        let mut answer = None;
+        let decoded = self.plan(sequence, question, &mut |tree, of, spare| {
+            answer = Some(fold(tree, of, spare)?);
+            Ok(())
+        })?;
+        Ok(decoded.map_or_else(
+            || Outcome::Folded(answer.expect("the tree has answered")),
+            Outcome::Decoded,
+        ))
+    }
+
+    /// Gives what was decoded, unless the tree has answered.
+    fn plan(
+        &mut self,
+        sequence: &Sequence,
+        question: Question,
+        fold: &mut dyn Ask<()>,
+    ) -> Result<Option<Found>, Error> {
         let clock = &mut Clock::default();
-        let decodes = question.until.filter(|_| self.wanted != Some(Algorithm::Folds));
-        if let Some(until) = decodes
+        let until = question.until.filter(|_| self.wanted != Some(Algorithm::Folds));
+        if let Some(until) = until
             && (sequence.tree().is_err() || self.wanted == Some(Algorithm::Decoding))
         {
-            return self.decode(sequence, until, question.output, clock).map(Outcome::Decoded);
+            return self
+                .decode(sequence, until, None, TRIAL, clock)
+                .map(Some)
+                .map_err(|error| sequence.with_cause(error));
         }
-        let question = Question { until: decodes, ..question };
-        match self.fold(sequence, question, clock, fold) {
-            Ok(answer) => Ok(Outcome::Folded(answer)),
-            Err(refused @ (Error::Work { .. } | Error::Memory { .. })) => {
-                self.instead(sequence, question, clock, refused).map(Outcome::Decoded)
+        match (self.fold(sequence, Question { until, ..question }, clock, fold), until) {
+            (Err(refused @ (Error::Work { .. } | Error::Memory { .. })), Some(until))
+                if question.task != Task::Exact =>
+            {
+                self.decode(sequence, until, None, SECOND_TRIAL, clock).map(Some).map_err(|error| {
+                    match (error, refused) {
+                        (Error::Work { known, .. }, Error::Work { needed, limit, .. }) => {
+                            Error::Work { needed, limit, known }
+                        }
+                        (Error::Work { .. } | Error::Memory { .. }, _) => refused,
+                        _ => error,
+                    }
+                })
             }
-            Err(error) => Err(error),
+            (answer, _) => answer,
         }
     }
 
@@ -119,22 +166,24 @@ impl Planner {
         &mut self,
         sequence: &Sequence,
         question: Question,
-        fold: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+        fold: &mut dyn Ask<T>,
     ) -> Result<T, Error> {
-        self.fold(sequence, question, &mut Clock::default(), fold)
+        match self.answer(sequence, Question { until: None, ..question }, fold)? {
+            Outcome::Folded(answer) => Ok(answer),
+            Outcome::Decoded(_) => unreachable!("there was no question for a decoder"),
+        }
     }
 
     /// Runs the tree. A search halts when it first needs memory that it has not got, which takes at
     /// most one pass over the symbols and tells the size of the largest table. Then it is priced
     /// anew, and starts again.
-    #[inline]
-    fn fold<T>(
+    fn fold(
         &mut self,
         sequence: &Sequence,
         question: Question,
         clock: &mut Clock,
-        mut fold: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
-    ) -> Result<T, Error> {
+        fold: &mut dyn Ask<()>,
+    ) -> Result<Option<Found>, Error> {
         let (field, period) = (Given::of(sequence.store.field), sequence.period());
         let method = sequence
             .tree()
@@ -164,12 +213,24 @@ impl Planner {
                     )
                 })?;
                 let demand = match ended {
-                    Some(Ok(answer)) => return Ok(answer),
+                    Some(Ok(())) => return Ok(None),
                     Some(Err(Halt::Tables { columns })) => Demand { columns, ..grant.demand },
                     Some(Err(Halt::Scratch { bytes })) => Demand { scratch: bytes, ..grant.demand },
                     Some(Err(Halt::Stopped)) | None => return Err(self.gate.refusal(grant.price)),
                 };
+                let first_tables = grant.demand.columns == 0;
                 grant = self.grant(tree, sequence, question, demand)?;
+                if let Some(until) =
+                    question.until.filter(|_| first_tables && grant.price.work >= DEAR)
+                {
+                    let steps = (grant.price.work / ATTEMPT).min(LONGEST_ATTEMPT);
+                    match self.decode(sequence, until, Some(steps), TRIAL, clock) {
+                        Err(Error::Work { .. } | Error::Memory { .. }) => {
+                            self.used = Some(Algorithm::Folds);
+                        }
+                        found => return found.map(Some),
+                    }
+                }
             }
         })
     }
@@ -190,19 +251,13 @@ impl Planner {
                 + question.output
         };
         let price = priced(demand.columns);
-        let mut leave = self.gate.admit(price).map_err(|refusal| match refusal {
+        let leave = self.gate.admit(price).map_err(|refusal| match refusal {
             // Before the first pass, only the worst case is a limit that is sure to suffice.
             Error::Work { .. } if demand.columns == 0 => self.gate.refusal(priced(root)),
             refusal => refusal,
         })?;
-        // The tree's price is a worst case, so it gets as long as a cheaper method would take.
-        if let Some(rival) = self.rival(sequence, question).filter(|rival| {
-            rival.work < price.work && !matches!(question.until, Some(Until::Complexity(_)))
-        }) {
-            leave = Leave::Until(rival.work.min(TRIAL));
-        }
         let grant = Grant { demand, parts, price, leave };
-        if leave == Leave::ToTheEnd {
+        if leave == Leave::ToTheEnd && (price.work < DEAR || demand.columns == 0) {
             let (field, period, Question { task, output, .. }) =
                 (sequence.field(), sequence.period(), question);
             let old =
@@ -213,61 +268,93 @@ impl Planner {
         Ok(grant)
     }
 
-    /// The decoder's price, if it can stand in for the tree within the limits.
-    fn rival(&self, sequence: &Sequence, question: Question) -> Option<Price> {
-        let until = question.until.filter(|_| sequence.store.field.is_prime())?;
-        let price = decode::price(sequence.field(), sequence.period(), until) + question.output;
-        self.gate.limits.admit(price.memory, price.work).ok().map(|()| price)
-    }
-
-    #[cold]
-    fn instead(
-        &mut self,
-        sequence: &Sequence,
-        question: Question,
-        clock: &mut Clock,
-        refused: Error,
-    ) -> Result<Found, Error> {
-        match question.until.filter(|_| self.rival(sequence, question).is_some()) {
-            Some(until) => self.decode(sequence, until, question.output, clock),
-            None => Err(refused),
-        }
-    }
-
+    /// Decodes within `steps`, or else within the limit. `trial` is as for [`metered`](Self::metered).
     #[inline(never)]
     fn decode(
         &mut self,
         sequence: &Sequence,
         until: Until,
-        output: Price,
+        steps: Option<u64>,
+        trial: u64,
         clock: &mut Clock,
     ) -> Result<Found, Error> {
-        if !sequence.store.field.is_prime() || sequence.store.field.is_wide() {
-            sequence
-                .tree()
-                .map_err(|why| refusal(sequence.store.field, sequence.period(), why, None, None))?;
+        let (store, cpu, threads, limits) =
+            (&sequence.store, self.backend.0, self.threads, self.gate.limits);
+        let len = store.len as u64;
+        // A short attempt must fail before it has passed over a long period.
+        let held = Price { memory: decode::BYTES_A_SYMBOL * len + DECODER_BYTES, work: 8 * len };
+        limits.with_work(steps.unwrap_or(limits.work())).admit(0, held.work / 4)?;
+        // Only the negated sequence has complexity 0, so that end needs no search.
+        let weight = sequence.nonzero().count();
+        if matches!(until, Until::Complexity(0))
+            || matches!(until, Until::Changes(k) if k >= weight)
+        {
+            self.used = Some(Algorithm::Decoding);
+            return self.priced(
+                Price::of_memory(16 * weight as u64)
+                    + store.price()
+                    + Price::of_memory(Arithmetic::BYTES),
+                clock,
+                |_, _| {
+                    let (gf, mut changes) =
+                        (Arithmetic::new(store.field), zeros::<(usize, u32)>(weight as u64)?);
+                    changes
+                        .iter_mut()
+                        .zip(sequence.nonzero())
+                        .for_each(|(change, (at, symbol))| *change = (at, gf.neg(symbol)));
+                    Ok(Found { points: [CriticalPoint::new(weight, 0)].into(), changes })
+                },
+            );
         }
-        let (cpu, field, period) =
-            (self.backend.0, Given::of(sequence.store.field), sequence.period());
-        let (limits, price) = (self.gate.limits, decode::price(sequence.field(), period, until));
+        limits.with_work(steps.unwrap_or(limits.work())).admit(held.memory, held.work)?;
+        let complexity = self.complexity(sequence, clock)?;
+        if until == Until::Changes(0) && self.wanted != Some(Algorithm::Decoding) {
+            return Ok(Found::unchanged(complexity));
+        }
         self.used = Some(Algorithm::Decoding);
-        self.priced(price + output, clock, |watch, progress| {
-            let symbols = sequence.iter().map(|symbol| symbol as u8).collect();
-            decode::run(cpu, field, symbols, until, limits.work(), watch, progress)
+        self.metered(held, steps, trial, clock, |meter| {
+            decode::run(
+                cpu,
+                &Arithmetic::new(store.field),
+                &store.to_numbers()?,
+                complexity,
+                until,
+                threads,
+                meter,
+            )
         })
-        .map_err(|error| sequence.with_cause(error))
+    }
+
+    /// The linear complexity, by the cheapest method.
+    pub fn complexity(&mut self, sequence: &Sequence, clock: &mut Clock) -> Result<usize, Error> {
+        match sequence.method() {
+            Some(method) if self.is_linear(sequence) && sequence.store.field.is_wide() => {
+                Ok(self.cyclotomic(sequence, method.p())?.degree())
+            }
+            _ if self.is_linear(sequence) => {
+                self.fold_only(sequence, Question::new(Task::Exact, None), &mut |tree, of, _| {
+                    tree.k_error_complexity(of, 0)
+                })
+            }
+            _ => Ok(self
+                .of_period(&sequence.store, false, clock)
+                .map_err(|error| sequence.with_cause(error))?
+                .length),
+        }
     }
 
     /// Runs a search that counts its own steps. While it expects to pass the work limit, it gets no
-    /// more than `trial`. `held` is what it takes for certain.
+    /// more than `trial`. `held` is what it takes for certain, and `steps` a lower limit.
     pub fn metered<T>(
         &mut self,
         held: Price,
+        steps: Option<u64>,
         trial: u64,
         clock: &mut Clock,
         job: impl FnOnce(&mut Meter<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let (limits, mut refusal) = (self.gate.limits, None);
+        let limits = limits.with_work(limits.work().min(steps.unwrap_or(u64::MAX)));
         limits.admit(held.memory, held.work)?;
         self.arena.shrink_to(0);
         let ended = self.gate.run(Leave::Hopeful(trial), clock, |watch| {
@@ -275,7 +362,7 @@ impl Planner {
                 limits.memory() - held.memory,
                 limits.work() - held.work,
                 watch,
-                &mut self.progress,
+                Some(&mut *self.progress),
             );
             let answer = job(&mut meter);
             refusal = Some(meter.refusal());

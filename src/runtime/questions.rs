@@ -1,14 +1,15 @@
 //! The questions about a periodic sequence, each put to a tree of folds or read off a search.
 
-use super::gate::Clock;
+use super::gate::{Clock, TRIAL};
 use super::planner::{Outcome, Question};
 use super::points::Points;
 use super::tree::{Subject, Tree};
-use super::{Algorithm, Analyzer, Method, PartialSpectrum, Polynomial, Sequence};
+use super::{Algorithm, Analyzer, Irreducible, Method, PartialSpectrum, Polynomial, Sequence};
 use crate::answer::price::Task;
 use crate::answer::{Found, Until};
+use crate::field::Arithmetic;
 use crate::memory::zeros;
-use crate::polynomial::Shortest;
+use crate::polynomial::{Factors, plain::exact_quotient};
 use crate::price::Price;
 use crate::search::Halt;
 use crate::{CriticalPoint, Error, Factorization, Spectrum, Step};
@@ -16,7 +17,7 @@ use alloc::vec::Vec;
 
 impl Question {
     #[inline]
-    fn new(task: Task, until: Option<Until>) -> Self {
+    pub fn new(task: Task, until: Option<Until>) -> Self {
         Self { task, until, output: Price::default(), growth: 0 }
     }
 
@@ -48,10 +49,8 @@ impl Analyzer {
     pub fn k_error_complexity(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
         if self.planner.wanted == Some(Algorithm::Exhaustive) {
             return Ok(self.exhaustive(&sequence.store, false, k)?.last().complexity());
-        } else if k == 0 && !self.planner.is_linear(sequence) {
-            return Ok(self.shortest(sequence, false)?.length);
-        } else if k == 0 && sequence.store.field.is_wide() {
-            return Ok(self.factorization(sequence)?.degree());
+        } else if k == 0 {
+            return self.planner.complexity(sequence, &mut Clock::default());
         }
         let question = Question::within(k, false);
         Ok(
@@ -167,7 +166,11 @@ impl Analyzer {
     pub fn minimal_polynomial(&mut self, sequence: &Sequence) -> Result<Polynomial, Error> {
         if !self.planner.is_linear(sequence) {
             return Ok(Polynomial {
-                coefficients: self.shortest(sequence, true)?.polynomial,
+                coefficients: self
+                    .planner
+                    .of_period(&sequence.store, true, &mut Clock::default())
+                    .map_err(|error| sequence.with_cause(error))?
+                    .polynomial,
                 factorization: None,
             });
         }
@@ -189,12 +192,40 @@ impl Analyzer {
         }
         let expansion = Price { memory: 0, work: Factorization::price(sequence.period()).work };
         let question = Question::new(Task::Exact, None).with_output(expansion);
-        self.planner.fold_only(sequence, question, |tree, of, _| Ok(tree.minimal_polynomial(of)))
+        self.planner
+            .fold_only(sequence, question, &mut |tree, of, _| Ok(tree.minimal_polynomial(of)))
     }
 
-    fn shortest(&mut self, sequence: &Sequence, wanted: bool) -> Result<Shortest, Error> {
-        let shortest = self.planner.of_period(&sequence.store, wanted, &mut Clock::default());
-        shortest.map_err(|error| sequence.with_cause(error))
+    /// The minimal polynomial's irreducible factors, by rising degree. Unlike
+    /// [`Polynomial::factorization`], this serves every period. It factors `x^N - 1`, which can take
+    /// quadratic time.
+    pub fn irreducible_factors(&mut self, sequence: &Sequence) -> Result<Vec<Irreducible>, Error> {
+        let mut rest = self.minimal_polynomial(sequence)?.coefficients;
+        let (cpu, period) = (self.planner.backend.0, sequence.store.least_period());
+        let held = Price::of_memory(
+            2 * Factors::BYTES_A_SYMBOL * period as u64
+                + 4 * sequence.period() as u64
+                + Arithmetic::BYTES,
+        );
+        self.planner.metered(held, None, TRIAL, &mut Clock::default(), |meter| {
+            let (gf, mut found) = (Arithmetic::new(sequence.store.field), Vec::new());
+            for factor in Factors::new(cpu, &gf, period, meter)?.all.into_iter().rev() {
+                let mut multiplicity = 0;
+                while rest.len() > factor.degree()
+                    && let Some(quotient) = exact_quotient(&gf, rest.clone(), &factor.terms, meter)?
+                {
+                    (rest, multiplicity) = (quotient, multiplicity + 1);
+                }
+                if multiplicity > 0 {
+                    found.push(Irreducible {
+                        coefficients: factor.terms,
+                        order: factor.order,
+                        multiplicity,
+                    });
+                }
+            }
+            Ok(found)
+        })
     }
 
     /// The k-error complexity, and every fold at every level of the path to it. This needs a fast
@@ -204,7 +235,7 @@ impl Analyzer {
         let folds = Method::of(sequence.field(), sequence.period())?.most_folds();
         let question = Question::new(Task::Search { walks: 2, back: false }, None)
             .with_output(Price::of_memory((folds * size_of::<Step>()) as u64));
-        self.planner.fold_only(sequence, question, |tree, of, _| {
+        self.planner.fold_only(sequence, question, &mut |tree, of, _| {
             let mut steps = Vec::with_capacity(folds);
             Ok((tree.explain(of, k, &mut steps)?, steps))
         })

@@ -162,7 +162,7 @@ impl Word {
         let held = Price::of_memory(
             4 * self.length() as u64 + 24 * (complexity as u64 + 4) + Arithmetic::BYTES,
         );
-        planner.metered(held, TRIAL, clock, |meter| {
+        planner.metered(held, None, TRIAL, clock, |meter| {
             let (gf, symbols) = (&Arithmetic::new(self.store.field), &self.store.to_numbers()?);
             word::Word { gf, symbols, complexity }.run(until, meter)
         })

@@ -1,7 +1,9 @@
 //! The answers of the run-time front.
 
 use super::is_staircase;
-use crate::runtime::{Field, PartialSpectrum, Polynomial, Profile, Recurrence, Sequence, Word};
+use crate::runtime::{
+    Field, Irreducible, PartialSpectrum, Polynomial, Profile, Recurrence, Sequence, Word,
+};
 use crate::{CriticalPoint, Factorization};
 use alloc::{borrow::Cow, vec, vec::Vec};
 use serde::de::Error;
@@ -85,4 +87,9 @@ checked!(
     PartialSpectrum { max_k: usize, points: [CriticalPoint] },
     is_staircase(&points) && points.iter().all(|point| point.k() <= max_k),
     "a spectrum falls from k = 0, within its bound"
+);
+checked!(
+    Irreducible { coefficients: [u32], order: usize, multiplicity: usize },
+    coefficients.last() == Some(&1),
+    "a factor is monic"
 );

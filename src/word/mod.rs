@@ -11,14 +11,11 @@ mod search;
 use crate::answer::{Found, Until};
 use crate::field::Arithmetic;
 use crate::meter::Meter;
+use crate::price::furthest;
 use crate::{Error, Known};
 use estimate::Estimates;
 use register::{Bits, Terms};
 use search::{Aim, Best, search};
-
-/// Each search may cost this many times the least that would be a step forward. The searches that
-/// find nothing then add up to a fraction of the last.
-const GROWTH: f64 = 3.0;
 
 pub struct Word<'a> {
     pub gf: &'a Arithmetic,
@@ -118,11 +115,4 @@ impl Word<'_> {
             _ => search(Terms(self.gf), self.gf, self.symbols, aim, k, bound, meter),
         }
     }
-}
-
-/// A value from `least` to `most` that costs at most [`GROWTH`] times what `least` does.
-fn furthest(least: usize, most: usize, cost: impl Fn(usize) -> f64) -> usize {
-    let allowed = GROWTH * cost(least);
-    let strides = (0..=(most - least + 1).ilog2()).map(|bit| (least + (1 << bit)).min(most));
-    strides.take_while(|&value| cost(value) <= allowed).last().unwrap_or(least)
 }

@@ -4,7 +4,7 @@ use crate::args::{Method, Question};
 use crate::output::console::Progress;
 use crate::output::report::{Level, Minimal, Report};
 use crate::words;
-use lincomplex::runtime::{Algorithm, Analyzer, Field, Sequence, Word};
+use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
 use lincomplex::{CriticalPoint, Error};
 use std::mem::take;
 
@@ -63,6 +63,9 @@ impl<'a> Solver<'a> {
             let sequence =
                 load(field, symbols, Sequence::over, Sequence::over, Sequence::from_bytes_over)?;
             self.period(&sequence, &mut report)?;
+            if matches!(self.question, Question::Minpoly(_)) && report.form.is_none() {
+                report.irreducible_factors = cheap_factors(&sequence, self.analyzer.limits());
+            }
             report.note = words::note(self.question, &sequence);
         }
         // The trees of folds only add, which every modulus does alike.
@@ -162,6 +165,20 @@ fn with_errors(
 ) -> Result<CriticalPoint, Refusal> {
     report.errors = Some(pairs(point.k(), errors.nonzero())?);
     Ok(point)
+}
+
+/// The irreducible factors, if they take no more than a fraction of a second.
+fn cheap_factors(sequence: &Sequence, limits: Limits) -> Option<Vec<(Vec<u32>, usize)>> {
+    const CHEAP: u64 = 100_000_000;
+    let factors = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)))
+        .irreducible_factors(sequence)
+        .ok()?;
+    Some(
+        factors
+            .iter()
+            .map(|factor| (factor.coefficients().into(), factor.multiplicity()))
+            .collect(),
+    )
 }
 
 /// Takes a long vector over. A short one is copied, and left for the reader to free.

@@ -7,7 +7,12 @@ use std::io::{self, Write};
 /// Past this degree a polynomial is given in one form only.
 const SHORT: usize = 100;
 
-pub fn block(out: &mut dyn Write, minimal: &Minimal, field: Field) -> io::Result<()> {
+pub fn block(
+    out: &mut dyn Write,
+    minimal: &Minimal,
+    factors: Option<&[(Vec<u32>, usize)]>,
+    field: Field,
+) -> io::Result<()> {
     let coefficients = minimal.coefficients();
     let degree = coefficients.len() - 1;
     let factored = match minimal {
@@ -21,8 +26,18 @@ pub fn block(out: &mut dyn Write, minimal: &Minimal, field: Field) -> io::Result
             (coefficient != 1).then(|| write!(out, "{coefficient} ")).transpose()?;
             if at == 0 { write!(out, "s[t]") } else { write!(out, "s[t+{at}]") }
         })?;
-        write!(out, "connection          ")?;
+        write!(out, "\nconnection          ")?;
         sum(out, &mut coefficients.iter().copied().rev().enumerate(), term)?;
+        writeln!(out)?;
+    }
+    if let Some(factors) = factors.filter(|factors| !factors.is_empty()) {
+        write!(out, "irreducible factors")?;
+        for (factor, multiplicity) in factors {
+            write!(out, " (")?;
+            sum(out, &mut factor.iter().copied().enumerate().rev(), term)?;
+            if *multiplicity == 1 { write!(out, ")") } else { write!(out, ")^{multiplicity}") }?;
+        }
+        writeln!(out)?;
     }
     if let Minimal::OfWord(recurrence) = minimal {
         let unique = if recurrence.is_unique() {
@@ -36,6 +51,7 @@ pub fn block(out: &mut dyn Write, minimal: &Minimal, field: Field) -> io::Result
     if factored.is_none() || (2..=SHORT).contains(&degree) {
         write!(out, "{:18}  ", if factored.is_some() { "expanded" } else { "minimal polynomial" })?;
         sum(out, &mut coefficients.iter().copied().enumerate().rev(), term)?;
+        writeln!(out)?;
     }
     Ok(())
 }
@@ -64,7 +80,7 @@ fn term(out: &mut dyn Write, coefficient: u32, power: usize) -> io::Result<()> {
     }
 }
 
-/// The terms that are not zero, and the end of the line.
+/// The terms that are not zero.
 fn sum(
     out: &mut dyn Write,
     terms: &mut dyn Iterator<Item = (usize, u32)>,
@@ -75,5 +91,5 @@ fn sum(
         out.write_all(std::mem::replace(&mut before, " + ").as_bytes())?;
         write(out, coefficient, at)?;
     }
-    writeln!(out, "{}", if before.is_empty() { "0" } else { "" })
+    write!(out, "{}", if before.is_empty() { "0" } else { "" })
 }

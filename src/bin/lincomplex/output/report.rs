@@ -55,6 +55,9 @@ pub struct Report {
     /// Orders of cyclotomic polynomials, with their multiplicities.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub factors: Option<Vec<(usize, usize)>>,
+    /// For a period with no fast method: coefficients, constant first, with their multiplicities.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub irreducible_factors: Option<Vec<(Vec<u32>, usize)>>,
 }
 
 impl Report {

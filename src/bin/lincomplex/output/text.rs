@@ -75,7 +75,7 @@ pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         writeln!(out, "{name:18}  {value}")?;
     }
     if let Some((minimal, field)) = report.minimal_polynomial.as_ref().zip(report.finite_field) {
-        polynomial::block(out, minimal, field)?;
+        polynomial::block(out, minimal, report.irreducible_factors.as_deref(), field)?;
     }
     match report.errors.as_deref() {
         Some([]) => writeln!(out, "changes             none")?,

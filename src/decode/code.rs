@@ -1,0 +1,136 @@
+//! The cyclic code of one divisor, made as short as it can be.
+
+use super::Period;
+use crate::field::Arithmetic;
+use crate::field::number::common_divisor;
+use crate::meter::Meter;
+use crate::polynomial::plain::{divide, product, remainder, shift};
+use crate::watch::Stopped;
+use alloc::{vec, vec::Vec};
+
+/// Positions and the amounts to add there.
+pub type Changes = Vec<(usize, u32)>;
+
+/// The multiples of a generator, of `len` terms.
+#[derive(Debug)]
+pub struct Code {
+    pub len: usize,
+    /// Monic, of degree at least 1, and a divisor of `x^len - 1`.
+    pub generator: Vec<u32>,
+}
+
+/// Several words that are each to be brought into one code. Their distances add.
+#[derive(Debug)]
+pub struct Reduced {
+    pub code: Code,
+    /// One after another. Position `i` of word `j` stands for `j + i * count`.
+    pub words: Vec<u32>,
+    pub count: usize,
+}
+
+impl Code {
+    /// The number of parity checks.
+    pub fn checks(&self) -> usize {
+        self.generator.len() - 1
+    }
+
+    /// The remainder of a word that is rotated to start at `offset`.
+    pub fn syndrome(
+        &self,
+        gf: &Arithmetic,
+        word: &[u32],
+        offset: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Vec<u32>, Stopped> {
+        remainder(gf, [&word[offset..], &word[..offset]].concat(), &self.generator, meter)
+    }
+
+    /// Shows the remainder of `x^j` for each `j` from `first` on, which is at most the checks.
+    pub fn columns(
+        &self,
+        gf: &Arithmetic,
+        first: usize,
+        meter: &mut Meter<'_>,
+        visit: &mut dyn FnMut(usize, &[u32]),
+    ) -> Result<(), Stopped> {
+        let (mut column, start) = (vec![0; self.checks()], first.min(self.checks() - 1));
+        column[start] = 1;
+        for position in start..self.len {
+            meter.spend(2 * gf.steps(column.len()) + column.len() as u64)?;
+            if position >= first {
+                visit(position, &column);
+            }
+            shift(gf, &mut column, &self.generator);
+        }
+        Ok(())
+    }
+}
+
+impl Reduced {
+    /// For the divisor with these exponents, which are not all zero.
+    ///
+    /// If it divides `x^d - 1`, only the sums of symbols d apart matter, and one change moves one
+    /// sum. If it is a polynomial in `x^m`, the positions of each remainder modulo m form a code of
+    /// their own.
+    pub fn new(
+        period: &Period<'_>,
+        exponents: &[u32],
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Stopped> {
+        let (gf, factors) = (period.gf, || period.factors.all.iter().zip(exponents));
+        meter.spend(20 * exponents.len() as u64 + gf.steps(period.symbols.len()) + 200)?;
+        let (mut order, mut repeats, mut degree) = (1, 1, 0);
+        for (factor, &exponent) in factors().filter(|(_, exponent)| **exponent > 0) {
+            order *= factor.order / common_divisor(order, factor.order);
+            while repeats < exponent as usize {
+                repeats *= gf.field.characteristic() as usize;
+            }
+            degree += factor.degree() * exponent as usize;
+        }
+        let len = order * repeats;
+        // Multiply out the divisor, or else what it lacks of `x^len - 1`, whichever is shorter.
+        let (lacking, mut generator) = (2 * degree > len, vec![1]);
+        for (factor, &exponent) in
+            factors().filter(|(factor, _)| order.is_multiple_of(factor.order))
+        {
+            for _ in 0..if lacking { repeats - exponent as usize } else { exponent as usize } {
+                generator = product(gf, &generator, &factor.terms, meter)?;
+            }
+        }
+        if lacking {
+            let mut whole = vec![0; len + 1];
+            (whole[0], whole[len]) = (gf.neg(1), 1);
+            divide(gf, &mut whole, &generator, meter)?;
+            generator = whole.split_off(generator.len() - 1);
+        }
+        let mut folded = vec![0; len];
+        if len >= FOLDED_IN_RUNS {
+            period.symbols.chunks(len).for_each(|run| gf.add_multiple(&mut folded, 1, run));
+        } else {
+            meter.spend(3 * period.symbols.len() as u64)?;
+            period
+                .symbols
+                .iter()
+                .zip((0..len).cycle())
+                .for_each(|(&symbol, at)| folded[at] = gf.add(folded[at], symbol));
+        }
+        let terms = generator.iter().enumerate().filter(|(_, term)| **term != 0);
+        let count = terms.fold(
+            len,
+            |count, (power, _)| if count == 1 { 1 } else { common_divisor(power, count) },
+        );
+        let words =
+            (0..count).flat_map(|word| folded[word..].iter().step_by(count)).copied().collect();
+        Ok(Self {
+            code: Code {
+                len: len / count,
+                generator: generator.into_iter().step_by(count).collect(),
+            },
+            words,
+            count,
+        })
+    }
+}
+
+/// From this length on, adding whole runs beats adding symbols.
+const FOLDED_IN_RUNS: usize = 8;

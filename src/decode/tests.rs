@@ -1,0 +1,49 @@
+//! What only the inside can check: each way to a distance, forced in turn.
+
+use super::Period;
+use super::distance::{Decoder, Distance, Way};
+use crate::Backend;
+use crate::field::{Arithmetic, Field};
+use crate::meter::Meter;
+use crate::polynomial::Factors;
+use crate::polynomial::plain::exact_quotient;
+use crate::watch::Watch;
+use std::vec::Vec;
+
+#[test]
+fn the_three_ways_agree_on_every_divisor() {
+    let meter = &mut Meter::new(u64::MAX, u64::MAX, Watch::default(), None);
+    for (q, len) in [(2, 21), (2, 20), (2, 18), (3, 12), (3, 13), (4, 9), (5, 10), (7, 7), (9, 6)] {
+        let (gf, cpu) = (Arithmetic::new(Field::new(q).unwrap()), Backend::best().0);
+        let symbols: Vec<u32> = (1..=len as u32)
+            .map(|i| (i.wrapping_mul(0x9e37_79b9).wrapping_pow(3) >> 16) % q)
+            .collect();
+        let period = Period::new(cpu, &gf, &symbols, Factors::new(cpu, &gf, len, meter).unwrap());
+        let (count, powers) =
+            (period.factors.all.len() as u32, period.factors.multiplicity as u32 + 1);
+        for number in 1..powers.pow(count) {
+            let exponents: Vec<u32> =
+                (0..count).map(|at| number / powers.pow(at) % powers).collect();
+            let distances = [Way::Windows, Way::Trellis, Way::Supports].map(|way| {
+                let mut decoder = Decoder::new(1 << 30);
+                decoder.forced = Some(way);
+                let Ok(Distance::Exact(changes)) =
+                    decoder.distance(&period, &exponents, 0, len, None, meter)
+                else {
+                    panic!("GF({q}), period {len}, {exponents:?}, {way:?}");
+                };
+                let mut changed = symbols.clone();
+                changes.iter().for_each(|&(at, amount)| changed[at] = gf.add(changed[at], amount));
+                for (factor, &exponent) in period.factors.all.iter().zip(&exponents) {
+                    for _ in 0..exponent {
+                        changed = exact_quotient(&gf, changed, &factor.terms, meter)
+                            .unwrap()
+                            .expect("a multiple");
+                    }
+                }
+                changes.len()
+            });
+            assert_eq!(distances, [distances[0]; 3], "GF({q}), period {len}, {exponents:?}");
+        }
+    }
+}

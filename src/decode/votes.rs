@@ -1,0 +1,84 @@
+//! One error, where there are many factors and none repeats.
+//!
+//! A change at position j brings in the factor f exactly if `s / x^j` is a constant modulo f, and
+//! that constant names the amount. So at each position the factors vote with their degrees.
+
+use super::Period;
+use super::divisors::Best;
+use crate::meter::Meter;
+use crate::polynomial::plain::{remainder, shift};
+use crate::watch::Stopped;
+use alloc::{vec, vec::Vec};
+
+/// With fewer factors, the search over divisors is quicker.
+const MANY: usize = 16;
+
+pub fn apply(period: &Period<'_>) -> bool {
+    period.factors.multiplicity == 1 && period.factors.all.len() >= MANY
+}
+
+/// Over GF(2), a remainder that fits a limb.
+#[derive(Clone, Copy)]
+struct Short {
+    value: u64,
+    factor: u64,
+}
+
+impl Short {
+    /// Multiplies by x, and adds a bit.
+    #[inline(always)]
+    fn shift(&mut self, bit: u64) {
+        let value = self.value << 1 | bit;
+        self.value = value.min(value ^ self.factor);
+    }
+}
+
+/// The change that brings in the greatest degree.
+pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Best, Stopped> {
+    let (gf, len, all) = (period.gf, period.symbols.len(), &period.factors.all);
+    let (long, short) =
+        all.split_at(all.partition_point(|factor| gf.field.order() > 2 || factor.degree() >= 63));
+    let each: u64 =
+        long.iter().map(|factor| 10 + gf.steps(factor.degree())).sum::<u64>() + short.len() as u64;
+    meter.expect_at_least(2.0 * len as f64 * each as f64);
+    let bits =
+        |terms: &[u32]| terms.iter().rev().fold(0, |high, &term| high << 1 | u64::from(term));
+    let mut shorts: Vec<Short> =
+        short.iter().map(|factor| Short { value: 0, factor: bits(&factor.terms) }).collect();
+    for &symbol in period.symbols.iter().rev() {
+        meter.spend(shorts.len() as u64)?;
+        shorts.iter_mut().for_each(|short| short.shift(symbol.into()));
+    }
+    let mut longs: Vec<Vec<u32>> = Vec::with_capacity(long.len());
+    for factor in long {
+        longs.push(remainder(gf, period.symbols.to_vec(), &factor.terms, meter)?.as_slice().into());
+    }
+    let (mut best, mut votes) = (Best { degree: 0, changes: Vec::new() }, Vec::new());
+    // Since x^N = 1, multiplying by x is dividing by x^(N - 1), and so on down.
+    for position in (0..len).rev() {
+        meter.spend(each)?;
+        let mut ones = 0;
+        for short in &mut shorts {
+            short.shift(0);
+            if short.value == 1 {
+                ones += short.factor.ilog2() as usize;
+            }
+        }
+        votes.clear();
+        votes.push((1, ones));
+        for (remainder, factor) in longs.iter_mut().zip(long) {
+            shift(gf, remainder, &factor.terms);
+            if remainder[0] != 0 && remainder[1..].iter().all(|&term| term == 0) {
+                votes.push((gf.neg(remainder[0]), factor.degree()));
+            }
+        }
+        votes.sort_unstable();
+        for same in votes.chunk_by(|a, b| a.0 == b.0) {
+            let degree = same.iter().map(|vote| vote.1).sum();
+            if degree > best.degree {
+                best = Best { degree, changes: vec![(position, same[0].0)] };
+            }
+        }
+    }
+    Ok(best)
+}

@@ -1,0 +1,212 @@
+//! The irreducible factors of x^N - 1.
+//!
+//! Those of order d divide the cyclotomic polynomial `Phi_d`. They have one degree, and there is one
+//! for each cyclotomic coset of the units modulo d. One is split off by gcds, after Berlekamp, and
+//! Cantor and Zassenhaus. The others are the minimal polynomials of its sequence's decimations.
+
+use super::plain::{exact_quotient, gcd, product, remainder};
+use super::{Reading, Recurrences, Register};
+use crate::Error;
+use crate::field::Arithmetic;
+use crate::field::number::{common_divisor, prime_factors};
+use crate::meter::Meter;
+use crate::simd::Cpu;
+use crate::symbols::{Packing, Symbols};
+use crate::watch::Stopped;
+use alloc::{vec, vec::Vec};
+use core::iter::successors;
+
+#[derive(Debug)]
+pub struct Factor {
+    /// Monic, constant first.
+    pub terms: Vec<u32>,
+    /// That of its roots.
+    pub order: usize,
+}
+
+impl Factor {
+    pub fn degree(&self) -> usize {
+        self.terms.len() - 1
+    }
+}
+
+#[derive(Debug)]
+pub struct Factors {
+    /// Degree falling.
+    pub all: Vec<Factor>,
+    /// That of each: the power of the characteristic in N.
+    pub multiplicity: usize,
+}
+
+impl Factors {
+    /// Bytes for each symbol of the period: a factor a symbol at worst, and a few polynomials.
+    pub const BYTES_A_SYMBOL: u64 = 96;
+
+    pub fn new(
+        cpu: Cpu,
+        gf: &Arithmetic,
+        period: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Error> {
+        meter.spend(4 * period as u64)?;
+        let p = gf.field.characteristic() as usize;
+        let odd = successors(Some(period), |rest| rest.is_multiple_of(p).then_some(rest / p))
+            .last()
+            .unwrap_or(1);
+        let mut all: Vec<Factor> = Vec::new();
+        for order in (1..=odd).filter(|&order| odd.is_multiple_of(order)) {
+            let degree = coset(gf, 1, order).count();
+            meter.spend(8 * order as u64)?;
+            // Where the order and the degree grow by the same prime, the factors are the earlier ones in x^prime.
+            let grows = |prime: &usize| {
+                (order / prime).is_multiple_of(*prime)
+                    && all.iter().any(|f| (f.order, f.degree() * prime) == (order / prime, degree))
+            };
+            let factors = match prime_factors(order as u64).map(|prime| prime as usize).find(grows)
+            {
+                Some(prime) => all
+                    .iter()
+                    .filter(|f| f.order == order / prime)
+                    .map(|f| spread(&f.terms, prime))
+                    .collect(),
+                None => split(cpu, gf, order, degree, meter)?,
+            };
+            all.extend(factors.into_iter().map(|terms| Factor { terms, order }));
+        }
+        all.sort_unstable_by_key(|factor| core::cmp::Reverse((factor.degree(), factor.order)));
+        Ok(Self { all, multiplicity: period / odd })
+    }
+}
+
+/// `first`, and its multiples by powers of q, modulo `order`.
+fn coset(gf: &Arithmetic, first: usize, order: usize) -> impl Iterator<Item = usize> {
+    let (q, first) = (u64::from(gf.field.order()), first % order);
+    successors(Some(first), move |&at| {
+        Some((at as u64 * q % order as u64) as usize).filter(|&next| next != first)
+    })
+}
+
+/// `f(x^by)`.
+fn spread(terms: &[u32], by: usize) -> Vec<u32> {
+    let mut spread = vec![0; (terms.len() - 1) * by + 1];
+    spread.iter_mut().step_by(by).zip(terms).for_each(|(to, &term)| *to = term);
+    spread
+}
+
+/// `Phi_order`, as the product of the `(1 - x^(order/s))^mu(s)`, taken as power series.
+fn cyclotomic(gf: &Arithmetic, order: usize) -> Vec<u32> {
+    let primes: Vec<usize> = prime_factors(order as u64).map(|prime| prime as usize).collect();
+    let mut terms =
+        vec![0; primes.iter().fold(order, |units, prime| units / prime * (prime - 1)) + 1];
+    // Only Phi_1 is the negative of its product.
+    terms[0] = if order == 1 { gf.neg(1) } else { 1 };
+    for subset in 0..1u32 << primes.len() {
+        let step = primes
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| subset >> bit & 1 == 1)
+            .fold(order, |rest, (_, prime)| rest / prime);
+        if subset.count_ones() % 2 == 0 {
+            (step..terms.len())
+                .rev()
+                .for_each(|at| terms[at] = gf.add(terms[at], gf.neg(terms[at - step])));
+        } else {
+            (step..terms.len()).for_each(|at| terms[at] = gf.add(terms[at], terms[at - step]));
+        }
+    }
+    terms
+}
+
+/// The factors of `Phi_order`, which have this degree.
+fn split(
+    cpu: Cpu,
+    gf: &Arithmetic,
+    order: usize,
+    degree: usize,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<Vec<u32>>, Error> {
+    meter.spend((4 * order as u64) << prime_factors(order as u64).count())?;
+    let mut factor = cyclotomic(gf, order);
+    if factor.len() == degree + 1 {
+        return Ok(vec![factor]);
+    }
+    meter.expect_at_least(2.0 * order as f64 * gf.steps(factor.len()) as f64);
+    let mut seed = 1;
+    while factor.len() > degree + 1 {
+        let part = gcd(gf, factor.clone(), splitter(gf, order, &factor, &mut seed, meter)?, meter)?;
+        if (2..factor.len()).contains(&part.len()) {
+            let other = exact_quotient(gf, factor, &part, meter)?;
+            factor = other.filter(|other| other.len() < part.len()).unwrap_or(part);
+        }
+    }
+    // One period of a sequence that has this recurrence.
+    let mut sequence: Vec<u32> = vec![0; order];
+    sequence[degree - 1] = 1;
+    for at in degree..order {
+        meter.spend(3 * degree as u64)?;
+        sequence[at] = gf.neg(dot(gf, factor.iter().copied().zip(&sequence[at - degree..at])));
+    }
+    // A decimation that starts at a term which is not zero is not all zero.
+    let engine = Recurrences { cpu, field: gf.field, reading: Reading::Word };
+    meter.hold(engine.price(2 * degree).memory)?;
+    let (mut factors, mut seen) = (Vec::new(), vec![false; order]);
+    for unit in (1..order).filter(|&unit| common_divisor(unit, order) == 1) {
+        if !seen[unit] {
+            coset(gf, unit, order).for_each(|member| seen[member] = true);
+            let positions = successors(Some(degree - 1), |at| Some((at + unit) % order));
+            let terms: Vec<[u8; 4]> =
+                positions.take(2 * degree).map(|at| sequence[at].to_le_bytes()).collect();
+            let word = Symbols::new(terms.as_flattened(), Packing::Words, terms.len());
+            meter.spend(engine.price(terms.len()).work)?;
+            factors.push(engine.run(word, Register::default(), true, meter.watch)?.polynomial);
+        }
+    }
+    Ok(factors)
+}
+
+fn dot<'a>(gf: &Arithmetic, pairs: impl Iterator<Item = (u32, &'a u32)>) -> u32 {
+    pairs.fold(0, |sum, (a, &b)| gf.add_product(sum, a, b))
+}
+
+/// A polynomial that about half of the factors of `modulus` divide.
+///
+/// One whose coefficients are constant on the cosets has a value in the field at each factor. Half
+/// of the values have trace 0 in characteristic 2, and else nearly half are squares.
+fn splitter(
+    gf: &Arithmetic,
+    order: usize,
+    modulus: &[u32],
+    seed: &mut u64,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<u32>, Stopped> {
+    meter.spend(16 * order as u64)?;
+    let (q, mut terms, mut seen) = (gf.field.order(), vec![0; order], vec![false; order]);
+    for first in 0..order {
+        if !seen[first] {
+            // Knuth's linear congruential generator. Only the time depends on its quality.
+            *seed = seed
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1_442_695_040_888_963_407);
+            let value = (((*seed >> 32) * u64::from(q)) >> 32) as u32;
+            coset(gf, first, order).for_each(|at| (terms[at], seen[at]) = (value, true));
+        }
+    }
+    let base = remainder(gf, terms, modulus, meter)?;
+    let mut times = |a: &[u32], b: &[u32]| remainder(gf, product(gf, a, b, meter)?, modulus, meter);
+    let mut result = base.clone();
+    if gf.field.characteristic() == 2 {
+        for _ in 1..gf.field.degree() {
+            result = times(&result, &result)?;
+            gf.add_multiple(&mut result, 1, &base);
+        }
+        return Ok(result);
+    }
+    for bit in (0..(q / 2).ilog2()).rev() {
+        result = times(&result, &result)?;
+        if (q / 2) >> bit & 1 == 1 {
+            result = times(&result, &base)?;
+        }
+    }
+    result[0] = gf.add(result[0], gf.neg(1));
+    Ok(result)
+}
