@@ -2,7 +2,7 @@
 
 use crate::inputs::random;
 use lincomplex::Error;
-use lincomplex::runtime::{Algorithm, Analyzer, Sequence};
+use lincomplex::runtime::{Algorithm, Analyzer, Sequence, Word};
 
 pub struct Job<'a> {
     pub name: String,
@@ -12,12 +12,13 @@ pub struct Job<'a> {
 type Visit<'a> = &'a mut dyn FnMut(Job<'_>);
 type Jobs = fn(Visit<'_>);
 
-pub const METHODS: [(&str, Jobs); 7] = [
+pub const METHODS: [(&str, Jobs); 8] = [
     ("folds, 2p^n", twice),
     ("folds, p^n", primitive),
     ("folds, p^n over GF(p^m)", modular),
     ("folds, 2^n", binary),
-    ("Euclid", euclid),
+    ("recurrences", recurrences),
+    ("words", words),
     ("decoding", decoding),
     ("reference", reference),
 ];
@@ -155,17 +156,35 @@ fn binary(visit: Visit<'_>) {
     trees(visit, &[(2, 1 << 10), (2, 1 << 16), (2, 1 << 22)]);
 }
 
-fn euclid(visit: Visit<'_>) {
-    for (q, period) in
-        [(2, 1000), (2, 100_000), (3, 1000), (3, 30_000), (251, 10_000), (3, 40_000_000)]
-    {
+fn recurrences(visit: Visit<'_>) {
+    for (q, period) in [
+        (2, 1000),
+        (2, 100_000),
+        (2, 3_000_000),
+        (3, 1000),
+        (3, 30_000),
+        (251, 10_000),
+        (3, 40_000_000),
+    ] {
         ask(visit, q, &random(q, period), "random", None, &[Complexity(0), Polynomial]);
     }
     ask(visit, 3, &random(3, 1000).repeat(4000), "repeated", None, &[Complexity(0)]);
 }
 
+fn words(visit: Visit<'_>) {
+    for (q, len, k) in
+        [(2, 40, 40), (2, 128, 3), (2, 1000, 50), (3, 30, 4), (251, 12, 1), (3, 100_000, 0)]
+    {
+        let word = &Word::new(q, &random(q, len)).expect("symbols of the field");
+        let ask = |analyzer: &mut Analyzer| word.error_sequence(k, analyzer).map(drop);
+        visit(Job { name: format!("GF({q}), word of {len}, k = {k}"), ask: &ask });
+    }
+}
+
 fn decoding(visit: Visit<'_>) {
-    for (q, period, k) in [(2, 63, 2), (2, 255, 1), (3, 40, 2), (7, 12, 2), (2, 1000, 100)] {
+    for (q, period, k) in
+        [(2, 63, 9), (2, 255, 3), (3, 40, 8), (7, 12, 4), (251, 20, 5), (2, 1000, 100)]
+    {
         ask(
             visit,
             q,

@@ -1,6 +1,7 @@
 //! Prints the table of ratios in `docs/performance.md`.
 //!
-//! `cargo bench --features cli --bench speed` runs everything. Words after `--` choose sections and backends.
+//! `cargo bench --features cli --bench speed` runs everything. Words after `--` choose sections
+//! and backends. Sections that run on one backend take the first.
 
 mod command;
 #[path = "../common/inputs.rs"]

@@ -9,6 +9,8 @@ use std::time::Instant;
 
 /// Seconds that a case may take.
 const PATIENCE: f64 = 10.0;
+/// Seconds from which a case is a long one, for threads.
+const LONG: f64 = 1.0;
 const WIDE: u32 = 998_244_353;
 
 fn analyzer(backend: Backend, threads: usize) -> Analyzer {
@@ -98,7 +100,7 @@ pub fn decoding(meter: &mut Meter, table: &mut Table, backend: Backend) {
         if one > 0.3 {
             table.set(
                 format!("{name}: two threads, times faster than one"),
-                Goal::AtLeast(1.6),
+                if one >= LONG { Goal::AtLeast(1.6) } else { Goal::None },
                 one / time(2),
             );
         }

@@ -28,7 +28,10 @@ fuzz_target!(|data: &[u8]| {
     let mut analyzer = Analyzer::new();
     analyzer.set_algorithm(Some(Algorithm::Decoding));
     let (point, mut changed) = analyzer.error_sequence(&sequence, most).unwrap();
-    assert_eq!((point.complexity(), point.k(), changed.nonzero().count()), (complexity, weight, weight));
+    assert_eq!(
+        (point.complexity(), point.k(), changed.nonzero().count()),
+        (complexity, weight, weight)
+    );
     assert_eq!(analyzer.min_errors(&sequence, complexity), Ok(point));
     assert_eq!(analyzer.spectrum_up_to(&sequence, most).unwrap().points().last(), Some(&point));
     changed.add(&sequence).unwrap();

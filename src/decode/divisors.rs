@@ -15,6 +15,7 @@ use super::tasks::{self, Done, Task, Wish};
 use crate::Error;
 use crate::meter::Meter;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
+use core::ops::RangeInclusive;
 
 /// An error sequence, and the degree of what then divides the period.
 #[derive(Clone, Debug)]
@@ -95,14 +96,18 @@ pub struct Divisors<'a> {
 /// An optional decoding may take this part of what it could spare.
 const GAMBLE: f64 = 1.0 / 16.0;
 /// From so many steps on, a task is worth handing to another thread.
-const SHARED_STEPS: f64 = 3e5;
-/// Tasks that are collected for each thread.
-const BATCH: usize = 8;
+const SHARED_STEPS: f64 = 1e4;
+/// Tasks that are collected for each thread. Few keep the floor fresh, but they must be worth waking
+/// a thread, and so should come to some steps.
+const BATCH: RangeInclusive<usize> = 8..=256;
+const BATCH_STEPS: f64 = 1e7;
+/// From so many steps on, a search is worth a new forecast when its floor has risen.
+const FORECAST_STEPS: f64 = 3e5;
 
 impl<'a> Divisors<'a> {
     pub fn new(period: &'a Period<'a>, threads: usize, memory: u64) -> Self {
         // A thread needs tables of some size, and cursors of its own.
-        let each = (1 << 24) + (BATCH * 64 * period.factors.all.len()) as u64;
+        let each = (1 << 24) + (BATCH.end() * 64 * period.factors.all.len()) as u64;
         let threads = threads.min((memory / 2 / each) as usize).max(1);
         let decoders = (0..threads).map(|_| Decoder::new(memory / 2 / threads as u64)).collect();
         Self {
@@ -145,8 +150,15 @@ impl<'a> Divisors<'a> {
             outcome: Outcome { best: None, next_k: period.symbols.len() + 1 },
         };
         let (mut cursors, mut waiting): (Vec<Cursor>, Vec<Task>) = (vec![root], Vec::new());
+        let (threads, mut waiting_steps) = (self.decoders.len(), 0.0);
         loop {
-            if cursors.is_empty() || waiting.len() >= BATCH * self.decoders.len() {
+            let enough = if waiting_steps >= BATCH_STEPS * threads as f64 {
+                BATCH.start()
+            } else {
+                BATCH.end()
+            };
+            if cursors.is_empty() || waiting.len() >= enough * threads {
+                waiting_steps = 0.0;
                 if waiting.is_empty() {
                     return Ok(search.outcome);
                 }
@@ -176,7 +188,8 @@ impl<'a> Divisors<'a> {
             cursor.add(period);
             let goes_on = match self.wish(cursor, &mut search, meter)? {
                 Step::Known(goes_on) => goes_on,
-                Step::Wish(wish, steps) if steps >= SHARED_STEPS && self.decoders.len() > 1 => {
+                Step::Wish(wish, steps) if steps >= SHARED_STEPS && threads > 1 => {
+                    waiting_steps += steps;
                     waiting.push(Task { cursor: cursor.rooted(), wish });
                     false
                 }
@@ -227,7 +240,7 @@ impl<'a> Divisors<'a> {
                 0.0
             };
             return Ok(Step::Wish(Wish::Decode { least, k, cap: None }, steps));
-        } else if search.forecast.floor != floor && search.forecast.total(period) > SHARED_STEPS {
+        } else if search.forecast.floor != floor && search.forecast.total(period) > FORECAST_STEPS {
             search.forecast = self.forecast(k, floor, meter)?;
         }
         // A forecast for a lower floor only overrates what is left.
@@ -242,7 +255,10 @@ impl<'a> Divisors<'a> {
         meter.spend(LOOK_STEPS)?;
         let costs = search.forecast.costs(period, &mut self.decoders[0], cursor.degree, meter);
         let listing = search.forecast.listing(period, cursor.next, costs);
-        if listing <= below && listing < meter.limit() as f64 {
+        if listing <= below
+            && listing < meter.limit() as f64
+            && !self.is_easy_below(cursor, k, floor, listing, meter)?
+        {
             if self.scores.is_none() {
                 self.scores = Some(Scores::new(period, meter)?);
             }
@@ -253,10 +269,36 @@ impl<'a> Divisors<'a> {
             && cursor.degree > k
             && (costs.decoding <= cap || period.is_reducible(&cursor.exponents));
         Ok(if hopeful {
-            Step::Wish(Wish::Decode { least, k, cap: Some(cap) }, 0.0)
+            let steps = if costs.decoding <= cap { costs.decoding } else { 0.0 };
+            Step::Wish(Wish::Decode { least, k, cap: Some(cap) }, steps)
         } else {
             Step::Known(true)
         })
+    }
+
+    /// Whether the first divisor below that counts is decoded within its share of so many `steps`.
+    /// The forecast cannot tell, since it knows nothing of a code's structure.
+    fn is_easy_below(
+        &mut self,
+        cursor: &Cursor,
+        k: usize,
+        floor: usize,
+        steps: f64,
+        meter: &mut Meter<'_>,
+    ) -> Result<bool, Error> {
+        let period = self.period;
+        let (powers, items) = (period.factors.multiplicity as f64, period.items() - cursor.next);
+        let cap = steps / libm::pow(powers + 1.0, items as f64 / powers);
+        if cap < SMALL_STEPS {
+            return Ok(false);
+        }
+        let mut sample = cursor.rooted();
+        while sample.degree < floor && sample.next < period.items() {
+            sample.add(period);
+        }
+        let distance =
+            self.decoders[0].distance(period, &sample.exponents, 0, k, Some(cap), meter)?;
+        Ok(matches!(distance, Distance::Exact(_)) || distance.least() > k)
     }
 
     /// Takes note of what a task found, and tells whether the search goes on below its divisor.

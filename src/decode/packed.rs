@@ -23,9 +23,7 @@ impl Packed {
         let digit_bits =
             if field.order() == 2 { 1 } else { (field.characteristic() - 1).ilog2() + 2 };
         let bits = digit_bits * field.degree();
-        let every = |step: u32| {
-            (0..u64::BITS / bits * bits).step_by(step as usize).fold(0u64, |all, at| all | 1 << at)
-        };
+        let every = |step: u32| (u64::MAX >> (u64::BITS % bits)) / ((1 << step) - 1);
         let tops = every(bits) << (bits - 1);
         Self { field, digit_bits, bits, digits: every(digit_bits), tops, rests: tops - every(bits) }
     }

@@ -36,7 +36,7 @@ fn each(value: impl Fn(usize) -> u64) -> Slice {
 }
 
 /// Gives `length - 2 * complexity` for each block. Limb `j` of block `i` is at
-/// `blocks[64 * j + i % 64][i / 64]`, and `earlier` is as long as `blocks`. Both are overwritten.
+/// `blocks[64 * j + i % 64][i / 64]`, and `earlier` is at least as long as `blocks`. Both are overwritten.
 #[inline(never)]
 pub fn surpluses(
     cpu: Cpu,
@@ -63,19 +63,48 @@ fn kernel(current: &mut [Slice], earlier: &mut [Slice], length: usize) -> [Slice
     earlier[1..length].copy_from_slice(&current[..length - 1]);
     // Position less twice the length. The register may grow where that is not negative.
     let mut counter = [[0; LANES / 64]; COUNTER];
-    for position in 0..length {
-        let missed = current[position];
-        let grows = each(|i| missed[i] & !counter[COUNTER - 1][i]);
-        // The counter is complemented where the register grows, and else goes up by one.
-        let mut carry = each(|i| !grows[i]);
-        for bit in &mut counter {
-            (*bit, carry) = (each(|i| bit[i] ^ (grows[i] | carry[i])), each(|i| carry[i] & bit[i]));
+    // Two steps share a pass, which halves the loads and stores.
+    for position in (0..length).step_by(2) {
+        let first = Step::new(current[position], &mut counter);
+        if position + 1 == length {
+            break;
         }
-        for (current, earlier) in current[position + 1..length].iter_mut().zip(&mut earlier[1..]) {
-            let (old, other) = (*current, *earlier);
-            let new = each(|i| old[i] ^ other[i] & missed[i]);
-            (*current, *earlier) = (new, each(|i| other[i] ^ new[i] & grows[i]));
+        let (missed, mut behind) = first.apply(current[position + 1], earlier[1]);
+        let second = Step::new(missed, &mut counter);
+        let (current, earlier) =
+            (&mut current[position + 2..length], &mut earlier[1..length - position]);
+        for at in 0..current.len().min(earlier.len() - 1) {
+            let (between, next) = first.apply(current[at], earlier[at + 1]);
+            (current[at], earlier[at]) = second.apply(between, behind);
+            behind = next;
         }
     }
     counter
+}
+
+/// The lanes with a discrepancy, and those of them whose register grows.
+#[derive(Clone, Copy)]
+struct Step {
+    missed: Slice,
+    grows: Slice,
+}
+
+impl Step {
+    #[inline(always)]
+    fn new(missed: Slice, counter: &mut [Slice; COUNTER]) -> Self {
+        let grows = each(|i| missed[i] & !counter[COUNTER - 1][i]);
+        // The counter is complemented where the register grows, and else goes up by one.
+        let mut carry = each(|i| !grows[i]);
+        for bit in counter {
+            (*bit, carry) = (each(|i| bit[i] ^ (grows[i] | carry[i])), each(|i| carry[i] & bit[i]));
+        }
+        Self { missed, grows }
+    }
+
+    /// On one term of each residual.
+    #[inline(always)]
+    fn apply(self, current: Slice, earlier: Slice) -> (Slice, Slice) {
+        let new = each(|i| current[i] ^ earlier[i] & self.missed[i]);
+        (new, each(|i| earlier[i] ^ new[i] & self.grows[i]))
+    }
 }

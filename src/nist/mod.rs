@@ -36,8 +36,9 @@ pub struct Test {
     /// Bits that wait until there are enough for all lanes, the first lowest, and a limb of slack.
     waiting: Vec<u64>,
     len: usize,
-    /// Empty for long blocks, which go one by one.
-    slices: Vec<Slice>,
+    /// The limbs of the slices, and enough more to align them. Empty for long blocks, which go one
+    /// by one.
+    slices: Vec<u64>,
 }
 
 impl Test {
@@ -50,8 +51,11 @@ impl Test {
         if !(1..=LONGEST).contains(&block) {
             return Err(Error::Block { block, bits: None });
         }
-        let (lanes, slices) =
-            if block <= MOST_BITS { (LANES, 2 * block.next_multiple_of(64)) } else { (1, 0) };
+        let (lanes, slices) = if block <= MOST_BITS {
+            (LANES, LANES / 64 * (2 * block.next_multiple_of(64) + 1))
+        } else {
+            (1, 0)
+        };
         Ok(Self {
             backend: Backend::best(),
             report: Report { block, counts: [0; report::CLASSES], unused: 0 },
@@ -85,9 +89,14 @@ impl Test {
     ///
     /// [`Error::Symbol`], and then none is taken, or [`Error::OutOfMemory`].
     pub fn push_bits(&mut self, bits: &[u8]) -> Result<(), Error> {
-        symbols::checked(2, bits).map(drop)?;
-        let (eights, rest) = bits.as_chunks();
-        eights.iter().try_for_each(|&eight| self.push(gather(eight).into(), 8))?;
+        if bits.iter().fold(0, |all, bit| all | bit) > 1 {
+            return symbols::checked(2, bits).map(drop);
+        }
+        let (limbs, rest) = bits.as_chunks::<64>();
+        for limb in limbs {
+            let bytes: [u8; 8] = core::array::from_fn(|at| gather(limb.as_chunks().0[at]));
+            self.push(u64::from_le_bytes(bytes), 64)?;
+        }
         rest.iter().try_for_each(|&bit| self.push(bit.into(), 1))
     }
 
@@ -132,8 +141,9 @@ impl Test {
             counts[(t.clamp(-3, 3) + 3) as usize] += 1;
         };
         if !self.slices.is_empty() {
-            let half = self.slices.len() / 2;
-            let (slices, spare) = self.slices.split_at_mut(half);
+            let skipped = self.slices.as_ptr().addr().wrapping_neg() % size_of::<Slice>() / 8;
+            let slices: &mut [Slice] = self.slices[skipped..].as_chunks_mut().0;
+            let (slices, spare) = slices.split_at_mut(block.next_multiple_of(64));
             for lane in 0..blocks {
                 for (rows, at) in
                     slices.as_chunks_mut::<64>().0.iter_mut().zip((lane * block..).step_by(64))

@@ -11,8 +11,9 @@ use core::fmt;
 /// Answers questions about sequences of any field and period, and keeps its memory between them.
 ///
 /// Every question may fail with [`Error::Memory`] or [`Error::Work`] if the job is past the
-/// [`Limits`], with [`Error::OutOfMemory`] or [`Error::Cancelled`], or with [`Error::NoFastMethod`] if the period has no
-/// fast method and the slow one does not apply or would take too long.
+/// [`Limits`], with [`Error::OutOfMemory`] or [`Error::Cancelled`], or with
+/// [`Error::NoFastMethod`] if the period has no tree of folds and the job is past the work limit or
+/// needs a tree. [`Error::known`] tells how far a refused search came.
 ///
 /// ```
 /// use lincomplex::runtime::{Analyzer, Sequence};
@@ -79,7 +80,7 @@ impl Analyzer {
     }
 
     /// Calls `progress` during a search that has no tree of folds, with how much is done and how
-    /// much is in view. An exhaustive search counts error sequences.
+    /// much is in view. An exhaustive search counts error sequences, and the others count steps.
     pub fn on_progress(&mut self, progress: impl FnMut(u64, u64) + Send + 'static) {
         self.planner.progress = Box::new(progress);
     }

@@ -1,9 +1,9 @@
 //! The run-time front, for a field and period known only from data.
 //!
 //! It runs the same kernels as the typed API, chooses the [`Method`] from field and period, and
-//! allocates tables only from the level that needs them. A period with no fast method still gets
-//! its linear complexity and minimal polynomial over a prime field, and the other answers by
-//! exhaustive search while that fits the work limit. Nothing here is constant-time.
+//! allocates tables only from the level that needs them. At any other period the linear complexity
+//! takes less than quadratic time, and errors are found by decoding cyclic codes, while that fits
+//! the [`Limits`]. A finite word is a [`Word`]. Nothing here is constant-time.
 //!
 //! ```
 //! use lincomplex::runtime::{Analyzer, Sequence};

@@ -24,7 +24,7 @@ fn oversized_jobs_are_refused_by_default() {
     run("klc -q 239 -k 1 --method zhou-xu --format digits", digits(10, 486))
         .fails(1, &["--max-work"]);
     run("spectrum -q 239 --format digits", digits(10, 118_098)).fails(1, &["--max-work"]);
-    run("klc -q 31 -k 9 --format digits", digits(10, 961)).fails(1, &["estimated", "--max-work"]);
+    run("klc -q 31 -k 400 --format digits", digits(10, 961)).fails(1, &["estimated", "--max-work"]);
     run("lc -q 3 --max-work 1e9", digits(3, 4_000_000)).fails(1, &["no fast method", "--max-work"]);
 }
 
@@ -56,6 +56,6 @@ mod linux {
     fn a_refused_allocation_is_a_message() {
         shell("cat /dev/zero | (ulimit -v 120000; $L lc -q 2 --format bytes)")
             .fails(1, &["out of memory"]);
-        shell("head -c 9565938 /dev/zero | (ulimit -v 120000; $L klc -q 11 -k 5 --format bytes --max-work 1e15)").fails(1, &["out of memory"]);
+        shell("head -c 9565938 /dev/zero | (ulimit -v 120000; $L klc -q 11 -k 5 --explain --format bytes --max-work 1e15)").fails(1, &["out of memory"]);
     }
 }

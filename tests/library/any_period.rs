@@ -46,7 +46,7 @@ fn the_stated_periods_are_within_the_default_limits() {
 
 #[test]
 fn small_k_is_searched() {
-    // The last two have a fast method, whose tables would be past the work limit.
+    // The last two have a tree of folds, whose tables would be past the work limit.
     for (q, period, k) in [(2, 31, 2), (3, 12, 3), (23, 23, 1), (31, 31, 1)] {
         let symbols = Recipe { seed: 5, filters: 2, noise: 80 }.symbols(q, period);
         let (point, errors) =

@@ -1,7 +1,7 @@
 //! Every sequence of a short period, at every k, against the definition.
 
-use crate::inputs::add;
-use lincomplex::reference::{self, ZhouXu, berlekamp_massey};
+use crate::inputs::{add, plain};
+use lincomplex::reference::{self, ZhouXu};
 use lincomplex::runtime::{Analyzer, Sequence};
 
 struct All {
@@ -15,11 +15,11 @@ impl All {
     /// What lies within k changes is what lies within k - 1 changes of a neighbour.
     fn new(q: u32, period: usize) -> Self {
         let (mut all, base) = (Self { q, period, least: Vec::new() }, q as usize);
-        let codes = 0..base.pow(period as u32);
+        let (codes, gf) = (0..base.pow(period as u32), plain(q));
         all.least.push(
             codes
                 .clone()
-                .map(|code| berlekamp_massey(q, &all.symbols(code)).unwrap().len() as u8 - 1)
+                .map(|code| gf.minimal_polynomial(&all.symbols(code)).unwrap().len() as u8 - 1)
                 .collect(),
         );
         for k in 0..period {
@@ -55,7 +55,7 @@ impl All {
     }
 
     fn check(self) -> Self {
-        let mut analyzer = Analyzer::new();
+        let (mut analyzer, gf) = (Analyzer::new(), plain(self.q));
         for (symbols, curve) in self.each() {
             let sequence = Sequence::new(self.q, &symbols).unwrap();
             let spectrum = analyzer.spectrum(&sequence).unwrap();
@@ -89,7 +89,7 @@ impl All {
             }
             assert_eq!(
                 analyzer.minimal_polynomial(&sequence).unwrap().coefficients(),
-                berlekamp_massey(self.q, &symbols).unwrap()
+                gf.minimal_polynomial(&symbols).unwrap()
             );
         }
         self
@@ -149,7 +149,9 @@ fn periods_without_a_fold() {
 
 #[test]
 fn periods_without_a_fast_method() {
-    for (q, period) in [(2, 6), (2, 7), (3, 4), (7, 3)] {
+    for (q, period) in
+        [(2, 6), (2, 7), (2, 10), (3, 4), (3, 6), (4, 3), (4, 5), (5, 4), (7, 3), (9, 2)]
+    {
         All::new(q, period).check();
     }
 }

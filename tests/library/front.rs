@@ -102,7 +102,7 @@ fn the_estimate_is_a_work_limit_that_suffices() {
 }
 
 #[test]
-fn a_large_characteristic_has_k_0_and_refuses_more() {
+fn a_large_characteristic_is_decoded_where_its_tree_is_refused() {
     let symbols: Vec<u32> = (0..251 * 251).map(|i| (i / 251) * (i / 251) % 251).collect();
     let (sequence, mut analyzer) =
         (runtime::Sequence::new(251, &symbols).unwrap(), Analyzer::new());
@@ -111,6 +111,8 @@ fn a_large_characteristic_has_k_0_and_refuses_more() {
         analyzer.minimal_polynomial(&sequence).unwrap().factorization().unwrap().to_string(),
         "(x - 1)^503"
     );
+    assert_eq!(analyzer.k_error_complexity(&sequence, 5), Ok(503));
+    analyzer.set_algorithm(Some(runtime::Algorithm::Folds));
     assert!(matches!(analyzer.k_error_complexity(&sequence, 5), Err(Error::Work { .. })));
 
     let mut typed = Sequence::<CharacteristicPower<U251, U1, U2>>::boxed();

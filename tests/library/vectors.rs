@@ -46,3 +46,14 @@ fn published() {
     });
     assert_eq!(found.count(), 4);
 }
+
+#[test]
+fn any_period() {
+    let found = cases(include_str!("../data/any-period.jsonl")).inspect(|(sequence, case)| {
+        let expected: Vec<(usize, usize)> = from_value(case["spectrum"].clone()).unwrap();
+        let max_k = case["max_k"].as_u64().map_or(sequence.period(), |k| k as usize);
+        let spectrum = Analyzer::new().spectrum_up_to(sequence, max_k);
+        assert_eq!(spectrum.map(|spectrum| pairs(spectrum.points())), Ok(expected), "{case}");
+    });
+    assert_eq!(found.count(), 48);
+}

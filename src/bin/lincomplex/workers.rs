@@ -12,6 +12,8 @@ use std::sync::{Mutex, PoisonError};
 
 /// From this period on, one sequence can keep several threads busy.
 const LONG: usize = 1 << 19;
+/// The same where it is decoded, which matters only if it has no others beside it.
+const LONG_ALONE: usize = 16;
 
 pub struct Workers<'a> {
     solvers: Vec<Mutex<Solver<'a>>>,
@@ -47,9 +49,10 @@ impl<'a> Workers<'a> {
     ) -> Vec<T> {
         let solvers = &self.solvers;
         let solver = |index: usize| solvers[index].lock().unwrap_or_else(PoisonError::into_inner);
+        let least = if batch.len() == 1 { LONG_ALONE } else { LONG };
         let long = batch
             .iter()
-            .any(|record| record.symbols.as_ref().is_ok_and(|symbols| symbols.len() >= LONG));
+            .any(|record| record.symbols.as_ref().is_ok_and(|symbols| symbols.len() >= least));
         match (long || batch.len() > 1).then(|| self.pool()).flatten() {
             None => vec![work(&mut solver(0), batch)],
             Some(pool) if long => pool.install(|| {
