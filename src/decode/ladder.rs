@@ -20,6 +20,8 @@ use alloc::vec::Vec;
 const OTHER_END: f64 = 0.25;
 /// Below so many steps a job is not worth an outlook.
 const SHORT: f64 = 5e7;
+/// Each further k is taken to cost this many times the last, however cheap the latest were.
+const LEAST_GROWTH: f64 = 1.01;
 
 /// `complexity` is that without errors.
 pub fn run(
@@ -52,17 +54,24 @@ pub fn run(
     };
     while k <= most && found.last().complexity() > target.unwrap_or(0) {
         let floor = len - target.unwrap_or(found.last().complexity() - 1);
-        let outcome = if k == 1 && votes::apply(period) {
+        let forecast = ladder.divisors.forecast(k, floor, meter)?;
+        let searching = forecast.total(period);
+        let voting = votes::price(period).filter(|&steps| k == 1 && steps < searching);
+        let rung = voting.unwrap_or(searching);
+        // The forecast leaves out some of the arithmetic on a long period.
+        if meter.spent() as f64 + rung + (len as f64) * (len as f64) > SHORT {
+            if voting.is_some() && most == 1 {
+                meter.expect(rung);
+            } else {
+                ladder.look_ahead(until, k, floor, meter)?;
+            }
+        }
+        let outcome = if voting.is_some() {
             Outcome {
                 best: Some(votes::best(period, meter)?).filter(|best| best.degree >= floor),
                 next_k: 2,
             }
         } else {
-            let forecast = ladder.divisors.forecast(k, floor, meter)?;
-            let rung = forecast.total(period);
-            if meter.spent() as f64 + rung > SHORT {
-                ladder.look_ahead(until, k, floor, meter)?;
-            }
             if let Until::Changes(_) = until
                 && let Some(best) =
                     ladder.other_end(Quest { k: most, floor, fewest: k }, rung, meter)?
@@ -197,13 +206,9 @@ impl Ladder<'_> {
             && let Some(&(earlier, before)) =
                 self.costs.iter().rfind(|cost| cost.0 + latest / 4 < latest)
         {
-            steps = steps.min(
-                spent
-                    * libm::pow(
-                        spent / before,
-                        (last - latest.min(last)) as f64 / (latest - earlier) as f64,
-                    ),
-            );
+            let growth = libm::pow(spent / before, 1.0 / (latest - earlier) as f64);
+            let ks = (last - latest.min(last)) as f64;
+            steps = steps.min(spent * libm::pow(growth.max(LEAST_GROWTH), ks));
         }
         meter.expect(steps);
         Ok(())

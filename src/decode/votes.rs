@@ -6,15 +6,27 @@
 use super::Period;
 use super::divisors::Best;
 use crate::meter::Meter;
+use crate::polynomial::Factor;
 use crate::polynomial::plain::{remainder, shift};
 use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
-/// With fewer factors, the search over divisors is quicker.
-const MANY: usize = 16;
+/// The steps of [`best`], unless a factor repeats.
+pub fn price(period: &Period<'_>) -> Option<f64> {
+    let steps = || 2.0 * period.symbols.len() as f64 * position_steps(period) as f64;
+    (period.factors.multiplicity == 1).then(steps)
+}
 
-pub fn apply(period: &Period<'_>) -> bool {
-    period.factors.multiplicity == 1 && period.factors.all.len() >= MANY
+fn position_steps(period: &Period<'_>) -> u64 {
+    let (long, short) = split(period);
+    long.iter().map(|factor| 10 + period.gf.steps(factor.degree())).sum::<u64>()
+        + short.len() as u64
+}
+
+/// The factors that are not [`Short`], and those that are.
+fn split<'a>(period: &'a Period<'_>) -> (&'a [Factor], &'a [Factor]) {
+    let all = &period.factors.all;
+    all.split_at(all.partition_point(|factor| period.gf.field.order() > 2 || factor.degree() >= 63))
 }
 
 /// Over GF(2), a remainder that fits a limb.
@@ -35,12 +47,8 @@ impl Short {
 
 /// The change that brings in the greatest degree.
 pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Best, Stopped> {
-    let (gf, len, all) = (period.gf, period.symbols.len(), &period.factors.all);
-    let (long, short) =
-        all.split_at(all.partition_point(|factor| gf.field.order() > 2 || factor.degree() >= 63));
-    let each: u64 =
-        long.iter().map(|factor| 10 + gf.steps(factor.degree())).sum::<u64>() + short.len() as u64;
-    meter.expect_at_least(2.0 * len as f64 * each as f64);
+    let (gf, len, each) = (period.gf, period.symbols.len(), position_steps(period));
+    let (long, short) = split(period);
     let bits =
         |terms: &[u32]| terms.iter().rev().fold(0, |high, &term| high << 1 | u64::from(term));
     let mut shorts: Vec<Short> =

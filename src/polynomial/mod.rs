@@ -11,5 +11,5 @@ mod recurrence;
 
 pub use engine::Register;
 pub use euclid::Euclid;
-pub use factors::Factors;
+pub use factors::{Factor, Factors};
 pub use recurrence::{Reading, Recurrences, Shortest};

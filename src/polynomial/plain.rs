@@ -6,6 +6,11 @@ use crate::meter::Meter;
 use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
+/// From so many terms in the divisor and in the quotient on, it pays to look for zeros.
+const LONG: usize = 128;
+/// Steps for a product and a sum of single elements.
+const TERM_STEPS: u64 = 5;
+
 pub fn trim(a: &mut Vec<u32>) {
     a.truncate(a.iter().rposition(|&term| term != 0).map_or(0, |top| top + 1));
 }
@@ -33,10 +38,25 @@ pub fn divide(
     meter: &mut Meter<'_>,
 ) -> Result<(), Stopped> {
     let degree = by.len() - 1;
+    // Cyclotomic polynomials of long periods have few terms, which are quicker one by one.
+    let terms = || by[..degree].iter().copied().enumerate().filter(|term| term.1 != 0);
+    let sparse = (degree >= LONG && a.len() >= degree + LONG)
+        .then(|| terms().count() as u64 * TERM_STEPS)
+        .filter(|&steps| steps < gf.steps(degree))
+        .map(|steps| (steps, terms().collect::<Vec<(usize, u32)>>()));
     for top in (degree..a.len()).rev() {
-        meter.spend(gf.steps(degree))?;
         let (rest, factor) = (top - degree, gf.neg(a[top]));
-        gf.add_multiple(&mut a[rest..top], factor, by);
+        if factor == 0 {
+            meter.spend(2)?;
+        } else if let Some((steps, terms)) = &sparse {
+            meter.spend(*steps)?;
+            terms
+                .iter()
+                .for_each(|&(at, term)| a[rest + at] = gf.add_product(a[rest + at], factor, term));
+        } else {
+            meter.spend(gf.steps(degree))?;
+            gf.add_multiple(&mut a[rest..top], factor, by);
+        }
     }
     Ok(())
 }

@@ -23,8 +23,10 @@ fn oversized_jobs_are_refused_by_default() {
     run("klc -q 3 -k 9 --method exhaustive", PAPER).fails(1, &["--max-work"]);
     run("klc -q 239 -k 1 --method zhou-xu --format digits", digits(10, 486))
         .fails(1, &["--max-work"]);
-    run("spectrum -q 239 --format digits", digits(10, 118_098)).fails(1, &["--max-work"]);
-    run("klc -q 31 -k 400 --format digits", digits(10, 961)).fails(1, &["estimated", "--max-work"]);
+    run("spectrum -q 239 --threads 1 --format digits", digits(10, 118_098))
+        .fails(1, &["--max-work"]);
+    run("klc -q 31 -k 400 --threads 1 --format digits", digits(10, 961))
+        .fails(1, &["estimated", "--max-work"]);
     run("lc -q 3 --max-work 1e9", digits(3, 4_000_000)).fails(1, &["no fast method", "--max-work"]);
 }
 

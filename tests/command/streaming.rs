@@ -127,7 +127,7 @@ mod linux {
     fn progress_shows_on_a_terminal_only() {
         let search =
             "timeout 1 $L klc -q 3 -k 9 --method exhaustive --max-work 1e18 tests/data/paper.txt";
-        let batch = "yes 12021 | timeout 1 $L lc -q 3 --each-line > /dev/null";
+        let batch = "yes 12021 | timeout 1 $L lc -q 3 --each-line --threads 1 > /dev/null";
         for (job, shown) in [(search, "error sequences tried"), (batch, " sequences")] {
             assert!(
                 shell(&format!("TERM=xterm script -qec '{job}' /dev/null")).out.contains(shown),

@@ -113,6 +113,7 @@ fn a_large_characteristic_is_decoded_where_its_tree_is_refused() {
     );
     assert_eq!(analyzer.k_error_complexity(&sequence, 5), Ok(503));
     analyzer.set_algorithm(Some(runtime::Algorithm::Folds));
+    analyzer.set_limits(Limits::default().with_work(1_000_000_000));
     assert!(matches!(analyzer.k_error_complexity(&sequence, 5), Err(Error::Work { .. })));
 
     let mut typed = Sequence::<CharacteristicPower<U251, U1, U2>>::boxed();

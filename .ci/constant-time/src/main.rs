@@ -34,6 +34,7 @@ fn check<S: ConstantTimeShape>(leaky: bool) {
     let expected = [0, k].map(|k| public.k_error_complexity(k, &mut Workspace::boxed()));
     mark(&mut symbols[..], MemState::Undefined);
     assert_eq!(reveal(secret.ct_load(&symbols).expect("the length fits").unwrap_u8()), 1);
+    assert_eq!(reveal(secret.ct_eq(&public).unwrap_u8()), 1);
     for backend in Backend::available() {
         let mut work = Workspace::boxed();
         work.set_backend(backend);
