@@ -115,7 +115,7 @@ pub fn decoding(meter: &mut Meter, table: &mut Table, backend: Backend) {
             analyzer(backend, 1).k_error_complexity(&sequence, k),
         );
         let slow = meter.time(&format!("exhaustive {name}"), || {
-            assert_eq!(plain.k_error_complexity(&sequence, k), expected)
+            assert_eq!(plain.k_error_complexity(&sequence, k), expected);
         });
         let fast = meter.time(&format!("{backend} {name}"), || {
             analyzer(backend, 1).k_error_complexity(&sequence, k)

@@ -123,7 +123,7 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
         let symbols: Vec<u32> = random(q).take(len).collect();
         let (sequence, mut complexity) = (Sequence::new(q, &symbols).expect("symbols"), None);
         let ours = meter.time(&format!("{backend} period {q} {len}"), || {
-            complexity = analyzer.linear_complexity(&sequence).ok()
+            complexity = analyzer.linear_complexity(&sequence).ok();
         });
         let complexity = complexity
             .or_else(|| Analyzer::new().linear_complexity(&sequence).ok())
