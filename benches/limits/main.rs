@@ -50,17 +50,26 @@ impl Run {
     }
 }
 
-/// Nanoseconds for each step of a limit that accepts the job, when half that limit does not.
+/// Nanoseconds for each step of a limit that accepts the job, and is near the least that does.
 fn rate(job: &Job) -> Option<f64> {
+    let accepts = |limit: u64| Run::new(job, limit, None).outcome.is_ok();
     let mut limit = Run::new(job, 0, None).needed()?.min(UNTRIED);
-    Run::new(job, limit, None).outcome.ok()?;
-    while limit > 1 && Run::new(job, limit / 2, None).outcome.is_ok() {
+    // A search that counts its own steps cannot tell them all beforehand.
+    while !accepts(limit) {
+        limit = (limit < UNTRIED).then(|| UNTRIED.min(4 * limit))?;
+    }
+    while limit > 1 && accepts(limit / 2) {
         limit /= 2;
     }
-    // The least limit may lie anywhere above that half, unless its refusal names it.
-    let named = Run::new(job, limit / 2, None).needed().filter(|&needed| needed <= limit);
+    let mut refused = limit / 2;
+    for _ in 0..2 {
+        let middle = refused.midpoint(limit);
+        *if accepts(middle) { &mut limit } else { &mut refused } = middle;
+    }
+    // The least limit may lie anywhere between the two, unless the refusal names it.
+    let named = Run::new(job, refused, None).needed().filter(|&needed| needed <= limit);
     let time = (0..2).map(|_| Run::new(job, limit, None).time).min()?;
-    Some(time.as_nanos() as f64 / named.unwrap_or(limit / 2).max(1) as f64)
+    Some(time.as_nanos() as f64 / named.unwrap_or(refused).max(1) as f64)
 }
 
 #[derive(Default)]

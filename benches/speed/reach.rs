@@ -2,6 +2,7 @@
 
 use crate::inputs::random;
 use crate::meter::Meter;
+use crate::scale::analyzer;
 use crate::table::{Goal, Table};
 use lincomplex::Backend;
 use lincomplex::runtime::{Algorithm, Analyzer, Sequence, Word};
@@ -12,13 +13,6 @@ const PATIENCE: f64 = 10.0;
 /// Seconds from which a case is a long one, for threads.
 const LONG: f64 = 1.0;
 const WIDE: u32 = 998_244_353;
-
-fn analyzer(backend: Backend, threads: usize) -> Analyzer {
-    let mut analyzer = Analyzer::new();
-    analyzer.set_backend(backend);
-    analyzer.set_threads(threads);
-    analyzer
-}
 
 fn sequence(q: u32, period: usize) -> Sequence {
     let bytes = random(256, 4 * period);

@@ -9,7 +9,7 @@ use lincomplex::{Backend, BinaryPower, Error, PrimePower, Shape, TwicePrimePower
 use rayon::prelude::*;
 use std::hint::black_box;
 
-fn analyzer(backend: Backend, threads: usize) -> Analyzer {
+pub fn analyzer(backend: Backend, threads: usize) -> Analyzer {
     let mut analyzer = Analyzer::new();
     analyzer.set_backend(backend);
     analyzer.set_threads(threads);

@@ -2,6 +2,7 @@
 
 use super::Field;
 use super::number::pow_mod;
+use crate::price::Price;
 use alloc::boxed::Box;
 
 /// GF(p^m) by powers of a generator. Sums go through Zech's logarithms: `a + b = a (1 + b/a)`.
@@ -78,6 +79,12 @@ impl Arithmetic {
     /// Bytes and steps that making one takes, at most.
     pub const BYTES: u64 = size_of::<Logarithms>() as u64;
     pub const STEPS_AN_ELEMENT: u64 = 400;
+
+    /// What making one takes.
+    pub fn price(field: Field) -> Price {
+        let elements = if field.degree() > 1 { field.order() } else { 0 };
+        Price { memory: Self::BYTES, work: Self::STEPS_AN_ELEMENT * u64::from(elements) }
+    }
 
     pub fn new(field: Field) -> Self {
         let tables = if field.is_prime() { None } else { Logarithms::new(field) };

@@ -61,8 +61,8 @@ const ATTEMPT: u64 = 500;
 const LONGEST_ATTEMPT: u64 = 50_000_000;
 /// After a tree's trial, a decoding that expects to fail may run until this step of the question.
 const SECOND_TRIAL: u64 = TRIAL + TRIAL / 4;
-/// What a decoding holds whatever the period.
-const DECODER_BYTES: u64 = 1 << 14;
+/// What a decoding takes whatever the period.
+const DECODER: Price = Price { memory: 1 << 14, work: 30_000 };
 
 /// How many standing grants are kept, so that questions can alternate.
 const STANDING: usize = 4;
@@ -282,8 +282,8 @@ impl Planner {
             (&sequence.store, self.backend.0, self.threads, self.gate.limits);
         let len = store.len as u64;
         // A short attempt must fail before it has passed over a long period.
-        let held = Price { memory: decode::BYTES_A_SYMBOL * len + DECODER_BYTES, work: 8 * len };
-        limits.with_work(steps.unwrap_or(limits.work())).admit(0, held.work / 4)?;
+        let limits = limits.with_work(steps.unwrap_or(limits.work()));
+        limits.admit(0, 2 * len)?;
         // Only the negated sequence has complexity 0, so that end needs no search.
         let weight = sequence.nonzero().count();
         if matches!(until, Until::Complexity(0))
@@ -291,9 +291,9 @@ impl Planner {
         {
             self.used = Some(Algorithm::Decoding);
             return self.priced(
-                Price::of_memory(16 * weight as u64)
+                Price { memory: 16 * weight as u64, work: 8 * len }
                     + store.price()
-                    + Price::of_memory(Arithmetic::BYTES),
+                    + Arithmetic::price(store.field),
                 clock,
                 |_, _| {
                     let (gf, mut changes) =
@@ -306,7 +306,10 @@ impl Planner {
                 },
             );
         }
-        limits.with_work(steps.unwrap_or(limits.work())).admit(held.memory, held.work)?;
+        let held = Price { memory: decode::BYTES_A_SYMBOL * len, work: 8 * len }
+            + DECODER
+            + Arithmetic::price(store.field);
+        limits.admit(held.memory, held.work)?;
         let complexity = self.complexity(sequence, clock)?;
         if until == Until::Changes(0) && self.wanted != Some(Algorithm::Decoding) {
             return Ok(Found::unchanged(complexity));

@@ -159,9 +159,8 @@ impl Word {
         }
         planner.used = Some(Algorithm::RegisterSearch);
         // The symbols as numbers, whose room the errors take afterwards, and a point for each length.
-        let held = Price::of_memory(
-            4 * self.length() as u64 + 24 * (complexity as u64 + 4) + Arithmetic::BYTES,
-        );
+        let memory = 4 * self.length() as u64 + 24 * (complexity as u64 + 4);
+        let held = Price { memory, work: word::SETUP_STEPS } + Arithmetic::price(self.store.field);
         planner.metered(held, None, TRIAL, clock, |meter| {
             let (gf, symbols) = (&Arithmetic::new(self.store.field), &self.store.to_numbers()?);
             word::Word { gf, symbols, complexity }.run(until, meter)

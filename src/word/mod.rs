@@ -17,6 +17,9 @@ use estimate::Estimates;
 use register::{Bits, Terms};
 use search::{Aim, Best, search};
 
+/// Steps for the estimates, which a search takes however short it is.
+pub const SETUP_STEPS: u64 = 10_000;
+
 pub struct Word<'a> {
     pub gf: &'a Arithmetic,
     pub symbols: &'a [u32],
