@@ -115,7 +115,9 @@ pub fn with<T>(field: Given, method: Method, run: impl FnOnce(&dyn Tree) -> T) -
     let tree: &dyn Tree = match (method.family(), q, p) {
         (Kind::TwicePrimePower, 3, 5) => &Twice(Fixed::<U5, Known<U3>>::default()),
         (Kind::TwicePrimePower, 5, 3) => &Twice(Fixed::<U3, Known<U5>>::default()),
-        (Kind::TwicePrimePower, 3, _) => boosted!(twice, Twice(Open::<_>(p, gf3)), ANY),
+        (Kind::TwicePrimePower, 3, ..=NARROW_P) => {
+            boosted!(twice, Twice(Open::<_, NARROW_P>(p, gf3)), ANY)
+        }
         (Kind::TwicePrimePower, 5, ..=NARROW_P) => {
             boosted!(twice, Twice(Open::<_, NARROW_P>(p, gf5)), ANY)
         }

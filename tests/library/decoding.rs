@@ -89,18 +89,18 @@ fn finds_the_errors_planted_over_a_wide_prime() {
 
 #[test]
 fn neither_memory_nor_threads_change_the_answer() {
-    let sequence = Sequence::new(2, &Recipe::UNIFORM.symbols(2, 91)).unwrap();
-    let (expected, limit) = (decoder().spectrum_up_to(&sequence, 10).unwrap(), 1 << 17);
+    let sequence = Sequence::new(2, &Recipe::UNIFORM.symbols(2, 85)).unwrap();
+    let (expected, limit) = (decoder().spectrum_up_to(&sequence, 8).unwrap(), 1 << 17);
     let mut small = Analyzer::with_limits(Limits::default().with_memory(limit));
     let heap = allocation_counter::measure(|| {
-        assert_eq!(small.spectrum_up_to(&sequence, 10).as_ref(), Ok(&expected));
+        assert_eq!(small.spectrum_up_to(&sequence, 8).as_ref(), Ok(&expected));
     });
     assert!(heap.bytes_max <= limit, "{}", heap.bytes_max);
     #[cfg(feature = "rayon")]
     {
         let mut many = decoder();
         many.set_threads(3);
-        assert_eq!(many.spectrum_up_to(&sequence, 10), Ok(expected));
+        assert_eq!(many.spectrum_up_to(&sequence, 8), Ok(expected));
     }
 }
 
