@@ -17,13 +17,14 @@ pub enum Packing {
 }
 
 /// The symbols as numbers, once all are known to be in the field.
+#[inline(always)]
 pub fn checked<T: Copy + TryInto<u32>>(
     field: u32,
     symbols: &[T],
 ) -> Result<impl Iterator<Item = u32>, Error> {
     let values = symbols.iter().map(|&symbol| symbol.try_into().unwrap_or(u32::MAX));
-    // A maximum vectorises, where a search would not.
-    if values.clone().fold(0, u32::max) >= field {
+    // This vectorises, at the width of the symbols, where a search would not.
+    if values.clone().fold(false, |outside, value| outside | (value >= field)) {
         return Err(Error::symbol(values.take_while(|&value| value < field).count(), field));
     }
     Ok(values)
@@ -58,7 +59,6 @@ pub fn set(bytes: &mut [u8], packing: Packing, position: usize, symbol: u32) {
 }
 
 /// The low bits of eight bytes that are 0 or 1, the first lowest.
-#[cfg(feature = "runtime")]
 #[inline]
 pub fn gather(eight: [u8; 8]) -> u8 {
     // The product moves each into the top byte.

@@ -24,7 +24,6 @@ impl Copies {
     /// For a kernel on symbols alone.
     pub const BYTES: Self = Self([Reach::Avx512, Reach::Unused, Reach::Unused]);
     /// For plain loops that the compiler vectorises, and that gain little from AVX-512.
-    #[cfg(feature = "runtime")]
     pub const AUTOMATIC: Self = Self([Reach::Avx2, Reach::Unused, Reach::Unused]);
     /// For floors and folds where nodes tie, so that a spectrum spends its time deep down.
     pub const ALL: Self = Self([Reach::Avx512; 3]);

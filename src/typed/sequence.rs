@@ -3,8 +3,9 @@
 use crate::field::number::least_factor;
 use crate::search::Family;
 use crate::shape::Sizes;
+use crate::simd::{Copies, vectorised};
 use crate::symbols::{self, Packing, Symbols, expect_length};
-use crate::{BinaryPower, Error, Shape};
+use crate::{Backend, BinaryPower, Error, Shape};
 use generic_array::GenericArray;
 #[cfg(feature = "alloc")]
 use {crate::memory, alloc::boxed::Box};
@@ -132,10 +133,21 @@ impl<S: Shape> Sequence<S> {
     /// [`Error::Length`] or [`Error::Symbol`], and the sequence stays as it was.
     pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
         expect_length(S::PERIOD, symbols.len())?;
-        for (position, symbol) in symbols::checked(S::FIELD, symbols)?.enumerate() {
-            self.put(position, symbol);
-        }
-        Ok(())
+        let (cpu, bytes) = (Backend::best().0, &mut self.bytes);
+        vectorised!(cpu, Copies::AUTOMATIC, 1, |_| {
+            let values = symbols::checked(S::FIELD, symbols)?.map(|value| value as u8);
+            if Self::packing() == Packing::Bytes {
+                bytes.iter_mut().zip(values).for_each(|(byte, value)| *byte = value);
+                return Ok(());
+            }
+            let bit = |symbol: T| symbol.try_into().unwrap_or(0) as u8;
+            let (eights, rest) = symbols.as_chunks::<8>();
+            for (byte, eight) in bytes.iter_mut().zip(eights) {
+                *byte = symbols::gather(eight.map(bit));
+            }
+            bytes[eights.len()] = rest.iter().rev().fold(0, |high, &low| high << 1 | bit(low));
+            Ok(())
+        })
     }
 
     /// The symbol at a position, counted from 0, if that is within the period.
