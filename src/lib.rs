@@ -71,5 +71,5 @@ pub use search::Fold;
 pub use shape::{ConstantTimeShape, Shape};
 pub use simd::Backend;
 pub use symbols::Symbols;
-pub use typed::{LightWorkspace, Sequence, Workspace};
+pub use typed::{BatchWorkspace, LightWorkspace, Sequence, Workspace};
 pub use {subtle, typenum};

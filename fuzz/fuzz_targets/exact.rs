@@ -5,7 +5,7 @@ mod judge;
 
 use libfuzzer_sys::fuzz_target;
 use lincomplex::reference::{ZhouXu, berlekamp_massey};
-use lincomplex::typenum::{U1, U2, U3, U4, U5};
+use lincomplex::typenum::{U1, U2, U3, U4, U5, U8, U27};
 use lincomplex::{BinaryPower, CharacteristicPower, CriticalPoint, PrimePower, TwicePrimePower};
 use lincomplex::{Sequence, Shape, Workspace};
 
@@ -43,6 +43,7 @@ fuzz_target!(|data: &[u8]| {
     let tabled = [
         check::<TwicePrimePower<U3, U5, U1>, 6>,
         check::<TwicePrimePower<U5, U3, U1>, 10>,
+        check::<TwicePrimePower<U5, U2, U1>, 10>,
         check::<PrimePower<U3, U2, U2>, 9>,
         check::<CharacteristicPower<U5, U1, U1>, 5>,
         check::<CharacteristicPower<U3, U1, U2>, 9>,
@@ -51,6 +52,9 @@ fuzz_target!(|data: &[u8]| {
     let searched = [
         check::<TwicePrimePower<U3, U5, U2>, 2>,
         check::<TwicePrimePower<U5, U3, U2>, 1>,
+        check::<TwicePrimePower<U3, U2, U2>, 3>,
+        check::<TwicePrimePower<U3, U8, U1>, 2>,
+        check::<TwicePrimePower<U5, U27, U1>, 1>,
         check::<PrimePower<U3, U2, U3>, 2>,
         check::<CharacteristicPower<U3, U2, U2>, 2>,
     ];

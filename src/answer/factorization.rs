@@ -106,7 +106,8 @@ impl Factorization {
             len += factor.degree() * factor.multiplicity();
             match factor.order {
                 1 => self.power_of_x_minus_one(product, factor.multiplicity()),
-                _ => self.multiply(&mut product[..len], *factor),
+                _ => (0..factor.multiplicity)
+                    .for_each(|_| self.multiply(&mut product[..len], *factor)),
             }
         }
         Ok(product)

@@ -8,7 +8,7 @@ pub enum Obstacle {
     Form,
     /// The period is 2^n, and the characteristic is odd.
     OddField,
-    /// The period is 2p^n, and q is no odd prime.
+    /// The period is 2p^n, and q is no odd prime. No method needs that, so no error has this.
     NotOddPrimeField,
     /// q is no primitive root modulo this number, which is p or p^2.
     NotPrimitiveRoot(u64),

@@ -11,10 +11,12 @@ use generic_array::{ArrayLength, GenericArray, sequence::GenericSequence};
 
 /// A field whose size is a type ([`Known`]) or a value (`Given`).
 pub trait Alphabet: Copy + Send + Sync {
+    /// The largest q that the type allows.
+    const MOST_Q: usize;
     /// Whether q may be so small that a q x q table of vectors belongs on the stack.
     const MAY_BE_SMALL: bool;
     /// Whether it may be larger than that.
-    const MAY_BE_LARGE: bool;
+    const MAY_BE_LARGE: bool = Self::MOST_Q > SMALL;
     /// Whether the characteristic may be 2.
     const MAY_BE_EVEN: bool;
     /// Whether q is sure to be prime.
@@ -87,7 +89,11 @@ pub trait Alphabet: Copy + Send + Sync {
     /// `a` added to itself `times` times.
     #[inline]
     fn times(self, a: usize, times: usize) -> usize {
-        (0..times % self.characteristic()).fold(0, |sum, _| self.add(sum, a))
+        let times = times % self.characteristic();
+        if self.is_prime() {
+            return a * times % self.order();
+        }
+        (0..times).fold(0, |sum, _| self.add(sum, a))
     }
 
     #[inline(always)]
@@ -124,11 +130,18 @@ pub trait Alphabet: Copy + Send + Sync {
         })
     }
 
-    /// `a / 2` in an odd prime field.
+    /// `a / 2` in odd characteristic.
     #[inline(always)]
     fn half_lanes<V: Lanes>(self, a: V) -> V {
-        let half = self.order().div_ceil(2);
-        simplified!(a, a.halve().add(a.and(a.splat(1)).is(1).and(a.splat(half))))
+        let half = self.characteristic().div_ceil(2);
+        if self.is_prime() {
+            return simplified!(a, a.halve().add(a.and(a.splat(1)).is(1).and(a.splat(half))));
+        }
+        let mut product = a;
+        for _ in 1..half {
+            product = self.add_lanes(product, a);
+        }
+        product
     }
 }
 
@@ -181,8 +194,8 @@ impl<Q: ArrayLength + Mul<Q, Output = Square>, Square: ArrayLength> Order for Q 
 pub struct Known<Q, const MOST_COST: usize = { usize::MAX }>(PhantomData<fn() -> Q>);
 
 impl<Q: Order, const MOST_COST: usize> Alphabet for Known<Q, MOST_COST> {
+    const MOST_Q: usize = Q::USIZE;
     const MAY_BE_SMALL: bool = Q::USIZE <= SMALL;
-    const MAY_BE_LARGE: bool = Q::USIZE > SMALL;
     const MAY_BE_EVEN: bool = Q::USIZE.is_multiple_of(2);
     const PRIME: bool = is_prime(Q::U64);
     const NARROW: bool = Self::PRIME && 2 < Q::U64 && Q::U64 <= 128;

@@ -4,9 +4,9 @@ use super::{Alphabet, Field};
 use crate::simd::Copies;
 use core::ops::{Deref, DerefMut};
 
-/// A field of at most 256 elements. With `ODD_PRIME`, kernels leave out all other arithmetic.
+/// A field of at most 256 elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Given<const ODD_PRIME: bool = false> {
+pub struct Given {
     order: u16,
     characteristic: u8,
 }
@@ -16,12 +16,6 @@ impl Given {
     #[inline]
     pub fn of(field: Field) -> Self {
         Self { order: field.order() as u16, characteristic: field.characteristic() as u8 }
-    }
-
-    /// The same field, for kernels that run only if it is an odd prime field.
-    #[inline]
-    pub fn odd_prime(self) -> Given<true> {
-        Given { order: self.order, characteristic: self.characteristic }
     }
 }
 
@@ -48,11 +42,11 @@ impl<T> DerefMut for Bounded<T> {
     }
 }
 
-impl<const ODD_PRIME: bool> Alphabet for Given<ODD_PRIME> {
+impl Alphabet for Given {
+    const MOST_Q: usize = 256;
     const MAY_BE_SMALL: bool = true;
-    const MAY_BE_LARGE: bool = true;
-    const MAY_BE_EVEN: bool = !ODD_PRIME;
-    const PRIME: bool = ODD_PRIME;
+    const MAY_BE_EVEN: bool = true;
+    const PRIME: bool = false;
     const NARROW: bool = false;
     const COPIES: Copies = Copies::LEAN;
     const BACK: Copies = Copies::RARE;

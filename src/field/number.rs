@@ -102,6 +102,11 @@ pub const fn lifts(q: u64, p: u64) -> bool {
     pow_mod(q, p - 1, p * p) != 1
 }
 
+/// Stops compilation unless there is a field of this order whose elements fit a byte.
+pub const fn assert_order(q: u64) {
+    assert!(q <= 256 && prime_power(q).is_some(), "q must be a prime power up to 256");
+}
+
 /// Stops compilation unless the cyclotomic polynomials of `p^n` are irreducible over GF(q).
 pub const fn assert_primitive(p: u64, q: u64, n: u64) {
     assert!(p != 2 && p <= MAX_PERIOD && is_prime(p), "p must be an odd prime");

@@ -3,6 +3,7 @@
 use super::tree::Tree;
 use crate::Error;
 use crate::memory::zeros;
+use crate::search::batch;
 use crate::simd::SLACK;
 use crate::table::Context;
 use alloc::vec::Vec;
@@ -27,6 +28,9 @@ pub struct Parts {
 }
 
 impl Parts {
+    /// A batch has all its room where the tables are.
+    pub const BATCH: Self = Self { levels: 0, tables: batch::ROOM as u64, scratch: 0, threads: 1 };
+
     /// Takes as many of the `threads` as have scratch within `room` bytes, and at least one.
     pub fn new(tree: &dyn Tree, root: usize, demand: Demand, threads: usize, room: u64) -> Self {
         let geometry = tree.layout();

@@ -126,6 +126,11 @@ impl<G: Family> Family for Boosted<'_, G> {
         self.fast.foresee_leaf(cx, node, fold)
     }
 
+    #[inline]
+    fn leaf_fold(self, entry: usize) -> usize {
+        self.general.leaf_fold(entry)
+    }
+
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
         self.general.settle(cx, leaf, fold, errors);
     }

@@ -106,7 +106,7 @@ impl Method {
     /// For a period that passed [`check_period`].
     pub(super) fn find(field: Field, period: usize) -> Result<Self, Obstacle> {
         let (q, period) = (u64::from(field.order()), period as u64);
-        let (r, odd_prime) = (u64::from(field.characteristic()), q > 2 && field.is_prime());
+        let r = u64::from(field.characteristic());
         let method = |family: Family, p: u64, n: u32| Ok(Self { family, p: p as usize, n });
         let primitive = |family: Family, p: u64, n: u32| match () {
             () if !is_primitive_root(q, p) => Err(Obstacle::NotPrimitiveRoot(p)),
@@ -127,10 +127,11 @@ impl Method {
         }
         match (period.trailing_zeros(), prime_power(period >> period.trailing_zeros())) {
             (0, Some((p, n))) => primitive(Family::PrimePower, p, n),
-            (1, Some((p, n))) if odd_prime => primitive(Family::TwicePrimePower, p, n),
-            // With no level to fold, any p will do.
-            (1, None) if period == 2 && odd_prime => method(Family::TwicePrimePower, 3, 0),
-            (1, Some(_)) => Err(Obstacle::NotOddPrimeField),
+            (1, Some((p, n))) => primitive(Family::TwicePrimePower, p, n),
+            // With no level to fold, any p will do, but a square is a primitive root modulo none.
+            (1, None) if period == 2 && field.degree() % 2 == 1 => {
+                method(Family::TwicePrimePower, 3, 0)
+            }
             _ if period.is_power_of_two() => Err(Obstacle::OddField),
             _ => Err(Obstacle::Form),
         }

@@ -12,9 +12,9 @@
 //! let sequence = Sequence::new(5, &[1, 1, 1, 0, 0, 0])?;
 //! assert_eq!(analyzer.k_error_complexity(&sequence, 1)?, 3);
 //!
-//! // Period 6 over GF(2) has no fast method.
-//! let sequence = Sequence::new(2, &[0, 1, 1, 1, 0, 1])?;
-//! assert_eq!(analyzer.linear_complexity(&sequence)?, 5);
+//! // Period 7 over GF(2) has no fast method.
+//! let sequence = Sequence::new(2, &[0, 0, 1, 0, 1, 1, 1])?;
+//! assert_eq!(analyzer.linear_complexity(&sequence)?, 3);
 //! # Ok::<(), lincomplex::Error>(())
 //! ```
 
@@ -22,6 +22,7 @@ mod algorithm;
 mod analyzer;
 mod answers;
 mod arena;
+mod batch;
 mod boosted;
 mod checks;
 mod gate;

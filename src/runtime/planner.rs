@@ -80,7 +80,7 @@ pub struct Planner {
     pub progress: Box<dyn FnMut(u64, u64) + Send>,
     pub wanted: Option<Algorithm>,
     pub used: Option<Algorithm>,
-    arena: Arena,
+    pub arena: Arena,
     standing: [Option<Standing>; STANDING],
 }
 

@@ -7,7 +7,9 @@ use crate::answer::Job;
 use crate::answer::price::{self, Task};
 use crate::family::{binary::Binary, modular::Modular, primitive::Primitive, twice::Twice};
 use crate::field::{Alphabet, Fixed, Given, Known, Open};
+use crate::search::batch::{Row, Sequences};
 use crate::search::{Family, Halt};
+use crate::simd::Cpu;
 use crate::table::{Geometry, Single};
 use crate::{CriticalPoint, Factorization, Step};
 use alloc::vec::Vec;
@@ -22,6 +24,17 @@ pub trait Tree {
     fn scratch_bytes(&self, columns: usize) -> u64;
     /// See [`price::steps`].
     fn steps(&self, task: Task, root: usize, tabled: usize) -> u64;
+
+    /// See [`Family::batches`].
+    fn takes_batches(&self, columns: usize, k: usize) -> bool;
+    fn run_batch(
+        &self,
+        cpu: Cpu,
+        of: &Sequences<'_>,
+        columns: usize,
+        k: u8,
+        room: &mut [u8],
+    ) -> Row;
 
     fn k_error_complexity(&self, of: Subject<'_>, k: usize) -> Result<usize, Halt>;
     fn error_sequence(
@@ -54,6 +67,21 @@ impl<F: Family> Tree for F {
         let branching = self.branching(task == Task::Spectrum);
         let work = |grid, hamming| self.work(grid, hamming);
         price::steps(self.geometry(), &work, branching, task, root, tabled)
+    }
+
+    fn takes_batches(&self, columns: usize, k: usize) -> bool {
+        self.batches(columns, k)
+    }
+
+    fn run_batch(
+        &self,
+        cpu: Cpu,
+        of: &Sequences<'_>,
+        columns: usize,
+        k: u8,
+        room: &mut [u8],
+    ) -> Row {
+        self.batch(cpu, of, columns, k, room)
     }
 
     fn k_error_complexity(&self, of: Subject<'_>, k: usize) -> Result<usize, Halt> {
@@ -102,8 +130,7 @@ const NARROW_P: usize = BYTE / 2;
 #[inline]
 pub fn with<T>(field: Given, method: Method, run: impl FnOnce(&dyn Tree) -> T) -> T {
     let (p, q) = (method.p(), field.order());
-    let (twice, single) =
-        (Twice(Open::<_>(p, field.odd_prime())), Single { dims: Open::<_>(p, field) });
+    let (twice, single) = (Twice(Open::<_>(p, field)), Single { dims: Open::<_>(p, field) });
     let (primitive, modular) = (Primitive(single), Modular(single));
     let (gf2, gf3, gf5) = (Known::<U2>::default(), Known::<U3>::default(), Known::<U5>::default());
     let gf7 = Known::<U7, BYTE>::default();
@@ -115,6 +142,9 @@ pub fn with<T>(field: Given, method: Method, run: impl FnOnce(&dyn Tree) -> T) -
     let tree: &dyn Tree = match (method.family(), q, p) {
         (Kind::TwicePrimePower, 3, 5) => &Twice(Fixed::<U5, Known<U3>>::default()),
         (Kind::TwicePrimePower, 5, 3) => &Twice(Fixed::<U3, Known<U5>>::default()),
+        (Kind::TwicePrimePower, 2, ..=NARROW_P) => {
+            boosted!(twice, Twice(Open::<_, NARROW_P>(p, gf2)), ANY)
+        }
         (Kind::TwicePrimePower, 3, ..=NARROW_P) => {
             boosted!(twice, Twice(Open::<_, NARROW_P>(p, gf3)), ANY)
         }

@@ -1,6 +1,8 @@
 //! What the search needs to know about a family of periods.
 
 use super::Fold;
+use super::batch::{self, Row, Sequences};
+use crate::simd::Cpu;
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Supply};
 use crate::watch::Stopped;
 
@@ -115,6 +117,24 @@ pub trait Family: Copy {
         0
     }
 
+    /// The first fold of a leaf that allows an entry of its table.
+    #[inline(always)]
+    fn leaf_fold(self, entry: usize) -> usize {
+        usize::from(entry != 0)
+    }
+
+    /// Whether sequences of so many columns are best answered in a [`batch`](Self::batch).
+    #[inline]
+    fn batches(self, columns: usize, k: usize) -> bool {
+        batch::fits(self, columns, k)
+    }
+
+    /// The k-error complexities of a batch. `room` has [`batch::ROOM`] bytes.
+    #[inline]
+    fn batch(self, cpu: Cpu, of: &Sequences<'_>, columns: usize, k: u8, room: &mut [u8]) -> Row {
+        batch::by_tables(self, cpu, of, columns, k, room)
+    }
+
     /// One level for k = 0: returns the fold that costs nothing, and gives the child's symbols.
     ///
     /// By default the child is the sum. That is right for equal columns too wherever p is
@@ -167,11 +187,12 @@ pub trait Family: Copy {
     /// Where a fold's child lies.
     #[inline(always)]
     fn child(self, node: &Node, fold: usize, floor: u32) -> Node {
-        if node.is_hamming() && fold == self.free(false) {
-            node.hamming_child(self.geometry())
-        } else {
-            node.table_child(self.geometry(), floor)
-        }
+        let only_fold = match (node.is_hamming(), fold == self.free(false)) {
+            (true, true) => return node.hamming_child(self.geometry()),
+            (true, false) => Some(fold as u8),
+            (false, free) => node.only_fold.filter(|_| free),
+        };
+        Node { only_fold, ..node.table_child(self.geometry(), floor) }
     }
 
     /// Makes a fold's child.

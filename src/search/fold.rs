@@ -5,7 +5,8 @@ use core::fmt;
 /// A choice that the search makes at one level.
 ///
 /// For period 2p^n each name has two halves, the first for the sums u and the second for the
-/// differences v of symbols half a period apart. The paper is Zhou and Xu's.
+/// differences v of symbols half a period apart. In characteristic 2, v is one of the two symbols,
+/// and there is no `SE` and no `FZ`. The paper is Zhou and Xu's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]

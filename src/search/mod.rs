@@ -4,6 +4,7 @@
 //! dimension, and the last floor is its distance from the sequence. Each question is a [`Goal`]
 //! for one branch-and-bound [`walk`] over those paths.
 
+pub mod batch;
 mod family;
 mod fold;
 mod goal;

@@ -59,14 +59,16 @@ impl<'de> Deserialize<'de> for Factorization {
             return Err(refused());
         }
         for factor in factors {
-            // Only x - 1 repeats, and every order is a power of an odd prime, or twice one.
+            // Every order is a power of an odd prime, or twice one. Only x - 1 repeats, but that in
+            // characteristic 2 every order is odd and may be squared.
             let (order, multiplicity) = (factor.order(), factor.multiplicity());
             let odd = if order.is_multiple_of(2) { order / 2 } else { order };
             // Any p will do for a power with exponent 0.
             let p = if odd == 1 { Some(3) } else { prime_power(odd as u64).map(|(p, _)| p) };
-            let p = p
-                .filter(|&p| p != 2 && (order == 1 && characteristic <= 256 || multiplicity == 1))
-                .ok_or_else(refused)?;
+            let may_repeat = order == 1 && characteristic <= 256
+                || characteristic == 2 && order == odd && multiplicity == 2;
+            let p =
+                p.filter(|&p| p != 2 && (may_repeat || multiplicity == 1)).ok_or_else(refused)?;
             product.include(p as usize, order, multiplicity);
         }
         let degree: u64 = factors

@@ -25,7 +25,8 @@ struct Merger<'a, V, D> {
     part: Part,
     secret: bool,
     watch: Watch<'a>,
-    /// The next column's table. Each row stands twice, so that a rotation is one load.
+    /// The next column's table. Over a prime field each row stands twice, so that a rotation is one
+    /// load. Over any other, the second half of a row is the first after [`shift`](Self::shift).
     doubled: &'a mut [u8],
     merged: &'a mut [u8],
 }
@@ -100,33 +101,47 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
         }
     }
 
+    /// Adds `x` to the index of each entry within its row.
+    fn shift(&mut self, x: usize) {
+        let (field, q, pitch) = (self.dims.field(), self.dims.q(), Self::pitch(self.dims));
+        for y in 0..q {
+            let to = pitch + field.add(x, y) * V::WIDTH;
+            for row in self.doubled.chunks_exact_mut(2 * pitch).take(q) {
+                write(row, to, V::WIDTH, read(row, y * V::WIDTH, V::WIDTH));
+            }
+        }
+    }
+
     /// Convolves `total` with the next table, whose entries differ by at most `spread`.
     #[inline(always)]
     fn merge(&mut self, total: &[u8], spread: u32) {
-        let (q, pitch, zero) = (self.dims.q(), Self::pitch(self.dims), self.zero);
+        let (field, zero) = (self.dims.field(), self.zero);
+        let (q, pitch) = (self.dims.q(), Self::pitch(self.dims));
         self.merged.fill(u8::MAX);
-        // An entry that exceeds an earlier one by the spread improves on it nowhere.
-        let mut useless = u32::MAX;
-        for row in 0..q {
-            let mut reached = 0..q;
-            if self.part.is_some() {
-                (reached, useless) = (row..row + 1, u32::MAX);
-            }
-            for x in 0..q {
+        // An entry that exceeds an earlier one of its part by the spread improves on it nowhere.
+        let mut useless = field.row(u32::MAX);
+        for x in 0..q {
+            let start = if field.is_prime() { (q - x) * V::WIDTH } else { pitch };
+            let mut shifted = field.is_prime();
+            for row in 0..q {
+                let (reached, part) =
+                    if self.part.is_some() { (row..row + 1, row) } else { (0..q, 0) };
                 let cost = read(total, self.at(row, x), V::WIDTH);
                 if !self.secret {
-                    if cost >= useless {
+                    if cost >= useless[part] {
                         continue;
                     }
-                    useless = useless.min(cost + spread);
+                    useless[part] = useless[part].min(cost + spread);
                 }
                 if self.watch.is_over(reached.len() * pitch / SLACK) {
                     return;
+                } else if !core::mem::replace(&mut shifted, true) {
+                    self.shift(x);
                 }
                 let cost = zero.splat(cost as usize);
-                for z in reached.clone() {
-                    let other = if self.part.is_some() { z } else { self.dims.field().sub(z, row) };
-                    let from = &self.doubled[2 * other * pitch + (q - x) * V::WIDTH..][..pitch];
+                for z in reached {
+                    let other = if self.part.is_some() { z } else { field.sub(z, row) };
+                    let from = &self.doubled[2 * other * pitch + start..][..pitch];
                     let to = &mut self.merged[z * pitch..][..pitch];
                     for at in (0..pitch).step_by(V::COUNT * V::WIDTH) {
                         zero.load(from, at, V::WIDTH)

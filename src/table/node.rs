@@ -21,6 +21,8 @@ pub struct Node {
     pub bound: usize,
     /// Unless this is a Hamming node.
     pub table: Option<Placement>,
+    /// The one fold that led here beside free ones, if it is known that there was just one.
+    pub only_fold: Option<u8>,
     /// Where the symbols start, below the root. A node with tables uses this room only while
     /// walking back, for the value that each column is to take.
     pub symbols: usize,
@@ -29,7 +31,15 @@ pub struct Node {
 impl Node {
     #[inline(always)]
     pub fn root(geometry: Geometry, columns: usize) -> Self {
-        Self { depth: 0, columns, floor: 0, bound: geometry.bound, table: None, symbols: 0 }
+        Self {
+            depth: 0,
+            columns,
+            floor: 0,
+            bound: geometry.bound,
+            table: None,
+            only_fold: None,
+            symbols: 0,
+        }
     }
 
     #[inline(always)]

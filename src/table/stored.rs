@@ -121,6 +121,29 @@ impl<'a> Output<'a> {
         store_masked(mask, costs, rows, entry * SLACK);
     }
 
+    /// Writes a whole table of q x q entries, or else its transpose.
+    #[inline(always)]
+    pub fn put_square<V: Lanes>(&mut self, tile: Tile, q: usize, transposed: bool, table: &[V]) {
+        let (mask, rows) = (self.mask, self.rows(tile, q * q, V::WIDTH, V::WIDTH * V::COUNT));
+        // Three loops, so that the two for public symbols unroll into plain stores.
+        if mask.is_some() {
+            for entry in 0..q * q {
+                let place = if transposed { entry % q * q + entry / q } else { entry };
+                store_masked(mask, table[entry], rows, place * SLACK);
+            }
+        } else if transposed {
+            for x in 0..q {
+                for y in 0..q {
+                    table[y * q + x].store(rows, (x * q + y) * SLACK);
+                }
+            }
+        } else {
+            for entry in 0..q * q {
+                table[entry].store(rows, entry * SLACK);
+            }
+        }
+    }
+
     /// Where a table has one entry: writes from a column on, counted from the first block.
     #[inline(always)]
     pub fn put_plain<V: Lanes>(&mut self, column: usize, costs: V) {

@@ -3,6 +3,7 @@
 use super::Sequence;
 use crate::answer::Job;
 use crate::shape::Sizes;
+use crate::simd::Cpu;
 use crate::table::{Context, Supply, Threads};
 use crate::watch::Watch;
 use crate::{Backend, Factorization, Shape};
@@ -67,6 +68,11 @@ impl<S: Shape> LightWorkspace<S> {
     }
 
     #[inline(always)]
+    pub(super) fn cpu(&self) -> Cpu {
+        Backend::nth(self.backend).0
+    }
+
+    #[inline(always)]
     pub(super) fn job<'a>(
         &'a mut self,
         sequence: &'a Sequence<S>,
@@ -74,7 +80,7 @@ impl<S: Shape> LightWorkspace<S> {
         scratch: &'a mut [u8],
     ) -> Job<'a, S::Family> {
         let cx = Context {
-            cpu: Backend::nth(self.backend).0,
+            cpu: self.cpu(),
             threads: Threads::ONE,
             input: &sequence.bytes,
             levels: Context::aligned(&mut self.levels),

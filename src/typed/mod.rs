@@ -11,6 +11,7 @@ macro_rules! example {
 }
 
 mod answers;
+mod batch;
 mod light;
 mod secret;
 mod sequence;
@@ -21,6 +22,7 @@ mod traits;
 mod wipe;
 mod workspace;
 
+pub use batch::BatchWorkspace;
 pub use light::LightWorkspace;
 pub use sequence::Sequence;
 pub use workspace::Workspace;

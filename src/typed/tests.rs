@@ -117,6 +117,8 @@ macro_rules! has_room {
 #[test]
 fn typed_arrays_have_room() {
     has_room!(TwicePrimePower<U3, U5>: U0 U1 U2 U4 U5 U6 U7 U10 U18);
+    has_room!(TwicePrimePower<U3, U2>: U0 U1 U5 U6 U18);
+    has_room!(TwicePrimePower<U5, U27>: U1 U2 U4);
     has_room!(TwicePrimePower<U3, U239>: U1 U2 U5 U6 U11);
     has_room!(TwicePrimePower<U5, U3>: U1 U3 U4 U8 U12);
     has_room!(TwicePrimePower<U5, U17>: U1 U2 U3 U4 U9);

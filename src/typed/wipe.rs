@@ -1,6 +1,6 @@
 //! Wiping. A box is wiped too, so that `Zeroizing` can hold what is too large for the stack.
 
-use super::{LightWorkspace, Sequence, Workspace};
+use super::{BatchWorkspace, LightWorkspace, Sequence, Workspace};
 use crate::Shape;
 use zeroize::Zeroize;
 
@@ -24,6 +24,13 @@ impl<S: Shape> Zeroize for Workspace<S> {
     }
 }
 
+impl<S: Shape> Zeroize for BatchWorkspace<S> {
+    fn zeroize(&mut self) {
+        self.single.zeroize();
+        self.room.as_mut_slice().zeroize();
+    }
+}
+
 macro_rules! boxed {
     ($($name:ident)*) => {$(
         #[cfg(feature = "alloc")]
@@ -35,4 +42,4 @@ macro_rules! boxed {
     )*};
 }
 
-boxed!(Sequence LightWorkspace Workspace);
+boxed!(Sequence LightWorkspace Workspace BatchWorkspace);

@@ -55,8 +55,13 @@ impl All {
     }
 
     fn check(self) -> Self {
+        self.check_some(1)
+    }
+
+    /// One sequence in so many, which is prime to q.
+    fn check_some(self, one_in: usize) -> Self {
         let (mut analyzer, gf) = (Analyzer::new(), plain(self.q));
-        for (symbols, curve) in self.each() {
+        for (symbols, curve) in self.each().step_by(one_in) {
             let sequence = Sequence::new(self.q, &symbols).unwrap();
             let spectrum = analyzer.spectrum(&sequence).unwrap();
             let least_k =
@@ -119,6 +124,23 @@ fn period_10_over_gf3() {
 }
 
 #[test]
+fn twice_prime_powers_over_other_fields() {
+    for (q, period) in [(2, 6), (2, 10), (27, 2)] {
+        All::new(q, period).check();
+    }
+}
+
+#[test]
+fn binary_period_18() {
+    All::new(2, 18).check_some(5);
+}
+
+#[test]
+fn period_6_over_gf8() {
+    All::new(8, 6).check_some(61);
+}
+
+#[test]
 fn binary_period_16() {
     let all = All::new(2, 16).check();
     let largest: Vec<u8> = all.least.iter().map(|by_code| *by_code.iter().max().unwrap()).collect();
@@ -149,9 +171,7 @@ fn periods_without_a_fold() {
 
 #[test]
 fn periods_without_a_fast_method() {
-    for (q, period) in
-        [(2, 6), (2, 7), (2, 10), (3, 4), (3, 6), (4, 3), (4, 5), (5, 4), (7, 3), (9, 2)]
-    {
+    for (q, period) in [(2, 7), (2, 12), (3, 4), (3, 6), (4, 3), (4, 5), (5, 4), (7, 3), (9, 2)] {
         All::new(q, period).check();
     }
 }

@@ -1,6 +1,7 @@
 //! The library through its public API. One binary, so that each shape is compiled once.
 
 mod any_period;
+mod batches;
 mod decoding;
 mod exhaustive;
 mod field;

@@ -31,7 +31,10 @@ fn twice(tables: &Tables, p: usize, q: usize, k: usize) -> usize {
     if let [table] = &tables[..] {
         let within = (0..q * q).filter(|&entry| table[entry] as usize <= k);
         return within
-            .map(|entry| usize::from(entry / q != 0) + usize::from(entry % q != 0))
+            .map(|entry| match (entry / q != 0, entry % q != 0) {
+                (true, _) if q.is_multiple_of(2) => 2,
+                (u, v) => usize::from(u) + usize::from(v),
+            })
             .min()
             .unwrap();
     }
@@ -43,7 +46,8 @@ fn twice(tables: &Tables, p: usize, q: usize, k: usize) -> usize {
         let adds = (usize::from(u_summed) + usize::from(v_summed)) * (p - 1) * child.len();
         (floor(&child) <= k).then(|| adds + twice(&child, p, q, k))
     };
-    let one_summed = || [follow(false, true), follow(true, false)].into_iter().flatten().min();
+    let mirrored = || if q.is_multiple_of(2) { None } else { follow(true, false) };
+    let one_summed = || [follow(false, true), mirrored()].into_iter().flatten().min();
     follow(false, false).or_else(one_summed).or_else(|| follow(true, true)).unwrap()
 }
 
@@ -81,7 +85,7 @@ fn single(tables: &Tables, p: usize, q: usize, k: usize) -> usize {
 pub fn k_error_complexity(field: u32, symbols: &[u32], k: usize) -> usize {
     let (q, period) = (field as usize, symbols.len());
     let least_factor = |n: usize| if n == 1 { 3 } else { characteristic(n as u32) as usize };
-    if period % 2 == 1 || q % 2 == 0 {
+    if period % 2 == 1 || q % 2 == 0 && period.is_power_of_two() {
         let tables = symbols
             .iter()
             .map(|&symbol| (0..field).map(|x| u32::from(x != symbol)).collect())
@@ -92,8 +96,10 @@ pub fn k_error_complexity(field: u32, symbols: &[u32], k: usize) -> usize {
     let table = |i: usize| {
         let mut table = vec![0; q * q];
         for (a, b) in (0..q * q).map(|entry| (entry / q, entry % q)) {
-            let v = if i.is_multiple_of(2) { a + q - b } else { b + q - a };
-            table[(a + b) % q * q + v % q] =
+            let (e, o) =
+                if i.is_multiple_of(2) { (a as u32, b as u32) } else { (b as u32, a as u32) };
+            let v = if q % 2 == 0 { o } else { add_times(field, e, o, characteristic(field) - 1) };
+            table[(add_times(field, e, o, 1) * field + v) as usize] =
                 u32::from(a as u32 != symbols[i]) + u32::from(b as u32 != symbols[i + half]);
         }
         table

@@ -184,6 +184,9 @@ shapes! {
     gf5_54: secret::<TwicePrimePower<U3, U5, U3>>(300);
     gf5_1458: secret::<TwicePrimePower<U3, U5, U6>>(60);
     gf5_deep: secret::<TwicePrimePower<U3, U5, U10>>(6);
+    gf2_6: secret::<TwicePrimePower<U3, U2, U1>>(50);
+    gf2_162: secret::<TwicePrimePower<U3, U2, U4>>(200);
+    gf2_twice_deep: secret::<TwicePrimePower<U3, U2, U10>>(8);
     gf23_54: secret::<TwicePrimePower<U3, U23, U3>>(16);
     binary_1: secret::<BinaryPower<U0>>(8);
     binary_4: secret::<BinaryPower<U2>>(30);
@@ -221,6 +224,27 @@ fn more_twice_prime_powers() {
         (251, 2, 4),
         (19, 22, 10),
         (3, 2 * 65537, 4),
+        (5, 686, 20),
+        (7, 2 * 11 * 11 * 11, 6),
+    ]);
+}
+
+#[test]
+fn twice_prime_powers_over_other_fields() {
+    run_time(&[
+        (2, 1250, 60),
+        (2, 26, 60),
+        (2, 242, 40),
+        (2, 2 * 131 * 131, 6),
+        (8, 6, 30),
+        (8, 250, 20),
+        (8, 22, 20),
+        (27, 10, 20),
+        (27, 58, 6),
+        (27, 250, 5),
+        (32, 54, 5),
+        (128, 6, 1),
+        (125, 2, 4),
     ]);
 }
 

@@ -3,7 +3,7 @@
 
 use crabgrind::memcheck::{MemState, mark_memory};
 use lincomplex::subtle::{ConditionallySelectable, ConstantTimeEq};
-use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U17, U23, U137, U251};
+use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U8, U17, U23, U27, U137, U251};
 use lincomplex::{
     Backend, BinaryPower, ConstantTimeShape, Gf, Sequence, TwicePrimePower, Workspace,
 };
@@ -74,6 +74,10 @@ fn main() {
     check::<TwicePrimePower<U3, U5, U7>>(false);
     check::<TwicePrimePower<U137, U3, U1>>(false);
     check::<TwicePrimePower<U3, U23, U2>>(false);
+    // The fields that are not odd primes.
+    check::<TwicePrimePower<U3, U2, U7>>(false);
+    check::<TwicePrimePower<U5, U8, U2>>(false);
+    check::<TwicePrimePower<U5, U27, U2>>(false);
     check::<BinaryPower<U0>>(false);
     check::<BinaryPower<U17>>(false);
     packed_bits();

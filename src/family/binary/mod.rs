@@ -1,6 +1,7 @@
 //! Period 2^n over GF(2), on packed bits. For k = 0 this is Games and Chan's algorithm, for one
 //! k Stamp and Martin's, and for the spectrum Lauder and Paterson's.
 
+mod batch;
 mod bits;
 mod shape;
 mod sweep;
@@ -8,8 +9,9 @@ mod votes;
 
 pub use shape::BinaryPower;
 
+use crate::search::batch::{Row, Sequences};
 use crate::search::{Family, Fold, Halt, Work, oblivious::Oblivious};
-use crate::simd::{Copies, apart, vectorised};
+use crate::simd::{Copies, Cpu, apart, vectorised};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 use subtle::Choice;
 
@@ -137,6 +139,17 @@ impl Family for Binary {
 
     fn branching(self, spectrum: bool) -> u64 {
         if spectrum { 2 } else { 1 }
+    }
+
+    #[inline]
+    fn batches(self, columns: usize, _: usize) -> bool {
+        columns <= batch::LONGEST
+    }
+
+    /// Votes leave out what a fold has cost, so the floors cannot be read off the tables.
+    #[inline]
+    fn batch(self, cpu: Cpu, of: &Sequences<'_>, columns: usize, k: u8, room: &mut [u8]) -> Row {
+        batch::run(cpu, of, columns, k, room)
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The typed shape.
 
 use super::Primitive;
-use crate::field::number::{assert_primitive, prime_power};
+use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
 use crate::shape::{Room, Sealed, Shape, Sizes, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
@@ -43,10 +43,7 @@ where
     type Period = Period;
     type Room = Room<P, N, Period, Q, U0>;
     const VALID: () = {
-        assert!(
-            Q::U64 <= 256 && prime_power(Q::U64).is_some(),
-            "q must be a prime power up to 256"
-        );
+        assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
         assert_period(Period::U64);
     };

@@ -3,7 +3,7 @@
 //! Its folds depend only on how often each value occurs, and counting fills the lanes. This is
 //! the whole work for n = 1, however large p is. It takes variable time.
 
-use super::{EE, ES};
+use super::{EE, ES, coordinates};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Cpu, Lanes, vectorised};
 use crate::table::{Output, Tile, sum::Lines};
@@ -34,6 +34,11 @@ impl<D: Dims> Census<D> {
 
     #[inline(always)]
     fn sum(&self, of: usize) -> usize {
+        let field = self.dims.field();
+        if !field.is_prime() {
+            let terms = (0..self.dims.q()).map(|x| field.times(x, self.counts[x][of] as usize));
+            return terms.fold(0, |sum, term| field.add(sum, term));
+        }
         let terms =
             self.counts.iter().zip(0..).map(|(counts, value)| u64::from(counts[of]) * value);
         (terms.sum::<u64>() % self.dims.q() as u64) as usize
@@ -61,10 +66,7 @@ impl<D: Dims> Census<D> {
         if fold == EE {
             for e in 0..q {
                 for o in 0..q {
-                    put(
-                        field.add(e, o) * q + field.sub(e, o),
-                        self.misses(e, E) + self.misses(o, O),
-                    );
+                    put(coordinates::entry(field, e, o), self.misses(e, E) + self.misses(o, O));
                 }
             }
             return;
@@ -73,23 +75,23 @@ impl<D: Dims> Census<D> {
         let (mut reached, mut before) = (field.row(false), field.row(false));
         for h in 0..q {
             let changed = self.misses(h, equal);
-            // By Cauchy and Davenport, subsets of q - 1 nonzero offsets reach everything.
-            let everything = changed as usize >= q - 1;
+            // By Cauchy and Davenport, subsets of q - 1 nonzero offsets reach all of a prime field.
+            let everything = field.is_prime() && changed as usize >= q - 1;
             reached.fill(everything);
             reached[total] = true;
             for value in (0..q).filter(|&value| value != h && !everything) {
-                for _ in 0..self.counts[value][equal] {
+                // As many equal offsets as the characteristic add up to nothing.
+                for _ in 0..self.counts[value][equal].min(field.characteristic() as u32 - 1) {
                     before.copy_from_slice(&reached);
                     for x in (0..q).filter(|&x| before[x]) {
                         reached[field.add(x, field.sub(h, value))] = true;
                     }
                 }
             }
-            let p_times_h = self.dims.p() % q * h % q;
+            let summed = coordinates::summed(self.dims, h);
             for x in 0..q {
-                let sum = field.sub(field.add(x, x), p_times_h);
                 put(
-                    h * lines.apart + sum * lines.along,
+                    h * lines.apart + summed(x) * lines.along,
                     if reached[x] { changed } else { (changed + 1).max(2) },
                 );
             }

@@ -1,6 +1,6 @@
 //! Hamming nodes: their floors, and the folds that leave `e` and `o` independent.
 
-use super::{EE, ES, SE};
+use super::{EE, ES, SE, coordinates};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Lanes, SLACK, simplified, window};
 use crate::table::{Grid, Output, Share, Tile};
@@ -48,7 +48,9 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     #[inline(always)]
     fn swap_odd(&self, tile: Tile, [x, y]: [V; 2]) -> [V; 2] {
         simplified!(x, {
-            let odd = x.indices().and(x.splat(1)).is(1 - tile.column % 2);
+            // A block has an odd number of columns, or is one column of many sequences.
+            let lanes = x.indices().and(x.splat(self.grid.block % 2));
+            let odd = lanes.is(1 - (tile.block + tile.lane) % 2);
             [odd.select(y, x), odd.select(x, y)]
         })
     }
@@ -159,7 +161,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
                 for o in 0..q {
                     output.put(
                         tile,
-                        field.add(e, o) * q + field.sub(e, o),
+                        coordinates::entry(field, e, o),
                         q * q,
                         misses[e][0].add(misses[o][1]),
                     );
@@ -172,9 +174,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     pub fn unfold_equal(self, targets: &[u8], errors: &mut [u8]) {
         let field = self.dims.field();
         for tile in self.grid.tiles(self.zero) {
-            let [u, v] = self.targets(tile, targets);
-            let wanted =
-                [field.half_lanes(field.add_lanes(u, v)), field.half_lanes(field.sub_lanes(u, v))];
+            let wanted = coordinates::symbols(field, self.targets(tile, targets));
             for j in 0..self.dims.p() {
                 let [e, o] = self.get(tile, j);
                 self.put(
@@ -191,7 +191,10 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
 #[inline(always)]
 pub fn leaf_floors(dims: impl Dims, symbols: &[u8]) -> [u32; 3] {
     let (e, o) = (usize::from(symbols[0]), usize::from(symbols[1]));
-    let u_is_zero = (e + o == 0) | (e + o == dims.q());
+    let field = dims.field();
+    // Without a branch, since the symbols may be secret.
+    let u_is_zero =
+        if field.is_prime() { (e + o == 0) | (e + o == dims.q()) } else { e == field.sub(0, o) };
     [u32::from(e != 0) + u32::from(o != 0), u32::from(!u_is_zero), u32::from(e != o)]
 }
 

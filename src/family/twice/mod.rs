@@ -1,17 +1,20 @@
 //! Period 2p^n over GF(q), after Zhou and Xu, with both branches followed at a tie.
 //!
 //! A column is the two symbols half a period apart: `e` at the even position and `o` at the odd
-//! one. Its table is indexed by `u = e + o` and `v = e - o`, which fold independently.
+//! one. Its table is indexed by two `coordinates`, `u` and `v`, which fold independently.
 
 mod census;
+mod coordinates;
 mod hamming;
 mod last;
 mod price;
+mod sets;
 mod shape;
 mod short;
 mod signs;
 mod tables;
 mod targets;
+mod totals;
 
 pub use shape::TwicePrimePower;
 
@@ -47,6 +50,12 @@ pub struct Twice<D>(pub D);
 impl<D: Dims> Twice<D> {
     /// Whether the last level is quicker without vectors, as it is when its loops unroll.
     const SCALAR: bool = !D::Field::MAY_BE_LARGE;
+
+    /// Which of the four a fold of the search is. Characteristic 2 has no SE, so SS comes third.
+    #[inline(always)]
+    fn kind(self, fold: usize) -> usize {
+        if fold == SE && self.0.field().is_even() { SS } else { fold }
+    }
 
     #[inline(always)]
     fn leaf_floors(self, cx: &Context<'_>, leaf: &Node, budget: Budget, floors: &mut [u32; 3]) {
@@ -110,12 +119,12 @@ impl<D: Dims> Twice<D> {
             });
         } else {
             vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), grid.width, |zero| {
-                signs::fold(
-                    Pairs::new(zero, dims, symbols, grid),
-                    fold == SE,
-                    lines(dims, fold),
-                    output,
-                );
+                let pairs = Pairs::new(zero, dims, symbols, grid);
+                if const { D::Field::MOST_Q <= totals::TINY } {
+                    totals::fold(pairs, fold == SE, output);
+                } else {
+                    signs::fold(pairs, fold == SE, lines(dims, fold), output);
+                }
             });
         }
     }
@@ -139,10 +148,11 @@ impl<D: Dims> Family for Twice<D> {
 
     #[inline(always)]
     fn free(self, _: bool) -> usize {
-        SS
+        SS - usize::from(self.0.field().is_even())
     }
 
     fn name(self, leaf: bool, fold: usize) -> Fold {
+        let fold = self.kind(fold);
         if leaf {
             [Fold::ZeroZero, Fold::ZeroFree, Fold::FreeZero, Fold::FreeFree][fold]
         } else {
@@ -152,7 +162,7 @@ impl<D: Dims> Family for Twice<D> {
 
     #[inline(always)]
     fn rank(self, leaf: bool, fold: usize) -> usize {
-        fold.div_ceil(2) * if leaf { 1 } else { self.0.p() - 1 }
+        self.kind(fold).div_ceil(2) * if leaf { 1 } else { self.0.p() - 1 }
     }
 
     #[inline(always)]
@@ -177,7 +187,7 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret) {
-        let cpu = cx.cpu;
+        let (cpu, fold) = (cx.cpu, self.kind(fold));
         if child.is_hamming() {
             let (symbols, out) = cx.descend(node, child);
             if child.is_leaf() && secret.is_none() {
@@ -185,7 +195,14 @@ impl<D: Dims> Family for Twice<D> {
             }
             return sum_runs(cpu, self.0, symbols, 2 * child.columns, out);
         }
+        let forced = node.only_fold.map(usize::from);
+        let by_sets = fold == SS && matches!(forced, Some(ES | SE));
         cx.fill(self.geometry(), [node, child], secret, |source, output, scratch| match source {
+            (_, Some(table))
+                if const { sets::serves::<D::Field>() } && by_sets && output.grid.width == 1 =>
+            {
+                sets::fold(cpu, self.0.open(), table, forced == Some(SE), output);
+            }
             (_, Some(table)) => tables::fold(cpu, self.0.open(), table, fold, output, scratch),
             (symbols, None) => self.fold_symbols(cpu, symbols, fold, output),
         });
@@ -203,7 +220,7 @@ impl<D: Dims> Family for Twice<D> {
     #[inline(always)]
     fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize) -> Option<Self::Memo> {
         if const { Self::SCALAR }
-            && fold != SS
+            && self.kind(fold) != SS
             && let (_, Some(table)) = cx.read(self.geometry(), node)
         {
             let mut floors = [0; 3];
@@ -217,12 +234,19 @@ impl<D: Dims> Family for Twice<D> {
     /// Of two tied folds the cheaper tends to do better, and then prunes the other.
     #[inline(always)]
     fn in_turn(self, turn: usize, memo: &Self::Memo) -> usize {
-        let swap = (turn == ES || turn == SE) && memo.is_some_and(|floors| floors[SE] < floors[ES]);
+        let ties = !self.0.field().is_even() && (turn == ES || turn == SE);
+        let swap = ties && memo.is_some_and(|floors| floors[SE] < floors[ES]);
         if swap { ES + SE - turn } else { turn }
     }
 
+    #[inline(always)]
+    fn leaf_fold(self, entry: usize) -> usize {
+        let (u, v) = (entry / self.0.q(), entry % self.0.q());
+        (usize::from(u != 0) * SE + usize::from(v != 0) * ES).min(self.free(true))
+    }
+
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
-        let (symbols, table) = cx.read(self.geometry(), leaf);
+        let ((symbols, table), fold) = (cx.read(self.geometry(), leaf), self.kind(fold));
         let Some(table) = table else { return hamming::settle(self.0, symbols, fold, errors) };
         let q = self.0.q();
         let (us, vs) = (if fold < SE { 1 } else { q }, if fold.is_multiple_of(2) { 1 } else { q });
@@ -234,7 +258,7 @@ impl<D: Dims> Family for Twice<D> {
     #[inline(never)]
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         let (cpu, dims, grid) = (cx.cpu, self.0, node.folded(self.geometry()));
-        let job = cx.unfolding(self.geometry(), node, errors);
+        let (job, fold) = (cx.unfolding(self.geometry(), node, errors), self.kind(fold));
         match job.table {
             Some(table) => targets::unfold(cpu, dims.open(), table, fold, grid, job),
             None if fold == EE => vectorised!(cpu, |zero| {
@@ -247,6 +271,9 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
+        if self.0.field().is_even() {
+            return found(columns, fold);
+        }
         if fold >= SE {
             found(columns, 1);
         }
@@ -274,7 +301,7 @@ impl<D: Dims> Family for Twice<D> {
 }
 
 impl<D: Dims> Oblivious for Twice<D> {
-    const RIVAL: Option<usize> = Some(SE);
+    const RIVAL: Option<usize> = if D::Field::MAY_BE_EVEN { None } else { Some(SE) };
 
     fn ct_exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node, _: Choice) {
         self.fold(cx, node, SS, child, Some(Choice::from(1)));

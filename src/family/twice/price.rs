@@ -10,23 +10,36 @@ use crate::table::Grid;
 /// A Hamming node. `grid` is its child's.
 pub fn of_symbols(dims: impl Dims, grid: Grid) -> Work {
     let (p, q, vectors) = (dims.p() as u64, dims.q() as u64, vectors(grid));
-    let subsets = 2 * signs::steps(dims) as u64;
+    let (subsets, sub) = (2 * signs::steps(dims) as u64, dims.field().sub_steps());
+    let offsets =
+        if dims.field().is_prime() { q } else { q * dims.field().characteristic() as u64 };
     let (floors, fold) = match grid.columns() {
-        // The census, whose subsets stop growing at q columns.
-        1 => (4 * p + 8 * q, 4 * p + q * q * (2 * q.min(p) + 8)),
-        _ => (vectors * (p * (4 * q + 10) + 8 * q), vectors * q * (subsets + 4 * q)),
+        // The census, whose subsets stop growing once they have so many offsets.
+        1 => (4 * p + 8 * q, 4 * p + q * q * (2 * offsets.min(p) + 8) * sub),
+        _ => (vectors * (p * (4 * q + 10 * sub) + 8 * q), vectors * q * (subsets + 4 * q) * sub),
     };
-    Work { exact: floors + vectors * p * 4, floors, fold, back: vectors * (2 * subsets + 64 * p) }
+    Work {
+        exact: floors + vectors * p * 4 * sub,
+        floors,
+        fold,
+        back: vectors * (2 * subsets + 64 * p) * sub,
+    }
 }
 
 /// A node with tables.
 pub fn of_tables(dims: impl Dims, grid: Grid) -> Work {
     let (p, q, vectors) = (dims.p() as u64, dims.q() as u64, vectors(grid));
-    let merge = if dims.field().is_small() {
-        vectors * q * q * (q * q + 4)
+    let (field, sub) = (dims.field(), dims.field().sub_steps());
+    let merge = if field.is_small() {
+        vectors * q * q * (q * q + 4) * sub
     } else {
         // Column by column: each entry is copied, and adds a rotation of every row.
-        grid.columns() as u64 * q * q * (8 + q * (1 + (q * grid.width as u64).div_ceil(32)))
+        let shift = if field.is_prime() { 1 } else { 2 + sub };
+        let by_column = grid.columns() as u64
+            * q
+            * q
+            * (8 + q * (shift + (q * grid.width as u64).div_ceil(32)));
+        by_column.max(vectors * q * q * q * sub)
     };
     let fold = merge.saturating_mul(p);
     Work { exact: 0, floors: vectors * p * q * q * 4, fold, back: fold.saturating_mul(halvings(p)) }

@@ -1,7 +1,7 @@
 //! The typed shape.
 
 use super::Twice;
-use crate::field::number::{assert_primitive, is_prime};
+use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
 use crate::search::oblivious::Oblivious;
 use crate::shape::{AtLeast, ConstantTimeShape, Room, Sealed, Shape, Sizes, assert_period};
@@ -11,8 +11,8 @@ use typenum::{Pow, U2, U17, U40, Unsigned};
 
 /// Period `2 * P^N` over GF(`Q`), by Zhou and Xu's algorithm, made exact.
 ///
-/// `P` and `Q < 256` are odd primes. `Q` is a primitive root modulo `P` if `N >= 1`, and modulo
-/// `P^2` if `N >= 2`.
+/// `P` is an odd prime, and `Q <= 256` a prime power, 2 included. `Q` is a primitive root modulo
+/// `P` if `N >= 1`, and modulo `P^2` if `N >= 2`.
 ///
 /// ```
 /// use lincomplex::{Sequence, TwicePrimePower, Workspace, typenum::{U1, U3, U5}};
@@ -54,8 +54,7 @@ where
     type Period = Period;
     type Room = Room<P, N, Period, Entries, Scratch>;
     const VALID: () = {
-        assert!(Q::U64 < 256, "q must be below 256");
-        assert!(Q::U64 != 2 && is_prime(Q::U64), "q must be an odd prime");
+        assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
         assert_period(Period::U64);
     };

@@ -13,19 +13,24 @@ pub fn exact_fold(dims: impl Dims, symbols: &[u8], columns: usize, out: &mut [u8
     let (field, half, len) = (dims.field(), dims.p() * columns, 2 * columns);
     let symbols = &symbols[..2 * half];
     for (at, sum) in out[..len].iter_mut().enumerate() {
-        let total: u16 = (0..dims.p()).map(|j| u16::from(symbols[at + j * len])).sum();
-        *sum = (total % dims.q() as u16) as u8;
+        let terms = (0..dims.p()).map(|j| symbols[at + j * len]);
+        *sum = if field.is_prime() {
+            (terms.map(u16::from).sum::<u16>() % dims.q() as u16) as u8
+        } else {
+            terms.fold(0, |sum, term| field.add(sum, term.into())) as u8
+        };
     }
     let pair = |at: usize| (usize::from(symbols[at]), usize::from(symbols[at + half]));
     let (mut u_varies, mut v_varies) = (false, false);
     for at in columns..half {
-        // The parity of the position differs, which negates the difference.
+        // The parity of the position differs, which swaps `e` and `o`.
         let ((a, b), (c, d)) = (pair(at), pair(at - columns));
         u_varies |= field.add(a, b) != field.add(c, d);
-        v_varies |= field.sub(a, b) != field.sub(d, c);
+        v_varies |= if field.is_even() { a != d } else { field.sub(a, b) != field.sub(d, c) };
         if u_varies && v_varies {
             break;
         }
     }
-    usize::from(u_varies) * SE + usize::from(v_varies) * ES
+    // In characteristic 2 the third fold is SS.
+    usize::from(u_varies) * SE + usize::from(v_varies && !(u_varies && field.is_even())) * ES
 }

@@ -5,7 +5,7 @@
 //! old one plus a subset of the `d`. Any other costs one change more, or two if no column had
 //! to change. SE is the same with `o` negated, which swaps `u` and `v`.
 
-use super::hamming::Pairs;
+use super::{coordinates, hamming::Pairs};
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
 use crate::table::{Output, Tile, Unfolding, sum::Lines};
@@ -21,7 +21,7 @@ pub fn steps(dims: impl Dims) -> usize {
 
 /// The cost of a total that no subset reaches.
 #[inline(always)]
-fn missed<V: Lanes>(changed: V) -> V {
+pub fn missed<V: Lanes>(changed: V) -> V {
     changed.add(changed.splat(1)).max(changed.splat(2))
 }
 
@@ -72,17 +72,23 @@ impl<'a, V: Lanes, D: Dims> Subsets<'a, V, D> {
         }
         let mut changed = h.splat(dims.p());
         for j in 0..dims.p() {
-            let offset = self.offset(tile, j, h);
+            let mut offset = self.offset(tile, j, h);
             changed = changed.add(offset.is(0));
-            // Each lane rotates by its own offset, one bit of it at a time.
+            // Each lane rotates by its own offset, one bit of one digit at a time, the highest first.
             let [moved, next] = &mut self.moved;
             moved.copy_from_slice(&self.reached);
-            for bit in 0..=(q - 1).ilog2() {
-                let set = offset.and(h.splat(1 << bit)).is(1 << bit);
-                for x in 0..q {
-                    next[x] = set.select(moved[field.sub(x, 1 << bit)], moved[x]);
+            let mut place = q / field.characteristic();
+            while place > 0 {
+                for bit in (0..=(field.characteristic() - 1).ilog2()).rev() {
+                    let rest = offset.min(offset.sub(h.splat(place << bit)));
+                    let stays = rest.eq(offset);
+                    for x in 0..q {
+                        next[x] = stays.select(moved[x], moved[field.sub(x, place << bit)]);
+                    }
+                    moved.copy_from_slice(next);
+                    offset = rest;
                 }
-                moved.copy_from_slice(next);
+                place /= field.characteristic();
             }
             for x in 0..q {
                 self.reached[x] = self.reached[x].min(moved[x].max(h.splat(j + 1)));
@@ -142,16 +148,14 @@ pub fn fold<V: Lanes, D: Dims>(
 ) {
     let (zero, field, q) = (pairs.zero, pairs.dims.field(), pairs.dims.q());
     let mut subsets = Subsets::new(pairs, mirrored);
-    let p = pairs.dims.p() % q;
     for tile in output.tiles(zero) {
         let total = subsets.total(tile);
         for h in 0..q {
             if field.gives_up(&mut output.watch, steps(pairs.dims)) {
                 return;
             }
-            let p_times_h = p * h % q;
-            let entry =
-                |x: usize| h * lines.apart + field.sub(field.add(x, x), p_times_h) * lines.along;
+            let summed = coordinates::summed(pairs.dims, h);
+            let entry = |x: usize| h * lines.apart + summed(x) * lines.along;
             if const { D::Field::MAY_BE_LARGE }
                 && !field.is_small()
                 && pairs.dims.p() <= FEW
@@ -182,11 +186,8 @@ pub fn unfold<V: Lanes, D: Dims>(
             return;
         }
         let [u, v] = pairs.targets(tile, targets);
-        let (h, mut doubled) = if mirrored { (v, u) } else { (u, v) };
-        for _ in 0..p % field.order() {
-            doubled = field.add_lanes(doubled, h);
-        }
-        let (mut wanted, total) = (field.half_lanes(doubled), subsets.total(tile));
+        let (h, summed) = if mirrored { (v, u) } else { (u, v) };
+        let (mut wanted, total) = (coordinates::total(pairs.dims, h, summed), subsets.total(tile));
         subsets.explore(tile, h, total);
         // Where no subset will do, one column takes the whole gap: one that changes anyway if any.
         let mut gap =

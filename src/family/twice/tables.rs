@@ -65,7 +65,8 @@ fn add_up<V: Lanes, D: Dims>(
             unforced = unforced.add(least(&row));
         }
         tally.add(ES, tile, least(&by_u).sub(unforced));
-        tally.add(SE, tile, least(&by_v).sub(unforced));
+        // Where there is no SE, its floor must not keep the pass going.
+        tally.add(SE, tile, least(if field.is_even() { &by_u } else { &by_v }).sub(unforced));
         if tally.is_open(EE) {
             let equal = equal::least(p, q * q, &table, tile, sums);
             tally.add(EE, tile, equal.sub(unforced));

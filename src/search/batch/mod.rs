@@ -1,0 +1,146 @@
+//! Many short sequences at once, a sequence a lane.
+//!
+//! The sequences are transposed, so that a column of all of them is one block of a table. The
+//! family's own kernels then fold them, and each lane keeps the first fold that it can afford, as in
+//! the constant-time search.
+
+mod choose;
+mod transpose;
+
+pub use transpose::transpose;
+
+use super::Family;
+use crate::simd::{Cpu, SLACK};
+use crate::table::{Context, Geometry, Grid, Layout, Node, Placement, Supply, Threads};
+use crate::watch::Watch;
+
+/// The sequences of a batch. They fill the widest vector.
+pub const LANES: usize = SLACK;
+/// Bytes that a batch works in, and [`SLACK`] more to align them.
+pub const ROOM: usize = (1 << 16) + SLACK;
+/// Fewer sequences than this are quicker one by one.
+pub const FEWEST: usize = 8;
+/// With larger tables, making every fold costs more than the lanes save.
+const MOST_ENTRIES: usize = 25;
+/// The same for k = 0, which one by one needs no tables.
+const MOST_WITHOUT_ERRORS: usize = 9;
+/// The same for more folds than period 2p^n has.
+const MOST_FOLDS: usize = 4;
+
+/// A byte for each sequence.
+pub type Row = [u8; LANES];
+/// The symbols of each sequence, followed by slack.
+pub type Sequences<'a> = [&'a [u8]; LANES];
+
+/// Whether [`by_tables`] serves a root of so many columns.
+pub fn fits(family: impl Family, columns: usize, k: usize) -> bool {
+    let geometry = family.geometry();
+    let period = columns * geometry.planes;
+    if columns == 1 || period >= u8::MAX.into() {
+        return false;
+    }
+    // The tables of one path, and beside the last the candidate for its place.
+    let tabled = if geometry.planes == 1 { columns } else { 0 } + 2 * (columns / geometry.p);
+    // In rows: the symbols, then their second copy or the tables, and slack for both and each level.
+    let rows = period
+        + period.max(tabled * geometry.entries)
+        + period.ilog2() as usize
+        + 2 * transpose::WAYS
+        + 1;
+    geometry.entries <= if k == 0 { MOST_WITHOUT_ERRORS } else { MOST_ENTRIES }
+        && family.free(false) < MOST_FOLDS
+        && family.scratch(columns) == 0
+        && rows <= ROOM / LANES
+}
+
+/// Each sequence's k-error complexity. `room` has [`ROOM`] bytes.
+pub fn by_tables<F: Family>(
+    family: F,
+    cpu: Cpu,
+    sequences: &Sequences<'_>,
+    columns: usize,
+    k: u8,
+    room: &mut [u8],
+) -> Row {
+    let geometry = family.geometry();
+    let (input, tables) = transpose(cpu, sequences, columns * geometry.planes, room);
+    let mut root = Node { columns: columns * LANES, ..Node::root(geometry, 1) };
+    if geometry.planes == 1 {
+        // These families sum symbols only into symbols, which the lanes could not mix with tables.
+        root = place(geometry, 0, columns, 0);
+        choose::distances(cpu, &input[..columns * LANES], geometry.entries, tables);
+    }
+    let cx = &mut Context {
+        cpu,
+        threads: Threads::ONE,
+        input,
+        levels: &mut [],
+        tables,
+        scratch: &mut [],
+        supply: Supply::Fixed,
+        watch: Watch::default(),
+    };
+    visit(family, cx, &root, k)
+}
+
+/// A node of so many columns in each lane, whose tables lie from `start` on.
+#[inline]
+fn place(geometry: Geometry, depth: usize, columns: usize, start: usize) -> Node {
+    let grid = Grid { blocks: columns, block: LANES, width: 1 };
+    let layout =
+        Layout { grid, width: 1, pitch: LANES, step: columns / geometry.p * LANES, copy: 0 };
+    let table = Some(Placement { start, layout });
+    Node { depth, table, ..Node::root(geometry, columns * LANES) }
+}
+
+/// What the best path below a node adds. A lane that cannot afford the node gets junk.
+fn visit<F: Family>(family: F, cx: &mut Context<'_>, node: &Node, k: u8) -> Row {
+    let (geometry, cpu, free) = (family.geometry(), cx.cpu, family.free(false));
+    let start = node.table.map_or(0, |table| table.start + node.columns * geometry.entries + SLACK);
+    let columns = node.columns / LANES / geometry.p;
+    let bytes = columns * LANES * geometry.entries;
+    // Nothing reads the symbols of a node with tables, but they must have a place.
+    let [child, candidate] = [start, start + bytes].map(|start| place(geometry, 1, columns, start));
+    let below = |cx: &mut Context<'_>| {
+        if columns > 1 {
+            return visit(family, cx, &child, k);
+        }
+        let ranks = (0..geometry.entries).map(|entry| family.rank(true, family.leaf_fold(entry)));
+        let mut adds = [0; MOST_ENTRIES];
+        adds.iter_mut().zip(ranks).for_each(|(adds, rank)| *adds = rank as u8);
+        choose::leaf(cpu, &cx.tables[start..][..bytes], &adds, k)
+    };
+    let adds = |fold: usize| (family.rank(false, fold) * columns) as u8;
+    let rival = (1..free).find(|&fold| adds(fold) == adds(fold - 1));
+
+    let mut added = [adds(free); LANES];
+    family.fold(cx, node, free, &child, None);
+    for fold in (0..free).rev().filter(|&fold| Some(fold) != rival) {
+        family.fold(cx, node, fold, &candidate, None);
+        let (kept, new) = cx.tables[start..][..2 * bytes].split_at_mut(bytes);
+        let affordable = choose::affordable(cpu, new, geometry.entries, k);
+        // A fold that adds less never costs less.
+        if is_empty(&affordable) {
+            break;
+        }
+        choose::keep(cpu, &affordable, new, kept);
+        choose::keep(cpu, &affordable, &[adds(fold); LANES], &mut added);
+    }
+    let mut best = below(cx);
+    best.iter_mut().zip(added).for_each(|(best, added)| *best = best.wrapping_add(added));
+
+    let Some(rival) = rival else { return best };
+    family.fold(cx, node, rival, &child, None);
+    let affordable = choose::affordable(cpu, &cx.tables[start..][..bytes], geometry.entries, k);
+    if !is_empty(&affordable) {
+        for (lane, other) in below(cx).into_iter().enumerate() {
+            best[lane] = best[lane].min(other.wrapping_add(adds(rival)) | !affordable[lane]);
+        }
+    }
+    best
+}
+
+#[inline]
+fn is_empty(mask: &Row) -> bool {
+    mask.iter().fold(0, |any, lane| any | lane) == 0
+}

@@ -1,0 +1,104 @@
+//! One question for many sequences.
+
+use super::{Sequence, Workspace};
+use crate::search::Family;
+use crate::search::batch::{FEWEST, LANES, ROOM};
+use crate::symbols::expect_length;
+use crate::{Backend, Error, Shape};
+use core::{array, fmt};
+use generic_array::GenericArray;
+use typenum::{Sum, U64, U65536};
+#[cfg(feature = "alloc")]
+use {crate::memory, alloc::boxed::Box};
+
+/// The memory for the k-error complexities of many sequences: a [`Workspace`], and 64 KiB.
+///
+/// Short sequences are answered 64 at a time, a sequence to a vector lane, which is many times
+/// faster. That holds for [`BinaryPower`](crate::BinaryPower) up to period 64, and for most other
+/// periods below 255 over the smallest fields. Any other shape
+/// is answered one by one. The time varies with the symbols.
+///
+/// ```
+/// use lincomplex::{BatchWorkspace, BinaryPower, Sequence, typenum::U3};
+///
+/// let mut all = vec![Sequence::<BinaryPower<U3>>::new(); 256];
+/// for (sequence, bits) in all.iter_mut().zip(0..=255) {
+///     sequence.load_bits(&[bits])?;
+/// }
+/// let mut complexities = [0; 256];
+/// BatchWorkspace::new().k_error_complexities(&all, 1, &mut complexities)?;
+/// assert_eq!(complexities.iter().filter(|&&complexity| complexity == 0).count(), 1 + 8);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
+pub struct BatchWorkspace<S: Shape> {
+    pub(super) single: Workspace<S>,
+    pub(super) room: GenericArray<u8, Sum<U65536, U64>>,
+}
+
+const _: () = assert!(<Sum<U65536, U64> as typenum::Unsigned>::USIZE == ROOM);
+
+impl<S: Shape> BatchWorkspace<S> {
+    /// A workspace by value, for a shape whose `size_of` you know to fit where it goes.
+    pub fn new() -> Self {
+        Self { single: Workspace::new(), room: GenericArray::default() }
+    }
+
+    /// A workspace built on the heap without passing through the stack.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
+    #[cfg(feature = "alloc")]
+    pub fn try_boxed() -> Result<Box<Self>, Error> {
+        let () = S::VALID;
+        memory::zeroed_box()
+    }
+
+    /// Runs later calls on this backend and not on the fastest.
+    pub fn set_backend(&mut self, backend: Backend) {
+        self.single.set_backend(backend);
+    }
+
+    /// Writes each sequence's [`k_error_complexity`](Sequence::k_error_complexity), without
+    /// allocating. For k = 0 that is the linear complexity.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Length`] unless the slices are equally long, and nothing is written.
+    pub fn k_error_complexities(
+        &mut self,
+        sequences: &[Sequence<S>],
+        k: usize,
+        complexities: &mut [usize],
+    ) -> Result<(), Error> {
+        expect_length(sequences.len(), complexities.len())?;
+        let (cpu, family) = (self.single.light.cpu(), S::Family::default());
+        let columns = S::PERIOD / family.geometry().planes;
+        for (batch, out) in sequences.chunks(LANES).zip(complexities.chunks_mut(LANES)) {
+            if batch.len() < FEWEST || !family.batches(columns, k) {
+                for (sequence, out) in batch.iter().zip(out) {
+                    *out = sequence.k_error_complexity(k, &mut self.single);
+                }
+                continue;
+            }
+            let symbols = array::from_fn(|lane| &batch[lane.min(batch.len() - 1)].bytes[..]);
+            let k = k.min(S::PERIOD) as u8;
+            let found = family.batch(cpu, &symbols, columns, k, &mut self.room);
+            out.iter_mut().zip(found).for_each(|(out, found)| *out = found.into());
+        }
+        Ok(())
+    }
+}
+
+impl<S: Shape> Default for BatchWorkspace<S> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S: Shape> fmt::Debug for BatchWorkspace<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BatchWorkspace").field("bytes", &size_of::<Self>()).finish_non_exhaustive()
+    }
+}
