@@ -79,7 +79,7 @@ fn a_batch_plots_its_first_lines() {
 fn a_failure_leaves_files_whole() {
     let folder = tempfile::tempdir().unwrap();
     let old = folder.path().join("old.svg");
-    fs::write(&old, "12021").unwrap();
+    fs::write(&old, "<svg/>").unwrap();
     plot(folder.path(), &["old.svg"], "127").fails(1, &["no plot"]);
     plot(folder.path(), &["old.svg", "./old.svg"], "").fails(1, &["also an input"]);
     plot(folder.path(), &["missing/a.svg"], PAPER).fails(1, &["cannot write the plot"]);
@@ -92,8 +92,34 @@ fn a_failure_leaves_files_whole() {
         ));
         assert!(run.status == Some(1) && run.err.contains("cannot write the plot"), "{run:?}");
     }
-    assert_eq!(fs::read_to_string(&old).unwrap(), "12021");
+    assert_eq!(fs::read_to_string(&old).unwrap(), "<svg/>");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_plot_replaces_only_a_plot() {
+    let folder = tempfile::tempdir().unwrap();
+    let (at, text) =
+        (|name: &str| folder.path().join(name), |path| fs::read_to_string(path).unwrap());
+    for name in ["seq1", "seq2", "data.svg"] {
+        fs::write(at(name), PAPER).unwrap();
+    }
+    for (link, target) in [("to-data.svg", "seq1"), ("to-new.svg", "new"), ("loop.svg", "loop.svg")]
+    {
+        std::os::unix::fs::symlink(target, at(link)).unwrap();
+    }
+    for name in ["seq1", "data.svg", "to-data.svg"] {
+        plot(folder.path(), &[name, "seq2"], "").fails(1, &["not an SVG"]);
+    }
+    plot(folder.path(), &["to-data.svg", "seq1"], "").fails(1, &["also an input"]);
+    plot(folder.path(), &["loop.svg", "seq1"], "").fails(1, &["circle"]);
+    assert_eq!([text(at("seq1")), text(at("data.svg"))], [PAPER; 2]);
+    // First the link's target is made, and then replaced.
+    for _ in 0..2 {
+        assert_eq!(plot(folder.path(), &["to-new.svg", "seq1"], "").status, Some(0));
+        assert!(at("to-new.svg").is_symlink() && text(at("new")).starts_with("<svg"));
+    }
 }
 
 #[test]

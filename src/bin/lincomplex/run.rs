@@ -44,7 +44,7 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
         );
         Ok(false)
     };
-    let plot = match plot_path.map(|path| Plot::new(path, &common.files)).transpose() {
+    let plot = match plot_path.map(|path| Plot::new(path, common.inputs())).transpose() {
         Ok(plot) => plot,
         Err(error) => return cannot_plot(error),
     };
