@@ -5,7 +5,7 @@
 #[allow(dead_code, reason = "the command uses the rest")]
 mod input;
 
-use input::{Column, Format, Options, Reader};
+use input::{BitOrder, Column, Format, Options, Reader};
 use libfuzzer_sys::fuzz_target;
 use std::io::{Cursor, Read};
 
@@ -22,7 +22,7 @@ fn read(text: &[u8], cut: usize, options: &Options) -> Vec<Option<Vec<u32>>> {
 }
 
 fuzz_target!(|data: &[u8]| {
-    let [field, form, flags, cut, text @ ..] = data else { return };
+    let [field, form, flags, more, cut, text @ ..] = data else { return };
     let field = [2, 3, 5, 9, 13, 16, 251, 256, 257, 4_294_967_291][usize::from(field % 10)];
     let plain = Options {
         field,
@@ -33,8 +33,12 @@ fuzz_target!(|data: &[u8]| {
         max_period: 1 << 16,
         reduce: false,
         each_line: false,
+        skip: 0,
+        bit_order: None,
+        bipolar: false,
+        bit: None,
     };
-    let formats = [Format::Digits, Format::Numbers, Format::Bits, Format::Hex, Format::Bytes];
+    let formats = [Format::Digits, Format::Numbers, Format::Bits, Format::Hex, Format::Bytes, Format::U32, Format::U64];
     let options = Options {
         format: formats.get(usize::from(form % 16)).copied().unwrap_or(Format::Auto),
         column: [Column::Number(1), Column::Number(2), Column::Name("a".into())]
@@ -44,6 +48,10 @@ fuzz_target!(|data: &[u8]| {
         word: flags & 16 != 0,
         reduce: flags & 4 != 0,
         each_line: flags & 8 != 0,
+        skip: (more & 3 == 3).into(),
+        bit_order: (more >> 2 == 1).then_some(BitOrder::Lsb),
+        bipolar: more >> 2 == 2,
+        bit: (more >> 6 == 3).then_some((more & 63).into()),
         ..plain
     };
     if options.conflict().is_some() {
@@ -57,6 +65,8 @@ fuzz_target!(|data: &[u8]| {
         for printed in [
             format!("{symbols:?}"),
             words.join("\n"),
+            format!("{{\"n\": 1, \"s\": {symbols:?}}}"),
+            format!("```\n[Mod({}, {field})]\n```", words.join(&format!(", {field}), Mod("))),
             words.join(if field <= 10 { "" } else { " " }),
         ] {
             assert_eq!(

@@ -29,13 +29,14 @@ fn text_is_aligned_and_names_the_method() {
     let expected = "\
 field               GF(3)
 period              50 = 2 x 5^2
+symbols             1 2 1 0 1 0 0 0 1 2 ... 2 1 0 2 1 1 0 1 0 0
 method              exact, Zhou-Xu
 k                   5
 k-error complexity  28
 ";
     assert_eq!(run("klc -q 3 -k 5", PAPER).out, expected);
     assert!(run("klc -q 3 -k 9 --method zhou-xu", PAPER).out.contains("upper bound"));
-    assert!(run("lc -q 2", "011101").out.ends_with("Euclid's algorithm\nlinear complexity   5\n"));
+    assert!(run("lc -q 2", "0010111").out.ends_with("Euclid's algorithm\nlinear complexity   3\n"));
     assert!(
         run("min-errors -q 5 --target 0 --errors", "010300")
             .out
@@ -192,6 +193,12 @@ fn bad_usage_is_status_2() {
         "lc -q 3 --word --period 5",
         "lc -q 3 --length 5",
         "nist -q 3",
+        "lc -q 3 --bipolar",
+        "lc -q 2 --bit 64",
+        "lc -q 2 --bit 8 --format bytes",
+        "lc -q 2 --bit 0 --bipolar",
+        "lc -q 2 --bit-order lsb",
+        "lc -q 2 --format bits --skip 1",
     ] {
         run(args, PAPER).fails(2, &[]);
     }

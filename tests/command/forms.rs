@@ -4,7 +4,7 @@ use crate::{Run, run};
 
 /// The symbols as read. The errors that reach complexity 0 are the sequence negated.
 #[track_caller]
-fn read(field: u64, flags: &str, input: impl AsRef<[u8]>) -> (Vec<u64>, Run) {
+pub fn read(field: u64, flags: &str, input: impl AsRef<[u8]>) -> (Vec<u64>, Run) {
     let run = run(&format!("min-errors --target 0 --errors --json -q {field} {flags}"), input);
     let answer = run.object();
     let mut symbols = vec![0; answer["period"].as_u64().unwrap() as usize];
@@ -18,7 +18,7 @@ fn read(field: u64, flags: &str, input: impl AsRef<[u8]>) -> (Vec<u64>, Run) {
 
 /// Each text is 1, 2, 0, 2, 1 over GF(3), and gives just this note.
 #[track_caller]
-fn all_read(flags: &str, note: &str, texts: &[&str]) {
+pub fn all_read(flags: &str, note: &str, texts: &[&str]) {
     for text in texts {
         let (symbols, run) = read(3, flags, text);
         assert_eq!(symbols, [1, 2, 0, 2, 1], "{text:?}");
@@ -73,7 +73,7 @@ fn separated_numbers() {
             "1,2,0,2,1;",
             "1,2,0,\n2,1,\n",
             "1,2,0\n2,1",
-            "1,,\n2,,\n0,,\n,,\n2,,\n1,,\n",
+            "1,,\n2,,\n0,,\n2,,\n1,,\n",
             "1,2,0,2,1,,,",
             "+1 +2 -0 2 1",
         ],
@@ -138,7 +138,7 @@ fn encodings_and_spacing() {
         &[
             "\u{feff}12021",
             "1\r2\r0\r2\r1\r",
-            "1\r\n2\r\n\r\n0\r\n2\r\n1",
+            "1\r\n\r\n2\r\n\r\n0\r\n\r\n2\r\n\r\n1",
             "1\u{a0}2\u{202f}0\u{2009}2 1",
             "# 1 2\n1 2 0 # 0\n\n#\n2 1",
             "\u{201c}12021\u{201d}\x0c",
@@ -291,5 +291,181 @@ fn long_inputs_in_each_layout() {
         ("--column 2", each(&|at, c| format!("{at},\"{c}\"\r\n"))),
     ] {
         assert_eq!(run(&format!("spectrum -q 3 --json {flags}"), text).object(), expected);
+    }
+}
+
+#[test]
+fn elements_in_the_call_of_their_type() {
+    all_read(
+        "",
+        "",
+        &[
+            "[np.int64(1), np.int64(2), np.int64(0), np.int64(2), np.int64(1)]",
+            "np.uint8(1)\nnp.uint8(2)\nnp.uint8(0)\nnp.uint8(2)\nnp.float64(1.0)\n",
+            "[GF(3)(1), 2, 0, 2, 1]",
+            "s = [K(1), K(-1), K(0), K(2), K(1)]",
+            "[GF(1, order=3), GF(2, order=3), GF(0, order=3), GF(2, order=3), GF(1, order=3)]",
+            "S := [GF(3)| 1,2,0,2,1];",
+            "[ K | 1, 2, 0, 2, 1 ]",
+            "[F!1, F!2, F!0, F!2, F!1]",
+            "%1 = [Mod(1, 3), Mod(2, 3), Mod(0, 3), Mod(2, 3), Mod(1,3)]",
+            "[0x1, 0b10, 0, 2, 1]",
+        ],
+    );
+}
+
+#[test]
+fn known_wrappers() {
+    all_read(
+        "",
+        "",
+        &[
+            "```\n[1, 2, 0, 2, 1]\n```\n",
+            "```text\n1 2 0 2 1\n```",
+            "`12021`",
+            "GF(3)([1, 2, 0, 2, 1])",
+            "s<-c(1,2,0,2,1)",
+            ">>> np.array([1, 2, 0, 2, 1], dtype='<u1')",
+            "Out[3]: tensor([1, 2, 0, 2, 1])",
+            "let s: [u8; 5] = [1, 2, 0, 2, 1]; // five",
+            "let s = vec![1, 2, 0, 2, 1];",
+            "static const int s[10000] = {1, 2, /* two\nlines */ 0, // zero\n 2, 1};",
+            "int[] s = new int[]{1, 2, 0, 2, 1};",
+            "std::vector<int> s{1, 2, 0, 2, 1};",
+            "s = UInt8[1, 2, 0, 2, 1]",
+            "s = [1 2 0 2 1]; % five",
+            "* **Result:** [1, 2, 0, 2, 1]",
+            "The m-sequence is (1, 2, 0, 2, 1).",
+            "{'field': 3, 'sequence': [1, 2, 0, 2, 1]}",
+            "1\u{ff0c}2\u{ff0c}0\u{3001}2\u{3001}1",
+        ],
+    );
+    all_read("", "bullet", &["- [1, 2, 0, 2, 1]"]);
+}
+
+#[test]
+fn bits_in_every_guise() {
+    let cases: [(&str, &[u8]); 19] = [
+        ("", b"0b11010010"),
+        ("", b"key = 0b1101_0010"),
+        ("", b"[0b1101, 0b0010]"),
+        ("", b"[True, True, False, True, False, False, True, False]"),
+        ("", b"TRUE\nTRUE\nFALSE\ntrue\nfalse\nnp.False_\nnp.True_\n0\n"),
+        ("--format hex", b"const uint8_t t[1] = {0xd2};"),
+        (
+            "--format hex",
+            b"unsigned char k[] =\n{\n  0xd2U /* all */\n};\nunsigned int k_len = 1;\n",
+        ),
+        ("--format hex", b"```\nkey: d2\n```"),
+        ("--format hex --bit-order lsb", b"4b"),
+        ("--format hex --bit-order msb", b"d2"),
+        ("--format bits --bit-order lsb", b"\x4b"),
+        ("--bipolar", b"-1 -1 1 -1 1 +1 -1.0 1"),
+        ("--bipolar --format bytes", b"\xff\xff\x01\xff\x01\x01\xff\x01"),
+        (
+            "--bit 1",
+            b"4000000002\n7\n12\n-2\n0x10\n1\n340282366920938463463374607431768211458\n0\n",
+        ),
+        ("--bit 7 --format bytes", b"\x80\xff\x7f\x81\x00\x01\x90\x10"),
+        ("--bit 0 --column 2", b"0,3\n1,5\n2,2\n3,7\n4,4\n5,6\n6,9\n7,8\n"),
+        ("--skip 2", b"8\r\n1 1\n1 1 0 1 0 0 1 0"),
+        ("--column b", b"# made by numpy\n# a,b\n0,1\n0,1\n1,0\n1,1\n1,0\n0,0\n0,1\n1,0\n"),
+        ("--column b", b"# a b\n0 1\n0 1\n1 0\n1 1\n1 0\n0 0\n0 1\n1 0\n"),
+    ];
+    for (flags, text) in cases {
+        let (symbols, run) = read(2, flags, text);
+        assert_eq!(symbols, [1, 1, 0, 1, 0, 0, 1, 0], "{flags} {}", text.escape_ascii());
+        assert!(run.err.is_empty() || run.err.contains("after the label"), "{run:?}");
+    }
+    let words = [0x8000_0001u32, 7, 1 << 31];
+    assert_eq!(read(2, "--format u32 --bit 31", words.map(u32::to_le_bytes).concat()).0, [1, 0, 1]);
+    assert_eq!(
+        read(2, "--format u64 --bit 63", [u64::MAX, 1].map(u64::to_le_bytes).concat()).0,
+        [1, 0]
+    );
+    assert_eq!(
+        read(65537, "--format u32", [65536u32, 3].map(u32::to_le_bytes).concat()).0,
+        [65536, 3]
+    );
+    assert_eq!(read(11, "--skip 1", "3\n7 10 2\n").0, [7, 10, 2]);
+}
+
+#[test]
+fn titles_in_other_scripts() {
+    for title in [
+        "\u{41e}\u{43f}\u{44b}\u{442}",
+        "\u{5bc6}\u{94a5}\u{6d41}",
+        "\u{2460}\u{30c7}\u{30fc}\u{30bf}\u{30fc}",
+    ] {
+        let text = format!("{title}\n201\n");
+        let wide =
+            |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+        let pages = [
+            encoding_rs::WINDOWS_1251,
+            encoding_rs::SHIFT_JIS,
+            encoding_rs::GBK,
+            encoding_rs::BIG5,
+        ];
+        let legacy = pages.map(|page| page.encode(&text)).into_iter().filter(|encoded| !encoded.2);
+        let all = [text.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)];
+        for bytes in all.into_iter().chain(legacy.map(|encoded| encoded.0.into_owned())) {
+            let (symbols, run) = read(3, "", &bytes);
+            assert!(
+                symbols == [2, 0, 1] && run.err.contains("skipped a title"),
+                "{}",
+                bytes.escape_ascii()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_second_reading_gets_a_note() {
+    let bits = [1, 1, 0, 1, 0, 0, 1, 0];
+    let matlab = [&b"MATLAB 5.0 MAT-file"[..], &[b' '; 105], b"\0\x01IM"].concat();
+    let cases: [(&str, &[u8], usize, &[&str]); 12] = [
+        ("--format hex", b"0b11010010", 40, &["0b may start binary digits", "leave out --format"]),
+        ("--format hex", b"11010010", 32, &["all 0 and 1", "leave out --format"]),
+        ("", b"1,0\n1,1\n0,1\n1,1\n", 8, &["4 rows of 2 were joined", "--column", "--each-line"]),
+        ("", b"1 0\n1 1 0\n", 5, &["unequal", "--each-line"]),
+        ("", b"[1 0\n1 1]", 4, &["2 rows of 2"]),
+        ("--reduce", b"11010010 10100111", 2, &["one number", "--format digits"]),
+        (
+            "--format bits",
+            b"[1, 1, 0, 1, 0, 0, 1, 0, 1, 1, 1, 0]\n",
+            296,
+            &["all text", "leave out --format"],
+        ),
+        ("--format bits", &bits.repeat(3), 192, &["--format bytes"]),
+        ("--format bits", &matlab, 1024, &["MATLAB"]),
+        ("--reduce", b"-1 -1 1 -1", 4, &["--bipolar"]),
+        ("", b"1110100111010011101001110100111", 31, &["length 3", "--word"]),
+        ("", b"0\n1.0\n0.0\n1.0\n", 4, &["header", "--skip"]),
+    ];
+    for (flags, text, period, words) in cases {
+        let (symbols, run) = read(2, flags, text);
+        assert!(
+            symbols.len() == period && words.iter().all(|word| run.err.contains(word)),
+            "{run:?}"
+        );
+        crate::advice::follow_all(&format!("-q 2 {flags}"), text, &run);
+    }
+    let gaps = ["1\r\n2\r\n\r\n0\r\n2\r\n1", "1,,\n2,,\n,,\n0,,\n2,,\n1,,\n"];
+    all_read("", "blank line inside the column, line 3", &gaps);
+    all_read("--column a", "blank line inside the column, line 4", &["a\n1\n2\n\n0\n2\n1\n"]);
+    assert!(run("lc -q 3 --each-line", "1\n2\n").err.contains("leave out --each-line"));
+}
+
+#[test]
+fn the_text_answer_shows_both_ends() {
+    let shown = |args: &str, text: &str| {
+        let out = run(args, text).out;
+        out.lines().find_map(|line| line.strip_prefix("symbols")).unwrap().trim().to_owned()
+    };
+    assert_eq!(shown("lc -q 3", "0\n1\n2\n"), "0 1 2");
+    assert_eq!(shown("lc -q 65537 --word", "65536 3"), "65536 3");
+    let long = format!("11{}01", "0".repeat(200_000));
+    for args in ["lc -q 2", "nist"] {
+        assert_eq!(shown(args, &long), "1 1 0 0 0 0 0 0 0 0 ... 0 0 0 0 0 0 0 0 0 1");
     }
 }

@@ -1,11 +1,13 @@
 //! The command, through the built binary.
 
+mod advice;
 mod answers;
 mod forms;
 mod limits;
 mod plot;
 mod refusals;
 mod streaming;
+mod structured;
 mod words;
 
 use serde_json::Value;

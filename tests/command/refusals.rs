@@ -3,12 +3,13 @@
 use crate::{PAPER, run};
 
 #[track_caller]
-fn refused(flags: &str, cases: &[(&str, &[&str])]) {
+pub fn refused(flags: &str, cases: &[(&str, &[&str])]) {
     for (text, words) in cases {
         let run = run(&format!("lc {flags}"), text);
         assert_eq!(run.status, Some(1), "{text:?}: {run:?}");
         run.fails(1, words);
         run.fails(1, &["error: standard input: ", "; "]);
+        crate::advice::follow_all(flags, text.as_bytes(), &run);
     }
 }
 
@@ -214,6 +215,65 @@ fn fields_and_periods_without_a_method() {
     run("spectrum -q 3 --max-work 1e6", crate::digits(3, 100)).fails(1, &["neither", "98 and 101"]);
     run("klc -q 4 -k 1 --explain", "123").fails(1, &["primitive root modulo 3", "2 and 4"]);
     run("klc -q 998244353 -k 1 --explain", "1 2 3").fails(1, &["GF(256)"]);
-    run("klc -q 2 -k 1 --explain", "011101").fails(1, &["odd prime field"]);
+    run("klc -q 4 -k 1 --explain", "011101").fails(1, &["primitive root modulo 3"]);
     run("klc -q 2 -k 1 --method zhou-xu", "0111").fails(1, &["2 x p^n", "exact"]);
+}
+
+#[test]
+fn code_that_could_change_the_list() {
+    let (operator, code): (&[&str], &[&str]) = (&["operator"], &["code", "not data"]);
+    refused(
+        "-q 5",
+        &[
+            ("~[1 1 0]", &["operator '~'"]),
+            ("1-[1 1 0]", &["operator '1-'"]),
+            ("s = -[1 1 0]", operator),
+            ("s = 2*[1 1 0];", operator),
+            ("s = t + [1, 1, 0]", operator),
+            ("s += [1, 1, 0]", operator),
+            ("s = zeros(1,3);", code),
+            ("s = zeros (1,3);", code),
+            ("s = fliplr([1 1 0])", code),
+            ("s = not [1 1 0]", code),
+            ("np.random.randint(0, 2, 4)", code),
+            ("s = ones(7)", &["no data", "code"]),
+            ("[1 1 0] // 2", &["could change"]),
+            ("seed = 11010010, s = [1 1 0]", &["'11010010'"]),
+            ("[Mod(1,3),Mod(2,3)]", &["order 3", "-q is 5"]),
+            ("vector(GF(3), [1, 2])", &["order 3", "-q is 5"]),
+            ("[GF(3)| 1, 2]", &["order 3", "-q is 5"]),
+            ("```\n1 2\n```\n```\n3 4\n```", &["line 5"]),
+        ],
+    );
+}
+
+#[test]
+fn causes_are_named() {
+    let integers: &[&str] = &["as an integer"];
+    refused(
+        "-q 9",
+        &[
+            ("[\u{3b1}^5 \u{3b1}^6 0 \u{3b1}^2]", integers),
+            ("[1, a, a + 1]", integers),
+            ("[K(4), K(1)]", &["modulo 3"]),
+        ],
+    );
+    refused(
+        "-q 2",
+        &[
+            ("x y\n1 0\n1 1\n0 1\n", &["--column"]),
+            ("00000000: d2e7 a19c  ....", &["offsets"]),
+            ("0uehnAS28+jS56Gc", &["base64"]),
+            ("value\nabout 1\n0\n1", &["line 2", "'about 1'"]),
+            ("0b1101\n0b101\n0b1101", &["leading zeros"]),
+        ],
+    );
+    refused("-q 2 --column 2", &[("0,1\n1,#1\n2,0", &["line 2", "'#1'"])]);
+    refused("-q 2 --bipolar", &[("1 0 -1", &["'0' is neither"])]);
+    refused("-q 2 --skip 3", &[("1\n0", &["--skip"])]);
+    refused("-q 2 --format u32 --bit 0", &[("abcdef", &["2 bytes are left"])]);
+    refused(
+        "-q 2 --format hex",
+        &[("t[] = {0xd2,", &["never closed"]), ("t[] = {0xd2};\nu[] = {0x01};", &["second"])],
+    );
 }

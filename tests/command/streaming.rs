@@ -62,6 +62,22 @@ fn each_list_is_a_sequence() {
 }
 
 #[test]
+fn runs_of_equal_period_get_the_answers_of_single_lines() {
+    let digits = crate::digits(3, 50 * 300);
+    let mut lines: Vec<&str> =
+        (0..300).map(|line| &digits[50 * line..][..if line % 97 == 5 { 14 } else { 50 }]).collect();
+    lines[150] = "127";
+    // With `--errors` there is no batch.
+    let [batched, single] = ["", "--errors"].map(|flag| {
+        run(&format!("klc -q 3 -k 9 --each-line --json --threads 1 {flag}"), lines.join("\n"))
+    });
+    for key in ["line", "period", "k_error_complexity"] {
+        assert_eq!(values(&batched, key), values(&single, key));
+    }
+    assert_eq!((batched.objects().len(), batched.status), (299, Some(1)));
+}
+
+#[test]
 fn a_batch_is_a_table_for_people() {
     let out = run("lc -q 3 --each-line", "11111\n120").out;
     let rows: Vec<Vec<&str>> = out.lines().map(|line| line.split_whitespace().collect()).collect();

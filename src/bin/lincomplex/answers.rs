@@ -50,7 +50,9 @@ impl Answers {
         let (common, mut answers) =
             (question.common(), Self { entries: Vec::new(), has_report: false });
         let each_line = common.each_line;
+        let mut prepared = solver.prepare(records).into_iter();
         for record in records {
+            let prepared = prepared.next().flatten();
             let line = each_line.then_some(record.line);
             for note in record.notes.drain(..) {
                 let place =
@@ -58,7 +60,9 @@ impl Answers {
                 answers.entries.push(Entry::Note(place.unwrap_or_default() + &note));
             }
             let answer = match &mut record.symbols {
-                Ok(symbols) => solver.solve(symbols).map_err(|refusal| Fault::new(refusal.0)),
+                Ok(symbols) => {
+                    solver.solve(symbols, prepared).map_err(|refusal| Fault::new(refusal.0))
+                }
                 Err(fault) => Err(fault.clone()),
             };
             match answer {

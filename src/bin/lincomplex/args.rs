@@ -1,6 +1,6 @@
 //! The command line.
 
-use crate::input::{Column, Format, Options};
+use crate::input::{BitOrder, Column, Format, Options};
 use crate::values::{amount, column, length, period};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lincomplex::Backend;
@@ -175,7 +175,7 @@ pub struct Common {
     /// How the symbols are written
     #[arg(long, default_value = "auto", help_heading = "Input")]
     format: Format,
-    /// Read this column of a table, by its number from 1 or by its name
+    /// Read this column of a table, by its number from 1 or by its name, or this key of JSON
     #[arg(long, value_name = "N|NAME", value_parser = column, help_heading = "Input")]
     column: Option<Column>,
     /// Take the first N symbols as the period
@@ -187,6 +187,24 @@ pub struct Common {
     /// Take any integer modulo a prime Q
     #[arg(long, help_heading = "Input")]
     reduce: bool,
+    /// Pass over the first N lines
+    #[arg(
+        long,
+        value_name = "N",
+        default_value = "0",
+        hide_default_value = true,
+        help_heading = "Input"
+    )]
+    skip: u64,
+    /// The order of the bits in a byte, for --format bits and hex [default: msb]
+    #[arg(long, value_name = "ORDER", help_heading = "Input")]
+    bit_order: Option<BitOrder>,
+    /// Over GF(2), read +1 as 0 and -1 as 1
+    #[arg(long, help_heading = "Input")]
+    bipolar: bool,
+    /// Over GF(2), take bit N of each number, from 0
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..64), help_heading = "Input")]
+    bit: Option<u32>,
 
     /// The longest period or word to read, up to 2^31
     #[arg(long, value_name = "N", default_value = "2^28", value_parser = period, help_heading = "Limits")]
@@ -266,6 +284,7 @@ impl Common {
 
     pub fn options(&self, word: bool) -> Options {
         let Self { format, period, length, max_period, reduce, each_line, .. } = *self;
+        let Self { skip, bit_order, bipolar, bit, .. } = *self;
         Options {
             field: self.basics.field,
             format,
@@ -275,6 +294,10 @@ impl Common {
             max_period,
             reduce,
             each_line,
+            skip,
+            bit_order,
+            bipolar,
+            bit,
         }
     }
 

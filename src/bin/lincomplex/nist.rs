@@ -4,6 +4,7 @@ use crate::args::Common;
 use crate::input::{Fault, Reader};
 use crate::output::Out;
 use crate::output::console::{Progress, say};
+use crate::output::ends::Ends;
 use crate::run::{cannot_open, name};
 use lincomplex::Error;
 use lincomplex::nist::{Report, Test};
@@ -22,6 +23,8 @@ struct Answer<'a> {
     line: Option<u64>,
     field: u32,
     length: u64,
+    #[serde(skip)]
+    ends: Ends,
     block: usize,
     blocks: u64,
     counts: [u64; 7],
@@ -46,12 +49,13 @@ pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
         };
         let mut reader = Reader::new(input, common.options(true));
         loop {
-            let (mut test, mut bits) = (Test::new(block), 0);
+            let (mut test, mut bits, mut ends) = (Test::new(block), 0, Ends::default());
             let mut take = |symbols: &[u8]| {
                 if let Err(error) = test.as_mut().map_or(Ok(()), |test| test.push_bits(symbols)) {
                     test = Err(error);
                 }
                 bits += symbols.len() as u64;
+                ends.add(symbols, 1);
                 progress.show(bits, None);
             };
             let Some(record) = reader.next_into(Some(&mut take)) else { break };
@@ -69,8 +73,13 @@ pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
             match read.and_then(|()| test.and_then(Test::finish).map_err(refusal)) {
                 Ok(report) => {
                     notes(&report).for_each(|note| say("note", format_args!("{place}: {note}")));
-                    let answer =
-                        Answer::new(&report, (common.files.len() > 1).then_some(&name), line, bits);
+                    let answer = Answer::new(
+                        &report,
+                        (common.files.len() > 1).then_some(&name),
+                        line,
+                        bits,
+                        ends,
+                    );
                     answer.print(out, common.basics.json, std::mem::take(&mut first))?;
                 }
                 Err(fault) => {
@@ -95,12 +104,19 @@ fn notes(report: &Report) -> impl Iterator<Item = String> {
 }
 
 impl<'a> Answer<'a> {
-    fn new(report: &Report, file: Option<&'a str>, line: Option<u64>, length: u64) -> Self {
+    fn new(
+        report: &Report,
+        file: Option<&'a str>,
+        line: Option<u64>,
+        length: u64,
+        ends: Ends,
+    ) -> Self {
         Self {
             file,
             line,
             field: 2,
             length,
+            ends,
             block: report.block(),
             blocks: report.blocks(),
             counts: report.counts(),
@@ -120,12 +136,21 @@ impl<'a> Answer<'a> {
         if !json {
             self.file.map_or(Ok(()), |file| writeln!(out, "file                {file}"))?;
             self.line.map_or(Ok(()), |line| writeln!(out, "line                {line}"))?;
-            let Self { length, block, blocks, counts, chi_square, p_value, exact_p_value, .. } =
-                self;
+            let Self {
+                length,
+                ends,
+                block,
+                blocks,
+                counts,
+                chi_square,
+                p_value,
+                exact_p_value,
+                ..
+            } = self;
             let verdict = if *p_value < SIGNIFICANCE { "fails" } else { "passes" };
             writeln!(
                 out,
-                "length              {length}\nblocks              {blocks} of {block} bits"
+                "length              {length}\nsymbols             {ends}\nblocks              {blocks} of {block} bits"
             )?;
             writeln!(
                 out,

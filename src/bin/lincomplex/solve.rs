@@ -1,7 +1,9 @@
 //! From one sequence to its report.
 
 use crate::args::{Method, Question};
+use crate::input::Record;
 use crate::output::console::Progress;
+use crate::output::ends::Ends;
 use crate::output::report::{Level, Minimal, Report};
 use crate::words;
 use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
@@ -13,6 +15,12 @@ pub struct Solver<'a> {
     question: &'a Question,
     field: Field,
     analyzer: Analyzer,
+}
+
+/// A sequence whose complexity a batch has found.
+pub struct Prepared {
+    sequence: Sequence,
+    complexity: usize,
 }
 
 /// Why there is no answer, and the flag that gets past that.
@@ -52,17 +60,81 @@ impl<'a> Solver<'a> {
         self.analyzer.set_threads(threads);
     }
 
-    pub fn solve(&mut self, symbols: &mut Vec<u8>) -> Result<Report, Refusal> {
+    /// Answers at once the runs of short periods among some records, where all that is asked is one
+    /// complexity. Whatever goes wrong is left for [`solve`](Self::solve) to find.
+    pub fn prepare(&mut self, records: &[Record]) -> Vec<Option<Prepared>> {
+        /// No larger field and no longer period gains by a batch.
+        const FIELD: u32 = 5;
+        const PERIOD: usize = 255;
+        let k = match *self.question {
+            _ if self.question.is_word() || self.field.order() > FIELD => return Vec::new(),
+            Question::Lc(_) => 0,
+            Question::Klc { k, method: Method::Exact, errors: false, explain: false, .. } => k,
+            _ => return Vec::new(),
+        };
+        let (len, mut all) =
+            (|record: &Record| record.symbols.as_ref().ok().map(Vec::len), Vec::new());
+        for run in records.chunk_by(|a, b| len(a) == len(b)) {
+            let sequence = |record: &Record| {
+                let symbols = record
+                    .symbols
+                    .as_ref()
+                    .ok()
+                    .filter(|symbols| run.len() > 1 && symbols.len() < PERIOD)?;
+                Sequence::over(self.field, symbols)
+                    .ok()
+                    .filter(|sequence| sequence.method().is_some())
+            };
+            let sequences: Vec<Sequence> = run.iter().map_while(sequence).collect();
+            let (mut complexities, end) = (vec![0; sequences.len()], all.len() + run.len());
+            if self.analyzer.k_error_complexities(&sequences, k, &mut complexities).is_ok()
+                && self.analyzer.last_algorithm() == Some(Algorithm::Folds)
+            {
+                all.extend(
+                    sequences
+                        .into_iter()
+                        .zip(complexities)
+                        .map(|(sequence, complexity)| Some(Prepared { sequence, complexity })),
+                );
+            }
+            all.resize_with(end, || None);
+        }
+        all
+    }
+
+    pub fn solve(
+        &mut self,
+        symbols: &mut Vec<u8>,
+        prepared: Option<Prepared>,
+    ) -> Result<Report, Refusal> {
         let (field, chosen) = (self.field, self.question.common().modulus.is_some());
         let mut report =
             Report { field: field.order(), finite_field: Some(field), ..Report::default() };
-        if self.question.is_word() {
+        let (common, mut algorithm) = (self.question.common(), Some(Algorithm::Folds));
+        if !common.basics.json && prepared.is_none() {
+            report
+                .ends
+                .insert(Ends::default())
+                .add(symbols, if field.order() > 256 { 4 } else { 1 });
+        }
+        if let Some(Prepared { sequence, complexity }) = prepared {
+            (report.period, report.form) = (Some(sequence.period()), sequence.method());
+            match *self.question {
+                Question::Klc { k, method, .. } => {
+                    (report.k, report.method, report.k_error_complexity) =
+                        (Some(k), Some(method), Some(complexity));
+                }
+                _ => report.linear_complexity = Some(complexity),
+            }
+        } else if self.question.is_word() {
             let word = load(field, symbols, Word::over, Word::over, Word::from_bytes_over)?;
             words::answer(self.question, &word, &mut self.analyzer, &mut report)?;
+            algorithm = self.analyzer.last_algorithm();
         } else {
             let sequence =
                 load(field, symbols, Sequence::over, Sequence::over, Sequence::from_bytes_over)?;
             self.period(&sequence, &mut report)?;
+            algorithm = self.analyzer.last_algorithm();
             if matches!(self.question, Question::Minpoly(_)) && report.form.is_none() {
                 report.irreducible_factors = cheap_factors(&sequence, self.analyzer.limits());
             }
@@ -70,7 +142,7 @@ impl<'a> Solver<'a> {
         }
         // The trees of folds only add, which every modulus does alike.
         report.modulus = field.modulus().filter(|_| chosen || report.form.is_none());
-        report.algorithm = match (self.analyzer.last_algorithm(), report.form) {
+        report.algorithm = match (algorithm, report.form) {
             (None, _) => "Zhou-Xu as printed",
             (Some(Algorithm::Folds), Some(form)) => form.name(),
             (Some(Algorithm::Euclid), _) => "Euclid's algorithm",

@@ -1,42 +1,111 @@
 //! What is wrong with an input, and where.
 
+use super::advice::Flag;
 use std::{fmt, io};
 
 /// Both count from 1. A column counts characters.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Place {
     pub line: u64,
-    pub column: u64,
+    pub column: Option<u64>,
 }
 
 impl Place {
     /// `message` gives the cause, then the way out.
     #[cold]
     pub fn fault(self, message: impl Into<String>) -> Fault {
-        Fault { place: Some(self), ..Fault::new(message) }
+        Fault::new(message).at(self)
     }
 }
 
+/// A flag that might read the input, and what for.
 #[derive(Clone, Debug)]
-pub struct Fault {
-    place: Option<Place>,
-    message: String,
+pub struct Way {
+    pub flag: Flag,
+    pub purpose: &'static str,
+}
+
+/// How much a fault or a note means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    Plain,
+    /// A note that the reading is probably wrong. A flag that leads to one is not advised.
+    Doubt,
+    /// The input ended too soon, as a sample of it may.
+    Unfinished,
     /// Reading cannot go on with the next line.
-    pub(super) fatal: bool,
+    Fatal,
+}
+
+/// An error, or a note. It is boxed, since every step of reading could return one.
+#[derive(Clone, Debug)]
+pub struct Fault(pub(super) Box<Details>);
+
+#[derive(Clone, Debug)]
+pub(super) struct Details {
+    pub place: Option<Place>,
+    /// The cause, and after a semicolon a way out that needs no flag.
+    pub message: String,
+    pub ways: Vec<Way>,
+    pub weight: Weight,
 }
 
 impl Fault {
+    #[cold]
     pub fn new(message: impl Into<String>) -> Self {
-        Self { place: None, message: message.into(), fatal: false }
+        Self::boxed(message.into())
+    }
+
+    fn boxed(message: String) -> Self {
+        Self(Box::new(Details { place: None, message, ways: Vec::new(), weight: Weight::Plain }))
+    }
+
+    /// Proposes a flag. It is shown only if it passes its trial.
+    pub(super) fn or(mut self, flag: Flag, purpose: &'static str) -> Self {
+        self.0.ways.push(Way { flag, purpose });
+        self
+    }
+
+    /// The same for a flag that is likelier than those before.
+    pub(super) fn or_first(mut self, flag: Flag, purpose: &'static str) -> Self {
+        self.0.ways.insert(0, Way { flag, purpose });
+        self
+    }
+
+    pub(super) fn weighing(mut self, weight: Weight) -> Self {
+        self.0.weight = weight;
+        self
     }
 
     pub(super) fn fatal(self) -> Self {
-        Self { fatal: true, ..self }
+        self.weighing(Weight::Fatal)
+    }
+
+    pub(super) fn is_fatal(&self) -> bool {
+        self.0.weight == Weight::Fatal
     }
 
     /// Places a fault that has no place yet.
+    pub(super) fn at(mut self, place: Place) -> Self {
+        self.0.place.get_or_insert(place);
+        self
+    }
+
+    /// For a fault within a string, whose own places mean nothing outside.
+    pub(super) fn moved_to(mut self, place: Place) -> Self {
+        self.0.place = Some(place);
+        self
+    }
+
+    /// Says where the fault is, in an input that has no lines.
+    pub(super) fn within(mut self, place: &str) -> Self {
+        self.0.message.insert_str(0, &format!("{place}: "));
+        self
+    }
+
+    /// Places a fault that has no place yet on a whole line.
     pub fn on_line(self, line: u64) -> Self {
-        Self { place: self.place.or(Some(Place { line, column: 0 })), ..self }
+        self.at(Place { line, column: None })
     }
 }
 
@@ -48,12 +117,20 @@ impl From<io::Error> for Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.place {
-            Some(Place { line, column: 0 }) => write!(f, "line {line}: ")?,
-            Some(Place { line, column }) => write!(f, "line {line}, column {column}: ")?,
+        let Details { place, message, ways, .. } = &*self.0;
+        match *place {
+            Some(Place { line, column: None }) => write!(f, "line {line}: ")?,
+            Some(Place { line, column: Some(column) }) => {
+                write!(f, "line {line}, column {column}: ")?;
+            }
             None => {}
         }
-        f.write_str(&self.message)
+        f.write_str(message)?;
+        for (index, Way { flag, purpose }) in ways.iter().enumerate() {
+            let joint = if index > 0 || message.contains("; ") { ", or" } else { ";" };
+            write!(f, "{joint} {flag} {purpose}")?;
+        }
+        Ok(())
     }
 }
 

@@ -1,8 +1,6 @@
 //! Numbers as programs print them, read exactly: no floating point is involved.
 
-use super::Options;
-use super::fault::quote;
-use super::lexer::digit_run;
+use super::text::lexer::digit_run;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Number<'a> {
@@ -62,95 +60,57 @@ impl<'a> Number<'a> {
         Some(if self.negative { -size } else { size })
     }
 
-    fn residue(&self, q: u64) -> u32 {
-        let size =
-            self.digits().into_iter().flatten().fold(0, |size, digit| (size * 10 + digit) % q);
-        (if self.negative { (q - size) % q } else { size }) as u32
+    /// A whole number modulo at most 2^64.
+    pub fn residue(&self, modulus: u128) -> u128 {
+        let digits = self.digits().into_iter().flatten();
+        let size = digits.fold(0, |size, digit| (size * 10 + u128::from(digit)) % modulus);
+        if self.negative { (modulus - size) % modulus } else { size }
     }
+
+    /// The digits before the point, if they start with a zero that adds nothing.
+    pub fn padded_digits(&self) -> Option<usize> {
+        matches!(self.whole, [b'0', _, ..]).then_some(self.whole.len())
+    }
+
+    /// Whether it was printed from a float too coarse for all its digits.
+    pub fn is_rounded(&self) -> bool {
+        let size = self.integer().map_or(0, i64::unsigned_abs);
+        self.exponent > 0
+            && (size >> f64::MANTISSA_DIGITS > 0
+                || self.exponent > self.fraction.len() as i64 && size >= 1_000_000)
+    }
+}
+
+/// A truth value, as Python, numpy, R and JSON print it.
+pub fn truth(word: &[u8]) -> Option<bool> {
+    let word = word.strip_prefix(b"np.").and_then(|word| word.strip_suffix(b"_")).unwrap_or(word);
+    [false, true]
+        .into_iter()
+        .find(|&value| word.eq_ignore_ascii_case(if value { b"true" } else { b"false" }))
+}
+
+/// The value of a `0x` or `0b` literal, which may have underscores and C's suffixes.
+pub fn literal(word: &[u8]) -> Option<u64> {
+    let (radix, digits) = match word {
+        [b'0', b'x' | b'X', digits @ ..] => (16, digits),
+        [b'0', b'b' | b'B', digits @ ..] => (2, digits),
+        _ => return None,
+    };
+    let digits = str::from_utf8(digits).ok()?.trim_end_matches(['u', 'U', 'l', 'L']);
+    u64::from_str_radix(&digits.replace('_', ""), radix).ok().filter(|_| !digits.starts_with('+'))
 }
 
 pub fn is_number(word: &[u8]) -> bool {
-    Number::parse(word).is_some()
-}
-
-/// The symbol that a word stands for, or else the cause and the way out.
-#[inline]
-pub fn symbol(word: &[u8], options: &Options) -> Result<u32, String> {
-    match *word {
-        [digit @ b'0'..=b'9'] if u32::from(digit - b'0') < options.field => {
-            Ok((digit - b'0').into())
-        }
-        _ => any_symbol(word, options),
-    }
-}
-
-fn any_symbol(word: &[u8], options: &Options) -> Result<u32, String> {
-    let q = options.field;
-    let number = Number::parse(word).ok_or_else(|| not_a_number(word))?;
-    let refuse = |why: &str| Err(format!("{} {why}", quote(word)));
-    let Some(value) = number.integer() else {
-        return refuse(&format!(
-            "is not a whole number, and so not in GF({q}); round the values first"
-        ));
-    };
-    let padded = number.whole.len() > 1
-        && number.whole[0] == b'0'
-        && (q <= 10 || number.whole.len() > (q - 1).ilog10().max(2) as usize + 1);
-    let rounded = number.exponent > 0
-        && (value.unsigned_abs() >> 53 > 0
-            || number.exponent > number.fraction.len() as i64 && value.unsigned_abs() >= 1_000_000);
-    match value {
-        _ if padded && options.format != super::Format::Numbers => refuse(
-            "could be one number or several digits; say which with --format numbers or --format digits",
-        ),
-        _ if rounded => refuse(
-            "has been rounded, and its last digits are lost; save the cells as text or as integers",
-        ),
-        _ if options.reduce => Ok(number.residue(q.into())),
-        -1 if q.is_multiple_of(2) => refuse(&format!(
-            "equals 1 in GF({q}), so a +1/-1 sequence would collapse to all ones; write it with 0 and 1"
-        )),
-        -1 => Ok(options.characteristic() - 1),
-        _ if (0..q.into()).contains(&value) => Ok(value as u32),
-        _ => Err(outside(word, options)),
-    }
-}
-
-pub fn outside(word: &[u8], options: &Options) -> String {
-    let q = options.field;
-    let reduce = if options.characteristic() == q {
-        format!(", or add --reduce to take integers modulo {q}")
-    } else {
-        String::new()
-    };
-    let run = word.len() > 1
-        && word.iter().all(|&digit| digit.is_ascii_digit() && u32::from(digit - b'0') < q);
-    let digits = if run { ", or --format digits if each digit is a symbol" } else { "" };
-    format!(
-        "{} is not in GF({q}), whose symbols are 0 to {}; check -q{reduce}{digits}",
-        quote(word),
-        q - 1
-    )
-}
-
-pub fn not_a_number(word: &[u8]) -> String {
-    let text = String::from_utf8_lossy(word);
-    let why = if text.contains("..") || text.contains(['\u{2026}', '\u{22ef}', '\u{22ee}']) {
-        "marks a truncated print, and symbols are missing; save the whole period, in numpy with savetxt"
-    } else if word.starts_with(b"0x") || word.len() > 7 && word.iter().all(u8::is_ascii_hexdigit) {
-        "is not a decimal number; for hexadecimal add --format hex"
-    } else {
-        "is not a number, and words may stand only above the data; remove it, or put # before a remark"
-    };
-    format!("{} {why}", quote(word))
+    Number::parse(word).is_some() || truth(word).is_some() || literal(word).is_some()
 }
 
 /// Whether a word stands for a value that cannot be read, and so is no title.
 pub fn is_missing(word: &[u8]) -> bool {
-    let known =
-        ["nan", "na", "n/a", "<na>", "null", "none", "inf", "-inf", "infinity", "true", "false"];
-    let is_mark = |c: char| c == '#' || c == '\u{2026}' || !c.is_ascii() && c.is_numeric();
+    let known = ["nan", "na", "n/a", "<na>", "null", "none", "inf", "-inf", "infinity"];
+    let is_foreign = |word: &str| !word.is_ascii() && word.chars().all(char::is_numeric);
     known.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
         || word.starts_with(b"...")
-        || str::from_utf8(word).is_ok_and(|word| word.len() > 1 && word.starts_with(is_mark))
+        || str::from_utf8(word).is_ok_and(|word| {
+            word.len() > 1 && (word.starts_with(['#', '\u{2026}']) || is_foreign(word))
+        })
 }

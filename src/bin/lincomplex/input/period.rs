@@ -1,8 +1,8 @@
 //! Collecting one period or word, within the limit on its length.
 
-use super::Options;
-use super::fault::{Fault, Place};
-use super::number::{self, Number};
+use super::advice::Flag;
+use super::fault::{Fault, Place, Weight};
+use super::{BitOrder, Draft, Options, symbol};
 
 /// Takes symbols that need not be kept.
 pub type Drain<'a> = &'a mut dyn FnMut(&[u8]);
@@ -13,7 +13,7 @@ const DRAINED: usize = 1 << 16;
 /// All counts here are in bytes. See [`Options::width`].
 pub struct Period<'a> {
     pub options: &'a Options,
-    pub notes: Vec<String>,
+    pub notes: Vec<Fault>,
     symbols: Vec<u8>,
     drain: Option<Drain<'a>>,
     drained: usize,
@@ -55,23 +55,70 @@ impl<'a> Period<'a> {
     }
 
     /// Adds the symbol that a word stands for.
-    #[inline]
     pub fn number(&mut self, word: &[u8], place: Place) -> Result<(), Fault> {
-        let symbol = number::symbol(word, self.options).map_err(|message| place.fault(message))?;
-        if self.options.field == 2
-            && word.len() > 1
-            && !self.saw_minus_one
-            && Number::parse(word).and_then(|number| number.integer()) == Some(-1)
-        {
-            self.saw_minus_one = true;
-            self.notes.push("-1 was reduced to 1, so a +1/-1 sequence becomes all ones".into());
-        }
-        match self.options.width() {
-            1 => self.append([symbol as u8].into_iter()),
-            _ => self.append(symbol.to_le_bytes().into_iter()),
+        let value = match *word {
+            [digit @ b'0'..=b'9'] => (digit - b'0').into(),
+            _ => symbol::value(word, self.options).map_err(|fault| fault.at(place))?,
+        };
+        if self.integer(value)? {
+            Ok(())
+        } else {
+            Err(symbol::outside(word, value, self.options).at(place))
         }
     }
 
+    /// Adds the symbol that an integer stands for, or tells that there is none.
+    #[inline]
+    pub fn integer(&mut self, value: i128) -> Result<bool, Fault> {
+        let Some(symbol) = symbol::of_integer(value, self.options) else { return Ok(false) };
+        if value == -1 && self.options.reduce && self.options.field == 2 && !self.saw_minus_one {
+            self.saw_minus_one = true;
+            let note = Fault::new("-1 was reduced to 1, so a +1/-1 sequence becomes all ones");
+            self.doubt(note.or(Flag::Bipolar, "in place of reducing"));
+        }
+        if self.options.width() == 1 {
+            self.append([symbol as u8].into_iter())?;
+        } else {
+            self.append(symbol.to_le_bytes().into_iter())?;
+        }
+        Ok(true)
+    }
+
+    /// Adds the eight bits of each byte.
+    pub fn bits(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+        /// Bytes that are spread at a time.
+        const PIECE: usize = 32;
+        for piece in bytes.chunks(PIECE) {
+            let mut spread = [[0; 8]; PIECE];
+            for (eight, &byte) in spread.iter_mut().zip(piece) {
+                // The product has a copy of the byte every nine bits, so a bit of it tops each byte.
+                let highest_first = u64::from(byte).wrapping_mul(0x8040_2010_0804_0201) >> 7
+                    & 0x0101_0101_0101_0101;
+                *eight = match self.options.bit_order {
+                    Some(BitOrder::Lsb) => highest_first.to_be_bytes(),
+                    _ => highest_first.to_le_bytes(),
+                };
+            }
+            self.append(spread[..piece.len()].as_flattened().iter().copied())?;
+        }
+        Ok(())
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(Fault::new(note));
+    }
+
+    /// A note that this reading is probably not the one that is meant.
+    pub fn doubt(&mut self, note: Fault) {
+        self.notes.push(note.weighing(Weight::Doubt));
+    }
+
+    /// The symbols so far.
+    pub fn len(&self) -> usize {
+        (self.drained + self.symbols.len() + self.rest) / self.options.width()
+    }
+
+    /// Adds symbols that are known to be in the field.
     #[inline]
     pub fn extend(&mut self, mut symbols: impl ExactSizeIterator<Item = u8>) -> Result<(), Fault> {
         match self.options.width() {
@@ -142,15 +189,21 @@ impl<'a> Period<'a> {
         if self.options.word { "--length" } else { "--period" }
     }
 
-    pub fn finish(&mut self) -> Result<Vec<u8>, Fault> {
+    /// `read` tells how reading ended.
+    pub fn into_draft(mut self, line: u64, read: Result<(), Fault>) -> Draft {
+        let symbols = read.and_then(|()| self.finish());
+        Draft { line, notes: self.notes, symbols }
+    }
+
+    fn finish(&mut self) -> Result<Vec<u8>, Fault> {
         let (width, flag) = (self.options.width(), self.flag());
         let len = (self.drained + self.symbols.len()) / width;
         match (self.options.period, self.stray) {
             _ if len == 0 => return Err(Fault::new("no data; give the symbols as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),
             (Some(period), _) if len < period => return Err(Fault::new(format!("only {len} symbols, and {flag} asks for {period}; lower it, or give more input"))),
             _ if self.options.word => {}
-            (_, Some(at)) => self.notes.push(format!("the rest does not repeat the first {len} symbols: it first differs at position {}", at / width)),
-            _ if self.is_full() => self.notes.push(format!("the input repeats the first {len} symbols as far as the period limit, where reading stopped")),
+            (_, Some(at)) => self.note(format!("the rest does not repeat the first {len} symbols: it first differs at position {}", at / width)),
+            _ if self.is_full() => self.note(format!("the input repeats the first {len} symbols as far as the period limit, where reading stopped")),
             _ => {}
         }
         Ok(std::mem::take(&mut self.symbols))

@@ -1,119 +1,105 @@
-//! A keystream as raw bytes, or in hexadecimal.
+//! A keystream as raw bytes.
 
-use super::fault::{Fault, quote};
-use super::groups::Groups;
-use super::lexer::{self, Kind};
+use super::advice::Flag;
+use super::fault::Fault;
 use super::period::Period;
 use super::source::Source;
-use super::{Format, number};
+use super::{Format, encoding, kinds, symbol};
 
-pub fn binary(source: &mut Source, period: &mut Period<'_>) -> Result<(), Fault> {
-    let (options, mut only_text, mut any_digit) = (period.options, true, false);
+/// So many random bytes are all printable, or all 0 and 1, less than once in a thousand times.
+const TELLING: usize = 8;
+
+/// `head` is the start of the input.
+pub fn read(source: &mut Source, head: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
+    let options = period.options;
+    if let Some(note) = other_reading(head, options.format) {
+        period.doubt(note);
+    }
+    let size = options.format.raw_bytes().unwrap_or(1);
     while !period.is_full() {
-        let (offset, bytes) = (source.offset(), source.some()?);
-        if bytes.is_empty() {
-            break;
+        let (offset, bytes) = (source.offset(), source.at_least(size)?);
+        let whole = &bytes[..bytes.len() / size * size];
+        match (whole.len(), bytes.len()) {
+            (_, 0) => break,
+            (0, left) => {
+                return Err(Fault::new(format!(
+                    "{left} bytes are left over after the last number of {size}; check --format, and that the file is whole"
+                )));
+            }
+            _ if options.format == Format::Bits => period.bits(whole)?,
+            _ if size == 1
+                && !options.maps_numbers()
+                && u32::from(whole.iter().fold(0, |most, &byte| byte.max(most)))
+                    < options.field =>
+            {
+                period.extend(whole.iter().copied())?;
+            }
+            _ => numbers(whole, size, offset, period)?,
         }
-        only_text = only_text
-            && bytes
-                .iter()
-                .all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace() || *byte == b',');
-        any_digit = any_digit || only_text && bytes.iter().any(u8::is_ascii_digit);
-        if options.format == Format::Bits {
-            period.extend((0..8 * bytes.len()).map(|at| bytes[at / 8] >> (7 - at % 8) & 1))?;
-        } else if options.reduce {
-            period.extend(bytes.iter().map(|&byte| (u32::from(byte) % options.field) as u8))?;
-        } else if let Some(at) = bytes.iter().position(|&byte| u32::from(byte) >= options.field) {
-            let cause = number::outside(format!(" {}", bytes[at]).as_bytes(), options);
-            let text =
-                if only_text { "; this looks like text, which needs no --format" } else { "" };
-            return Err(Fault::new(format!("byte {}: {cause}{text}", offset + at as u64 + 1)));
-        } else {
-            period.extend(bytes.iter().copied())?;
-        }
-        let len = bytes.len();
+        let len = whole.len();
         source.advance(len);
         source.saw_symbol();
-    }
-    if only_text && any_digit {
-        period.notes.push("the input holds only ASCII digits and was read as raw bytes; if it is text, leave out --format".into());
     }
     Ok(())
 }
 
-/// Returns the line on which the data starts.
-pub fn hex(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>, Fault> {
-    let (mut groups, mut line, mut high) = (Groups::default(), None, None);
-    while !period.is_full() {
-        let token @ (kind, len) = lexer::peek(source)?;
-        let (place, word) = (source.place(), &source.buffered()[..len]);
-        match kind {
-            Kind::Word => {
-                let prefix = if word.starts_with(b"0x") || word.starts_with(b"0X") { 2 } else { 0 };
-                if len == prefix || !word[prefix..].iter().all(u8::is_ascii_hexdigit) {
-                    return Err(place.fault(format!("{} is not hexadecimal; give only the digits, as xxd -p does, and put # before a remark", quote(word))));
-                }
-                source.advance(prefix);
-                line.get_or_insert(place.line);
-                let len = hex_run(source, period, &mut high)?;
-                let way_out =
-                    "give the digits without offsets and with their leading zeros, as xxd -p does";
-                if let Err(group) = groups.add(len, place)
-                    && !period.is_full()
-                {
-                    return Err(groups.uneven(group, way_out));
-                } else if len > 2 && source.some()?.starts_with(b":") {
-                    return Err(
-                        place.fault(format!("this looks like the offset of a dump; {way_out}"))
-                    );
-                }
-            }
-            Kind::End => break,
-            Kind::Newline if period.options.each_line && line.is_some() => break,
-            _ => lexer::pass(source, token)?,
+fn numbers(bytes: &[u8], size: usize, offset: u64, period: &mut Period<'_>) -> Result<(), Fault> {
+    for (item, at) in bytes.chunks_exact(size).zip((offset + 1..).step_by(size)) {
+        // Chips are stored with a sign.
+        let value = little_endian(item, period.options.bipolar);
+        if !period.integer(value)? && !period.is_full() {
+            let fault = symbol::outside(value.to_string().as_bytes(), value, period.options);
+            return Err(fault
+                .within(&format!("byte {at}"))
+                .or_first(Flag::Format(Format::Bits), "to take every bit"));
         }
     }
-    if high.is_some() && !period.is_full() {
-        return Err(source
-            .place()
-            .fault("half a byte is left over; GF(256) needs two hexadecimal digits a symbol"));
-    } else if groups.lines > 1 {
-        period.notes.push(groups.joined());
-    }
-    Ok(line)
+    Ok(())
 }
 
-/// Reads a run of digits, however long. `high` is the first half of an unfinished byte.
-fn hex_run(
-    source: &mut Source,
-    period: &mut Period<'_>,
-    high: &mut Option<u8>,
-) -> Result<usize, Fault> {
-    let mut len = 0;
-    while !period.is_full() {
-        let text = source.some()?;
-        let (mut count, available) = (0, text.len());
-        for nibble in text
+/// An integer of up to eight bytes.
+#[inline]
+pub fn little_endian(bytes: &[u8], signed: bool) -> i128 {
+    let negative = signed && bytes.last().is_some_and(|&last| last >= 0x80);
+    bytes.iter().rev().fold(-i128::from(negative), |high, &byte| high << 8 | i128::from(byte))
+}
+
+/// What the start of the input suggests instead of a keystream.
+fn other_reading(head: &[u8], format: Format) -> Option<Fault> {
+    let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let as_text = |what: &str| {
+        Fault::new(format!("the input {what}, and was read as raw bytes"))
+            .or(Flag::Format(Format::Auto), "to read the text")
+            .or(Flag::Format(Format::Hex), "if it is hexadecimal")
+    };
+    if let Some((what, how)) = kinds::of(head) {
+        return Some(Fault::new(format!(
+            "this file seems to be {what}, and was read raw, header and all; {how}"
+        )));
+    } else if head.iter().any(u8::is_ascii_digit)
+        && head
             .iter()
-            .map_while(|&digit| char::from(digit).to_digit(16))
-            .map(|nibble| nibble as u8)
-        {
-            match period.options.field {
-                2 => period.extend([3, 2, 1, 0].map(|bit| nibble >> bit & 1).into_iter())?,
-                16 => period.extend([nibble].into_iter())?,
-                _ => match high.take() {
-                    Some(high) => period.extend([high << 4 | nibble].into_iter())?,
-                    None => *high = Some(nibble),
-                },
-            }
-            count += 1;
-        }
-        source.advance(count);
-        source.saw_symbol();
-        len += count;
-        if count < available || count == 0 {
-            break;
-        }
+            .all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace() || *byte == b',')
+    {
+        return Some(as_text("is text, holds only ASCII digits"));
+    } else if head.len() < TELLING {
+        return None;
     }
-    Ok(len)
+    let is_utf_8 = head.utf8_chunks().next().is_some_and(|chunk| {
+        // The sample may end within a character.
+        chunk.valid().len() + 3 >= head.len()
+            && head.len() > 4 * TELLING
+            && chunk.valid().bytes().all(|byte| !byte.is_ascii() || is_text(&byte))
+    });
+    let is_utf_16 = encoding::utf_16(head).is_some()
+        && head.iter().filter(|&byte| is_text(byte)).count() * 3 > head.len()
+        && head.iter().filter(|&&byte| byte == 0).count() * 3 > head.len();
+    if head.iter().all(is_text) || is_utf_8 || is_utf_16 {
+        Some(as_text("is all text"))
+    } else if format == Format::Bits && head.iter().all(|&byte| byte <= 1) && head.contains(&1) {
+        let note = Fault::new("every byte is 0 or 1, and was read as eight bits");
+        Some(note.or(Flag::Format(Format::Bytes), "if each is one symbol"))
+    } else {
+        None
+    }
 }

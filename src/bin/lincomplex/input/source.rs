@@ -1,24 +1,13 @@
-//! Bytes with their place, and a bounded look ahead. UTF-16 is turned into UTF-8 here.
+//! Bytes with their place, and a bounded look ahead.
 
+use super::encoding;
 use super::fault::{Fault, Place};
-use encoding_rs::{UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 
 /// How far a reader can look ahead, and so the longest title or number.
 pub const AHEAD: usize = 1 << 16;
 /// Bytes that may pass without a symbol. This ends an endless input of blanks or comments.
 const IDLE: u64 = 1 << 26;
-
-const SIGNATURES: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a workbook or zip archive; save it as CSV"),
-    (b"\xd0\xcf\x11\xe0", "a workbook; save it as CSV"),
-    (b"%PDF", "a PDF; copy the digits into a text file"),
-    (b"\x93NUM", "a binary numpy file; save it with numpy.savetxt"),
-    (b"\x1f\x8b", "compressed; pipe it through gunzip"),
-    (b"\xff\xfe\0\0", "UTF-32; save it as UTF-8"),
-    (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
-];
 
 pub struct Source {
     input: Box<dyn Read + Send>,
@@ -42,10 +31,13 @@ pub fn is_newline(byte: u8) -> bool {
 
 impl Source {
     pub fn new(input: Box<dyn Read + Send>, text: bool) -> Self {
-        let buffer = vec![0; 2 * AHEAD].into();
+        Self { undecided: text, ..Self::with(input, vec![0; 2 * AHEAD].into()) }
+    }
+
+    fn with(input: Box<dyn Read + Send>, buffer: Box<[u8]>) -> Self {
         Self {
             input,
-            undecided: text,
+            undecided: false,
             ended: false,
             buffer,
             start: 0,
@@ -57,36 +49,17 @@ impl Source {
         }
     }
 
-    fn decide_encoding(&mut self) -> Result<(), Fault> {
-        let mut head = Vec::new();
-        self.input.by_ref().take(4).read_to_end(&mut head)?;
-        if let Some((_, what)) = SIGNATURES.iter().find(|(start, _)| head.starts_with(start)) {
-            return Err(Fault::new(format!("this file is {what}")).fatal());
-        }
-        let encoding = match head[..] {
-            [0xff, 0xfe, ..] | [1..=255, 0] | [1..=255, 0, 1..=255, 0] => Some(UTF_16LE),
-            [0xfe, 0xff, ..] | [0, 1..=255] | [0, 1..=255, 0, 1..=255] => Some(UTF_16BE),
-            _ => None,
-        };
-        if head.starts_with(b"\xef\xbb\xbf") {
-            head.drain(..3);
-        }
-        let whole =
-            Cursor::new(head).chain(std::mem::replace(&mut self.input, Box::new(io::empty())));
-        self.input = match encoding {
-            Some(_) => Box::new(
-                DecodeReaderBytesBuilder::new().encoding(encoding).strip_bom(true).build(whole),
-            ),
-            None => Box::new(whole),
-        };
-        Ok(())
+    /// Text that is at hand already.
+    pub fn of(bytes: &[u8]) -> Self {
+        Self { ended: true, end: bytes.len(), ..Self::with(Box::new(io::empty()), bytes.into()) }
     }
 
     /// Reads once more, unless the input has ended or [`AHEAD`] bytes are waiting.
     #[cold]
     pub fn more(&mut self) -> Result<bool, Fault> {
         if std::mem::take(&mut self.undecided) {
-            self.decide_encoding()?;
+            self.input =
+                encoding::decoded(std::mem::replace(&mut self.input, Box::new(io::empty())))?;
         }
         if self.ended || self.end - self.start >= AHEAD {
             return Ok(false);
@@ -124,6 +97,17 @@ impl Source {
         Ok(self.buffered())
     }
 
+    /// At least so many bytes, unless the input ends before.
+    pub fn at_least(&mut self, len: usize) -> Result<&[u8], Fault> {
+        while self.end - self.start < len && self.more()? {}
+        Ok(self.buffered())
+    }
+
+    /// Whether any input is left.
+    pub fn is_pending(&mut self) -> Result<bool, Fault> {
+        Ok(!self.some()?.is_empty())
+    }
+
     /// As much as can be seen.
     pub fn ahead(&mut self) -> Result<&[u8], Fault> {
         while self.more()? {}
@@ -132,11 +116,20 @@ impl Source {
 
     /// As much of this line as can be seen. Waits for nothing after it.
     pub fn rest_of_line(&mut self) -> Result<&[u8], Fault> {
+        self.line_up_to(AHEAD)
+    }
+
+    /// The same, and no more than `most` bytes.
+    pub fn line_up_to(&mut self, most: usize) -> Result<&[u8], Fault> {
         let mut len = 0;
         loop {
-            len += self.buffered()[len..].iter().take_while(|&&byte| !is_newline(byte)).count();
-            if len < self.end - self.start || !self.more()? {
-                return Ok(&self.buffered()[..len.min(AHEAD)]);
+            len += self.buffered()[len..]
+                .iter()
+                .take(most - len)
+                .take_while(|&&byte| !is_newline(byte))
+                .count();
+            if len == most || len < self.end - self.start || !self.more()? {
+                return Ok(&self.buffered()[..len]);
             }
         }
     }
@@ -167,7 +160,7 @@ impl Source {
 
     /// Moves to the end of the line, which may be `allowance` bytes longer than idle input may.
     pub fn skip_line(&mut self, allowance: u64) -> Result<(), Fault> {
-        self.last_symbol = self.last_symbol.saturating_add(allowance);
+        self.allow(allowance);
         while let len @ 1.. = self.rest_of_line()?.len() {
             self.advance(len);
         }
@@ -175,6 +168,31 @@ impl Source {
             self.saw_symbol();
         }
         Ok(())
+    }
+
+    /// Passes over whole lines, whatever they hold.
+    pub fn skip_lines(&mut self, lines: u64) -> Result<(), Fault> {
+        for skipped in 0..lines {
+            self.skip_line(0)?;
+            match self.at_least(2)? {
+                [] => {
+                    return Err(Fault::new(format!(
+                        "the input ends on line {}; lower --skip",
+                        skipped + 1
+                    ))
+                    .fatal());
+                }
+                [b'\r', b'\n', ..] => self.next_line(2),
+                _ => self.next_line(1),
+            }
+            self.saw_symbol();
+        }
+        Ok(())
+    }
+
+    /// Lets so many bytes more pass without a symbol.
+    pub fn allow(&mut self, bytes: u64) {
+        self.last_symbol = self.last_symbol.saturating_add(bytes);
     }
 
     #[inline]
@@ -189,6 +207,6 @@ impl Source {
 
     #[inline]
     pub fn place(&self) -> Place {
-        Place { line: self.line, column: self.offset() - self.line_start + 1 }
+        Place { line: self.line, column: Some(self.offset() - self.line_start + 1) }
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod chart;
 pub mod console;
+pub mod ends;
 pub mod plot;
 mod polynomial;
 pub mod report;

@@ -1,5 +1,6 @@
 //! One sequence's answer. The JSON keys here are a contract.
 
+use super::ends::Ends;
 use crate::args;
 use lincomplex::runtime::{Field, Method, Polynomial, Recurrence};
 use lincomplex::{Fold, Step, Verdict, reference};
@@ -21,6 +22,9 @@ pub struct Report {
     pub period: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length: Option<usize>,
+    /// For a text answer.
+    #[serde(skip)]
+    pub ends: Option<Ends>,
     #[serde(skip)]
     pub note: Option<String>,
     #[serde(skip)]

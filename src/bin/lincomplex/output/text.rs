@@ -28,6 +28,7 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
         )),
         report.period.map(|len| ("period", period(len, report.form))),
         number("length", report.length),
+        report.ends.as_ref().filter(|_| !is_row(report)).map(|ends| ("symbols", ends.to_string())),
         Some((
             "method",
             format!(

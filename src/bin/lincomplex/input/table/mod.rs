@@ -1,12 +1,15 @@
 //! One column of a table.
 
+mod row;
+
 use super::Column;
 use super::fault::{Fault, decode, quote};
 use super::number::is_missing;
 use super::period::Period;
-use super::preamble::Titles;
-use super::row::{Row, delimiter};
-use super::source::Source;
+use super::source::{Source, is_newline};
+use super::text::lexer::{self, Kind};
+use super::text::{Titles, rows::Rows};
+use row::{Row, delimiter};
 
 struct Table<'a> {
     source: &'a mut Source,
@@ -20,9 +23,39 @@ impl Table<'_> {
         Ok(row.read(self.source, self.delimiter)?.then_some(row))
     }
 
+    /// Moves to just after the `#` of a header such as numpy writes: the last comment at the top, if
+    /// it has the name and the line below has not.
+    fn uncover(&mut self, name: &str) -> Result<(), Fault> {
+        let delimiter = self.delimiter;
+        let has_name = |line: &[u8]| {
+            let mut row = Row::default();
+            row.read(&mut Source::of(line), delimiter).is_ok()
+                && row.all().any(|cell| decode(cell).to_lowercase() == name)
+        };
+        while let token @ (kind @ (Kind::Comment | Kind::Newline), _) = lexer::peek(self.source)? {
+            let mut lines = self
+                .source
+                .ahead()?
+                .split(|&byte| is_newline(byte))
+                .filter(|line| !line.is_empty());
+            if let (Kind::Comment, Some([_, header @ ..]), Some(next)) =
+                (kind, lines.next(), lines.next())
+                && !next.starts_with(b"#")
+                && has_name(header)
+                && !has_name(next)
+            {
+                self.source.advance(1);
+                break;
+            }
+            lexer::pass(self.source, token)?;
+        }
+        Ok(())
+    }
+
     /// Passes the header, and gives the column's index and the header's width.
     fn find(&mut self, name: &str) -> Result<(usize, usize), Fault> {
         let (mut header, name) = (None, name.trim().to_lowercase());
+        self.uncover(&name)?;
         while let Some(row) = self.next()? {
             let matches: Vec<usize> = (0..row.cells.len())
                 .filter(|&index| decode(row.cell(index)).to_lowercase() == name)
@@ -98,7 +131,7 @@ pub fn read(
         Column::Name(name) => table.find(name).map(|(index, width)| (index, Some(width)))?,
     };
     let first_rows = table.first_rows(index, header_width.is_some())?;
-    table.titles.note(&mut period.notes);
+    table.titles.note(period);
     let Some(first) = first_rows.first() else { return Ok(None) };
     let (line, width) = (first.line, header_width.unwrap_or(first.cells.len()));
     if index >= first.cells.len() {
@@ -109,8 +142,10 @@ pub fn read(
         )));
     }
     // A column may be shorter than its neighbours, but it may have no gap.
-    let mut gap = None;
+    let (mut gap, mut rows) = (None, Rows::default());
     let mut take = |row: &Row, period: &mut Period<'_>| {
+        row.blank.into_iter().for_each(|line| rows.add(line, 0));
+        rows.add(row.line, 1);
         let shifted = if delimiter.is_some() {
             row.all().skip(width).any(|cell| !cell.is_empty())
         } else {
@@ -139,7 +174,8 @@ pub fn read(
         }
     }
     if let Some(gap) = gap {
-        period.notes.push(format!("the column is empty from line {} on", gap.line));
+        period.note(format!("the column is empty from line {} on", gap.line));
     }
+    period.notes.extend(rows.gap().filter(|_| width == 1));
     Ok(Some(line))
 }

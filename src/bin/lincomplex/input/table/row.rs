@@ -1,14 +1,16 @@
 //! Cutting a table into rows and cells: CSV in its dialects, or columns set apart by white space.
 
-use super::fault::{Fault, Place};
-use super::lexer::{self, Kind, tokens, words};
-use super::number::is_number;
-use super::source::{AHEAD, Source, is_newline};
+use crate::input::fault::{Fault, Place};
+use crate::input::number::is_number;
+use crate::input::source::{AHEAD, Source, is_newline};
+use crate::input::text::lexer::{self, Kind, tokens, words};
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub line: u64,
+    /// The first blank line since the row before.
+    pub blank: Option<u64>,
     pub text: Vec<u8>,
     /// Each cell's text, without quotes and spaces around it, and its column.
     pub cells: Vec<(Range<usize>, u64)>,
@@ -30,7 +32,7 @@ impl Row {
     pub fn place(&self, index: usize) -> Place {
         Place {
             line: self.line,
-            column: self.cells.get(index).or(self.cells.last()).map_or(1, |cell| cell.1),
+            column: self.cells.get(index).or(self.cells.last()).map(|cell| cell.1),
         }
     }
 
@@ -38,6 +40,8 @@ impl Row {
     pub fn read(&mut self, source: &mut Source, delimiter: Option<u8>) -> Result<bool, Fault> {
         self.text.clear();
         self.cells.clear();
+        let mut had_remark = false;
+        self.blank = None;
         let (mut quoted, mut cell, mut column) = (None::<Place>, None::<Range<usize>>, 1);
         loop {
             let token @ (kind, len) = lexer::peek(source)?;
@@ -48,6 +52,9 @@ impl Row {
             if self.text.is_empty() {
                 self.line = place.line;
             }
+            let remark = kind == Kind::Comment
+                && quoted.is_none()
+                && (delimiter.is_none() || self.text.last().is_none_or(|&byte| byte == b' '));
             if self.text.len() > 16 * AHEAD || kind == Kind::End && !ends_row {
                 return Err(quoted
                     .unwrap_or(place)
@@ -58,26 +65,28 @@ impl Row {
                 if cell.is_some() || delimiter.is_some() {
                     self.cells.push((cell.take().unwrap_or_default(), column));
                 }
-                column = place.column + 1;
-            } else if !matches!(kind, Kind::Space | Kind::Quote | Kind::Comment) {
+                column = place.column.unwrap_or(0) + 1;
+            } else if !matches!(kind, Kind::Space | Kind::Quote | Kind::Fence) && !remark {
                 if cell.is_none() {
-                    column = place.column;
+                    column = place.column.unwrap_or(1);
                 }
                 cell.get_or_insert(self.text.len()..0).end = self.text.len() + len;
             }
-            let remark = kind == Kind::Comment
-                && quoted.is_none()
-                && (delimiter.is_none() || self.text.last().is_none_or(|&byte| byte == b' '));
-            if remark
-                && (delimiter.is_none()
-                    || self.cells.is_empty() && cell.is_none()
-                    || !source.rest_of_line()?.contains(&delimiter.unwrap_or(0)))
+            if kind == Kind::Fence && quoted.is_none()
+                || remark
+                    && (delimiter.is_none()
+                        || self.cells.is_empty() && cell.is_none()
+                        || !source.rest_of_line()?.contains(&delimiter.unwrap_or(0)))
             {
+                had_remark = true;
                 lexer::pass(source, token)?;
                 continue;
             }
             self.text.extend_from_slice(&source.buffered()[..len]);
-            lexer::pass(source, (if kind == Kind::Comment { Kind::Word } else { kind }, len))?;
+            lexer::pass(
+                source,
+                (if matches!(kind, Kind::Comment | Kind::Fence) { Kind::Word } else { kind }, len),
+            )?;
             if ends_row && self.all().any(|cell| !cell.is_empty())
                 || ends_row && self.text.starts_with(b"\"\"") && self.cells.len() <= 1
             {
@@ -85,6 +94,8 @@ impl Row {
             } else if kind == Kind::End {
                 return Ok(false);
             } else if ends_row {
+                let is_blank = !std::mem::take(&mut had_remark);
+                self.blank = self.blank.or(is_blank.then_some(self.line));
                 self.text.clear();
                 self.cells.clear();
                 column = 1;

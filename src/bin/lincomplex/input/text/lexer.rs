@@ -1,7 +1,9 @@
 //! Cutting text into tokens.
 
-use super::fault::Fault;
-use super::source::Source;
+use crate::input::Format;
+use crate::input::advice::Flag;
+use crate::input::fault::Fault;
+use crate::input::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -16,6 +18,8 @@ pub enum Kind {
     Assign,
     /// The `#` alone.
     Comment,
+    /// The start of a line that opens or closes a block of Markdown.
+    Fence,
     /// A control character that no text holds.
     Binary,
     /// Anything else, numbers included.
@@ -37,7 +41,11 @@ fn character(text: &[u8]) -> (Kind, usize) {
         [b'\r', b'\n', ..] => (Kind::Newline, 2),
         [b'\r' | b'\n', ..] => (Kind::Newline, 1),
         [b',' | b';', ..] => (Kind::Separator, 1),
-        [b'"' | b'\'', ..] => (Kind::Quote, 1),
+        [b'`', b'`', b'`'] | [b'`', b'`', b'`', b'\r' | b'\n' | b'a'..=b'z' | b'A'..=b'Z', ..] => {
+            (Kind::Fence, 3)
+        }
+        [b'`', b'`', b'`', ..] => (Kind::Space, 3),
+        [b'"' | b'\'' | b'`', ..] => (Kind::Quote, 1),
         [b'[' | b'(' | b'{', ..] => (Kind::Open, 1),
         [b']' | b')' | b'}', ..] => (Kind::Close, 1),
         [b'=' | b':', ..] => (Kind::Assign, 1),
@@ -57,9 +65,16 @@ fn character(text: &[u8]) -> (Kind, usize) {
                 }
                 Some(c) if c.is_whitespace() => (Kind::Space, c.len_utf8()),
                 Some(c @ '\u{2018}'..='\u{201f}') => (Kind::Quote, c.len_utf8()),
+                // The full-width marks of Chinese and Japanese.
+                Some(c @ ('\u{ff0c}' | '\u{3001}')) => (Kind::Separator, c.len_utf8()),
+                Some(c @ '\u{ff1a}') => (Kind::Assign, c.len_utf8()),
                 Some(c) => (Kind::Word, c.len_utf8()),
                 // The no-break space of the legacy code pages.
                 None if text[0] == 0xa0 => (Kind::Space, 1),
+                // In Shift JIS, GBK and Big5, the second byte of a character may be a bracket.
+                None if matches!(text.get(1), Some(b'[' | b']' | b'{' | b'}' | b'`' | 0x80..)) => {
+                    (Kind::Word, 2)
+                }
                 None => (Kind::Word, 1),
             }
         }
@@ -84,7 +99,8 @@ pub fn tokens(line: &[u8]) -> impl Iterator<Item = (Kind, &[u8], usize)> + Clone
     std::iter::from_fn(move || {
         let (kind, len) = token(&line[at..]);
         at += len;
-        (kind != Kind::End && kind != Kind::Comment).then(|| (kind, &line[at - len..at], at - len))
+        (!matches!(kind, Kind::End | Kind::Comment | Kind::Fence))
+            .then(|| (kind, &line[at - len..at], at - len))
     })
 }
 
@@ -112,16 +128,42 @@ pub fn peek(source: &mut Source) -> Result<(Kind, usize), Fault> {
 pub fn pass(source: &mut Source, (kind, len): (Kind, usize)) -> Result<(), Fault> {
     match kind {
         Kind::Newline => source.next_line(len),
-        Kind::Comment => source.skip_line(0)?,
+        Kind::Comment | Kind::Fence => source.skip_line(0)?,
         Kind::Binary => {
-            let way_out = "for a raw keystream add --format bits or --format bytes";
-            return Err(source
+            let fault = source
                 .place()
-                .fault(format!("byte {:#04x} is not text; {way_out}", source.buffered()[0])));
+                .fault(format!("byte {:#04x} is not text; check the file", source.buffered()[0]));
+            return Err(fault
+                .or(Flag::Format(Format::Bytes), "if each byte is a symbol")
+                .or(Flag::Format(Format::Bits), "for a raw keystream"));
         }
         _ => source.advance_text(len),
     }
     Ok(())
+}
+
+/// Passes over a comment of C, if one comes next.
+#[inline]
+pub fn pass_c_comment(source: &mut Source) -> Result<bool, Fault> {
+    if source.some()?.first() != Some(&b'/') {
+        return Ok(false);
+    }
+    let place = source.place();
+    match source.at_least(2)? {
+        [_, b'/', ..] => return source.skip_line(0).map(|()| true),
+        [_, b'*', ..] => source.advance(2),
+        _ => return Ok(false),
+    }
+    loop {
+        match source.at_least(2)? {
+            [] => return Err(place.fault("this comment is never closed; end it with */")),
+            [b'*', b'/', ..] => break,
+            [b'\n', ..] => source.next_line(1),
+            _ => source.advance(1),
+        }
+    }
+    source.advance(2);
+    Ok(true)
 }
 
 /// The digits that `text` starts with.

@@ -2,7 +2,8 @@
 //!
 //! Uneven runs may just as well be numbers, or have lost a digit, so most are refused.
 
-use super::fault::{Fault, Place};
+use crate::input::advice::Flag;
+use crate::input::fault::{Fault, Place};
 
 /// From this length on, a run is too long to be a mistyped symbol or an index.
 const LONG: usize = 8;
@@ -45,11 +46,12 @@ impl Groups {
         Ok(())
     }
 
-    pub fn joined(&self) -> String {
-        format!(
-            "joined {} lines of digits into one sequence; if each is a sequence of its own, add --each-line",
-            self.lines
-        )
+    /// The note for digits on several lines.
+    pub fn joined(&self) -> Option<Fault> {
+        (self.lines > 1).then(|| {
+            Fault::new(format!("joined {} lines of digits into one sequence", self.lines))
+                .or(Flag::EachLine, "if each is a sequence of its own")
+        })
     }
 
     pub fn uneven(&self, (place, len): (Place, usize), way_out: &str) -> Fault {

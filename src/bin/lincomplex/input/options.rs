@@ -1,0 +1,151 @@
+//! What the flags say about the input.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Text, JSON or a numpy file; digits and numbers are told apart by their layout
+    Auto,
+    /// Text: a symbol a digit, however they are grouped
+    Digits,
+    /// Text: a symbol a number, however they are laid out
+    Numbers,
+    /// Raw bytes: eight symbols each
+    Bits,
+    /// Hexadecimal text: four bits a digit, or over GF(16) and GF(256) whole symbols
+    Hex,
+    /// Raw bytes: a number each
+    Bytes,
+    /// Raw little-endian numbers of four bytes
+    U32,
+    /// Raw little-endian numbers of eight bytes
+    U64,
+}
+
+impl Format {
+    /// The bytes of an item, for the formats that are not text.
+    pub fn raw_bytes(self) -> Option<usize> {
+        match self {
+            Self::Bits | Self::Bytes => Some(1),
+            Self::U32 => Some(4),
+            Self::U64 => Some(8),
+            Self::Auto | Self::Digits | Self::Numbers | Self::Hex => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum BitOrder {
+    /// The most significant bit of each byte comes first
+    Msb,
+    /// The least significant comes first
+    Lsb,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Column {
+    /// From 1.
+    Number(usize),
+    Name(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// A prime, or a prime power up to 256.
+    pub field: u32,
+    pub format: Format,
+    pub column: Option<Column>,
+    /// How many symbols to take.
+    pub period: Option<usize>,
+    /// Whether they are a finite word, so that what follows them does not matter.
+    pub word: bool,
+    pub max_period: usize,
+    pub reduce: bool,
+    pub each_line: bool,
+    /// Lines to pass over first.
+    pub skip: u64,
+    pub bit_order: Option<BitOrder>,
+    pub bipolar: bool,
+    /// The bit to take of each number, below 64.
+    pub bit: Option<u32>,
+}
+
+impl Options {
+    pub fn characteristic(&self) -> u32 {
+        // A field that is not prime has at most 256 elements.
+        (2..=16).find(|&r| self.field.is_multiple_of(r)).unwrap_or(self.field)
+    }
+
+    /// Bytes that a symbol takes in a record, least significant first.
+    pub fn width(&self) -> usize {
+        if self.field > 256 { 4 } else { 1 }
+    }
+
+    /// Whether a run of digits is taken for so many symbols without being asked.
+    pub fn guesses_digits(&self) -> bool {
+        self.format == Format::Auto && self.field <= 10 && !self.reduce && !self.maps_numbers()
+    }
+
+    /// Whether a number of the field may stand for another symbol than itself.
+    pub fn maps_numbers(&self) -> bool {
+        self.bipolar || self.bit.is_some()
+    }
+
+    /// Why these options do not go together, if they do not.
+    pub fn conflict(&self) -> Option<&'static str> {
+        let (format, raw) = (self.format, self.format.raw_bytes());
+        let (packed, numbered) = (
+            matches!(format, Format::Bits | Format::Hex),
+            matches!(self.column, Some(Column::Number(_))),
+        );
+        let rules: [bool; 3] = [self.reduce, self.bipolar, self.bit.is_some()];
+        [
+            (
+                raw.is_some() && self.each_line,
+                "--each-line needs text, and raw bytes have no lines",
+            ),
+            (raw.is_some() && self.skip > 0, "--skip needs text, and raw bytes have no lines"),
+            (
+                numbered && self.each_line,
+                "--column reads one sequence, so it cannot go with --each-line",
+            ),
+            (
+                self.column.is_some() && raw.is_some()
+                    || numbered && matches!(format, Format::Digits | Format::Hex),
+                "--column reads numbers, so it cannot go with this --format",
+            ),
+            (
+                format == Format::Bits && self.field != 2,
+                "--format bits needs -q 2; for a symbol a byte use --format bytes",
+            ),
+            (
+                format == Format::Hex && ![2, 16, 256].contains(&self.field),
+                "--format hex needs -q 2, 16 or 256",
+            ),
+            (
+                self.reduce && self.characteristic() != self.field,
+                "--reduce needs a prime field, since integers do not reduce into any other",
+            ),
+            (
+                self.bit_order.is_some() && !(packed && self.field == 2),
+                "--bit-order needs -q 2, and --format bits or hex",
+            ),
+            (
+                self.maps_numbers() && self.field != 2,
+                "--bit and --bipolar give bits, so they need -q 2",
+            ),
+            (
+                self.maps_numbers() && (packed || format == Format::Digits),
+                "--bit and --bipolar read numbers, so they cannot go with this --format",
+            ),
+            (
+                rules.into_iter().filter(|&given| given).count() > 1,
+                "--reduce, --bit and --bipolar each turn a number into a symbol; give one",
+            ),
+            (
+                raw.zip(self.bit).is_some_and(|(bytes, bit)| bit as usize >= 8 * bytes),
+                "--bit counts from 0, and the numbers of this --format have no such bit",
+            ),
+        ]
+        .into_iter()
+        .find_map(|(found, why)| found.then_some(why))
+    }
+}
