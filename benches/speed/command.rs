@@ -99,7 +99,11 @@ pub fn reading(meter: &mut Meter, table: &mut Table, _: Backend) {
                 one / two,
             );
         }
-        let goal = if name.ends_with("digits") { Goal::AtLeast(500.0) } else { Goal::None };
+        let goal = match name {
+            "digits" | "wrapped digits" => Goal::AtLeast(500.0),
+            "numbers" => Goal::AtLeast(268.0),
+            _ => Goal::None,
+        };
         table.set(format!("command, {name}: MB/s"), goal, long.2 / long.0 / 1e6);
         if name == "digits" {
             table.set(

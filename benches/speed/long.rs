@@ -5,7 +5,7 @@ use crate::meter::Meter;
 use crate::plain::Plain;
 use crate::table::{Goal, Table};
 use lincomplex::reference::ZhouXu;
-use lincomplex::typenum::{U3, U5, U6, U8, U9, U10, U12, U20, U24, Unsigned};
+use lincomplex::typenum::{U2, U3, U5, U6, U8, U9, U10, U12, U20, U24, Unsigned};
 use lincomplex::{Backend, BinaryPower, ConstantTimeShape, CriticalPoint, PrimePower};
 use lincomplex::{Sequence, Shape, TwicePrimePower, Workspace};
 use std::hint::black_box;
@@ -15,6 +15,8 @@ pub fn twice(meter: &mut Meter, table: &mut Table, backend: Backend) {
     shape::<TwicePrimePower<U5, U3, U8>, U5, U3>(meter, table, backend, "GF(3), 2 x 5^8", goals);
     let goals = [Goal::AtMost(100.0), Goal::AtMost(10.0), Goal::None, Goal::None, Goal::None];
     shape::<TwicePrimePower<U3, U5, U12>, U3, U5>(meter, table, backend, "GF(5), 2 x 3^12", goals);
+    let goals = [Goal::AtMost(15.0), Goal::None, Goal::None, Goal::None, Goal::None];
+    shape::<TwicePrimePower<U3, U2, U12>, U3, U2>(meter, table, backend, "GF(2), 2 x 3^12", goals);
     for (n, time) in [
         (6, spectrum::<TwicePrimePower<U3, U5, U6>>(meter, backend)),
         (8, spectrum::<TwicePrimePower<U3, U5, U8>>(meter, backend)),
@@ -45,13 +47,20 @@ fn shape<S: ConstantTimeShape, P: Unsigned, Q: Unsigned>(
 ) {
     let (period, case) = (S::PERIOD, format!("{backend} {name}"));
     let (inputs, copy) = (inputs::all(S::FIELD, P::USIZE, period), meter.copy(period));
-    let (sequence, mut work) = typed::<S>(&inputs[0].1, backend);
+    let (mut sequence, mut work) = typed::<S>(&inputs[0].1, backend);
+    let time = meter.time(&format!("{name} load"), || sequence.load(black_box(&inputs[0].1)));
+    table.set(format!("{name}: one copy, microseconds"), Goal::None, copy * 1e6);
+    table.set(format!("{name}, load: copies"), Goal::None, time / copy);
     let (mut printed, symbols) = (ZhouXu::new(), wide(&inputs[0].1));
     let mut against_printed =
         |meter: &mut Meter, table: &mut Table, what: &str, goal: Goal, (time, k): (f64, usize)| {
+            table.set(format!("{name}, {what}: copies"), goal, time / copy);
+            // The printed algorithm needs an odd field.
+            if S::FIELD == 2 {
+                return;
+            }
             let slow = meter
                 .time(&format!("printed {name} k={k}"), || printed.run_typed::<P, Q>(&symbols, k));
-            table.set(format!("{name}, {what}: copies"), goal, time / copy);
             table.set(
                 format!("{name}, {what}: copies for the printed algorithm"),
                 Goal::None,

@@ -1,8 +1,9 @@
-//! Prints the table of ratios in `docs/performance.md`.
+//! Prints a table of ratios with their goals. `docs/performance.md` has what a user needs of it.
 //!
 //! `cargo bench --features cli --bench speed` runs everything. Words after `--` choose sections
 //! and backends. Sections that run on one backend take the first.
 
+mod batch;
 mod command;
 #[path = "../common/inputs.rs"]
 mod inputs;
@@ -26,10 +27,11 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 10] = [
+const SECTIONS: [(&str, Section, usize, bool); 11] = [
     ("twice", long::twice, 1, true),
     ("other", long::other_families, 1, true),
     ("short", short::against_printed, 1, true),
+    ("batch", batch::against_single, 1, true),
     ("peers", peers::compare, 1, true),
     ("recurrences", recurrences::compare, 3, true),
     ("decoding", reach::decoding, 8, false),

@@ -17,6 +17,7 @@ fn twice_prime_power(criterion: &mut Criterion) {
     secret::<TwicePrimePower<U5, U3, U2>>(criterion, "gf3_2x5^2");
     secret::<TwicePrimePower<U5, U3, U8>>(criterion, "gf3_2x5^8");
     secret::<TwicePrimePower<U3, U5, U12>>(criterion, "gf5_2x3^12");
+    secret::<TwicePrimePower<U3, U2, U12>>(criterion, "gf2_2x3^12");
     public::<TwicePrimePower<U5, U13, U5>>(criterion, "gf13_2x5^5");
 }
 

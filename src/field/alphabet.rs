@@ -3,7 +3,7 @@
 //! An element of GF(r^m) is the number whose base-r digits are its coordinates.
 
 use super::number::{is_prime, least_factor};
-use crate::simd::{Copies, Lanes, simplified};
+use crate::simd::{Copies, Lanes, apart, simplified};
 use crate::watch::Watch;
 use core::marker::PhantomData;
 use core::ops::{DerefMut, Mul};
@@ -107,6 +107,9 @@ pub trait Alphabet: Copy + Send + Sync {
                 a.xor(b)
             } else if self.is_prime() {
                 a.sub(b).add(a.lt(b).and(a.splat(q)))
+            } else if const { Self::MAY_BE_SMALL && Self::MAY_BE_LARGE } {
+                // Kernels for any field would hold a copy of these loops at every use.
+                apart!(simplified!(a, sub_digit_lanes(q, r, a, b)))
             } else {
                 simplified!(a, sub_digit_lanes(q, r, a, b))
             }

@@ -18,7 +18,7 @@ pub trait Kernels<M> {
     ) -> Result<u32, Halt>;
     fn make_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node);
     fn make_exact_fold(&self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize;
-    fn foresee_leaf(&self, cx: &Context<'_>, node: &Node, fold: usize) -> Option<M>;
+    fn foresee_leaf(&self, cx: &Context<'_>, node: &Node, memo: &M, fold: usize) -> Option<M>;
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]);
 }
 
@@ -42,8 +42,14 @@ impl<F: Family> Kernels<F::Memo> for F {
         self.exact_fold(cx, node, child)
     }
 
-    fn foresee_leaf(&self, cx: &Context<'_>, node: &Node, fold: usize) -> Option<F::Memo> {
-        self.foresee(cx, node, fold)
+    fn foresee_leaf(
+        &self,
+        cx: &Context<'_>,
+        node: &Node,
+        memo: &F::Memo,
+        fold: usize,
+    ) -> Option<F::Memo> {
+        self.foresee(cx, node, memo, fold)
     }
 
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
@@ -78,6 +84,7 @@ impl<G: Family> Boosted<'_, G> {
 impl<G: Family> Family for Boosted<'_, G> {
     type Memo = G::Memo;
     const GIVES_UP: bool = G::GIVES_UP;
+    const RECALLS: bool = G::RECALLS;
 
     #[inline]
     fn geometry(self) -> Geometry {
@@ -122,8 +129,14 @@ impl<G: Family> Family for Boosted<'_, G> {
     }
 
     #[inline]
-    fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize) -> Option<G::Memo> {
-        self.fast.foresee_leaf(cx, node, fold)
+    fn foresee(
+        self,
+        cx: &Context<'_>,
+        node: &Node,
+        memo: &G::Memo,
+        fold: usize,
+    ) -> Option<G::Memo> {
+        self.fast.foresee_leaf(cx, node, memo, fold)
     }
 
     #[inline]

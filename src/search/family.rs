@@ -50,6 +50,8 @@ pub trait Family: Copy {
     type Memo: Default;
     /// Whether a pass may give up and leave junk, so that the watch must be checked after each.
     const GIVES_UP: bool;
+    /// Whether its folds look at [`Node::only_fold`].
+    const RECALLS: bool = false;
 
     fn geometry(self) -> Geometry;
 
@@ -84,7 +86,13 @@ pub trait Family: Copy {
     /// For a node of p columns: all floors of a fold's leaf, if finding them is cheaper than making
     /// the leaf.
     #[inline(always)]
-    fn foresee(self, _: &Context<'_>, _: &Node, _fold: usize) -> Option<Self::Memo> {
+    fn foresee(
+        self,
+        _: &Context<'_>,
+        _: &Node,
+        _: &Self::Memo,
+        _fold: usize,
+    ) -> Option<Self::Memo> {
         None
     }
 
@@ -192,7 +200,10 @@ pub trait Family: Copy {
             (true, false) => Some(fold as u8),
             (false, free) => node.only_fold.filter(|_| free),
         };
-        Node { only_fold, ..node.table_child(self.geometry(), floor) }
+        Node {
+            only_fold: only_fold.filter(|_| Self::RECALLS),
+            ..node.table_child(self.geometry(), floor)
+        }
     }
 
     /// Makes a fold's child.

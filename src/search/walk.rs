@@ -44,7 +44,8 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
                 continue;
             }
             (self.resident.path[node.depth], self.resident.len) = (fold as u8, node.depth);
-            let foreseen = if columns == 1 { family.foresee(self.cx, node, fold) } else { None };
+            let foreseen =
+                if columns == 1 { family.foresee(self.cx, node, &memo, fold) } else { None };
             let child = if foreseen.is_some() {
                 Node { depth: node.depth + 1, floor, ..Node::root(geometry, 1) }
             } else {

@@ -3,15 +3,19 @@
 //! Its folds depend only on how often each value occurs, and counting fills the lanes. This is
 //! the whole work for n = 1, however large p is. It takes variable time.
 
-use super::{EE, ES, coordinates};
+use super::{EE, ES, SS, coordinates, hamming, lines};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Cpu, Lanes, vectorised};
-use crate::table::{Output, Tile, sum::Lines};
+use crate::table::{Output, Tile};
 
 const E: usize = 0;
 const O: usize = 1;
 const U: usize = 2;
 const V: usize = 3;
+
+/// The largest field whose counts a node remembers. Over larger ones, counting is the lesser part.
+const KEPT: usize = 5;
+pub type Kept = [[u32; 4]; KEPT];
 
 pub struct Census<D: Dims> {
     dims: D,
@@ -24,6 +28,21 @@ impl<D: Dims> Census<D> {
     pub fn take(cpu: Cpu, dims: D, symbols: &[u8]) -> Self {
         let mut counts = dims.field().row([0; 4]);
         count_on(cpu, dims, symbols, &mut counts);
+        Self { dims, counts }
+    }
+
+    /// The counts in a form that does not depend on the field's type, if they fit.
+    #[inline(always)]
+    pub fn keep(&self) -> Option<Kept> {
+        (self.dims.q() <= KEPT).then(|| {
+            core::array::from_fn(|value| self.counts.get(value).copied().unwrap_or_default())
+        })
+    }
+
+    #[inline(always)]
+    pub fn restore(dims: D, kept: &Kept) -> Self {
+        let mut counts = dims.field().row([0; 4]);
+        counts.iter_mut().zip(kept).for_each(|(counts, kept)| *counts = *kept);
         Self { dims, counts }
     }
 
@@ -59,10 +78,30 @@ impl<D: Dims> Census<D> {
     }
 
     /// EE, ES or SE, by the closed forms that the lanes use too.
-    pub fn fold(&self, fold: usize, lines: Lines, mut output: Output<'_>) {
-        let (field, q, tile, width) =
-            (self.dims.field(), self.dims.q(), Tile::FIRST, output.grid.width);
-        let mut put = |entry: usize, cost: u32| output.put_one(tile, entry, q * q, width, cost);
+    pub fn fold(&self, fold: usize, mut output: Output<'_>) {
+        let (entries, width) = (self.dims.q() * self.dims.q(), output.grid.width);
+        self.costs(fold, |entry, cost| output.put_one(Tile::FIRST, entry, entries, width, cost));
+    }
+
+    /// The floors of any fold's leaf, without its table.
+    #[inline(never)]
+    pub fn leaf_floors(&self, fold: usize) -> [u32; 3] {
+        if fold == SS {
+            return hamming::leaf_floors(self.dims, &self.sums());
+        }
+        let (q, mut floors) = (self.dims.q(), [u32::MAX; 3]);
+        self.costs(fold, |entry, cost| {
+            for (floor, allowed) in floors.iter_mut().zip([entry == 0, entry < q, entry % q == 0]) {
+                *floor = if allowed { cost.min(*floor) } else { *floor };
+            }
+        });
+        floors
+    }
+
+    /// Gives `put` each entry of a fold's table, with its cost.
+    #[inline(always)]
+    fn costs(&self, fold: usize, mut put: impl FnMut(usize, u32)) {
+        let (field, q, lines) = (self.dims.field(), self.dims.q(), lines(self.dims, fold));
         if fold == EE {
             for e in 0..q {
                 for o in 0..q {

@@ -44,6 +44,14 @@ fn lines(dims: impl Dims, fold: usize) -> Lines {
     }
 }
 
+/// What one pass over a node has shown.
+#[derive(Debug, Default)]
+pub struct Memo {
+    /// Those of EE, ES and SE.
+    floors: Option<[u32; 3]>,
+    census: Option<census::Kept>,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Twice<D>(pub D);
 
@@ -74,11 +82,19 @@ impl<D: Dims> Twice<D> {
     }
 
     #[inline(always)]
-    fn floors(self, cx: &mut Context<'_>, node: &Node, budget: Budget, floors: &mut [u32; 3]) {
+    fn floors(
+        self,
+        cx: &mut Context<'_>,
+        node: &Node,
+        budget: Budget,
+        floors: &mut [u32; 3],
+        kept: &mut Option<census::Kept>,
+    ) {
         let (cpu, dims, secret) = (cx.cpu, self.0, matches!(budget, Budget::Secret));
         match cx.read(self.geometry(), node) {
             (symbols, None) if node.columns == dims.p() && !secret => {
-                *floors = Census::take(cpu, dims, symbols).floors();
+                let census = Census::take(cpu, dims, symbols);
+                (*floors, *kept) = (census.floors(), census.keep());
             }
             (_, Some(table)) if const { Self::SCALAR } && node.columns == dims.p() && !secret => {
                 tables::last_floors(dims, table, node.floor, floors);
@@ -112,7 +128,7 @@ impl<D: Dims> Twice<D> {
     fn fold_symbols(self, cpu: Cpu, symbols: &[u8], fold: usize, output: Output<'_>) {
         let (dims, grid) = (self.0, output.grid);
         if grid.columns() == 1 && !output.is_secret() {
-            Census::take(cpu, dims, symbols).fold(fold, lines(dims, fold), output);
+            Census::take(cpu, dims, symbols).fold(fold, output);
         } else if fold == EE || fold == SS {
             vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), grid.width, |zero| {
                 Pairs::new(zero, dims, symbols, grid).fold_apart(fold == SS, output);
@@ -131,9 +147,9 @@ impl<D: Dims> Twice<D> {
 }
 
 impl<D: Dims> Family for Twice<D> {
-    /// The floors of EE, ES and SE, which one pass finds together.
-    type Memo = Option<[u32; 3]>;
+    type Memo = Memo;
     const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
+    const RECALLS: bool = D::Field::MAY_BE_SMALL;
 
     #[inline(always)]
     fn geometry(self) -> Geometry {
@@ -174,14 +190,14 @@ impl<D: Dims> Family for Twice<D> {
         fold: usize,
         budget: Budget,
     ) -> Result<u32, Halt> {
-        if let Some(floors) = memo {
+        if let Some(floors) = &memo.floors {
             return Ok(floors[fold]);
         }
-        let floors = memo.insert([0; 3]);
+        let floors = memo.floors.insert([0; 3]);
         if node.is_leaf() {
             self.leaf_floors(cx, node, budget, floors);
         } else {
-            self.floors(cx, node, budget, floors);
+            self.floors(cx, node, budget, floors, &mut memo.census);
         }
         Ok(floors[fold])
     }
@@ -218,7 +234,13 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     #[inline(always)]
-    fn foresee(self, cx: &Context<'_>, node: &Node, fold: usize) -> Option<Self::Memo> {
+    fn foresee(self, cx: &Context<'_>, node: &Node, memo: &Memo, fold: usize) -> Option<Memo> {
+        if const { D::Field::MAY_BE_SMALL }
+            && let Some(kept) = &memo.census
+        {
+            let floors = Census::restore(self.0, kept).leaf_floors(self.kind(fold));
+            return Some(Memo { floors: Some(floors), census: None });
+        }
         if const { Self::SCALAR }
             && self.kind(fold) != SS
             && let (_, Some(table)) = cx.read(self.geometry(), node)
@@ -226,7 +248,7 @@ impl<D: Dims> Family for Twice<D> {
             let mut floors = [0; 3];
             scalar!(table.width(), |zero| last::Last { zero, dims: self.0, table }
                 .floors(fold, &mut floors));
-            return Some(Some(floors));
+            return Some(Memo { floors: Some(floors), census: None });
         }
         None
     }
@@ -235,7 +257,7 @@ impl<D: Dims> Family for Twice<D> {
     #[inline(always)]
     fn in_turn(self, turn: usize, memo: &Self::Memo) -> usize {
         let ties = !self.0.field().is_even() && (turn == ES || turn == SE);
-        let swap = ties && memo.is_some_and(|floors| floors[SE] < floors[ES]);
+        let swap = ties && memo.floors.is_some_and(|floors| floors[SE] < floors[ES]);
         if swap { ES + SE - turn } else { turn }
     }
 
