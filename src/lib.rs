@@ -73,3 +73,7 @@ pub use simd::Backend;
 pub use symbols::Symbols;
 pub use typed::{BatchWorkspace, LightWorkspace, Sequence, Workspace};
 pub use {subtle, typenum};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;

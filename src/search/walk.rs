@@ -1,8 +1,7 @@
 //! Down the tree of folds, and back up.
 
-use super::{Family, Goal, Halt, NODE_STEPS, Path};
+use super::{Family, Goal, Halt, NODE_STEPS, Path, need_tables};
 use crate::table::{Context, Node};
-use crate::watch::Stopped;
 
 /// The path whose nodes the workspace holds, and its length.
 #[derive(Clone, Copy, Debug, Default)]
@@ -123,7 +122,7 @@ pub fn walk_back<F: Family>(
     path: &Path,
     mut resident: Resident,
     errors: &mut [u8],
-) -> Result<(), Stopped> {
+) -> Result<(), Halt> {
     let fold = path[node.depth].into();
     if node.is_leaf() {
         family.settle(cx, &node, fold, errors);
@@ -131,7 +130,10 @@ pub fn walk_back<F: Family>(
     }
     let child = family.child(&node, fold, 0);
     if node.depth >= resident.len || resident.path[node.depth] != path[node.depth] {
-        // A later branch of the walk has overwritten the path from here on.
+        // A later branch of the walk has overwritten the path from here on, or its leaf was foreseen.
+        if !child.is_hamming() {
+            need_tables(cx, &node)?;
+        }
         family.fold(cx, &node, fold, &child, None);
         cx.watch.check(node.columns)?;
         resident.len = 0;
@@ -141,5 +143,5 @@ pub fn walk_back<F: Family>(
     if !child.is_hamming() {
         family.unfold(cx, &node, fold, errors);
     }
-    cx.watch.check(node.columns)
+    Ok(cx.watch.check(node.columns)?)
 }

@@ -3,6 +3,8 @@
 mod advice;
 mod answers;
 mod forms;
+#[cfg(target_os = "linux")]
+mod guide;
 mod limits;
 mod plot;
 mod refusals;
