@@ -1,7 +1,8 @@
 //! Berlekamp and Massey's algorithm on many blocks at once, a block to a bit lane, with masks in
 //! place of branches. It keeps only the two residuals, as the engine does.
 
-use crate::simd::{Copies, Cpu, vectorised};
+use crate::simd::{Copies, Cpu, Lanes, vectorised};
+use bytemuck::{bytes_of, bytes_of_mut};
 
 /// A bit of each block.
 pub type Slice = [u64; LANES / 64];
@@ -44,7 +45,8 @@ pub fn surpluses(
     earlier: &mut [Slice],
     length: usize,
 ) -> impl Fn(usize) -> i32 + use<> {
-    let counter = vectorised!(cpu, Copies::AUTOMATIC, 1, |_| kernel(blocks, earlier, length));
+    let counter =
+        vectorised!(cpu, Copies::AUTOMATIC, 1, |zero| kernel(zero, blocks, earlier, length));
     move |lane| {
         let bits = counter
             .iter()
@@ -55,7 +57,12 @@ pub fn surpluses(
 }
 
 #[inline(always)]
-fn kernel(current: &mut [Slice], earlier: &mut [Slice], length: usize) -> [Slice; COUNTER] {
+fn kernel<V: Lanes>(
+    zero: V,
+    current: &mut [Slice],
+    earlier: &mut [Slice],
+    length: usize,
+) -> [Slice; COUNTER] {
     for rows in current.as_chunks_mut().0 {
         transpose(rows);
     }
@@ -69,14 +76,28 @@ fn kernel(current: &mut [Slice], earlier: &mut [Slice], length: usize) -> [Slice
         if position + 1 == length {
             break;
         }
-        let (missed, mut behind) = first.apply(current[position + 1], earlier[1]);
+        let (missed, behind) = first.apply(current[position + 1], earlier[1]);
         let second = Step::new(missed, &mut counter);
         let (current, earlier) =
             (&mut current[position + 2..length], &mut earlier[1..length - position]);
-        for at in 0..current.len().min(earlier.len() - 1) {
-            let (between, next) = first.apply(current[at], earlier[at + 1]);
-            (current[at], earlier[at]) = second.apply(between, behind);
-            behind = next;
+        // Left to itself, the compiler vectorises across the terms, and has to transpose them.
+        for part in (0..size_of::<Slice>()).step_by(V::COUNT) {
+            let load = |slice: &Slice| zero.load(bytes_of(slice), part, 1);
+            let [missed, grows, next_missed, next_grows] = [
+                load(&first.missed),
+                load(&first.grows),
+                load(&second.missed),
+                load(&second.grows),
+            ];
+            let mut behind = load(&behind);
+            for at in 0..current.len().min(earlier.len() - 1) {
+                let (between, next) =
+                    apply(missed, grows, load(&current[at]), load(&earlier[at + 1]));
+                let (new, kept) = apply(next_missed, next_grows, between, behind);
+                new.store(bytes_of_mut(&mut current[at]), part);
+                kept.store(bytes_of_mut(&mut earlier[at]), part);
+                behind = next;
+            }
         }
     }
     counter
@@ -107,4 +128,11 @@ impl Step {
         let new = each(|i| current[i] ^ earlier[i] & self.missed[i]);
         (new, each(|i| earlier[i] ^ new[i] & self.grows[i]))
     }
+}
+
+/// [`Step::apply`] on vectors.
+#[inline(always)]
+fn apply<V: Lanes>(missed: V, grows: V, current: V, earlier: V) -> (V, V) {
+    let new = current.xor(earlier.and(missed));
+    (new, earlier.xor(new.and(grows)))
 }

@@ -4,7 +4,6 @@ use super::gate::Clock;
 use super::planner::Planner;
 use super::store::Store;
 use super::{Algorithm, Sequence};
-use crate::field::Given;
 use crate::memory::zeros;
 use crate::polynomial::{Euclid, Reading, Recurrences, Register, Shortest, cyclotomic};
 use crate::price::Price;
@@ -48,7 +47,11 @@ impl Planner {
         let takes_euclid = match self.wanted {
             Some(Algorithm::BerlekampMassey) => false,
             Some(Algorithm::Euclid) => true,
-            _ => plain.work < fast.work || fast.memory > self.gate.limits.memory(),
+            // Over GF(2) the engine works on packed bits, and is the quicker at any length.
+            _ => {
+                field.order() > 2 && plain.work < fast.work
+                    || fast.memory > self.gate.limits.memory()
+            }
         };
         if !takes_euclid || field.is_wide() || !field.is_prime() {
             self.used = Some(Algorithm::BerlekampMassey);
@@ -59,7 +62,7 @@ impl Planner {
         self.used = Some(Algorithm::Euclid);
         self.priced(plain, clock, |mut watch, _| {
             let mut polynomial: Vec<u32> = zeros(output.memory / 4)?;
-            let length = Euclid::new(cpu, Given::of(field), period)?.run(
+            let length = Euclid::new(cpu, field.order(), period)?.run(
                 store.first(period),
                 &mut polynomial,
                 &mut watch,

@@ -90,6 +90,12 @@ pub trait Lanes: Copy {
     /// The total of all lanes, modulo the lane's range.
     fn sum(self) -> u32;
 
+    /// [`COUNT`](Self::COUNT), where the type has no name.
+    #[inline(always)]
+    fn count(self) -> usize {
+        Self::COUNT
+    }
+
     /// All ones: the largest value, and the mask that takes everything.
     #[inline(always)]
     fn full(self) -> Self {

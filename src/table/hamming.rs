@@ -2,7 +2,7 @@
 
 use super::{Costs, Tile};
 use crate::field::{Alphabet, Dims};
-use crate::simd::{Cpu, Lanes, vectorised};
+use crate::simd::{Cpu, Lanes, vectorised, window};
 
 /// The free fold: adds up the p consecutive runs of `len` symbols.
 #[inline(never)]
@@ -19,9 +19,12 @@ pub fn sum_runs<D: Dims>(cpu: Cpu, dims: D, symbols: &[u8], len: usize, out: &mu
 /// One vector of [`sum_runs`].
 #[inline(always)]
 pub fn sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], len: usize, at: usize) -> V {
-    let mut sum = zero.load(symbols, at, 1);
+    // One window for all p loads, so that they share a bounds check. The cast shows that it can.
+    let len = len as u32 as usize;
+    let runs = window(symbols, at, (dims.p() - 1) * len + V::COUNT * V::WIDTH);
+    let mut sum = zero.load(runs, 0, 1);
     for j in 1..dims.p() {
-        sum = dims.field().add_lanes(sum, zero.load(symbols, at + j * len, 1));
+        sum = dims.field().add_lanes(sum, zero.load(runs, j * len, 1));
     }
     sum
 }
@@ -37,6 +40,8 @@ pub struct Distances<'a> {
 impl Costs for Distances<'_> {
     #[inline(always)]
     fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V {
-        zero.load(self.symbols, tile.column + j * self.columns, 1).is(entry).add(zero.splat(1))
+        // The cast shows that the address cannot overflow, which saves a check.
+        let at = (tile.column + j * self.columns) as u32 as usize;
+        zero.load(self.symbols, at, 1).is(entry).add(zero.splat(1))
     }
 }

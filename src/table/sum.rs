@@ -211,18 +211,18 @@ pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut ou
     let (mut total, mut next, mut merged) =
         (field.square(zero), field.square(zero), field.square(zero));
     for tile in output.tiles(zero) {
-        // Unlike `convolve`, this swaps its tables. They are too large to copy, or to be registers.
-        let (mut total, mut merged): (&mut [V], &mut [V]) = (&mut total, &mut merged);
-        for j in 0..dims.p() {
-            let table: &mut [V] = if j == 0 { &mut *total } else { &mut next };
-            for entry in 0..entries {
-                table[entry] = costs.cost(zero, tile, j, entry);
-            }
-            if j > 0 && !Group::<V>::gives_up(&Plane(field), &mut output.watch) {
-                Plane(field).merge(total, &next, merged);
-                (total, merged) = (merged, total);
-            }
-        }
+        convolve(
+            &Plane(field),
+            0..dims.p(),
+            #[inline(always)]
+            |j: usize, table: &mut [V]| {
+                for entry in 0..entries {
+                    table[entry] = costs.cost(zero, tile, j, entry);
+                }
+            },
+            [&mut total, &mut next, &mut merged],
+            &mut output.watch,
+        );
         if field.gives_up(&mut output.watch, entries) {
             return;
         }

@@ -36,7 +36,9 @@ k-error complexity  28
 ";
     assert_eq!(run("klc -q 3 -k 5", PAPER).out, expected);
     assert!(run("klc -q 3 -k 9 --method zhou-xu", PAPER).out.contains("upper bound"));
-    assert!(run("lc -q 2", "0010111").out.ends_with("Euclid's algorithm\nlinear complexity   3\n"));
+    assert!(
+        run("lc -q 3", "01120221").out.ends_with("Euclid's algorithm\nlinear complexity   2\n")
+    );
     assert!(
         run("min-errors -q 5 --target 0 --errors", "010300")
             .out

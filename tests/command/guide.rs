@@ -8,7 +8,11 @@ fn every_command_of_the_guide() {
     let checked = blocks.inspect(|block| {
         let (command, shown) = block.split("```").next().unwrap().split_once('\n').unwrap();
         let run = shell(&command.replace("lincomplex ", "$L "));
-        assert_eq!((run.status, run.out.as_str(), run.err.as_str()), (Some(0), shown, ""), "{command}");
+        assert_eq!(
+            (run.status, run.out.as_str(), run.err.as_str()),
+            (Some(0), shown, ""),
+            "{command}"
+        );
     });
     assert_eq!(checked.count(), 6);
 }

@@ -44,7 +44,7 @@ impl Family for Binary {
         fold
     }
 
-    #[inline]
+    #[inline(always)]
     fn floor(
         self,
         cx: &mut Context<'_>,
@@ -78,7 +78,7 @@ impl Family for Binary {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret) {
         let (cpu, equal) = (cx.cpu, fold == EQUAL);
         if child.is_hamming() {

@@ -68,6 +68,6 @@ fn within<V: Lanes>(cost: V, k: u8) -> V {
 
 /// Where the vectors of a row start.
 #[inline(always)]
-fn starts<V: Lanes>(_: V) -> impl Iterator<Item = usize> {
-    (0..LANES / V::COUNT).map(|vector| vector * V::COUNT)
+fn starts(zero: impl Lanes) -> impl Iterator<Item = usize> {
+    (0..LANES / zero.count()).map(move |vector| vector * zero.count())
 }

@@ -7,7 +7,7 @@ use super::source::Source;
 use super::text::groups::Groups;
 use super::text::lexer::{self, Kind, tokens};
 use super::text::{suffix, wrapper};
-use super::{BitOrder, Format};
+use super::{BitOrder, Format, Options};
 
 #[derive(Default)]
 struct Digits {
@@ -73,6 +73,7 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
             lexer::pass(source, token)?;
         }
     }
+    digits.finish(period)?;
     if let Some(opened) = opened.filter(|_| !period.is_full()) {
         let fault = opened.fault(
             "this bracket is never closed, so the data may be cut short; give the whole list",
@@ -153,24 +154,37 @@ impl Digits {
     }
 
     fn take(&mut self, run: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
-        let options = period.options;
-        for nibble in run
-            .iter()
-            .filter_map(|&digit| char::from(digit).to_digit(16))
-            .map(|nibble| nibble as u8)
-        {
-            (self.count, self.not_binary) =
-                (self.count + 1, self.not_binary + usize::from(nibble > 1));
-            match (options.field, options.bit_order, self.high.take()) {
-                (16, ..) => period.extend([nibble].into_iter())?,
-                (2, None | Some(BitOrder::Msb), _) => {
-                    period.extend([3, 2, 1, 0].map(|bit| nibble >> bit & 1).into_iter())?;
+        /// Digits that are turned into bytes at a time.
+        const PIECE: usize = 128;
+        // A letter has bit 6 set, and its low bits count from 1 for ten.
+        let value = |&digit: &u8| (digit & 0xf) + 9 * (digit >> 6);
+        self.count += run.len();
+        self.not_binary += run.iter().filter(|&&digit| digit > b'1').count();
+        if period.options.field == 16 {
+            return period.extend(run.iter().map(value));
+        }
+        for piece in run.chunks(PIECE) {
+            let (mut bytes, mut len) = ([0; PIECE], 0);
+            for nibble in piece.iter().map(value) {
+                match self.high.take() {
+                    Some(high) => (bytes[len], len) = (high << 4 | nibble, len + 1),
+                    None => self.high = Some(nibble),
                 }
-                (.., None) => self.high = Some(nibble),
-                (2, _, Some(high)) => period.bits(&[high << 4 | nibble])?,
-                (.., Some(high)) => period.extend([high << 4 | nibble].into_iter())?,
+            }
+            match period.options.field {
+                2 => period.bits(&bytes[..len])?,
+                _ => period.extend(bytes[..len].iter().copied())?,
             }
         }
         Ok(())
+    }
+
+    /// With the most significant bit first, half a byte is four bits like any others.
+    fn finish(&mut self, period: &mut Period<'_>) -> Result<(), Fault> {
+        let Options { field, bit_order, .. } = *period.options;
+        let last = self.high.take_if(|_| field == 2 && bit_order != Some(BitOrder::Lsb));
+        last.map_or(Ok(()), |nibble| {
+            period.extend([3, 2, 1, 0].map(|bit| nibble >> bit & 1).into_iter())
+        })
     }
 }
