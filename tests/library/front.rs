@@ -124,7 +124,7 @@ fn a_large_characteristic_is_decoded_where_its_tree_is_refused() {
 /// The search settles this period without tables, and the way back needs them.
 #[test]
 fn errors_as_the_first_question_to_an_analyzer() {
-    let sequence = Sequence::new(5, &[1, 1, 1, 0, 0, 0]).unwrap();
+    let sequence = runtime::Sequence::new(5, &[1, 1, 1, 0, 0, 0]).unwrap();
     let (point, errors) = Analyzer::new().error_sequence(&sequence, 1).unwrap();
     assert_eq!((point.complexity(), errors.nonzero().count()), (3, 1));
 }

@@ -3,7 +3,7 @@
 use super::advice::Flag;
 use super::fault::{Fault, Place, Weight, quote};
 use super::period::Period;
-use super::source::Source;
+use super::source::{self, Source};
 use super::text::groups::Groups;
 use super::text::lexer::{self, Kind, tokens};
 use super::text::{suffix, wrapper};
@@ -120,6 +120,13 @@ fn pass_label(source: &mut Source, period: &Period<'_>) -> Result<bool, Fault> {
     Ok(true)
 }
 
+/// The hexadecimal digits that `text` starts with. Random ones would defeat a branch.
+fn hex_run(text: &[u8]) -> usize {
+    source::run(text, |byte| {
+        (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6)
+    })
+}
+
 impl Digits {
     /// Reads a word that starts with `len` buffered bytes, and returns the number of its digits.
     fn word(
@@ -133,15 +140,14 @@ impl Digits {
         let start = if prefixed { 2 } else { 0 };
         let suffix =
             word.iter().rev().take_while(|letter| prefixed && b"uUlL".contains(letter)).count();
-        if len == start + suffix || !word[start..len - suffix].iter().all(u8::is_ascii_hexdigit) {
+        if len == start + suffix || start + hex_run(&word[start..]) < len - suffix {
             return Err(source.place().fault(format!("{} is not hexadecimal; give only the digits, as xxd -p does, and put # before a remark", quote(word))));
         }
         source.advance(start);
         let before = self.count;
         while !period.is_full() {
             let text = source.some()?;
-            let (run, available) =
-                (text.iter().take_while(|byte| byte.is_ascii_hexdigit()).count(), text.len());
+            let (run, available) = (hex_run(text), text.len());
             self.take(&text[..run], period)?;
             source.advance(run);
             source.saw_symbol();
@@ -154,8 +160,8 @@ impl Digits {
     }
 
     fn take(&mut self, run: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
-        /// Digits that are turned into bytes at a time.
-        const PIECE: usize = 128;
+        /// Bytes that are made at a time.
+        const PIECE: usize = 64;
         // A letter has bit 6 set, and its low bits count from 1 for ten.
         let value = |&digit: &u8| (digit & 0xf) + 9 * (digit >> 6);
         self.count += run.len();
@@ -163,18 +169,23 @@ impl Digits {
         if period.options.field == 16 {
             return period.extend(run.iter().map(value));
         }
-        for piece in run.chunks(PIECE) {
-            let (mut bytes, mut len) = ([0; PIECE], 0);
-            for nibble in piece.iter().map(value) {
-                match self.high.take() {
-                    Some(high) => (bytes[len], len) = (high << 4 | nibble, len + 1),
-                    None => self.high = Some(nibble),
-                }
-            }
-            match period.options.field {
-                2 => period.bits(&bytes[..len])?,
-                _ => period.extend(bytes[..len].iter().copied())?,
-            }
+        // The first digit may finish a byte, and the last begin one.
+        let (first, rest) = run.split_at(usize::from(self.high.is_some()).min(run.len()));
+        let (pairs, last) = rest.as_chunks::<2>();
+        let finished = first.first().and_then(|low| Some(self.high.take()? << 4 | value(low)));
+        self.high = self.high.or(last.first().map(value));
+        let mut add = |bytes: &[u8]| match period.options.field {
+            2 => period.bits(bytes),
+            _ => period.extend(bytes.iter().copied()),
+        };
+        add(finished.as_slice())?;
+        for piece in pairs.chunks(PIECE) {
+            let mut bytes = [0; PIECE];
+            bytes
+                .iter_mut()
+                .zip(piece)
+                .for_each(|(byte, [high, low])| *byte = value(high) << 4 | value(low));
+            add(&bytes[..piece.len()])?;
         }
         Ok(())
     }

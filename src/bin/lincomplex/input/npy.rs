@@ -175,6 +175,8 @@ impl Array {
     fn take(&self, items: &[u8], first: u64, period: &mut Period<'_>) -> Result<(), Fault> {
         if period.options.format == Format::Bits {
             return period.bits(items);
+        } else if (self.kind, self.size) == (Type::Unsigned, 1) && period.are_symbols(items) {
+            return period.extend(items.iter().copied());
         }
         for (item, index) in items.chunks_exact(self.size).zip(first..) {
             let bytes = &mut [0; 8][..self.size];

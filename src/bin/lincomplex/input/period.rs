@@ -84,6 +84,12 @@ impl<'a> Period<'a> {
         Ok(true)
     }
 
+    /// Whether each of these unsigned numbers is its own symbol.
+    pub fn are_symbols(&self, bytes: &[u8]) -> bool {
+        let most = bytes.iter().fold(0, |most, &byte| byte.max(most));
+        !self.options.maps_numbers() && u32::from(most) < self.options.field
+    }
+
     /// Adds the eight bits of each byte.
     pub fn bits(&mut self, bytes: &[u8]) -> Result<(), Fault> {
         /// Bytes that are spread at a time.

@@ -27,13 +27,7 @@ pub fn read(source: &mut Source, head: &[u8], period: &mut Period<'_>) -> Result
                 )));
             }
             _ if options.format == Format::Bits => period.bits(whole)?,
-            _ if size == 1
-                && !options.maps_numbers()
-                && u32::from(whole.iter().fold(0, |most, &byte| byte.max(most)))
-                    < options.field =>
-            {
-                period.extend(whole.iter().copied())?;
-            }
+            _ if size == 1 && period.are_symbols(whole) => period.extend(whole.iter().copied())?,
             _ => numbers(whole, size, offset, period)?,
         }
         let len = whole.len();

@@ -29,6 +29,15 @@ pub fn is_newline(byte: u8) -> bool {
     byte == b'\n' || byte == b'\r'
 }
 
+/// How many bytes at the start pass a test. It looks at whole pieces first, which vectorises.
+#[inline]
+pub fn run(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    const PIECE: usize = 16;
+    let passes = |piece: &&[u8; PIECE]| piece.iter().fold(true, |all, &byte| all & test(byte));
+    let len = PIECE * text.as_chunks().0.iter().take_while(passes).count();
+    len + text[len..].iter().take_while(|&&byte| test(byte)).count()
+}
+
 impl Source {
     pub fn new(input: Box<dyn Read + Send>, text: bool) -> Self {
         Self { undecided: text, ..Self::with(input, vec![0; 2 * AHEAD].into()) }
@@ -123,11 +132,8 @@ impl Source {
     pub fn line_up_to(&mut self, most: usize) -> Result<&[u8], Fault> {
         let mut len = 0;
         loop {
-            len += self.buffered()[len..]
-                .iter()
-                .take(most - len)
-                .take_while(|&&byte| !is_newline(byte))
-                .count();
+            let text = self.buffered();
+            len += run(&text[len..most.min(text.len())], |byte| !is_newline(byte));
             if len == most || len < self.end - self.start || !self.more()? {
                 return Ok(&self.buffered()[..len]);
             }

@@ -54,37 +54,40 @@ fn character(text: &[u8]) -> (Kind, usize) {
         }
         [..0x20 | 0x7f, ..] => (Kind::Binary, 1),
         [..0x80, ..] => (Kind::Word, 1),
-        _ => {
-            let decoded = text[..text.len().min(4)]
-                .utf8_chunks()
-                .next()
-                .and_then(|chunk| chunk.valid().chars().next());
-            match decoded {
-                Some(c @ ('\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{ad}')) => {
-                    (Kind::Space, c.len_utf8())
-                }
-                Some(c) if c.is_whitespace() => (Kind::Space, c.len_utf8()),
-                Some(c @ '\u{2018}'..='\u{201f}') => (Kind::Quote, c.len_utf8()),
-                // The full-width marks of Chinese and Japanese.
-                Some(c @ ('\u{ff0c}' | '\u{3001}')) => (Kind::Separator, c.len_utf8()),
-                Some(c @ '\u{ff1a}') => (Kind::Assign, c.len_utf8()),
-                Some(c) => (Kind::Word, c.len_utf8()),
-                // The no-break space of the legacy code pages.
-                None if text[0] == 0xa0 => (Kind::Space, 1),
-                // In Shift JIS, GBK and Big5, the second byte of a character may be a bracket.
-                None if matches!(text.get(1), Some(b'[' | b']' | b'{' | b'}' | b'`' | 0x80..)) => {
-                    (Kind::Word, 2)
-                }
-                None => (Kind::Word, 1),
-            }
+        _ => beyond_ascii(text),
+    }
+}
+
+#[cold]
+fn beyond_ascii(text: &[u8]) -> (Kind, usize) {
+    let decoded = text[..text.len().min(4)]
+        .utf8_chunks()
+        .next()
+        .and_then(|chunk| chunk.valid().chars().next());
+    match decoded {
+        Some(c @ ('\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{ad}')) => (Kind::Space, c.len_utf8()),
+        Some(c) if c.is_whitespace() => (Kind::Space, c.len_utf8()),
+        Some(c @ '\u{2018}'..='\u{201f}') => (Kind::Quote, c.len_utf8()),
+        // The full-width marks of Chinese and Japanese.
+        Some(c @ ('\u{ff0c}' | '\u{3001}')) => (Kind::Separator, c.len_utf8()),
+        Some(c @ '\u{ff1a}') => (Kind::Assign, c.len_utf8()),
+        Some(c) => (Kind::Word, c.len_utf8()),
+        // The no-break space of the legacy code pages.
+        None if text[0] == 0xa0 => (Kind::Space, 1),
+        // In Shift JIS, GBK and Big5, the second byte of a character may be a bracket.
+        None if matches!(text.get(1), Some(b'[' | b']' | b'{' | b'}' | b'`' | 0x80..)) => {
+            (Kind::Word, 2)
         }
+        None => (Kind::Word, 1),
     }
 }
 
 /// The first token's kind and length.
-#[inline]
 pub fn token(text: &[u8]) -> (Kind, usize) {
-    let (kind, mut len) = character(text);
+    let (kind, mut len) = match digit_run(text) {
+        0 => character(text),
+        digits => (Kind::Word, digits),
+    };
     while kind == Kind::Word
         && let (Kind::Word, more) = character(&text[len..])
     {

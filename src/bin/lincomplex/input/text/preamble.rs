@@ -57,13 +57,15 @@ impl Titles {
     }
 
     pub fn note(&self, period: &mut Period<'_>) {
+        if self.count == 0 {
+            return;
+        }
         let mut last = format!("line {}, {}", self.line, quote(&self.last));
         let is_symbol = |word: &[u8]| symbol::of_word(word, period.options).is_ok();
         if words(&self.last).last().is_some_and(is_symbol) {
             last += "; if it ends with the first symbol, put that on a line of its own";
         }
         match self.count {
-            0 => {}
             1 => period.note(format!("skipped a title or header: {last}")),
             count => period.note(format!("skipped {count} title or header lines, up to {last}")),
         }
@@ -117,7 +119,9 @@ impl Preamble {
     pub fn skip(&mut self, source: &mut Source, period: &mut Period<'_>) -> Result<Next, Fault> {
         let mut titles = Titles::default();
         let next = self.find(source, period, &mut titles);
-        if let (Ok(Next::End), Some(cause)) = (&next, titles.cause(period.options)) {
+        if let Ok(Next::End) = next
+            && let Some(cause) = titles.cause(period.options)
+        {
             return Err(cause);
         }
         titles.note(period);

@@ -188,11 +188,11 @@ fn names(header: &[u8], width: usize) -> Option<Vec<String>> {
 
 /// Under `--reduce`, the note for numbers that all look like groups of digits.
 pub fn digit_groups(text: &[u8], options: &Options) -> Option<Fault> {
-    let lines = text.split(|&byte| is_newline(byte));
-    let mut groups = lines.flat_map(words);
-    let first = groups
-        .next()
-        .filter(|_| options.reduce && options.format == Format::Auto && options.field <= 10)?;
+    if !options.reduce || options.format != Format::Auto || options.field > 10 {
+        return None;
+    }
+    let mut groups = text.split(|&byte| is_newline(byte)).flat_map(words);
+    let first = groups.next()?;
     (first.len() > 1
         && is_symbols(first, options)
         && groups.all(|group| is_symbols(group, options)))
