@@ -38,7 +38,15 @@ fuzz_target!(|data: &[u8]| {
         bipolar: false,
         bit: None,
     };
-    let formats = [Format::Digits, Format::Numbers, Format::Bits, Format::Hex, Format::Bytes, Format::U32, Format::U64];
+    let formats = [
+        Format::Digits,
+        Format::Numbers,
+        Format::Bits,
+        Format::Hex,
+        Format::Bytes,
+        Format::U32,
+        Format::U64,
+    ];
     let options = Options {
         format: formats.get(usize::from(form % 16)).copied().unwrap_or(Format::Auto),
         column: [Column::Number(1), Column::Number(2), Column::Name("a".into())]

@@ -9,6 +9,7 @@ mod nist;
 mod output;
 mod periods;
 mod run;
+mod runs;
 mod solve;
 mod values;
 mod words;

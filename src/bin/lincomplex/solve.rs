@@ -5,6 +5,7 @@ use crate::input::Record;
 use crate::output::console::Progress;
 use crate::output::ends::Ends;
 use crate::output::report::{Level, Minimal, Report};
+use crate::runs::{self, Prepared};
 use crate::words;
 use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
 use lincomplex::{CriticalPoint, Error};
@@ -15,12 +16,6 @@ pub struct Solver<'a> {
     question: &'a Question,
     field: Field,
     analyzer: Analyzer,
-}
-
-/// A sequence whose complexity a batch has found.
-pub struct Prepared {
-    sequence: Sequence,
-    complexity: usize,
 }
 
 /// Why there is no answer, and the flag that gets past that.
@@ -60,46 +55,9 @@ impl<'a> Solver<'a> {
         self.analyzer.set_threads(threads);
     }
 
-    /// Answers at once the runs of short periods among some records, where all that is asked is one
-    /// complexity. Whatever goes wrong is left for [`solve`](Self::solve) to find.
+    /// For each of the first records, what a batch has found.
     pub fn prepare(&mut self, records: &[Record]) -> Vec<Option<Prepared>> {
-        /// No larger field and no longer period gains by a batch.
-        const FIELD: u32 = 5;
-        const PERIOD: usize = 255;
-        let k = match *self.question {
-            _ if self.question.is_word() || self.field.order() > FIELD => return Vec::new(),
-            Question::Lc(_) => 0,
-            Question::Klc { k, method: Method::Exact, errors: false, explain: false, .. } => k,
-            _ => return Vec::new(),
-        };
-        let (len, mut all) =
-            (|record: &Record| record.symbols.as_ref().ok().map(Vec::len), Vec::new());
-        for run in records.chunk_by(|a, b| len(a) == len(b)) {
-            let sequence = |record: &Record| {
-                let symbols = record
-                    .symbols
-                    .as_ref()
-                    .ok()
-                    .filter(|symbols| run.len() > 1 && symbols.len() < PERIOD)?;
-                Sequence::over(self.field, symbols)
-                    .ok()
-                    .filter(|sequence| sequence.method().is_some())
-            };
-            let sequences: Vec<Sequence> = run.iter().map_while(sequence).collect();
-            let (mut complexities, end) = (vec![0; sequences.len()], all.len() + run.len());
-            if self.analyzer.k_error_complexities(&sequences, k, &mut complexities).is_ok()
-                && self.analyzer.last_algorithm() == Some(Algorithm::Folds)
-            {
-                all.extend(
-                    sequences
-                        .into_iter()
-                        .zip(complexities)
-                        .map(|(sequence, complexity)| Some(Prepared { sequence, complexity })),
-                );
-            }
-            all.resize_with(end, || None);
-        }
-        all
+        runs::prepare(self.question, self.field, &mut self.analyzer, records)
     }
 
     pub fn solve(

@@ -3,17 +3,13 @@
 //! An array of values is a candidate, and so is a long string of symbols. Other members are
 //! settings. With `--column`, everything under that key counts, and nothing else.
 
-use super::feed::{Bytes, Feed};
 use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place, quote};
 use crate::input::number::is_number;
 use crate::input::period::Period;
-use crate::input::source::{AHEAD, Source};
+use crate::input::source::Source;
 use crate::input::{Column, Draft, Format, hex, symbol, text};
-use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::fmt;
 
 /// From this length on, a string of symbols is too long to be a date or a version.
 const LONG: usize = 8;
@@ -32,9 +28,8 @@ pub struct Finder<'a, 'b> {
     /// The line of the first sequence.
     line: Option<u64>,
     fault: Option<Fault>,
-    /// The key that is being read, and whether it lies within the one asked for.
-    key: String,
-    chosen: bool,
+    pub member: Member,
+    /// The first keys of the document.
     keys: Vec<String>,
     /// The keys that have candidates, and where a second sequence began.
     candidates: Vec<String>,
@@ -45,9 +40,17 @@ pub struct Finder<'a, 'b> {
     loose: bool,
 }
 
+/// The member of an object that is being read.
+#[derive(Clone)]
+pub struct Member {
+    key: String,
+    /// Whether it lies within the key that was asked for, if any was.
+    chosen: bool,
+}
+
 /// What the values of an array have turned out to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Items {
+pub enum Items {
     Unknown,
     Symbols,
     Other,
@@ -55,9 +58,8 @@ enum Items {
 
 impl<'a, 'b> Finder<'a, 'b> {
     pub fn new(first: &'a mut Period<'b>, waiting: &'a mut VecDeque<Draft>) -> Self {
-        let chosen = first.options.column.is_none();
-        let (later, held, line, fault, key, keys, candidates, second, weak, loose) =
-            Default::default();
+        let member = Member { key: String::new(), chosen: first.options.column.is_none() };
+        let (later, held, line, fault, keys, candidates, second, weak, loose) = Default::default();
         Self {
             first,
             later,
@@ -65,8 +67,7 @@ impl<'a, 'b> Finder<'a, 'b> {
             held,
             line,
             fault,
-            key,
-            chosen,
+            member,
             keys,
             candidates,
             second,
@@ -79,16 +80,23 @@ impl<'a, 'b> Finder<'a, 'b> {
         self.first.is_full() && !self.first.options.each_line
     }
 
+    /// The symbols of all sequences so far.
+    pub fn symbols(&self) -> usize {
+        self.first.len() + self.held + self.later.as_ref().map_or(0, |later| later.1.len())
+    }
+
+    /// Moves to a member of the object that is the value of `outer`.
+    pub fn enter(&mut self, outer: &Member, key: String) {
+        let column = &self.first.options.column;
+        let is_asked =
+            matches!(column, Some(Column::Name(name)) if name.eq_ignore_ascii_case(&key));
+        remember(&mut self.keys, &key);
+        self.member = Member { key, chosen: outer.chosen || is_asked };
+    }
+
     pub fn first_fault(&mut self) -> Option<Fault> {
         self.waiting.clear();
         self.fault.take()
-    }
-
-    /// Reads one document.
-    pub fn search(&mut self, feed: &RefCell<Feed<'_>>, in_array: bool) -> serde_json::Result<()> {
-        let parser = &mut serde_json::Deserializer::from_reader(Bytes(feed));
-        Value { finder: self, feed, items: in_array.then_some(&mut Items::Unknown) }
-            .deserialize(parser)
     }
 
     /// Returns the line of the first sequence.
@@ -151,7 +159,7 @@ impl<'a, 'b> Finder<'a, 'b> {
     fn begin(&mut self, place: Place) {
         let options = self.first.options;
         if options.column.is_none() {
-            remember(&mut self.candidates, &self.key);
+            remember(&mut self.candidates, &self.member.key);
         }
         if self.line.is_none() {
             self.line = Some(place.line);
@@ -171,7 +179,7 @@ impl<'a, 'b> Finder<'a, 'b> {
     }
 
     /// Adds to the current sequence, unless that has failed or will not be answered.
-    fn add(&mut self, read: impl FnOnce(&mut Period<'b>) -> Result<(), Fault>) {
+    pub fn add(&mut self, read: impl FnOnce(&mut Period<'b>) -> Result<(), Fault>) {
         match &mut self.later {
             Some((_, period, outcome @ Ok(()))) => *outcome = read(period),
             None if self.second.is_none() && self.fault.is_none() => {
@@ -182,7 +190,7 @@ impl<'a, 'b> Finder<'a, 'b> {
     }
 
     /// A number, a truth value, `null` or a string. `items` is given within an array.
-    fn scalar(&mut self, text: &str, quoted: bool, items: Option<&mut Items>, place: Place) {
+    pub fn scalar(&mut self, text: &str, quoted: bool, items: Option<&mut Items>, place: Place) {
         let (options, word) = (self.first.options, text.as_bytes());
         let asked = options.column.is_some();
         let is_symbol = |byte: u8| {
@@ -197,7 +205,7 @@ impl<'a, 'b> Finder<'a, 'b> {
         let is_one = options.format != Format::Hex
             && (!quoted || is_number(word) && symbol::of_word(word, options).is_ok());
         match items {
-            _ if !self.chosen => {}
+            _ if !self.member.chosen => {}
             Some(Items::Symbols) if is_one || options.format != Format::Hex => {
                 self.add(|period| period.number(word, place));
             }
@@ -217,12 +225,12 @@ impl<'a, 'b> Finder<'a, 'b> {
                 self.add(|period| string(text, period).map_err(|fault| fault.moved_to(place)));
             }
             Some(items) => *items = Items::Other,
-            None if ["field", "q"].contains(&&*self.key)
+            None if ["field", "q"].contains(&&*self.member.key)
                 && text.parse().is_ok_and(|q: u32| q != options.field) =>
             {
                 self.first.note(format!(
                     "the JSON has {} = {text}, but -q is {}",
-                    self.key, options.field
+                    self.member.key, options.field
                 ));
             }
             None => {
@@ -230,7 +238,7 @@ impl<'a, 'b> Finder<'a, 'b> {
                 if (is_run && quoted && word.len() >= LONG / 2 || is_hex && (quoted || is_run))
                     && self.weak.len() < NAMED
                 {
-                    self.weak.push((self.key.clone(), text.into()));
+                    self.weak.push((self.member.key.clone(), text.into()));
                 }
             }
         }
@@ -250,103 +258,4 @@ fn string(text: &str, period: &mut Period<'_>) -> Result<(), Fault> {
         return hex::read(source, period).map(drop);
     }
     text::list::read(source, Default::default(), period)
-}
-
-/// The next value of a document, as `serde` asks for it.
-struct Value<'v, 'a, 'b, 'f> {
-    finder: &'v mut Finder<'a, 'b>,
-    feed: &'v RefCell<Feed<'f>>,
-    items: Option<&'v mut Items>,
-}
-
-impl Value<'_, '_, '_, '_> {
-    fn scalar<E: de::Error>(self, text: Option<&str>, quoted: bool) -> Result<(), E> {
-        let feed = &mut *self.feed.borrow_mut();
-        let text = text.unwrap_or_else(|| {
-            str::from_utf8(&feed.number)
-                .ok()
-                .filter(|_| feed.number.len() < AHEAD)
-                .unwrap_or("a long number")
-        });
-        let before =
-            (self.finder.first.len(), self.finder.later.as_ref().map(|later| later.1.len()));
-        self.finder.scalar(text, quoted, self.items, feed.source.place());
-        if before
-            != (self.finder.first.len(), self.finder.later.as_ref().map(|later| later.1.len()))
-        {
-            feed.source.saw_symbol();
-        }
-        if self.finder.is_full() { Err(E::custom("enough has been read")) } else { Ok(()) }
-    }
-
-    /// Before an array or an object.
-    fn nest(&mut self) {
-        if self.items.as_deref() == Some(&Items::Symbols) {
-            let place = self.feed.borrow().source.place();
-            self.finder.add(|_| {
-                Err(place.fault("a bracket stands among the symbols; give one flat list"))
-            });
-        }
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Value<'_, '_, '_, '_> {
-    type Value = ();
-
-    fn deserialize<D: de::Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
-        parser.deserialize_any(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Value<'_, '_, '_, '_> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("any value")
-    }
-
-    fn visit_bool<E: de::Error>(self, value: bool) -> Result<(), E> {
-        self.scalar(Some(if value { "true" } else { "false" }), false)
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
-        self.scalar(Some("null"), false)
-    }
-
-    fn visit_u64<E: de::Error>(self, _: u64) -> Result<(), E> {
-        self.scalar(None, false)
-    }
-
-    fn visit_i64<E: de::Error>(self, _: i64) -> Result<(), E> {
-        self.scalar(None, false)
-    }
-
-    fn visit_f64<E: de::Error>(self, _: f64) -> Result<(), E> {
-        self.scalar(None, false)
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.scalar(Some(text), true)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut array: A) -> Result<(), A::Error> {
-        self.nest();
-        let (Self { finder, feed, .. }, mut items) = (self, Items::Unknown);
-        while array.next_element_seed(Value { finder, feed, items: Some(&mut items) })?.is_some() {}
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<(), A::Error> {
-        self.nest();
-        let Self { finder, feed, .. } = self;
-        let (outer, within) = (finder.key.clone(), finder.chosen);
-        while let Some(key) = object.next_key::<String>()? {
-            let asked = matches!(&finder.first.options.column, Some(Column::Name(name)) if name.eq_ignore_ascii_case(&key));
-            remember(&mut finder.keys, &key);
-            (finder.key, finder.chosen) = (key, within || asked);
-            object.next_value_seed(Value { finder, feed, items: None })?;
-        }
-        (finder.key, finder.chosen) = (outer, within);
-        Ok(())
-    }
 }

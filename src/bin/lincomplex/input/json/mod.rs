@@ -4,6 +4,7 @@
 
 mod feed;
 mod finder;
+mod visitor;
 
 use super::fault::{Fault, Weight, quote};
 use super::period::Period;
@@ -42,6 +43,7 @@ pub fn starts(source: &mut Source, options: &Options) -> Result<bool, Fault> {
                     .next()
                     .is_some_and(|line| words(line).count() == 1)
         }
+        (b'[', [b'[', ..]) => options.each_line && text.contains(&b','),
         _ => false,
     };
     let parsed = || {
@@ -74,7 +76,7 @@ impl Documents {
                 source.allow(options.max_period as u64);
             }
             let feed = RefCell::new(Feed::new(source));
-            let parsed = finder.search(&feed, self.in_array);
+            let parsed = visitor::walk(&mut finder, &feed, self.in_array);
             let Feed { source, fault, .. } = feed.into_inner();
             if let Some(error) = parsed.err().filter(|_| !finder.is_full()) {
                 let cause = error.to_string();

@@ -1,7 +1,7 @@
 //! A value in the call of its type: `np.int64(1)`, `GF(3)(2)`, `K(1)`, `Mod(1, 3)` or `K!1`.
 
 use super::lexer::{Kind, token};
-use super::wrapper::{self, Name};
+use super::names::{self, Name};
 use crate::input::Options;
 use crate::input::fault::{Fault, quote};
 use crate::input::number::{Number, is_number};
@@ -71,7 +71,7 @@ pub fn parse(line: &[u8]) -> Option<Element> {
     let (name, mut cursor) = (Name::of(&line[..len]), Cursor(line, len));
     let arguments = cursor.arguments()?;
     let (end, order) = (cursor.1, |words: &[Range<usize>]| {
-        wrapper::order(words.iter().map(|word| &line[word.clone()]))
+        names::order(words.iter().map(|word| &line[word.clone()]))
     });
     match (name, &arguments[..], cursor.arguments().as_deref()) {
         (Name::Field, size, Some([value])) => {
@@ -98,13 +98,13 @@ pub fn universe(line: &[u8]) -> Option<(usize, Option<u32>)> {
     (Name::of(cursor.next().1) == Name::Field).then_some(())?;
     let size = if text[cursor.1..].starts_with(b"(") { cursor.arguments()? } else { Vec::new() };
     (cursor.next().0 == Kind::End)
-        .then(|| (bar + 1, wrapper::order(size.into_iter().map(|word| &text[word]))))
+        .then(|| (bar + 1, names::order(size.into_iter().map(|word| &text[word]))))
 }
 
 impl Element {
     /// `line` is the one that it was parsed from.
     pub fn check(&self, line: &[u8], options: &Options) -> Result<(), Fault> {
-        wrapper::check_order(self.order, options)?;
+        names::check_order(self.order, options)?;
         let (r, value) = (options.characteristic(), Number::parse(&line[self.value.clone()]));
         if self.reduces
             && r != options.field

@@ -112,6 +112,11 @@ pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     tokens(line).filter(|token| token.0 == Kind::Word).map(|token| token.1)
 }
 
+/// The offset after the last `=` or `:` of a line.
+pub fn after_label(line: &[u8]) -> Option<usize> {
+    tokens(line).filter(|token| token.0 == Kind::Assign).last().map(|(_, sign, at)| at + sign.len())
+}
+
 /// The source's next token, once enough is buffered to tell where it ends.
 #[inline]
 pub fn peek(source: &mut Source) -> Result<(Kind, usize), Fault> {

@@ -1,20 +1,28 @@
 //! Text that holds a list of symbols.
 //!
-//! `lexer` cuts tokens. `preamble` finds where the data starts, and `wrapper` accounts for the code
-//! before it. `survey` looks ahead for signs of a table, `list` reads the values, and `suffix`
-//! accounts for what follows them. `groups` and `rows` watch the layout on the way.
+//! `lexer` cuts tokens, and four steps follow:
+//!
+//! 1. `preamble` finds where the data starts. `line` tells it from `titles`, and `wrapper` accounts for
+//!    the code before it by the `names` that are known.
+//! 2. `survey` looks ahead for signs of a table.
+//! 3. `list` reads the values, each perhaps an `element` in a call. `groups` and `rows` watch the layout.
+//! 4. `suffix` accounts for what follows.
 
 mod element;
 pub mod groups;
 pub mod lexer;
+mod line;
 pub mod list;
+mod names;
 mod preamble;
 pub mod rows;
 pub mod suffix;
 mod survey;
+mod titles;
 pub mod wrapper;
 
-pub use preamble::{Preamble, Titles};
+pub use preamble::Preamble;
+pub use titles::Titles;
 
 use super::fault::Fault;
 use super::period::Period;

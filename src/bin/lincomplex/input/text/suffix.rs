@@ -1,7 +1,7 @@
 //! What may follow a list: the rest of a call such as `GF([1, 2], order=3)`, and punctuation.
 
 use super::lexer::{self, Kind, digit_run, words};
-use super::wrapper;
+use super::{names, wrapper};
 use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place, quote};
 use crate::input::source::Source;
@@ -41,7 +41,7 @@ pub fn skip(source: &mut Source, mut depth: usize, options: &Options) -> Result<
             Kind::Word if text == b"." => {}
             Kind::Word if depth > 0 && text[0].is_ascii_alphabetic() => named = text.to_vec(),
             Kind::Word if named == b"order" => {
-                wrapper::check_order(wrapper::order([text].into_iter()), options)
+                names::check_order(names::order([text].into_iter()), options)
                     .map_err(|fault| fault.at(place))?;
             }
             Kind::Word if !named.is_empty() && is_setting(text, options) => {}
@@ -70,7 +70,7 @@ pub fn skip(source: &mut Source, mut depth: usize, options: &Options) -> Result<
 fn is_setting(word: &[u8], options: &Options) -> bool {
     !word.starts_with(b"..")
         && word.iter().any(u8::is_ascii_alphanumeric)
-        && !(digit_run(word) >= LONG && wrapper::is_symbols(word, options))
+        && !(digit_run(word) >= LONG && wrapper::are_digits(word, options))
 }
 
 /// The line that `xxd -i` puts after its array.

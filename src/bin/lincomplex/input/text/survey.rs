@@ -1,7 +1,7 @@
 //! A look at the first rows of the data, for layouts that must not be read as one plain list.
 
 use super::lexer::{Kind, tokens, words};
-use super::wrapper::is_symbols;
+use super::wrapper::are_digits;
 use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place, decode};
 use crate::input::number::{Number, is_number};
@@ -194,8 +194,8 @@ pub fn digit_groups(text: &[u8], options: &Options) -> Option<Fault> {
     let mut groups = text.split(|&byte| is_newline(byte)).flat_map(words);
     let first = groups.next()?;
     (first.len() > 1
-        && is_symbols(first, options)
-        && groups.all(|group| is_symbols(group, options)))
+        && are_digits(first, options)
+        && groups.all(|group| are_digits(group, options)))
     .then(|| {
         Fault::new("each group of digits was read as one number")
             .or(Flag::Format(Format::Digits), "if each digit is a symbol")

@@ -8,7 +8,7 @@ use super::groups::Groups;
 use super::lexer::{self, Kind};
 use super::preamble::Start;
 use super::rows::Rows;
-use super::{element, suffix, survey, wrapper};
+use super::{element, names, suffix, survey};
 use crate::input::fault::{Fault, Place, Weight, quote};
 use crate::input::period::Period;
 use crate::input::source::Source;
@@ -163,7 +163,7 @@ impl List<'_, '_> {
         self.gaps = Gaps::default();
         self.source.advance(1);
         if let Some((len, order)) = element::universe(self.source.line_up_to(element::LONGEST)?) {
-            wrapper::check_order(order, self.period.options).map_err(|fault| fault.at(place))?;
+            names::check_order(order, self.period.options).map_err(|fault| fault.at(place))?;
             self.source.advance_text(len);
         }
         Ok(())

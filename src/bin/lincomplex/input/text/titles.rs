@@ -1,0 +1,77 @@
+//! The lines that were skipped above the data.
+
+use super::lexer::{after_label, words};
+use super::line::is_symbols;
+use crate::input::fault::{Fault, quote};
+use crate::input::number::is_number;
+use crate::input::period::Period;
+use crate::input::{Options, symbol};
+
+const MOST_TITLES: u64 = 1000;
+
+#[derive(Debug, Default)]
+pub struct Titles {
+    count: u64,
+    /// The one nearest the data, which is the likeliest to be data itself, and its line.
+    pub last: Vec<u8>,
+    line: u64,
+}
+
+impl Titles {
+    pub fn add(&mut self, line: u64, text: &[u8]) -> Result<(), Fault> {
+        if self.count == MOST_TITLES {
+            return Err(Fault::new(format!("no data in the first {MOST_TITLES} lines of text; check that this is the right input")).fatal());
+        }
+        let mut words = words(text);
+        if self.count > 0
+            && words.next().is_some_and(is_hedge)
+            && words.next().is_some_and(is_number)
+            && words.next().is_none()
+        {
+            return Err(Fault::new(format!(
+                "{} is not a number; give the exact symbol",
+                quote(text)
+            ))
+            .on_line(line));
+        }
+        (self.count, self.last, self.line) = (self.count + 1, text.into(), line);
+        Ok(())
+    }
+
+    pub fn note(&self, period: &mut Period<'_>) {
+        if self.count == 0 {
+            return;
+        }
+        let mut last = format!("line {}, {}", self.line, quote(&self.last));
+        let is_symbol = |word: &[u8]| symbol::of_word(word, period.options).is_ok();
+        if words(&self.last).last().is_some_and(is_symbol) {
+            last += "; if it ends with the first symbol, put that on a line of its own";
+        }
+        match self.count {
+            1 => period.note(format!("skipped a title or header: {last}")),
+            count => period.note(format!("skipped {count} title or header lines, up to {last}")),
+        }
+    }
+
+    /// Where nothing but titles came: why the last was not read.
+    pub fn cause(&self, options: &Options) -> Option<Fault> {
+        let (line, is_odd) = (&self.last, |word: &&[u8]| !is_symbols(word, options));
+        let value = after_label(line).unwrap_or(0);
+        let (word, is_call) =
+            (words(&line[value..]).find(is_odd)?, line.contains(&b'(') && !line.contains(&b'^'));
+        let fault = match symbol::of_word(word, options) {
+            Err(fault) if !is_call => fault,
+            _ => Fault::new(format!(
+                "{} is code or a title, not data; give just the symbols",
+                quote(line)
+            )),
+        };
+        Some(fault.within("no data").on_line(self.line))
+    }
+}
+
+/// Whether a word says that the number after it is not exact.
+fn is_hedge(word: &[u8]) -> bool {
+    let hedges = "about approx approx. approximately around ca ca. circa roughly nearly maybe ~ \u{2248} < > ?";
+    hedges.split(' ').any(|hedge| word.eq_ignore_ascii_case(hedge.as_bytes()))
+}
