@@ -74,7 +74,7 @@ fuzz_target!(|data: &[u8]| {
             format!("{symbols:?}"),
             words.join("\n"),
             format!("{{\"n\": 1, \"s\": {symbols:?}}}"),
-            format!("```\n[Mod({}, {field})]\n```", words.join(&format!(", {field}), Mod("))),
+            format!("```\n[np.int64({})]\n```", words.join("), np.int64(")),
             words.join(if field <= 10 { "" } else { " " }),
         ] {
             assert_eq!(
