@@ -102,6 +102,9 @@ impl Reader {
     pub fn may_wait(&self) -> bool {
         if !self.waiting.is_empty() || matches!(self.kind, Kind::Numpy(_)) {
             return false;
+        } else if matches!(&self.kind, Kind::Json(documents) if documents.in_array) {
+            // The items may all stand on one line.
+            return !self.source.buffered().iter().any(|byte| b"]}\"".contains(byte));
         }
         let lines = self.source.buffered().split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
         let mut whole = lines

@@ -21,7 +21,7 @@ use std::collections::VecDeque;
 /// A run of documents: one, one a line, or with `--each-line` the items of an array.
 #[derive(Debug, Default)]
 pub struct Documents {
-    in_array: bool,
+    pub in_array: bool,
 }
 
 /// Whether what comes next is for this module. Anything that only looks like JSON is not.
