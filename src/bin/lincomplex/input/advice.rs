@@ -77,8 +77,7 @@ impl Sample {
         self.bytes.clear();
         self.bytes.extend_from_slice(match options.format.raw_bytes() {
             Some(_) if options.word && options.period.is_some() => source.some()?,
-            _ if options.each_line => source.rest_of_line()?,
-            _ => source.ahead()?,
+            _ => source.preview(options.each_line)?,
         });
         Ok(())
     }

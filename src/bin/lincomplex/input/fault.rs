@@ -16,6 +16,15 @@ impl Place {
     pub fn fault(self, message: impl Into<String>) -> Fault {
         Fault::new(message).at(self)
     }
+
+    /// For a bracket that opens here and never closes. `whole` names what to give instead.
+    #[cold]
+    pub fn unclosed(self, whole: &str) -> Fault {
+        self.fault(format!(
+            "this bracket is never closed, so the data may be cut short; give {whole}"
+        ))
+        .weighing(Weight::Unfinished)
+    }
 }
 
 /// A flag that might read the input, and what for.
@@ -53,10 +62,7 @@ pub(super) struct Details {
 impl Fault {
     #[cold]
     pub fn new(message: impl Into<String>) -> Self {
-        Self::boxed(message.into())
-    }
-
-    fn boxed(message: String) -> Self {
+        let message = message.into();
         Self(Box::new(Details { place: None, message, ways: Vec::new(), weight: Weight::Plain }))
     }
 

@@ -32,6 +32,7 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
         match (kind, &mut declared) {
             (Kind::Word, None) if line.is_none() && pass_label(source, period)? => {
                 declared = Some(0);
+                continue;
             }
             (Kind::Word, _) => {
                 let word = &source.buffered()[..len];
@@ -69,16 +70,11 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
             }
             _ => {}
         }
-        if kind != Kind::Word {
-            lexer::pass(source, token)?;
-        }
+        lexer::pass(source, token)?;
     }
     digits.finish(period)?;
     if let Some(opened) = opened.filter(|_| !period.is_full()) {
-        let fault = opened.fault(
-            "this bracket is never closed, so the data may be cut short; give the whole list",
-        );
-        return Err(fault.weighing(Weight::Unfinished));
+        return Err(opened.unclosed("the whole list"));
     } else if digits.high.is_some() && !period.is_full() {
         let fault =
             source.place().fault("half a byte is left over; give two hexadecimal digits a byte");

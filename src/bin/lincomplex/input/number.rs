@@ -74,10 +74,12 @@ impl<'a> Number<'a> {
 
     /// Whether it was printed from a float too coarse for all its digits.
     pub fn is_rounded(&self) -> bool {
+        if self.exponent <= 0 {
+            return false;
+        }
         let size = self.integer().map_or(0, i64::unsigned_abs);
-        self.exponent > 0
-            && (size >> f64::MANTISSA_DIGITS > 0
-                || self.exponent > self.fraction.len() as i64 && size >= 1_000_000)
+        size >> f64::MANTISSA_DIGITS > 0
+            || self.exponent > self.fraction.len() as i64 && size >= 1_000_000
     }
 }
 

@@ -123,6 +123,11 @@ impl Source {
         Ok(&self.buffered()[..AHEAD.min(self.end - self.start)])
     }
 
+    /// As much of the next sequence as can be seen. With `each_line`, that ends with this line.
+    pub fn preview(&mut self, each_line: bool) -> Result<&[u8], Fault> {
+        if each_line { self.rest_of_line() } else { self.ahead() }
+    }
+
     /// As much of this line as can be seen. Waits for nothing after it.
     pub fn rest_of_line(&mut self) -> Result<&[u8], Fault> {
         self.line_up_to(AHEAD)

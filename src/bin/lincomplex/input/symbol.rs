@@ -66,6 +66,11 @@ pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
     })
 }
 
+/// For a value, already in quotes, that is no symbol of GF(`q`).
+pub fn not_in_field(quoted: &str, q: u32) -> Fault {
+    Fault::new(format!("{quoted} is not in GF({q}), whose symbols are 0 to {}; check -q", q - 1))
+}
+
 /// For a value that [`of_integer`] has refused.
 #[cold]
 pub fn outside(word: &[u8], value: i128, options: &Options) -> Fault {
@@ -78,8 +83,7 @@ pub fn outside(word: &[u8], value: i128, options: &Options) -> Fault {
         return Fault::new(format!("{cause}; write it with 0 and 1"))
             .or(Flag::Bipolar, "to read +1 as 0 and -1 as 1");
     }
-    let fault =
-        Fault::new(format!("{word} is not in GF({q}), whose symbols are 0 to {}; check -q", q - 1));
+    let fault = not_in_field(&word, q);
     match (q, value) {
         (2, 10..) => fault.or(Flag::Bit, "to take one bit of each number"),
         _ => fault.or(Flag::Reduce, "to take integers modulo q"),

@@ -30,8 +30,7 @@ pub fn starts(source: &mut Source, options: &Options) -> Result<bool, Fault> {
         return Ok(false);
     }
     let is_open = source.line_up_to(AN_INDENT)?.trim_ascii().len() == 1;
-    let text =
-        if options.each_line && !is_open { source.rest_of_line()? } else { source.ahead()? };
+    let text = source.preview(options.each_line && !is_open)?;
     let inside = text[1..].trim_ascii_start();
     let is_nested = match (text[0], inside) {
         (b'{', [b'"', ..]) | (b'[', [b'{', ..]) => true,

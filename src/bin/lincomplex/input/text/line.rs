@@ -2,6 +2,7 @@
 
 use super::element;
 use super::lexer::{Kind, after_label, digit_run, tokens, words};
+use super::wrapper::are_digits;
 use crate::input::number::{self, is_number};
 use crate::input::{Format, Options, symbol};
 
@@ -18,9 +19,7 @@ pub enum Line {
 
 /// Whether a word could be a symbol, or a run of them.
 pub fn is_symbols(word: &[u8], options: &Options) -> bool {
-    let digits =
-        digit_run(word) == word.len() && (options.field <= 10 || options.format == Format::Digits);
-    digits && word.iter().all(|&digit| u32::from(digit - b'0') < options.field)
+    (options.field <= 10 || options.format == Format::Digits) && are_digits(word, options)
         || symbol::of_word(word, options).is_ok()
         || word.starts_with(b"0b") && digit_run(&word[2..]) > 0
 }

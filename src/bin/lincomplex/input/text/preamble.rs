@@ -136,7 +136,7 @@ fn pass_label(
 /// Whether the one number after a label is data: it is the last in the input, or digits that go
 /// on in the same way.
 fn is_data(source: &mut Source, at: usize, options: &Options) -> Result<bool, Fault> {
-    let text = if options.each_line { source.rest_of_line()? } else { source.ahead()? };
+    let text = source.preview(options.each_line)?;
     let mut firsts =
         text[at..].split(|&byte| is_newline(byte)).filter_map(|line| words(line).next());
     let value = firsts.next().unwrap_or_default();

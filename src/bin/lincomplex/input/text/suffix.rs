@@ -1,14 +1,11 @@
 //! What may follow a list: the rest of a call such as `GF([1, 2], order=3)`, and punctuation.
 
-use super::lexer::{self, Kind, digit_run, words};
+use super::lexer::{self, Kind, words};
 use super::{names, wrapper};
 use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place, quote};
 use crate::input::source::Source;
 use crate::input::{Options, number, symbol};
-
-/// From this length on, a string of digits could be the data.
-const LONG: usize = 8;
 
 pub fn several(place: Place) -> Fault {
     place
@@ -70,7 +67,7 @@ pub fn skip(source: &mut Source, mut depth: usize, options: &Options) -> Result<
 fn is_setting(word: &[u8], options: &Options) -> bool {
     !word.starts_with(b"..")
         && word.iter().any(u8::is_ascii_alphanumeric)
-        && !(digit_run(word) >= LONG && wrapper::are_digits(word, options))
+        && !wrapper::could_be_data(word, options)
 }
 
 /// The line that `xxd -i` puts after its array.

@@ -7,7 +7,7 @@ use crate::input::fault::{Fault, quote};
 
 /// No declaration is longer.
 pub const LONGEST: usize = 256;
-/// From this length on, digits in a label could be the data.
+/// From this length on, digits in code could be the data.
 const LONG: usize = 8;
 const OPERATORS: &[u8] = b"~!+-*/\\^%@|&<>";
 
@@ -32,9 +32,7 @@ pub fn check(text: &[u8], bracket: Option<u8>, options: &Options) -> Result<usiz
             "the operator {} could change the list; work it out, and give just the symbols",
             quote(operator)
         )));
-    } else if let Some(digits) =
-        words(text).find(|word| word.len() >= LONG && are_digits(word, options))
-    {
+    } else if let Some(digits) = words(text).find(|word| could_be_data(word, options)) {
         return Err(Fault::new(format!(
             "{} could be the data as well as what follows it; keep one, and put # before the other",
             quote(digits)
@@ -57,6 +55,11 @@ pub fn check(text: &[u8], bracket: Option<u8>, options: &Options) -> Result<usiz
         ))),
         None => Ok(open.len()),
     }
+}
+
+/// Whether a word of the code around a list could itself be the sequence.
+pub fn could_be_data(word: &[u8], options: &Options) -> bool {
+    word.len() >= LONG && are_digits(word, options)
 }
 
 /// Whether a word is all digits, and each is in the field.

@@ -141,10 +141,9 @@ impl List<'_, '_> {
     #[cold]
     fn outside(&self, digit: u8, is_short: bool) -> Fault {
         let (q, digit) = (self.period.options.field, char::from(digit));
-        let cause =
-            format!("'{digit}' is not in GF({q}), whose symbols are 0 to {}; check -q", q - 1);
-        let fault =
-            self.source.place().fault(cause).or(Flag::Format(Format::Hex), "if it is hexadecimal");
+        let fault = symbol::not_in_field(&format!("'{digit}'"), q)
+            .at(self.source.place())
+            .or(Flag::Format(Format::Hex), "if it is hexadecimal");
         match q {
             _ if self.period.options.format == Format::Digits => {
                 fault.or(Flag::Reduce, "to take each digit modulo q")

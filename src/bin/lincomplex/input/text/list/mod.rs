@@ -9,7 +9,7 @@ use super::lexer::{self, Kind};
 use super::preamble::Start;
 use super::rows::Rows;
 use super::{element, names, suffix, survey};
-use crate::input::fault::{Fault, Place, Weight, quote};
+use crate::input::fault::{Fault, Place, quote};
 use crate::input::period::Period;
 use crate::input::source::Source;
 use gaps::Gaps;
@@ -33,7 +33,7 @@ struct List<'a, 'b> {
 
 pub fn read(source: &mut Source, start: Start, period: &mut Period<'_>) -> Result<(), Fault> {
     let (options, place) = (period.options, source.place());
-    let text = if options.each_line { source.rest_of_line()? } else { source.ahead()? };
+    let text = source.preview(options.each_line)?;
     let (decimal_commas, doubt) =
         (survey::has_decimal_commas(text), survey::digit_groups(text, options));
     if !options.each_line {
@@ -200,10 +200,7 @@ impl List<'_, '_> {
                 } else {
                     "the whole list"
                 };
-                let fault = opened.fault(format!(
-                    "this bracket is never closed, so the data may be cut short; give {whole}"
-                ));
-                Err(fault.weighing(Weight::Unfinished))
+                Err(opened.unclosed(whole))
             }
             None if kind == Kind::Fence => suffix::skip(self.source, 0, self.period.options),
             None => Ok(()),

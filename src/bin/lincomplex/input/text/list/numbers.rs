@@ -130,11 +130,7 @@ impl List<'_, '_> {
     }
 
     fn is_last_value(&mut self) -> Result<bool, Fault> {
-        let rest = if self.period.options.each_line {
-            self.source.rest_of_line()?
-        } else {
-            self.source.ahead()?
-        };
+        let rest = self.source.preview(self.period.options.each_line)?;
         Ok(!rest.iter().any(u8::is_ascii_digit))
     }
 }
