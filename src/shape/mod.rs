@@ -1,7 +1,9 @@
 //! Shapes: a field and a period, as a type. Each family defines its own.
 
+mod bytes;
 mod room;
 
+pub(crate) use bytes::Bytes;
 pub(crate) use room::{AtLeast, MulAdd, Room, Sizes};
 
 use crate::field::Order;

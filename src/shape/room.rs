@@ -4,9 +4,9 @@
 //! what `Geometry` computes level by level. A test compares the two. None divides, as one
 //! division of types takes the compiler longer than all the rest of a shape.
 
+use super::bytes::Length;
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
-use generic_array::ArrayLength;
 use typenum::{
     IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U4, U7, U13, U14, U64, U128, U131,
     U160,
@@ -14,10 +14,10 @@ use typenum::{
 
 /// Lengths in bytes.
 pub trait Sizes {
-    type Sequence: ArrayLength;
-    type Levels: ArrayLength;
-    type Tables: ArrayLength;
-    type Scratch: ArrayLength;
+    type Sequence: Length;
+    type Levels: Length;
+    type Tables: Length;
+    type Scratch: Length;
 }
 
 /// The sizes for `N` levels of `P`-way folds, from a root of `P^N` columns whose symbols take
@@ -95,11 +95,11 @@ where
     Base: Sub<U1, Output = Fewer>,
     // The levels add up to less than `Bytes / (P - 1)`. A power of two below stands in for P - 1.
     Fewer: Logarithm2<Output = Shift>,
-    Bytes: Add<U64, Output: ArrayLength> + Shr<Shift, Output = Below>,
-    Below: Add<Slack, Output: ArrayLength>,
+    Bytes: Add<U64, Output: Length> + Shr<Shift, Output = Below>,
+    Below: Add<Slack, Output: Length>,
     (Base, N): Row<Output = Entry>,
-    Entries: MulAdd<Entry, Slack, Output: ArrayLength>,
-    Scratch: ArrayLength,
+    Entries: MulAdd<Entry, Slack, Output: Length>,
+    Scratch: Length,
 {
     type Sequence = <Bytes as Add<U64>>::Output;
     type Levels = <Below as Add<Slack>>::Output;

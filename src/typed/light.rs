@@ -2,13 +2,12 @@
 
 use super::Sequence;
 use crate::answer::Job;
-use crate::shape::Sizes;
+use crate::shape::{Bytes, Sizes};
 use crate::simd::Cpu;
 use crate::table::{Context, Supply, Threads};
 use crate::watch::Watch;
 use crate::{Backend, Factorization, Shape};
 use core::fmt;
-use generic_array::GenericArray;
 #[cfg(feature = "alloc")]
 use {crate::Error, crate::memory, alloc::boxed::Box};
 
@@ -29,7 +28,7 @@ use {crate::Error, crate::memory, alloc::boxed::Box};
 /// ```
 #[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
 pub struct LightWorkspace<S: Shape> {
-    pub(super) levels: GenericArray<u8, <S::Room as Sizes>::Levels>,
+    pub(super) levels: Bytes<<S::Room as Sizes>::Levels>,
     /// See [`Backend::rank`].
     backend: u8,
 }
@@ -38,7 +37,7 @@ impl<S: Shape> LightWorkspace<S> {
     /// A workspace by value.
     pub fn new() -> Self {
         let () = S::VALID;
-        Self { levels: GenericArray::default(), backend: 0 }
+        Self { levels: Bytes::zeros(), backend: 0 }
     }
 
     /// A workspace built on the heap without passing through the stack.

@@ -9,7 +9,7 @@ use subtle::{Choice, ConstantTimeEq};
 /// Compares all symbols, and leaks nothing about them.
 impl<S: Shape> ConstantTimeEq for Sequence<S> {
     fn ct_eq(&self, other: &Self) -> Choice {
-        self.bytes.as_slice().ct_eq(other.bytes.as_slice())
+        self.bytes.ct_eq(&other.bytes)
     }
 }
 

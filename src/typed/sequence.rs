@@ -2,11 +2,11 @@
 
 use crate::field::number::least_factor;
 use crate::search::Family;
-use crate::shape::Sizes;
+use crate::shape::{Bytes, Sizes};
 use crate::simd::{Copies, vectorised};
 use crate::symbols::{self, Packing, Symbols, expect_length};
 use crate::{Backend, BinaryPower, Error, Shape};
-use generic_array::GenericArray;
+use typenum::Unsigned;
 #[cfg(feature = "alloc")]
 use {crate::memory, alloc::boxed::Box};
 
@@ -28,7 +28,7 @@ use {crate::memory, alloc::boxed::Box};
 /// ```
 #[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
 pub struct Sequence<S: Shape> {
-    pub(super) bytes: GenericArray<u8, <S::Room as Sizes>::Sequence>,
+    pub(super) bytes: Bytes<<S::Room as Sizes>::Sequence>,
 }
 
 impl<S: Shape> Sequence<S> {
@@ -37,7 +37,7 @@ impl<S: Shape> Sequence<S> {
     /// The zero sequence.
     pub fn new() -> Self {
         let () = S::VALID;
-        Self { bytes: GenericArray::default() }
+        Self { bytes: Bytes::zeros() }
     }
 
     /// The zero sequence, built on the heap without passing through the stack.
@@ -133,21 +133,7 @@ impl<S: Shape> Sequence<S> {
     /// [`Error::Length`] or [`Error::Symbol`], and the sequence stays as it was.
     pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
         expect_length(S::PERIOD, symbols.len())?;
-        let (cpu, bytes) = (Backend::best().0, &mut self.bytes);
-        vectorised!(cpu, Copies::AUTOMATIC, 1, |_| {
-            let values = symbols::checked(S::FIELD, symbols)?.map(|value| value as u8);
-            if Self::packing() == Packing::Bytes {
-                bytes.iter_mut().zip(values).for_each(|(byte, value)| *byte = value);
-                return Ok(());
-            }
-            let bit = |symbol: T| symbol.try_into().unwrap_or(0) as u8;
-            let (eights, rest) = symbols.as_chunks::<8>();
-            for (byte, eight) in bytes.iter_mut().zip(eights) {
-                *byte = symbols::gather(eight.map(bit));
-            }
-            bytes[eights.len()] = rest.iter().rev().fold(0, |high, &low| high << 1 | bit(low));
-            Ok(())
-        })
+        store::<S::Family, S::Order, T>(symbols, &mut self.bytes)
     }
 
     /// The symbol at a position, counted from 0, if that is within the period.
@@ -203,4 +189,26 @@ where
         }
         Ok(())
     }
+}
+
+/// Checks a period and stores it. Shapes that differ only in n share this.
+#[inline(never)]
+fn store<F: Family + Default, Q: Unsigned, T: Copy + TryInto<u32>>(
+    symbols: &[T],
+    bytes: &mut [u8],
+) -> Result<(), Error> {
+    vectorised!(Backend::best().0, Copies::AUTOMATIC, 1, |_| {
+        let values = symbols::checked(Q::U32, symbols)?.map(|value| value as u8);
+        if !F::default().geometry().packed {
+            bytes.iter_mut().zip(values).for_each(|(byte, value)| *byte = value);
+            return Ok(());
+        }
+        let bit = |symbol: T| symbol.try_into().unwrap_or(0) as u8;
+        let (eights, rest) = symbols.as_chunks::<8>();
+        for (byte, eight) in bytes.iter_mut().zip(eights) {
+            *byte = symbols::gather(eight.map(bit));
+        }
+        bytes[eights.len()] = rest.iter().rev().fold(0, |high, &low| high << 1 | bit(low));
+        Ok(())
+    })
 }

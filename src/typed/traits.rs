@@ -8,13 +8,15 @@ use core::{fmt, ops::AddAssign, str::FromStr};
 
 impl<S: Shape> Clone for Sequence<S> {
     fn clone(&self) -> Self {
-        Self { bytes: self.bytes.clone() }
+        let mut copy = Self::new();
+        copy.bytes.copy_from_slice(&self.bytes);
+        copy
     }
 }
 
 impl<S: Shape> PartialEq for Sequence<S> {
     fn eq(&self, other: &Self) -> bool {
-        self.bytes == other.bytes
+        *self.bytes == *other.bytes
     }
 }
 

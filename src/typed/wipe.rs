@@ -6,28 +6,28 @@ use zeroize::Zeroize;
 
 impl<S: Shape> Zeroize for Sequence<S> {
     fn zeroize(&mut self) {
-        self.bytes.as_mut_slice().zeroize();
+        self.bytes.zeroize();
     }
 }
 
 impl<S: Shape> Zeroize for LightWorkspace<S> {
     fn zeroize(&mut self) {
-        self.levels.as_mut_slice().zeroize();
+        self.levels.zeroize();
     }
 }
 
 impl<S: Shape> Zeroize for Workspace<S> {
     fn zeroize(&mut self) {
         self.light.zeroize();
-        self.tables.as_mut_slice().zeroize();
-        self.scratch.as_mut_slice().zeroize();
+        self.tables.zeroize();
+        self.scratch.zeroize();
     }
 }
 
 impl<S: Shape> Zeroize for BatchWorkspace<S> {
     fn zeroize(&mut self) {
         self.single.zeroize();
-        self.room.as_mut_slice().zeroize();
+        self.room.zeroize();
     }
 }
 

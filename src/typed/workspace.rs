@@ -2,10 +2,9 @@
 
 use super::{LightWorkspace, Sequence};
 use crate::answer::Job;
-use crate::shape::Sizes;
+use crate::shape::{Bytes, Sizes};
 use crate::{Backend, Shape};
 use core::fmt;
-use generic_array::GenericArray;
 #[cfg(feature = "alloc")]
 use {crate::Error, crate::memory, alloc::boxed::Box};
 
@@ -26,18 +25,14 @@ use {crate::Error, crate::memory, alloc::boxed::Box};
 #[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
 pub struct Workspace<S: Shape> {
     pub(super) light: LightWorkspace<S>,
-    pub(super) tables: GenericArray<u8, <S::Room as Sizes>::Tables>,
-    pub(super) scratch: GenericArray<u8, <S::Room as Sizes>::Scratch>,
+    pub(super) tables: Bytes<<S::Room as Sizes>::Tables>,
+    pub(super) scratch: Bytes<<S::Room as Sizes>::Scratch>,
 }
 
 impl<S: Shape> Workspace<S> {
     /// A workspace by value, for a shape whose `size_of` you know to fit where it goes.
     pub fn new() -> Self {
-        Self {
-            light: LightWorkspace::new(),
-            tables: GenericArray::default(),
-            scratch: GenericArray::default(),
-        }
+        Self { light: LightWorkspace::new(), tables: Bytes::zeros(), scratch: Bytes::zeros() }
     }
 
     /// A workspace built on the heap without passing through the stack.
