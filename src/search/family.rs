@@ -215,7 +215,7 @@ pub trait Family: Copy {
         fold: usize,
         floor: u32,
     ) -> Result<Node, Halt> {
-        let child = self.child(node, fold, floor);
+        let mut child = self.child(node, fold, floor);
         if !child.is_hamming() {
             need_tables(cx, node)?;
         }
@@ -223,6 +223,7 @@ pub trait Family: Copy {
         if Self::GIVES_UP {
             cx.watch.check(0)?;
         }
+        cx.prepare(self.geometry(), &mut child);
         Ok(child)
     }
 }

@@ -76,12 +76,14 @@ pub fn k_error_complexity<F: Oblivious>(
     for fold in (0..=options.free).rev().filter(|&fold| Some(fold) != F::RIVAL) {
         family.fold(cx, &node, fold, &child, Some(options.affordable[fold]));
     }
+    cx.realign(family.geometry(), &child);
     let best = options
         .first(&options.adds, F::RIVAL)
         .wrapping_add(k_error_complexity(family, cx, child, k));
     let Some(rival) = F::RIVAL else { return best };
     let child = node.table_child(family.geometry(), options.floors[rival]);
     family.fold(cx, &node, rival, &child, Some(Choice::from(1)));
+    cx.realign(family.geometry(), &child);
     let other = options.adds[rival].wrapping_add(k_error_complexity(family, cx, child, k));
     u32::conditional_select(&best, &other, options.affordable[rival] & other.ct_lt(&best))
 }

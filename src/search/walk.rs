@@ -1,6 +1,6 @@
 //! Down the tree of folds, and back up.
 
-use super::{Family, Goal, Halt, NODE_STEPS, Path, need_tables};
+use super::{Family, Goal, Halt, NODE_STEPS, Path};
 use crate::table::{Context, Node};
 
 /// The path whose nodes the workspace holds, and its length.
@@ -128,15 +128,15 @@ pub fn walk_back<F: Family>(
         family.settle(cx, &node, fold, errors);
         return Ok(());
     }
-    let child = family.child(&node, fold, 0);
+    let mut child = family.child(&node, fold, 0);
     if node.depth >= resident.len || resident.path[node.depth] != path[node.depth] {
         // A later branch of the walk has overwritten the path from here on, or its leaf was foreseen.
-        if !child.is_hamming() {
-            need_tables(cx, &node)?;
-        }
-        family.fold(cx, &node, fold, &child, None);
+        child = family.take(cx, &node, fold, 0)?;
         cx.watch.check(node.columns)?;
         resident.len = 0;
+    } else if child.should_shed(family.geometry()) {
+        // Shedding again changes no cost, and finds the same bound.
+        cx.prepare(family.geometry(), &mut child);
     }
     walk_back(family, cx, child, path, resident, errors)?;
     // Errors in a sum of runs are errors in the first run, so a Hamming child's are in place.

@@ -89,6 +89,7 @@ pub trait Lanes: Copy {
     fn widen_sum(self) -> Self::Wide;
     /// The total of all lanes, modulo the lane's range.
     fn sum(self) -> u32;
+    fn largest(self) -> u32;
 
     /// [`COUNT`](Self::COUNT), where the type has no name.
     #[inline(always)]

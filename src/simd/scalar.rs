@@ -95,6 +95,11 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
     fn sum(self) -> u32 {
         self.0
     }
+
+    #[inline(always)]
+    fn largest(self) -> u32 {
+        self.0
+    }
 }
 
 /// Like `vectorised!`, on one lane.

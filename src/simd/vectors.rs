@@ -126,6 +126,11 @@ macro_rules! lanes {
             fn sum(self) -> u32 {
                 simplified!(self, self.0.reduce_sum().into())
             }
+
+            #[inline(always)]
+            fn largest(self) -> u32 {
+                simplified!(self, self.0.reduce_max().into())
+            }
         }
     };
 }

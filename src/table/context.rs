@@ -1,7 +1,8 @@
 //! The memory that one job works in.
 
 use super::realign::realign;
-use super::{Budget, Geometry, Node, Output, Placement, Secret, Share, Table, Threads};
+use super::rebase::rebase;
+use super::{Budget, Geometry, Layout, Node, Output, Placement, Secret, Share, Table, Threads};
 use crate::simd::{Cpu, SLACK};
 use crate::watch::Watch;
 
@@ -108,9 +109,30 @@ impl Context<'_> {
         self.threads.fill(output, geometry.entries, self.scratch, |output, scratch| {
             kernel(source, output, scratch);
         });
-        if layout.copy > 0 {
+    }
+
+    /// Follows [`fill`](Self::fill), so that the next fold can read the tables.
+    #[inline(always)]
+    pub fn realign(&mut self, geometry: Geometry, node: &Node) {
+        if let Some(Placement { start, layout }) = &node.table
+            && layout.copy > 0
+        {
             realign(self.cpu, geometry, layout, &mut self.tables[start - SLACK..]);
         }
+    }
+
+    /// Like [`realign`](Self::realign), in variable time, and keeps the costs narrow if it can.
+    #[inline(always)]
+    pub fn prepare(&mut self, geometry: Geometry, node: &mut Node) {
+        if node.should_shed(geometry)
+            && let Some(Placement { start, layout }) = &mut node.table
+        {
+            let tables = &mut self.tables[*start..];
+            node.bound = rebase(self.cpu, layout.grid, geometry.entries, tables);
+            *layout = Layout::new(geometry, node.columns, node.bound);
+            (node.shed, node.only_fold) = (node.floor, None);
+        }
+        self.realign(geometry, node);
     }
 
     #[inline(always)]

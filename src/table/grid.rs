@@ -50,9 +50,20 @@ impl Geometry {
         let (mut bytes, mut bound) = (SLACK as u64, self.bound);
         while columns > 1 {
             (columns, bound) = (columns / self.p, bound * self.p);
-            bytes += Layout::new(self, columns, bound).bytes(self.entries);
+            bytes += self.level_table_bytes(columns, bound);
         }
         bytes
+    }
+
+    /// Costs that have shed stay narrow for longer, and may then need a second copy at any level.
+    const fn level_table_bytes(self, columns: usize, bound: usize) -> u64 {
+        const NARROWER: [usize; 2] = [u8::MAX as usize, u16::MAX as usize];
+        let (mut most, mut at) = (Layout::new(self, columns, bound).bytes(self.entries), 0);
+        while !self.packed && at < NARROWER.len() && NARROWER[at] < bound {
+            let bytes = Layout::new(self, columns, NARROWER[at]).bytes(self.entries);
+            (most, at) = (if bytes > most { bytes } else { most }, at + 1);
+        }
+        most
     }
 }
 

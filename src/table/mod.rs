@@ -14,6 +14,7 @@ mod grid;
 pub mod hamming;
 mod node;
 mod realign;
+mod rebase;
 mod single;
 mod stored;
 pub mod sum;

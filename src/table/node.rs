@@ -17,11 +17,14 @@ pub struct Node {
     pub columns: usize,
     /// The sum of the columns' least costs.
     pub floor: u32,
-    /// No cost exceeds this.
+    /// The part of the floor that the stored costs leave out.
+    pub shed: u32,
+    /// No stored cost exceeds this.
     pub bound: usize,
     /// Unless this is a Hamming node.
     pub table: Option<Placement>,
-    /// The one fold that led here beside free ones, if it is known that there was just one.
+    /// The one fold that led here beside free ones, if it is known that there was just one, and
+    /// nothing has been shed.
     pub only_fold: Option<u8>,
     /// Where the symbols start, below the root. A node with tables uses this room only while
     /// walking back, for the value that each column is to take.
@@ -35,6 +38,7 @@ impl Node {
             depth: 0,
             columns,
             floor: 0,
+            shed: 0,
             bound: geometry.bound,
             table: None,
             only_fold: None,
@@ -50,6 +54,13 @@ impl Node {
     #[inline(always)]
     pub fn is_hamming(&self) -> bool {
         self.table.is_none()
+    }
+
+    /// Whether its costs are bytes that the next fold would have to widen. Votes cannot shed.
+    #[inline(always)]
+    pub fn should_shed(&self, geometry: Geometry) -> bool {
+        let widens = |table: Placement| table.layout.grid.width == 1 && table.layout.width > 1;
+        !geometry.packed && self.table.is_some_and(widens)
     }
 
     /// The grid of the tables that a fold of this node gives.
@@ -76,6 +87,7 @@ impl Node {
             .map_or(SLACK, |above| above.start + above.layout.bytes(geometry.entries) as usize);
         Self {
             floor,
+            shed: self.shed,
             bound,
             table: Some(Placement { start, layout: Layout::new(geometry, child.columns, bound) }),
             ..child

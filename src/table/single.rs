@@ -55,7 +55,7 @@ impl<D: Dims> Single<D> {
     pub fn first_floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> u32 {
         match cx.read(self.geometry(), node) {
             (symbols, None) if node.is_leaf() => return u32::from(symbols[0] != 0),
-            (_, Some(table)) if node.is_leaf() => return table.leaf(0),
+            (_, Some(table)) if node.is_leaf() => return node.shed + table.leaf(0),
             (symbols, None) if node.columns == self.dims.p() => {
                 return self.misses(symbols).iter().fold(u32::MAX, |least, &miss| least.min(miss));
             }

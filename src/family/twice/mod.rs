@@ -77,6 +77,7 @@ impl<D: Dims> Twice<D> {
                     matches!(budget, Budget::Secret),
                     floors,
                 );
+                *floors = floors.map(|floor| floor.wrapping_add(leaf.shed));
             }
         }
     }
@@ -248,7 +249,10 @@ impl<D: Dims> Family for Twice<D> {
             let mut floors = [0; 3];
             scalar!(table.width(), |zero| last::Last { zero, dims: self.0, table }
                 .floors(fold, &mut floors));
-            return Some(Memo { floors: Some(floors), census: None });
+            return Some(Memo {
+                floors: Some(floors.map(|floor| floor + node.shed)),
+                census: None,
+            });
         }
         None
     }

@@ -1,0 +1,35 @@
+//! Keeping costs in bytes for longer than their worst case allows.
+//!
+//! Folds and floors depend only on how the entries of a column differ. So where the next fold could
+//! pass a byte, each column sheds its least cost, and the largest difference that is really there
+//! becomes the bound. On most input that stays small down to the leaves.
+
+use super::Grid;
+use super::grid::address;
+use crate::simd::{Cpu, Lanes, SLACK, vectorised, window_mut};
+
+/// For costs of one byte. Returns the largest that remains.
+#[inline(never)]
+pub fn rebase(cpu: Cpu, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
+    vectorised!(cpu, |zero| shed(zero, grid, entries, data))
+}
+
+#[inline(always)]
+fn shed<V: Lanes>(zero: V, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
+    let mut spread = zero;
+    for tile in grid.tiles(zero) {
+        let at = address(tile.block * grid.pitch() + tile.lane, entries);
+        // The rows of the last tile end in the slack.
+        let rows = window_mut(data, at, entries * SLACK).as_chunks_mut::<SLACK>().0;
+        let (mut least, mut most) = (zero.full(), zero);
+        for row in &*rows {
+            let cost = zero.load(row, 0, 1);
+            (least, most) = (least.min(cost), most.max(cost));
+        }
+        for row in rows {
+            zero.load(row, 0, 1).sub(least).store(row, 0);
+        }
+        spread = spread.max(most.sub(least).and(zero.first(tile.count)));
+    }
+    spread.largest() as usize
+}
