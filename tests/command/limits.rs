@@ -1,6 +1,6 @@
 //! Jobs that are too large end with a message.
 
-use crate::{PAPER, digits, run};
+use crate::{PAPER, digits, run, side_by_side};
 
 #[test]
 fn each_limit_names_its_flag_and_can_be_raised() {
@@ -20,14 +20,16 @@ fn each_limit_names_its_flag_and_can_be_raised() {
 
 #[test]
 fn oversized_jobs_are_refused_by_default() {
-    run("klc -q 3 -k 9 --method exhaustive", PAPER).fails(1, &["--max-work"]);
-    run("klc -q 239 -k 1 --method zhou-xu --format digits", digits(10, 486))
-        .fails(1, &["--max-work"]);
-    run("spectrum -q 239 --threads 1 --format digits", digits(10, 118_098))
-        .fails(1, &["--max-work"]);
-    run("klc -q 31 -k 400 --threads 1 --format digits", digits(10, 961))
-        .fails(1, &["estimated", "--max-work"]);
-    run("lc -q 3 --max-work 1e9", digits(3, 4_000_000)).fails(1, &["no fast method", "--max-work"]);
+    let jobs: [(&str, String, &[&str]); 5] = [
+        ("klc -q 3 -k 9 --method exhaustive", PAPER.into(), &[]),
+        ("klc -q 239 -k 1 --method zhou-xu --format digits", digits(10, 486), &[]),
+        ("spectrum -q 239 --threads 1 --format digits", digits(10, 118_098), &[]),
+        ("klc -q 31 -k 400 --threads 1 --format digits", digits(10, 961), &["estimated"]),
+        ("lc -q 3 --max-work 1e9", digits(3, 4_000_000), &["no fast method"]),
+    ];
+    side_by_side(jobs, |(args, input, words)| {
+        run(args, input).fails(1, &[words, &["--max-work"]].concat());
+    });
 }
 
 #[cfg(target_os = "linux")]

@@ -81,3 +81,12 @@ fn digits(field: u64, len: usize) -> String {
     };
     (0..len).map(next).collect()
 }
+
+/// For jobs that run until a clock stops them, which then wait for it together.
+fn side_by_side<T: Send>(jobs: impl IntoIterator<Item = T>, check: impl Fn(T) + Sync) {
+    std::thread::scope(|scope| {
+        for job in jobs {
+            scope.spawn(|| check(job));
+        }
+    });
+}

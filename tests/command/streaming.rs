@@ -144,12 +144,14 @@ mod linux {
         let search =
             "timeout 1 $L klc -q 3 -k 9 --method exhaustive --max-work 1e18 tests/data/paper.txt";
         let batch = "yes 12021 | timeout 1 $L lc -q 3 --each-line --threads 1 > /dev/null";
-        for (job, shown) in [(search, "error sequences tried"), (batch, " sequences")] {
-            assert!(
+        let jobs = [(search, "error sequences tried"), (batch, " sequences")];
+        let runs = jobs.into_iter().flat_map(|(job, shown)| [(job, Some(shown)), (job, None)]);
+        crate::side_by_side(runs, |(job, shown)| match shown {
+            Some(shown) => assert!(
                 shell(&format!("TERM=xterm script -qec '{job}' /dev/null")).out.contains(shown),
                 "{job}"
-            );
-            assert_eq!(shell(job).err, "");
-        }
+            ),
+            None => assert_eq!(shell(job).err, ""),
+        });
     }
 }

@@ -18,29 +18,29 @@ impl All {
         let (codes, gf) = (0..base.pow(period as u32), plain(q));
         all.least.push(
             codes
-                .clone()
                 .map(|code| gf.minimal_polynomial(&all.symbols(code)).unwrap().len() as u8 - 1)
                 .collect(),
         );
         for k in 0..period {
-            let places = (0..period as u32).map(|i| base.pow(i));
-            let near = |code: usize| {
-                places.clone().flat_map(move |place| {
-                    (0..base).map(move |x| code - code / place % base * place + x * place)
-                })
-            };
-            all.least.push(
-                codes
-                    .clone()
-                    .map(|code| near(code).map(|other| all.least[k][other]).min().unwrap())
-                    .collect(),
-            );
+            let (fewer, mut least) = (&all.least[k], all.least[k].clone());
+            for place in (0..period as u32).map(|i| base.pow(i)) {
+                // Within a run, codes that lie `place` apart differ in just that symbol.
+                for (old, new) in fewer.chunks(place * base).zip(least.chunks_mut(place * base)) {
+                    for new in new.chunks_mut(place) {
+                        for old in old.chunks(place) {
+                            new.iter_mut().zip(old).for_each(|(new, &old)| *new = old.min(*new));
+                        }
+                    }
+                }
+            }
+            all.least.push(least);
         }
         all
     }
 
     fn symbols(&self, code: usize) -> Vec<u32> {
-        (0..self.period as u32).map(|i| code as u32 / self.q.pow(i) % self.q).collect()
+        let shifted = std::iter::successors(Some(code as u32), |rest| Some(rest / self.q));
+        shifted.take(self.period).map(|rest| rest % self.q).collect()
     }
 
     fn complexity(&self, symbols: &[u32]) -> usize {
@@ -48,8 +48,8 @@ impl All {
             .into()
     }
 
-    fn each(&self) -> impl Iterator<Item = (Vec<u32>, Vec<usize>)> {
-        (0..self.least[0].len()).map(|code| {
+    fn each(&self, one_in: usize) -> impl Iterator<Item = (Vec<u32>, Vec<usize>)> {
+        (0..self.least[0].len()).step_by(one_in).map(|code| {
             (self.symbols(code), self.least.iter().map(|by_code| by_code[code].into()).collect())
         })
     }
@@ -61,7 +61,7 @@ impl All {
     /// One sequence in so many, which is prime to q.
     fn check_some(self, one_in: usize) -> Self {
         let (mut analyzer, gf) = (Analyzer::new(), plain(self.q));
-        for (symbols, curve) in self.each().step_by(one_in) {
+        for (symbols, curve) in self.each(one_in) {
             let sequence = Sequence::new(self.q, &symbols).unwrap();
             let spectrum = analyzer.spectrum(&sequence).unwrap();
             let least_k =
@@ -109,7 +109,7 @@ impl All {
             assert!(bounds.iter().zip(curve).all(|(bound, exact)| bound >= exact));
             bounds != *curve
         };
-        self.each().filter(too_high).count()
+        self.each(1).filter(too_high).count()
     }
 }
 
@@ -179,7 +179,7 @@ fn periods_without_a_fast_method() {
 #[test]
 fn the_reference_search_meets_the_definition() {
     let all = All::new(3, 5);
-    for (symbols, curve) in all.each() {
+    for (symbols, curve) in all.each(1) {
         for (k, &complexity) in curve.iter().enumerate() {
             let (found, errors) = reference::exhaustive(3, &symbols, k, || {}).unwrap();
             assert_eq!(

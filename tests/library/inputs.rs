@@ -27,8 +27,13 @@ pub fn generator(mut state: u64) -> impl FnMut(usize) -> usize {
     }
 }
 
+pub fn least_factor(n: u32) -> u32 {
+    (2..=n.isqrt()).find(|&r| n.is_multiple_of(r)).unwrap_or(n)
+}
+
+/// For a prime, or a prime power up to 256.
 pub fn characteristic(q: u32) -> u32 {
-    (2..=q.isqrt()).find(|&r| q.is_multiple_of(r)).unwrap_or(q)
+    [2, 3, 5, 7, 11, 13].into_iter().find(|&r| q.is_multiple_of(r)).unwrap_or(q)
 }
 
 /// `a + times * b`, digit by digit.

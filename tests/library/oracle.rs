@@ -1,6 +1,6 @@
 //! The k-error complexity by full 32-bit tables and plain loops, for periods too long to search.
 
-use crate::inputs::{add_times, characteristic};
+use crate::inputs::{self, add_times, characteristic};
 
 type Tables = Vec<Vec<u32>>;
 
@@ -84,7 +84,7 @@ fn single(tables: &Tables, p: usize, q: usize, k: usize) -> usize {
 
 pub fn k_error_complexity(field: u32, symbols: &[u32], k: usize) -> usize {
     let (q, period) = (field as usize, symbols.len());
-    let least_factor = |n: usize| if n == 1 { 3 } else { characteristic(n as u32) as usize };
+    let least_factor = |n: usize| if n == 1 { 3 } else { inputs::least_factor(n as u32) as usize };
     if period % 2 == 1 || q % 2 == 0 && period.is_power_of_two() {
         let tables = symbols
             .iter()
