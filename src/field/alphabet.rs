@@ -23,6 +23,8 @@ pub trait Alphabet: Copy + Send + Sync {
     const PRIME: bool;
     /// Whether q is sure to be an odd prime so small that a sum of two elements fits a byte.
     const NARROW: bool;
+    /// The copies of the kernels that find floors of pairs of symbols and fold them.
+    const FIRST: Copies;
     /// The copies of the kernels that find floors of tables and fold them.
     const COPIES: Copies;
     /// The copies of the kernels that walk back through tables.
@@ -202,6 +204,7 @@ impl<Q: Order, const MOST_COST: usize> Alphabet for Known<Q, MOST_COST> {
     const MAY_BE_EVEN: bool = Q::USIZE.is_multiple_of(2);
     const PRIME: bool = is_prime(Q::U64);
     const NARROW: bool = Self::PRIME && 2 < Q::U64 && Q::U64 <= 128;
+    const FIRST: Copies = Copies::SHALLOW;
     const COPIES: Copies =
         if Self::MAY_BE_LARGE { Copies::SHALLOW } else { Copies::ALL }.up_to(MOST_COST);
     const BACK: Copies = Copies::LEAN.up_to(MOST_COST);

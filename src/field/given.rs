@@ -48,6 +48,7 @@ impl Alphabet for Given {
     const MAY_BE_EVEN: bool = true;
     const PRIME: bool = false;
     const NARROW: bool = false;
+    const FIRST: Copies = Copies::PUBLIC;
     const COPIES: Copies = Copies::LEAN;
     const BACK: Copies = Copies::RARE;
     type Row<T: Copy> = Bounded<T>;

@@ -5,7 +5,8 @@ use super::method::{Family as Kind, Method};
 use super::points::Points;
 use crate::answer::Job;
 use crate::answer::price::{self, Task};
-use crate::family::{binary::Binary, modular::Modular, primitive::Primitive, twice::Twice};
+use crate::family::twice::{NARROW_P, Twice};
+use crate::family::{binary::Binary, modular::Modular, primitive::Primitive};
 use crate::field::{Alphabet, Fixed, Given, Known, Open};
 use crate::search::batch::{Row, Sequences};
 use crate::search::{Family, Halt};
@@ -122,8 +123,6 @@ impl<F: Family> Tree for F {
 /// Costs up to this take a byte.
 const BYTE: usize = u8::MAX as usize;
 const ANY: usize = usize::MAX;
-/// Up to this p, the first table of period 2p^n has costs of a byte.
-const NARROW_P: usize = BYTE / 2;
 
 /// The commonest fields get kernels of their own, in which tables stay in registers. Each adds
 /// seconds to every build, and a search of its own adds more.

@@ -29,7 +29,10 @@ impl Copies {
     pub const ALL: Self = Self([Reach::Avx512; 3]);
     /// For kernels that gain little on the short levels, where costs are wide.
     pub const LEAN: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Portable]);
-    /// For the walk back over a rare field.
+    /// For kernels on symbols that are never secret. A p whose first costs take four bytes leaves
+    /// one column, which is counted instead.
+    pub const PUBLIC: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Unused]);
+    /// For a walk back that is seldom taken.
     pub const RARE: Self = Self([Reach::Avx2, Reach::Portable, Reach::Portable]);
     /// For a kernel that seldom meets costs of four bytes, and then on a few columns.
     pub const SHALLOW: Self = Self([Reach::Avx512, Reach::Avx512, Reach::Portable]);

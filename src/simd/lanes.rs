@@ -1,5 +1,6 @@
 //! The vector operations that kernels may use.
 
+use super::{SLACK, read, window_mut};
 use fearless_simd::{Fallback, Simd};
 
 /// Computes `value` in a small function of its own, which has the CPU features of `lanes`.
@@ -97,6 +98,12 @@ pub trait Lanes: Copy {
         Self::COUNT
     }
 
+    /// [`WIDTH`](Self::WIDTH), where the type has no name.
+    #[inline(always)]
+    fn width(self) -> usize {
+        Self::WIDTH
+    }
+
     /// All ones: the largest value, and the mask that takes everything.
     #[inline(always)]
     fn full(self) -> Self {
@@ -126,15 +133,21 @@ pub trait Lanes: Copy {
         simplified!(
             self,
             if const { Self::WIDTH > 1 } {
-                for (lane, byte) in bytes[at..at + count].iter_mut().enumerate() {
-                    *byte = self.lane(lane) as u8;
-                }
-            } else if count == Self::COUNT {
-                self.store(bytes, at);
+                let mut items = [0; SLACK];
+                self.store(&mut items, 0);
+                narrow(&items, Self::WIDTH, window_mut(bytes, at, count));
             } else {
                 self.first(count).select(self, self.load(bytes, at, 1)).store(bytes, at);
             }
         );
+    }
+}
+
+/// Copies items of `width` bytes, each of which fits one.
+#[inline(never)]
+fn narrow(items: &[u8; SLACK], width: usize, bytes: &mut [u8]) {
+    for (lane, byte) in bytes.iter_mut().enumerate() {
+        *byte = read(items, lane * width, width) as u8;
     }
 }
 

@@ -3,10 +3,11 @@
 //! This serves large fields, whose tables are too large to keep a vector an entry, and whose
 //! nodes often have fewer columns than a vector has lanes.
 
-use super::sum::{Halving, Lines};
+use super::back::halvings;
+use super::sum::Lines;
 use super::{Grid, Output, Table, Tile, Unfolding};
-use crate::field::{Alphabet, Dims};
-use crate::simd::{Lanes, SLACK, read, write};
+use crate::field::{Alphabet, Dims, Open};
+use crate::simd::{Cpu, Lanes, SLACK, read, scalar, vectorised, write};
 use crate::watch::Watch;
 use core::ops::Range;
 
@@ -18,12 +19,58 @@ pub const fn scratch_bytes(q: usize) -> usize {
 /// What is summed: each line on its own, or else the whole plane.
 pub type Part = Option<Lines>;
 
-struct Merger<'a, V, D> {
-    zero: V,
-    dims: D,
+/// What one pass keeps the same.
+#[derive(Clone, Copy)]
+struct Pass<'a, F> {
+    cpu: Cpu,
+    field: F,
     table: Table<'a>,
     part: Part,
     secret: bool,
+}
+
+impl<F: Alphabet> Pass<'_, F> {
+    /// Bytes from one row of a total to the next.
+    #[inline(always)]
+    fn pitch(&self) -> usize {
+        (self.field.order() * self.table.width()).next_multiple_of(SLACK)
+    }
+
+    /// A cost of a total.
+    #[inline(always)]
+    fn cost(&self, total: &[u8], [row, x]: [usize; 2]) -> u32 {
+        read(total, row * self.pitch() + x * self.table.width(), self.table.width())
+    }
+
+    #[inline(always)]
+    fn rows(&self) -> Lines {
+        let q = self.field.order();
+        self.part.unwrap_or(Lines { count: q, apart: q, along: 1 })
+    }
+
+    /// Copies the table of the `j`-th merged column into rows that lie `pitch` bytes apart. Tells by
+    /// how much its entries differ, unless they are secret.
+    #[inline(never)]
+    fn load(&self, tile: Tile, j: usize, rows: &mut [u8], pitch: usize) -> u32 {
+        let (q, lines, (mut least, mut most)) = (self.field.order(), self.rows(), (u32::MAX, 0));
+        scalar!(self.table.width(), |zero| {
+            let column = self.table.rows(tile, j, zero.width());
+            for (row, to) in rows.chunks_mut(pitch).take(q).enumerate() {
+                for x in 0..q {
+                    let cost = zero.load(column, lines.entry(row, x) * SLACK, zero.width());
+                    cost.store(to, x * zero.width());
+                    if !self.secret {
+                        (least, most) = (least.min(cost.0), most.max(cost.0));
+                    }
+                }
+            }
+        });
+        most.wrapping_sub(least)
+    }
+}
+
+struct Merger<'a, F> {
+    pass: Pass<'a, F>,
     watch: Watch<'a>,
     /// The next column's table. Over a prime field each row stands twice, so that a rotation is one
     /// load. Over any other, the second half of a row is the first after [`shift`](Self::shift).
@@ -31,107 +78,71 @@ struct Merger<'a, V, D> {
     merged: &'a mut [u8],
 }
 
-impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
+impl<'a, F: Alphabet> Merger<'a, F> {
     /// Also returns room for two totals.
-    #[inline(always)]
     fn new(
-        zero: V,
-        dims: D,
-        table: Table<'a>,
-        part: Part,
-        secret: bool,
+        pass: Pass<'a, F>,
         watch: Watch<'a>,
         scratch: &'a mut [u8],
     ) -> (Self, [&'a mut [u8]; 2]) {
-        let size = dims.q() * Self::pitch(dims);
+        let size = pass.field.order() * pass.pitch();
         let (totals, rest) = scratch.split_at_mut(2 * size);
         let (merged, doubled) = rest.split_at_mut(size);
-        (
-            Self { zero, dims, table, part, secret, watch, doubled, merged },
-            totals.split_at_mut(size).into(),
-        )
+        (Self { pass, watch, doubled, merged }, totals.split_at_mut(size).into())
     }
 
-    #[inline(always)]
-    fn pitch(dims: D) -> usize {
-        dims.q().next_multiple_of(V::COUNT) * V::WIDTH
-    }
-
-    #[inline(always)]
-    fn at(&self, row: usize, x: usize) -> usize {
-        row * Self::pitch(self.dims) + x * V::WIDTH
-    }
-
-    #[inline(always)]
-    fn entry(&self, row: usize, x: usize) -> usize {
-        self.part.map_or(row * self.dims.q() + x, |lines| row * lines.apart + x * lines.along)
-    }
-
-    #[inline(always)]
+    #[inline(never)]
     fn convolve(&mut self, tile: Tile, columns: Range<usize>, total: &mut [u8]) {
-        let (q, pitch) = (self.dims.q(), Self::pitch(self.dims));
-        for row in 0..q {
-            for x in 0..q {
-                write(
-                    total,
-                    self.at(row, x),
-                    V::WIDTH,
-                    self.table.one(tile, columns.start, self.entry(row, x), V::WIDTH),
-                );
-            }
-        }
+        let (pass, q) = (self.pass, self.pass.field.order());
+        let (width, pitch) = (pass.table.width(), pass.pitch());
+        pass.load(tile, columns.start, total, pitch);
         for j in columns.start + 1..columns.end {
             if self.watch.is_over(q * q) {
                 return;
             }
-            let (mut least, mut most) = (u32::MAX, 0);
-            for row in 0..q {
-                let start = 2 * row * pitch;
-                for x in 0..q {
-                    let cost = self.table.one(tile, j, self.entry(row, x), V::WIDTH);
-                    write(self.doubled, start + x * V::WIDTH, V::WIDTH, cost);
-                    if !self.secret {
-                        (least, most) = (least.min(cost), most.max(cost));
-                    }
-                }
-                self.doubled.copy_within(start..start + q * V::WIDTH, start + q * V::WIDTH);
+            let spread = pass.load(tile, j, self.doubled, 2 * pitch);
+            for row in self.doubled.chunks_exact_mut(2 * pitch).take(q) {
+                row.copy_within(..q * width, q * width);
             }
-            self.merge(total, most.wrapping_sub(least));
+            self.merged.fill(u8::MAX);
+            vectorised!(pass.cpu, F::COPIES, width, |zero| self.merge(zero, total, spread));
             total.copy_from_slice(self.merged);
         }
     }
 
     /// Adds `x` to the index of each entry within its row.
+    #[inline(never)]
     fn shift(&mut self, x: usize) {
-        let (field, q, pitch) = (self.dims.field(), self.dims.q(), Self::pitch(self.dims));
+        let (field, pitch) = (self.pass.field, self.pass.pitch());
+        let (q, width) = (field.order(), self.pass.table.width());
         for y in 0..q {
-            let to = pitch + field.add(x, y) * V::WIDTH;
+            let to = pitch + field.add(x, y) * width;
             for row in self.doubled.chunks_exact_mut(2 * pitch).take(q) {
-                write(row, to, V::WIDTH, read(row, y * V::WIDTH, V::WIDTH));
+                write(row, to, width, read(row, y * width, width));
             }
         }
     }
 
     /// Convolves `total` with the next table, whose entries differ by at most `spread`.
     #[inline(always)]
-    fn merge(&mut self, total: &[u8], spread: u32) {
-        let (field, zero) = (self.dims.field(), self.zero);
-        let (q, pitch) = (self.dims.q(), Self::pitch(self.dims));
-        self.merged.fill(u8::MAX);
+    fn merge<V: Lanes>(&mut self, zero: V, total: &[u8], spread: u32) {
+        let Pass { field, part, secret, .. } = self.pass;
+        let (q, vector) = (field.order(), V::COUNT * V::WIDTH);
+        let (pitch, len) =
+            ((q * V::WIDTH).next_multiple_of(SLACK), (q * V::WIDTH).next_multiple_of(vector));
         // An entry that exceeds an earlier one of its part by the spread improves on it nowhere.
         let mut useless = field.row(u32::MAX);
         for x in 0..q {
             let start = if field.is_prime() { (q - x) * V::WIDTH } else { pitch };
             let mut shifted = field.is_prime();
             for row in 0..q {
-                let (reached, part) =
-                    if self.part.is_some() { (row..row + 1, row) } else { (0..q, 0) };
-                let cost = read(total, self.at(row, x), V::WIDTH);
-                if !self.secret {
-                    if cost >= useless[part] {
+                let (reached, rival) = if part.is_some() { (row..row + 1, row) } else { (0..q, 0) };
+                let cost = read(total, row * pitch + x * V::WIDTH, V::WIDTH);
+                if !secret {
+                    if cost >= useless[rival] {
                         continue;
                     }
-                    useless[part] = useless[part].min(cost + spread);
+                    useless[rival] = useless[rival].min(cost + spread);
                 }
                 if self.watch.is_over(reached.len() * pitch / SLACK) {
                     return;
@@ -140,14 +151,12 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
                 }
                 let cost = zero.splat(cost as usize);
                 for z in reached {
-                    let other = if self.part.is_some() { z } else { field.sub(z, row) };
-                    let from = &self.doubled[2 * other * pitch + start..][..pitch];
-                    let to = &mut self.merged[z * pitch..][..pitch];
-                    for at in (0..pitch).step_by(V::COUNT * V::WIDTH) {
-                        zero.load(from, at, V::WIDTH)
-                            .add(cost)
-                            .min(zero.load(to, at, V::WIDTH))
-                            .store(to, at);
+                    let other = if part.is_some() { z } else { field.sub(z, row) };
+                    let from = &self.doubled[2 * other * pitch + start..][..len];
+                    let to = &mut self.merged[z * pitch..][..len];
+                    for (from, to) in from.chunks_exact(vector).zip(to.chunks_exact_mut(vector)) {
+                        let through = zero.load(from, 0, V::WIDTH).add(cost);
+                        through.min(zero.load(to, 0, V::WIDTH)).store(to, 0);
                     }
                 }
             }
@@ -155,17 +164,18 @@ impl<'a, V: Lanes, D: Dims> Merger<'a, V, D> {
     }
 }
 
-#[inline(always)]
-pub fn fold<V: Lanes, D: Dims>(
-    zero: V,
-    dims: D,
+#[inline(never)]
+pub fn fold<F: Alphabet>(
+    cpu: Cpu,
+    dims: Open<F>,
     part: Part,
     table: Table<'_>,
     mut output: Output<'_>,
     scratch: &mut [u8],
 ) {
-    let (mut merger, [total, _]) =
-        Merger::new(zero, dims, table, part, output.is_secret(), output.watch, scratch);
+    let pass = Pass { cpu, field: dims.field(), table, part, secret: output.is_secret() };
+    let (mut merger, [total, _]) = Merger::new(pass, output.watch, scratch);
+    let (q, lines, pitch) = (dims.q(), pass.rows(), pass.pitch());
     for block in output.blocks.clone() {
         for lane in 0..output.grid.block {
             let tile = output.grid.column(block, lane);
@@ -173,59 +183,47 @@ pub fn fold<V: Lanes, D: Dims>(
             if merger.watch.is_over(0) {
                 return;
             }
-            for row in 0..dims.q() {
-                for x in 0..dims.q() {
-                    output.put_one(
-                        tile,
-                        merger.entry(row, x),
-                        dims.q() * dims.q(),
-                        V::WIDTH,
-                        read(total, merger.at(row, x), V::WIDTH),
-                    );
+            scalar!(table.width(), |zero| for row in 0..q {
+                for x in 0..q {
+                    let cost = zero.load(total, row * pitch + x * zero.width(), zero.width());
+                    output.put(tile, lines.entry(row, x), q * q, cost);
                 }
-            }
+            });
         }
     }
 }
 
-/// Walks back the sum of whole planes. Targets are all u, then all v.
-#[inline(always)]
-pub fn unfold<V: Lanes, D: Dims>(
-    zero: V,
-    dims: D,
+/// Like [`back::plane`](super::back::plane).
+#[inline(never)]
+pub fn unfold<F: Alphabet>(
+    cpu: Cpu,
+    dims: Open<F>,
     table: Table<'_>,
     grid: Grid,
-    Unfolding { targets, out, scratch, watch, .. }: Unfolding<'_>,
+    Unfolding { out, scratch, watch, .. }: Unfolding<'_>,
 ) {
     let (field, p, q, columns) = (dims.field(), dims.p(), dims.q(), grid.columns());
-    let (mut merger, [a, b]) = Merger::new(zero, dims, table, None, false, watch, scratch);
-    let mut halving = Halving::new([0; 2]);
+    let pass = Pass { cpu, field, table, part: None, secret: false };
+    let (mut merger, [a, b]) = Merger::new(pass, watch, scratch);
     for column in 0..columns {
-        if merger.watch.is_over(0) {
-            return;
-        }
         let tile = grid.column(column / grid.block, column % grid.block);
-        halving.run(
-            p,
-            [targets[column].into(), targets[columns + column].into()],
-            #[inline(always)]
-            |[left, right], [u, v]: [usize; 2]| {
-                for (columns, total) in [(left, &mut *a), (right, &mut *b)] {
-                    merger.convolve(tile, columns, total);
-                }
-                if merger.watch.is_over(q * q) {
-                    return None;
-                }
-                let parts = |entry: usize| {
-                    [[entry / q, entry % q], [field.sub(u, entry / q), field.sub(v, entry % q)]]
-                };
-                let cost =
-                    |table: &[u8], [u, v]: [usize; 2]| read(table, merger.at(u, v), V::WIDTH);
-                (0..q * q).map(parts).min_by_key(|&[x, y]| cost(a, x) + cost(b, y))
-            },
-            |j, [u, v]| {
-                (out[j * columns + column], out[(p + j) * columns + column]) = (u as u8, v as u8);
-            },
-        );
+        let places = |j: usize| [j * columns + column, (p + j) * columns + column];
+        for [start, middle, end] in halvings(p) {
+            merger.convolve(tile, start..middle, a);
+            merger.convolve(tile, middle..end, b);
+            if merger.watch.is_over(q * q) {
+                return;
+            }
+            let [u, v] = places(start).map(|at| usize::from(out[at]));
+            let parts = |entry: usize| {
+                [[entry / q, entry % q], [field.sub(u, entry / q), field.sub(v, entry % q)]]
+            };
+            let cheapest =
+                (0..q * q).map(parts).min_by_key(|&[x, y]| pass.cost(a, x) + pass.cost(b, y));
+            for (j, part) in [start, middle].into_iter().zip(cheapest.unwrap_or_default()) {
+                let ([u_at, v_at], [u, v]) = (places(j), part);
+                (out[u_at], out[v_at]) = (u as u8, v as u8);
+            }
+        }
     }
 }

@@ -68,9 +68,12 @@ impl Geometry {
 }
 
 /// Where a position of the first row lies. The next row follows [`SLACK`] bytes later.
+///
+/// Addresses wrap and leave the check to the slicing that follows. With overflow checks of their own
+/// they would be too long to inline.
 #[inline(always)]
 pub const fn address(position: usize, entries: usize) -> usize {
-    position / SLACK * SLACK * entries + position % SLACK
+    (position / SLACK * SLACK).wrapping_mul(entries).wrapping_add(position % SLACK)
 }
 
 #[inline(always)]
@@ -197,6 +200,12 @@ pub struct Tile {
 impl Tile {
     /// Just the first column.
     pub const FIRST: Self = Self { block: 0, lane: 0, column: 0, count: 1 };
+
+    /// Where the tile starts in a row whose blocks lie `pitch` bytes apart. It wraps like [`address`].
+    #[inline(always)]
+    pub fn position(self, pitch: usize, width: usize) -> usize {
+        self.block.wrapping_mul(pitch).wrapping_add(self.lane.wrapping_mul(width))
+    }
 }
 
 #[derive(Debug)]

@@ -7,6 +7,7 @@
 //! Until a fold forces something to be equal, those costs are Hamming distances from a plain
 //! sequence. Such a *Hamming node* keeps only its symbols.
 
+pub mod back;
 pub mod by_column;
 mod context;
 pub mod equal;
@@ -25,7 +26,6 @@ pub use context::{Context, Source, Supply, Unfolding};
 pub use grid::{Geometry, Grid, Layout, Tile, Tiles};
 pub use node::{Node, Placement};
 pub use single::Single;
-pub(crate) use single::with_costs;
 pub use stored::{Costs, Output, Secret, Table};
 pub use tally::{Budget, Share};
 pub use threads::Threads;

@@ -18,7 +18,7 @@ pub fn rebase(cpu: Cpu, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
 fn shed<V: Lanes>(zero: V, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
     let mut spread = zero;
     for tile in grid.tiles(zero) {
-        let at = address(tile.block * grid.pitch() + tile.lane, entries);
+        let at = address(tile.position(grid.pitch(), 1), entries);
         // The rows of the last tile end in the slack.
         let rows = window_mut(data, at, entries * SLACK).as_chunks_mut::<SLACK>().0;
         let (mut least, mut most) = (zero.full(), zero);

@@ -1,32 +1,28 @@
 //! Nodes with one symbol a column and q costs a table: what the families of period p^n share.
 
-use super::sum::{self, Line, Lines, Unfolder};
+use super::sum::{self, Lines};
 use super::{
-    Budget, Context, Costs, Geometry, Grid, Node, Output, Secret, Share, Table, Tile, equal,
+    Budget, Context, Costs, Geometry, Grid, Node, Output, Secret, Share, Table, Tile, back, equal,
     hamming,
 };
 use crate::field::{Alphabet, Dims, Open};
-use crate::simd::{Copies, Cpu, Lanes, Reach, least, vectorised};
+use crate::simd::{Copies, Cpu, Lanes, least, vectorised};
 
 /// Like `vectorised!`, and binds `costs` to a node's tables or, if it has none, its symbols.
 macro_rules! with_costs {
-    ($single:expr, $copies:expr, $first:expr, $cpu:expr, $grid:expr, $symbols:expr, $table:expr, |$zero:ident, $costs:ident| $body:expr) => {
-        match $table {
-            Some(table) => $crate::simd::vectorised!($cpu, $copies, $grid.width, |$zero| {
+    ($single:expr, $cpu:expr, $grid:expr, $source:expr, |$zero:ident, $costs:ident| $body:expr) => {
+        match $source {
+            (_, Some(table)) => vectorised!($cpu, Copies::LEAN, $grid.width, |$zero| {
                 let $costs = table.sized($single.dims.q());
                 $body
             }),
-            None => {
-                let $costs = $crate::table::hamming::Distances {
-                    symbols: $symbols,
-                    columns: $grid.columns(),
-                };
-                $crate::simd::vectorised!($cpu, $first, $grid.width, |$zero| $body)
+            (symbols, None) => {
+                let $costs = hamming::Distances { symbols, columns: $grid.columns() };
+                vectorised!($cpu, Self::FIRST, $grid.width, |$zero| $body)
             }
         }
     };
 }
-pub(crate) use with_costs;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Single<D> {
@@ -34,9 +30,8 @@ pub struct Single<D> {
 }
 
 impl<D: Dims> Single<D> {
-    /// The copies of the kernels that read symbols. A p whose first costs take four bytes leaves
-    /// one column, which is counted instead.
-    const FIRST: Copies = Copies([Reach::Avx512, Reach::Avx2, Reach::Unused]).up_to(D::MOST_P);
+    /// The copies of the kernels that read symbols.
+    const FIRST: Copies = Copies::PUBLIC.up_to(D::MOST_P);
 
     /// For a Hamming node that folds into one column: the changes that make all equal each value.
     fn misses(self, symbols: &[u8]) -> <D::Field as Alphabet>::Row<u32> {
@@ -62,19 +57,10 @@ impl<D: Dims> Single<D> {
             _ => {}
         }
         let (cpu, mut floor) = (cx.cpu, [0]);
-        cx.add_up(self.geometry(), node, budget, &mut floor, |(symbols, table), share, _| {
-            with_costs!(
-                self,
-                Copies::LEAN,
-                Self::FIRST,
-                cpu,
-                share.grid,
-                symbols,
-                table,
-                |zero, costs| {
-                    self.equal_floor(zero, costs, share);
-                }
-            );
+        cx.add_up(self.geometry(), node, budget, &mut floor, |source, share, _| {
+            with_costs!(self, cpu, share.grid, source, |zero, costs| {
+                self.equal_floor(zero, costs, share);
+            });
         });
         floor[0]
     }
@@ -134,18 +120,9 @@ impl<D: Dims> Single<D> {
                 }
                 return;
             }
-            with_costs!(
-                self,
-                Copies::LEAN,
-                Self::FIRST,
-                cpu,
-                output.grid,
-                symbols,
-                table,
-                |zero, costs| {
-                    equal::fold(dims, dims.q(), costs, output, &mut dims.field().row(zero));
-                }
-            );
+            with_costs!(self, cpu, output.grid, (symbols, table), |zero, costs| {
+                equal::fold(dims, dims.q(), costs, output, &mut dims.field().row(zero));
+            });
         });
     }
 
@@ -210,36 +187,11 @@ impl<D: Dims> Single<D> {
 
     /// For a node with tables.
     pub fn unfold_sum(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
-        Single { dims: self.dims.open() }.unfold_tables(cx, node, errors);
-    }
-
-    #[inline(never)]
-    fn unfold_tables(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
-        let (cpu, grid, field) = (cx.cpu, node.folded(self.geometry()), self.dims.field());
+        let (cpu, grid) = (cx.cpu, node.folded(self.geometry()));
         let mut job = cx.unfolding(self.geometry(), node, errors);
         let Some(table) = job.table else { return };
-        vectorised!(cpu, D::Field::BACK, grid.width, |zero| {
-            let table = table.sized(field.order());
-            let mut unfolder = Unfolder::new(Line(field), zero, || field.row(zero));
-            for tile in grid.tiles(zero) {
-                if field.gives_up(&mut job.watch, 0) {
-                    return;
-                }
-                unfolder.run(
-                    self.dims.p(),
-                    zero.load(job.targets, tile.column, 1),
-                    &mut job.watch,
-                    #[inline(always)]
-                    |j, row| {
-                        for x in 0..field.order() {
-                            row[x] = table.cost(zero, tile, j, x);
-                        }
-                    },
-                    #[inline(always)]
-                    |j, value| self.emit(&[], job.out, &grid, tile, j, value),
-                );
-            }
-        });
+        back::repeat(self.dims.p(), 1, grid, &mut job);
+        back::lines(cpu, self.dims.open(), Lines::WHOLE, 0, table, grid, job);
     }
 }
 

@@ -38,10 +38,11 @@ impl<'a> Table<'a> {
         Self { entries, ..self }
     }
 
+    /// The costs of the `j`-th merged column, an entry every [`SLACK`] bytes.
     #[inline]
-    fn rows(&self, tile: Tile, j: usize, width: usize) -> &[u8] {
-        let at = address(tile.block * self.pitch + tile.lane * width + j * self.step, self.entries);
-        window(self.data, at, self.entries * SLACK)
+    pub fn rows(&self, tile: Tile, j: usize, width: usize) -> &[u8] {
+        let position = tile.position(self.pitch, width).wrapping_add(j.wrapping_mul(self.step));
+        window(self.data, address(position, self.entries), self.entries.wrapping_mul(SLACK))
     }
 
     /// Like [`Costs::cost`], for the first column of the tile.
@@ -87,6 +88,7 @@ pub struct Output<'a> {
     pub grid: Grid,
     pub blocks: Range<usize>,
     pub watch: Watch<'a>,
+    pitch: usize,
     mask: Option<usize>,
 }
 
@@ -94,7 +96,7 @@ impl<'a> Output<'a> {
     #[inline(always)]
     pub fn new(data: &'a mut [u8], grid: Grid, secret: Secret, watch: Watch<'a>) -> Self {
         let mask = secret.map(|choice| usize::from(choice.unwrap_u8()).wrapping_neg());
-        Self { data, grid, blocks: 0..grid.blocks, watch, mask }
+        Self { data, grid, blocks: 0..grid.blocks, watch, pitch: grid.pitch(), mask }
     }
 
     #[inline(always)]
@@ -110,7 +112,8 @@ impl<'a> Output<'a> {
     /// The `len` bytes that start each of `entries` rows.
     #[inline]
     fn rows(&mut self, tile: Tile, entries: usize, width: usize, len: usize) -> &mut [u8] {
-        let position = (tile.block - self.blocks.start) * self.grid.pitch() + tile.lane * width;
+        let tile = Tile { block: tile.block - self.blocks.start, ..tile };
+        let position = tile.position(self.pitch, width);
         window_mut(self.data, address(position, entries), (entries - 1) * SLACK + len)
     }
 
@@ -170,11 +173,11 @@ impl<'a> Output<'a> {
     /// The first `blocks` blocks, and the rest.
     #[cfg(feature = "rayon")]
     pub fn split(self, blocks: usize, entries: usize) -> (Self, Self) {
-        let Self { data, grid, blocks: Range { start, end }, watch, mask } = self;
-        let (front, back) = data.split_at_mut(blocks * grid.pitch() * entries);
+        let Self { data, grid, blocks: Range { start, end }, watch, pitch, mask } = self;
+        let (front, back) = data.split_at_mut(blocks * pitch * entries);
         (
-            Self { data: front, grid, blocks: start..start + blocks, watch, mask },
-            Self { data: back, grid, blocks: start + blocks..end, watch, mask },
+            Self { data: front, grid, blocks: start..start + blocks, watch, pitch, mask },
+            Self { data: back, grid, blocks: start + blocks..end, watch, pitch, mask },
         )
     }
 }

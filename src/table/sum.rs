@@ -5,7 +5,7 @@ use super::{Costs, Output};
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
 use crate::watch::Watch;
-use core::ops::{DerefMut, Range};
+use core::ops::Range;
 
 /// The group that indexes a table.
 pub trait Group<V: Lanes> {
@@ -74,7 +74,7 @@ impl<F: Alphabet> Line<F> {
 }
 
 impl<V: Lanes, F: Alphabet> Group<V> for Line<F> {
-    type Point = V;
+    type Point = [V; 1];
 
     #[inline(always)]
     fn gives_up(&self, watch: &mut Watch<'_>) -> bool {
@@ -88,9 +88,9 @@ impl<V: Lanes, F: Alphabet> Group<V> for Line<F> {
     }
 
     #[inline(always)]
-    fn split(&self, a: &[V], b: &[V], target: V, _: &mut [V]) -> [V; 2] {
+    fn split(&self, a: &[V], b: &[V], [target]: [V; 1], _: &mut [V]) -> [[V; 1]; 2] {
         let (_, x) = self.cheapest(a, b, target);
-        [x, self.0.sub_lanes(target, x)]
+        [[x], [self.0.sub_lanes(target, x)]]
     }
 }
 
@@ -167,6 +167,12 @@ pub struct Lines {
 impl Lines {
     /// A table that is one line.
     pub const WHOLE: Self = Self { count: 1, apart: 0, along: 1 };
+
+    /// Where the `x`-th cost of a line stands in the table.
+    #[inline(always)]
+    pub fn entry(self, line: usize, x: usize) -> usize {
+        line * self.apart + x * self.along
+    }
 }
 
 #[inline(always)]
@@ -181,14 +187,13 @@ pub fn fold_lines<V: Lanes, D: Dims>(
     let (mut total, mut next, mut merged) = (field.row(zero), field.row(zero), field.row(zero));
     for tile in output.tiles(zero) {
         for line in 0..lines.count {
-            let first = line * lines.apart;
             convolve(
                 &Line(field),
                 0..dims.p(),
                 #[inline(always)]
                 |j: usize, row: &mut [V]| {
                     for x in 0..q {
-                        row[x] = costs.cost(zero, tile, j, first + x * lines.along);
+                        row[x] = costs.cost(zero, tile, j, lines.entry(line, x));
                     }
                 },
                 [&mut total, &mut next, &mut merged],
@@ -198,7 +203,7 @@ pub fn fold_lines<V: Lanes, D: Dims>(
                 return;
             }
             for x in 0..q {
-                output.put(tile, first + x * lines.along, lines.count * q, total[x]);
+                output.put(tile, lines.entry(line, x), lines.count * q, total[x]);
             }
         }
     }
@@ -229,86 +234,5 @@ pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut ou
         for entry in 0..entries {
             output.put(tile, entry, entries, total[entry]);
         }
-    }
-}
-
-/// Shares a sum out among p columns by halving their range again and again. That takes about
-/// `p log p` merges, where keeping every partial result would take p tables.
-#[derive(Debug)]
-pub struct Halving<T> {
-    pending: [(usize, usize, T); 32],
-}
-
-impl<T: Copy> Halving<T> {
-    #[inline(always)]
-    pub fn new(fill: T) -> Self {
-        Self { pending: [(0, 0, fill); 32] }
-    }
-
-    /// `split` divides a sum between two ranges of columns, and `emit` takes a column's part.
-    /// All ends where `split` gives up.
-    #[inline(always)]
-    pub fn run(
-        &mut self,
-        p: usize,
-        target: T,
-        mut split: impl FnMut([Range<usize>; 2], T) -> Option<[T; 2]>,
-        mut emit: impl FnMut(usize, T),
-    ) {
-        let (mut start, mut end, mut sum, mut waiting) = (0, p, target, 0);
-        loop {
-            while end - start > 1 {
-                let middle = start + (end - start) / 2;
-                let Some([left, right]) = split([start..middle, middle..end], sum) else { return };
-                self.pending[waiting] = (middle, end, right);
-                (end, sum, waiting) = (middle, left, waiting + 1);
-            }
-            emit(start, sum);
-            if waiting == 0 {
-                return;
-            }
-            waiting -= 1;
-            (start, end, sum) = self.pending[waiting];
-        }
-    }
-}
-
-/// Walks a sum fold back.
-#[derive(Debug)]
-pub struct Unfolder<V: Lanes, G: Group<V>, T> {
-    group: G,
-    tables: [T; 4],
-    halving: Halving<G::Point>,
-}
-
-impl<V: Lanes, G: Group<V>, T: DerefMut<Target = [V]>> Unfolder<V, G, T> {
-    #[inline(always)]
-    pub fn new(group: G, origin: G::Point, blank: impl Fn() -> T) -> Self {
-        Self { group, tables: [blank(), blank(), blank(), blank()], halving: Halving::new(origin) }
-    }
-
-    /// Gives `emit` the cheapest values of p columns that add up to `target`.
-    #[inline(always)]
-    pub fn run(
-        &mut self,
-        p: usize,
-        target: G::Point,
-        watch: &mut Watch<'_>,
-        load: impl Fn(usize, &mut [V]) + Copy,
-        emit: impl FnMut(usize, G::Point),
-    ) {
-        let Self { group, tables: [a, b, next, merged], halving } = self;
-        halving.run(
-            p,
-            target,
-            #[inline(always)]
-            |[left, right], sum| {
-                for (columns, total) in [(left, &mut *a), (right, &mut *b)] {
-                    convolve(group, columns, load, [total, next, merged], watch);
-                }
-                if group.gives_up(watch) { None } else { Some(group.split(a, b, sum, next)) }
-            },
-            emit,
-        );
     }
 }

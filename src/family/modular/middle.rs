@@ -4,66 +4,77 @@ use super::polynomials;
 use super::trellis::Trellis;
 use crate::field::{Alphabet, Dims};
 use crate::search::Halt;
-use crate::simd::{Copies, Cpu, Lanes, SLACK, Scalar};
+use crate::simd::{Copies, Cpu, Lanes, SLACK, Scalar, apart, simplified, vectorised};
 use crate::table::hamming::Distances;
 use crate::table::{
-    Budget, Context, Costs, Grid, Node, Output, Share, Single, Source, Supply, Table, Tile,
-    with_costs,
+    Budget, Context, Costs, Grid, Node, Output, Share, Single, Source, Supply, Tile,
 };
 use crate::watch::Watch;
 
 /// Bytes in a vector of the portable backend.
 const NARROW: usize = 16;
 
-/// Like `with_costs!`, on the narrowest vector that holds the columns, since a trellis keeps a
+/// Like `vectorised!`, on the narrowest vector that holds the columns, since a trellis keeps a
 /// vector for each state. [`vector_bytes`] gives its size.
 macro_rules! with_columns {
-    ($single:expr, $copies:expr, $cpu:expr, $grid:expr, $source:expr, |$zero:ident, $costs:ident| $body:expr) => {
-        match $source {
-            (_, Some(table)) if $grid.columns() == 1 => {
-                let ($zero, $costs) = (Scalar::<4>(0), Column(table));
-                $body
-            }
-            (symbols, None) if $grid.columns() == 1 => {
-                let ($zero, $costs) = (Scalar::<1>(0), Distances { symbols, columns: 1 });
-                $body
-            }
-            (symbols, table) => {
-                let cpu =
-                    if $grid.columns() * $grid.width <= NARROW { Cpu::Portable } else { $cpu };
-                with_costs!(
-                    $single,
-                    $copies,
-                    Copies::BYTES,
-                    cpu,
-                    $grid,
-                    symbols,
-                    table,
-                    |$zero, $costs| $body
-                )
+    ($copies:expr, $cpu:expr, $columns:expr, |$zero:ident| $body:expr) => {
+        match $columns.vector_bytes() {
+            1 => with_columns!(@one 1, $zero, $body),
+            4 => with_columns!(@one 4, $zero, $body),
+            bytes => {
+                let cpu = if bytes == NARROW { Cpu::Portable } else { $cpu };
+                vectorised!(cpu, $copies.up_to(u16::MAX as usize), $columns.grid.width, |$zero| $body)
             }
         }
     };
+    (@one $width:literal, $zero:ident, $body:expr) => {
+        apart!({
+            let $zero = Scalar::<$width>(0);
+            $body
+        })
+    };
 }
 
-/// The most bytes in the vector that `with_columns!` picks.
+/// The most bytes in the vector for a child's grid. Costs of four bytes come with so few columns that
+/// one lane will do.
 fn vector_bytes(grid: Grid, hamming: bool) -> usize {
     match grid.columns() {
         1 if hamming => Scalar::<1>::WIDTH,
-        1 => Scalar::<4>::WIDTH,
+        columns if columns == 1 || grid.width == 4 => Scalar::<4>::WIDTH,
         columns if columns * grid.width <= NARROW => NARROW,
         _ => SLACK,
     }
 }
 
-/// The tables that fold into one column, whatever their width.
+/// The costs of any node. Finding a polynomial takes far longer than telling the kinds apart.
 #[derive(Clone, Copy, Debug)]
-struct Column<'a>(Table<'a>);
+struct Columns<'a> {
+    source: Source<'a>,
+    /// The child's.
+    grid: Grid,
+}
 
-impl Costs for Column<'_> {
+impl Columns<'_> {
+    fn vector_bytes(&self) -> usize {
+        vector_bytes(self.grid, self.source.1.is_none())
+    }
+}
+
+impl Costs for Columns<'_> {
     #[inline(always)]
     fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V {
-        zero.splat(self.0.one(tile, j, entry, self.0.width()) as usize)
+        simplified!(
+            zero,
+            match self.source {
+                (_, Some(table)) if const { V::COUNT == 1 } => {
+                    zero.splat(table.one(tile, j, entry, table.width()) as usize)
+                }
+                (_, Some(table)) => table.cost(zero, tile, j, entry),
+                (symbols, None) => {
+                    Distances { symbols, columns: self.grid.columns() }.cost(zero, tile, j, entry)
+                }
+            }
+        )
     }
 }
 
@@ -125,8 +136,8 @@ impl<D: Dims> Middle<D> {
         output: Option<Output<'_>>,
         scratch: &mut [u8],
     ) {
-        let grid = share.grid;
-        with_columns!(self.single, Copies::LEAN, cpu, grid, source, |zero, costs| {
+        let costs = Columns { source, grid: share.grid };
+        with_columns!(Copies::LEAN, cpu, costs, |zero| {
             self.pass(zero, costs, share, output, scratch);
         });
     }
@@ -178,8 +189,8 @@ impl<D: Dims> Middle<D> {
     pub fn unfold(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
         let (cpu, grid, dims) = (cx.cpu, node.folded(self.single.geometry()), self.single.dims);
         let mut job = cx.unfolding(self.single.geometry(), node, errors);
-        let source = (job.symbols, job.table);
-        with_columns!(self.single, D::Field::BACK, cpu, grid, source, |zero, costs| {
+        let costs = Columns { source: (job.symbols, job.table), grid };
+        with_columns!(Copies::RARE, cpu, costs, |zero| {
             let (mut values, watch) = (dims.field().row(zero), &mut job.watch);
             for tile in grid.tiles(zero) {
                 let target = zero.load(job.targets, tile.column, 1);

@@ -130,7 +130,7 @@ impl<D: Dims> Census<D> {
             let summed = coordinates::summed(self.dims, h);
             for x in 0..q {
                 put(
-                    h * lines.apart + summed(x) * lines.along,
+                    lines.entry(h, summed(x)),
                     if reached[x] { changed } else { (changed + 1).max(2) },
                 );
             }

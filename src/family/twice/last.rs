@@ -58,7 +58,7 @@ impl<V: Lanes, D: Dims> Last<'_, V, D> {
         for h in 0..self.dims.q() {
             each[h] = self.zero_sum(
                 #[inline(always)]
-                |j, x| self.cost(j, h * lines.apart + x * lines.along),
+                |j, x| self.cost(j, lines.entry(h, x)),
             );
         }
         for j in 0..self.dims.p() {

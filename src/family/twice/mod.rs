@@ -13,17 +13,16 @@ mod shape;
 mod short;
 mod signs;
 mod tables;
-mod targets;
 mod totals;
 
 pub use shape::TwicePrimePower;
 
-use crate::field::{Alphabet, Dims};
+use crate::field::{Alphabet, Dims, Open};
 use crate::search::{Family, Fold, Halt, Work, oblivious::Oblivious};
-use crate::simd::{Copies, Cpu, scalar, vectorised};
+use crate::simd::{Copies, Cpu, Scalar, vectorised};
 use crate::table::hamming::sum_runs;
 use crate::table::sum::Lines;
-use crate::table::{Budget, Context, Geometry, Grid, Node, Output, Secret, by_column};
+use crate::table::{Budget, Context, Geometry, Grid, Node, Output, Secret, Unfolding, by_column};
 use census::Census;
 use hamming::Pairs;
 use subtle::Choice;
@@ -32,6 +31,9 @@ const EE: usize = 0;
 const ES: usize = 1;
 const SE: usize = 2;
 const SS: usize = 3;
+
+/// Up to this p, the first table has costs of a byte.
+pub const NARROW_P: usize = u8::MAX as usize / 2;
 
 /// For ES and SE: each line fixes the coordinate that is forced equal.
 #[inline(always)]
@@ -57,7 +59,11 @@ pub struct Twice<D>(pub D);
 
 impl<D: Dims> Twice<D> {
     /// Whether the last level is quicker without vectors, as it is when its loops unroll.
+    /// Costs that have shed seldom pass a byte, so only those take that path.
     const SCALAR: bool = !D::Field::MAY_BE_LARGE;
+
+    /// The copies of the kernels that fold symbols or find their floors.
+    const FIRST: Copies = D::Field::FIRST.up_to(2 * D::MOST_P);
 
     /// Which of the four a fold of the search is. Characteristic 2 has no SE, so SS comes third.
     #[inline(always)]
@@ -97,7 +103,12 @@ impl<D: Dims> Twice<D> {
                 let census = Census::take(cpu, dims, symbols);
                 (*floors, *kept) = (census.floors(), census.keep());
             }
-            (_, Some(table)) if const { Self::SCALAR } && node.columns == dims.p() && !secret => {
+            (_, Some(table))
+                if const { Self::SCALAR }
+                    && node.columns == dims.p()
+                    && table.width() == 1
+                    && !secret =>
+            {
                 tables::last_floors(dims, table, node.floor, floors);
             }
             _ => self.long_floors(cx, node, budget, floors),
@@ -110,7 +121,7 @@ impl<D: Dims> Twice<D> {
         cx.add_up(self.geometry(), node, budget, floors, |source, share, _| match source {
             (_, Some(table)) => tables::floors(cpu, dims.open(), table, share),
             (symbols, None) => {
-                vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), share.grid.width, |zero| {
+                vectorised!(cpu, Self::FIRST, share.grid.width, |zero| {
                     Pairs::new(zero, dims, symbols, share.grid).floors(share);
                 });
             }
@@ -131,11 +142,11 @@ impl<D: Dims> Twice<D> {
         if grid.columns() == 1 && !output.is_secret() {
             Census::take(cpu, dims, symbols).fold(fold, output);
         } else if fold == EE || fold == SS {
-            vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), grid.width, |zero| {
+            vectorised!(cpu, Self::FIRST, grid.width, |zero| {
                 Pairs::new(zero, dims, symbols, grid).fold_apart(fold == SS, output);
             });
         } else {
-            vectorised!(cpu, Copies::SHALLOW.up_to(2 * D::MOST_P), grid.width, |zero| {
+            vectorised!(cpu, Self::FIRST, grid.width, |zero| {
                 let pairs = Pairs::new(zero, dims, symbols, grid);
                 if const { D::Field::MOST_Q <= totals::TINY } {
                     totals::fold(pairs, fold == SE, output);
@@ -145,6 +156,19 @@ impl<D: Dims> Twice<D> {
             });
         }
     }
+}
+
+/// The way back through a Hamming node. It gains little by knowing p, so shapes share it.
+#[inline(never)]
+fn unfold_symbols<D: Dims>(cpu: Cpu, dims: D, fold: usize, grid: Grid, job: Unfolding<'_>) {
+    if fold == EE {
+        return vectorised!(cpu, |zero| {
+            Pairs::new(zero, dims, job.symbols, grid).unfold_equal(job.targets, job.out);
+        });
+    }
+    vectorised!(cpu, D::Field::BACK.up_to(2 * D::MOST_P), grid.width, |zero| {
+        signs::unfold(Pairs::new(zero, dims, job.symbols, grid), fold == SE, job);
+    });
 }
 
 impl<D: Dims> Family for Twice<D> {
@@ -245,10 +269,10 @@ impl<D: Dims> Family for Twice<D> {
         if const { Self::SCALAR }
             && self.kind(fold) != SS
             && let (_, Some(table)) = cx.read(self.geometry(), node)
+            && table.width() == 1
         {
             let mut floors = [0; 3];
-            scalar!(table.width(), |zero| last::Last { zero, dims: self.0, table }
-                .floors(fold, &mut floors));
+            last::Last { zero: Scalar::<1>(0), dims: self.0, table }.floors(fold, &mut floors);
             return Some(Memo {
                 floors: Some(floors.map(|floor| floor + node.shed)),
                 census: None,
@@ -281,18 +305,15 @@ impl<D: Dims> Family for Twice<D> {
         cx.targets(leaf)[..2].copy_from_slice(&target.map(|value| value as u8));
     }
 
-    #[inline(never)]
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         let (cpu, dims, grid) = (cx.cpu, self.0, node.folded(self.geometry()));
         let (job, fold) = (cx.unfolding(self.geometry(), node, errors), self.kind(fold));
         match job.table {
-            Some(table) => targets::unfold(cpu, dims.open(), table, fold, grid, job),
-            None if fold == EE => vectorised!(cpu, |zero| {
-                Pairs::new(zero, dims, job.symbols, grid).unfold_equal(job.targets, job.out);
-            }),
-            None => vectorised!(cpu, D::Field::BACK.up_to(2 * D::MOST_P), grid.width, |zero| {
-                signs::unfold(Pairs::new(zero, dims, job.symbols, grid), fold == SE, job);
-            }),
+            Some(table) => tables::unfold(cpu, dims.open(), table, fold, grid, job),
+            None if const { D::MOST_P <= NARROW_P } => {
+                unfold_symbols(cpu, Open::<_, NARROW_P>(dims.p(), dims.field()), fold, grid, job);
+            }
+            None => unfold_symbols(cpu, dims.open(), fold, grid, job),
         }
     }
 

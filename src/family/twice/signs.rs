@@ -155,7 +155,7 @@ pub fn fold<V: Lanes, D: Dims>(
                 return;
             }
             let summed = coordinates::summed(pairs.dims, h);
-            let entry = |x: usize| h * lines.apart + summed(x) * lines.along;
+            let entry = |x: usize| lines.entry(h, summed(x));
             if const { D::Field::MAY_BE_LARGE }
                 && !field.is_small()
                 && pairs.dims.p() <= FEW

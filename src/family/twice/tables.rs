@@ -1,10 +1,10 @@
-//! Nodes with tables: their floors and folds.
+//! Nodes with tables: their floors, their folds and the way back.
 
 use super::{EE, ES, SE, SS, lines};
 use crate::field::{Alphabet, Dims, Open};
-use crate::simd::{Cpu, Lanes, least, scalar, vectorised};
+use crate::simd::{Cpu, Lanes, Scalar, least, vectorised};
 use crate::table::sum::{self, Lines};
-use crate::table::{Budget, Costs, Grid, Output, Share, Table, by_column, equal};
+use crate::table::{Budget, Costs, Grid, Output, Share, Table, Unfolding, back, by_column, equal};
 use crate::watch::Watch;
 
 /// The floors of EE, ES and SE, in one pass over the tables.
@@ -20,14 +20,14 @@ pub fn floors<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, share: Sha
     });
 }
 
-/// Like [`floors`], for a node of p columns over a small field, in variable time.
+/// Like [`floors`], for a node of p columns over a small field, with costs of a byte, in variable time.
 #[inline(never)]
 pub fn last_floors<D: Dims>(dims: D, table: Table<'_>, floor: u32, floors: &mut [u32; 3]) {
     *floors = [floor; 3];
-    let (width, watch) = (table.width(), Watch::default());
-    let grid = Grid { blocks: 1, block: 1, width };
+    let (zero, watch) = (Scalar::<1>(0), Watch::default());
+    let grid = Grid { blocks: 1, block: 1, width: 1 };
     let share = Share { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors, watch };
-    scalar!(width, |zero| add_up(zero, dims, table, share, &mut dims.field().square(zero)));
+    add_up(zero, dims, table, share, &mut dims.field().square(zero));
 }
 
 #[inline(always)]
@@ -105,9 +105,7 @@ pub fn fold<F: Alphabet>(
     } else if !field.is_small() && (fold == SS || few_columns) {
         if const { F::MAY_BE_LARGE } {
             let part: Option<Lines> = (fold != SS).then(|| lines(dims, fold));
-            vectorised!(cpu, F::COPIES, width, |zero| {
-                by_column::fold(zero, dims, part, table.sized(entries()), output, scratch);
-            });
+            by_column::fold(cpu, dims, part, table, output, scratch);
         }
     } else if fold != SS {
         vectorised!(cpu, F::COPIES, width, |zero| {
@@ -117,6 +115,27 @@ pub fn fold<F: Alphabet>(
         vectorised!(cpu, F::COPIES, width, |zero| {
             sum::fold_plane(zero, dims, table.sized(entries()), output);
         });
+    }
+}
+
+/// The targets of a node are the `u` of all its columns, then the `v`. `grid` is the child's.
+pub fn unfold<F: Alphabet>(
+    cpu: Cpu,
+    dims: Open<F>,
+    table: Table<'_>,
+    fold: usize,
+    grid: Grid,
+    mut job: Unfolding<'_>,
+) {
+    back::repeat(dims.p(), 2, grid, &mut job);
+    if fold == ES || fold == SE {
+        back::lines(cpu, dims, lines(dims, fold), usize::from(fold == ES), table, grid, job);
+    } else if fold == SS && dims.field().is_small() {
+        if const { F::MAY_BE_SMALL } {
+            back::plane(cpu, dims, table, grid, job);
+        }
+    } else if const { F::MAY_BE_LARGE } && fold == SS {
+        by_column::unfold(cpu, dims, table, grid, job);
     }
 }
 
