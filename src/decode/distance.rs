@@ -48,8 +48,6 @@ pub struct Decoder {
 
 /// Bytes for a plan in its map, whose nodes may be half empty.
 const PLAN_BYTES: u64 = 256;
-/// Steps to work one out.
-const PLAN_STEPS: u64 = 3000;
 
 impl Decoder {
     pub fn new(memory: u64) -> Self {
@@ -67,7 +65,7 @@ impl Decoder {
             return plan;
         }
         // If that passes the limit, so will the next count.
-        let _ = meter.spend(PLAN_STEPS);
+        let _ = meter.spend(Plan::STEPS);
         let plan = Plan::new(period.gf, size, k, self.memory);
         // The first node of the map has room for a dozen.
         if (self.plans.len() as u64 + 12) * PLAN_BYTES < self.memory / 8 {

@@ -32,6 +32,8 @@ pub fn check_symbols(field: u32, symbols: &[u32]) -> Result<(), Error> {
 #[derive(Clone, Debug)]
 pub struct Plain {
     pub(super) q: u32,
+    /// Whether products are those of integers, and fit 32 bits.
+    is_small_prime: bool,
     /// Both are empty for a large prime.
     sums: Vec<u8>,
     products: Vec<u8>,
@@ -50,8 +52,9 @@ impl Plain {
     ///
     /// [`Error::Field`] or [`Error::Modulus`].
     pub fn new(field: u32, modulus: Option<u32>) -> Result<Self, Error> {
-        let (mut gf, prime) =
-            (Self { q: field, sums: Vec::new(), products: Vec::new() }, is_prime(field.into()));
+        let prime = is_prime(field.into());
+        let is_small_prime = prime && field <= u16::MAX.into();
+        let mut gf = Self { q: field, is_small_prime, sums: Vec::new(), products: Vec::new() };
         let refused = |modulus: u32, reducible: bool| Error::Modulus { field, modulus, reducible };
         if let Some(modulus) =
             modulus.filter(|&modulus| prime || Some(1) != modulus.checked_div(field))
@@ -106,6 +109,15 @@ impl Plain {
             true => (u64::from(a) * u64::from(b) % u64::from(self.q)) as u32,
             false => self.products[(a * self.q + b) as usize].into(),
         }
+    }
+
+    /// The sum of the pairs' products.
+    pub(super) fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u32, &'a u32)>) -> u32 {
+        if self.is_small_prime {
+            let sum: u64 = pairs.map(|(&a, &b)| u64::from(a.wrapping_mul(b))).sum();
+            return (sum % u64::from(self.q)) as u32;
+        }
+        pairs.fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
     }
 
     /// The `x` with `a + x * b = 0`, for `b` other than 0.

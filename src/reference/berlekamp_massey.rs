@@ -47,20 +47,22 @@ pub(super) fn recurrence(
     watch: &mut Watch<'_>,
 ) -> Result<Vec<u32>, Stopped> {
     let (mut current, mut previous) = (vec![1], vec![1]);
+    let mut before: Vec<u32> = Vec::new();
     let (mut length, mut gap, mut previous_miss) = (0, 1, 1);
     for t in 0..terms.len() {
         watch.check(4 * current.len())?;
         let recent = terms[..=t].iter().rev();
-        let miss =
-            current.iter().zip(recent).fold(0, |sum, (&c, &term)| gf.add(sum, gf.mul(c, term)));
+        let miss = gf.dot(current.iter().zip(recent));
         if miss != 0 {
-            let (factor, before) = (gf.cancel(miss, previous_miss), current.clone());
+            let factor = gf.cancel(miss, previous_miss);
+            before.clone_from(&current);
             current.resize(current.len().max(previous.len() + gap), 0);
             for (c, &b) in current[gap..].iter_mut().zip(&previous) {
                 *c = gf.add(*c, gf.mul(factor, b));
             }
             if 2 * length <= t {
-                (length, previous, previous_miss, gap) = (t + 1 - length, before, miss, 0);
+                core::mem::swap(&mut previous, &mut before);
+                (length, previous_miss, gap) = (t + 1 - length, miss, 0);
             }
         }
         gap += 1;

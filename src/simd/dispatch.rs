@@ -87,7 +87,8 @@ macro_rules! vectorised {
         }
     };
     (@cpu $cpu:expr, $reach:expr, $lanes:ident, $zero:tt, $body:expr) => {'chosen: {
-        #[cfg(target_arch = "x86_64")]
+        // Unit tests compare the portable copy with scalar code, and leave the others to `tests`.
+        #[cfg(all(target_arch = "x86_64", not(test)))]
         if const { $reach.covers($crate::simd::Reach::Avx512) }
             && let $crate::simd::Cpu::Avx512(simd) = $cpu
         {

@@ -1,8 +1,8 @@
 //! The memory that one job works in.
 
 use super::realign::realign;
-use super::rebase::rebase;
-use super::{Budget, Geometry, Layout, Node, Output, Placement, Secret, Share, Table, Threads};
+use super::rebase::shed;
+use super::{Budget, Geometry, Node, Output, Placement, Secret, Share, Table, Threads};
 use crate::simd::{Cpu, SLACK};
 use crate::watch::Watch;
 
@@ -124,13 +124,8 @@ impl Context<'_> {
     /// Like [`realign`](Self::realign), in variable time, and keeps the costs narrow if it can.
     #[inline(always)]
     pub fn prepare(&mut self, geometry: Geometry, node: &mut Node) {
-        if node.should_shed(geometry)
-            && let Some(Placement { start, layout }) = &mut node.table
-        {
-            let tables = &mut self.tables[*start..];
-            node.bound = rebase(self.cpu, layout.grid, geometry.entries, tables);
-            *layout = Layout::new(geometry, node.columns, node.bound);
-            (node.shed, node.only_fold) = (node.floor, None);
+        if node.should_shed(geometry) {
+            shed(self.cpu, geometry, node, self.tables);
         }
         self.realign(geometry, node);
     }

@@ -4,18 +4,23 @@
 //! pass a byte, each column sheds its least cost, and the largest difference that is really there
 //! becomes the bound. On most input that stays small down to the leaves.
 
-use super::Grid;
 use super::grid::address;
+use super::{Geometry, Grid, Layout, Node, Placement};
 use crate::simd::{Cpu, Lanes, SLACK, vectorised, window_mut};
 
-/// For costs of one byte. Returns the largest that remains.
+/// For a node with costs of one byte.
 #[inline(never)]
-pub fn rebase(cpu: Cpu, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
-    vectorised!(cpu, |zero| shed(zero, grid, entries, data))
+pub fn shed(cpu: Cpu, geometry: Geometry, node: &mut Node, tables: &mut [u8]) {
+    let Some(Placement { start, layout }) = &mut node.table else { return };
+    let (grid, data) = (layout.grid, &mut tables[*start..]);
+    node.bound = vectorised!(cpu, |zero| lower(zero, grid, geometry.entries, data));
+    *layout = Layout::new(geometry, node.columns, node.bound);
+    (node.shed, node.only_fold) = (node.floor, None);
 }
 
+/// Returns the largest cost that remains.
 #[inline(always)]
-fn shed<V: Lanes>(zero: V, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
+fn lower<V: Lanes>(zero: V, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
     let mut spread = zero;
     for tile in grid.tiles(zero) {
         let at = address(tile.position(grid.pitch(), 1), entries);

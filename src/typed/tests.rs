@@ -7,13 +7,14 @@ use crate::search::Family;
 use crate::shape::{Sealed, Sizes};
 use crate::simd::{Cpu, SLACK};
 use crate::table::Node;
-use crate::{Backend, BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
+use crate::{BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::vec::Vec;
 use typenum::{Unsigned, consts::*};
 
-fn backends_equal_scalar<S: Shape>() {
+/// That the other backends equal the portable one is among the library's properties.
+fn portable_equals_scalar<S: Shape>() {
     let config = Config {
         cases: 40,
         rng_seed: RngSeed::Fixed(7),
@@ -42,19 +43,17 @@ fn backends_equal_scalar<S: Shape>() {
             )
         };
         let scalar = answers(Cpu::Scalar(fearless_simd::Fallback::new()));
-        for backend in Backend::available() {
-            prop_assert_eq!(&answers(backend.0), &scalar, "{}", backend);
-        }
+        prop_assert_eq!(answers(Cpu::Portable), scalar);
         Ok(())
     });
     result.unwrap();
 }
 
 #[test]
-fn every_backend_equals_scalar() {
-    backends_equal_scalar::<TwicePrimePower<U5, U3, U4>>();
-    backends_equal_scalar::<CharacteristicPower<U3, U1, U6>>();
-    backends_equal_scalar::<BinaryPower<U11>>();
+fn the_portable_backend_equals_scalar() {
+    portable_equals_scalar::<TwicePrimePower<U5, U3, U4>>();
+    portable_equals_scalar::<CharacteristicPower<U3, U1, U6>>();
+    portable_equals_scalar::<BinaryPower<U11>>();
 }
 
 /// The sizes that a shape's type gives.
@@ -66,16 +65,13 @@ struct Lengths {
     scratch: u64,
 }
 
-macro_rules! sized {
-    ($shape:ty) => {{
-        type Room = <$shape as Sealed>::Room;
-        Lengths {
-            period: <$shape as Sealed>::Period::USIZE,
-            levels: <Room as Sizes>::Levels::U64,
-            tables: <Room as Sizes>::Tables::U64,
-            scratch: <Room as Sizes>::Scratch::U64,
-        }
-    }};
+const fn sized<S: Sealed>() -> Lengths {
+    Lengths {
+        period: S::Period::USIZE,
+        levels: <S::Room as Sizes>::Levels::U64,
+        tables: <S::Room as Sizes>::Tables::U64,
+        scratch: <S::Room as Sizes>::Scratch::U64,
+    }
 }
 
 fn has_room(family: impl Family, sizes: &[Lengths]) {
@@ -110,7 +106,7 @@ macro_rules! has_room {
     };
     ($shape:ident<$a:ty, $b:ty>: $($n:ty)*) => { has_room!(has_room, $shape<$a, $b>: $($n)*) };
     ($check:ident, $shape:ident<$a:ty, $b:ty>: $($n:ty)*) => {
-        $check(<$shape<$a, $b, U0> as Sealed>::Family::default(), &[$(sized!($shape<$a, $b, $n>)),*])
+        $check(<$shape<$a, $b, U0> as Sealed>::Family::default(), &[$(sized::<$shape<$a, $b, $n>>()),*])
     };
 }
 
@@ -135,7 +131,10 @@ fn typed_arrays_have_room() {
     has_room!(CharacteristicPower<U5, U3>: U1 U4);
     has_room!(CharacteristicPower<U7, U2>: U1 U4);
     has_room!(CharacteristicPower<U13, U1>: U0 U1 U2 U3 U8);
-    has_room(Binary, &[sized!(BinaryPower<U0>), sized!(BinaryPower<U9>), sized!(BinaryPower<U31>)]);
+    has_room(
+        Binary,
+        &[sized::<BinaryPower<U0>>(), sized::<BinaryPower<U9>>(), sized::<BinaryPower<U31>>()],
+    );
 }
 
 #[cfg(feature = "zeroize")]

@@ -87,79 +87,130 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
     }
 }
 
-fn typed_suite<S: Shape>(
-    symbols: &[u32],
-    k: usize,
-    spectrum: &Points,
-) -> (Box<Sequence<S>>, Box<Workspace<S>>) {
-    let (mut typed, mut errors, mut work) =
-        (Sequence::<S>::boxed(), Sequence::<S>::boxed(), Workspace::boxed());
-    let (sequence, mut analyzer) =
-        (runtime::Sequence::new(S::FIELD, symbols).unwrap(), Analyzer::new());
-    typed.load(symbols).unwrap();
-    let (complexity, mut storage) =
-        (spectrum.at(k), vec![CriticalPoint::default(); S::MAX_CRITICAL_POINTS]);
-    let point = spectrum.min_errors(complexity);
-    for backend in Backend::available() {
-        work.set_backend(backend);
-        assert_eq!(typed.linear_complexity(&mut work), spectrum.at(0), "{backend}");
-        assert_eq!(typed.k_error_complexity(k, &mut work), complexity, "{backend}");
-        assert_eq!(
-            typed.spectrum(&mut storage, &mut work).unwrap().points(),
-            spectrum.points(),
-            "{backend}"
-        );
-        assert_eq!(typed.min_errors(complexity, &mut work), point, "{backend}");
-        assert_eq!(
-            typed.min_error_sequence(complexity, &mut errors, &mut work),
-            point,
-            "{backend}"
-        );
-        assert_eq!(errors.iter().filter(|&amount| amount != 0).count(), point.k(), "{backend}");
-        *errors += &typed;
-        assert_eq!(errors.linear_complexity(&mut work), complexity, "{backend}");
+/// What a typed shape answers on one backend.
+#[derive(Debug, PartialEq)]
+struct Answers {
+    linear_complexity: usize,
+    complexity: usize,
+    points: Vec<CriticalPoint>,
+    min_errors: CriticalPoint,
+    reached: CriticalPoint,
+    /// Of the error sequence, and of its sum with the sequence.
+    weight: usize,
+    changed_complexity: usize,
+}
+
+/// What it answers on any.
+#[derive(Debug, PartialEq)]
+struct Details {
+    polynomial: Factorization,
+    light: (usize, Factorization),
+    explained: (usize, Vec<Step>),
+}
+
+/// The calls of a shape, so that the checks on them are compiled once for all.
+trait Typed {
+    fn answers(&mut self, backend: Backend, k: usize) -> Answers;
+    fn details(&mut self, k: usize) -> Details;
+}
+
+struct Loaded<S: Shape>(Box<Sequence<S>>, Box<Workspace<S>>);
+
+impl<S: Shape> Loaded<S> {
+    fn new(symbols: &[u32]) -> Self {
+        let mut sequence = Sequence::boxed();
+        sequence.load(symbols).unwrap();
+        Self(sequence, Workspace::boxed())
     }
-    assert_eq!(
-        Some(&typed.minimal_polynomial(&mut work)),
-        analyzer.minimal_polynomial(&sequence).unwrap().factorization()
-    );
-    let mut light = LightWorkspace::try_boxed().unwrap();
-    assert_eq!(light.linear_complexity(&typed), spectrum.at(0));
-    assert_eq!(light.minimal_polynomial(&typed), typed.minimal_polynomial(&mut work));
-    let mut steps = Vec::new();
-    assert_eq!(
-        (typed.explain(k, &mut work, |step| steps.push(step)), steps),
-        analyzer.explain(&sequence, k).unwrap()
-    );
-    (typed, work)
+}
+
+impl<S: Shape> Typed for Loaded<S> {
+    fn answers(&mut self, backend: Backend, k: usize) -> Answers {
+        let (Self(sequence, work), mut errors) = (self, Sequence::boxed());
+        work.set_backend(backend);
+        let complexity = sequence.k_error_complexity(k, work);
+        let reached = sequence.min_error_sequence(complexity, &mut errors, work);
+        let weight = nonzero(errors.iter());
+        *errors += sequence;
+        let mut points = vec![CriticalPoint::default(); S::MAX_CRITICAL_POINTS];
+        let len = sequence.spectrum(&mut points, work).unwrap().points().len();
+        points.truncate(len);
+        Answers {
+            linear_complexity: sequence.linear_complexity(work),
+            complexity,
+            min_errors: sequence.min_errors(complexity, work),
+            reached,
+            weight,
+            changed_complexity: errors.linear_complexity(work),
+            points,
+        }
+    }
+
+    fn details(&mut self, k: usize) -> Details {
+        let (Self(sequence, work), mut steps) = (self, Vec::new());
+        let mut light = LightWorkspace::try_boxed().unwrap();
+        Details {
+            polynomial: sequence.minimal_polynomial(work),
+            light: (light.linear_complexity(sequence), light.minimal_polynomial(sequence)),
+            explained: (sequence.explain(k, work, |step| steps.push(step)), steps),
+        }
+    }
+}
+
+#[inline(never)]
+fn nonzero(symbols: Symbols) -> usize {
+    symbols.filter(|&amount| amount != 0).count()
+}
+
+fn typed_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points, typed: &mut dyn Typed) {
+    run_time_suite(q, symbols, k, spectrum);
+    let (complexity, point) = (spectrum.at(k), spectrum.min_errors(spectrum.at(k)));
+    let expected = Answers {
+        linear_complexity: spectrum.at(0),
+        complexity,
+        points: spectrum.points().to_vec(),
+        min_errors: point,
+        reached: point,
+        weight: point.k(),
+        changed_complexity: complexity,
+    };
+    for backend in Backend::available() {
+        assert_eq!(typed.answers(backend, k), expected, "{backend}");
+    }
+    let (sequence, mut analyzer) = (runtime::Sequence::new(q, symbols).unwrap(), Analyzer::new());
+    let polynomial = analyzer.minimal_polynomial(&sequence).unwrap();
+    let polynomial = *polynomial.factorization().unwrap();
+    let expected = Details {
+        polynomial,
+        light: (spectrum.at(0), polynomial),
+        explained: analyzer.explain(&sequence, k).unwrap(),
+    };
+    assert_eq!(typed.details(k), expected);
 }
 
 fn typed<S: Shape>(cases: u32) {
     each_case(S::FIELD, S::PERIOD, cases, &|symbols, k, spectrum| {
-        run_time_suite(S::FIELD, symbols, k, spectrum);
-        typed_suite::<S>(symbols, k, spectrum);
+        typed_suite(S::FIELD, symbols, k, spectrum, &mut Loaded::<S>::new(symbols));
     });
+}
+
+/// `answers` gives the k-error complexity and the linear complexity.
+fn secret_suite(k: usize, spectrum: &Points, answers: &mut dyn FnMut(Backend) -> [usize; 2]) {
+    for backend in Backend::available() {
+        assert_eq!(answers(backend), [spectrum.at(k), spectrum.at(0)], "{backend}");
+    }
 }
 
 fn secret<S: ConstantTimeShape>(cases: u32) {
     each_case(S::FIELD, S::PERIOD, cases, &|symbols, k, spectrum| {
-        run_time_suite(S::FIELD, symbols, k, spectrum);
-        let (public, mut work) = typed_suite::<S>(symbols, k, spectrum);
-        let mut secret = Sequence::<S>::boxed();
-        assert!(bool::from(secret.ct_load(symbols).unwrap()) && secret == public);
-        for backend in Backend::available() {
+        let (mut public, mut secret) = (Loaded::<S>::new(symbols), Sequence::<S>::boxed());
+        typed_suite(S::FIELD, symbols, k, spectrum, &mut public);
+        assert!(bool::from(secret.ct_load(symbols).unwrap()) && secret == public.0);
+        let work = &mut public.1;
+        secret_suite(k, spectrum, &mut |backend| {
             work.set_backend(backend);
-            assert_eq!(
-                secret.ct_k_error_complexity(k, &mut work),
-                public.k_error_complexity(k, &mut work),
-                "{backend}"
-            );
-            assert_eq!(
-                secret.ct_linear_complexity(&mut work),
-                public.linear_complexity(&mut work),
-                "{backend}"
-            );
-        }
+            [secret.ct_k_error_complexity(k, work), secret.ct_linear_complexity(work)]
+        });
     });
 }
 
@@ -274,6 +325,27 @@ fn more_characteristic_powers() {
         (27, 27, 20),
         (243, 3, 3),
     ]);
+}
+
+/// Down to the choice among equally light errors. A unit test holds the portable one to scalar code.
+#[test]
+fn every_backend_equals_the_portable_one() {
+    for (q, period) in [(3, 1250), (3, 729), (2, 2048)] {
+        each_case(q, period, 40, &|symbols, k, _| {
+            let sequence = runtime::Sequence::new(q, symbols).unwrap();
+            let answers = |backend| {
+                let mut analyzer = Analyzer::new();
+                analyzer.set_backend(backend);
+                (
+                    analyzer.linear_complexity(&sequence).unwrap(),
+                    analyzer.error_sequence(&sequence, k).unwrap(),
+                    analyzer.explain(&sequence, k).unwrap(),
+                )
+            };
+            let portable = answers(Backend::available().last().unwrap());
+            Backend::available().for_each(|backend| assert_eq!(answers(backend), portable));
+        });
+    }
 }
 
 /// The plain tables would take minutes here, so errors and spectrum must vouch for each other.

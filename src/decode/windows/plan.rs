@@ -49,7 +49,11 @@ pub const BUCKET_STEPS: u64 = 8;
 pub const MATCH_STEPS: u64 = 2;
 
 impl Plan {
-    /// The cheapest that finds all error sequences up to weight `k`, within `memory` if any is.
+    /// Steps to work one out.
+    pub const STEPS: u64 = 3000;
+
+    /// The cheapest that finds all error sequences up to weight `k`, within `memory` if any is. One
+    /// that takes less than looking further would is cheap enough.
     pub fn new(gf: &Arithmetic, size: Size, k: usize, memory: u64) -> Self {
         let (Size { len, checks, .. }, packed) = (size, Packed::new(gf.field));
         let (dimension, k) = (len - checks, k.min(len));
@@ -62,6 +66,9 @@ impl Plan {
         for errors in fewest..=most.min(k).min(fewest + MOST_EXTRA) {
             let (mut shifts, mut tried) = (1, None);
             while tried != Some(widest) && errors < HOPELESS {
+                if rank(&best) < (memory, Self::STEPS) {
+                    return best;
+                }
                 // The most windows that a position may lie in, so that one has at most `errors`.
                 let cover = (((errors as u64 + 1) * shifts as u64 - 1) / k.max(1) as u64)
                     .min(shifts as u64);
