@@ -154,6 +154,12 @@ pub trait Family: Copy {
         fold
     }
 
+    /// The same for a leaf, which has no child.
+    #[inline(always)]
+    fn exact_leaf(self, cx: &mut Context<'_>, leaf: &Node) -> usize {
+        self.costless(cx, leaf)
+    }
+
     /// The first fold of a Hamming node that needs no change.
     #[inline(always)]
     fn costless(self, cx: &mut Context<'_>, node: &Node) -> usize {

@@ -110,7 +110,7 @@ pub fn descend<F: Family>(
         taken(node.columns, family.exact_fold(cx, &node, &child));
         node = child;
     }
-    taken(1, family.costless(cx, &node));
+    taken(1, family.exact_leaf(cx, &node));
 }
 
 /// Writes the cheapest errors for a path that a walk has seen. `errors` starts as zeros.

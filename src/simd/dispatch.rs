@@ -25,8 +25,10 @@ impl Copies {
     pub const BYTES: Self = Self([Reach::Avx512, Reach::Unused, Reach::Unused]);
     /// For plain loops that the compiler vectorises, and that gain little from AVX-512.
     pub const AUTOMATIC: Self = Self([Reach::Avx2, Reach::Unused, Reach::Unused]);
-    /// For floors and folds where nodes tie, so that a spectrum spends its time deep down.
+    /// For floors and folds on which a spectrum spends its time deep down.
     pub const ALL: Self = Self([Reach::Avx512; 3]);
+    /// The same where costs of four bytes come with too few columns to fill the widest vector.
+    pub const DEEP: Self = Self([Reach::Avx512, Reach::Avx512, Reach::Avx2]);
     /// For kernels that gain little on the short levels, where costs are wide.
     pub const LEAN: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Portable]);
     /// For kernels on symbols that are never secret. A p whose first costs take four bytes leaves
@@ -34,8 +36,6 @@ impl Copies {
     pub const PUBLIC: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Unused]);
     /// For a walk back that is seldom taken.
     pub const RARE: Self = Self([Reach::Avx2, Reach::Portable, Reach::Portable]);
-    /// For a kernel that seldom meets costs of four bytes, and then on a few columns.
-    pub const SHALLOW: Self = Self([Reach::Avx512, Reach::Avx512, Reach::Portable]);
 
     /// Without the widths that costs up to `bound` never have.
     pub const fn up_to(mut self, bound: usize) -> Self {

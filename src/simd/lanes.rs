@@ -1,7 +1,6 @@
 //! The vector operations that kernels may use.
 
 use super::{SLACK, read, window_mut};
-use fearless_simd::{Fallback, Simd};
 
 /// Computes `value` in a small function of its own, which has the CPU features of `lanes`.
 ///
@@ -9,42 +8,14 @@ use fearless_simd::{Fallback, Simd};
 /// `#[inline(always)]` alone it would copy the raw code into every use and simplify each copy.
 macro_rules! simplified {
     ($lanes:expr, $value:expr) => {
-        $crate::simd::Features::enter(
-            $lanes.simd(),
+        $crate::simd::Lanes::enter(
+            $lanes,
             #[inline(always)]
             || $value,
         )
     };
 }
 pub(crate) use simplified;
-
-/// An instruction set, as `simplified!` needs it.
-pub trait Features: Simd {
-    /// Runs `body` in an inline function that has the set's CPU features.
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T;
-}
-
-macro_rules! features {
-    ($($arch:literal $token:ident),*) => {$(
-        #[cfg(target_arch = $arch)]
-        impl Features for fearless_simd::$token {
-            #[inline(always)]
-            fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-                self.vectorize(body)
-            }
-        }
-    )*};
-}
-
-features!("x86_64" Avx512, "x86_64" Avx2, "x86_64" Sse2, "aarch64" Neon);
-
-/// Its `vectorize` has no features to enable, and so no function of its own.
-impl Features for Fallback {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        body()
-    }
-}
 
 /// A native vector of unsigned integers.
 ///
@@ -57,10 +28,9 @@ pub trait Lanes: Copy {
     const COUNT: usize;
     /// A vector of 32-bit lanes, to add up in.
     type Wide: Lanes;
-    /// The instruction set.
-    type Simd: Features;
 
-    fn simd(self) -> Self::Simd;
+    /// Runs `body` in an inline function that has the vector's CPU features.
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T;
     fn splat(self, value: usize) -> Self;
     /// Lane `i` holds `i`.
     fn indices(self) -> Self;

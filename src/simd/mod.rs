@@ -10,7 +10,7 @@ mod window;
 pub use cpu::Backend;
 pub(crate) use cpu::Cpu;
 pub(crate) use dispatch::{Copies, Reach, apart, vectorised};
-pub(crate) use lanes::{Features, Lanes, least, simplified};
+pub(crate) use lanes::{Lanes, least, simplified};
 pub(crate) use scalar::{Scalar, read, scalar, write};
 pub(crate) use vectors::{U8, U16, U32};
 pub(crate) use window::{window, window_mut};

@@ -2,7 +2,6 @@
 //! which has to be dispatched, set up and summed across.
 
 use super::{Lanes, window, window_mut};
-use fearless_simd::Fallback;
 
 /// Items take `WIDTH` bytes in memory. The value does not wrap at that width.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,7 +21,6 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
     const WIDTH: usize = WIDTH;
     const COUNT: usize = 1;
     type Wide = Scalar<4>;
-    type Simd = Fallback;
 
     operations! {
         add(a, b) => a.wrapping_add(b);
@@ -36,9 +34,9 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
         lt(a, b) => u32::from(a < b).wrapping_neg();
     }
 
-    #[inline(always)]
-    fn simd(self) -> Fallback {
-        Fallback::new()
+    #[inline]
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+        body()
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! [`Lanes`] on the native vectors of each backend.
 
-use super::{Features, Lanes, simplified, window, window_mut};
+use super::{Lanes, simplified, window, window_mut};
 use fearless_simd::prelude::*;
 
 const INDICES: [u8; 64] = {
@@ -27,9 +27,9 @@ macro_rules! operations {
 macro_rules! lanes {
     ($name:ident, $vector:ident, $mask:ident, $int:ty, |$raw:ident, $width:ident| $widen:expr, |$v:ident| $sum:expr) => {
         #[derive(Clone, Copy)]
-        pub struct $name<S: Features>(S::$vector);
+        pub struct $name<S: Simd>(S::$vector);
 
-        impl<S: Features> $name<S> {
+        impl<S: Simd> $name<S> {
             #[inline(always)]
             pub fn zero(simd: S) -> Self {
                 Self(S::$vector::splat(simd, 0))
@@ -41,15 +41,14 @@ macro_rules! lanes {
             }
         }
 
-        impl<S: Features> Lanes for $name<S> {
+        impl<S: Simd> Lanes for $name<S> {
             const WIDTH: usize = size_of::<$int>();
             const COUNT: usize = S::$vector::LEN;
             type Wide = U32<S>;
-            type Simd = S;
 
             #[inline(always)]
-            fn simd(self) -> S {
-                self.0.token()
+            fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+                self.0.token().vectorize(body)
             }
 
             #[inline(always)]

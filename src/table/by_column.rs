@@ -53,19 +53,34 @@ impl<F: Alphabet> Pass<'_, F> {
     #[inline(never)]
     fn load(&self, tile: Tile, j: usize, rows: &mut [u8], pitch: usize) -> u32 {
         let (q, lines, (mut least, mut most)) = (self.field.order(), self.rows(), (u32::MAX, 0));
+        let secret = self.secret;
         scalar!(self.table.width(), |zero| {
-            let column = self.table.rows(tile, j, zero.width());
+            let width = zero.width();
+            let entries = self.table.rows(tile, j, width).as_chunks::<SLACK>().0;
             for (row, to) in rows.chunks_mut(pitch).take(q).enumerate() {
-                for x in 0..q {
-                    let cost = zero.load(column, lines.entry(row, x) * SLACK, zero.width());
-                    cost.store(to, x * zero.width());
-                    if !self.secret {
-                        (least, most) = (least.min(cost.0), most.max(cost.0));
-                    }
+                let to = &mut to[..q * width];
+                for (x, to) in to.chunks_exact_mut(width).enumerate() {
+                    to.copy_from_slice(&entries[lines.entry(row, x)][..width]);
+                }
+                for cost in to.chunks_exact(width).filter(|_| !secret) {
+                    let cost = read(cost, 0, width);
+                    (least, most) = (least.min(cost), most.max(cost));
                 }
             }
         });
         most.wrapping_sub(least)
+    }
+
+    /// Fills the second half of each doubled row with the first, adding `x` to each index.
+    #[inline(never)]
+    fn shift(&self, doubled: &mut [u8], x: usize) {
+        let (q, width, pitch) = (self.field.order(), self.table.width(), self.pitch());
+        for y in 0..q {
+            let to = pitch + self.field.add(x, y) * width;
+            for row in doubled.chunks_exact_mut(2 * pitch).take(q) {
+                write(row, to, width, read(row, y * width, width));
+            }
+        }
     }
 }
 
@@ -73,7 +88,7 @@ struct Merger<'a, F> {
     pass: Pass<'a, F>,
     watch: Watch<'a>,
     /// The next column's table. Over a prime field each row stands twice, so that a rotation is one
-    /// load. Over any other, the second half of a row is the first after [`shift`](Self::shift).
+    /// load. Over any other, the second half of a row is the first after [`shift`](Pass::shift).
     doubled: &'a mut [u8],
     merged: &'a mut [u8],
 }
@@ -110,23 +125,11 @@ impl<'a, F: Alphabet> Merger<'a, F> {
         }
     }
 
-    /// Adds `x` to the index of each entry within its row.
-    #[inline(never)]
-    fn shift(&mut self, x: usize) {
-        let (field, pitch) = (self.pass.field, self.pass.pitch());
-        let (q, width) = (field.order(), self.pass.table.width());
-        for y in 0..q {
-            let to = pitch + field.add(x, y) * width;
-            for row in self.doubled.chunks_exact_mut(2 * pitch).take(q) {
-                write(row, to, width, read(row, y * width, width));
-            }
-        }
-    }
-
     /// Convolves `total` with the next table, whose entries differ by at most `spread`.
     #[inline(always)]
     fn merge<V: Lanes>(&mut self, zero: V, total: &[u8], spread: u32) {
         let Pass { field, part, secret, .. } = self.pass;
+        let (doubled, merged, mut watch) = (&mut *self.doubled, &mut *self.merged, self.watch);
         let (q, vector) = (field.order(), V::COUNT * V::WIDTH);
         let (pitch, len) =
             ((q * V::WIDTH).next_multiple_of(SLACK), (q * V::WIDTH).next_multiple_of(vector));
@@ -144,16 +147,16 @@ impl<'a, F: Alphabet> Merger<'a, F> {
                     }
                     useless[rival] = useless[rival].min(cost + spread);
                 }
-                if self.watch.is_over(reached.len() * pitch / SLACK) {
+                if watch.is_over(reached.len() * pitch / SLACK) {
                     return;
                 } else if !core::mem::replace(&mut shifted, true) {
-                    self.shift(x);
+                    self.pass.shift(doubled, x);
                 }
                 let cost = zero.splat(cost as usize);
                 for z in reached {
                     let other = if part.is_some() { z } else { field.sub(z, row) };
-                    let from = &self.doubled[2 * other * pitch + start..][..len];
-                    let to = &mut self.merged[z * pitch..][..len];
+                    let from = &doubled[2 * other * pitch + start..][..len];
+                    let to = &mut merged[z * pitch..][..len];
                     for (from, to) in from.chunks_exact(vector).zip(to.chunks_exact_mut(vector)) {
                         let through = zero.load(from, 0, V::WIDTH).add(cost);
                         through.min(zero.load(to, 0, V::WIDTH)).store(to, 0);
@@ -161,6 +164,7 @@ impl<'a, F: Alphabet> Merger<'a, F> {
                 }
             }
         }
+        self.watch = watch;
     }
 }
 

@@ -64,7 +64,11 @@ fn spawn(command: &mut Command, input: &[u8]) -> Run {
 }
 
 fn run(args: &str, input: impl AsRef<[u8]>) -> Run {
-    spawn(Command::new(BINARY).args(args.split_whitespace()), input.as_ref())
+    #[inline(never)]
+    fn run(args: &str, input: &[u8]) -> Run {
+        spawn(Command::new(BINARY).args(args.split_whitespace()), input)
+    }
+    run(args, input.as_ref())
 }
 
 /// A shell line, in which `$L` is the binary.

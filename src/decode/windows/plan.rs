@@ -3,6 +3,7 @@
 use crate::decode::packed::Packed;
 use crate::field::Arithmetic;
 use crate::price::{Price, ball};
+use core::iter::once;
 
 /// The size of a code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,10 +56,10 @@ impl Plan {
     /// The cheapest that finds all error sequences up to weight `k`, within `memory` if any is. One
     /// that takes less than looking further would is cheap enough.
     pub fn new(gf: &Arithmetic, size: Size, k: usize, memory: u64) -> Self {
-        let (Size { len, checks, .. }, packed) = (size, Packed::new(gf.field));
+        let (Size { len, checks, .. }, per_limb) = (size, Packed::new(gf.field).per_limb());
         let (dimension, k) = (len - checks, k.min(len));
-        let widest = dimension + checks.min(packed.per_limb());
-        let mut best = Self::priced(gf, size, 0, 1, [0, dimension]);
+        let widest = dimension + checks.min(per_limb);
+        let mut best = Self::priced(gf, per_limb, size, 0, 1, [0, dimension]);
         let rank = |plan: &Self| (plan.price.memory.max(memory), plan.price.work);
         // No window can hold less than the average, and one more needs few shifts.
         let fewest = (k as u64 * dimension as u64 / len as u64) as usize;
@@ -75,14 +76,17 @@ impl Plan {
                 let width = widest.min((cover * len as u64 / shifts as u64) as usize);
                 if width >= dimension && tried < Some(width) {
                     tried = Some(width);
-                    for stored in [0, errors / 2, errors.div_ceil(2), errors / 2 + 1]
-                        .into_iter()
-                        .filter(|&stored| stored <= errors)
-                    {
+                    for stored in once(0).chain((errors / 2).max(1)..=errors.min(errors / 2 + 1)) {
                         // Without a table, matching only widens the window.
                         let matched = if stored == 0 { 0 } else { width - dimension };
-                        let plan =
-                            Self::priced(gf, size, matched, shifts, [stored, errors - stored]);
+                        let plan = Self::priced(
+                            gf,
+                            per_limb,
+                            size,
+                            matched,
+                            shifts,
+                            [stored, errors - stored],
+                        );
                         best = if rank(&plan) < rank(&best) { plan } else { best };
                     }
                 }
@@ -97,6 +101,7 @@ impl Plan {
 
     fn priced(
         gf: &Arithmetic,
+        per_limb: usize,
         size: Size,
         matched: usize,
         shifts: usize,
@@ -111,7 +116,7 @@ impl Plan {
         let matches =
             ball(q, width, errors) / (0..matched).fold(1.0, |keys, _| keys * f64::from(q));
         let columns = if errors == 0 { 0.0 } else { width as f64 * f64::from(q - 1) };
-        let limbs = checks.div_ceil(Packed::new(gf.field).per_limb()) as f64;
+        let limbs = checks.div_ceil(per_limb) as f64;
         let [build, probe] = steps(patterns).map(|steps| steps as f64);
         // A prefix serves a run of probes, and what passes the first limb is weighed in full.
         let prefixes =

@@ -172,6 +172,11 @@ impl<D: Dims> Family for Modular<D> {
         if spectrum { self.0.dims.p() as u64 } else { 1 }
     }
 
+    /// Without this, a program that asks only for k = 0 would compile every floor.
+    fn exact_leaf(self, cx: &mut Context<'_>, leaf: &Node) -> usize {
+        usize::from(cx.read(self.geometry(), leaf).0[0] != 0)
+    }
+
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         let cpu = cx.cpu;
         let (symbols, out) = cx.descend(node, child);
