@@ -27,13 +27,15 @@ where
     type Chunks = <Rounded as Shr<Shift>>::Output;
 }
 
+/// To prove a struct `Sized`, the compiler works out the type of its last field. The unit spares it
+/// that, here and in all that ends with such an array.
 #[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
 #[allow(missing_debug_implementations, reason = "the bytes may be secret")]
-pub struct Bytes<N: Length>(GenericArray<GenericArray<u8, N::Chunk>, N::Chunks>);
+pub struct Bytes<N: Length>(GenericArray<GenericArray<u8, N::Chunk>, N::Chunks>, ());
 
 impl<N: Length> Bytes<N> {
     pub fn zeros() -> Self {
-        Self(GenericArray::default())
+        Self(GenericArray::default(), ())
     }
 }
 

@@ -4,7 +4,7 @@ mod bytes;
 mod room;
 
 pub(crate) use bytes::Bytes;
-pub(crate) use room::{AtLeast, MulAdd, Room, Sizes};
+pub(crate) use room::{AtLeast, Measure, MulAdd, Room, Sizes};
 
 use crate::field::Order;
 use crate::search::{Family, oblivious::Oblivious};
@@ -34,7 +34,7 @@ use typenum::Unsigned;
 /// assert_eq!(loss::<TwicePrimePower<U3, U5, U1>>(&"111112".parse()?)?, 5);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-pub trait Shape: Sealed + Copy + Debug + Eq + Send + Sync + 'static {
+pub trait Shape: Housed + Copy + Debug + Eq + Send + Sync + 'static {
     /// The number of elements of the field, q.
     const FIELD: u32 = {
         let () = Self::VALID;
@@ -66,14 +66,19 @@ pub trait Sealed {
     type Order: Order;
     #[doc(hidden)]
     type Period: Unsigned;
-    #[doc(hidden)]
-    type Room: Sizes;
     /// Evaluating this checks the parameters.
     #[doc(hidden)]
     const VALID: ();
     /// A bound on how many values the complexity can take.
     #[doc(hidden)]
     const COMPLEXITIES: u64;
+}
+
+/// The lengths of a shape's arrays. The compiler goes through all conditions of an `impl` whenever it
+/// looks up one item, so this arithmetic stands apart from [`Sealed`].
+pub trait Housed: Sealed {
+    #[doc(hidden)]
+    type Room: Sizes;
 }
 
 /// Stops compilation if a period is too long for 32-bit costs.

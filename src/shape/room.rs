@@ -20,6 +20,20 @@ pub trait Sizes {
     type Scratch: Length;
 }
 
+impl<Sequence: Length, Levels: Length, Tables: Length, Scratch: Length> Sizes
+    for (Sequence, Levels, Tables, Scratch)
+{
+    type Sequence = Sequence;
+    type Levels = Levels;
+    type Tables = Tables;
+    type Scratch = Scratch;
+}
+
+/// Works out all four at once, so that the compiler does so once.
+pub trait Measure {
+    type Output;
+}
+
 /// The sizes for `N` levels of `P`-way folds, from a root of `P^N` columns whose symbols take
 /// `Bytes` bytes, with `Entries` costs in a table.
 #[derive(Debug)]
@@ -84,8 +98,22 @@ where
     type Output = <N as MulAdd<U160, Bytes>>::Output;
 }
 
-impl<P, N, Bytes, Entries, Scratch, Slack, Base, Fewer, Shift, Below, Entry> Sizes
-    for Room<P, N, Bytes, Entries, Scratch>
+impl<
+    P,
+    N,
+    Bytes,
+    Entries,
+    Scratch,
+    Slack,
+    Base,
+    Fewer,
+    Shift,
+    Below,
+    Entry,
+    Sequence,
+    Levels,
+    Tables,
+> Measure for Room<P, N, Bytes, Entries, Scratch>
 where
     // Each level has a vector of slack and up to one of rounding, 128 bytes. As much again lets the
     // array be aligned, and precedes the first table.
@@ -95,14 +123,10 @@ where
     Base: Sub<U1, Output = Fewer>,
     // The levels add up to less than `Bytes / (P - 1)`. A power of two below stands in for P - 1.
     Fewer: Logarithm2<Output = Shift>,
-    Bytes: Add<U64, Output: Length> + Shr<Shift, Output = Below>,
-    Below: Add<Slack, Output: Length>,
+    Bytes: Add<U64, Output = Sequence> + Shr<Shift, Output = Below>,
+    Below: Add<Slack, Output = Levels>,
     (Base, N): Row<Output = Entry>,
-    Entries: MulAdd<Entry, Slack, Output: Length>,
-    Scratch: Length,
+    Entries: MulAdd<Entry, Slack, Output = Tables>,
 {
-    type Sequence = <Bytes as Add<U64>>::Output;
-    type Levels = <Below as Add<Slack>>::Output;
-    type Tables = <Entries as MulAdd<Entry, Slack>>::Output;
-    type Scratch = Scratch;
+    type Output = (Sequence, Levels, Tables, Scratch);
 }

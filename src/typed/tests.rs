@@ -4,7 +4,7 @@ use super::{Sequence, Workspace};
 use crate::family::{binary::Binary, modular::Modular};
 use crate::field::Dims;
 use crate::search::Family;
-use crate::shape::{Sealed, Sizes};
+use crate::shape::{Housed, Sealed, Sizes};
 use crate::simd::{Cpu, SLACK};
 use crate::table::Node;
 use crate::{BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
@@ -65,7 +65,7 @@ struct Lengths {
     scratch: u64,
 }
 
-const fn sized<S: Sealed>() -> Lengths {
+const fn sized<S: Housed>() -> Lengths {
     Lengths {
         period: S::Period::USIZE,
         levels: <S::Room as Sizes>::Levels::U64,

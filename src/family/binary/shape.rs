@@ -1,7 +1,7 @@
 //! The typed shape.
 
 use super::Binary;
-use crate::shape::{ConstantTimeShape, Room, Sealed, Shape, Sizes, assert_period};
+use crate::shape::{ConstantTimeShape, Housed, Measure, Room, Sealed, Shape, Sizes, assert_period};
 use core::ops::{Add, Shl, Shr};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U0, U1, U2, U3, U7, Unsigned};
@@ -22,21 +22,27 @@ use typenum::{U0, U1, U2, U3, U7, Unsigned};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BinaryPower<N>(PhantomData<N>);
 
-impl<N, Period, Eighths, Bytes> Sealed for BinaryPower<N>
+impl<N, Period: Unsigned> Sealed for BinaryPower<N>
 where
     U1: Shl<N, Output = Period>,
-    Period: Unsigned + Add<U7, Output = Eighths>,
-    Eighths: Shr<U3, Output = Bytes>,
-    Room<U2, N, Bytes, U1, U0>: Sizes,
 {
     type Family = Binary;
     type Order = U2;
     type Period = Period;
-    type Room = Room<U2, N, Bytes, U1, U0>;
     const VALID: () = assert_period(Period::U64);
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<N> Shape for BinaryPower<N> where Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static {}
+impl<N, Period, Eighths, Bytes, Lengths: Sizes> Housed for BinaryPower<N>
+where
+    Self: Sealed<Period = Period>,
+    Period: Add<U7, Output = Eighths>,
+    Eighths: Shr<U3, Output = Bytes>,
+    Room<U2, N, Bytes, U1, U0>: Measure<Output = Lengths>,
+{
+    type Room = Lengths;
+}
+
+impl<N> Shape for BinaryPower<N> where Self: Housed + Copy + Debug + Eq + Send + Sync + 'static {}
 
 impl<N> ConstantTimeShape for BinaryPower<N> where Self: Shape<Family = Binary> {}

@@ -3,7 +3,7 @@
 use super::Modular;
 use crate::field::number::is_prime;
 use crate::field::{Fixed, Known, Order};
-use crate::shape::{AtLeast, MulAdd, Room, Sealed, Shape, Sizes, assert_period};
+use crate::shape::{AtLeast, Housed, Measure, MulAdd, Room, Sealed, Shape, Sizes, assert_period};
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{Min, Pow, U1, U2, U3, U5, U7, U15, U48, U8388608, Unsigned};
@@ -50,28 +50,13 @@ where
     type Output = <Wide as Mul<U2>>::Output;
 }
 
-impl<P, M, N, Q, Period, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch> Sealed
-    for CharacteristicPower<P, M, N>
+impl<P, M, N, Q: Order, Period: Unsigned> Sealed for CharacteristicPower<P, M, N>
 where
-    P: Unsigned + Pow<M, Output = Q> + Pow<N, Output = Period> + Shr<U1, Output = Half>,
-    Period: Unsigned,
-    // The largest trellis. The cap on the exponent only keeps the type small.
-    Half: Min<U7, Output = Moments>,
-    Q: Order + Pow<Moments, Output = States>,
-    // Past a gigabyte of whole vectors there is no scratch, so that the shape stays small for
-    // k = 0. Below p = 5 there is no trellis.
-    (U8388608, States): AtLeast<Output = Fits>,
-    (P, U5): AtLeast<Output = Has>,
-    Fits: Mul<Has, Output = Used>,
-    Used: Mul<States, Output = Kept>,
-    N: StateBytes<Output = Each>,
-    Kept: Mul<Each, Output = Scratch>,
-    Room<P, N, Period, Q, Scratch>: Sizes,
+    P: Unsigned + Pow<M, Output = Q> + Pow<N, Output = Period>,
 {
     type Family = Modular<Fixed<P, Known<Q>>>;
     type Order = Q;
     type Period = Period;
-    type Room = Room<P, N, Period, Q, Scratch>;
     const VALID: () = {
         assert!(is_prime(P::U64), "p must be prime");
         assert!(2 <= Q::U64 && Q::U64 <= 256, "p^m must be from 2 to 256");
@@ -80,7 +65,29 @@ where
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
+impl<P, M, N, Q, Period, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch, Lengths>
+    Housed for CharacteristicPower<P, M, N>
+where
+    Self: Sealed<Order = Q, Period = Period>,
+    P: Shr<U1, Output = Half>,
+    // The largest trellis. The cap on the exponent only keeps the type small.
+    Half: Min<U7, Output = Moments>,
+    Q: Pow<Moments, Output = States>,
+    // Past a gigabyte of whole vectors there is no scratch, so that the shape stays small for
+    // k = 0. Below p = 5 there is no trellis.
+    (U8388608, States): AtLeast<Output = Fits>,
+    (P, U5): AtLeast<Output = Has>,
+    Fits: Mul<Has, Output = Used>,
+    Used: Mul<States, Output = Kept>,
+    N: StateBytes<Output = Each>,
+    Kept: Mul<Each, Output = Scratch>,
+    Room<P, N, Period, Q, Scratch>: Measure<Output = Lengths>,
+    Lengths: Sizes,
+{
+    type Room = Lengths;
+}
+
 impl<P, M, N> Shape for CharacteristicPower<P, M, N> where
-    Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static
+    Self: Housed + Copy + Debug + Eq + Send + Sync + 'static
 {
 }

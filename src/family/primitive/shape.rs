@@ -3,7 +3,7 @@
 use super::Primitive;
 use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
-use crate::shape::{Room, Sealed, Shape, Sizes, assert_period};
+use crate::shape::{Housed, Measure, Room, Sealed, Shape, Sizes, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{Pow, U0, Unsigned};
 
@@ -36,12 +36,10 @@ where
     Q: Order,
     N: Unsigned,
     Period: Unsigned,
-    Room<P, N, Period, Q, U0>: Sizes,
 {
     type Family = Primitive<Fixed<P, Known<Q>>>;
     type Order = Q;
     type Period = Period;
-    type Room = Room<P, N, Period, Q, U0>;
     const VALID: () = {
         assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
@@ -50,7 +48,15 @@ where
     const COMPLEXITIES: u64 = 2u64.pow(N::U32 + 1);
 }
 
+impl<P, Q, N, Period, Lengths: Sizes> Housed for PrimePower<P, Q, N>
+where
+    Self: Sealed<Period = Period>,
+    Room<P, N, Period, Q, U0>: Measure<Output = Lengths>,
+{
+    type Room = Lengths;
+}
+
 impl<P, Q, N> Shape for PrimePower<P, Q, N> where
-    Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static
+    Self: Housed + Copy + Debug + Eq + Send + Sync + 'static
 {
 }

@@ -4,7 +4,9 @@ use super::Twice;
 use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
 use crate::search::oblivious::Oblivious;
-use crate::shape::{AtLeast, ConstantTimeShape, Room, Sealed, Shape, Sizes, assert_period};
+use crate::shape::{
+    AtLeast, ConstantTimeShape, Housed, Measure, Room, Sealed, Shape, Sizes, assert_period,
+};
 use core::ops::Mul;
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{Pow, U2, U17, U40, Unsigned};
@@ -32,27 +34,17 @@ use typenum::{Pow, U2, U17, U40, Unsigned};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TwicePrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
-impl<P, Q, N, Columns, Period, Entries, Large, Deep, Used, Each, Scratch> Sealed
-    for TwicePrimePower<P, Q, N>
+impl<P, Q, N, Columns, Period> Sealed for TwicePrimePower<P, Q, N>
 where
     P: Unsigned + Pow<N, Output = Columns>,
-    Q: Order<Square = Entries>,
+    Q: Order,
     N: Unsigned,
     Columns: Mul<U2, Output = Period>,
     Period: Unsigned,
-    // Only large fields fold by column, and only from the second level on. That takes five tables
-    // of four-byte costs, 20 q^2 bytes, and from q = 17 rounding up the rows at most doubles it.
-    (Q, U17): AtLeast<Output = Large>,
-    (N, U2): AtLeast<Output = Deep>,
-    Large: Mul<Deep, Output = Used>,
-    Used: Mul<U40, Output = Each>,
-    Each: Mul<Entries, Output = Scratch>,
-    Room<P, N, Period, Entries, Scratch>: Sizes,
 {
     type Family = Twice<Fixed<P, Known<Q>>>;
     type Order = Q;
     type Period = Period;
-    type Room = Room<P, N, Period, Entries, Scratch>;
     const VALID: () = {
         assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
@@ -61,8 +53,25 @@ where
     const COMPLEXITIES: u64 = 3u64.pow(N::U32 + 1);
 }
 
+impl<P, Q, N, Period, Entries, Large, Deep, Used, Each, Scratch, Lengths: Sizes> Housed
+    for TwicePrimePower<P, Q, N>
+where
+    Self: Sealed<Period = Period>,
+    Q: Order<Square = Entries>,
+    // Only large fields fold by column, and only from the second level on. That takes five tables
+    // of four-byte costs, 20 q^2 bytes, and from q = 17 rounding up the rows at most doubles it.
+    (Q, U17): AtLeast<Output = Large>,
+    (N, U2): AtLeast<Output = Deep>,
+    Large: Mul<Deep, Output = Used>,
+    Used: Mul<U40, Output = Each>,
+    Each: Mul<Entries, Output = Scratch>,
+    Room<P, N, Period, Entries, Scratch>: Measure<Output = Lengths>,
+{
+    type Room = Lengths;
+}
+
 impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where
-    Self: Sealed + Copy + Debug + Eq + Send + Sync + 'static
+    Self: Housed + Copy + Debug + Eq + Send + Sync + 'static
 {
 }
 
