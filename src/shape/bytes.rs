@@ -6,9 +6,9 @@
 
 use core::ops::{Add, Deref, DerefMut, Shl, Shr, Sub};
 use generic_array::{ArrayLength, GenericArray};
-use typenum::{Logarithm2, Max, U1, U7, U128, Unsigned};
+use typenum::{Logarithm2, Max, U1, U4, U16, Unsigned};
 
-/// A number of bytes, as at most 256 chunks. Rounding up to them adds less than one part in 128.
+/// A number of bytes, as at most 32 chunks. Rounding up to them adds less than one part in 16.
 pub trait Length: Unsigned {
     type Chunk: ArrayLength;
     type Chunks: ArrayLength;
@@ -16,9 +16,9 @@ pub trait Length: Unsigned {
 
 impl<N, Long, Bits, Shift, Chunk, Spare, Rounded> Length for N
 where
-    N: Unsigned + Max<U128, Output = Long> + Add<Spare, Output = Rounded>,
+    N: Unsigned + Max<U16, Output = Long> + Add<Spare, Output = Rounded>,
     Long: Logarithm2<Output = Bits>,
-    Bits: Sub<U7, Output = Shift>,
+    Bits: Sub<U4, Output = Shift>,
     U1: Shl<Shift, Output = Chunk>,
     Chunk: ArrayLength + Sub<U1, Output = Spare>,
     Rounded: Shr<Shift, Output: ArrayLength>,
