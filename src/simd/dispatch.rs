@@ -27,13 +27,13 @@ impl Copies {
     pub const AUTOMATIC: Self = Self([Reach::Avx2, Reach::Unused, Reach::Unused]);
     /// For floors and folds on which a spectrum spends its time deep down.
     pub const ALL: Self = Self([Reach::Avx512; 3]);
-    /// The same where costs of four bytes come with too few columns to fill the widest vector.
-    pub const DEEP: Self = Self([Reach::Avx512, Reach::Avx512, Reach::Avx2]);
     /// For kernels that gain little on the short levels, where costs are wide.
     pub const LEAN: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Portable]);
     /// For kernels on symbols that are never secret. A p whose first costs take four bytes leaves
     /// one column, which is counted instead.
     pub const PUBLIC: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Unused]);
+    /// For the walk back, which follows one path.
+    pub const BACK: Self = Self([Reach::Avx2, Reach::Avx2, Reach::Portable]);
     /// For a walk back that is seldom taken.
     pub const RARE: Self = Self([Reach::Avx2, Reach::Portable, Reach::Portable]);
 

@@ -106,6 +106,8 @@ pub trait Lanes: Copy {
                 let mut items = [0; SLACK];
                 self.store(&mut items, 0);
                 narrow(&items, Self::WIDTH, window_mut(bytes, at, count));
+            } else if count == Self::COUNT {
+                self.store(bytes, at);
             } else {
                 self.first(count).select(self, self.load(bytes, at, 1)).store(bytes, at);
             }

@@ -9,12 +9,15 @@ use super::{Costs, Grid, Table, Tile, Unfolding};
 use crate::field::{Alphabet, Dims, Open};
 use crate::simd::{Cpu, Lanes, vectorised};
 
-/// Gives each of the p merged columns the target of its child, one coordinate after another. That
-/// is the whole way back through an equal fold, and the start of it through a sum.
-pub fn repeat(p: usize, coordinates: usize, grid: Grid, job: &mut Unfolding<'_>) {
+/// Hands the child's targets down, one coordinate after another. One that was forced equal goes to
+/// all p merged columns, and one that was `summed` waits in the first.
+pub fn start(p: usize, summed: &[bool], grid: Grid, job: &mut Unfolding<'_>) {
     let columns = grid.columns();
-    for (index, run) in job.out.chunks_exact_mut(columns).take(coordinates * p).enumerate() {
-        run.copy_from_slice(&job.targets[index / p * columns..][..columns]);
+    for (coordinate, &summed) in summed.iter().enumerate() {
+        let runs = job.out[coordinate * p * columns..].chunks_exact_mut(columns);
+        for run in runs.take(if summed { 1 } else { p }) {
+            run.copy_from_slice(&job.targets[coordinate * columns..][..columns]);
+        }
     }
 }
 
@@ -22,7 +25,7 @@ pub fn repeat(p: usize, coordinates: usize, grid: Grid, job: &mut Unfolding<'_>)
 #[inline(always)]
 pub fn halvings(p: usize) -> impl Iterator<Item = [usize; 3]> {
     // The ranges are numbered like the nodes of a heap.
-    #[inline(never)]
+    #[inline]
     fn halving(p: u64, node: usize) -> Option<[usize; 3]> {
         let depth = node.ilog2();
         let first = 2 * (node - (1 << depth)) as u64;
@@ -32,7 +35,7 @@ pub fn halvings(p: usize) -> impl Iterator<Item = [usize; 3]> {
     (1..p.next_power_of_two()).filter_map(move |node| halving(p as u64, node))
 }
 
-/// Follows [`repeat`]. The `summed` coordinate is shared out, and the other tells the line if
+/// Follows [`start`]. The `summed` coordinate is shared out, and the other tells the line if
 /// there are several.
 #[inline(never)]
 pub fn lines<F: Alphabet>(
@@ -71,7 +74,7 @@ pub fn lines<F: Alphabet>(
     });
 }
 
-/// Follows [`repeat`], for a small field.
+/// Follows [`start`], for a small field.
 #[inline(never)]
 pub fn plane<F: Alphabet>(
     cpu: Cpu,

@@ -2,15 +2,16 @@
 
 use super::{Costs, Tile};
 use crate::field::{Alphabet, Dims};
-use crate::simd::{Cpu, Lanes, vectorised, window};
+use crate::simd::{Cpu, Lanes, vectorised, window, window_mut};
 
 /// The free fold: adds up the p consecutive runs of `len` symbols.
 #[inline(never)]
 pub fn sum_runs<D: Dims>(cpu: Cpu, dims: D, symbols: &[u8], len: usize, out: &mut [u8]) {
     #[inline(always)]
     fn kernel<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], len: usize, out: &mut [u8]) {
-        for at in (0..len).step_by(V::COUNT) {
-            sums(zero, dims, symbols, len, at).store(out, at);
+        let out = window_mut(out, 0, len.next_multiple_of(V::COUNT));
+        for (vector, out) in out.chunks_exact_mut(V::COUNT).enumerate() {
+            sums(zero, dims, symbols, len, vector * V::COUNT).store(out, 0);
         }
     }
     vectorised!(cpu, |zero| kernel(zero, dims, symbols, len, out));

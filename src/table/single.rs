@@ -190,7 +190,7 @@ impl<D: Dims> Single<D> {
         let (cpu, grid) = (cx.cpu, node.folded(self.geometry()));
         let mut job = cx.unfolding(self.geometry(), node, errors);
         let Some(table) = job.table else { return };
-        back::repeat(self.dims.p(), 1, grid, &mut job);
+        back::start(self.dims.p(), &[true], grid, &mut job);
         back::lines(cpu, self.dims.open(), Lines::WHOLE, 0, table, grid, job);
     }
 }

@@ -127,7 +127,7 @@ pub fn unfold<F: Alphabet>(
     grid: Grid,
     mut job: Unfolding<'_>,
 ) {
-    back::repeat(dims.p(), 2, grid, &mut job);
+    back::start(dims.p(), &[fold == SE || fold == SS, fold == ES || fold == SS], grid, &mut job);
     if fold == ES || fold == SE {
         back::lines(cpu, dims, lines(dims, fold), usize::from(fold == ES), table, grid, job);
     } else if fold == SS && dims.field().is_small() {
