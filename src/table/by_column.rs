@@ -5,13 +5,13 @@
 
 use super::back::halvings;
 use super::sum::Lines;
-use super::{Grid, Output, Table, Tile, Unfolding};
+use super::{Context, Grid, Output, Table, Tile, Unfolding};
 use crate::field::{Alphabet, Dims, Open};
 use crate::simd::{Cpu, Lanes, SLACK, read, scalar, vectorised, write};
 use crate::watch::Watch;
 use core::ops::Range;
 
-/// Scratch for one thread, at the widest costs.
+/// Scratch for one thread, at the widest costs, with room to align it.
 pub const fn scratch_bytes(q: usize) -> usize {
     5 * q * (4 * q).next_multiple_of(SLACK) + SLACK
 }
@@ -27,19 +27,22 @@ struct Pass<'a, F> {
     table: Table<'a>,
     part: Part,
     secret: bool,
+    /// Bytes from one row of a total to the next: whole vectors.
+    pitch: usize,
 }
 
-impl<F: Alphabet> Pass<'_, F> {
-    /// Bytes from one row of a total to the next.
-    #[inline(always)]
-    fn pitch(&self) -> usize {
-        (self.field.order() * self.table.width()).next_multiple_of(SLACK)
+impl<'a, F: Alphabet> Pass<'a, F> {
+    #[inline(never)]
+    fn new(cpu: Cpu, field: F, table: Table<'a>, part: Part, secret: bool) -> Self {
+        let lanes = vectorised!(cpu, F::COPIES, table.width(), |zero| zero.count());
+        let pitch = field.order().next_multiple_of(lanes) * table.width();
+        Self { cpu, field, table, part, secret, pitch }
     }
 
     /// A cost of a total.
     #[inline(always)]
     fn cost(&self, total: &[u8], [row, x]: [usize; 2]) -> u32 {
-        read(total, row * self.pitch() + x * self.table.width(), self.table.width())
+        read(total, row * self.pitch + x * self.table.width(), self.table.width())
     }
 
     #[inline(always)]
@@ -74,7 +77,7 @@ impl<F: Alphabet> Pass<'_, F> {
     /// Fills the second half of each doubled row with the first, adding `x` to each index.
     #[inline(never)]
     fn shift(&self, doubled: &mut [u8], x: usize) {
-        let (q, width, pitch) = (self.field.order(), self.table.width(), self.pitch());
+        let (q, width, pitch) = (self.field.order(), self.table.width(), self.pitch);
         for y in 0..q {
             let to = pitch + self.field.add(x, y) * width;
             for row in doubled.chunks_exact_mut(2 * pitch).take(q) {
@@ -100,8 +103,8 @@ impl<'a, F: Alphabet> Merger<'a, F> {
         watch: Watch<'a>,
         scratch: &'a mut [u8],
     ) -> (Self, [&'a mut [u8]; 2]) {
-        let size = pass.field.order() * pass.pitch();
-        let (totals, rest) = scratch.split_at_mut(2 * size);
+        let size = pass.field.order() * pass.pitch;
+        let (totals, rest) = Context::aligned(scratch).split_at_mut(2 * size);
         let (merged, doubled) = rest.split_at_mut(size);
         (Self { pass, watch, doubled, merged }, totals.split_at_mut(size).into())
     }
@@ -109,7 +112,7 @@ impl<'a, F: Alphabet> Merger<'a, F> {
     #[inline(never)]
     fn convolve(&mut self, tile: Tile, columns: Range<usize>, total: &mut [u8]) {
         let (pass, q) = (self.pass, self.pass.field.order());
-        let (width, pitch) = (pass.table.width(), pass.pitch());
+        let (width, pitch) = (pass.table.width(), pass.pitch);
         pass.load(tile, columns.start, total, pitch);
         for j in columns.start + 1..columns.end {
             if self.watch.is_over(q * q) {
@@ -131,8 +134,7 @@ impl<'a, F: Alphabet> Merger<'a, F> {
         let Pass { field, part, secret, .. } = self.pass;
         let (doubled, merged, mut watch) = (&mut *self.doubled, &mut *self.merged, self.watch);
         let (q, vector) = (field.order(), V::COUNT * V::WIDTH);
-        let (pitch, len) =
-            ((q * V::WIDTH).next_multiple_of(SLACK), (q * V::WIDTH).next_multiple_of(vector));
+        let pitch = q.next_multiple_of(V::COUNT) * V::WIDTH;
         // An entry that exceeds an earlier one of its part by the spread improves on it nowhere.
         let mut useless = field.row(u32::MAX);
         for x in 0..q {
@@ -155,8 +157,8 @@ impl<'a, F: Alphabet> Merger<'a, F> {
                 let cost = zero.splat(cost as usize);
                 for z in reached {
                     let other = if part.is_some() { z } else { field.sub(z, row) };
-                    let from = &doubled[2 * other * pitch + start..][..len];
-                    let to = &mut merged[z * pitch..][..len];
+                    let from = &doubled[2 * other * pitch + start..][..pitch];
+                    let to = &mut merged[z * pitch..][..pitch];
                     for (from, to) in from.chunks_exact(vector).zip(to.chunks_exact_mut(vector)) {
                         let through = zero.load(from, 0, V::WIDTH).add(cost);
                         through.min(zero.load(to, 0, V::WIDTH)).store(to, 0);
@@ -177,9 +179,9 @@ pub fn fold<F: Alphabet>(
     mut output: Output<'_>,
     scratch: &mut [u8],
 ) {
-    let pass = Pass { cpu, field: dims.field(), table, part, secret: output.is_secret() };
+    let pass = Pass::new(cpu, dims.field(), table, part, output.is_secret());
     let (mut merger, [total, _]) = Merger::new(pass, output.watch, scratch);
-    let (q, lines, pitch) = (dims.q(), pass.rows(), pass.pitch());
+    let (q, lines, pitch) = (dims.q(), pass.rows(), pass.pitch);
     for block in output.blocks.clone() {
         for lane in 0..output.grid.block {
             let tile = output.grid.column(block, lane);
@@ -207,7 +209,7 @@ pub fn unfold<F: Alphabet>(
     Unfolding { out, scratch, watch, .. }: Unfolding<'_>,
 ) {
     let (field, p, q, columns) = (dims.field(), dims.p(), dims.q(), grid.columns());
-    let pass = Pass { cpu, field, table, part: None, secret: false };
+    let pass = Pass::new(cpu, field, table, None, false);
     let (mut merger, [a, b]) = Merger::new(pass, watch, scratch);
     for column in 0..columns {
         let tile = grid.column(column / grid.block, column % grid.block);
