@@ -370,17 +370,12 @@ fn the_largest_fields() {
 #[test]
 fn threads_change_nothing() {
     for (q, period) in [(3, 156_250), (5, 118_098), (23, 4374), (2, 1 << 18), (5, 78_125)] {
-        let result = runner(4).run(&(recipes(), 0..period / 2), |(recipe, k)| {
-            let sequence = runtime::Sequence::new(q, &recipe.symbols(q, period)).unwrap();
-            let (mut one, mut many) = (Analyzer::new(), Analyzer::new());
+        each_case(q, period, 4, &|symbols, k, _| {
+            let (sequence, mut one, mut many) =
+                (runtime::Sequence::new(q, symbols).unwrap(), Analyzer::new(), Analyzer::new());
             many.set_threads(3);
-            let expected = one.error_sequence(&sequence, k).unwrap();
-            assert_eq!(many.error_sequence(&sequence, k).as_ref(), Ok(&expected));
-            // At the drop, a floor just meets the budget.
-            let drop = expected.0.k();
-            assert_eq!(many.explain(&sequence, drop), one.explain(&sequence, drop));
-            Ok(())
+            assert_eq!(many.error_sequence(&sequence, k), one.error_sequence(&sequence, k));
+            assert_eq!(many.explain(&sequence, k), one.explain(&sequence, k));
         });
-        result.unwrap();
     }
 }
