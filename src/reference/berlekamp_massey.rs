@@ -54,13 +54,15 @@ pub(super) fn recurrence(
         let recent = terms[..=t].iter().rev();
         let miss = gf.dot(current.iter().zip(recent));
         if miss != 0 {
-            let factor = gf.cancel(miss, previous_miss);
-            before.clone_from(&current);
+            let (factor, grows) = (gf.cancel(miss, previous_miss), 2 * length <= t);
+            if grows {
+                before.clone_from(&current);
+            }
             current.resize(current.len().max(previous.len() + gap), 0);
             for (c, &b) in current[gap..].iter_mut().zip(&previous) {
                 *c = gf.add(*c, gf.mul(factor, b));
             }
-            if 2 * length <= t {
+            if grows {
                 core::mem::swap(&mut previous, &mut before);
                 (length, previous_miss, gap) = (t + 1 - length, miss, 0);
             }

@@ -21,8 +21,6 @@ impl Reach {
 pub struct Copies(pub [Reach; 3]);
 
 impl Copies {
-    /// For a kernel on symbols alone.
-    pub const BYTES: Self = Self([Reach::Avx512, Reach::Unused, Reach::Unused]);
     /// For plain loops that the compiler vectorises, and that gain little from AVX-512.
     pub const AUTOMATIC: Self = Self([Reach::Avx2, Reach::Unused, Reach::Unused]);
     /// For floors and folds on which a spectrum spends its time deep down.

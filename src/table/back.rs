@@ -103,7 +103,7 @@ pub fn plane<F: Alphabet>(
     });
 }
 
-/// `load` gives the table of the `j`-th merged column. The four `tables` are room to work in.
+/// `load` gives the table of the `j`-th merged column. `a`, `b`, `next` and `merged` are room to work in.
 #[inline(always)]
 fn share_out<V: Lanes, const N: usize>(
     group: impl Group<V, Point = [V; N]>,

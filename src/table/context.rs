@@ -1,7 +1,7 @@
 //! The memory that one job works in.
 
 use super::realign::realign;
-use super::rebase::shed;
+use super::shed::shed;
 use super::{Budget, Geometry, Node, Output, Placement, Secret, Share, Table, Threads};
 use crate::simd::{Cpu, SLACK};
 use crate::watch::Watch;

@@ -15,7 +15,7 @@ mod grid;
 pub mod hamming;
 mod node;
 mod realign;
-mod rebase;
+mod shed;
 mod single;
 mod stored;
 pub mod sum;

@@ -88,6 +88,7 @@ pub struct Output<'a> {
     pub grid: Grid,
     pub blocks: Range<usize>,
     pub watch: Watch<'a>,
+    /// The grid's, kept so that `rows` is short enough to inline.
     pitch: usize,
     mask: Option<usize>,
 }

@@ -59,7 +59,7 @@ pub struct Twice<D>(pub D);
 
 impl<D: Dims> Twice<D> {
     /// Whether the last level is quicker without vectors, as it is when its loops unroll.
-    /// Costs that have shed seldom pass a byte, so only those take that path.
+    /// Only costs of a byte take that path, as shedding makes wider ones rare.
     const SCALAR: bool = !D::Field::MAY_BE_LARGE;
 
     /// The copies of the kernels that fold symbols or find their floors.
