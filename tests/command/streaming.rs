@@ -24,6 +24,14 @@ fn a_bad_line_is_reported_and_the_others_answered() {
 }
 
 #[test]
+fn runs_of_empty_lines_are_counted() {
+    let text = format!("\n\n11\n \n\n\r\n\n12{}1,7", "\n".repeat(100_000));
+    let run = run("lc -q 3 --each-line --json", text);
+    assert_eq!(values(&run, "line"), [3, 8]);
+    assert!(run.err.contains("line 100008, column 3"), "{}", run.err);
+}
+
+#[test]
 fn a_line_over_a_limit_is_a_bad_line() {
     let run = run(
         "klc -q 3 -k 30 --each-line --json --max-period 100 --max-work 1e6",

@@ -169,6 +169,14 @@ impl Source {
         (self.line, self.line_start) = (self.line + 1, self.offset());
     }
 
+    /// Passes over the empty lines that are buffered, if they end in a line feed alone.
+    pub fn skip_empty_lines(&mut self) {
+        if let lines @ 1.. = run(self.buffered(), |byte| byte == b'\n') {
+            self.next_line(lines);
+            self.line += lines as u64 - 1;
+        }
+    }
+
     /// Moves to the end of the line, which may be `allowance` bytes longer than idle input may.
     pub fn skip_line(&mut self, allowance: u64) -> Result<(), Fault> {
         self.allow(allowance);

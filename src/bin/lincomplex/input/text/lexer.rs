@@ -49,9 +49,10 @@ fn character(text: &[u8]) -> (Kind, usize) {
         [b'[' | b'(' | b'{', ..] => (Kind::Open, 1),
         [b']' | b')' | b'}', ..] => (Kind::Close, 1),
         [b'=' | b':', ..] => (Kind::Assign, 1),
-        [b'#', ..] if !CELL_ERRORS.iter().any(|error| text.starts_with(error)) => {
-            (Kind::Comment, 1)
+        [b'#', b'A'..=b'Z', ..] if CELL_ERRORS.iter().any(|error| text.starts_with(error)) => {
+            (Kind::Word, 1)
         }
+        [b'#', ..] => (Kind::Comment, 1),
         [..0x20 | 0x7f, ..] => (Kind::Binary, 1),
         [..0x80, ..] => (Kind::Word, 1),
         _ => beyond_ascii(text),
@@ -92,6 +93,7 @@ pub fn token(text: &[u8]) -> (Kind, usize) {
         && let (Kind::Word, more) = character(&text[len..])
     {
         len += more;
+        len += text[len..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
     }
     (kind, len)
 }

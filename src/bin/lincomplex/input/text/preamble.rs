@@ -61,6 +61,7 @@ impl Preamble {
                     _,
                 ) => {
                     lexer::pass(source, token)?;
+                    source.skip_empty_lines();
                     continue;
                 }
                 _ if json::starts(source, options)? => return Ok(Next::Json),
