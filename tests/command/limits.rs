@@ -34,23 +34,32 @@ fn oversized_jobs_are_refused_by_default() {
 
 #[cfg(target_os = "linux")]
 mod linux {
-    use crate::shell;
+    use crate::{BINARY, Run, shell, spawn};
+    use std::process::Command;
+
+    /// Gives the pattern again and again, until the command stops reading.
+    fn endless(pattern: &str, flags: &str) -> Run {
+        let mut command = Command::new("timeout");
+        command.args(["100", BINARY, "lc", "-q", "2"]).args(flags.split_whitespace());
+        // Whole pipes at a time, as each small write would wake the reader.
+        spawn(&mut command, pattern.repeat(1 << 16).into(), usize::MAX)
+    }
 
     #[test]
     fn endless_input_ends() {
-        for (source, flags, words) in [
-            ("yes 0101", "--max-period 1e6", "--max-period"),
-            ("yes 1, | tr -d '\\n'", "--max-period 1e6 --each-line", "no symbol"),
-            ("yes 1,0", "--max-period 1e5 --column 2", "--max-period"),
-            ("yes ab", "--max-period 1e6 --format hex", "--max-period"),
-            ("cat /dev/zero", "--format bits --max-period 1e6", "--max-period"),
-            ("cat /dev/zero", "", "not text"),
-            ("yes", "", "no data"),
-            ("yes ''", "", "no symbol"),
-            ("yes '# remark'", "--each-line", "no symbol"),
-            ("yes x | tr -d '\\n'", "", "no symbol"),
+        for (pattern, flags, words) in [
+            ("0101\n", "--max-period 1e6", "--max-period"),
+            ("1,", "--max-period 1e6 --each-line", "no symbol"),
+            ("1,0\n", "--max-period 1e5 --column 2", "--max-period"),
+            ("ab\n", "--max-period 1e6 --format hex", "--max-period"),
+            ("\0", "--format bits --max-period 1e6", "--max-period"),
+            ("\0", "", "not text"),
+            ("y\n", "", "no data"),
+            ("\n", "", "no symbol"),
+            ("# remark\n", "--each-line", "no symbol"),
+            ("x", "", "no symbol"),
         ] {
-            shell(&format!("{source} | timeout 100 $L lc -q 2 {flags}")).fails(1, &[words]);
+            endless(pattern, flags).fails(1, &[words]);
         }
         let run = shell("yes 0101 | $L lc -q 2 --period 4 --max-period 1e6 --json");
         assert!(run.object()["linear_complexity"] == 2 && run.err.contains("reading stopped"));

@@ -48,16 +48,17 @@ impl Run {
     }
 }
 
-fn spawn(command: &mut Command, input: &[u8]) -> Run {
+/// The command reads the input so many `times` over.
+fn spawn(command: &mut Command, input: Vec<u8>, times: usize) -> Run {
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_vec());
+    let mut stdin = child.stdin.take().unwrap();
     // A refusal may close the pipe before all is written.
-    std::thread::spawn(move || stdin.write_all(&input));
+    std::thread::spawn(move || (0..times).try_for_each(|_| stdin.write_all(&input)));
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Run { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
@@ -66,7 +67,7 @@ fn spawn(command: &mut Command, input: &[u8]) -> Run {
 fn run(args: &str, input: impl AsRef<[u8]>) -> Run {
     #[inline(never)]
     fn run(args: &str, input: &[u8]) -> Run {
-        spawn(Command::new(BINARY).args(args.split_whitespace()), input)
+        spawn(Command::new(BINARY).args(args.split_whitespace()), input.to_vec(), 1)
     }
     run(args, input.as_ref())
 }
@@ -74,7 +75,7 @@ fn run(args: &str, input: impl AsRef<[u8]>) -> Run {
 /// A shell line, in which `$L` is the binary.
 #[cfg(target_os = "linux")]
 fn shell(line: &str) -> Run {
-    spawn(Command::new("bash").args(["-c", line]).env("L", BINARY), b"")
+    spawn(Command::new("bash").args(["-c", line]).env("L", BINARY), Vec::new(), 0)
 }
 
 fn digits(field: u64, len: usize) -> String {

@@ -11,7 +11,8 @@ fn plot(folder: &Path, args: &[&str], input: &str) -> Run {
             .current_dir(folder)
             .args(["spectrum", "-q", "3", "--json", "--plot"])
             .args(args),
-        input.as_bytes(),
+        input.into(),
+        1,
     )
 }
 
