@@ -3,7 +3,7 @@
 use super::arithmetic::{Plain, check, check_symbols};
 use crate::Error;
 use crate::watch::{Stopped, Watch};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// The minimal polynomial of the periodic sequence with this period, constant first. Its degree
 /// is the linear complexity. Takes time quadratic in the period.
@@ -46,8 +46,12 @@ pub(super) fn recurrence(
     terms: &[u32],
     watch: &mut Watch<'_>,
 ) -> Result<Vec<u32>, Stopped> {
-    let (mut current, mut previous) = (vec![1], vec![1]);
-    let mut before: Vec<u32> = Vec::new();
+    let one = || {
+        let mut polynomial: Vec<u32> = Vec::with_capacity(terms.len() + 1);
+        polynomial.push(1);
+        polynomial
+    };
+    let (mut current, mut previous, mut before) = (one(), one(), one());
     let (mut length, mut gap, mut previous_miss) = (0, 1, 1);
     for t in 0..terms.len() {
         watch.check(4 * current.len())?;

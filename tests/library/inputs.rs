@@ -36,13 +36,18 @@ pub fn characteristic(q: u32) -> u32 {
     [2, 3, 5, 7, 11, 13].into_iter().find(|&r| q.is_multiple_of(r)).unwrap_or(q)
 }
 
-/// `a + times * b`, digit by digit.
-pub fn add_times(q: u32, a: u32, b: u32, times: u32) -> u32 {
+fn add_digits(q: u32, a: u32, b: u32, times: u32) -> u32 {
     let r = characteristic(q);
     if r == q {
         return ((u64::from(a) + u64::from(b) * u64::from(times)) % u64::from(q)) as u32;
     }
     (0..q.ilog(r)).map(|i| r.pow(i)).map(|place| (a / place + b / place * times) % r * place).sum()
+}
+
+/// `a + times * b`, digit by digit. Most terms of an error sequence are zero.
+#[inline]
+pub fn add_times(q: u32, a: u32, b: u32, times: u32) -> u32 {
+    if b == 0 { a } else { add_digits(q, a, b, times) }
 }
 
 pub fn add(q: u32, a: &[u32], b: impl Iterator<Item = u32>) -> Vec<u32> {
