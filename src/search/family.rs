@@ -164,9 +164,12 @@ pub trait Family: Copy {
     #[inline(always)]
     fn costless(self, cx: &mut Context<'_>, node: &Node) -> usize {
         let (free, mut memo) = (self.free(node.is_leaf()), Self::Memo::default());
-        (0..free)
-            .find(|&fold| matches!(self.floor(cx, node, &mut memo, fold, Budget::UpTo(0)), Ok(0)))
-            .unwrap_or(free)
+        for fold in 0..free {
+            if matches!(self.floor(cx, node, &mut memo, fold, Budget::UpTo(0)), Ok(0)) {
+                return fold;
+            }
+        }
+        free
     }
 
     #[inline(always)]

@@ -33,6 +33,9 @@ where
 #[allow(missing_debug_implementations, reason = "the bytes may be secret")]
 pub struct Bytes<N: Length>(GenericArray<GenericArray<u8, N::Chunk>, N::Chunks>, ());
 
+/// Stated, so that the compiler need not look through the nested arrays for it.
+impl<N: Length> Unpin for Bytes<N> {}
+
 impl<N: Length> Bytes<N> {
     pub fn zeros() -> Self {
         Self(GenericArray::default(), ())

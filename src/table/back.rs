@@ -51,7 +51,8 @@ pub fn lines<F: Alphabet>(
     let job = Unfolding { out: &mut job.out[summed * dims.p() * grid.columns()..], ..job };
     vectorised!(cpu, F::BACK, grid.width, |zero| {
         let field = dims.field();
-        let [a, b, next, merged] = &mut [(); 4].map(|()| field.row(zero));
+        let (a, b) = (&mut field.row(zero), &mut field.row(zero));
+        let (next, merged) = (&mut field.row(zero), &mut field.row(zero));
         share_out(
             Line(field),
             dims.p(),
@@ -85,7 +86,8 @@ pub fn plane<F: Alphabet>(
 ) {
     vectorised!(cpu, F::BACK, grid.width, |zero| {
         let (field, entries) = (dims.field(), dims.q() * dims.q());
-        let [a, b, next, merged] = &mut [(); 4].map(|()| field.square(zero));
+        let (a, b) = (&mut field.square(zero), &mut field.square(zero));
+        let (next, merged) = (&mut field.square(zero), &mut field.square(zero));
         share_out(
             Plane(field),
             dims.p(),

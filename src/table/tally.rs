@@ -67,7 +67,7 @@ impl<V: Lanes, const K: usize> Tally<'_, V, K> {
         }
         self.settle();
         if let Budget::UpTo(budget) = self.budget {
-            self.open = self.floors.map(|floor| floor <= budget);
+            self.open = within(self.floors, budget);
         }
         self.open == [false; K]
     }
@@ -75,8 +75,16 @@ impl<V: Lanes, const K: usize> Tally<'_, V, K> {
     /// Moves the sums so far into the floors. Call after the last tile.
     #[inline(always)]
     pub fn settle(&mut self) {
-        for (floor, sum) in self.floors.iter_mut().zip(&mut self.sums) {
-            (*floor, *sum) = (floor.wrapping_add(sum.sum()), sum.splat(0));
+        for floor in 0..K {
+            let sum = self.sums[floor];
+            self.floors[floor] = self.floors[floor].wrapping_add(sum.sum());
+            self.sums[floor] = sum.splat(0);
         }
     }
+}
+
+/// Apart from [`Tally`], so that it is not compiled for each vector.
+#[inline]
+fn within<const K: usize>(floors: &[u32; K], budget: u32) -> [bool; K] {
+    floors.map(|floor| floor <= budget)
 }

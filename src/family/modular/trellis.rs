@@ -182,7 +182,9 @@ impl<D: Dims> Trellis<D> {
                     }
                 }
             }
-            states = best.map(|(_, before)| before);
+            for lane in 0..tile.count {
+                states[lane] = best[lane].1;
+            }
             values[j] = zero.load(&chosen, 0, 1);
         }
     }

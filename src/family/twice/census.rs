@@ -34,15 +34,15 @@ impl<D: Dims> Census<D> {
     /// The counts in a form that does not depend on the field's type, if they fit.
     #[inline(always)]
     pub fn keep(&self) -> Option<Kept> {
-        (self.dims.q() <= KEPT).then(|| {
-            core::array::from_fn(|value| self.counts.get(value).copied().unwrap_or_default())
-        })
+        let mut kept = Kept::default();
+        kept.get_mut(..self.dims.q())?.copy_from_slice(&self.counts);
+        Some(kept)
     }
 
     #[inline(always)]
     pub fn restore(dims: D, kept: &Kept) -> Self {
         let mut counts = dims.field().row([0; 4]);
-        counts.iter_mut().zip(kept).for_each(|(counts, kept)| *counts = *kept);
+        counts.copy_from_slice(&kept[..dims.q()]);
         Self { dims, counts }
     }
 
@@ -91,8 +91,9 @@ impl<D: Dims> Census<D> {
         }
         let (q, mut floors) = (self.dims.q(), [u32::MAX; 3]);
         self.costs(fold, |entry, cost| {
-            for (floor, allowed) in floors.iter_mut().zip([entry == 0, entry < q, entry % q == 0]) {
-                *floor = if allowed { cost.min(*floor) } else { *floor };
+            let allowed = [entry == 0, entry < q, entry % q == 0];
+            for fold in 0..floors.len() {
+                floors[fold] = if allowed[fold] { cost.min(floors[fold]) } else { floors[fold] };
             }
         });
         floors
@@ -118,12 +119,15 @@ impl<D: Dims> Census<D> {
             let everything = field.is_prime() && changed as usize >= q - 1;
             reached.fill(everything);
             reached[total] = true;
-            for value in (0..q).filter(|&value| value != h && !everything) {
+            for value in 0..q {
+                if everything || value == h {
+                    continue;
+                }
                 // As many equal offsets as the characteristic add up to nothing.
                 for _ in 0..self.counts[value][equal].min(field.characteristic() as u32 - 1) {
                     before.copy_from_slice(&reached);
-                    for x in (0..q).filter(|&x| before[x]) {
-                        reached[field.add(x, field.sub(h, value))] = true;
+                    for x in 0..q {
+                        reached[field.add(x, field.sub(h, value))] |= before[x];
                     }
                 }
             }
@@ -150,16 +154,18 @@ fn count<L: Lanes, D: Dims>(zero: L, dims: D, symbols: &[u8], counts: &mut [[u32
     for at in (0..p).step_by(L::COUNT) {
         let (x, y) = (zero.load(symbols, at, 1), zero.load(symbols, at + p, 1));
         let (e, o, len) = (odd.select(y, x), odd.select(x, y), L::COUNT.min(p - at));
-        for (of, values) in
-            [e, o, field.add_lanes(e, o), field.sub_lanes(e, o)].into_iter().enumerate()
-        {
+        let all = [e, o, field.add_lanes(e, o), field.sub_lanes(e, o)];
+        for of in 0..all.len() {
+            let values = all[of];
             if field.is_small() {
                 for value in 0..dims.q() {
                     counts[value][of] +=
                         (values.is(value).nonzero_bits() << (64 - len)).count_ones();
                 }
             } else {
-                (0..len).for_each(|lane| counts[values.lane(lane)][of] += 1);
+                for lane in 0..len {
+                    counts[values.lane(lane)][of] += 1;
+                }
             }
         }
     }

@@ -200,11 +200,11 @@ pub fn leaf_floors(dims: impl Dims, symbols: &[u8]) -> [u32; 3] {
 
 pub fn settle(dims: impl Dims, symbols: &[u8], fold: usize, errors: &mut [u8]) {
     let (field, e, o) = (dims.field(), symbols[0].into(), symbols[1].into());
-    let changes = match fold {
+    let [to_e, to_o] = match fold {
         EE => [field.sub(0, e), field.sub(0, o)],
         ES => [field.sub(0, field.add(e, o)), 0],
         SE => [field.sub(o, e), 0],
         _ => [0, 0],
     };
-    errors[..2].copy_from_slice(&changes.map(|change| change as u8));
+    errors[..2].copy_from_slice(&[to_e as u8, to_o as u8]);
 }

@@ -46,6 +46,13 @@ fn lines(dims: impl Dims, fold: usize) -> Lines {
     }
 }
 
+/// Floors of a node's tables as they stand, plus what the tables have shed. They may be secret, so no
+/// overflow check looks at them.
+#[inline]
+fn with_shed(floors: [u32; 3], node: &Node) -> [u32; 3] {
+    floors.map(|floor| floor.wrapping_add(node.shed))
+}
+
 /// What one pass over a node has shown.
 #[derive(Debug, Default)]
 pub struct Memo {
@@ -83,7 +90,7 @@ impl<D: Dims> Twice<D> {
                     matches!(budget, Budget::Secret),
                     floors,
                 );
-                *floors = floors.map(|floor| floor.wrapping_add(leaf.shed));
+                *floors = with_shed(*floors, leaf);
             }
         }
     }
@@ -273,10 +280,7 @@ impl<D: Dims> Family for Twice<D> {
         {
             let mut floors = [0; 3];
             last::Last { zero: Scalar::<1>(0), dims: self.0, table }.floors(fold, &mut floors);
-            return Some(Memo {
-                floors: Some(floors.map(|floor| floor + node.shed)),
-                census: None,
-            });
+            return Some(Memo { floors: Some(with_shed(floors, node)), census: None });
         }
         None
     }
@@ -300,9 +304,8 @@ impl<D: Dims> Family for Twice<D> {
         let Some(table) = table else { return hamming::settle(self.0, symbols, fold, errors) };
         let q = self.0.q();
         let (us, vs) = (if fold < SE { 1 } else { q }, if fold.is_multiple_of(2) { 1 } else { q });
-        let allowed = (0..us).flat_map(|u| (0..vs).map(move |v| [u, v]));
-        let target = allowed.min_by_key(|&[u, v]| table.leaf(u * q + v)).unwrap_or_default();
-        cx.targets(leaf)[..2].copy_from_slice(&target.map(|value| value as u8));
+        let target = tables::cheapest(table, q, [us, vs]);
+        cx.targets(leaf)[..2].copy_from_slice(&target);
     }
 
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {

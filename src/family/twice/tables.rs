@@ -139,6 +139,13 @@ pub fn unfold<F: Alphabet>(
     }
 }
 
+/// The `[u, v]` of a leaf's least cost, among the first `us` and `vs` values.
+pub fn cheapest(table: Table<'_>, q: usize, [us, vs]: [usize; 2]) -> [u8; 2] {
+    let allowed = (0..us).flat_map(|u| (0..vs).map(move |v| [u, v]));
+    let [u, v] = allowed.min_by_key(|&[u, v]| table.leaf(u * q + v)).unwrap_or_default();
+    [u as u8, v as u8]
+}
+
 #[inline(always)]
 pub fn leaf_floors(
     cpu: Cpu,
