@@ -4,7 +4,7 @@ mod bytes;
 mod room;
 
 pub(crate) use bytes::Bytes;
-pub(crate) use room::{AtLeast, Measure, MulAdd, Room, Sizes};
+pub(crate) use room::{AtLeast, Housed, MulAdd, Plan, Sizes};
 
 use crate::field::Order;
 use crate::search::{Family, oblivious::Oblivious};
@@ -43,7 +43,7 @@ pub trait Shape: Housed + Copy + Debug + Eq + Send + Sync + 'static {
     /// The period, N.
     const PERIOD: usize = {
         let () = Self::VALID;
-        Self::Period::USIZE
+        Self::SYMBOLS as usize
     };
     /// No spectrum of this shape has more critical points.
     const MAX_CRITICAL_POINTS: usize = if Self::COMPLEXITIES <= Self::PERIOD as u64 {
@@ -64,21 +64,15 @@ pub trait Sealed {
     type Family: Family + Default;
     #[doc(hidden)]
     type Order: Order;
+    /// The period, before it is checked.
     #[doc(hidden)]
-    type Period: Unsigned;
+    const SYMBOLS: u64;
     /// Evaluating this checks the parameters.
     #[doc(hidden)]
     const VALID: ();
     /// A bound on how many values the complexity can take.
     #[doc(hidden)]
     const COMPLEXITIES: u64;
-}
-
-/// The lengths of a shape's arrays. The compiler goes through all conditions of an `impl` whenever it
-/// looks up one item, so this arithmetic stands apart from [`Sealed`].
-pub trait Housed: Sealed {
-    #[doc(hidden)]
-    type Room: Sizes;
 }
 
 /// Stops compilation if a period is too long for 32-bit costs.

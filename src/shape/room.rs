@@ -3,14 +3,36 @@
 //! Stable Rust cannot turn a generic constant into a length, so these are closed-form bounds on
 //! what `Geometry` computes level by level. A test compares the two. None divides, as one
 //! division of types takes the compiler longer than all the rest of a shape.
+//!
+//! The compiler repeats a step for each trait that stands between it and [`Housed`]. So the steps
+//! on numbers as long as the period are all in that one `impl`, and the helpers see only short ones.
 
+use super::Sealed;
 use super::bytes::Length;
-use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
 use typenum::{
-    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U4, U7, U13, U14, U64, U128, U131,
+    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U13, U14, U64, U128, U131,
     U160,
 };
+
+/// What the lengths follow from: `N` levels of `P`-way folds, from a root of `P^N` columns.
+pub trait Plan {
+    type P;
+    type N;
+    /// The bits that the symbols of one column take.
+    type ColumnBits;
+    /// The costs in a table.
+    type Entries;
+    /// Bytes of scratch.
+    type Scratch;
+}
+
+/// The lengths of a shape's arrays. The compiler goes through all conditions of an `impl` whenever it
+/// looks up one item, so this arithmetic stands apart from [`Sealed`].
+pub trait Housed: Sealed {
+    #[doc(hidden)]
+    type Room: Sizes;
+}
 
 /// Lengths in bytes.
 pub trait Sizes {
@@ -28,16 +50,6 @@ impl<Sequence: Length, Levels: Length, Tables: Length, Scratch: Length> Sizes
     type Tables = Tables;
     type Scratch = Scratch;
 }
-
-/// Works out all four at once, so that the compiler does so once.
-pub trait Measure {
-    type Output;
-}
-
-/// The sizes for `N` levels of `P`-way folds, from a root of `P^N` columns whose symbols take
-/// `Bytes` bytes, with `Entries` costs in a table.
-#[derive(Debug)]
-pub struct Room<P, N, Bytes, Entries, Scratch>(PhantomData<(P, N, Bytes, Entries, Scratch)>);
 
 // Every step below names its result in a type parameter. With nested projections instead, the
 // compiler searches typenum's recursive impls without end.
@@ -63,17 +75,17 @@ where
     type Output = <U0 as Add<Holds>>::Output;
 }
 
-/// The bytes that one table entry takes over all levels, for `Self = (P, N)`.
-pub trait Row {
+/// The quarters of a byte that one table entry takes over all levels, for `Self = P` and each of the
+/// F columns of the first table.
+pub trait Quarters {
     type Output;
 }
 
-impl<P, N, Deep, Lower, Power, Two, Copied, Wide, Few, More, Quarters, First, Whole, Bytes> Row
-    for (P, N)
+impl<P, Two, Copied, Wide, Few, More, All> Quarters for P
 where
-    // With F columns in the first table, level d has F / p^(d - 1) of them. Their bytes add up to
-    // less than 3/2 F for p = 3, and padding a block of 243 columns to 256, wider costs and their
-    // copies leave it below 7/4 F. A larger p pads more, and its series is shorter.
+    // Level d has F / p^(d - 1) columns. Their bytes add up to less than 3/2 F for p = 3, and padding
+    // a block of 243 columns to 256, wider costs and their copies leave it below 7/4 F. A larger p
+    // pads more, and its series is shorter.
     // For p = 2 the series is 2 F, and the wider levels fit in another quarter.
     (U2, P): AtLeast<Output = Two>,
     Two: MulAdd<U2, U7, Output = Few>,
@@ -84,49 +96,76 @@ where
     Copied: MulAdd<U14, Few, Output = More>,
     // From p = 131 the first costs, 2p, pass a byte too. Both copies double: 14 quarters more.
     (P, U131): AtLeast<Output = Wide>,
-    Wide: MulAdd<U14, More, Output = Quarters>,
-    // F is P^(N - 1), or 0 where there is no level.
-    N: Min<U1, Output = Deep> + Sub<Deep, Output = Lower>,
-    P: Pow<Lower, Output = Power>,
-    Deep: Mul<Power, Output = First>,
-    First: MulAdd<Quarters, U4, Output = Whole>,
-    Whole: Shr<U2, Output = Bytes>,
-    // A row of few columns still fills a vector of 64 bytes, and its copy another. Its p pieces are
-    // rounded up one by one, for which a level gets half a vector more: 160 bytes.
-    N: MulAdd<U160, Bytes>,
+    Wide: MulAdd<U14, More, Output = All>,
 {
-    type Output = <N as MulAdd<U160, Bytes>>::Output;
+    type Output = All;
 }
 
 impl<
+    S,
     P,
     N,
-    Bytes,
+    ColumnBits,
     Entries,
     Scratch,
+    Deep,
+    Lower,
+    First,
+    Merged,
+    Group,
+    Bits,
+    Rounded,
+    Bytes,
+    Sequence,
+    Count,
     Slack,
     Base,
     Fewer,
     Shift,
     Below,
-    Entry,
-    Sequence,
     Levels,
+    Each,
+    Used,
+    Table,
+    Whole,
+    Wide,
+    Padding,
+    Row,
+    Fixed,
     Tables,
-> Measure for Room<P, N, Bytes, Entries, Scratch>
+> Housed for S
 where
+    S: Sealed + Plan<P = P, N = N, ColumnBits = ColumnBits, Entries = Entries, Scratch = Scratch>,
+    // F is P^(N - 1), and each of its columns merges P. Without a level, both are 1.
+    N: Min<U1, Output = Deep> + Sub<Deep, Output = Lower>,
+    P: Pow<Lower, Output = First> + Pow<Deep, Output = Merged>,
+    ColumnBits: Mul<Merged, Output = Group>,
+    Group: Mul<First, Output = Bits>,
+    Bits: Add<U7, Output = Rounded>,
+    Rounded: Shr<U3, Output = Bytes>,
+    Bytes: Add<U64, Output = Sequence> + Shr<Shift, Output = Below>,
     // Each level has a vector of slack and up to one of rounding, 128 bytes. As much again lets the
     // array be aligned, and precedes the first table.
-    N: MulAdd<U128, U128, Output = Slack>,
+    N: Add<U1, Output = Count>,
+    Count: Mul<U128, Output = Slack>,
     // A p below 2 must get as far as the assertion that refuses it, and not fail here.
     P: Max<U2, Output = Base>,
-    Base: Sub<U1, Output = Fewer>,
+    Base: Sub<U1, Output = Fewer> + Quarters<Output = Each>,
     // The levels add up to less than `Bytes / (P - 1)`. A power of two below stands in for P - 1.
     Fewer: Logarithm2<Output = Shift>,
-    Bytes: Add<U64, Output = Sequence> + Shr<Shift, Output = Below>,
     Below: Add<Slack, Output = Levels>,
-    (Base, N): Row<Output = Entry>,
-    Entries: MulAdd<Entry, Slack, Output = Tables>,
+    Deep: Mul<Each, Output = Used>,
+    Used: Mul<Entries, Output = Table>,
+    Table: Mul<First, Output = Whole>,
+    Whole: Shr<U2, Output = Wide>,
+    // A row of few columns still fills a vector of 64 bytes, and its copy another. Its p pieces are
+    // rounded up one by one, for which a level gets half a vector more: 160 bytes. One more makes up
+    // for the quarters that were dropped.
+    N: Mul<U160, Output = Padding>,
+    Padding: Add<U1, Output = Row>,
+    Entries: MulAdd<Row, Slack, Output = Fixed>,
+    Wide: Add<Fixed, Output = Tables>,
+    (Sequence, Levels, Tables, Scratch): Sizes,
 {
-    type Output = (Sequence, Levels, Tables, Scratch);
+    type Room = (Sequence, Levels, Tables, Scratch);
 }

@@ -67,7 +67,7 @@ struct Lengths {
 
 const fn sized<S: Housed>() -> Lengths {
     Lengths {
-        period: S::Period::USIZE,
+        period: S::SYMBOLS as usize,
         levels: <S::Room as Sizes>::Levels::U64,
         tables: <S::Room as Sizes>::Tables::U64,
         scratch: <S::Room as Sizes>::Scratch::U64,

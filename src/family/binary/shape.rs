@@ -1,10 +1,9 @@
 //! The typed shape.
 
 use super::Binary;
-use crate::shape::{ConstantTimeShape, Housed, Measure, Room, Sealed, Shape, Sizes, assert_period};
-use core::ops::{Add, Shl, Shr};
+use crate::shape::{ConstantTimeShape, Housed, Plan, Sealed, Shape, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{U0, U1, U2, U3, U7, Unsigned};
+use typenum::{U0, U1, U2, Unsigned};
 
 /// Period `2^N` over GF(2), on packed bits, after Games and Chan, Stamp and Martin, and Lauder
 /// and Paterson.
@@ -22,25 +21,20 @@ use typenum::{U0, U1, U2, U3, U7, Unsigned};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BinaryPower<N>(PhantomData<N>);
 
-impl<N, Period: Unsigned> Sealed for BinaryPower<N>
-where
-    U1: Shl<N, Output = Period>,
-{
+impl<N: Unsigned> Sealed for BinaryPower<N> {
     type Family = Binary;
     type Order = U2;
-    type Period = Period;
-    const VALID: () = assert_period(Period::U64);
+    const SYMBOLS: u64 = 2u64.saturating_pow(N::U32);
+    const VALID: () = assert_period(Self::SYMBOLS);
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<N, Period, Eighths, Bytes, Lengths: Sizes> Housed for BinaryPower<N>
-where
-    Self: Sealed<Period = Period>,
-    Period: Add<U7, Output = Eighths>,
-    Eighths: Shr<U3, Output = Bytes>,
-    Room<U2, N, Bytes, U1, U0>: Measure<Output = Lengths>,
-{
-    type Room = Lengths;
+impl<N> Plan for BinaryPower<N> {
+    type P = U2;
+    type N = N;
+    type ColumnBits = U1;
+    type Entries = U1;
+    type Scratch = U0;
 }
 
 impl<N> Shape for BinaryPower<N> where Self: Housed + Copy + Debug + Eq + Send + Sync + 'static {}

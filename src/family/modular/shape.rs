@@ -3,10 +3,10 @@
 use super::Modular;
 use crate::field::number::is_prime;
 use crate::field::{Fixed, Known, Order};
-use crate::shape::{AtLeast, Housed, Measure, MulAdd, Room, Sealed, Shape, Sizes, assert_period};
+use crate::shape::{AtLeast, Housed, MulAdd, Plan, Sealed, Shape, assert_period};
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{Min, Pow, U1, U2, U3, U5, U7, U15, U48, U8388608, Unsigned};
+use typenum::{Min, Pow, U1, U2, U3, U5, U7, U8, U15, U48, U8388608, Unsigned};
 
 /// Period `P^N` over GF(`P^M`), after Kaida, Uehara and Imamura.
 ///
@@ -50,26 +50,25 @@ where
     type Output = <Wide as Mul<U2>>::Output;
 }
 
-impl<P, M, N, Q: Order, Period: Unsigned> Sealed for CharacteristicPower<P, M, N>
+impl<P, M, N: Unsigned, Q: Order> Sealed for CharacteristicPower<P, M, N>
 where
-    P: Unsigned + Pow<M, Output = Q> + Pow<N, Output = Period>,
+    P: Unsigned + Pow<M, Output = Q>,
 {
     type Family = Modular<Fixed<P, Known<Q>>>;
     type Order = Q;
-    type Period = Period;
+    const SYMBOLS: u64 = P::U64.saturating_pow(N::U32);
     const VALID: () = {
         assert!(is_prime(P::U64), "p must be prime");
         assert!(2 <= Q::U64 && Q::U64 <= 256, "p^m must be from 2 to 256");
-        assert_period(Period::U64);
+        assert_period(Self::SYMBOLS);
     };
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<P, M, N, Q, Period, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch, Lengths>
-    Housed for CharacteristicPower<P, M, N>
+impl<P, M, N, Q, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch> Plan
+    for CharacteristicPower<P, M, N>
 where
-    Self: Sealed<Order = Q, Period = Period>,
-    P: Shr<U1, Output = Half>,
+    P: Pow<M, Output = Q> + Shr<U1, Output = Half>,
     // The largest trellis. The cap on the exponent only keeps the type small.
     Half: Min<U7, Output = Moments>,
     Q: Pow<Moments, Output = States>,
@@ -81,10 +80,12 @@ where
     Used: Mul<States, Output = Kept>,
     N: StateBytes<Output = Each>,
     Kept: Mul<Each, Output = Scratch>,
-    Room<P, N, Period, Q, Scratch>: Measure<Output = Lengths>,
-    Lengths: Sizes,
 {
-    type Room = Lengths;
+    type P = P;
+    type N = N;
+    type ColumnBits = U8;
+    type Entries = Q;
+    type Scratch = Scratch;
 }
 
 impl<P, M, N> Shape for CharacteristicPower<P, M, N> where

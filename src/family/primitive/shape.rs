@@ -3,9 +3,9 @@
 use super::Primitive;
 use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
-use crate::shape::{Housed, Measure, Room, Sealed, Shape, Sizes, assert_period};
+use crate::shape::{Housed, Plan, Sealed, Shape, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{Pow, U0, Unsigned};
+use typenum::{U0, U8, Unsigned};
 
 /// Period `P^N` over GF(`Q`), after Xiao, Wei, Lam and Imamura.
 ///
@@ -30,30 +30,24 @@ use typenum::{Pow, U0, Unsigned};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
-impl<P, Q, N, Period> Sealed for PrimePower<P, Q, N>
-where
-    P: Unsigned + Pow<N, Output = Period>,
-    Q: Order,
-    N: Unsigned,
-    Period: Unsigned,
-{
+impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for PrimePower<P, Q, N> {
     type Family = Primitive<Fixed<P, Known<Q>>>;
     type Order = Q;
-    type Period = Period;
+    const SYMBOLS: u64 = P::U64.saturating_pow(N::U32);
     const VALID: () = {
         assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
-        assert_period(Period::U64);
+        assert_period(Self::SYMBOLS);
     };
     const COMPLEXITIES: u64 = 2u64.pow(N::U32 + 1);
 }
 
-impl<P, Q, N, Period, Lengths: Sizes> Housed for PrimePower<P, Q, N>
-where
-    Self: Sealed<Period = Period>,
-    Room<P, N, Period, Q, U0>: Measure<Output = Lengths>,
-{
-    type Room = Lengths;
+impl<P, Q, N> Plan for PrimePower<P, Q, N> {
+    type P = P;
+    type N = N;
+    type ColumnBits = U8;
+    type Entries = Q;
+    type Scratch = U0;
 }
 
 impl<P, Q, N> Shape for PrimePower<P, Q, N> where

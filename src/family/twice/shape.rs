@@ -4,12 +4,10 @@ use super::Twice;
 use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
 use crate::search::oblivious::Oblivious;
-use crate::shape::{
-    AtLeast, ConstantTimeShape, Housed, Measure, Room, Sealed, Shape, Sizes, assert_period,
-};
+use crate::shape::{AtLeast, ConstantTimeShape, Housed, Plan, Sealed, Shape, assert_period};
 use core::ops::Mul;
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{Pow, U2, U17, U40, Unsigned};
+use typenum::{U2, U16, U17, U40, Unsigned};
 
 /// Period `2 * P^N` over GF(`Q`), by Zhou and Xu's algorithm, made exact.
 ///
@@ -34,29 +32,20 @@ use typenum::{Pow, U2, U17, U40, Unsigned};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TwicePrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
-impl<P, Q, N, Columns, Period> Sealed for TwicePrimePower<P, Q, N>
-where
-    P: Unsigned + Pow<N, Output = Columns>,
-    Q: Order,
-    N: Unsigned,
-    Columns: Mul<U2, Output = Period>,
-    Period: Unsigned,
-{
+impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for TwicePrimePower<P, Q, N> {
     type Family = Twice<Fixed<P, Known<Q>>>;
     type Order = Q;
-    type Period = Period;
+    const SYMBOLS: u64 = P::U64.saturating_pow(N::U32).saturating_mul(2);
     const VALID: () = {
         assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
-        assert_period(Period::U64);
+        assert_period(Self::SYMBOLS);
     };
     const COMPLEXITIES: u64 = 3u64.pow(N::U32 + 1);
 }
 
-impl<P, Q, N, Period, Entries, Large, Deep, Used, Each, Scratch, Lengths: Sizes> Housed
-    for TwicePrimePower<P, Q, N>
+impl<P, Q, N, Entries, Large, Deep, Used, Each, Scratch> Plan for TwicePrimePower<P, Q, N>
 where
-    Self: Sealed<Period = Period>,
     Q: Order<Square = Entries>,
     // Only large fields fold by column, and only from the second level on. That takes five tables
     // of four-byte costs, 20 q^2 bytes, and from q = 17 rounding up the rows at most doubles it.
@@ -65,9 +54,12 @@ where
     Large: Mul<Deep, Output = Used>,
     Used: Mul<U40, Output = Each>,
     Each: Mul<Entries, Output = Scratch>,
-    Room<P, N, Period, Entries, Scratch>: Measure<Output = Lengths>,
 {
-    type Room = Lengths;
+    type P = P;
+    type N = N;
+    type ColumnBits = U16;
+    type Entries = Entries;
+    type Scratch = Scratch;
 }
 
 impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where
