@@ -1,7 +1,7 @@
 //! The winning path, level by level.
 
 use super::Job;
-use crate::search::{Family, Fold, Halt, Lightest, Seldom, walk};
+use crate::search::{Best, Family, Fold, Halt, walk};
 
 /// What became of a fold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,8 +80,8 @@ impl<F: Family> Job<'_, F> {
     #[inline(never)]
     pub fn explain(&mut self, k: usize, report: &mut dyn FnMut(Step)) -> Result<usize, Halt> {
         let (family, mut node, mut goal) =
-            (self.family, self.root(), Lightest::new(self.budget(k)));
-        walk(family, &mut self.cx, node, &mut Seldom::Lightest(&mut goal))?;
+            (self.family, self.root(), Best::lightest(self.budget(k)));
+        walk(family, &mut self.cx, node, &mut goal)?;
         loop {
             let (leaf, taken) = (node.is_leaf(), usize::from(goal.path[node.depth]));
             let (mut taken_floor, mut memo) = (0, F::Memo::default());
@@ -107,7 +107,7 @@ impl<F: Family> Job<'_, F> {
                 });
             }
             if leaf {
-                return Ok(goal.lowest.complexity);
+                return Ok(goal.complexity);
             }
             node = family.take(&mut self.cx, &node, taken, taken_floor)?;
         }

@@ -18,7 +18,7 @@ pub(crate) use found::{Found, Until};
 pub use spectrum::{CriticalPoint, Spectrum};
 pub(crate) use staircase::Slots;
 
-use crate::search::{Family, Halt, Lightest, Lowest, Seldom, Within, descend, walk, walk_back};
+use crate::search::{Best, Family, Halt, descend, walk, walk_back};
 use crate::table::{Context, Node};
 use staircase::Staircase;
 
@@ -85,7 +85,7 @@ impl<F: Family> Job<'_, F> {
         } else if k >= self.period {
             return Ok(0);
         }
-        let (root, mut goal) = (self.root(), Lowest::new(self.budget(k)));
+        let (root, mut goal) = (self.root(), Best::lowest(self.budget(k)));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.complexity)
     }
@@ -95,10 +95,10 @@ impl<F: Family> Job<'_, F> {
         if k == 0 {
             return Ok(CriticalPoint::new(0, self.linear_complexity()));
         }
-        let (root, mut goal) = (self.root(), Lightest::new(self.budget(k)));
-        let resident = walk(self.family, &mut self.cx, root, &mut Seldom::Lightest(&mut goal))?;
+        let (root, mut goal) = (self.root(), Best::lightest(self.budget(k)));
+        let resident = walk(self.family, &mut self.cx, root, &mut goal)?;
         walk_back(self.family, &mut self.cx, root, &goal.path, resident, errors)?;
-        Ok(CriticalPoint::new(goal.changes as usize, goal.lowest.complexity))
+        Ok(CriticalPoint::new(goal.changes as usize, goal.complexity))
     }
 
     /// The least k whose k-error complexity is at most `target`.
@@ -106,8 +106,8 @@ impl<F: Family> Job<'_, F> {
         if self.linear_complexity() <= target {
             return Ok(0);
         }
-        let (root, mut goal) = (self.root(), Within::new(target));
-        walk(self.family, &mut self.cx, root, &mut Seldom::Within(&mut goal))?;
+        let (root, mut goal) = (self.root(), Best::within(target));
+        walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.changes as usize)
     }
 

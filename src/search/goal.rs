@@ -1,6 +1,7 @@
 //! The questions that a walk can answer.
 
 use super::Path;
+use core::cmp::Ordering;
 
 pub trait Goal {
     /// Whether the goal wants so many paths that [`Goal::reach_each`] pays.
@@ -23,121 +24,82 @@ pub trait Goal {
     }
 }
 
-/// The least complexity within `k` changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Aim {
+    Lowest,
+    Lightest,
+    Within,
+}
+
+/// The goal of each question that wants one point, so that they share one copy of the walk.
 #[derive(Debug)]
-pub struct Lowest {
-    k: u32,
+pub struct Best {
+    aim: Aim,
+    /// Paths from this complexity on are not wanted, or only `tied` ones.
+    bar: usize,
+    /// The budgets below the bar, and at it.
+    below: Option<u32>,
+    tied: Option<u32>,
+    /// Of the best path so far.
     pub complexity: usize,
-}
-
-impl Lowest {
-    pub fn new(k: u32) -> Self {
-        Self { k, complexity: usize::MAX }
-    }
-}
-
-impl Goal for Lowest {
-    #[inline(always)]
-    fn budget(&mut self, complexity: usize) -> Option<u32> {
-        (complexity < self.complexity).then_some(self.k)
-    }
-
-    #[inline(always)]
-    fn reach(&mut self, complexity: usize, _: u32, _: &Path) {
-        self.complexity = complexity;
-    }
-}
-
-/// The least complexity within `k` changes, by the path that needs the fewest.
-#[derive(Debug)]
-pub struct Lightest {
-    pub lowest: Lowest,
     pub changes: u32,
     pub path: Path,
 }
 
-impl Lightest {
-    pub fn new(k: u32) -> Self {
-        Self { lowest: Lowest::new(k), changes: 0, path: Path::default() }
+impl Best {
+    #[inline]
+    fn new(aim: Aim, bar: usize, budget: u32) -> Self {
+        let (below, path) = (Some(budget), Path::default());
+        Self { aim, bar, below, tied: None, complexity: 0, changes: 0, path }
+    }
+
+    /// The least complexity within `k` changes.
+    #[inline]
+    pub fn lowest(k: u32) -> Self {
+        Self::new(Aim::Lowest, usize::MAX, k)
+    }
+
+    /// The same, by the path that needs the fewest.
+    #[inline]
+    pub fn lightest(k: u32) -> Self {
+        Self::new(Aim::Lightest, usize::MAX, k)
+    }
+
+    /// The fewest changes that bring the complexity to `target` or below. It finds no path.
+    #[inline]
+    pub fn within(target: usize) -> Self {
+        Self::new(Aim::Within, target.saturating_add(1), u32::MAX)
     }
 }
 
-impl Goal for Lightest {
+impl Goal for Best {
     #[inline(always)]
     fn budget(&mut self, complexity: usize) -> Option<u32> {
-        // Paths of equal complexity may differ in weight, for p = 3 even if their ranks differ.
-        if complexity == self.lowest.complexity {
-            self.changes.checked_sub(1)
-        } else {
-            self.lowest.budget(complexity)
+        match complexity.cmp(&self.bar) {
+            Ordering::Less => self.below,
+            Ordering::Equal => self.tied,
+            Ordering::Greater => None,
         }
     }
 
     #[inline(always)]
     fn reach(&mut self, complexity: usize, changes: u32, path: &Path) {
-        (self.lowest.complexity, self.changes, self.path) = (complexity, changes, *path);
-    }
-}
-
-/// Either of the goals that are asked seldom enough to share one copy of the walk.
-#[derive(Debug)]
-pub enum Seldom<'a> {
-    Lightest(&'a mut Lightest),
-    Within(&'a mut Within),
-}
-
-impl Goal for Seldom<'_> {
-    #[inline]
-    fn budget(&mut self, complexity: usize) -> Option<u32> {
-        match self {
-            Self::Lightest(goal) => goal.budget(complexity),
-            Self::Within(goal) => goal.budget(complexity),
+        (self.complexity, self.changes) = (complexity, changes);
+        let fewer = changes.checked_sub(1);
+        match self.aim {
+            Aim::Lowest => self.bar = complexity,
+            // Paths of equal complexity may differ in weight, for p = 3 even if their ranks differ.
+            Aim::Lightest => (self.bar, self.tied, self.path) = (complexity, fewer, *path),
+            Aim::Within => self.below = fewer,
         }
     }
 
-    #[inline]
-    fn reach(&mut self, complexity: usize, changes: u32, path: &Path) {
-        match self {
-            Self::Lightest(goal) => goal.reach(complexity, changes, path),
-            Self::Within(goal) => goal.reach(complexity, changes, path),
-        }
-    }
-
-    #[inline]
+    #[inline(always)]
     fn settles(&mut self, at_most: usize, changes: u32) -> bool {
-        match self {
-            Self::Lightest(goal) => goal.settles(at_most, changes),
-            Self::Within(goal) => goal.settles(at_most, changes),
+        let settled = self.aim == Aim::Within && at_most < self.bar;
+        if settled {
+            (self.changes, self.below) = (changes, changes.checked_sub(1));
         }
-    }
-}
-
-/// The fewest changes that bring the complexity to `target` or below.
-#[derive(Debug)]
-pub struct Within {
-    target: usize,
-    pub changes: u32,
-}
-
-impl Within {
-    pub fn new(target: usize) -> Self {
-        Self { target, changes: u32::MAX }
-    }
-}
-
-impl Goal for Within {
-    fn budget(&mut self, complexity: usize) -> Option<u32> {
-        self.changes.checked_sub(1).filter(|_| complexity <= self.target)
-    }
-
-    fn reach(&mut self, _: usize, changes: u32, _: &Path) {
-        self.changes = changes;
-    }
-
-    fn settles(&mut self, at_most: usize, changes: u32) -> bool {
-        if at_most <= self.target {
-            self.changes = changes;
-        }
-        at_most <= self.target
+        settled
     }
 }

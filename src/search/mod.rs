@@ -13,5 +13,5 @@ mod walk;
 
 pub use family::{Family, Halt, NODE_STEPS, Path, Work, need_tables};
 pub use fold::Fold;
-pub use goal::{Goal, Lightest, Lowest, Seldom, Within};
+pub use goal::{Best, Goal};
 pub use walk::{descend, walk, walk_back};
