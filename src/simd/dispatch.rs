@@ -23,7 +23,7 @@ pub struct Copies(pub [Reach; 3]);
 impl Copies {
     /// For plain loops that the compiler vectorises, and that gain little from AVX-512.
     pub const AUTOMATIC: Self = Self([Reach::Avx2, Reach::Unused, Reach::Unused]);
-    /// For floors and folds on which a spectrum spends its time deep down.
+    /// For votes, which cannot shed, so that a spectrum spends its time on wide ones.
     pub const ALL: Self = Self([Reach::Avx512; 3]);
     /// For kernels that gain little on the short levels, where costs are wide.
     pub const LEAN: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Portable]);
