@@ -1,6 +1,6 @@
 //! Every sequence of a short period, at every k, against the definition.
 
-use crate::inputs::{add, plain};
+use crate::inputs::{add_times, plain};
 use lincomplex::reference::{self, ZhouXu};
 use lincomplex::runtime::{Analyzer, Sequence};
 
@@ -15,12 +15,7 @@ impl All {
     /// What lies within k changes is what lies within k - 1 changes of a neighbour.
     fn new(q: u32, period: usize) -> Self {
         let (mut all, base) = (Self { q, period, least: Vec::new() }, q as usize);
-        let (codes, gf) = (0..base.pow(period as u32), plain(q));
-        all.least.push(
-            codes
-                .map(|code| gf.minimal_polynomial(&all.symbols(code)).unwrap().len() as u8 - 1)
-                .collect(),
-        );
+        all.least.push(all.complexities());
         for k in 0..period {
             let (fewer, mut least) = (&all.least[k], all.least[k].clone());
             for place in (0..period as u32).map(|i| base.pow(i)) {
@@ -38,14 +33,34 @@ impl All {
         all
     }
 
+    /// A shift of a sequence obeys the same recurrences, so one run serves them all.
+    fn complexities(&self) -> Vec<u8> {
+        let (gf, highest) = (plain(self.q), self.q.pow(self.period as u32 - 1));
+        let mut found = vec![None; (highest * self.q) as usize];
+        for first in 0..found.len() {
+            if found[first].is_none() {
+                let degree = gf.minimal_polynomial(&self.symbols(first)).unwrap().len() as u8 - 1;
+                let mut code = first as u32;
+                while found[code as usize].replace(degree).is_none() {
+                    code = code / self.q + code % self.q * highest;
+                }
+            }
+        }
+        found.into_iter().map(Option::unwrap).collect()
+    }
+
     fn symbols(&self, code: usize) -> Vec<u32> {
         let shifted = std::iter::successors(Some(code as u32), |rest| Some(rest / self.q));
         shifted.take(self.period).map(|rest| rest % self.q).collect()
     }
 
-    fn complexity(&self, symbols: &[u32]) -> usize {
-        self.least[0][symbols.iter().rev().fold(0, |code, &symbol| code * self.q + symbol) as usize]
-            .into()
+    /// Of the sum of a sequence and its errors.
+    fn complexity(&self, symbols: &[u32], errors: impl Iterator<Item = u32>) -> usize {
+        let (mut code, mut place) = (0, 1);
+        for (&symbol, error) in symbols.iter().zip(errors) {
+            (code, place) = (code + place * add_times(self.q, symbol, error, 1), place * self.q);
+        }
+        self.least[0][code as usize].into()
     }
 
     fn each(&self, one_in: usize) -> impl Iterator<Item = (Vec<u32>, Vec<usize>)> {
@@ -81,7 +96,7 @@ impl All {
                     "{symbols:?}, k = {k}"
                 );
                 assert_eq!(
-                    self.complexity(&add(self.q, &symbols, errors.iter())),
+                    self.complexity(&symbols, errors.iter()),
                     complexity,
                     "{symbols:?}, k = {k}"
                 );
@@ -183,7 +198,7 @@ fn the_reference_search_meets_the_definition() {
         for (k, &complexity) in curve.iter().enumerate() {
             let (found, errors) = reference::exhaustive(3, &symbols, k, || {}).unwrap();
             assert_eq!(
-                (found, all.complexity(&add(3, &symbols, errors.iter().copied()))),
+                (found, all.complexity(&symbols, errors.iter().copied())),
                 (complexity, complexity)
             );
             assert_eq!(
