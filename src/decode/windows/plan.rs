@@ -45,6 +45,11 @@ pub fn steps(patterns: f64) -> [u64; 2] {
     }
 }
 
+/// Steps for the syndrome of one word at one shift.
+fn syndrome_steps(gf: &Arithmetic, Size { len, checks, .. }: Size) -> f64 {
+    (len - checks) as f64 * gf.steps(checks) as f64 + 2.0 * len as f64 + 100.0
+}
+
 /// Steps to open a bucket, and for each pattern in it.
 pub const BUCKET_STEPS: u64 = 8;
 pub const MATCH_STEPS: u64 = 2;
@@ -60,6 +65,7 @@ impl Plan {
         let (dimension, k) = (len - checks, k.min(len));
         let widest = dimension + checks.min(per_limb);
         let mut best = Self::priced(gf, per_limb, size, 0, 1, [0, dimension]);
+        let syndrome = syndrome_steps(gf, size);
         let rank = |plan: &Self| (plan.price.memory.max(memory), plan.price.work);
         // No window can hold less than the average, and one more needs few shifts.
         let fewest = (k as u64 * dimension as u64 / len as u64) as usize;
@@ -69,6 +75,10 @@ impl Plan {
             while tried != Some(widest) && errors < HOPELESS {
                 if rank(&best) < (memory, Self::STEPS) {
                     return best;
+                }
+                // From here on, the syndromes alone would take longer.
+                if rank(&best) < (memory, (syndrome * (shifts * size.words) as f64) as u64) {
+                    break;
                 }
                 // The most windows that a position may lie in, so that one has at most `errors`.
                 let cover = (((errors as u64 + 1) * shifts as u64 - 1) / k.max(1) as u64)
@@ -127,8 +137,7 @@ impl Plan {
         } else {
             probes.min(matches) * BUCKET_STEPS as f64 + matches * MATCH_STEPS as f64
         };
-        let syndrome = (len - checks) as f64 * gf.steps(checks) as f64 + 2.0 * len as f64 + 100.0;
-        let shift = syndrome + prefixes + (probes + lighter) * probe + matching;
+        let shift = syndrome_steps(gf, size) + prefixes + (probes + lighter) * probe + matching;
         let work = 500.0
             + columns * (20.0 + 2.0 * checks as f64)
             + patterns * build
