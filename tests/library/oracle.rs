@@ -8,12 +8,18 @@ fn floor(tables: &Tables) -> usize {
     tables.iter().map(|table| *table.iter().min().unwrap() as usize).sum()
 }
 
-/// Merges p columns by a list of (left entry, right entry, merged entry).
-fn fold(tables: &Tables, p: usize, rule: &[[usize; 3]]) -> Tables {
+/// A list of (left value, right value, merged value) for one coordinate.
+type Rule = [[usize; 3]];
+
+/// Merges p columns, whose tables have rows of q entries.
+fn fold(tables: &Tables, p: usize, q: usize, rows: &Rule, entries: &Rule) -> Tables {
     let l = tables.len() / p;
     let merge = |a: Vec<u32>, b: &Vec<u32>| {
         let mut merged = vec![u32::MAX; a.len()];
-        rule.iter().for_each(|&[x, y, z]| merged[z] = merged[z].min(a[x] + b[y]));
+        for &[x, y, z] in rows {
+            let (a, b, merged) = (&a[x * q..][..q], &b[y * q..][..q], &mut merged[z * q..][..q]);
+            entries.iter().for_each(|&[x, y, z]| merged[z] = merged[z].min(a[x] + b[y]));
+        }
         merged
     };
     (0..l).map(|i| (1..p).map(|j| &tables[i + j * l]).fold(tables[i].clone(), merge)).collect()
@@ -39,10 +45,7 @@ fn twice(tables: &Tables, p: usize, q: usize, k: usize) -> usize {
             .unwrap();
     }
     let follow = |u_summed, v_summed| {
-        let (us, vs) = (line_rule(q, u_summed), line_rule(q, v_summed));
-        let rule: Vec<_> =
-            us.iter().flat_map(|u| vs.iter().map(|v| [0, 1, 2].map(|i| u[i] * q + v[i]))).collect();
-        let child = fold(tables, p, &rule);
+        let child = fold(tables, p, q, &line_rule(q, u_summed), &line_rule(q, v_summed));
         let adds = (usize::from(u_summed) + usize::from(v_summed)) * (p - 1) * child.len();
         (floor(&child) <= k).then(|| adds + twice(&child, p, q, k))
     };
@@ -79,7 +82,7 @@ fn single(tables: &Tables, p: usize, q: usize, k: usize) -> usize {
             return degree * l + single(&child, p, q, k);
         }
     }
-    (p - 1) * l + single(&fold(tables, p, &line_rule(q, true)), p, q, k)
+    (p - 1) * l + single(&fold(tables, p, q, &[[0; 3]], &line_rule(q, true)), p, q, k)
 }
 
 pub fn k_error_complexity(field: u32, symbols: &[u32], k: usize) -> usize {

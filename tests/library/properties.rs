@@ -41,6 +41,8 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
     assert_eq!(analyzer.min_errors(&sequence, complexity), Ok(spectrum.min_errors(complexity)));
     assert_eq!(analyzer.min_errors(&sequence, k), Ok(spectrum.min_errors(k)));
 
+    // The reference's last input and answer. Backends tend to find the same errors.
+    let (mut judged, mut polynomial) = (Vec::new(), Vec::new());
     for backend in Backend::available() {
         analyzer.set_backend(backend);
         assert_eq!(analyzer.k_error_complexity(&sequence, k), Ok(complexity), "{backend}");
@@ -51,14 +53,14 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
             "{backend}"
         );
         let changed = add(q, symbols, errors.iter());
-        assert_eq!(analyzer.linear_complexity(&new(&changed)), Ok(complexity), "{backend}");
+        let reached = new(&changed);
+        assert_eq!(analyzer.linear_complexity(&reached), Ok(complexity), "{backend}");
         if period <= 700 && q < 64 {
-            let polynomial = berlekamp_massey(q, &changed).unwrap();
+            if judged != changed {
+                (judged, polynomial) = (changed.clone(), berlekamp_massey(q, &changed).unwrap());
+            }
             assert_eq!(polynomial.len() - 1, complexity);
-            assert_eq!(
-                analyzer.minimal_polynomial(&new(&changed)).unwrap().coefficients(),
-                polynomial
-            );
+            assert_eq!(analyzer.minimal_polynomial(&reached).unwrap().coefficients(), polynomial);
         }
     }
 
