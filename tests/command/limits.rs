@@ -1,6 +1,6 @@
 //! Jobs that are too large end with a message.
 
-use crate::{PAPER, digits, run, side_by_side};
+use crate::{PAPER, run};
 
 #[test]
 fn each_limit_names_its_flag_and_can_be_raised() {
@@ -16,20 +16,6 @@ fn each_limit_names_its_flag_and_can_be_raised() {
         );
     }
     run("lc -q 3 --period 60 --max-period 50", PAPER).fails(1, &["--max-period"]);
-}
-
-#[test]
-fn oversized_jobs_are_refused_by_default() {
-    let jobs: [(&str, String, &[&str]); 5] = [
-        ("klc -q 3 -k 9 --method exhaustive", PAPER.into(), &[]),
-        ("klc -q 239 -k 1 --method zhou-xu --format digits", digits(10, 486), &[]),
-        ("spectrum -q 239 --threads 1 --format digits", digits(10, 118_098), &[]),
-        ("klc -q 31 -k 400 --threads 1 --format digits", digits(10, 961), &["estimated"]),
-        ("lc -q 3 --max-work 1e9", digits(3, 4_000_000), &["no fast method"]),
-    ];
-    side_by_side(jobs, |(args, input, words)| {
-        run(args, input).fails(1, &[words, &["--max-work"]].concat());
-    });
 }
 
 #[cfg(target_os = "linux")]

@@ -2,6 +2,7 @@
 
 mod advice;
 mod answers;
+mod clock;
 mod forms;
 #[cfg(target_os = "linux")]
 mod guide;
@@ -85,13 +86,4 @@ fn digits(field: u64, len: usize) -> String {
         char::from(b'0' + ((state >> 40) % field) as u8)
     };
     (0..len).map(next).collect()
-}
-
-/// For jobs that run until a clock stops them, which then wait for it together.
-fn side_by_side<T: Send>(jobs: impl IntoIterator<Item = T>, check: impl Fn(T) + Sync) {
-    std::thread::scope(|scope| {
-        for job in jobs {
-            scope.spawn(|| check(job));
-        }
-    });
 }

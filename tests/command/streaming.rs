@@ -145,21 +145,4 @@ mod linux {
         }
         shell("echo 12021 | $L lc -q 3 > /dev/full").fails(1, &["cannot write"]);
     }
-
-    /// Both jobs outlast the time-out on any machine.
-    #[test]
-    fn progress_shows_on_a_terminal_only() {
-        let search =
-            "timeout 1 $L klc -q 3 -k 9 --method exhaustive --max-work 1e18 tests/data/paper.txt";
-        let batch = "yes 12021 | timeout 1 $L lc -q 3 --each-line --threads 1 > /dev/null";
-        let jobs = [(search, "error sequences tried"), (batch, " sequences")];
-        let runs = jobs.into_iter().flat_map(|(job, shown)| [(job, Some(shown)), (job, None)]);
-        crate::side_by_side(runs, |(job, shown)| match shown {
-            Some(shown) => assert!(
-                shell(&format!("TERM=xterm script -qec '{job}' /dev/null")).out.contains(shown),
-                "{job}"
-            ),
-            None => assert_eq!(shell(job).err, ""),
-        });
-    }
 }
