@@ -77,7 +77,11 @@ macro_rules! vectorised {
     };
     ($cpu:expr, $copies:expr, $width:expr, |$zero:tt| $body:expr) => {
         if const { $copies.0[2].covers($crate::simd::Reach::Portable) } && $width == 4 {
-            $crate::simd::vectorised!(@cpu $cpu, $copies.0[2], U32, $zero, $body)
+            if const { cfg!(test) } {
+                unreachable!("the periods of the unit tests are too short for such costs")
+            } else {
+                $crate::simd::vectorised!(@cpu $cpu, $copies.0[2], U32, $zero, $body)
+            }
         } else if const { $copies.0[1].covers($crate::simd::Reach::Portable) } && $width == 2 {
             $crate::simd::vectorised!(@cpu $cpu, $copies.0[1], U16, $zero, $body)
         } else {

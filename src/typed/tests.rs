@@ -8,45 +8,46 @@ use crate::shape::{Housed, Sealed, Sizes};
 use crate::simd::{Cpu, SLACK};
 use crate::table::Node;
 use crate::{BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
+use crate::{CriticalPoint, Step};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::vec::Vec;
 use typenum::{Unsigned, consts::*};
 
-/// That the other backends equal the portable one is among the library's properties.
-fn portable_equals_scalar<S: Shape>() {
+/// The linear complexity, the point and the errors for k, and the explanation.
+type Answers = (usize, CriticalPoint, Vec<u8>, Vec<Step>);
+
+fn answers<S: Shape>(symbols: &[u32], k: usize, cpu: Cpu) -> Answers {
+    let (sequence, mut work) = (Sequence::<S>::from_symbols(symbols).unwrap(), Workspace::new());
+    let (mut job, mut errors, mut steps) =
+        (work.job(&sequence), Sequence::<S>::new().bytes.to_vec(), Vec::new());
+    job.cx.cpu = cpu;
+    job.explain(k, &mut |step| steps.push(step)).unwrap();
+    (job.linear_complexity(), job.error_sequence(k, &mut errors).unwrap(), errors, steps)
+}
+
+fn compare(q: u32, p: usize, period: usize, answers: fn(&[u32], usize, Cpu) -> Answers) {
     let config = Config {
         cases: 40,
         rng_seed: RngSeed::Fixed(7),
         failure_persistence: None,
         ..Config::default()
     };
-    let noise = prop::collection::vec((0..S::FIELD, 0..100u32), S::PERIOD);
-    let cases = (noise, 0..=100u32, 0..S::PERIOD / 2);
+    let noise = prop::collection::vec((0..q, 0..100u32), period);
+    let cases = (noise, 0..=100u32, 0..period / 2);
     let result = TestRunner::new(config).run(&cases, |(noise, rate, k)| {
-        let short = S::Family::default().geometry().p.pow(2);
-        let symbols: Vec<u32> = (0..S::PERIOD)
-            .map(|i| noise[if noise[i].1 < rate { i } else { i % short }].0)
-            .collect();
-        let (sequence, mut work) =
-            (Sequence::<S>::from_symbols(&symbols).unwrap(), Workspace::new());
-        let mut answers = |cpu: Cpu| {
-            let (mut job, mut errors, mut steps) =
-                (work.job(&sequence), Sequence::<S>::new(), Vec::new());
-            job.cx.cpu = cpu;
-            job.explain(k, &mut |step| steps.push(step)).unwrap();
-            (
-                job.linear_complexity(),
-                job.error_sequence(k, &mut errors.bytes).unwrap(),
-                errors,
-                steps,
-            )
-        };
-        let scalar = answers(Cpu::Scalar(fearless_simd::Fallback::new()));
-        prop_assert_eq!(answers(Cpu::Portable), scalar);
+        let symbols: Vec<u32> =
+            (0..period).map(|i| noise[if noise[i].1 < rate { i } else { i % (p * p) }].0).collect();
+        let scalar = answers(&symbols, k, Cpu::Scalar(fearless_simd::Fallback::new()));
+        prop_assert_eq!(answers(&symbols, k, Cpu::Portable), scalar);
         Ok(())
     });
     result.unwrap();
+}
+
+/// That the other backends equal the portable one is among the library's properties.
+fn portable_equals_scalar<S: Shape>() {
+    compare(S::FIELD, S::Family::default().geometry().p, S::PERIOD, answers::<S>);
 }
 
 #[test]

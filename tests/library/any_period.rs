@@ -1,15 +1,15 @@
 //! Periods with no fast method.
 
-use crate::inputs::{Recipe, recipes, runner};
+use crate::inputs::{Recipe, each_recipe};
 use lincomplex::reference::{berlekamp_massey, exhaustive};
 use lincomplex::runtime::{Analyzer, Limits, Method, Sequence};
 use lincomplex::{Backend, Error, Obstacle};
-use proptest::sample::select;
 
 #[test]
 fn euclid_equals_berlekamp_massey() {
-    let cases = (recipes(), select(&[2, 2, 2, 3, 5, 7, 13, 131, 251]), 1..700usize);
-    let result = runner(200).run(&cases, |(recipe, q, period)| {
+    let fields = [2, 2, 2, 3, 5, 7, 13, 131, 251];
+    let result = each_recipe(200, 699 * fields.len(), &|recipe, choice| {
+        let (q, period) = (fields[choice % fields.len()], 1 + choice / fields.len());
         let symbols = recipe.symbols(q, period);
         let (sequence, expected) =
             (Sequence::new(q, &symbols).unwrap(), berlekamp_massey(q, &symbols).unwrap());
@@ -19,7 +19,6 @@ fn euclid_equals_berlekamp_massey() {
             assert_eq!(analyzer.minimal_polynomial(&sequence).unwrap().coefficients(), expected);
             assert_eq!(analyzer.linear_complexity(&sequence), Ok(expected.len() - 1));
         }
-        Ok(())
     });
     result.unwrap();
 }

@@ -54,6 +54,7 @@ fn the_run_time_front_in_every_family() {
     }
 }
 
+#[inline(never)]
 fn typed<S: Shape>() {
     let (sequences, mut work) = (many(S::FIELD, S::PERIOD), BatchWorkspace::try_boxed().unwrap());
     let typed: Vec<Sequence<S>> =

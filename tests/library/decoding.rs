@@ -1,9 +1,8 @@
 //! Decoding at periods too long for the definition.
 
-use crate::inputs::{Recipe, add, pairs, plain, recipes, runner};
+use crate::inputs::{Recipe, add, each_recipe, pairs, plain};
 use lincomplex::Error;
 use lincomplex::runtime::{Algorithm, Analyzer, Limits, Sequence};
-use proptest::sample::select;
 
 fn decoder() -> Analyzer {
     let mut analyzer = Analyzer::new();
@@ -45,12 +44,12 @@ fn equals_the_trees_of_folds() {
         (9, 9),
         (11, 11),
     ];
-    let result = runner(48).run(&(recipes(), select(shapes.to_vec())), |(recipe, (q, period))| {
+    let result = each_recipe(48, shapes.len(), &|recipe, shape| {
+        let (q, period) = shapes[shape];
         let (symbols, mut trees) = (recipe.symbols(q, period), Analyzer::new());
         trees.set_algorithm(Some(Algorithm::Folds));
         let expected = trees.spectrum(&Sequence::new(q, &symbols).unwrap()).unwrap();
         assert_eq!(check_points(q, &symbols, period), pairs(expected.points()));
-        Ok(())
     });
     result.unwrap();
 }
@@ -69,14 +68,13 @@ fn equals_exhaustive_search_on_noisy_weak_sequences() {
         (8, 14, 1),
         (257, 8, 1),
     ];
-    let result =
-        runner(40).run(&(recipes(), select(shapes.to_vec())), |(recipe, (q, period, k))| {
-            let symbols = recipe.symbols(q, period);
-            let (complexity, lightest) = plain(q).exhaustive(&symbols, k).unwrap();
-            let expected = (lightest.iter().filter(|&&e| e != 0).count(), complexity);
-            assert_eq!(check_points(q, &symbols, k).last(), Some(&expected));
-            Ok(())
-        });
+    let result = each_recipe(40, shapes.len(), &|recipe, shape| {
+        let (q, period, k) = shapes[shape];
+        let symbols = recipe.symbols(q, period);
+        let (complexity, lightest) = plain(q).exhaustive(&symbols, k).unwrap();
+        let expected = (lightest.iter().filter(|&&e| e != 0).count(), complexity);
+        assert_eq!(check_points(q, &symbols, k).last(), Some(&expected));
+    });
     result.unwrap();
 }
 

@@ -77,6 +77,19 @@ pub fn recipes() -> impl Strategy<Value = Recipe> {
     })
 }
 
+/// Runs `check` on recipes, each with a number below `choices`. Proptest's runner is thus compiled once.
+pub fn each_recipe(
+    cases: u32,
+    choices: usize,
+    check: &dyn Fn(Recipe, usize),
+) -> Result<(), String> {
+    let result = runner(cases).run(&(recipes(), 0..choices), |(recipe, choice)| {
+        check(recipe, choice);
+        Ok(())
+    });
+    result.map_err(|failure| failure.to_string())
+}
+
 impl Recipe {
     pub const UNIFORM: Self = Self { seed: 1, filters: 0, noise: 1000 };
 

@@ -1,6 +1,6 @@
 //! One suite of properties, for many shapes.
 
-use crate::inputs::{Recipe, add, add_times, characteristic, recipes, runner};
+use crate::inputs::{Recipe, add, add_times, characteristic, each_recipe};
 use crate::oracle;
 use lincomplex::reference::{ZhouXu, berlekamp_massey};
 use lincomplex::runtime::{self, Analyzer};
@@ -11,20 +11,17 @@ type Points = Spectrum<Vec<CriticalPoint>>;
 
 /// Runs `check` on sequences and budgets. Half of the budgets lie at a drop or just before it.
 fn each_case(q: u32, period: usize, cases: u32, check: &dyn Fn(&[u32], usize, &Points)) {
-    let result =
-        runner(cases).run(&(recipes(), 0..1000usize), |(recipe, pick): (Recipe, usize)| {
-            let symbols = recipe.symbols(q, period);
-            let spectrum =
-                Analyzer::new().spectrum(&runtime::Sequence::new(q, &symbols).unwrap()).unwrap();
-            let drop = spectrum.points()[pick * spectrum.points().len() / 1000].k();
-            check(
-                &symbols,
-                [drop, drop.saturating_sub(1), period * pick / 1000, period * pick / 3000]
-                    [pick % 4],
-                &spectrum,
-            );
-            Ok(())
-        });
+    let result = each_recipe(cases, 1000, &|recipe, pick| {
+        let symbols = recipe.symbols(q, period);
+        let spectrum =
+            Analyzer::new().spectrum(&runtime::Sequence::new(q, &symbols).unwrap()).unwrap();
+        let drop = spectrum.points()[pick * spectrum.points().len() / 1000].k();
+        check(
+            &symbols,
+            [drop, drop.saturating_sub(1), period * pick / 1000, period * pick / 3000][pick % 4],
+            &spectrum,
+        );
+    });
     result.unwrap_or_else(|failure| panic!("GF({q}), period {period}: {failure}"));
 }
 

@@ -8,6 +8,7 @@ use serde::{Serialize, de::DeserializeOwned};
 type Six = Sequence<TwicePrimePower<U3, U5, U1>>;
 type Points = Spectrum<Vec<CriticalPoint>>;
 
+#[inline(never)]
 fn stands_as<T: Serialize + DeserializeOwned + PartialEq + std::fmt::Debug>(value: &T, text: &str) {
     assert_eq!(serde_json::to_string(value).unwrap(), text);
     assert_eq!(serde_json::from_str::<T>(text).unwrap(), *value);
@@ -46,6 +47,7 @@ fn so_do_those_for_words() {
 
 #[test]
 fn what_breaks_a_rule_is_refused() {
+    #[inline(never)]
     fn refused<T: DeserializeOwned>(texts: &[&str]) {
         texts.iter().for_each(|text| assert!(serde_json::from_str::<T>(text).is_err(), "{text}"));
     }
