@@ -49,6 +49,7 @@ pub struct Supports<'a> {
 }
 
 impl<'a> Supports<'a> {
+    #[inline(never)]
     pub fn new(
         gf: &'a Arithmetic,
         code: &'a Code,
@@ -65,6 +66,7 @@ impl<'a> Supports<'a> {
     }
 
     /// The lightest errors, if their weight is within `weights`. It is known not to be below.
+    #[inline(never)]
     pub fn search(
         &mut self,
         word: &[u32],

@@ -18,6 +18,7 @@ struct Nearest {
 }
 
 /// For a field and period that exist.
+#[inline(never)]
 pub fn print(&Basics { field, json }: &Basics, near: usize, mut out: impl Write) -> io::Result<()> {
     let mut methods: Vec<Method> =
         Method::below(field, near).into_iter().flatten().take(EACH_SIDE).collect();

@@ -32,6 +32,7 @@ impl<'a> Workers<'a> {
         }
     }
 
+    #[inline(never)]
     fn pool(&self) -> Option<&ThreadPool> {
         let threads = self.solvers.len();
         self.pool

@@ -59,6 +59,7 @@ struct Search<'a> {
 }
 
 impl<'a> Windows<'a> {
+    #[inline(never)]
     pub fn new(
         cpu: Cpu,
         gf: &'a Arithmetic,
@@ -102,6 +103,7 @@ impl<'a> Windows<'a> {
 
     /// Reports every error sequence of weight up to `budget` and the plan's reach that brings the
     /// word into the code, some of them several times.
+    #[inline(never)]
     pub fn search(
         &self,
         word: &[u32],

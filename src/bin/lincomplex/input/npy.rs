@@ -131,6 +131,7 @@ impl Array {
     }
 
     /// Reads the next row, and returns its number.
+    #[inline(never)]
     pub fn read(
         &mut self,
         source: &mut Source,
