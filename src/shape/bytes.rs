@@ -56,9 +56,6 @@ split_into_bytes!(U16 U17 U18 U19 U20 U21 U22 U23 U24 U25 U26 U27 U28 U29 U30 U3
 #[allow(missing_debug_implementations, reason = "the bytes may be secret")]
 pub struct Bytes<N: Length>(GenericArray<GenericArray<u8, N::Chunk>, N::Chunks>, ());
 
-/// Stated, so that the compiler need not look through the nested arrays for it.
-impl<N: Length> Unpin for Bytes<N> {}
-
 impl<N: Length> Bytes<N> {
     pub fn zeros() -> Self {
         Self(GenericArray::default(), ())

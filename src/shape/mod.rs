@@ -4,7 +4,7 @@ mod bytes;
 mod room;
 
 pub(crate) use bytes::Bytes;
-pub(crate) use room::{AtLeast, Housed, MulAdd, Plan, Sizes};
+pub(crate) use room::{AtLeast, Housed, MulAdd, Plan, Sizes, Tree};
 
 use crate::field::Order;
 use crate::search::{Family, oblivious::Oblivious};

@@ -9,26 +9,27 @@
 
 use super::Sealed;
 use super::bytes::Length;
+use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
 use typenum::{
     IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U13, U14, U64, U128, U131,
     U160,
 };
 
-/// What the lengths follow from: `N` levels of `P`-way folds, from a root of `P^N` columns.
+/// A shape's [`Tree`]. The compiler goes through all conditions of an `impl` for each item that it
+/// looks up, so the five parameters are one item, and stand apart from [`Sealed`].
 pub trait Plan {
-    type P;
-    type N;
-    /// The bits that the symbols of one column take.
-    type ColumnBits;
-    /// The costs in a table.
-    type Entries;
-    /// Bytes of scratch.
-    type Scratch;
+    type Output;
 }
 
-/// The lengths of a shape's arrays. The compiler goes through all conditions of an `impl` whenever it
-/// looks up one item, so this arithmetic stands apart from [`Sealed`].
+/// `N` levels of `P`-way folds, from a root of `P^N` columns whose symbols take `ColumnBits` each,
+/// with `Entries` costs in a table and `Scratch` bytes.
+#[derive(Debug)]
+pub struct Tree<P, N, ColumnBits, Entries, Scratch>(
+    PhantomData<(P, N, ColumnBits, Entries, Scratch)>,
+);
+
+/// The lengths of a shape's arrays.
 pub trait Housed: Sealed {
     #[doc(hidden)]
     type Room: Sizes;
@@ -135,7 +136,7 @@ impl<
     Tables,
 > Housed for S
 where
-    S: Sealed + Plan<P = P, N = N, ColumnBits = ColumnBits, Entries = Entries, Scratch = Scratch>,
+    S: Sealed + Plan<Output = Tree<P, N, ColumnBits, Entries, Scratch>>,
     // F is P^(N - 1), and each of its columns merges P. Without a level, both are 1.
     N: Min<U1, Output = Deep> + Sub<Deep, Output = Lower>,
     P: Pow<Lower, Output = First> + Pow<Deep, Output = Merged>,

@@ -6,6 +6,9 @@ use crate::{Error, Shape, Symbols, symbols};
 use core::hash::{Hash, Hasher};
 use core::{fmt, ops::AddAssign, str::FromStr};
 
+// Stated, so that the compiler need not work out the arrays to find it.
+impl<S: Shape> Unpin for Sequence<S> {}
+
 impl<S: Shape> Clone for Sequence<S> {
     fn clone(&self) -> Self {
         let mut copy = Self::new();

@@ -67,6 +67,9 @@ impl<S: Shape> Workspace<S> {
     }
 }
 
+// Stated, so that the compiler need not work out the arrays to find it.
+impl<S: Shape> Unpin for Workspace<S> {}
+
 impl<S: Shape> Default for Workspace<S> {
     fn default() -> Self {
         Self::new()

@@ -1,7 +1,7 @@
 //! The typed shape.
 
 use super::Binary;
-use crate::shape::{ConstantTimeShape, Housed, Plan, Sealed, Shape, assert_period};
+use crate::shape::{ConstantTimeShape, Housed, Plan, Sealed, Shape, Tree, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U0, U1, U2, Unsigned};
 
@@ -30,11 +30,7 @@ impl<N: Unsigned> Sealed for BinaryPower<N> {
 }
 
 impl<N> Plan for BinaryPower<N> {
-    type P = U2;
-    type N = N;
-    type ColumnBits = U1;
-    type Entries = U1;
-    type Scratch = U0;
+    type Output = Tree<U2, N, U1, U1, U0>;
 }
 
 impl<N> Shape for BinaryPower<N> where Self: Housed + Copy + Debug + Eq + Send + Sync + 'static {}

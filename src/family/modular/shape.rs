@@ -3,7 +3,7 @@
 use super::Modular;
 use crate::field::number::is_prime;
 use crate::field::{Fixed, Known, Order};
-use crate::shape::{AtLeast, Housed, MulAdd, Plan, Sealed, Shape, assert_period};
+use crate::shape::{AtLeast, Housed, MulAdd, Plan, Sealed, Shape, Tree, assert_period};
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{Min, Pow, U1, U2, U3, U5, U7, U8, U15, U48, U8388608, Unsigned};
@@ -81,11 +81,7 @@ where
     N: StateBytes<Output = Each>,
     Kept: Mul<Each, Output = Scratch>,
 {
-    type P = P;
-    type N = N;
-    type ColumnBits = U8;
-    type Entries = Q;
-    type Scratch = Scratch;
+    type Output = Tree<P, N, U8, Q, Scratch>;
 }
 
 impl<P, M, N> Shape for CharacteristicPower<P, M, N> where

@@ -3,7 +3,7 @@
 use super::Primitive;
 use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
-use crate::shape::{Housed, Plan, Sealed, Shape, assert_period};
+use crate::shape::{Housed, Plan, Sealed, Shape, Tree, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U0, U8, Unsigned};
 
@@ -43,11 +43,7 @@ impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for PrimePower<P, Q, N> {
 }
 
 impl<P, Q, N> Plan for PrimePower<P, Q, N> {
-    type P = P;
-    type N = N;
-    type ColumnBits = U8;
-    type Entries = Q;
-    type Scratch = U0;
+    type Output = Tree<P, N, U8, Q, U0>;
 }
 
 impl<P, Q, N> Shape for PrimePower<P, Q, N> where

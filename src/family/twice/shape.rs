@@ -4,7 +4,7 @@ use super::Twice;
 use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Fixed, Known, Order};
 use crate::search::oblivious::Oblivious;
-use crate::shape::{AtLeast, ConstantTimeShape, Housed, Plan, Sealed, Shape, assert_period};
+use crate::shape::{AtLeast, ConstantTimeShape, Housed, Plan, Sealed, Shape, Tree, assert_period};
 use core::ops::Mul;
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U2, U16, U17, U40, Unsigned};
@@ -55,11 +55,7 @@ where
     Used: Mul<U40, Output = Each>,
     Each: Mul<Entries, Output = Scratch>,
 {
-    type P = P;
-    type N = N;
-    type ColumnBits = U16;
-    type Entries = Entries;
-    type Scratch = Scratch;
+    type Output = Tree<P, N, U16, Entries, Scratch>;
 }
 
 impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where
