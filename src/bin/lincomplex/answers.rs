@@ -4,12 +4,14 @@ use crate::args::Question;
 use crate::input::{Fault, Record};
 use crate::output::chart::Curve;
 use crate::output::report::Report;
-use crate::output::text;
+use crate::output::{Out, text};
 use crate::solve::Solver;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 /// The answer for a longer period goes straight out, without a second copy in memory.
 const SHORT: usize = 1 << 12;
+/// Bytes that hold most answers for a short period.
+const LINE: usize = 256;
 
 pub enum Entry {
     Note(String),
@@ -28,14 +30,14 @@ pub struct Answers {
     has_report: bool,
 }
 
-pub fn print(out: &mut impl Write, report: &Report, json: bool) -> io::Result<()> {
+pub fn print(mut out: &mut Out, report: &Report, json: bool) -> io::Result<()> {
     if json {
         serde_json::to_writer(&mut *out, report)?;
         writeln!(out)
     } else if text::is_row(report) {
-        text::row(out, report, false)
+        text::row(&mut out, report, false)
     } else {
-        text::block(out, report)
+        text::block(&mut out, report)
     }
 }
 
@@ -98,7 +100,9 @@ impl Answers {
             if !json && !text::is_row(&report) {
                 text.push(b'\n');
             }
-            print(text, &report, json).expect("a vector takes every write");
+            let mut out = BufWriter::with_capacity(LINE, std::mem::take(text));
+            let printed = print(&mut out, &report, json).and_then(|()| Ok(out.into_inner()?));
+            *text = printed.expect("a vector takes every write");
             *count += 1;
         }
     }

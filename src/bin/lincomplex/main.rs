@@ -57,7 +57,7 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
         }
         Command::Periods { basics, near } => {
             field(basics.field, None).is_some()
-                && periods::print(&basics, near, &mut *out).map(|()| true)?
+                && periods::print(&basics, near, out).map(|()| true)?
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

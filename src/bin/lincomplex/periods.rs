@@ -1,7 +1,7 @@
 //! The `periods` command.
 
 use crate::args::Basics;
-use crate::output::text;
+use crate::output::{Out, text};
 use lincomplex::runtime::Method;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -19,7 +19,7 @@ struct Nearest {
 
 /// For a field and period that exist.
 #[inline(never)]
-pub fn print(&Basics { field, json }: &Basics, near: usize, mut out: impl Write) -> io::Result<()> {
+pub fn print(&Basics { field, json }: &Basics, near: usize, out: &mut Out) -> io::Result<()> {
     let mut methods: Vec<Method> =
         Method::below(field, near).into_iter().flatten().take(EACH_SIDE).collect();
     methods.reverse();
@@ -27,7 +27,7 @@ pub fn print(&Basics { field, json }: &Basics, near: usize, mut out: impl Write)
     methods.extend(Method::above(field, near).into_iter().flatten().take(EACH_SIDE));
     if json {
         let periods = methods.iter().map(|method| method.period()).collect();
-        serde_json::to_writer(&mut out, &Nearest { field, period: near, periods })?;
+        serde_json::to_writer(&mut *out, &Nearest { field, period: near, periods })?;
         return writeln!(out);
     }
     match Method::of(field, near) {

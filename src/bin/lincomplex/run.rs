@@ -134,7 +134,7 @@ impl<'a> Run<'a> {
             Entry::Report(report) => {
                 let json = self.question.common().basics.json;
                 match (json, text::is_row(&report), self.answered) {
-                    (false, true, 0) => text::row(self.out, &report, true)?,
+                    (false, true, 0) => text::row(&mut self.out, &report, true)?,
                     (false, false, 1..) => writeln!(self.out)?,
                     _ => {}
                 }

@@ -8,5 +8,6 @@ mod polynomial;
 pub mod report;
 pub mod text;
 
-/// Standard output.
-pub type Out = std::io::BufWriter<std::io::StdoutLock<'static>>;
+/// Where answers go: standard output, or a vector. They are one type, so that the JSON writer is
+/// compiled once.
+pub type Out = std::io::BufWriter<dyn std::io::Write>;
