@@ -83,7 +83,7 @@ fn spectra_of_the_vectors() {
         .step_by(3)
         .chain(include_str!("../data/twice-prime-power.jsonl").lines().step_by(3))
     {
-        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let case: serde_json::Value = line.parse().unwrap();
         assert_eq!(
             run(&format!("spectrum -q {} --json", case["field"]), case["sequence"].to_string())
                 .object()["spectrum"],

@@ -29,7 +29,7 @@ struct Run {
 
 impl Run {
     fn objects(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out.lines().map(|line| line.parse().unwrap()).collect()
     }
 
     #[track_caller]

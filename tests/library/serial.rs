@@ -8,10 +8,16 @@ use serde::{Serialize, de::DeserializeOwned};
 type Six = Sequence<TwicePrimePower<U3, U5, U1>>;
 type Points = Spectrum<Vec<CriticalPoint>>;
 
+/// By way of a `Value`, so that the parser is not compiled for each type.
+#[inline(never)]
+fn read<T: DeserializeOwned>(text: &str) -> serde_json::Result<T> {
+    T::deserialize(&text.parse::<serde_json::Value>().unwrap())
+}
+
 #[inline(never)]
 fn stands_as<T: Serialize + DeserializeOwned + PartialEq + std::fmt::Debug>(value: &T, text: &str) {
     assert_eq!(serde_json::to_string(value).unwrap(), text);
-    assert_eq!(serde_json::from_str::<T>(text).unwrap(), *value);
+    assert_eq!(read::<T>(text).unwrap(), *value);
 }
 
 #[test]
@@ -49,7 +55,7 @@ fn so_do_those_for_words() {
 fn what_breaks_a_rule_is_refused() {
     #[inline(never)]
     fn refused<T: DeserializeOwned>(texts: &[&str]) {
-        texts.iter().for_each(|text| assert!(serde_json::from_str::<T>(text).is_err(), "{text}"));
+        texts.iter().for_each(|text| assert!(read::<T>(text).is_err(), "{text}"));
     }
     refused::<Six>(&["[1,1,1,0,0]", "[1,1,1,0,0,5]", "[1,1,1,0,0,0,0]"]);
     refused::<runtime::Sequence>(&[r#"{"field":6,"symbols":[1]}"#, r#"{"field":2,"symbols":[]}"#]);

@@ -6,7 +6,7 @@ use serde_json::{Value, from_value};
 
 fn cases(text: &str) -> impl Iterator<Item = (Sequence, Value)> {
     text.lines().map(|line| {
-        let case: Value = serde_json::from_str(line).unwrap();
+        let case: Value = line.parse().unwrap();
         let symbols: Vec<u32> = from_value(case["sequence"].clone()).unwrap();
         (Sequence::new(case["field"].as_u64().unwrap() as u32, &symbols).unwrap(), case)
     })
