@@ -4,8 +4,8 @@
 //! what `Geometry` computes level by level. A test compares the two. None divides, as one
 //! division of types takes the compiler longer than all the rest of a shape.
 //!
-//! The compiler repeats a step for each trait that stands between it and [`Housed`]. So the steps
-//! on numbers as long as the period are all in that one `impl`, and the helpers see only short ones.
+//! A step that hides behind a helper trait is worked out more often. So the steps on numbers as long
+//! as the period are all in the one `impl` of [`Housed`], and the helpers see only short ones.
 
 use super::Sealed;
 use super::bytes::Length;
