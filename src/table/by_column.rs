@@ -155,14 +155,23 @@ impl<'a, F: Alphabet> Merger<'a, F> {
                     self.pass.shift(doubled, x);
                 }
                 let cost = zero.splat(cost as usize);
-                for z in reached {
+                let mut z = reached.start;
+                while z < reached.end {
                     let other = if part.is_some() { z } else { field.sub(z, row) };
-                    let from = &doubled[2 * other * pitch + start..][..pitch];
-                    let to = &mut merged[z * pitch..][..pitch];
-                    for (from, to) in from.chunks_exact(vector).zip(to.chunks_exact_mut(vector)) {
-                        let through = zero.load(from, 0, V::WIDTH).add(cost);
-                        through.min(zero.load(to, 0, V::WIDTH)).store(to, 0);
+                    // Over a prime field, the next rows of both meet until one wraps.
+                    let run = if field.is_prime() { (reached.end - z).min(q - other) } else { 1 };
+                    let mut from = &doubled[2 * other * pitch..][..2 * run * pitch];
+                    let mut to = &mut merged[z * pitch..][..run * pitch];
+                    while let Some(to) = to.split_off_mut(..pitch)
+                        && let Some(from) = from.split_off(..2 * pitch)
+                    {
+                        let from = from[start..][..pitch].chunks_exact(vector);
+                        for (from, to) in from.zip(to.chunks_exact_mut(vector)) {
+                            let through = zero.load(from, 0, V::WIDTH).add(cost);
+                            through.min(zero.load(to, 0, V::WIDTH)).store(to, 0);
+                        }
                     }
+                    z += run;
                 }
             }
         }
