@@ -214,7 +214,8 @@ impl<Q: Order, const MOST_COST: usize> Alphabet for Known<Q, MOST_COST> {
     const PRIME: bool = is_prime(Q::U64);
     const NARROW: bool = Self::PRIME && 2 < Q::U64 && Q::U64 <= 128;
     const FIRST: Copies = Copies::LEAN;
-    const COPIES: Copies = Copies::LEAN.up_to(MOST_COST);
+    const COPIES: Copies =
+        if Self::MAY_BE_LARGE { Copies::LEAN } else { Copies::DEEP }.up_to(MOST_COST);
     const BACK: Copies = Copies::BACK.up_to(MOST_COST);
     type Row<T: Copy> = GenericArray<T, Q>;
     type Square<T: Copy> = GenericArray<T, Q::Square>;

@@ -25,6 +25,8 @@ impl Copies {
     pub const AUTOMATIC: Self = Self([Reach::Avx2, Reach::Unused, Reach::Unused]);
     /// For votes, which cannot shed, so that a spectrum spends its time on wide ones.
     pub const ALL: Self = Self([Reach::Avx512; 3]);
+    /// For floors and folds on which the constant-time search, which cannot shed, spends its time.
+    pub const DEEP: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Avx2]);
     /// For kernels that gain little on the short levels, where costs are wide.
     pub const LEAN: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Portable]);
     /// For kernels on symbols that are never secret. A p whose first costs take four bytes leaves

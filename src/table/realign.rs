@@ -17,7 +17,7 @@ struct Pieces {
 /// The table starts after [`SLACK`] bytes of `data`.
 pub fn realign(cpu: Cpu, geometry: Geometry, layout: &Layout, data: &mut [u8]) {
     let (first, second) = data.split_at_mut(layout.grid.row() * geometry.entries + 2 * SLACK);
-    vectorised!(cpu, Copies::LEAN, layout.width, |zero| copy(
+    vectorised!(cpu, Copies::DEEP, layout.width, |zero| copy(
         zero, geometry, *layout, first, second
     ));
 }
