@@ -91,7 +91,7 @@ macro_rules! vectorised {
         }
     };
     (@cpu $cpu:expr, $reach:expr, $lanes:ident, $zero:tt, $body:expr) => {'chosen: {
-        // Unit tests compare the portable copy with scalar code, and leave the others to `tests`.
+        // The unit tests need only the last copy, which for them is scalar code.
         #[cfg(all(target_arch = "x86_64", not(test)))]
         if const { $reach.covers($crate::simd::Reach::Avx512) }
             && let $crate::simd::Cpu::Avx512(simd) = $cpu
@@ -100,10 +100,6 @@ macro_rules! vectorised {
         } else if const { $reach.covers($crate::simd::Reach::Avx2) }
             && let Some(simd) = $cpu.avx2()
         {
-            break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
-        }
-        #[cfg(test)]
-        if let $crate::simd::Cpu::Scalar(simd) = $cpu {
             break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
         }
         // Apart too, or the other backends would pay for its stack frame.

@@ -5,28 +5,38 @@ use crate::family::{binary::Binary, modular::Modular};
 use crate::field::Dims;
 use crate::search::Family;
 use crate::shape::{Housed, Sealed, Sizes};
-use crate::simd::{Cpu, SLACK};
+use crate::simd::SLACK;
 use crate::table::Node;
 use crate::{BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
-use crate::{CriticalPoint, Step};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use std::vec::Vec;
+use std::{format, string::String, vec::Vec};
 use typenum::{Unsigned, consts::*};
 
-/// The linear complexity, the point and the errors for k, and the explanation.
-type Answers = (usize, CriticalPoint, Vec<u8>, Vec<Step>);
+/// The linear complexity, the point for k and the explanation as text, and the errors.
+type Answers = (String, Vec<u32>);
 
-fn answers<S: Shape>(symbols: &[u32], k: usize, cpu: Cpu) -> Answers {
+fn scalar<S: Shape>(symbols: &[u32], k: usize) -> Answers {
     let (sequence, mut work) = (Sequence::<S>::from_symbols(symbols).unwrap(), Workspace::new());
-    let (mut job, mut errors, mut steps) =
-        (work.job(&sequence), Sequence::<S>::new().bytes.to_vec(), Vec::new());
-    job.cx.cpu = cpu;
-    job.explain(k, &mut |step| steps.push(step)).unwrap();
-    (job.linear_complexity(), job.error_sequence(k, &mut errors).unwrap(), errors, steps)
+    let (mut errors, mut steps) = (Sequence::new(), Vec::new());
+    let point = sequence.error_sequence(k, &mut errors, &mut work);
+    let explained = sequence.explain(k, &mut work, |step| steps.push(step));
+    let complexity = sequence.linear_complexity(&mut work);
+    (format!("{:?}", (complexity, point, (explained, steps))), errors.iter().collect())
 }
 
-fn compare(q: u32, p: usize, period: usize, answers: fn(&[u32], usize, Cpu) -> Answers) {
+/// `lincomplex` is the library as users get it, whose run-time front has these shapes' kernels.
+fn vectors(q: u32, symbols: &[u32], k: usize, backend: lincomplex::Backend) -> Answers {
+    let sequence = lincomplex::runtime::Sequence::new(q, symbols).unwrap();
+    let mut analyzer = lincomplex::runtime::Analyzer::new();
+    analyzer.set_backend(backend);
+    let (point, errors) = analyzer.error_sequence(&sequence, k).unwrap();
+    let explained = analyzer.explain(&sequence, k).unwrap();
+    let complexity = analyzer.linear_complexity(&sequence).unwrap();
+    (format!("{:?}", (complexity, point, explained)), errors.iter().collect())
+}
+
+fn compare(q: u32, p: usize, period: usize, scalar: fn(&[u32], usize) -> Answers) {
     let config = Config {
         cases: 40,
         rng_seed: RngSeed::Fixed(7),
@@ -38,23 +48,25 @@ fn compare(q: u32, p: usize, period: usize, answers: fn(&[u32], usize, Cpu) -> A
     let result = TestRunner::new(config).run(&cases, |(noise, rate, k)| {
         let symbols: Vec<u32> =
             (0..period).map(|i| noise[if noise[i].1 < rate { i } else { i % (p * p) }].0).collect();
-        let scalar = answers(&symbols, k, Cpu::Scalar(fearless_simd::Fallback::new()));
-        prop_assert_eq!(answers(&symbols, k, Cpu::Portable), scalar);
+        let expected = scalar(&symbols, k);
+        for backend in lincomplex::Backend::available() {
+            prop_assert_eq!(&vectors(q, &symbols, k, backend), &expected, "{}", backend);
+        }
         Ok(())
     });
     result.unwrap();
 }
 
-/// That the other backends equal the portable one is among the library's properties.
-fn portable_equals_scalar<S: Shape>() {
-    compare(S::FIELD, S::Family::default().geometry().p, S::PERIOD, answers::<S>);
+/// Down to the choice among equally light errors.
+fn backends_equal_scalar<S: Shape>() {
+    compare(S::FIELD, S::Family::default().geometry().p, S::PERIOD, scalar::<S>);
 }
 
 #[test]
-fn the_portable_backend_equals_scalar() {
-    portable_equals_scalar::<TwicePrimePower<U5, U3, U4>>();
-    portable_equals_scalar::<CharacteristicPower<U3, U1, U6>>();
-    portable_equals_scalar::<BinaryPower<U11>>();
+fn every_backend_equals_scalar() {
+    backends_equal_scalar::<TwicePrimePower<U5, U3, U4>>();
+    backends_equal_scalar::<CharacteristicPower<U3, U1, U6>>();
+    backends_equal_scalar::<BinaryPower<U11>>();
 }
 
 /// The sizes that a shape's type gives.

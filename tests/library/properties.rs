@@ -326,7 +326,7 @@ fn more_characteristic_powers() {
     ]);
 }
 
-/// Down to the choice among equally light errors. A unit test holds the portable one to scalar code.
+/// Down to the choice among equally light errors. A unit test holds them to scalar code too.
 #[test]
 fn every_backend_equals_the_portable_one() {
     for (q, period) in [(3, 1250), (3, 729), (2, 2048)] {
