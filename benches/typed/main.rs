@@ -3,6 +3,8 @@
 //! `cargo bench` runs them all on the fastest backend. Criterion's filters and baselines work as
 //! usual: `cargo bench -- spectrum --save-baseline before`.
 
+#![allow(missing_docs, reason = "`criterion_group!` makes a public function without any")]
+
 #[path = "../common/inputs.rs"]
 mod inputs;
 mod questions;

@@ -90,23 +90,27 @@ macro_rules! vectorised {
             $crate::simd::vectorised!(@cpu $cpu, $copies.0[0], U8, $zero, $body)
         }
     };
-    (@cpu $cpu:expr, $reach:expr, $lanes:ident, $zero:tt, $body:expr) => {'chosen: {
-        // The unit tests need only the last copy, which for them is scalar code.
-        #[cfg(all(target_arch = "x86_64", not(test)))]
-        if const { $reach.covers($crate::simd::Reach::Avx512) }
-            && let $crate::simd::Cpu::Avx512(simd) = $cpu
-        {
-            break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
-        } else if const { $reach.covers($crate::simd::Reach::Avx2) }
-            && let Some(simd) = $cpu.avx2()
-        {
-            break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
-        }
-        // Apart too, or the other backends would pay for its stack frame.
-        break 'chosen $crate::simd::apart!({
-            let (_, $zero) = ($cpu, $crate::simd::$lanes::zero($crate::simd::Cpu::portable()));
-            $body
-        });
+    (@cpu $cpu:expr, $reach:expr, $lanes:ident, $zero:tt, $body:expr) => {{
+        #[allow(unused_labels, reason = "some builds have only the last copy")]
+        let answer = 'chosen: {
+            // The unit tests need only the last copy, which for them is scalar code.
+            #[cfg(all(target_arch = "x86_64", not(test)))]
+            if const { $reach.covers($crate::simd::Reach::Avx512) }
+                && let $crate::simd::Cpu::Avx512(simd) = $cpu
+            {
+                break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
+            } else if const { $reach.covers($crate::simd::Reach::Avx2) }
+                && let Some(simd) = $cpu.avx2()
+            {
+                break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
+            }
+            // Apart too, or the other backends would pay for its stack frame.
+            $crate::simd::apart!({
+                let (_, $zero) = ($cpu, $crate::simd::$lanes::zero($crate::simd::Cpu::portable()));
+                $body
+            })
+        };
+        answer
     }};
     (@run $simd:ident, $lanes:ident, $zero:tt, $body:expr) => {
         fearless_simd::Simd::vectorize(
