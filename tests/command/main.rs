@@ -1,4 +1,6 @@
 //! The command, through the built binary.
+//!
+//! A long test is `#[inline(never)]`, or it would be optimised again in each wrapper of the harness.
 
 mod advice;
 mod answers;
