@@ -153,26 +153,17 @@ pub trait Alphabet: Copy + Send + Sync {
 /// `a - b` in GF(q) of odd characteristic `r`: the plain difference, with each borrow undone that
 /// a digit took from the next.
 #[inline(never)]
-fn sub_digits(q: usize, r: usize, a: usize, b: usize) -> usize {
-    /// A constant divisor costs a product, where a variable one costs a division.
-    #[inline(always)]
-    fn in_base<const R: u8>(q: usize, mut a: u8, mut b: u8) -> usize {
-        let (mut difference, mut place) = (a.wrapping_sub(b), usize::from(R));
-        while place <= q {
-            difference = difference.wrapping_add(if a % R < b % R { place as u8 } else { 0 });
-            (a, b, place) = (a / R, b / R, place * usize::from(R));
-        }
-        difference.into()
+fn sub_digits(q: usize, r: usize, mut a: usize, mut b: usize) -> usize {
+    // One division gives a reciprocal that is exact for every byte.
+    let reciprocal = usize::from(u16::MAX / r as u16) + 1;
+    let (mut difference, mut place) = (a.wrapping_sub(b), r);
+    while place <= q {
+        let (a_high, b_high) = ((a * reciprocal) >> u16::BITS, (b * reciprocal) >> u16::BITS);
+        let borrowed = a - a_high * r < b - b_high * r;
+        difference = difference.wrapping_add(if borrowed { place } else { 0 });
+        (a, b, place) = (a_high, b_high, place * r);
     }
-    let (a, b) = (a as u8, b as u8);
-    // The odd primes whose squares are below 256.
-    match r {
-        3 => in_base::<3>(q, a, b),
-        5 => in_base::<5>(q, a, b),
-        7 => in_base::<7>(q, a, b),
-        11 => in_base::<11>(q, a, b),
-        _ => in_base::<13>(q, a, b),
-    }
+    difference
 }
 
 /// [`sub_digits`] without division, from the highest digit down.
