@@ -46,13 +46,6 @@ fn lines(dims: impl Dims, fold: usize) -> Lines {
     }
 }
 
-/// Floors of a node's tables as they stand, plus what the tables have shed. They may be secret, so no
-/// overflow check looks at them.
-#[inline]
-fn with_shed(floors: [u32; 3], node: &Node) -> [u32; 3] {
-    floors.map(|floor| floor.wrapping_add(node.shed))
-}
-
 /// What one pass over a node has shown.
 #[derive(Debug, Default)]
 pub struct Memo {
@@ -90,7 +83,7 @@ impl<D: Dims> Twice<D> {
                     matches!(budget, Budget::Secret),
                     floors,
                 );
-                *floors = with_shed(*floors, leaf);
+                *floors = floors.map(|floor| floor.wrapping_add(leaf.shed));
             }
         }
     }
@@ -280,7 +273,10 @@ impl<D: Dims> Family for Twice<D> {
         {
             let mut floors = [0; 3];
             last::Last { zero: Scalar::<1>(0), dims: self.0, table }.floors(fold, &mut floors);
-            return Some(Memo { floors: Some(with_shed(floors, node)), census: None });
+            return Some(Memo {
+                floors: Some(floors.map(|floor| floor + node.shed)),
+                census: None,
+            });
         }
         None
     }
