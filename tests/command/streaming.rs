@@ -3,6 +3,7 @@
 use crate::{BINARY, run};
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
+use std::sync::{Arc, Mutex};
 
 fn values(run: &crate::Run, key: &str) -> Vec<u64> {
     run.objects().iter().map(|object| object[key].as_u64().unwrap()).collect()
@@ -104,21 +105,22 @@ fn answers_keep_up_with_a_slow_writer() {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, out) =
-        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
-    let (sender, answers) = std::sync::mpsc::channel();
-    std::thread::spawn(move || out.lines().try_for_each(|line| sender.send(line.unwrap())));
+    let (mut input, mut answers) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    // A command that holds an answer back is killed, so that the test fails and does not hang.
+    let child = Arc::new(Mutex::new(child));
+    let watched = child.clone();
+    std::thread::spawn(move || {
+        std::thread::sleep(std::time::Duration::from_secs(60));
+        watched.lock().unwrap().kill()
+    });
     for (line, period) in [("11111\n", 5), ("1 2\r\n# waiting\n", 2), ("[1, 2, 0]\n", 3)] {
         input.write_all(line.as_bytes()).unwrap();
-        assert!(
-            answers
-                .recv_timeout(std::time::Duration::from_secs(60))
-                .unwrap()
-                .contains(&format!("\"period\":{period}"))
-        );
+        assert!(answers.next().unwrap().unwrap().contains(&format!("\"period\":{period}")));
     }
     drop(input);
-    assert!(child.wait().unwrap().success());
+    assert!(answers.next().is_none());
+    assert!(child.lock().unwrap().wait().unwrap().success());
 }
 
 #[cfg(target_os = "linux")]
