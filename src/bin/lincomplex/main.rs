@@ -4,6 +4,7 @@ mod answers;
 mod args;
 mod batches;
 mod field;
+mod flags;
 mod input;
 mod nist;
 mod output;
@@ -11,12 +12,11 @@ mod periods;
 mod run;
 mod runs;
 mod solve;
-mod values;
 mod words;
 mod workers;
 
-use args::{Cli, Command};
-use clap::{CommandFactory, Parser, error::ErrorKind};
+use args::Command;
+use clap::error::ErrorKind;
 use lincomplex::runtime::Field;
 use output::{Out, console::say};
 use std::io::{self, BufWriter, Write};
@@ -30,7 +30,7 @@ fn field(order: u32, modulus: Option<&str>) -> Option<Field> {
 /// Ends the program for bad usage.
 fn refuse(conflict: Option<&str>) {
     if let Some(conflict) = conflict {
-        Cli::command().error(ErrorKind::ArgumentConflict, conflict).exit();
+        flags::definition().error(ErrorKind::ArgumentConflict, conflict).exit();
     }
 }
 
@@ -61,7 +61,7 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "lincomplex", &mut script);
+            clap_complete::generate(shell, &mut flags::definition(), "lincomplex", &mut script);
             out.write_all(&script).map(|()| true)?
         }
     };
@@ -69,8 +69,7 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
 }
 
 fn main() -> ExitCode {
-    match execute(Cli::parse().command, &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()))
-    {
+    match execute(flags::parse(), &mut BufWriter::with_capacity(1 << 16, io::stdout().lock())) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
