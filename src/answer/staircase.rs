@@ -34,9 +34,7 @@ impl<'a, S: Slots + ?Sized> Staircase<'a, S> {
     pub fn finish(mut self) -> Option<usize> {
         self.seek(usize::MAX);
         self.storage.as_mut()[..self.gap.start].reverse();
-        // A sweep may have brought some beyond the bound.
-        let wanted = |point: &CriticalPoint| point.k() <= self.most as usize;
-        self.fits.then_some(self.storage.as_mut()[..self.gap.start].partition_point(wanted))
+        self.fits.then_some(self.gap.start)
     }
 
     /// Moves the gap to just after the points of at most this complexity, and gives the last.
@@ -72,10 +70,14 @@ impl<S: Slots + ?Sized> Goal for Staircase<'_, S> {
     #[inline(always)]
     fn reach_each(&mut self, mut points: impl Iterator<Item = (usize, u32)>) {
         while let Some((complexity, k)) = points.next() {
-            if self.budget(complexity).is_some_and(|budget| k <= budget) {
-                self.reach(complexity, k, &Path::default());
+            if self.budget(complexity).is_none_or(|budget| k > budget) {
+                continue;
             }
-            // The rest belong right here, for as long as the gap lasts.
+            self.reach(complexity, k, &Path::default());
+            if self.gap.end < self.storage.as_mut().len() {
+                continue;
+            }
+            // No point lies ahead, so the rest belong right here, for as long as the gap lasts.
             let slots = self.storage.as_mut()[self.gap.clone()].iter_mut().zip(&mut points);
             self.gap.start += slots
                 .map(|(slot, (complexity, k))| *slot = CriticalPoint::new(k as usize, complexity))

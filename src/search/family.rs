@@ -97,7 +97,7 @@ pub trait Family: Copy {
     }
 
     /// The critical points below a node, as what they add and their floors, complexity rising, if
-    /// that is cheaper than visiting its descendants. Only for a family without ties.
+    /// that is cheaper than visiting its descendants.
     #[inline(always)]
     fn sweep(self, _: &Context<'_>, _: &Node) -> Option<impl Iterator<Item = (usize, u32)>> {
         None::<core::iter::Empty<_>>

@@ -14,7 +14,7 @@ pub trait Goal {
     /// A path reaches this complexity with this many changes, which is within the budget.
     fn reach(&mut self, complexity: usize, changes: u32, path: &Path);
 
-    /// Like [`Goal::reach`] for a sweep, whose complexities are above all so far but for the first.
+    /// Like [`Goal::reach`] for each point of a sweep that is within its budget.
     fn reach_each(&mut self, _points: impl Iterator<Item = (usize, u32)>) {}
 
     /// Offers a node whose free folds reach `at_most`. True if that is all the goal wants of it.

@@ -32,6 +32,12 @@ impl<'a> Table<'a> {
         Some(Self { data, entries, width, pitch, step })
     }
 
+    /// Tables in which each of the p merged columns has one block, of one row's length.
+    #[inline]
+    pub fn by_rows(data: &'a [u8], entries: usize, width: usize) -> Self {
+        Self { data, entries, width, pitch: SLACK, step: SLACK }
+    }
+
     /// The same tables. A kernel restates their size, so that it is a constant there.
     #[inline(always)]
     pub fn sized(self, entries: usize) -> Self {

@@ -12,6 +12,7 @@ mod sets;
 mod shape;
 mod short;
 mod signs;
+mod sweep;
 mod tables;
 mod totals;
 
@@ -279,6 +280,15 @@ impl<D: Dims> Family for Twice<D> {
             });
         }
         None
+    }
+
+    #[inline(always)]
+    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<impl Iterator<Item = (usize, u32)>> {
+        if const { sweep::serves::<D>() } {
+            sweep::Drops::of(self.0, self.geometry(), cx, node)
+        } else {
+            None
+        }
     }
 
     /// Of two tied folds the cheaper tends to do better, and then prunes the other.

@@ -1,0 +1,221 @@
+//! All paths below a node of p^3 columns at once, for the spectrum.
+//!
+//! Down here a node fills a few lanes at most, so the nodes of a level share a table. Each level
+//! makes all four folds of that table, and lane `i` of fold `f` becomes lane `4 i + f` of the next.
+//! The p columns that merge thus stay a p-th of the lanes apart. Nothing is pruned, and no floor
+//! is found above the leaves.
+
+use super::{EE, ES, SE, SS, tables};
+use crate::field::{Alphabet, Dims};
+use crate::simd::{Copies, Cpu, Lanes, Reach, SLACK, read, vectorised, window, window_mut};
+use crate::table::{Context, Geometry, Grid, Node, Output, Table};
+use crate::watch::Watch;
+use core::ops::Range;
+
+const LEVELS: u32 = 3;
+const FOLDS: usize = 4;
+/// ES and SE add the same, so that the folds have three ranks. So have those of a leaf.
+const RANKS: usize = 3;
+/// The paths from the node to its leaves' folds, with folds of equal rank as one.
+const PATHS: usize = RANKS.pow(LEVELS + 1);
+/// The lanes of the last level.
+const LAST: usize = FOLDS.pow(LEVELS - 1);
+/// Bytes in a cost. Nothing sheds on the way.
+const WIDTH: usize = 2;
+const COPIES: Copies = Copies([Reach::Unused, Reach::Avx2, Reach::Unused]);
+
+/// With a larger p, the lanes of a level would not fit a row. Larger fields gain more by pruning.
+pub const fn serves<D: Dims>() -> bool {
+    D::MOST_P <= 5 && D::Field::MOST_Q <= 5
+}
+
+/// Bytes for the tables of all folds and of the p columns above them, with slack and alignment.
+const fn room(p: usize, q: usize) -> usize {
+    ((FOLDS + p) * q * q + 3) * SLACK
+}
+
+/// A cost above what its path adds, in one number, so that the lesser is found without a branch.
+#[derive(Clone, Copy)]
+struct Point(u32);
+
+impl Point {
+    #[inline]
+    fn new(cost: u16, adds: usize) -> Self {
+        Self(u32::from(cost) << u16::BITS | adds as u32)
+    }
+
+    #[inline]
+    fn cost(self) -> u32 {
+        self.0 >> u16::BITS
+    }
+
+    #[inline]
+    fn adds(self) -> usize {
+        usize::from(self.0 as u16)
+    }
+}
+
+/// The critical points below a node, as what they add and their floors.
+pub struct Drops {
+    points: [Point; PATHS],
+    rest: Range<usize>,
+    shed: u32,
+}
+
+impl Drops {
+    /// Unless the node has another size, no tables, or costs that are too large.
+    #[inline(always)]
+    pub fn of<D: Dims>(dims: D, geometry: Geometry, cx: &Context<'_>, node: &Node) -> Option<Self> {
+        let fits: bool = node.columns == dims.p().pow(LEVELS)
+            && node.bound * node.columns <= usize::from(u16::MAX);
+        let table: Table<'_> = cx.read(geometry, node).1.filter(|_| fits)?;
+        Some(Self::below(cx.cpu, dims, table, node.shed))
+    }
+
+    #[inline(never)]
+    fn below<D: Dims>(cpu: Cpu, dims: D, table: Table<'_>, shed: u32) -> Self {
+        // GF(5) cannot have p = 5.
+        let room: &mut [u8] =
+            if dims.q() == 5 { &mut [0; room(3, 5)] } else { &mut [0; room(5, 3)] };
+        let sweep = Sweep { cpu, p: dims.p(), q: dims.q(), even: dims.field().is_even() };
+        let fold = |table: Table<'_>, fold: usize, output: Output<'_>| {
+            tables::fold(cpu, dims.open(), table, fold, output, &mut []);
+        };
+        sweep.drops(&sweep.leaves(table, &fold, Context::aligned(room)), shed)
+    }
+}
+
+impl Iterator for Drops {
+    type Item = (usize, u32);
+
+    #[inline]
+    fn next(&mut self) -> Option<(usize, u32)> {
+        let point: Point = self.points[self.rest.next()?];
+        Some((point.adds(), self.shed + point.cost()))
+    }
+}
+
+/// By the rank of the last fold and then of the leaf's: the least cost in each lane.
+type Leaves = [[[u8; LAST * WIDTH]; RANKS]; RANKS];
+
+/// All but the folds, which is compiled once for every shape.
+#[derive(Clone, Copy)]
+struct Sweep {
+    cpu: Cpu,
+    p: usize,
+    q: usize,
+    even: bool,
+}
+
+impl Sweep {
+    /// Bytes in the table of one fold.
+    fn bytes(self) -> usize {
+        self.q * self.q * SLACK
+    }
+
+    /// Where a fold's table lies. Characteristic 2 has no SE, and repeats ES in its lanes.
+    fn place(self, fold: usize) -> usize {
+        self.bytes() * if self.even && fold == SE { ES } else { fold }
+    }
+
+    #[inline(never)]
+    fn leaves(
+        self,
+        first: Table<'_>,
+        fold: &dyn Fn(Table<'_>, usize, Output<'_>),
+        room: &mut [u8],
+    ) -> Leaves {
+        let (above, folded) = room.split_at_mut(self.p * self.bytes() + SLACK);
+        let mut grid = Grid { blocks: 1, block: self.p.pow(LEVELS - 1), width: first.width() };
+        for level in 0..LEVELS {
+            let mut table: Table<'_> = first;
+            if level > 0 {
+                self.spread(folded, grid, above);
+                grid = Grid { blocks: 1, block: grid.block / self.p * FOLDS, width: WIDTH };
+                table = Table::by_rows(above, self.q * self.q, WIDTH);
+            }
+            for kind in (0..FOLDS).filter(|&kind| !self.even || kind != SE) {
+                let data: &mut [u8] = &mut folded[self.place(kind)..];
+                fold(table, kind, Output::new(data, grid, None, Watch::default()));
+            }
+        }
+        self.least(folded)
+    }
+
+    /// Interleaves the lanes of the folds, and gives each p-th of them a block.
+    #[inline(never)]
+    fn spread(self, folded: &[u8], grid: Grid, above: &mut [u8]) {
+        let (bytes, segment, width) = (self.bytes(), grid.block / self.p, grid.width);
+        vectorised!(self.cpu, COPIES, WIDTH, |zero| for j in 0..self.p {
+            for lane in (0..segment).step_by(zero.count() / FOLDS) {
+                let rows = |fold: usize| {
+                    let start: usize = self.place(fold) + (j * segment + lane) * width;
+                    window(folded, start, bytes).as_chunks::<SLACK>().0
+                };
+                let (ee, es, se, ss) = (rows(EE), rows(ES), rows(SE), rows(SS));
+                let out = window_mut(above, j * bytes, bytes).as_chunks_mut::<SLACK>().0;
+                for (entry, out) in out.iter_mut().enumerate() {
+                    let [even, _] =
+                        zero.load(&ee[entry], 0, width).interleave(zero.load(&se[entry], 0, width));
+                    let [odd, _] =
+                        zero.load(&es[entry], 0, width).interleave(zero.load(&ss[entry], 0, width));
+                    even.interleave(odd)[0].store(out, lane * FOLDS * WIDTH);
+                }
+            }
+        });
+    }
+
+    /// The floors of the leaves: with `u` and `v` zero, with one of them, and with neither.
+    #[inline(never)]
+    fn least(self, folded: &[u8]) -> Leaves {
+        let mut leaves: Leaves = [[[u8::MAX; LAST * WIDTH]; RANKS]; RANKS];
+        vectorised!(self.cpu, COPIES, WIDTH, |zero| for fold in 0..FOLDS {
+            let rows = window(folded, self.place(fold), self.bytes()).as_chunks::<SLACK>().0;
+            for at in (0..LAST * WIDTH).step_by(zero.count() * WIDTH) {
+                let both = zero.load(&rows[0], at, WIDTH);
+                let (mut one, mut neither) = (both, both);
+                for x in 1..self.q {
+                    one = one.min(zero.load(&rows[x], at, WIDTH));
+                    if !self.even {
+                        one = one.min(zero.load(&rows[x * self.q], at, WIDTH));
+                    }
+                }
+                for row in rows {
+                    neither = neither.min(zero.load(row, at, WIDTH));
+                }
+                for (cost, kept) in [both, one, neither].iter().zip(&mut leaves[fold.div_ceil(2)]) {
+                    cost.min(zero.load(kept, at, WIDTH)).store(kept, at);
+                }
+            }
+        });
+        leaves
+    }
+
+    /// Goes through the ranks in the order of what they add, and keeps each that costs less.
+    #[inline(never)]
+    fn drops(self, leaves: &Leaves, shed: u32) -> Drops {
+        let mut least = [[[u16::MAX; RANKS * RANKS]; RANKS]; RANKS];
+        for (below, row) in leaves.as_flattened().iter().enumerate() {
+            for lane in 0..LAST {
+                let kept =
+                    &mut least[(lane / FOLDS).div_ceil(2)][(lane % FOLDS).div_ceil(2)][below];
+                *kept = (*kept).min(read(row, lane * WIDTH, WIDTH) as u16);
+            }
+        }
+        // The first path adds nothing. For p = 3 a path may add the same as the one before.
+        let mut points = [Point::new(least[0][0][0], 0); PATHS];
+        let (mut at, mut last, p): (usize, Point, usize) = (0, points[0], self.p);
+        for (first, least) in least.iter().enumerate() {
+            for (second, least) in least.iter().enumerate() {
+                for (below, &cost) in least.iter().enumerate() {
+                    let folds: usize = (first * p + second) * p + below / RANKS;
+                    let next =
+                        Point(last.0.min(Point::new(cost, folds * (p - 1) + below % RANKS).0));
+                    at += usize::from(next.adds() != last.adds());
+                    (points[at], last) = (next, next);
+                }
+            }
+        }
+        Drops { points, rest: 0..at + 1, shed }
+    }
+}
