@@ -17,48 +17,50 @@ pub fn distances(cpu: Cpu, symbols: &[u8], entries: usize, tables: &mut [u8]) {
     });
 }
 
-/// A mask of the lanes whose floor is at most `k`.
-pub fn affordable(cpu: Cpu, table: &[u8], entries: usize, k: u8) -> Row {
-    let mut mask = [0; LANES];
+/// In each lane that can afford the `new` table, sets `added` to what its fold `adds`, and copies it
+/// over the `kept` one, if one is given. Tells whether there was such a lane.
+pub fn keep(
+    cpu: Cpu,
+    (new, adds): (&[u8], u8),
+    (kept, added): (Option<&mut [u8]>, &mut Row),
+    entries: usize,
+    k: u8,
+) -> bool {
+    let new: &[Row] = new.as_chunks().0;
+    let kept: &mut [Row] = kept.unwrap_or_default().as_chunks_mut().0;
+    let mut any: bool = false;
     vectorised!(cpu, |zero| for at in starts(zero) {
         let mut floor = zero;
-        for rows in table.as_chunks::<LANES>().0.chunks_exact(entries) {
+        for rows in new.chunks_exact(entries) {
             let mut least = zero.full();
             for row in rows {
                 least = least.min(zero.load(row, at, 1));
             }
             floor = floor.add(least);
         }
-        within(floor, k).store(&mut mask, at);
-    });
-    mask
-}
-
-/// Copies the lanes of a mask from `new` to `kept`.
-pub fn keep(cpu: Cpu, mask: &Row, new: &[u8], kept: &mut [u8]) {
-    vectorised!(cpu, |zero| {
-        let rows = new.as_chunks::<LANES>().0.iter().zip(kept.as_chunks_mut::<LANES>().0);
-        for (new, kept) in rows {
-            for at in starts(zero) {
-                let mask = zero.load(mask, at, 1);
-                mask.select(zero.load(new, at, 1), zero.load(kept, at, 1)).store(kept, at);
-            }
+        let affordable = within(floor, k);
+        if affordable.nonzero_bits() == 0 {
+            continue;
+        }
+        any = true;
+        affordable.select(zero.splat(adds.into()), zero.load(added, at, 1)).store(added, at);
+        for (new, kept) in new.iter().zip(&mut *kept) {
+            affordable.select(zero.load(new, at, 1), zero.load(kept, at, 1)).store(kept, at);
         }
     });
+    any
 }
 
-/// The least that an affordable entry of a leaf `adds`.
-pub fn leaf(cpu: Cpu, table: &[u8], adds: &[u8], k: u8) -> Row {
-    let mut added = [0; LANES];
+/// Lowers `best` to what a leaf's affordable entries add: `above`, and each its own `adds`.
+pub fn leaf(cpu: Cpu, table: &[u8], above: u8, adds: &[u8], k: u8, best: &mut Row) {
     vectorised!(cpu, |zero| for at in starts(zero) {
-        let mut least = zero.full();
+        let mut least = zero.load(best, at, 1);
         for (row, &adds) in table.as_chunks::<LANES>().0.iter().zip(adds) {
-            least =
-                least.min(within(zero.load(row, at, 1), k).select(zero.splat(adds.into()), least));
+            let too_dear = within(zero.load(row, at, 1), k).xor(zero.full());
+            least = least.min(too_dear.or(zero.splat(adds.into()).add(zero.splat(above.into()))));
         }
-        least.store(&mut added, at);
+        least.store(best, at);
     });
-    added
 }
 
 #[inline(always)]

@@ -2,7 +2,7 @@
 //!
 //! The sequences are transposed, so that a column of all of them is one block of a table. The
 //! family's own kernels then fold them, and each lane keeps the first fold that it can afford, as in
-//! the constant-time search.
+//! the constant-time search. At the last level nothing need be kept: every fold's leaf is read.
 
 mod choose;
 mod transpose;
@@ -80,7 +80,11 @@ pub fn by_tables<F: Family>(
         supply: Supply::Fixed,
         watch: Watch::default(),
     };
-    visit(family, cx, &root, k)
+    let mut question = Question { k, leaf_adds: [0; MOST_ENTRIES] };
+    for (entry, adds) in question.leaf_adds[..geometry.entries].iter_mut().enumerate() {
+        *adds = family.rank(true, family.leaf_fold(entry)) as u8;
+    }
+    visit(family, cx, &root, &question)
 }
 
 /// A node of so many columns in each lane, whose tables lie from `start` on.
@@ -93,54 +97,61 @@ fn place(geometry: Geometry, depth: usize, columns: usize, start: usize) -> Node
     Node { depth, table, ..Node::root(geometry, columns * LANES) }
 }
 
-/// What the best path below a node adds. A lane that cannot afford the node gets junk.
-fn visit<F: Family>(family: F, cx: &mut Context<'_>, node: &Node, k: u8) -> Row {
-    let (geometry, cpu, free) = (family.geometry(), cx.cpu, family.free(false));
+/// What every level of a batch is asked.
+struct Question {
+    k: u8,
+    /// What each entry of a leaf adds to the complexity.
+    leaf_adds: [u8; MOST_ENTRIES],
+}
+
+/// More than any path adds, since a period is shorter.
+const UNAFFORDABLE: Row = [u8::MAX; LANES];
+
+/// What the best path below a node adds, or [`UNAFFORDABLE`]'s entry in a lane that has none.
+fn visit<F: Family>(family: F, cx: &mut Context<'_>, node: &Node, question: &Question) -> Row {
+    let (geometry, cpu, free, k) = (family.geometry(), cx.cpu, family.free(false), question.k);
     let start = node.table.map_or(0, |table| table.start + node.columns * geometry.entries + SLACK);
     let columns = node.columns / LANES / geometry.p;
     let bytes = columns * LANES * geometry.entries;
     // Nothing reads the symbols of a node with tables, but they must have a place.
     let [child, candidate] = [start, start + bytes].map(|start| place(geometry, 1, columns, start));
-    let below = |cx: &mut Context<'_>| {
-        if columns > 1 {
-            return visit(family, cx, &child, k);
-        }
-        let ranks = (0..geometry.entries).map(|entry| family.rank(true, family.leaf_fold(entry)));
-        let mut adds = [0; MOST_ENTRIES];
-        adds.iter_mut().zip(ranks).for_each(|(adds, rank)| *adds = rank as u8);
-        choose::leaf(cpu, &cx.tables[start..][..bytes], &adds, k)
-    };
     let adds = |fold: usize| (family.rank(false, fold) * columns) as u8;
-    let rival = (1..free).find(|&fold| adds(fold) == adds(fold - 1));
+    let mut best: Row = UNAFFORDABLE;
+    if columns == 1 {
+        for fold in 0..free + 1 {
+            family.fold(cx, node, fold, &child, None);
+            let leaf: &[u8] = &cx.tables[start..][..bytes];
+            choose::leaf(cpu, leaf, adds(fold), &question.leaf_adds, k, &mut best);
+        }
+        return best;
+    }
 
-    let mut added = [adds(free); LANES];
+    let rival = (1..free).find(|&fold| adds(fold) == adds(fold - 1));
+    let mut added: Row = [adds(free); LANES];
     family.fold(cx, node, free, &child, None);
     for fold in (0..free).rev().filter(|&fold| Some(fold) != rival) {
         family.fold(cx, node, fold, &candidate, None);
         let (kept, new) = cx.tables[start..][..2 * bytes].split_at_mut(bytes);
-        let affordable = choose::affordable(cpu, new, geometry.entries, k);
         // A fold that adds less never costs less.
-        if is_empty(&affordable) {
+        if !choose::keep(cpu, (new, adds(fold)), (Some(kept), &mut added), geometry.entries, k) {
             break;
         }
-        choose::keep(cpu, &affordable, new, kept);
-        choose::keep(cpu, &affordable, &[adds(fold); LANES], &mut added);
     }
-    let mut best = below(cx);
-    best.iter_mut().zip(added).for_each(|(best, added)| *best = best.wrapping_add(added));
+    lower(&mut best, &visit(family, cx, &child, question), &added);
 
     let Some(rival) = rival else { return best };
     family.fold(cx, node, rival, &child, None);
-    let affordable = choose::affordable(cpu, &cx.tables[start..][..bytes], geometry.entries, k);
-    if !is_empty(&affordable) {
-        for (lane, other) in below(cx).into_iter().enumerate() {
-            best[lane] = best[lane].min(other.wrapping_add(adds(rival)) | !affordable[lane]);
-        }
+    let table: &[u8] = &cx.tables[start..][..bytes];
+    if choose::keep(cpu, (table, adds(rival)), (None, &mut added), geometry.entries, k) {
+        lower(&mut best, &visit(family, cx, &child, question), &added);
     }
     best
 }
 
+/// Lowers `best` to the path through a child: what its fold `added`, and what lies `below`.
 #[inline]
-fn is_empty(mask: &Row) -> bool {
-    mask.iter().fold(0, |any, lane| any | lane) == 0
+fn lower(best: &mut Row, below: &Row, added: &Row) {
+    for lane in 0..LANES {
+        best[lane] = best[lane].min(below[lane].saturating_add(added[lane]));
+    }
 }
