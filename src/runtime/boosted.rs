@@ -18,7 +18,14 @@ pub trait Kernels<M> {
     ) -> Result<u32, Halt>;
     fn make_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node);
     fn make_exact_fold(&self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize;
-    fn foresee_leaf(&self, cx: &Context<'_>, node: &Node, memo: &M, fold: usize) -> Option<M>;
+    fn foresee_leaf(
+        &self,
+        cx: &Context<'_>,
+        node: &Node,
+        memo: &M,
+        fold: usize,
+        leaf: &mut M,
+    ) -> bool;
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]);
 }
 
@@ -48,8 +55,9 @@ impl<F: Family> Kernels<F::Memo> for F {
         node: &Node,
         memo: &F::Memo,
         fold: usize,
-    ) -> Option<F::Memo> {
-        self.foresee(cx, node, memo, fold)
+        leaf: &mut F::Memo,
+    ) -> bool {
+        self.foresee(cx, node, memo, fold, leaf)
     }
 
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
@@ -135,8 +143,9 @@ impl<G: Family> Family for Boosted<'_, G> {
         node: &Node,
         memo: &G::Memo,
         fold: usize,
-    ) -> Option<G::Memo> {
-        self.fast.foresee_leaf(cx, node, memo, fold)
+        leaf: &mut G::Memo,
+    ) -> bool {
+        self.fast.foresee_leaf(cx, node, memo, fold, leaf)
     }
 
     #[inline]

@@ -83,8 +83,8 @@ pub trait Family: Copy {
     /// Fills in the child's tables, or its symbols if it is a Hamming node.
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret);
 
-    /// For a node of p columns: all floors of a fold's leaf, if finding them is cheaper than making
-    /// the leaf.
+    /// For a node of p columns: puts all floors of a fold's leaf in its memo, if finding them is
+    /// cheaper than making the leaf, and tells whether it did.
     #[inline(always)]
     fn foresee(
         self,
@@ -92,8 +92,9 @@ pub trait Family: Copy {
         _: &Node,
         _: &Self::Memo,
         _fold: usize,
-    ) -> Option<Self::Memo> {
-        None
+        _leaf: &mut Self::Memo,
+    ) -> bool {
+        false
     }
 
     /// The critical points below a node, as what they add and their floors, complexity rising, if

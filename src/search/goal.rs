@@ -1,7 +1,6 @@
 //! The questions that a walk can answer.
 
 use super::Path;
-use core::cmp::Ordering;
 
 pub trait Goal {
     /// Whether the goal wants so many paths that [`Goal::reach_each`] pays.
@@ -75,10 +74,10 @@ impl Best {
 impl Goal for Best {
     #[inline(always)]
     fn budget(&mut self, complexity: usize) -> Option<u32> {
-        match complexity.cmp(&self.bar) {
-            Ordering::Less => self.below,
-            Ordering::Equal => self.tied,
-            Ordering::Greater => None,
+        if complexity < self.bar {
+            self.below
+        } else {
+            self.tied.filter(|_| complexity == self.bar)
         }
     }
 

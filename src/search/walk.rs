@@ -43,16 +43,16 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
                 continue;
             }
             (self.resident.path[node.depth], self.resident.len) = (fold as u8, node.depth);
-            let foreseen =
-                if columns == 1 { family.foresee(self.cx, node, &memo, fold) } else { None };
-            let child = if foreseen.is_some() {
-                Node { depth: node.depth + 1, floor, ..Node::root(geometry, 1) }
-            } else {
-                self.resident.len += 1;
-                family.take(self.cx, node, fold, floor)?
-            };
+            let mut leaf = F::Memo::default();
+            if columns == 1 && family.foresee(self.cx, node, &memo, fold, &mut leaf) {
+                let child = Node { depth: node.depth + 1, floor, ..Node::root(geometry, 1) };
+                self.finish(&child, complexity, &mut leaf)?;
+                continue;
+            }
+            self.resident.len += 1;
+            let child = family.take(self.cx, node, fold, floor)?;
             if columns == 1 {
-                self.finish(&child, complexity, &mut foreseen.unwrap_or_default())
+                self.finish(&child, complexity, &mut leaf)
             } else {
                 self.visit(&child, complexity)
             }?;

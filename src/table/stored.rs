@@ -44,6 +44,12 @@ impl<'a> Table<'a> {
         Self { entries, ..self }
     }
 
+    /// The same for a node of p columns with costs of a byte, which always lie side by side.
+    #[inline(always)]
+    pub fn side_by_side(self) -> Self {
+        Self { step: 1, ..self }
+    }
+
     /// The costs of the `j`-th merged column, an entry every [`SLACK`] bytes.
     #[inline]
     pub fn rows(&self, tile: Tile, j: usize, width: usize) -> &[u8] {

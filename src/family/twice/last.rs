@@ -18,9 +18,9 @@ pub struct Last<'a, V, D> {
 }
 
 impl<V: Lanes, D: Dims> Last<'_, V, D> {
-    /// For any fold but SS.
+    /// For any fold but SS. `shed` is what the tables leave out.
     #[inline(never)]
-    pub fn floors(&self, fold: usize, floors: &mut [u32; 3]) {
+    pub fn floors(&self, fold: usize, shed: u32, floors: &mut [u32; 3]) {
         let [both, u_zero, v_zero] = match fold {
             EE => self.equal(),
             ES => self.lines(ES),
@@ -29,12 +29,14 @@ impl<V: Lanes, D: Dims> Last<'_, V, D> {
                 [both, u_zero, v_zero]
             }
         };
-        (floors[EE], floors[ES], floors[SE]) = (both.sum(), u_zero.sum(), v_zero.sum());
+        (floors[EE], floors[ES], floors[SE]) =
+            (shed + both.sum(), shed + u_zero.sum(), shed + v_zero.sum());
     }
 
     #[inline(always)]
     fn cost(&self, j: usize, entry: usize) -> V {
-        self.table.sized(self.dims.q() * self.dims.q()).cost(self.zero, Tile::FIRST, j, entry)
+        let table: Table<'_> = self.table.sized(self.dims.q() * self.dims.q()).side_by_side();
+        table.cost(self.zero, Tile::FIRST, j, entry)
     }
 
     #[inline(always)]

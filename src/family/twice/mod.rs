@@ -260,26 +260,31 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     #[inline(always)]
-    fn foresee(self, cx: &Context<'_>, node: &Node, memo: &Memo, fold: usize) -> Option<Memo> {
+    fn foresee(
+        self,
+        cx: &Context<'_>,
+        node: &Node,
+        memo: &Memo,
+        fold: usize,
+        leaf: &mut Memo,
+    ) -> bool {
         if const { D::Field::MAY_BE_SMALL }
             && let Some(kept) = &memo.census
         {
-            let floors = Census::restore(self.0, kept).leaf_floors(self.kind(fold));
-            return Some(Memo { floors: Some(floors), census: None });
+            leaf.floors = Some(Census::restore(self.0, kept).leaf_floors(self.kind(fold)));
+            return true;
         }
         if const { Self::SCALAR }
             && self.kind(fold) != SS
             && let (_, Some(table)) = cx.read(self.geometry(), node)
             && table.width() == 1
         {
-            let mut floors = [0; 3];
-            last::Last { zero: Scalar::<1>(0), dims: self.0, table }.floors(fold, &mut floors);
-            return Some(Memo {
-                floors: Some(floors.map(|floor| floor + node.shed)),
-                census: None,
-            });
+            let floors: &mut [u32; 3] = leaf.floors.insert([0; 3]);
+            last::Last { zero: Scalar::<1>(0), dims: self.0, table }
+                .floors(fold, node.shed, floors);
+            return true;
         }
-        None
+        false
     }
 
     #[inline(always)]

@@ -27,7 +27,7 @@ pub fn last_floors<D: Dims>(dims: D, table: Table<'_>, floor: u32, floors: &mut 
     let (zero, watch) = (Scalar::<1>(0), Watch::default());
     let grid = Grid { blocks: 1, block: 1, width: 1 };
     let share = Share { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors, watch };
-    add_up(zero, dims, table, share, &mut dims.field().square(zero));
+    add_up(zero, dims, table.side_by_side(), share, &mut dims.field().square(zero));
 }
 
 #[inline(always)]
