@@ -4,7 +4,7 @@ use super::arena::{Arena, Demand, Parts};
 use super::gate::{Clock, Gate, Leave, TRIAL};
 use super::method::refusal;
 use super::tree::{self, Subject, Tree};
-use super::{Algorithm, Limits, Sequence};
+use super::{Algorithm, Limits, Method, Sequence};
 use crate::answer::price::Task;
 use crate::answer::{Found, Until};
 use crate::decode;
@@ -39,6 +39,29 @@ struct Grant {
     leave: Leave,
 }
 
+impl Grant {
+    /// The arena must [`fit`](Arena::fit) the parts.
+    #[inline(always)]
+    fn subject<'a>(
+        &self,
+        sequence: &'a Sequence,
+        arena: &'a mut Arena,
+        backend: Backend,
+        watch: Watch<'a>,
+    ) -> Subject<'a> {
+        let [levels, tables, scratch] = arena.split(self.parts);
+        let (cpu, threads) = (backend.0, Threads::new(self.parts.threads));
+        let (input, supply) =
+            (&sequence.store.bytes[..], Supply::Growing { columns: self.demand.columns });
+        Subject {
+            family: (),
+            period: sequence.period(),
+            characteristic: Given::of(sequence.store.field).characteristic(),
+            cx: Context { cpu, threads, input, levels, tables, scratch, supply, watch },
+        }
+    }
+}
+
 /// A grant without a trial also serves the next sequence of its kind.
 #[derive(Clone, Copy, Debug)]
 struct Standing {
@@ -54,6 +77,8 @@ pub trait Ask<T>: FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt> {}
 
 impl<T, F: FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>> Ask<T> for F {}
 
+/// Up to this price, planning can be a part of a job's time that shows.
+const BRIEF: u64 = 100_000;
 /// From this price on, a tree comes after an attempt to decode.
 const DEAR: u64 = 50_000_000;
 /// The attempt gets this part of the price, which is about as far as a tree falls short of it.
@@ -102,6 +127,25 @@ impl Planner {
     pub fn reconsider(&mut self) {
         self.standing = [None; STANDING];
         self.arena.shrink_to(self.gate.limits.memory());
+    }
+
+    /// The k-error complexity by the latest standing grant, for a job so brief that planning it
+    /// would show. Any other job, and one that needs more than that grant, must be planned.
+    #[inline]
+    pub fn at_once(&mut self, sequence: &Sequence, k: usize) -> Option<usize> {
+        let standing: &Standing = self.standing[0].as_ref()?;
+        let grant: &Grant = &standing.grant;
+        let ready: bool = standing.serves(sequence, Question::within(k, false))
+            && grant.price.work <= BRIEF
+            && grant.parts.bytes() <= self.arena.bytes()
+            && self.wanted.is_none()
+            && self.gate.cancel.is_none();
+        let method: Method = sequence.tree().ok().filter(|_| ready)?;
+        self.used = Some(Algorithm::Folds);
+        tree::with(Given::of(sequence.store.field), method, |tree| {
+            let of = grant.subject(sequence, &mut self.arena, self.backend, Watch::default());
+            tree.k_error_complexity(of, k).ok()
+        })
     }
 
     /// Answers a question with errors by the cheapest method. `fold` asks it of a tree.
@@ -199,18 +243,9 @@ impl Planner {
                 let room = self.gate.limits.memory() - question.output.memory;
                 self.arena.fit(grant.parts, room.saturating_sub(question.growth))?;
                 let spare = room - self.arena.bytes();
-                let [levels, tables, scratch] = self.arena.split(grant.parts);
-                let (cpu, threads) = (self.backend.0, Threads::new(grant.parts.threads));
-                let (input, supply) =
-                    (&sequence.store.bytes[..], Supply::Growing { columns: grant.demand.columns });
+                let (arena, backend) = (&mut self.arena, self.backend);
                 let ended = self.gate.run(grant.leave, clock, |watch| {
-                    let cx =
-                        Context { cpu, threads, input, levels, tables, scratch, supply, watch };
-                    fold(
-                        tree,
-                        Subject { family: (), period, characteristic: field.characteristic(), cx },
-                        spare,
-                    )
+                    fold(tree, grant.subject(sequence, arena, backend, watch), spare)
                 })?;
                 let demand = match ended {
                     Some(Ok(())) => return Ok(None),

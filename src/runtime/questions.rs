@@ -23,7 +23,7 @@ impl Question {
 
     /// For one k. Without errors no search is needed.
     #[inline]
-    fn within(k: usize, back: bool) -> Self {
+    pub fn within(k: usize, back: bool) -> Self {
         let task = if k == 0 { Task::Exact } else { Task::Search { walks: 1, back } };
         Self::new(task, Some(Until::Changes(k)))
     }
@@ -47,6 +47,11 @@ impl Analyzer {
 
     /// The least linear complexity that changing at most `k` symbols of each period can give.
     pub fn k_error_complexity(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
+        self.planner.at_once(sequence, k).map_or_else(|| self.planned_complexity(sequence, k), Ok)
+    }
+
+    #[inline(never)]
+    fn planned_complexity(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
         if self.planner.wanted == Some(Algorithm::Exhaustive) {
             return Ok(self.exhaustive(&sequence.store, false, k)?.last().complexity());
         } else if k == 0 {

@@ -94,6 +94,19 @@ fn tables_start_at_the_level_that_needs_them() {
     );
 }
 
+/// A brief job skips the planner if the last one was of its kind, until it needs larger tables.
+#[test]
+fn a_used_analyzer_answers_like_a_new_one() {
+    let mut used = Analyzer::new();
+    for q in [3, 2] {
+        let sequence = runtime::Sequence::new(q, &Recipe::UNIFORM.symbols(q, 250)).unwrap();
+        for k in (0..130).chain([0, 0]) {
+            let expected = Analyzer::new().k_error_complexity(&sequence, k).unwrap();
+            assert_eq!(used.k_error_complexity(&sequence, k), Ok(expected), "GF({q}), k = {k}");
+        }
+    }
+}
+
 #[test]
 fn the_estimate_is_a_work_limit_that_suffices() {
     let sequence = runtime::Sequence::new(5, &Recipe::UNIFORM.symbols(5, 162)).unwrap();
