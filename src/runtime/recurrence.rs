@@ -47,11 +47,8 @@ impl Planner {
         let takes_euclid = match self.wanted {
             Some(Algorithm::BerlekampMassey) => false,
             Some(Algorithm::Euclid) => true,
-            // Over GF(2) the engine works on packed bits, and is the quicker at any length.
-            _ => {
-                field.order() > 2 && plain.work < fast.work
-                    || fast.memory > self.gate.limits.memory()
-            }
+            // Over GF(2), a CPU with a carry-less product makes the engine the cheaper at any length.
+            _ => plain.work < fast.work || fast.memory > self.gate.limits.memory(),
         };
         if !takes_euclid || field.is_wide() || !field.is_prime() {
             self.used = Some(Algorithm::BerlekampMassey);
