@@ -77,6 +77,7 @@ fn subtract_bytes(cpu: Cpu, q: usize, a: &mut [u8], b: &[u8], len: usize, factor
     }
     // Bytes have no multiplication, so double and add, from the smaller of factor and -factor.
     let (negated, size) = (2 * factor > q, factor.min(q - factor));
+    let doublings: u32 = size.ilog2();
     vectorised!(cpu, |zero| {
         let (q, len) = (zero.splat(q), len.next_multiple_of(SLACK));
         for (a, b) in
@@ -84,7 +85,7 @@ fn subtract_bytes(cpu: Cpu, q: usize, a: &mut [u8], b: &[u8], len: usize, factor
         {
             let term = zero.load(b, 0, 1);
             let mut multiple = term;
-            for bit in (0..size.ilog2()).rev() {
+            for bit in (0..doublings).rev() {
                 multiple = sub(q, multiple, q.sub(multiple));
                 if size >> bit & 1 == 1 {
                     multiple = sub(q, multiple, q.sub(term));
