@@ -55,7 +55,8 @@ impl<D: Dims> Census<D> {
     fn sum(&self, of: usize) -> usize {
         let field = self.dims.field();
         if !field.is_prime() {
-            let terms = (0..self.dims.q()).map(|x| field.times(x, self.counts[x][of] as usize));
+            let present = (0..self.dims.q()).filter(|&x| self.counts[x][of] > 0);
+            let terms = present.map(|x| field.times(x, self.counts[x][of] as usize));
             return terms.fold(0, |sum, term| field.add(sum, term));
         }
         let terms =
@@ -126,8 +127,10 @@ impl<D: Dims> Census<D> {
                 // As many equal offsets as the characteristic add up to nothing.
                 for _ in 0..self.counts[value][equal].min(field.characteristic() as u32 - 1) {
                     before.copy_from_slice(&reached);
+                    // Over GF(p^m) a sum takes two differences, so the offset is subtracted.
+                    let negated: usize = field.sub(value, h);
                     for x in 0..q {
-                        reached[field.add(x, field.sub(h, value))] |= before[x];
+                        reached[field.sub(x, negated)] |= before[x];
                     }
                 }
             }
