@@ -54,7 +54,9 @@ impl Meter {
         let Case { best, spent, round } = self.cases.entry(case.into()).or_default();
         if *round < self.round && *spent < ENOUGH {
             // Criterion's ten samples would take too long of a slow case, so that gets one a round.
-            let once = calls(1);
+            let first: Duration = calls(1);
+            // The first call may pay for fresh memory, which can take longer than the job.
+            let once: Duration = if (SLOW..ENOUGH / 2).contains(&first) { calls(1) } else { first };
             if once > SLOW {
                 *best = Some(best.map_or(once.as_secs_f64(), |best| best.min(once.as_secs_f64())));
                 (*spent, *round) = (*spent + once, self.round);
