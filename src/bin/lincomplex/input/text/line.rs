@@ -20,7 +20,8 @@ pub enum Line {
 /// Whether a word could be a symbol, or a run of them.
 pub fn is_symbols(word: &[u8], options: &Options) -> bool {
     (options.field <= 10 || options.format == Format::Digits) && are_digits(word, options)
-        || symbol::of_word(word, options).is_ok()
+        // The first test spares wording a fault, which a long title would do for each byte.
+        || is_number(word) && symbol::of_word(word, options).is_ok()
         || word.starts_with(b"0b") && digit_run(&word[2..]) > 0
 }
 
