@@ -184,6 +184,23 @@ fn titles() {
     }
 }
 
+/// Plain rows take a path of their own, which a no-break space at their end leaves.
+#[test]
+fn plain_rows_are_read_like_any_others() {
+    for table in [
+        "n,a\n0,1\n\n1,+2\n,0.0\n,\n3,2,\n4,-1\n",
+        "0;1\r\n1;2\r\n2;x1\r\n",
+        "0\t1\n1\t2\n2\t\n3\t1\n",
+        "0  1\n 1 2\n2\t0\n3 2 1\n",
+        " 0  1\n 1  2\n 2  7\n",
+    ] {
+        let [plain, padded] =
+            [table.into(), table.replace("\r\n", "\u{a0}\r").replace('\n', "\u{a0}\n")]
+                .map(|text: String| run("lc -q 3 --column 2 --json", text));
+        assert_eq!((plain.status, plain.out, plain.err), (padded.status, padded.out, padded.err));
+    }
+}
+
 #[test]
 fn columns() {
     all_read(

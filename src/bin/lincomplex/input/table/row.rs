@@ -38,10 +38,13 @@ impl Row {
 
     /// Reads the next row that is not blank. False at the end.
     pub fn read(&mut self, source: &mut Source, delimiter: Option<u8>) -> Result<bool, Fault> {
+        self.blank = None;
+        if self.read_plain(source, delimiter) {
+            return Ok(true);
+        }
         self.text.clear();
         self.cells.clear();
         let mut had_remark = false;
-        self.blank = None;
         let (mut quoted, mut cell, mut column) = (None::<Place>, None::<Range<usize>>, 1);
         loop {
             let token @ (kind, len) = lexer::peek(source)?;
@@ -101,6 +104,40 @@ impl Row {
                 column = 1;
             }
         }
+    }
+
+    /// Reads a whole buffered line of bare ASCII words and numbers, which needs no tokens. Any other
+    /// line is left where it is.
+    fn read_plain(&mut self, source: &mut Source, delimiter: Option<u8>) -> bool {
+        let (text, place): (&[u8], Place) = (source.buffered(), source.place());
+        let (mut start, mut is_blank): (usize, bool) = (0, true);
+        self.cells.clear();
+        for (at, &byte) in text.iter().enumerate() {
+            let line_end: Option<usize> = match byte {
+                b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'.' | b'+' | b'-' => continue,
+                b'\n' => Some(1),
+                b'\r' if text.get(at + 1) == Some(&b'\n') => Some(2),
+                b' ' | b'\t' if delimiter.is_none() => None,
+                _ if delimiter == Some(byte) => None,
+                _ => return false,
+            };
+            if at > start || delimiter.is_some() {
+                self.cells.push((start..at, start as u64 + 1));
+            }
+            (start, is_blank) = (at + 1, is_blank && at == start);
+            if let Some(len) = line_end {
+                if is_blank || place.column != Some(1) {
+                    return false;
+                }
+                self.line = place.line;
+                self.text.clear();
+                self.text.extend_from_slice(&text[..at + len]);
+                source.advance(at);
+                source.next_line(len);
+                return true;
+            }
+        }
+        false
     }
 }
 
