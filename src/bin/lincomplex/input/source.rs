@@ -6,6 +6,9 @@ use std::io::{self, Read};
 
 /// How far a reader can look ahead, and so the longest title or number.
 pub const AHEAD: usize = 1 << 16;
+/// Not whole pages. Those would lie 16 bytes off the file's pages at every read, and Zen 3 copies
+/// such memory several times more slowly.
+const BUFFER: usize = 2 * AHEAD - 64;
 /// Bytes that may pass without a symbol. This ends an endless input of blanks or comments.
 const IDLE: u64 = 1 << 26;
 
@@ -40,7 +43,7 @@ pub fn run(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
 
 impl Source {
     pub fn new(input: Box<dyn Read + Send>, text: bool) -> Self {
-        Self { undecided: text, ..Self::with(input, vec![0; 2 * AHEAD].into()) }
+        Self { undecided: text, ..Self::with(input, vec![0; BUFFER].into()) }
     }
 
     fn with(input: Box<dyn Read + Send>, buffer: Box<[u8]>) -> Self {
