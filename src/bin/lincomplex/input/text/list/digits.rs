@@ -5,7 +5,7 @@ use super::gaps::Separators;
 use crate::input::advice::Flag;
 use crate::input::fault::Fault;
 use crate::input::text::lexer::digit_run;
-use crate::input::{Format, number, symbol};
+use crate::input::{Format, number, source, symbol};
 
 /// Digits of the first run that a message may show.
 const SHOWN: usize = 50;
@@ -96,15 +96,15 @@ impl List<'_, '_> {
         let (q, mut len) = (options.field.min(10) as u8, 0);
         loop {
             let text = self.source.some()?;
-            let (run, available) = (&text[..digit_run(text)], text.len());
-            if run.iter().fold(b'0', |most, &digit| most.max(digit)) - b'0' < q {
+            let valid: usize = source::run(text, |byte| byte.wrapping_sub(b'0') < q);
+            let (run, available) = (&text[..valid + digit_run(&text[valid..])], text.len());
+            if run.len() == valid {
                 self.period.extend(run.iter().map(|digit| digit - b'0'))?;
             } else if options.reduce {
                 self.period.extend(run.iter().map(|digit| (digit - b'0') % q))?;
             } else {
-                let at = run.iter().take_while(|&&digit| digit - b'0' < q).count();
-                let (digit, is_short) = (run[at], len + run.len() <= NUMBER);
-                self.source.advance(at);
+                let (digit, is_short) = (run[valid], len + run.len() <= NUMBER);
+                self.source.advance(valid);
                 return Err(self.outside(digit, is_short));
             }
             let count = run.len();
