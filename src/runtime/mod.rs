@@ -26,6 +26,7 @@ mod batch;
 mod boosted;
 mod checks;
 mod gate;
+mod grant;
 mod limits;
 mod method;
 mod planner;

@@ -2,18 +2,18 @@
 
 use super::arena::{Arena, Demand, Parts};
 use super::gate::{Clock, Gate, Leave, TRIAL};
+use super::grant::{Grant, Standing};
 use super::method::refusal;
 use super::tree::{self, Subject, Tree};
 use super::{Algorithm, Limits, Method, Sequence};
 use crate::answer::price::Task;
 use crate::answer::{Found, Until};
 use crate::decode;
-use crate::field::{Alphabet, Arithmetic, Given};
+use crate::field::{Arithmetic, Given};
 use crate::memory::zeros;
 use crate::meter::Meter;
 use crate::price::Price;
 use crate::search::Halt;
-use crate::table::{Context, Supply, Threads};
 use crate::watch::Watch;
 use crate::{Backend, CriticalPoint, Error};
 use alloc::boxed::Box;
@@ -28,48 +28,6 @@ pub struct Question {
     pub output: Price,
     /// Bytes that the answer may grow by, if there is room.
     pub growth: u64,
-}
-
-/// What a tree of folds has been admitted to.
-#[derive(Clone, Copy, Debug)]
-struct Grant {
-    demand: Demand,
-    parts: Parts,
-    price: Price,
-    leave: Leave,
-}
-
-impl Grant {
-    /// The arena must [`fit`](Arena::fit) the parts.
-    #[inline(always)]
-    fn subject<'a>(
-        &self,
-        sequence: &'a Sequence,
-        arena: &'a mut Arena,
-        backend: Backend,
-        watch: Watch<'a>,
-    ) -> Subject<'a> {
-        let [levels, tables, scratch] = arena.split(self.parts);
-        let (cpu, threads) = (backend.0, Threads::new(self.parts.threads));
-        let (input, supply) =
-            (&sequence.store.bytes[..], Supply::Growing { columns: self.demand.columns });
-        Subject {
-            family: (),
-            period: sequence.period(),
-            characteristic: Given::of(sequence.store.field).characteristic(),
-            cx: Context { cpu, threads, input, levels, tables, scratch, supply, watch },
-        }
-    }
-}
-
-/// A grant without a trial also serves the next sequence of its kind.
-#[derive(Clone, Copy, Debug)]
-struct Standing {
-    field: u32,
-    period: usize,
-    task: Task,
-    output: Price,
-    grant: Grant,
 }
 
 /// Puts a question to a tree, and is told the bytes that the answer may take.
@@ -433,13 +391,5 @@ impl Planner {
         self.arena.shrink_to(self.gate.limits.memory() - price.memory);
         let ended = self.gate.run(leave, clock, |watch| job(watch, &mut self.progress))?;
         ended.unwrap_or(Err(self.gate.refusal(price)))
-    }
-}
-
-impl Standing {
-    #[inline]
-    fn serves(&self, sequence: &Sequence, question: Question) -> bool {
-        (self.period, self.field, self.task, self.output)
-            == (sequence.period(), sequence.field(), question.task, question.output)
     }
 }
