@@ -197,7 +197,9 @@ fn plain_rows_are_read_like_any_others() {
         let [plain, padded] =
             [table.into(), table.replace("\r\n", "\u{a0}\r").replace('\n', "\u{a0}\n")]
                 .map(|text: String| run("lc -q 3 --column 2 --json", text));
-        assert_eq!((plain.status, plain.out, plain.err), (padded.status, padded.out, padded.err));
+        // A note quotes a header as it is written.
+        let err = padded.err.replace('\u{a0}', "");
+        assert_eq!((plain.status, plain.out, plain.err), (padded.status, padded.out, err));
     }
 }
 
