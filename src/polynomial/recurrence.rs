@@ -28,6 +28,9 @@ pub struct Recurrences {
     pub reading: Reading,
 }
 
+/// Steps that a job over GF(2) takes whatever its length.
+pub const BINARY_START: u64 = 500;
+
 impl Recurrences {
     fn steps(self, len: usize) -> usize {
         if self.reading == Reading::Word { len } else { len.saturating_mul(2) }
@@ -50,7 +53,7 @@ impl Recurrences {
                 (u64::from((steps / 1024 + 1).ilog2()), Carryless::new(self.cpu).quarter_steps());
             return Price {
                 memory: 7 * steps + 256,
-                work: 500 + steps * (4 + quarters * (levels + 1) * 3 / 2),
+                work: BINARY_START + steps * (4 + quarters * (levels + 1) * 3 / 2),
             };
         }
         let (Plan { count, spread, .. }, levels) =

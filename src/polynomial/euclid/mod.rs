@@ -5,6 +5,7 @@
 
 mod terms;
 
+use super::recurrence::BINARY_START;
 use crate::Error;
 use crate::field::number::pow_mod;
 use crate::memory::zeros;
@@ -31,7 +32,7 @@ impl Euclid {
         // Each of about 2N subtractions has N/2 terms on average, and doubles them once a bit.
         // Over GF(2) a vector holds eight times the terms, and the engine's start is no dearer.
         let (vectors, start): (u64, u64) = match field {
-            2 => (period / 256, 500),
+            2 => (period / 256, BINARY_START),
             _ => (period / 32 * u64::from(field.ilog2()), 40 * field),
         };
         Price {
