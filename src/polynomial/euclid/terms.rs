@@ -20,7 +20,7 @@ impl Terms {
         (if field == 2 { degree / 8 } else { degree }) + 2 * SLACK as u64
     }
 
-    /// Sets a term that was zero.
+    /// Sets a term that was zero. `symbols::set` also clears the bit, which slows a run by a sixth.
     #[inline]
     pub fn set(self, terms: &mut [u8], power: usize, coefficient: u8) {
         match self {
