@@ -119,7 +119,8 @@ impl Backend {
     /// The fastest available backend of this rank or a later one.
     #[inline]
     pub(crate) fn nth(rank: u8) -> Self {
-        let level = Level::try_detect().unwrap_or(Level::baseline());
+        #[cfg(target_arch = "x86_64")]
+        let level: Level = Level::try_detect().unwrap_or(Level::baseline());
         match rank {
             #[cfg(target_arch = "x86_64")]
             0 if level.as_avx512().is_some() => level.as_avx512().map(Cpu::Avx512),

@@ -145,9 +145,11 @@ mod tests {
     /// The library's tests reach only the best instructions of this CPU, and the portable code.
     #[test]
     fn all_instructions_agree() {
-        let mut all = std::vec![Carryless::new(Backend::best().0)];
-        #[cfg(target_arch = "x86_64")]
-        all.extend(X64CryptoToken::summon().map(Carryless::Narrow));
+        let all = [
+            Some(Carryless::new(Backend::best().0)),
+            #[cfg(target_arch = "x86_64")]
+            X64CryptoToken::summon().map(Carryless::Narrow),
+        ];
         let limbs: Vec<u64> =
             (1..=64u64).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_pow(3)).collect();
         let results = |carryless: Carryless| {
@@ -167,6 +169,7 @@ mod tests {
             values
         };
         all.into_iter()
+            .flatten()
             .for_each(|carryless| assert_eq!(results(carryless), results(Carryless::Portable)));
     }
 }
