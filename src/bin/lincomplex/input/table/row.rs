@@ -106,25 +106,36 @@ impl Row {
         }
     }
 
-    /// Reads a whole buffered line of bare ASCII words and numbers, which needs no tokens. Any other
-    /// line is left where it is.
+    /// Reads a whole buffered line of ASCII cells, bare or in double quotes, which needs no tokens.
+    /// Any other line is left where it is.
     fn read_plain(&mut self, source: &mut Source, delimiter: Option<u8>) -> bool {
         let (text, place): (&[u8], Place) = (source.buffered(), source.place());
-        let (mut start, mut is_blank): (usize, bool) = (0, true);
+        let (mut start, mut is_blank, mut quoted): (usize, bool, bool) = (0, true, false);
         self.cells.clear();
         for (at, &byte) in text.iter().enumerate() {
             let line_end: Option<usize> = match byte {
-                b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'.' | b'+' | b'-' => continue,
+                b'0'..=b'9' => continue,
+                _ if delimiter == Some(byte) && !quoted => None,
+                // These may start a comment, another kind of quote, or a block of Markdown.
+                b'#' | b'\'' | b'`' => return false,
+                b'"' => {
+                    quoted = !quoted;
+                    continue;
+                }
+                b'!'..=b'~' => continue,
+                b' ' if delimiter.is_some() || quoted => continue,
+                _ if quoted => return false,
                 b'\n' => Some(1),
                 b'\r' if text.get(at + 1) == Some(&b'\n') => Some(2),
                 b' ' | b'\t' if delimiter.is_none() => None,
-                _ if delimiter == Some(byte) => None,
                 _ => return false,
             };
-            if at > start || delimiter.is_some() {
-                self.cells.push((start..at, start as u64 + 1));
+            let cell: Range<usize> = unpadded(text, start..at);
+            is_blank &= cell.is_empty();
+            if !cell.is_empty() || delimiter.is_some() {
+                self.cells.push((cell.clone(), cell.start as u64 + 1));
             }
-            (start, is_blank) = (at + 1, is_blank && at == start);
+            start = at + 1;
             if let Some(len) = line_end {
                 if is_blank || place.column != Some(1) {
                     return false;
@@ -139,6 +150,18 @@ impl Row {
         }
         false
     }
+}
+
+/// A cell without the spaces and quotes around it. An empty one keeps its start.
+fn unpadded(text: &[u8], mut cell: Range<usize>) -> Range<usize> {
+    let is_padding = |at: usize| matches!(text[at], b' ' | b'"');
+    while !cell.is_empty() && is_padding(cell.end - 1) {
+        cell.end -= 1;
+    }
+    while !cell.is_empty() && is_padding(cell.start) {
+        cell.start += 1;
+    }
+    cell
 }
 
 /// The delimiter that most lines have, or `None` for white space.
