@@ -1,6 +1,6 @@
 //! `spectrum --plot`.
 
-use crate::{BINARY, PAPER, Run, digits, spawn};
+use crate::{BINARY, PAPER, Run, spawn};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -53,7 +53,7 @@ fn file_names_in_the_legend_stay_text() {
     let folder = tempfile::tempdir().unwrap();
     let names = ["<script>&\"a\".txt", "b\x07]]>.txt"];
     fs::write(folder.path().join(names[0]), PAPER).unwrap();
-    fs::write(folder.path().join(names[1]), digits(3, 50)).unwrap();
+    fs::write(folder.path().join(names[1]), crate::digits(3, 50)).unwrap();
     assert_eq!(plot(folder.path(), &["a.svg", names[0], names[1]], "").status, Some(0));
     let (texts, curves) = contents(&folder.path().join("a.svg"));
     assert!(
