@@ -1,60 +1,223 @@
-//! What the command line asks for. `flags` reads it, and has the help for each field.
+//! The command line.
 
 use crate::input::{BitOrder, Column, Format, Options};
+use crate::values::{amount, column, length, period};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use lincomplex::Backend;
 use lincomplex::runtime::Limits;
 use std::path::{Path, PathBuf};
 
+const EXAMPLES: &str = "\
+Examples:
+  echo 111000 | lincomplex klc -q 5 -k 1 --errors
+  lincomplex lc -q 2 --format bits keystream.bin
+  lincomplex spectrum -q 3 --plot spectrum.svg a.txt b.txt
+  lincomplex min-errors -q 3 --target 20 --column value table.csv
+  lincomplex klc -q 3 -k 5 --each-line --json many.txt
+  lincomplex periods -q 3 --near 1000
+  lincomplex minpoly -q 2 --word --format hex capture.txt
+  lincomplex nist --format bits generator.bin
+
+The input is one period of a periodic sequence, or with --word a finite word.
+Exit status: 0 done, 1 bad input or over a limit, 2 bad usage.";
+
+/// The linear complexity of a periodic sequence or a finite word, and how stable it is.
+#[derive(Debug, Parser)]
+#[command(version = version(), after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+fn version() -> String {
+    format!("{} ({} backend)", env!("CARGO_PKG_VERSION"), Backend::best())
+}
+
+#[derive(Debug, Subcommand)]
 pub enum Command {
+    #[command(flatten)]
     Ask(Question),
-    Nist { block: usize, common: Common },
-    Periods { basics: Basics, near: usize },
+    /// The linear complexity test of NIST SP 800-22, on bits of any number
+    #[command(
+        after_help = "Example:\n  head -c 1000000 /dev/urandom | lincomplex nist --format bits",
+        mut_arg("field", |field| field.required(false).default_value("2").hide(true)),
+        mut_args(|flag| {
+            let idle = ["word", "modulus", "period", "max_period", "max_memory", "max_work", "threads"];
+            if idle.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }
+        })
+    )]
+    Nist {
+        /// The bits in a block; NIST allows 500 to 5000
+        #[arg(long, value_name = "M", default_value = "500")]
+        block: usize,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The nearest periods that have a fast exact method
+    #[command(after_help = "Example:\n  lincomplex periods -q 3 --near 1000")]
+    Periods {
+        #[command(flatten)]
+        basics: Basics,
+        /// The period to look around
+        #[arg(long, value_name = "N", value_parser = period)]
+        near: usize,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(lincomplex completions bash)")]
     Completions { shell: clap_complete::Shell },
 }
 
+#[derive(Debug, Subcommand)]
 pub enum Question {
+    /// The linear complexity
+    #[command(after_help = "Example:\n  echo 011101 | lincomplex lc -q 2")]
     Lc(Common),
-    Klc { k: usize, errors: bool, method: Method, explain: bool, common: Common },
-    Spectrum { plot: Option<PathBuf>, max_k: Option<usize>, common: Common },
-    MinErrors { target: usize, errors: bool, common: Common },
+    /// The k-error linear complexity: the least that changing at most k symbols a period can give
+    #[command(
+        after_help = "Examples:\n  echo 111000 | lincomplex klc -q 5 -k 1 --errors\n  echo 111000 | lincomplex klc -q 5 -k 1 --method zhou-xu --explain"
+    )]
+    Klc {
+        /// The most symbols that may change in a period
+        #[arg(short)]
+        k: usize,
+        /// Also give the fewest changes that reach it, as positions from 0 and amounts to add
+        #[arg(long)]
+        errors: bool,
+        /// How to compute it
+        #[arg(long, default_value = "exact")]
+        method: Method,
+        /// Also give each level's floors and choice
+        #[arg(long)]
+        explain: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Each k at which the complexity falls
+    #[command(after_help = "Example:\n  lincomplex spectrum -q 3 --plot spectrum.svg a.txt b.txt")]
+    Spectrum {
+        /// Also draw a step plot, with a curve for each sequence
+        #[arg(long, value_name = "F.svg", value_hint = ValueHint::FilePath)]
+        plot: Option<PathBuf>,
+        /// Stop at this k
+        #[arg(long, value_name = "K")]
+        max_k: Option<usize>,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The least k that brings the complexity to a target or below
+    #[command(
+        after_help = "Example:\n  echo 111000 | lincomplex min-errors -q 5 --target 3 --errors"
+    )]
+    MinErrors {
+        /// The complexity to reach
+        #[arg(long, value_name = "L")]
+        target: usize,
+        /// Also give the changes, as positions from 0 and amounts to add
+        #[arg(long)]
+        errors: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The minimal polynomial: that of the shortest recurrence, monic
+    #[command(after_help = "Example:\n  echo 0010111 | lincomplex minpoly -q 2")]
     Minpoly(Common),
-    Profile { plot: Option<PathBuf>, common: Common },
+    /// Each prefix length at which the complexity of a finite word rises
+    #[command(after_help = "Example:\n  echo 110101 | lincomplex profile -q 2 --plot profile.svg")]
+    Profile {
+        /// Also draw a step plot, beside half the length
+        #[arg(long, value_name = "F.svg", value_hint = ValueHint::FilePath)]
+        plot: Option<PathBuf>,
+        #[command(flatten)]
+        common: Common,
+    },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
+    /// The fastest exact method for the field and period
     Exact,
+    /// Zhou and Xu's algorithm as printed, which gives only an upper bound
     ZhouXu,
+    /// Decode cyclic codes, even where there is a tree of folds
     Decode,
+    /// Try every error sequence
     Exhaustive,
 }
 
+#[derive(Debug, Args)]
 pub struct Basics {
+    /// The size of the field: a prime below 2^32, or a prime power up to 256
+    #[arg(short = 'q', long, value_name = "Q")]
     pub field: u32,
+    /// Print one JSON object a line
+    #[arg(long)]
     pub json: bool,
 }
 
+#[derive(Debug, Args)]
 pub struct Common {
+    #[command(flatten)]
     pub basics: Basics,
+    /// The modulus of GF(p^m), as x^8+x^4+x^3+x+1, 0x11b or 283 [default: the Conway polynomial]
+    #[arg(long, value_name = "POLYNOMIAL")]
     pub modulus: Option<String>,
-    pub word: bool,
+    /// The input is a finite word, and not one period
+    #[arg(long)]
+    word: bool,
+    /// Files that hold one period or word each; none, or -, is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
 
+    /// Read one sequence a line
+    #[arg(long, help_heading = "Input")]
     pub each_line: bool,
-    pub format: Format,
-    pub column: Option<Column>,
-    pub period: Option<usize>,
-    pub length: Option<usize>,
-    pub reduce: bool,
-    pub skip: u64,
-    pub bit_order: Option<BitOrder>,
-    pub bipolar: bool,
-    pub bit: Option<u32>,
+    /// How the symbols are written
+    #[arg(long, default_value = "auto", help_heading = "Input")]
+    format: Format,
+    /// Read this column of a table, by its number from 1 or by its name, or this key of JSON
+    #[arg(long, value_name = "N|NAME", value_parser = column, help_heading = "Input")]
+    column: Option<Column>,
+    /// Take the first N symbols as the period
+    #[arg(long, value_name = "N", value_parser = period, help_heading = "Input")]
+    period: Option<usize>,
+    /// Take the first N symbols of a word
+    #[arg(long, value_name = "N", value_parser = length, conflicts_with = "period", help_heading = "Input")]
+    length: Option<usize>,
+    /// Take any integer modulo a prime Q
+    #[arg(long, help_heading = "Input")]
+    reduce: bool,
+    /// Pass over the first N lines
+    #[arg(
+        long,
+        value_name = "N",
+        default_value = "0",
+        hide_default_value = true,
+        help_heading = "Input"
+    )]
+    skip: u64,
+    /// The order of the bits in a byte, for --format bits and hex [default: msb]
+    #[arg(long, value_name = "ORDER", help_heading = "Input")]
+    bit_order: Option<BitOrder>,
+    /// Over GF(2), read +1 as 0 and -1 as 1
+    #[arg(long, help_heading = "Input")]
+    bipolar: bool,
+    /// Over GF(2), take bit N of each number, from 0
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..64), help_heading = "Input")]
+    bit: Option<u32>,
 
-    pub max_period: usize,
-    pub max_memory: u64,
-    pub max_work: u64,
-    pub threads: Option<u16>,
+    /// The longest period or word to read, up to 2^31
+    #[arg(long, value_name = "N", default_value = "2^28", value_parser = period, help_heading = "Limits")]
+    max_period: usize,
+    /// The most memory for one sequence, beside its symbols and its printed answer, such as 512M
+    #[arg(long, value_name = "BYTES", default_value = "4G", value_parser = amount, help_heading = "Limits")]
+    max_memory: u64,
+    /// The most steps for one sequence; a step takes about a nanosecond or less
+    #[arg(long, value_name = "STEPS", default_value = "1e11", value_parser = amount, help_heading = "Limits")]
+    max_work: u64,
+    /// The most threads to compute on [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256), help_heading = "Limits")]
+    threads: Option<u16>,
 }
 
 impl Question {

@@ -4,7 +4,6 @@ mod answers;
 mod args;
 mod batches;
 mod field;
-mod flags;
 mod input;
 mod nist;
 mod output;
@@ -12,11 +11,12 @@ mod periods;
 mod run;
 mod runs;
 mod solve;
+mod values;
 mod words;
 mod workers;
 
-use args::Command;
-use clap::error::ErrorKind;
+use args::{Cli, Command};
+use clap::{CommandFactory, Parser, error::ErrorKind};
 use lincomplex::runtime::Field;
 use output::{Out, console::say};
 use std::io::{self, BufWriter, Write};
@@ -30,7 +30,7 @@ fn field(order: u32, modulus: Option<&str>) -> Option<Field> {
 /// Ends the program for bad usage.
 fn refuse(conflict: Option<&str>) {
     if let Some(conflict) = conflict {
-        flags::definition().error(ErrorKind::ArgumentConflict, conflict).exit();
+        Cli::command().error(ErrorKind::ArgumentConflict, conflict).exit();
     }
 }
 
@@ -61,7 +61,7 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut flags::definition(), "lincomplex", &mut script);
+            clap_complete::generate(shell, &mut Cli::command(), "lincomplex", &mut script);
             out.write_all(&script).map(|()| true)?
         }
     };
@@ -69,7 +69,8 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
 }
 
 fn main() -> ExitCode {
-    match execute(flags::parse(), &mut BufWriter::with_capacity(1 << 16, io::stdout().lock())) {
+    match execute(Cli::parse().command, &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()))
+    {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,

@@ -4,6 +4,7 @@ use super::fault::{Fault, Way, Weight};
 use super::source::{AHEAD, Source, is_newline};
 use super::text::lexer::{self, Kind, words};
 use super::{Column, Format, Options, Reader};
+use clap::ValueEnum;
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +40,10 @@ impl fmt::Display for Flag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Format(Format::Auto) => f.write_str("leave out --format"),
-            Self::Format(format) => write!(f, "use --format {}", format.name()),
+            Self::Format(format) => {
+                let value = format.to_possible_value().unwrap_or_default();
+                write!(f, "use --format {}", value.get_name())
+            }
             Self::Column(Column::Number(number)) => write!(f, "use --column {number}"),
             Self::Column(Column::Name(name)) if name.contains(' ') => {
                 write!(f, "use --column '{name}'")

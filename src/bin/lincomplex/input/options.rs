@@ -1,33 +1,26 @@
 //! What the flags say about the input.
 
-/// How the symbols are written. `flags/choices.rs` describes each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
+    /// Text, JSON or a numpy file; digits and numbers are told apart by their layout
     Auto,
+    /// Text: a symbol a digit, however they are grouped
     Digits,
+    /// Text: a symbol a number, however they are laid out
     Numbers,
+    /// Raw bytes: eight symbols each
     Bits,
+    /// Hexadecimal text: four bits a digit, or over GF(16) and GF(256) whole symbols
     Hex,
+    /// Raw bytes: a number each
     Bytes,
+    /// Raw little-endian numbers of four bytes
     U32,
+    /// Raw little-endian numbers of eight bytes
     U64,
 }
 
 impl Format {
-    /// What follows `--format`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Digits => "digits",
-            Self::Numbers => "numbers",
-            Self::Bits => "bits",
-            Self::Hex => "hex",
-            Self::Bytes => "bytes",
-            Self::U32 => "u32",
-            Self::U64 => "u64",
-        }
-    }
-
     /// The bytes of an item, for the formats that are not text.
     pub fn raw_bytes(self) -> Option<usize> {
         match self {
@@ -39,10 +32,11 @@ impl Format {
     }
 }
 
-/// Which bit of each byte comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum BitOrder {
+    /// The most significant bit of each byte comes first
     Msb,
+    /// The least significant comes first
     Lsb,
 }
 
