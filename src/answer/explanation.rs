@@ -77,7 +77,6 @@ impl Step {
 }
 
 impl<F: Family> Job<'_, F> {
-    #[inline(never)]
     pub fn explain(&mut self, k: usize, report: &mut dyn FnMut(Step)) -> Result<usize, Halt> {
         let (family, mut node, mut goal) =
             (self.family, self.root(), Best::lightest(self.budget(k)));

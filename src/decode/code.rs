@@ -72,7 +72,6 @@ impl Reduced {
     /// If it divides `x^d - 1`, only the sums of symbols d apart matter, and one change moves one
     /// sum. If it is a polynomial in `x^m`, the positions of each remainder modulo m form a code of
     /// their own.
-    #[inline(never)]
     pub fn new(
         period: &Period<'_>,
         exponents: &[u32],

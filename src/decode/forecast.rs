@@ -48,7 +48,6 @@ fn size(period: &Period<'_>, degree: usize) -> Size {
 
 impl Forecast {
     /// `memory` is for this table, and as much again for [`Scores`].
-    #[inline(never)]
     pub fn new(
         period: &Period<'_>,
         decoder: &mut Decoder,

@@ -24,7 +24,6 @@ const SHORT: f64 = 5e7;
 const LEAST_GROWTH: f64 = 1.01;
 
 /// `complexity` is that without errors.
-#[inline(never)]
 pub fn run(
     cpu: Cpu,
     gf: &Arithmetic,

@@ -49,7 +49,6 @@ pub struct Supports<'a> {
 }
 
 impl<'a> Supports<'a> {
-    #[inline(never)]
     pub fn new(
         gf: &'a Arithmetic,
         code: &'a Code,
@@ -66,7 +65,6 @@ impl<'a> Supports<'a> {
     }
 
     /// The lightest errors, if their weight is within `weights`. It is known not to be below.
-    #[inline(never)]
     pub fn search(
         &mut self,
         word: &[u32],

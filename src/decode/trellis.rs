@@ -65,7 +65,6 @@ impl Trellis {
     }
 
     /// The cheapest for so many words, if the costs fit its counters.
-    #[inline(never)]
     pub fn new(
         gf: &Arithmetic,
         code: &Code,
@@ -122,7 +121,6 @@ impl Trellis {
     }
 
     /// The lightest errors that bring the word into the code.
-    #[inline(never)]
     pub fn search(
         &self,
         gf: &Arithmetic,

@@ -131,7 +131,6 @@ impl Test {
     }
 
     /// Counts the whole blocks that wait, and forgets all bits.
-    #[inline(never)]
     fn measure(&mut self) -> Result<(), Error> {
         let Report { block, counts, .. } = &mut self.report;
         let (block, blocks, cpu) = (*block, self.len / *block, self.backend.0);

@@ -118,7 +118,6 @@ fn cyclotomic(gf: &Arithmetic, order: usize) -> Vec<u32> {
 }
 
 /// The factors of `Phi_order`, which have this degree.
-#[inline(never)]
 fn split(
     cpu: Cpu,
     gf: &Arithmetic,

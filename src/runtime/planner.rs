@@ -262,7 +262,6 @@ impl Planner {
     }
 
     /// Decodes within `steps`, or else within the limit. `trial` is as for [`metered`](Self::metered).
-    #[inline(never)]
     fn decode(
         &mut self,
         sequence: &Sequence,

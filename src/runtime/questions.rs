@@ -50,7 +50,6 @@ impl Analyzer {
         self.planner.at_once(sequence, k).map_or_else(|| self.planned_complexity(sequence, k), Ok)
     }
 
-    #[inline(never)]
     fn planned_complexity(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
         if self.planner.wanted == Some(Algorithm::Exhaustive) {
             return Ok(self.exhaustive(&sequence.store, false, k)?.last().complexity());

@@ -20,7 +20,6 @@ struct Walk<'a, 'b, F, G> {
 impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
     /// Cheaper folds come first, so what they reach prunes the rest. In particular a fold is
     /// never followed where one of lower rank has already done as well.
-    #[inline(never)]
     fn visit(&mut self, node: &Node, base: usize) -> Result<(), Halt> {
         let (family, geometry, mut memo) =
             (self.family, self.family.geometry(), F::Memo::default());
@@ -114,7 +113,6 @@ pub fn descend<F: Family>(
 }
 
 /// Writes the cheapest errors for a path that a walk has seen. `errors` starts as zeros.
-#[inline(never)]
 pub fn walk_back<F: Family>(
     family: F,
     cx: &mut Context<'_>,

@@ -21,7 +21,6 @@ pub fn window_mut(bytes: &mut [u8], at: usize, len: usize) -> &mut [u8] {
 }
 
 #[cold]
-#[inline(never)]
 fn outside() -> ! {
     panic!("a kernel reached past the slack of its buffer")
 }

@@ -179,7 +179,6 @@ impl<'a, F: Alphabet> Merger<'a, F> {
     }
 }
 
-#[inline(never)]
 pub fn fold<F: Alphabet>(
     cpu: Cpu,
     dims: Open<F>,
@@ -209,7 +208,6 @@ pub fn fold<F: Alphabet>(
 }
 
 /// Like [`back::plane`](super::back::plane).
-#[inline(never)]
 pub fn unfold<F: Alphabet>(
     cpu: Cpu,
     dims: Open<F>,

@@ -33,7 +33,6 @@ pub fn follow_all(flags: &str, input: &[u8], refused: &Run) {
 }
 
 #[test]
-#[inline(never)]
 fn the_first_advice_gives_the_symbols_that_were_meant() {
     let long_hex = format!("{}\n10\n", "d2e7a19c04b6f3e8".repeat(4));
     let bits = |hex: &str| {

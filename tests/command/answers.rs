@@ -4,7 +4,6 @@ use crate::{PAPER, digits, run};
 use serde_json::json;
 
 #[test]
-#[inline(never)]
 fn the_example_by_each_method() {
     assert_eq!(
         run("lc --field 3 --json -", PAPER).object(),
@@ -53,7 +52,6 @@ k-error complexity  28
 }
 
 #[test]
-#[inline(never)]
 fn errors_added_to_the_sequence_reach_the_complexity() {
     for (args, text, changes, complexity) in [
         ("klc -k 10", PAPER, 9, 24),
@@ -110,7 +108,6 @@ fn minimal_polynomials() {
 }
 
 #[test]
-#[inline(never)]
 fn explanations() {
     let printed = run("klc -q 3 -k 5 --method zhou-xu --explain", PAPER).out;
     for part in

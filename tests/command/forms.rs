@@ -415,7 +415,6 @@ fn bits_in_every_guise() {
 }
 
 #[test]
-#[inline(never)]
 fn titles_in_other_scripts() {
     for title in [
         "\u{41e}\u{43f}\u{44b}\u{442}",

@@ -1,6 +1,4 @@
 //! The command, through the built binary.
-//!
-//! A long test is `#[inline(never)]`, or it would be optimised again in each wrapper of the harness.
 
 mod advice;
 mod answers;
@@ -68,11 +66,7 @@ fn spawn(command: &mut Command, input: Vec<u8>, times: usize) -> Run {
 }
 
 fn run(args: &str, input: impl AsRef<[u8]>) -> Run {
-    #[inline(never)]
-    fn run(args: &str, input: &[u8]) -> Run {
-        spawn(Command::new(BINARY).args(args.split_whitespace()), input.to_vec(), 1)
-    }
-    run(args, input.as_ref())
+    spawn(Command::new(BINARY).args(args.split_whitespace()), input.as_ref().to_vec(), 1)
 }
 
 /// A shell line, in which `$L` is the binary.

@@ -99,7 +99,6 @@ fn a_failure_leaves_files_whole() {
 
 #[cfg(unix)]
 #[test]
-#[inline(never)]
 fn a_plot_replaces_only_a_plot() {
     let folder = tempfile::tempdir().unwrap();
     let (at, text) =

@@ -97,7 +97,6 @@ fn a_batch_is_a_table_for_people() {
 }
 
 #[test]
-#[inline(never)]
 fn answers_keep_up_with_a_slow_writer() {
     let mut child = Command::new(BINARY)
         .args(["lc", "-q", "3", "--each-line", "--json"])

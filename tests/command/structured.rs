@@ -97,7 +97,6 @@ fn npy(descr: &str, shape: &str, data: &[u8]) -> Vec<u8> {
 }
 
 #[test]
-#[inline(never)]
 fn numpy_files_of_each_type() {
     for (descr, shape, data) in [
         ("<i8", "3,", [2i64, 0, 1].map(i64::to_le_bytes).concat()),

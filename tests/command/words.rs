@@ -58,7 +58,6 @@ fn a_keystream_cut_short_gets_a_note() {
 }
 
 #[test]
-#[inline(never)]
 fn wide_primes_and_moduli() {
     let powers = "1 4294967290 1 -1 1";
     assert_eq!(

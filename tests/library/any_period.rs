@@ -44,7 +44,6 @@ fn the_stated_periods_are_within_the_default_limits() {
 }
 
 #[test]
-#[inline(never)]
 fn small_k_is_searched() {
     // The last two have a tree of folds, whose tables would be past the work limit.
     for (q, period, k) in [(2, 31, 2), (3, 12, 3), (23, 23, 1), (31, 31, 1)] {
@@ -81,7 +80,6 @@ fn a_refusal_names_the_condition_and_the_nearest_periods() {
 }
 
 #[test]
-#[inline(never)]
 fn the_nearest_periods_skip_none() {
     for q in [2, 3, 4, 5, 8, 9, 49, 256] {
         let all: Vec<usize> = (1..=600).filter(|&period| Method::of(q, period).is_ok()).collect();

@@ -23,7 +23,6 @@ fn singly(sequences: &[runtime::Sequence], k: usize) -> Vec<usize> {
 }
 
 #[test]
-#[inline(never)]
 fn the_run_time_front_in_every_family() {
     let periods: [(u32, &[usize]); 7] = [
         (2, &[1, 2, 4, 8, 16, 32, 64, 128, 6, 18, 50, 162, 214, 250, 3, 27, 243, 7]),
@@ -55,7 +54,6 @@ fn the_run_time_front_in_every_family() {
     }
 }
 
-#[inline(never)]
 fn typed<S: Shape>() {
     let (sequences, mut work) = (many(S::FIELD, S::PERIOD), BatchWorkspace::try_boxed().unwrap());
     let typed: Vec<Sequence<S>> =

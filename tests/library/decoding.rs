@@ -114,7 +114,6 @@ fn a_refusal_says_what_is_known() {
 }
 
 #[test]
-#[inline(never)]
 fn the_irreducible_factors_multiply_to_the_minimal_polynomial() {
     // The factors of x^N - 1 are as many as the cyclotomic cosets, times their repeats.
     for (q, period, count) in [(2, 255, 35), (2, 28, 12), (3, 80, 23), (3, 39, 15), (257, 16, 16)] {

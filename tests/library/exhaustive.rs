@@ -192,7 +192,6 @@ fn periods_without_a_fast_method() {
 }
 
 #[test]
-#[inline(never)]
 fn the_reference_search_meets_the_definition() {
     let all = All::new(3, 5);
     for (symbols, curve) in all.each(1) {

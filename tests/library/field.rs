@@ -4,7 +4,6 @@ use lincomplex::Gf;
 use lincomplex::subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use lincomplex::typenum::{U2, U3, U131, U251, Unsigned};
 
-#[inline(never)]
 fn check<Q: Unsigned>() {
     let q = Q::U32;
     let element = |value| Gf::<Q>::try_from(value).unwrap();

@@ -8,7 +8,6 @@ use lincomplex::*;
 type Six = Sequence<TwicePrimePower<U3, U5, U1>>;
 
 #[test]
-#[inline(never)]
 fn bad_symbols_are_refused_and_change_nothing() {
     let mut sequence: Six = "111000".parse().unwrap();
     assert!(matches!(
@@ -116,7 +115,6 @@ fn the_estimate_is_a_work_limit_that_suffices() {
 }
 
 #[test]
-#[inline(never)]
 fn a_large_characteristic_is_decoded_where_its_tree_is_refused() {
     let symbols: Vec<u32> = (0..251 * 251).map(|i| (i / 251) * (i / 251) % 251).collect();
     let (sequence, mut analyzer) =

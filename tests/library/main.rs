@@ -1,6 +1,4 @@
 //! The library through its public API. One binary, so that each shape is compiled once.
-//!
-//! A long test is `#[inline(never)]`, or it would be optimised again in each wrapper of the harness.
 
 mod any_period;
 mod batches;

@@ -19,7 +19,6 @@ fn allocations(run: impl FnOnce()) -> u64 {
     allocation_counter::measure(run).count_total
 }
 
-#[inline(never)]
 fn every_answer<S: Shape>() {
     let symbols: Vec<u32> = noise::<S>().iter().collect();
     let count = allocations(|| {
@@ -40,7 +39,6 @@ fn every_answer<S: Shape>() {
     assert_eq!(count, 0);
 }
 
-#[inline(never)]
 fn secret_answers<S: ConstantTimeShape>() {
     let (sequence, mut work) = (noise::<S>(), Workspace::new());
     let count = allocations(|| {

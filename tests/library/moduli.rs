@@ -110,7 +110,6 @@ fn every_field_has_every_period() {
 }
 
 #[test]
-#[inline(never)]
 fn wide_primes_keep_the_linear_method() {
     let mut analyzer = Analyzer::new();
     for (q, period) in

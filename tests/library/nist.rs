@@ -9,7 +9,6 @@ const E: &[u8] = include_bytes!("../data/e.bin");
 const PI: &[u8] = include_bytes!("../data/pi.bin");
 
 #[test]
-#[inline(never)]
 fn the_published_results_for_e_and_pi() {
     for (digits, block, counts, published, exact) in [
         (E, 1000, [11, 31, 116, 501, 258, 57, 26], "0.845406", "0.844738"),
@@ -34,7 +33,6 @@ fn the_published_results_for_e_and_pi() {
 }
 
 #[test]
-#[inline(never)]
 fn any_block_is_classed_as_its_word_is() {
     let mut below = generator(1);
     for (block, blocks) in [(1, 600), (13, 300), (64, 257), (129, 70), (4096, 6), (4097, 6)] {

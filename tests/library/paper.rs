@@ -12,7 +12,6 @@ fn digits(text: &str) -> Vec<u32> {
 }
 
 #[test]
-#[inline(never)]
 fn the_printed_algorithm_reproduces_the_example() {
     let levels = ZhouXu::new().trace(3, &digits(EXAMPLE), 5).unwrap();
     assert_eq!(levels.iter().map(|level| level.adds()).collect::<Vec<_>>(), [20, 8, 0]);
@@ -34,7 +33,6 @@ fn the_printed_algorithm_reproduces_the_example() {
 }
 
 #[test]
-#[inline(never)]
 fn the_printed_algorithm_overestimates() {
     for (q, text, k, printed, exact) in [
         (5, "111000", 1, 4, 3),
@@ -51,7 +49,6 @@ fn the_printed_algorithm_overestimates() {
 }
 
 #[test]
-#[inline(never)]
 fn the_explanation_has_the_same_floors() {
     let (complexity, steps) =
         Analyzer::new().explain(&Sequence::new(3, &digits(EXAMPLE)).unwrap(), 5).unwrap();

@@ -156,7 +156,6 @@ impl<S: Shape> Typed for Loaded<S> {
     }
 }
 
-#[inline(never)]
 fn nonzero(symbols: Symbols) -> usize {
     symbols.filter(|&amount| amount != 0).count()
 }

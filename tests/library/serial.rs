@@ -9,12 +9,10 @@ type Six = Sequence<TwicePrimePower<U3, U5, U1>>;
 type Points = Spectrum<Vec<CriticalPoint>>;
 
 /// By way of a `Value`, so that the parser is not compiled for each type.
-#[inline(never)]
 fn read<T: DeserializeOwned>(text: &str) -> serde_json::Result<T> {
     T::deserialize(&text.parse::<serde_json::Value>().unwrap())
 }
 
-#[inline(never)]
 fn stands_as<T: Serialize + DeserializeOwned + PartialEq + std::fmt::Debug>(value: &T, text: &str) {
     assert_eq!(serde_json::to_string(value).unwrap(), text);
     assert_eq!(read::<T>(text).unwrap(), *value);
@@ -53,7 +51,6 @@ fn so_do_those_for_words() {
 
 #[test]
 fn what_breaks_a_rule_is_refused() {
-    #[inline(never)]
     fn refused<T: DeserializeOwned>(texts: &[&str]) {
         texts.iter().for_each(|text| assert!(read::<T>(text).is_err(), "{text}"));
     }

@@ -63,7 +63,6 @@ fn a_run_time_sequence_is_read_printed_and_added() {
 }
 
 #[test]
-#[inline(never)]
 fn methods_and_backends_tell_what_they_are() {
     let parts = |q, period| Method::of(q, period).map(|m| (m.family(), m.p(), m.n())).unwrap();
     assert_eq!(parts(3, 250), (Family::TwicePrimePower, 5, 3));

@@ -48,7 +48,6 @@ fn published() {
 }
 
 #[test]
-#[inline(never)]
 fn any_period() {
     let found = cases(include_str!("../data/any-period.jsonl")).inspect(|(sequence, case)| {
         let expected: Vec<(usize, usize)> = from_value(case["spectrum"].clone()).unwrap();

@@ -30,7 +30,6 @@ fn known_values() {
 
 /// Over a prime field, every register is run from every start.
 #[test]
-#[inline(never)]
 fn the_recurrence_is_shortest_and_unique_by_the_definition() {
     for (q, len) in [(2, 8), (3, 5)] {
         let digits = |code: u32, len: usize| {
@@ -57,7 +56,6 @@ fn the_recurrence_is_shortest_and_unique_by_the_definition() {
 }
 
 #[test]
-#[inline(never)]
 fn all_short_words_at_every_k() {
     let analyzer = &mut Analyzer::new();
     for (q, len) in [(2, 1), (2, 9), (3, 5), (4, 4), (5, 3), (9, 2)] {
@@ -95,7 +93,6 @@ fn all_short_words_at_every_k() {
 }
 
 #[test]
-#[inline(never)]
 fn errors_in_words_of_several_limbs() {
     for (q, len, k) in [(2, 127, 1), (2, 130, 1), (2, 270, 1), (2, 40, 2), (7, 12, 2), (257, 8, 1)]
     {
@@ -203,7 +200,6 @@ fn the_engine_equals_berlekamp_massey() {
 
 /// These lengths reach the transforms over GF(2), and are too long for the plain algorithm.
 #[test]
-#[inline(never)]
 fn the_engine_equals_euclid_on_long_periods() {
     for (q, period) in [(2, 70_000), (3, 4000)] {
         for symbols in awkward(q, period) {
@@ -225,7 +221,6 @@ fn the_engine_equals_euclid_on_long_periods() {
 }
 
 #[test]
-#[inline(never)]
 fn the_engine_stays_within_its_price() {
     for (q, len) in [
         (2, 200),

@@ -3,7 +3,6 @@
 use lincomplex::runtime::Field;
 
 /// An error gives the cause and the way out.
-#[inline(never)]
 pub fn choose(order: u32, modulus: Option<&str>) -> Result<Field, String> {
     let field = Field::new(order).map_err(|error| {
         let exists = |order: &u32| Field::new(*order).is_ok();

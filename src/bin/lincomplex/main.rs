@@ -35,7 +35,6 @@ fn refuse(conflict: Option<&str>) {
 }
 
 /// Returns whether all went well. An error is one of standard output.
-#[inline(never)]
 fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
     let done = match command {
         Command::Ask(question) => {

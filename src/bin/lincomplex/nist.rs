@@ -34,7 +34,6 @@ struct Answer<'a> {
 }
 
 /// Returns whether every input was tested. An error is one of standard output.
-#[inline(never)]
 pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
     if let Err(error) = Test::new(block) {
         say("error", format_args!("{error}; change --block"));

@@ -18,7 +18,6 @@ struct Nearest {
 }
 
 /// For a field and period that exist.
-#[inline(never)]
 pub fn print(&Basics { field, json }: &Basics, near: usize, out: &mut Out) -> io::Result<()> {
     let mut methods: Vec<Method> =
         Method::below(field, near).into_iter().flatten().take(EACH_SIDE).collect();

@@ -22,7 +22,6 @@ struct Run<'a> {
 }
 
 /// Returns whether every sequence was answered. An error is one of standard output.
-#[inline(never)]
 pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool> {
     let (common, options, plot_path) = (question.common(), question.options(), question.plot());
     if let Some(period) = options.period.filter(|&period| period > options.max_period) {
@@ -81,7 +80,6 @@ pub fn name(path: &Path) -> String {
 }
 
 impl<'a> Run<'a> {
-    #[inline(never)]
     fn file(&mut self, workers: &Workers<'a>, path: &Path) -> io::Result<()> {
         let (common, name) = (self.question.common(), name(path));
         let each_line = common.each_line;

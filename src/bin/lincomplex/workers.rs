@@ -32,7 +32,6 @@ impl<'a> Workers<'a> {
         }
     }
 
-    #[inline(never)]
     fn pool(&self) -> Option<&ThreadPool> {
         let threads = self.solvers.len();
         self.pool

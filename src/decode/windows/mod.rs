@@ -59,7 +59,6 @@ struct Search<'a> {
 }
 
 impl<'a> Windows<'a> {
-    #[inline(never)]
     pub fn new(
         cpu: Cpu,
         gf: &'a Arithmetic,
@@ -103,7 +102,6 @@ impl<'a> Windows<'a> {
 
     /// Reports every error sequence of weight up to `budget` and the plan's reach that brings the
     /// word into the code, some of them several times.
-    #[inline(never)]
     pub fn search(
         &self,
         word: &[u32],

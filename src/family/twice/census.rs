@@ -85,7 +85,6 @@ impl<D: Dims> Census<D> {
     }
 
     /// The floors of any fold's leaf, without its table.
-    #[inline(never)]
     pub fn leaf_floors(&self, fold: usize) -> [u32; 3] {
         if fold == SS {
             return hamming::leaf_floors(self.dims, &self.sums());

@@ -118,7 +118,6 @@ impl Sweep {
         self.bytes() * if self.even && fold == SE { ES } else { fold }
     }
 
-    #[inline(never)]
     fn leaves(
         self,
         first: Table<'_>,
@@ -192,7 +191,6 @@ impl Sweep {
     }
 
     /// Goes through the ranks in the order of what they add, and keeps each that costs less.
-    #[inline(never)]
     fn drops(self, leaves: &Leaves, shed: u32) -> Drops {
         let mut least = [[[u16::MAX; RANKS * RANKS]; RANKS]; RANKS];
         for (below, row) in leaves.as_flattened().iter().enumerate() {

@@ -3,7 +3,6 @@
 use super::carryless::{Short, diagonal};
 
 /// By integer products of bits that stand five apart, where carries cannot meet.
-#[inline(never)]
 pub const fn product(a: u64, b: u64) -> u128 {
     /// Every fifth bit.
     const SPACED: u128 = ((u128::MAX >> 3) / 31) | (1 << 125);

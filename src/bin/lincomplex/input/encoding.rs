@@ -11,7 +11,6 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 const HEAD: u64 = 4096;
 
 /// Turns UTF-16 into UTF-8, and refuses the known kinds of file that are not text.
-#[inline(never)]
 pub fn decoded(input: Box<dyn Read + Send>) -> Result<Box<dyn Read + Send>, Fault> {
     let (mut input, mut head) = (BufReader::new(input), Vec::new());
     input.by_ref().take(4).read_to_end(&mut head)?;

@@ -131,7 +131,6 @@ impl Array {
     }
 
     /// Reads the next row, and returns its number.
-    #[inline(never)]
     pub fn read(
         &mut self,
         source: &mut Source,

@@ -10,7 +10,6 @@ use super::{Format, encoding, kinds, symbol};
 const TELLING: usize = 8;
 
 /// `head` is the start of the input.
-#[inline(never)]
 pub fn read(source: &mut Source, head: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
     let options = period.options;
     if let Some(note) = other_reading(head, options.format) {

@@ -38,7 +38,6 @@ pub struct Curve {
 }
 
 impl Curve {
-    #[inline(never)]
     pub fn new(report: &Report, name: &str) -> Option<Self> {
         let (kind, mut points, end) = match (&report.profile, report.period) {
             (Some(rises), _) => (Kind::Profile, [&[(0, 0)], &rises[..]].concat(), report.length),

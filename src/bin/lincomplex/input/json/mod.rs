@@ -59,7 +59,6 @@ const AN_INDENT: usize = 80;
 impl Documents {
     /// Reads the next sequence into `period`, and any others of its document into `waiting`. Returns
     /// its line, or `None` where the documents end.
-    #[inline(never)]
     pub fn read(
         &mut self,
         source: &mut Source,

@@ -39,7 +39,6 @@ pub enum Found {
 }
 
 /// Reads the next record of any text.
-#[inline(never)]
 pub fn read(
     source: &mut Source,
     preamble: &mut Preamble,

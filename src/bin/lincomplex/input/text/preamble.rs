@@ -34,7 +34,6 @@ pub struct Preamble {
 }
 
 impl Preamble {
-    #[inline(never)]
     pub fn skip(&mut self, source: &mut Source, period: &mut Period<'_>) -> Result<Next, Fault> {
         let mut titles = Titles::default();
         let next = self.find(source, period, &mut titles);

@@ -55,7 +55,6 @@ fn step<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Option<(i64, i64)> {
 }
 
 /// `text` starts at the data, which is at `place`.
-#[inline(never)]
 pub fn check(
     text: &[u8],
     header: &[u8],
