@@ -1,8 +1,7 @@
 //! From text as it was saved to bytes in which ASCII stands for itself.
 
 use super::fault::Fault;
-use super::source::is_newline;
-use super::{kinds, npy};
+use super::kinds;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{BufRead, BufReader, Cursor, Read};
@@ -24,7 +23,7 @@ pub fn decoded(input: Box<dyn Read + Send>) -> Result<Box<dyn Read + Send>, Faul
     if let Some((what, how)) = kinds::of(&head) {
         return Err(Fault::new(format!("this file is {what}; {how}")).fatal());
     }
-    let encoding = utf_16(&head).filter(|_| !head.starts_with(npy::MAGIC));
+    let encoding = utf_16(&head).filter(|_| !head.starts_with(kinds::NUMPY));
     if head.starts_with(b"\xef\xbb\xbf") {
         head.drain(..3);
     }
@@ -35,6 +34,10 @@ pub fn decoded(input: Box<dyn Read + Send>) -> Result<Box<dyn Read + Send>, Faul
         ),
         None => Box::new(whole),
     })
+}
+
+pub fn is_newline(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
 }
 
 fn is_text(c: char) -> bool {

@@ -1,6 +1,6 @@
 //! What is wrong with an input, and where.
 
-use super::advice::Flag;
+use super::options::Flag;
 use std::{fmt, io};
 
 /// Both count from 1. A column counts characters.

@@ -1,11 +1,11 @@
 //! A keystream in hexadecimal, bare or as an array of C.
 
-use super::advice::Flag;
 use super::fault::{Fault, Place, Weight, quote};
+use super::lexer::{self, Kind, tokens};
+use super::options::Flag;
 use super::period::Period;
 use super::source::{self, Source};
 use super::text::groups::Groups;
-use super::text::lexer::{self, Kind, tokens};
 use super::text::{suffix, wrapper};
 use super::{BitOrder, Format, Options};
 

@@ -1,13 +1,12 @@
 //! numpy's `.npy` files, by their header.
 
-use super::advice::Flag;
 use super::fault::{Fault, Weight, quote};
+use super::kinds::NUMPY;
+use super::options::Flag;
 use super::period::Period;
 use super::raw::little_endian;
 use super::source::Source;
 use super::{Format, Options, symbol};
-
-pub const MAGIC: &[u8] = b"\x93NUMPY";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Type {
@@ -33,8 +32,8 @@ pub struct Array {
 impl Array {
     /// Reads the header, if the input is such a file.
     pub fn open(source: &mut Source, options: &Options) -> Result<Option<Self>, Fault> {
-        if source.some()?.first() != MAGIC.first()
-            || !source.at_least(MAGIC.len())?.starts_with(MAGIC)
+        if source.some()?.first() != NUMPY.first()
+            || !source.at_least(NUMPY.len())?.starts_with(NUMPY)
         {
             return Ok(None);
         }
@@ -44,7 +43,7 @@ impl Array {
             )
         };
         // The version follows the magic in two bytes, and then the length of the header.
-        let (start, header_len) = match source.at_least(12)?[MAGIC.len()..] {
+        let (start, header_len) = match source.at_least(12)?[NUMPY.len()..] {
             [1, _, a, b, ..] => (10, usize::from(u16::from_le_bytes([a, b]))),
             [2 | 3, _, a, b, 0, 0, ..] => (12, usize::from(u16::from_le_bytes([a, b]))),
             _ => return Err(damaged()),

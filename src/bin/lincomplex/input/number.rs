@@ -1,6 +1,6 @@
 //! Numbers as programs print them, read exactly: no floating point is involved.
 
-use super::text::lexer::digit_run;
+use super::lexer::digit_run;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Number<'a> {

@@ -1,6 +1,9 @@
 //! What the flags say about the input.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+use clap::ValueEnum;
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// Text, JSON or a numpy file; digits and numbers are told apart by their layout
     Auto,
@@ -32,7 +35,7 @@ impl Format {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum BitOrder {
     /// The most significant bit of each byte comes first
     Msb,
@@ -147,5 +150,57 @@ impl Options {
         ]
         .into_iter()
         .find_map(|(found, why)| found.then_some(why))
+    }
+}
+
+/// A flag that a message may propose, as a way to read the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Flag {
+    Format(Format),
+    Column(Column),
+    Reduce,
+    /// The lowest bit, as an example of any.
+    Bit,
+    Bipolar,
+    EachLine,
+}
+
+impl Flag {
+    /// Returns the options as they would be with this flag added.
+    pub fn apply(&self, options: &Options) -> Options {
+        let mut options = options.clone();
+        match self {
+            Self::Format(format) => {
+                options.format = *format;
+                options.bit_order.take_if(|_| !matches!(format, Format::Bits | Format::Hex));
+            }
+            Self::Column(column) => options.column = Some(column.clone()),
+            Self::Reduce => options.reduce = true,
+            Self::Bit => options.bit = Some(0),
+            Self::Bipolar => (options.bipolar, options.reduce) = (true, false),
+            Self::EachLine => options.each_line = true,
+        }
+        options
+    }
+}
+
+impl fmt::Display for Flag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Format(Format::Auto) => f.write_str("leave out --format"),
+            Self::Format(format) => {
+                let value = format.to_possible_value().unwrap_or_default();
+                write!(f, "use --format {}", value.get_name())
+            }
+            Self::Column(Column::Number(number)) => write!(f, "use --column {number}"),
+            Self::Column(Column::Name(name)) if name.contains(' ') => {
+                write!(f, "use --column '{name}'")
+            }
+            Self::Column(Column::Name(name)) => write!(f, "use --column {name}"),
+            Self::Reduce => f.write_str("use --reduce"),
+            Self::Bit => f.write_str("use --bit 0"),
+            Self::Bipolar => f.write_str("use --bipolar"),
+            Self::EachLine => f.write_str("use --each-line"),
+        }
     }
 }

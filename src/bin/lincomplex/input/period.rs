@@ -1,14 +1,21 @@
 //! Collecting one period or word, within the limit on its length.
 
-use super::advice::Flag;
 use super::fault::{Fault, Place, Weight};
-use super::{BitOrder, Draft, Options, symbol};
+use super::options::Flag;
+use super::{BitOrder, Options, symbol};
 
 /// Takes symbols that need not be kept.
 pub type Drain<'a> = &'a mut dyn FnMut(&[u8]);
 
 /// Bytes that are collected before they go to a drain.
 const DRAINED: usize = 1 << 16;
+
+/// A record whose advice has not been tried yet.
+pub struct Draft {
+    pub line: u64,
+    pub notes: Vec<Fault>,
+    pub symbols: Result<Vec<u8>, Fault>,
+}
 
 /// All counts here are in bytes. See [`Options::width`].
 pub struct Period<'a> {

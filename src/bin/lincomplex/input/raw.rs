@@ -1,7 +1,7 @@
 //! A keystream as raw bytes.
 
-use super::advice::Flag;
 use super::fault::Fault;
+use super::options::Flag;
 use super::period::Period;
 use super::source::Source;
 use super::{Format, encoding, kinds, symbol};

@@ -1,6 +1,6 @@
 //! Bytes with their place, and a bounded look ahead.
 
-use super::encoding;
+use super::encoding::{self, is_newline};
 use super::fault::{Fault, Place};
 use std::io::{self, Read};
 
@@ -26,10 +26,6 @@ pub struct Source {
     /// The offset of the line, plus the bytes in it that are no character of their own.
     line_start: u64,
     last_symbol: u64,
-}
-
-pub fn is_newline(byte: u8) -> bool {
-    byte == b'\n' || byte == b'\r'
 }
 
 /// How many bytes at the start pass a test. It looks at whole pieces first, which vectorises.

@@ -1,8 +1,8 @@
 //! From a value to a symbol of the field, or to why it is none.
 
-use super::advice::Flag;
 use super::fault::{Fault, quote};
 use super::number::{self, Number};
+use super::options::Flag;
 use super::{Format, Options};
 
 /// The one rule for integers, in whatever form they came.

@@ -3,12 +3,12 @@
 //! An array of values is a candidate, and so is a long string of symbols. Other members are
 //! settings. With `--column`, everything under that key counts, and nothing else.
 
-use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place, quote};
 use crate::input::number::is_number;
-use crate::input::period::Period;
+use crate::input::options::Flag;
+use crate::input::period::{Draft, Period};
 use crate::input::source::Source;
-use crate::input::{Column, Draft, Format, hex, symbol, text};
+use crate::input::{Column, Format, hex, symbol, text};
 use std::collections::VecDeque;
 
 /// From this length on, a string of symbols is too long to be a date or a version.

@@ -6,11 +6,12 @@ mod feed;
 mod finder;
 mod visitor;
 
+use super::Options;
+use super::encoding::is_newline;
 use super::fault::{Fault, Weight, quote};
-use super::period::Period;
-use super::source::{Source, is_newline};
-use super::text::lexer::{self, Kind, words};
-use super::{Draft, Options};
+use super::lexer::{self, Kind, words};
+use super::period::{Draft, Period};
+use super::source::Source;
 use feed::{Bytes, Feed};
 use finder::Finder;
 use serde::Deserialize;

@@ -3,11 +3,12 @@
 mod row;
 
 use super::Column;
+use super::encoding::is_newline;
 use super::fault::{Fault, decode, quote};
+use super::lexer::{self, Kind};
 use super::number::is_missing;
 use super::period::Period;
-use super::source::{Source, is_newline};
-use super::text::lexer::{self, Kind};
+use super::source::Source;
 use super::text::{Titles, rows::Rows};
 use row::{Row, delimiter};
 

@@ -1,9 +1,10 @@
 //! Cutting a table into rows and cells: CSV in its dialects, or columns set apart by white space.
 
+use crate::input::encoding::is_newline;
 use crate::input::fault::{Fault, Place};
+use crate::input::lexer::{self, Kind, tokens, words};
 use crate::input::number::is_number;
-use crate::input::source::{AHEAD, Source, is_newline};
-use crate::input::text::lexer::{self, Kind, tokens, words};
+use crate::input::source::{AHEAD, Source};
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]

@@ -1,9 +1,9 @@
 //! A value in the call of its type: `np.int64(1)`, `GF(3)(2)`, `K(1)`, `Mod(1, 3)` or `K!1`.
 
-use super::lexer::{Kind, token};
 use super::names::{self, Name};
 use crate::input::Options;
 use crate::input::fault::{Fault, quote};
+use crate::input::lexer::{Kind, token};
 use crate::input::number::{Number, is_number};
 use std::ops::Range;
 

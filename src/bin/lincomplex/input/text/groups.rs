@@ -2,8 +2,8 @@
 //!
 //! Uneven runs may just as well be numbers, or have lost a digit, so most are refused.
 
-use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place};
+use crate::input::options::Flag;
 
 /// From this length on, a run is too long to be a mistyped symbol or an index.
 const LONG: usize = 8;

@@ -1,13 +1,14 @@
 //! Finding where the data starts: after blank lines, titles, and a label or a piece of code.
 
-use super::lexer::{self, Kind, tokens, words};
 use super::line::{Line, classify, is_symbols};
 use super::{Titles, wrapper};
+use crate::input::Options;
+use crate::input::encoding::is_newline;
 use crate::input::fault::{Fault, Place, quote};
+use crate::input::lexer::{self, Kind, tokens, words};
 use crate::input::number::is_number;
 use crate::input::period::Period;
-use crate::input::source::{Source, is_newline};
-use crate::input::{Options, json};
+use crate::input::source::Source;
 
 /// The source stands at the first symbol or the bracket before it.
 #[derive(Debug, Default)]
@@ -20,9 +21,13 @@ pub struct Start {
     pub header: Vec<u8>,
 }
 
+/// Tells whether a form other than a list starts where the source stands.
+pub type IsOtherForm = fn(&mut Source, &Options) -> Result<bool, Fault>;
+
+/// What follows the titles.
 pub enum Next {
     End,
-    Json,
+    OtherForm,
     List(Start),
 }
 
@@ -34,9 +39,14 @@ pub struct Preamble {
 }
 
 impl Preamble {
-    pub fn skip(&mut self, source: &mut Source, period: &mut Period<'_>) -> Result<Next, Fault> {
+    pub fn skip(
+        &mut self,
+        source: &mut Source,
+        period: &mut Period<'_>,
+        is_other_form: IsOtherForm,
+    ) -> Result<Next, Fault> {
         let mut titles = Titles::default();
-        let next = self.find(source, period, &mut titles);
+        let next = self.find(source, period, is_other_form, &mut titles);
         if let Ok(Next::End) = next
             && let Some(cause) = titles.cause(period.options)
         {
@@ -50,6 +60,7 @@ impl Preamble {
         &mut self,
         source: &mut Source,
         period: &mut Period<'_>,
+        is_other_form: IsOtherForm,
         titles: &mut Titles,
     ) -> Result<Next, Fault> {
         let options = period.options;
@@ -64,7 +75,7 @@ impl Preamble {
                     source.skip_empty_lines();
                     continue;
                 }
-                _ if json::starts(source, options)? => return Ok(Next::Json),
+                _ if is_other_form(source, options)? => return Ok(Next::OtherForm),
                 _ => {}
             }
             let (place, line) = (source.place(), source.rest_of_line()?);

@@ -1,7 +1,7 @@
 //! How numbers are spread over lines, where that suggests another reading.
 
-use crate::input::advice::Flag;
 use crate::input::fault::Fault;
+use crate::input::options::Flag;
 use crate::input::{Column, Format, Options};
 
 #[derive(Debug, Default)]

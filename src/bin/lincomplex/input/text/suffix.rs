@@ -1,9 +1,9 @@
 //! What may follow a list: the rest of a call such as `GF([1, 2], order=3)`, and punctuation.
 
-use super::lexer::{self, Kind, words};
 use super::{names, wrapper};
-use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place, quote};
+use crate::input::lexer::{self, Kind, words};
+use crate::input::options::Flag;
 use crate::input::source::Source;
 use crate::input::{Options, number, symbol};
 

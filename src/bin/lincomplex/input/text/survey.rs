@@ -1,12 +1,13 @@
 //! A look at the first rows of the data, for layouts that must not be read as one plain list.
 
-use super::lexer::{Kind, tokens, words};
 use super::wrapper::are_digits;
-use crate::input::advice::Flag;
+use crate::input::encoding::is_newline;
 use crate::input::fault::{Fault, Place, decode};
+use crate::input::lexer::{Kind, tokens, words};
 use crate::input::number::{Number, is_number};
+use crate::input::options::Flag;
 use crate::input::period::Period;
-use crate::input::source::{AHEAD, is_newline};
+use crate::input::source::AHEAD;
 use crate::input::{Column, Format, Options};
 
 const ALL: &str = "if every number is a symbol";
@@ -26,7 +27,7 @@ pub fn has_decimal_commas(text: &[u8]) -> bool {
 /// The length of the word at the start of `text`, with its decimals if a comma joins them on.
 pub fn with_decimals(text: &[u8], mut len: usize) -> usize {
     while let [b',', b'0'..=b'9', ..] = text[len..] {
-        len += 1 + super::lexer::token(&text[len + 1..]).1;
+        len += 1 + crate::input::lexer::token(&text[len + 1..]).1;
     }
     len
 }

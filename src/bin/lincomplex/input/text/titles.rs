@@ -1,8 +1,8 @@
 //! The lines that were skipped above the data.
 
-use super::lexer::{after_label, words};
 use super::line::is_symbols;
 use crate::input::fault::{Fault, quote};
+use crate::input::lexer::{after_label, words};
 use crate::input::number::is_number;
 use crate::input::period::Period;
 use crate::input::{Options, symbol};

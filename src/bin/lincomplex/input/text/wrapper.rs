@@ -1,9 +1,9 @@
 //! The code before a list. It may name the list and give its type, and must not change it.
 
-use super::lexer::{Kind, after_label, tokens, words};
 use super::names::{self, Name};
 use crate::input::Options;
 use crate::input::fault::{Fault, quote};
+use crate::input::lexer::{Kind, after_label, tokens, words};
 
 /// No declaration is longer.
 pub const LONGEST: usize = 256;

@@ -2,9 +2,9 @@
 
 use super::List;
 use super::gaps::Separators;
-use crate::input::advice::Flag;
 use crate::input::fault::Fault;
-use crate::input::text::lexer::digit_run;
+use crate::input::lexer::digit_run;
+use crate::input::options::Flag;
 use crate::input::{Format, number, source, symbol};
 
 /// Digits of the first run that a message may show.

@@ -1,8 +1,8 @@
 //! What stands between the values of a list: separators, and the empty cells that they show.
 
 use crate::input::Column;
-use crate::input::advice::Flag;
 use crate::input::fault::{Fault, Place};
+use crate::input::options::Flag;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Separators {

@@ -5,11 +5,11 @@ mod gaps;
 mod numbers;
 
 use super::groups::Groups;
-use super::lexer::{self, Kind};
 use super::preamble::Start;
 use super::rows::Rows;
 use super::{element, names, suffix, survey};
 use crate::input::fault::{Fault, Place, quote};
+use crate::input::lexer::{self, Kind};
 use crate::input::period::Period;
 use crate::input::source::Source;
 use gaps::Gaps;

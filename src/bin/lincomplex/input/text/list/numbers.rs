@@ -3,8 +3,8 @@
 use super::List;
 use super::gaps::Separators;
 use crate::input::Format;
-use crate::input::advice::Flag;
 use crate::input::fault::Fault;
+use crate::input::options::Flag;
 use crate::input::source::AHEAD;
 use crate::input::text::{element, survey};
 

@@ -1,8 +1,8 @@
 //! Cutting text into tokens.
 
 use crate::input::Format;
-use crate::input::advice::Flag;
 use crate::input::fault::Fault;
+use crate::input::options::Flag;
 use crate::input::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
