@@ -1,70 +1,10 @@
-//! Scalar arithmetic in any [`Field`].
+//! Arithmetic on single elements of any [`Field`].
 
 use super::Field;
+use super::logarithms::Logarithms;
 use super::number::pow_mod;
 use crate::price::Price;
 use alloc::boxed::Box;
-
-/// GF(p^m) by powers of a generator. Sums go through Zech's logarithms: `a + b = a (1 + b/a)`.
-#[derive(Clone, Debug)]
-pub struct Logarithms {
-    /// Twice round, so that a sum of two logarithms needs no reduction.
-    powers: [u8; 512],
-    logarithms: [u8; 256],
-    /// `1 + g^i`, as an element.
-    successors: [u8; 512],
-}
-
-impl Logarithms {
-    /// `None` if the modulus is reducible, for then no element generates all the others.
-    pub fn new(field: Field) -> Option<Box<Self>> {
-        let (q, p) = (field.order(), field.characteristic());
-        let mut tables = Self { powers: [1; 512], logarithms: [0; 256], successors: [0; 512] };
-        let units = q as usize - 1;
-        (p..q).find(|&generator| {
-            for i in 1..=units {
-                tables.powers[i] = product(field, tables.powers[i - 1].into(), generator) as u8;
-                if tables.powers[i] <= 1 {
-                    return i == units && tables.powers[i] == 1;
-                }
-            }
-            false
-        })?;
-        for i in 0..2 * units {
-            let power = tables.powers[i % units];
-            tables.powers[i] = power;
-            tables.logarithms[usize::from(power)] = (i % units) as u8;
-            tables.successors[i] = add_digits(field, power.into(), 1, 1) as u8;
-        }
-        Some(Box::new(tables))
-    }
-
-    #[inline]
-    fn of(&self, element: u32) -> usize {
-        self.logarithms[element as u8 as usize].into()
-    }
-}
-
-/// `a + times * b`, coefficient by coefficient.
-fn add_digits(field: Field, mut a: u32, mut b: u32, times: u32) -> u32 {
-    let (p, mut sum, mut place) = (field.characteristic(), 0, 1);
-    while place < field.order() {
-        sum += (a + b % p * times) % p * place;
-        (a, b, place) = (a / p, b / p, place * p);
-    }
-    sum
-}
-
-/// A product in GF(p^m) from the definition. It is quick where `b` has a low degree.
-fn product(field: Field, mut a: u32, mut b: u32) -> u32 {
-    let (q, p, modulus) = (field.order(), field.characteristic(), field.modulus().unwrap_or(0));
-    let mut sum = 0;
-    while b > 0 {
-        sum = add_digits(field, sum, a, b % p);
-        (a, b) = (add_digits(field, a * p % q, modulus, p - a * p / q), b / p);
-    }
-    sum
-}
 
 #[derive(Clone, Debug)]
 pub struct Arithmetic {
@@ -87,7 +27,7 @@ impl Arithmetic {
     }
 
     pub fn new(field: Field) -> Self {
-        let tables = if field.is_prime() { None } else { Logarithms::new(field) };
+        let tables = field.logarithms();
         Self { field, tables, reciprocal: u64::MAX / u64::from(field.order()) }
     }
 
@@ -139,6 +79,7 @@ impl Arithmetic {
 
     /// Of an element that is not zero.
     pub fn inverse(&self, a: u32) -> u32 {
+        debug_assert!(a != 0);
         let q = self.field.order();
         match &self.tables {
             None => pow_mod(a.into(), u64::from(q) - 2, q.into()) as u32,

@@ -1,8 +1,9 @@
 //! A field that is chosen at run time, with its modulus.
 
-use super::arithmetic::Logarithms;
+use super::logarithms::{Extension, Logarithms};
 use super::number::{is_prime, least_factor};
 use crate::Error;
+use alloc::boxed::Box;
 use core::fmt;
 
 /// The most elements of a field that is not prime, and of one whose symbols are bytes.
@@ -78,7 +79,7 @@ impl Field {
         let conway = Self::new(order)?;
         let fits = !conway.is_prime() && modulus / order == 1;
         let field = Self { modulus: Some(modulus as u16), ..conway };
-        if fits && Logarithms::new(field).is_some() {
+        if fits && field.logarithms().is_some() {
             return Ok(field);
         }
         Err(Error::Modulus { field: order, modulus, reducible: fits })
@@ -102,6 +103,12 @@ impl Field {
     /// The modulus, unless the field is prime.
     pub fn modulus(self) -> Option<u32> {
         self.modulus.map(u32::from)
+    }
+
+    /// Builds the tables of GF(p^m). There are none for a prime field, or a reducible modulus.
+    pub(crate) fn logarithms(self) -> Option<Box<Logarithms>> {
+        let Self { order, characteristic, .. } = self;
+        Logarithms::new(Extension { order, characteristic, modulus: self.modulus()? })
     }
 
     pub(crate) fn is_prime(self) -> bool {

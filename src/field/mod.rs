@@ -9,6 +9,8 @@ mod element;
 mod finite;
 #[cfg(feature = "runtime")]
 mod given;
+#[cfg(feature = "runtime")]
+mod logarithms;
 pub(crate) mod number;
 
 pub(crate) use alphabet::{Alphabet, Known, Order};

@@ -3,7 +3,7 @@
 //! The search is then compiled once for the family, and a field needs kernels only for the cost
 //! widths that take the time.
 
-use crate::search::{Family, Fold, Halt, Work};
+use crate::search::{Batched, Family, Fold, Halt, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 
 /// The passes of a [`Family`] whose memo is `M`, with its type erased.
@@ -148,11 +148,6 @@ impl<G: Family> Family for Boosted<'_, G> {
         self.fast.foresee_leaf(cx, node, memo, fold, leaf)
     }
 
-    #[inline]
-    fn leaf_fold(self, entry: usize) -> usize {
-        self.general.leaf_fold(entry)
-    }
-
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
         self.general.settle(cx, leaf, fold, errors);
     }
@@ -180,5 +175,12 @@ impl<G: Family> Family for Boosted<'_, G> {
     #[inline]
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         self.kernels(node).make_exact_fold(cx, node, child)
+    }
+}
+
+impl<G: Batched> Batched for Boosted<'_, G> {
+    #[inline]
+    fn leaf_fold(self, entry: usize) -> usize {
+        self.general.leaf_fold(entry)
     }
 }

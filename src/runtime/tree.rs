@@ -9,7 +9,7 @@ use crate::family::twice::{NARROW_P, Twice};
 use crate::family::{binary::Binary, modular::Modular, primitive::Primitive};
 use crate::field::{Alphabet, Fixed, Given, Known, Open};
 use crate::search::batch::{Row, Sequences};
-use crate::search::{Family, Halt};
+use crate::search::{Batched, Halt};
 use crate::simd::Cpu;
 use crate::table::{Geometry, Single};
 use crate::{CriticalPoint, Factorization, Step};
@@ -26,7 +26,7 @@ pub trait Tree {
     /// See [`price::steps`].
     fn steps(&self, task: Task, root: usize, tabled: usize) -> u64;
 
-    /// See [`Family::batches`].
+    /// See [`Batched::batches`].
     fn takes_batches(&self, columns: usize, k: usize) -> bool;
     fn run_batch(
         &self,
@@ -55,7 +55,7 @@ pub trait Tree {
     fn explain(&self, of: Subject<'_>, k: usize, steps: &mut Vec<Step>) -> Result<usize, Halt>;
 }
 
-impl<F: Family> Tree for F {
+impl<F: Batched> Tree for F {
     fn layout(&self) -> Geometry {
         self.geometry()
     }

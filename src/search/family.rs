@@ -1,8 +1,6 @@
 //! What the search needs to know about a family of periods.
 
 use super::Fold;
-use super::batch::{self, Row, Sequences};
-use crate::simd::Cpu;
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Supply};
 use crate::watch::Stopped;
 
@@ -124,24 +122,6 @@ pub trait Family: Copy {
     /// family may ask for more as it goes.
     fn scratch(self, _columns: usize) -> u64 {
         0
-    }
-
-    /// The first fold of a leaf that allows an entry of its table.
-    #[inline(always)]
-    fn leaf_fold(self, entry: usize) -> usize {
-        usize::from(entry != 0)
-    }
-
-    /// Whether sequences of so many columns are best answered in a [`batch`](Self::batch).
-    #[inline]
-    fn batches(self, columns: usize, k: usize) -> bool {
-        batch::fits(self, columns, k)
-    }
-
-    /// The k-error complexities of a batch. `room` has [`batch::ROOM`] bytes.
-    #[inline]
-    fn batch(self, cpu: Cpu, of: &Sequences<'_>, columns: usize, k: u8, room: &mut [u8]) -> Row {
-        batch::by_tables(self, cpu, of, columns, k, room)
     }
 
     /// One level for k = 0: returns the fold that costs nothing, and gives the child's symbols.

@@ -11,6 +11,7 @@ mod goal;
 pub mod oblivious;
 mod walk;
 
+pub use batch::Batched;
 pub use family::{Family, Halt, NODE_STEPS, Path, Work, need_tables};
 pub use fold::Fold;
 pub use goal::{Best, Goal};

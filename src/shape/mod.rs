@@ -7,7 +7,7 @@ pub(crate) use bytes::Bytes;
 pub(crate) use room::{AtLeast, Housed, MulAdd, Plan, Sizes, Tree};
 
 use crate::field::Order;
-use crate::search::{Family, oblivious::Oblivious};
+use crate::search::{Batched, oblivious::Oblivious};
 use core::fmt::Debug;
 use typenum::Unsigned;
 
@@ -61,7 +61,7 @@ pub trait ConstantTimeShape: Shape + Sealed<Family: Oblivious> {}
 /// What a family tells the typed front. Users cannot name this trait.
 pub trait Sealed {
     #[doc(hidden)]
-    type Family: Family + Default;
+    type Family: Batched + Default;
     #[doc(hidden)]
     type Order: Order;
     /// The period, before it is checked.

@@ -3,7 +3,7 @@
 mod cpu;
 mod dispatch;
 mod lanes;
-mod scalar;
+mod one_lane;
 mod vectors;
 mod window;
 
@@ -11,9 +11,9 @@ pub use cpu::Backend;
 pub(crate) use cpu::Cpu;
 pub(crate) use dispatch::{Copies, Reach, apart, vectorised};
 pub(crate) use lanes::{Lanes, least, simplified};
-pub(crate) use scalar::{Scalar, read, scalar, write};
+pub(crate) use one_lane::{OneLane, one_lane};
 pub(crate) use vectors::{U8, U16, U32};
-pub(crate) use window::{window, window_mut};
+pub(crate) use window::{read, window, window_mut, write};
 
 /// Bytes in the widest vector. Every buffer ends in this much slack, so a kernel may load a
 /// whole vector at its last item and needs no scalar tail.

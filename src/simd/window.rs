@@ -24,3 +24,22 @@ pub fn window_mut(bytes: &mut [u8], at: usize, len: usize) -> &mut [u8] {
 fn outside() -> ! {
     panic!("a kernel reached past the slack of its buffer")
 }
+
+/// One item of `width` bytes.
+#[inline]
+pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
+    match width {
+        1 => window(bytes, at, 1)[0].into(),
+        2 => u16::from_ne_bytes(*window(bytes, at, 2).first_chunk().expect("two bytes")).into(),
+        _ => u32::from_ne_bytes(*window(bytes, at, 4).first_chunk().expect("four bytes")),
+    }
+}
+
+#[inline]
+pub fn write(bytes: &mut [u8], at: usize, width: usize, item: u32) {
+    match width {
+        1 => window_mut(bytes, at, 1)[0] = item as u8,
+        2 => window_mut(bytes, at, 2).copy_from_slice(&(item as u16).to_ne_bytes()),
+        _ => window_mut(bytes, at, 4).copy_from_slice(&item.to_ne_bytes()),
+    }
+}

@@ -7,7 +7,7 @@ use super::back::halvings;
 use super::sum::Lines;
 use super::{Context, Grid, Output, Table, Tile, Unfolding};
 use crate::field::{Alphabet, Dims, Open};
-use crate::simd::{Cpu, Lanes, SLACK, read, scalar, vectorised, write};
+use crate::simd::{Cpu, Lanes, SLACK, one_lane, read, vectorised, write};
 use crate::watch::Watch;
 use core::ops::Range;
 
@@ -57,7 +57,7 @@ impl<'a, F: Alphabet> Pass<'a, F> {
     fn load(&self, tile: Tile, j: usize, rows: &mut [u8], pitch: usize) -> u32 {
         let (q, lines, (mut least, mut most)) = (self.field.order(), self.rows(), (u32::MAX, 0));
         let secret = self.secret;
-        scalar!(self.table.width(), |zero| {
+        one_lane!(self.table.width(), |zero| {
             let width = zero.width();
             let entries = self.table.rows(tile, j, width).as_chunks::<SLACK>().0;
             for (row, to) in rows.chunks_mut(pitch).take(q).enumerate() {
@@ -197,7 +197,7 @@ pub fn fold<F: Alphabet>(
             if merger.watch.is_over(0) {
                 return;
             }
-            scalar!(table.width(), |zero| for row in 0..q {
+            one_lane!(table.width(), |zero| for row in 0..q {
                 for x in 0..q {
                     let cost = zero.load(total, row * pitch + x * zero.width(), zero.width());
                     output.put(tile, lines.entry(row, x), q * q, cost);

@@ -1,8 +1,8 @@
 //! One question for many sequences.
 
 use super::{Sequence, Workspace};
-use crate::search::Family;
 use crate::search::batch::{FEWEST, LANES, ROOM};
+use crate::search::{Batched, Family};
 use crate::symbols::expect_length;
 use crate::{Backend, Error, Shape};
 use core::{array, fmt};

@@ -2,9 +2,11 @@
 
 use crate::args::{Method, Question};
 use crate::input::Record;
+use crate::lists::{collect, pairs, points};
 use crate::output::console::Progress;
 use crate::output::ends::Ends;
 use crate::output::report::{Level, Minimal, Report};
+use crate::refusal::Refusal;
 use crate::runs::{self, Prepared};
 use crate::words;
 use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
@@ -16,25 +18,6 @@ pub struct Solver<'a> {
     question: &'a Question,
     field: Field,
     analyzer: Analyzer,
-}
-
-/// Why there is no answer, and the flag that gets past that.
-#[derive(Debug)]
-pub struct Refusal(pub String);
-
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        let way_out = match error {
-            Error::Memory { .. } => "; raise it with --max-memory",
-            Error::Work { .. } | Error::NoFastMethod { needed: Some(_), .. } => {
-                "; raise the limit with --max-work"
-            }
-            Error::NotTwicePrimePower { .. } => "; use the exact method",
-            Error::OutOfMemory { .. } => "; allow the process more, or try a smaller k or period",
-            _ => "",
-        };
-        Self(format!("{error}{way_out}"))
-    }
 }
 
 impl<'a> Solver<'a> {
@@ -230,24 +213,4 @@ fn load<T>(
         ..4096 => from_slice(field, symbols),
         _ => from_vector(field, take(symbols)),
     }?)
-}
-
-pub fn points(points: &[CriticalPoint]) -> Result<Vec<(u32, u32)>, Refusal> {
-    pairs(points.len(), points.iter().map(|point| (point.k(), point.complexity() as u32)))
-}
-
-pub fn pairs(
-    len: usize,
-    pairs: impl Iterator<Item = (usize, u32)>,
-) -> Result<Vec<(u32, u32)>, Refusal> {
-    collect(len, pairs.map(|(a, b)| (a as u32, b)))
-}
-
-/// Like `collect`, and reports a refusal of the memory instead of aborting.
-fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>, Refusal> {
-    let mut all = Vec::new();
-    all.try_reserve_exact(len)
-        .map_err(|_| Refusal("out of memory for the answer; allow the process more".into()))?;
-    all.extend(items);
-    Ok(all)
 }

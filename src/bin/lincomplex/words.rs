@@ -1,8 +1,9 @@
 //! The questions about a finite word.
 
 use crate::args::Question;
+use crate::lists::{pairs, points};
 use crate::output::report::{Minimal, Report};
-use crate::solve::{Refusal, pairs, points};
+use crate::refusal::Refusal;
 use lincomplex::runtime::{Analyzer, Sequence, Word};
 
 pub fn answer(

@@ -10,7 +10,7 @@ mod votes;
 pub use shape::BinaryPower;
 
 use crate::search::batch::{Row, Sequences};
-use crate::search::{Family, Fold, Halt, Work, oblivious::Oblivious};
+use crate::search::{Batched, Family, Fold, Halt, Work, oblivious::Oblivious};
 use crate::simd::{Copies, Cpu, apart, vectorised};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 use subtle::Choice;
@@ -142,6 +142,15 @@ impl Family for Binary {
     }
 
     #[inline]
+    fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
+        let fold = self.costless(cx, node);
+        self.ct_exact_fold(cx, node, child, Choice::from(u8::from(fold == EQUAL)));
+        fold
+    }
+}
+
+impl Batched for Binary {
+    #[inline]
     fn batches(self, columns: usize, _: usize) -> bool {
         columns <= batch::LONGEST
     }
@@ -150,13 +159,6 @@ impl Family for Binary {
     #[inline]
     fn batch(self, cpu: Cpu, of: &Sequences<'_>, columns: usize, k: u8, room: &mut [u8]) -> Row {
         batch::run(cpu, of, columns, k, room)
-    }
-
-    #[inline]
-    fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
-        let fold = self.costless(cx, node);
-        self.ct_exact_fold(cx, node, child, Choice::from(u8::from(fold == EQUAL)));
-        fold
     }
 }
 

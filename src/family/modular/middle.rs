@@ -4,7 +4,7 @@ use super::polynomials;
 use super::trellis::Trellis;
 use crate::field::{Alphabet, Dims};
 use crate::search::Halt;
-use crate::simd::{Copies, Cpu, Lanes, SLACK, Scalar, apart, simplified, vectorised};
+use crate::simd::{Copies, Cpu, Lanes, OneLane, SLACK, apart, simplified, vectorised};
 use crate::table::hamming::Distances;
 use crate::table::{
     Budget, Context, Costs, Grid, Node, Output, Share, Single, Source, Supply, Tile,
@@ -29,7 +29,7 @@ macro_rules! with_columns {
     };
     (@one $width:literal, $zero:ident, $body:expr) => {
         apart!({
-            let $zero = Scalar::<$width>(0);
+            let $zero = OneLane::<$width>(0);
             $body
         })
     };
@@ -39,8 +39,8 @@ macro_rules! with_columns {
 /// one lane will do.
 fn vector_bytes(grid: Grid, hamming: bool) -> usize {
     match grid.columns() {
-        1 if hamming => Scalar::<1>::WIDTH,
-        columns if columns == 1 || grid.width == 4 => Scalar::<4>::WIDTH,
+        1 if hamming => OneLane::<1>::WIDTH,
+        columns if columns == 1 || grid.width == 4 => OneLane::<4>::WIDTH,
         columns if columns * grid.width <= NARROW => NARROW,
         _ => SLACK,
     }

@@ -13,7 +13,7 @@ mod trellis;
 pub use shape::CharacteristicPower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Family, Fold, Halt, Work, need_tables};
+use crate::search::{Batched, Family, Fold, Halt, Work, need_tables};
 use crate::simd::vectorised;
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
 use middle::Middle;
@@ -183,3 +183,5 @@ impl<D: Dims> Family for Modular<D> {
         vectorised!(cpu, |zero| degree::exact_fold(zero, self.0.dims, symbols, child.columns, out))
     }
 }
+
+impl<D: Dims> Batched for Modular<D> {}

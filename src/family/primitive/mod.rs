@@ -7,7 +7,7 @@ mod shape;
 pub use shape::PrimePower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Family, Fold, Halt, Work};
+use crate::search::{Batched, Family, Fold, Halt, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -81,3 +81,5 @@ impl<D: Dims> Family for Primitive<D> {
         if spectrum { 2 } else { 1 }
     }
 }
+
+impl<D: Dims> Batched for Primitive<D> {}

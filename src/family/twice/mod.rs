@@ -19,8 +19,8 @@ mod totals;
 pub use shape::TwicePrimePower;
 
 use crate::field::{Alphabet, Dims, Open};
-use crate::search::{Family, Fold, Halt, Work, oblivious::Oblivious};
-use crate::simd::{Copies, Cpu, Scalar, vectorised};
+use crate::search::{Batched, Family, Fold, Halt, Work, oblivious::Oblivious};
+use crate::simd::{Copies, Cpu, OneLane, vectorised};
 use crate::table::hamming::sum_runs;
 use crate::table::sum::Lines;
 use crate::table::{Budget, Context, Geometry, Grid, Node, Output, Secret, Unfolding, by_column};
@@ -280,7 +280,7 @@ impl<D: Dims> Family for Twice<D> {
             && table.width() == 1
         {
             let floors: &mut [u32; 3] = leaf.floors.insert([0; 3]);
-            last::Last { zero: Scalar::<1>(0), dims: self.0, table }
+            last::Last { zero: OneLane::<1>(0), dims: self.0, table }
                 .floors(fold, node.shed, floors);
             return true;
         }
@@ -302,12 +302,6 @@ impl<D: Dims> Family for Twice<D> {
         let ties = !self.0.field().is_even() && (turn == ES || turn == SE);
         let swap = ties && memo.floors.is_some_and(|floors| floors[SE] < floors[ES]);
         if swap { ES + SE - turn } else { turn }
-    }
-
-    #[inline(always)]
-    fn leaf_fold(self, entry: usize) -> usize {
-        let (u, v) = (entry / self.0.q(), entry % self.0.q());
-        (usize::from(u != 0) * SE + usize::from(v != 0) * ES).min(self.free(true))
     }
 
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
@@ -358,6 +352,14 @@ impl<D: Dims> Family for Twice<D> {
         } else {
             by_column::scratch_bytes(self.0.q()) as u64
         }
+    }
+}
+
+impl<D: Dims> Batched for Twice<D> {
+    #[inline(always)]
+    fn leaf_fold(self, entry: usize) -> usize {
+        let (u, v) = (entry / self.0.q(), entry % self.0.q());
+        (usize::from(u != 0) * SE + usize::from(v != 0) * ES).min(self.free(true))
     }
 }
 

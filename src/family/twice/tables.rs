@@ -2,7 +2,7 @@
 
 use super::{EE, ES, SE, SS, lines};
 use crate::field::{Alphabet, Dims, Open};
-use crate::simd::{Cpu, Lanes, Scalar, least, vectorised};
+use crate::simd::{Cpu, Lanes, OneLane, least, vectorised};
 use crate::table::sum::{self, Lines};
 use crate::table::{Budget, Costs, Grid, Output, Share, Table, Unfolding, back, by_column, equal};
 use crate::watch::Watch;
@@ -24,7 +24,7 @@ pub fn floors<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, share: Sha
 #[inline(never)]
 pub fn last_floors<D: Dims>(dims: D, table: Table<'_>, floor: u32, floors: &mut [u32; 3]) {
     *floors = [floor; 3];
-    let (zero, watch) = (Scalar::<1>(0), Watch::default());
+    let (zero, watch) = (OneLane::<1>(0), Watch::default());
     let grid = Grid { blocks: 1, block: 1, width: 1 };
     let share = Share { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors, watch };
     add_up(zero, dims, table.side_by_side(), share, &mut dims.field().square(zero));

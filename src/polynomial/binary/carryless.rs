@@ -1,19 +1,12 @@
 //! The kernels that multiply without carries, and the choice of instructions for them.
 
+use super::matrix::Short;
 use super::portable;
 #[cfg(target_arch = "x86_64")]
 use super::x86;
 use crate::simd::Cpu;
 #[cfg(target_arch = "x86_64")]
 use archmage::{SimdToken, X64CryptoToken, X64V3CryptoToken};
-
-/// A matrix of degree 64 at most, which only its second row can reach.
-#[derive(Clone, Copy, Debug)]
-pub struct Short {
-    pub limb: [u64; 4],
-    /// The second row's coefficients of x^64.
-    pub overflow: [bool; 2],
-}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Carryless {
@@ -122,18 +115,6 @@ impl Carryless {
             Self::Portable => portable::multiply_points(upper, lower, transposed, values),
         }
     }
-}
-
-/// The pairs of limbs whose product starts at limb `at`: matrix limbs rising, and the column limbs
-/// that meet them in reverse.
-#[inline(always)]
-pub fn diagonal<'a>(
-    matrix: &'a [[u64; 4]],
-    column: &'a [[u64; 2]],
-    at: usize,
-) -> impl Iterator<Item = (&'a [u64; 4], &'a [u64; 2])> {
-    let first = (at + 1).saturating_sub(column.len());
-    matrix.get(first..).unwrap_or_default().iter().zip(column[..at + 1 - first].iter().rev())
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The steps themselves over GF(2): 64 at a time in registers, without a branch.
 
-use super::carryless::{Carryless, Short};
+use super::carryless::Carryless;
+use super::matrix::Short;
 use crate::polynomial::Register;
 use alloc::vec::Vec;
 

@@ -2,6 +2,7 @@
 
 mod carryless;
 mod leaf;
+mod matrix;
 mod portable;
 mod transform;
 #[cfg(target_arch = "x86_64")]

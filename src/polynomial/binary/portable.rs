@@ -1,6 +1,6 @@
 //! The kernels of [`Carryless`](super::Carryless), for any CPU.
 
-use super::carryless::{Short, diagonal};
+use super::matrix::{Short, diagonal};
 
 /// By integer products of bits that stand five apart, where carries cannot meet.
 pub const fn product(a: u64, b: u64) -> u128 {

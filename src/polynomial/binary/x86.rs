@@ -22,7 +22,7 @@ const HIGH_HIGH: i32 = 0x11;
 
 pub mod narrow {
     use super::{HIGH_HIGH, HIGH_LOW, LOW_HIGH, LOW_LOW};
-    use crate::polynomial::binary::carryless::{Short, diagonal};
+    use crate::polynomial::binary::matrix::{Short, diagonal};
     use archmage::{X64CryptoToken, arcane, rite};
     use bytemuck::cast;
     use core::arch::x86_64::*;
@@ -137,7 +137,7 @@ pub mod narrow {
 
 pub mod wide {
     use super::{HIGH_HIGH, HIGH_LOW, LOW_LOW};
-    use crate::polynomial::binary::carryless::diagonal;
+    use crate::polynomial::binary::matrix::diagonal;
     use archmage::{X64V3CryptoToken, arcane, rite};
     use bytemuck::cast;
     use core::arch::x86_64::*;

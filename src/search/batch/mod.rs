@@ -32,8 +32,29 @@ pub type Row = [u8; LANES];
 /// The symbols of each sequence, followed by slack.
 pub type Sequences<'a> = [&'a [u8]; LANES];
 
+/// A family that can answer a batch. By default it folds tables with a sequence in each lane.
+pub trait Batched: Family {
+    /// Returns the first fold of a leaf that allows this entry of its table.
+    #[inline(always)]
+    fn leaf_fold(self, entry: usize) -> usize {
+        usize::from(entry != 0)
+    }
+
+    /// Tells whether sequences of so many columns are best answered in a [`batch`](Self::batch).
+    #[inline]
+    fn batches(self, columns: usize, k: usize) -> bool {
+        fits(self, columns, k)
+    }
+
+    /// Returns the k-error complexities of a batch. `room` has [`ROOM`] bytes.
+    #[inline]
+    fn batch(self, cpu: Cpu, of: &Sequences<'_>, columns: usize, k: u8, room: &mut [u8]) -> Row {
+        by_tables(self, cpu, of, columns, k, room)
+    }
+}
+
 /// Whether [`by_tables`] serves a root of so many columns.
-pub fn fits(family: impl Family, columns: usize, k: usize) -> bool {
+fn fits(family: impl Family, columns: usize, k: usize) -> bool {
     let geometry = family.geometry();
     let period = columns * geometry.planes;
     if columns == 1 || period >= u8::MAX.into() {
@@ -54,7 +75,7 @@ pub fn fits(family: impl Family, columns: usize, k: usize) -> bool {
 }
 
 /// Each sequence's k-error complexity. `room` has [`ROOM`] bytes.
-pub fn by_tables<F: Family>(
+fn by_tables<F: Batched>(
     family: F,
     cpu: Cpu,
     sequences: &Sequences<'_>,

@@ -1,11 +1,11 @@
 //! A vector of one lane. A kernel on a single column runs faster on it than on a real vector,
 //! which has to be dispatched, set up and summed across.
 
-use super::{Lanes, window, window_mut};
+use super::{Lanes, read, write};
 
 /// Items take `WIDTH` bytes in memory. The value does not wrap at that width.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Scalar<const WIDTH: usize>(pub u32);
+pub struct OneLane<const WIDTH: usize>(pub u32);
 
 macro_rules! operations {
     ($($name:ident($a:ident, $b:ident) => $value:expr;)*) => {$(
@@ -17,10 +17,10 @@ macro_rules! operations {
     )*};
 }
 
-impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
+impl<const WIDTH: usize> Lanes for OneLane<WIDTH> {
     const WIDTH: usize = WIDTH;
     const COUNT: usize = 1;
-    type Wide = Scalar<4>;
+    type Wide = OneLane<4>;
 
     operations! {
         add(a, b) => a.wrapping_add(b);
@@ -85,8 +85,8 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
     }
 
     #[inline(always)]
-    fn widen_sum(self) -> Scalar<4> {
-        Scalar(self.0)
+    fn widen_sum(self) -> OneLane<4> {
+        OneLane(self.0)
     }
 
     #[inline(always)]
@@ -101,36 +101,17 @@ impl<const WIDTH: usize> Lanes for Scalar<WIDTH> {
 }
 
 /// Like `vectorised!`, on one lane.
-macro_rules! scalar {
+macro_rules! one_lane {
     ($width:expr, |$zero:ident| $body:expr) => {
         match $width {
-            1 => $crate::simd::scalar!(@run 1, $zero, $body),
-            2 => $crate::simd::scalar!(@run 2, $zero, $body),
-            _ => $crate::simd::scalar!(@run 4, $zero, $body),
+            1 => $crate::simd::one_lane!(@run 1, $zero, $body),
+            2 => $crate::simd::one_lane!(@run 2, $zero, $body),
+            _ => $crate::simd::one_lane!(@run 4, $zero, $body),
         }
     };
     (@run $width:literal, $zero:ident, $body:expr) => {{
-        let $zero = $crate::simd::Scalar::<$width>(0);
+        let $zero = $crate::simd::OneLane::<$width>(0);
         $body
     }};
 }
-pub(crate) use scalar;
-
-/// One item of `width` bytes.
-#[inline]
-pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
-    match width {
-        1 => window(bytes, at, 1)[0].into(),
-        2 => u16::from_ne_bytes(*window(bytes, at, 2).first_chunk().expect("two bytes")).into(),
-        _ => u32::from_ne_bytes(*window(bytes, at, 4).first_chunk().expect("four bytes")),
-    }
-}
-
-#[inline]
-pub fn write(bytes: &mut [u8], at: usize, width: usize, item: u32) {
-    match width {
-        1 => window_mut(bytes, at, 1)[0] = item as u8,
-        2 => window_mut(bytes, at, 2).copy_from_slice(&(item as u16).to_ne_bytes()),
-        _ => window_mut(bytes, at, 4).copy_from_slice(&item.to_ne_bytes()),
-    }
-}
+pub(crate) use one_lane;
