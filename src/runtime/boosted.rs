@@ -7,7 +7,7 @@ use crate::search::{Batched, Family, Fold, Halt, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 
 /// The passes of a [`Family`] whose memo is `M`, with its type erased.
-pub trait Kernels<M> {
+pub trait Kernels<M, S> {
     fn find_floor(
         &self,
         cx: &mut Context<'_>,
@@ -27,9 +27,10 @@ pub trait Kernels<M> {
         leaf: &mut M,
     ) -> bool;
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]);
+    fn sweep_below(&self, cx: &Context<'_>, node: &Node) -> Option<S>;
 }
 
-impl<F: Family> Kernels<F::Memo> for F {
+impl<F: Family> Kernels<F::Memo, F::Sweep> for F {
     fn find_floor(
         &self,
         cx: &mut Context<'_>,
@@ -63,12 +64,16 @@ impl<F: Family> Kernels<F::Memo> for F {
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         self.unfold(cx, node, fold, errors);
     }
+
+    fn sweep_below(&self, cx: &Context<'_>, node: &Node) -> Option<F::Sweep> {
+        self.sweep(cx, node)
+    }
 }
 
 pub struct Boosted<'a, G: Family> {
     pub general: G,
     /// The same family and p, for one field.
-    pub fast: &'a dyn Kernels<G::Memo>,
+    pub fast: &'a dyn Kernels<G::Memo, G::Sweep>,
     /// The largest cost that `fast` has kernels for.
     pub most_cost: usize,
 }
@@ -83,7 +88,7 @@ impl<G: Family> Copy for Boosted<'_, G> {}
 
 impl<G: Family> Boosted<'_, G> {
     #[inline]
-    fn kernels(&self, node: &Node) -> &dyn Kernels<G::Memo> {
+    fn kernels(&self, node: &Node) -> &dyn Kernels<G::Memo, G::Sweep> {
         let fits = node.is_leaf() || node.bound * self.geometry().p <= self.most_cost;
         if fits { self.fast } else { &self.general }
     }
@@ -91,6 +96,7 @@ impl<G: Family> Boosted<'_, G> {
 
 impl<G: Family> Family for Boosted<'_, G> {
     type Memo = G::Memo;
+    type Sweep = G::Sweep;
     const GIVES_UP: bool = G::GIVES_UP;
     const RECALLS: bool = G::RECALLS;
 
@@ -146,6 +152,11 @@ impl<G: Family> Family for Boosted<'_, G> {
         leaf: &mut G::Memo,
     ) -> bool {
         self.fast.foresee_leaf(cx, node, memo, fold, leaf)
+    }
+
+    #[inline]
+    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<G::Sweep> {
+        self.fast.sweep_below(cx, node)
     }
 
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {

@@ -46,6 +46,8 @@ pub struct Work {
 pub trait Family: Copy {
     /// What is known about one node's floors, kept for the next question about it.
     type Memo: Default;
+    /// The critical points that [`sweep`](Self::sweep) gives.
+    type Sweep: Iterator<Item = (usize, u32)>;
     /// Whether a pass may give up and leave junk, so that the watch must be checked after each.
     const GIVES_UP: bool;
     /// Whether its folds look at [`Node::only_fold`].
@@ -98,8 +100,8 @@ pub trait Family: Copy {
     /// The critical points below a node, as what they add and their floors, complexity rising, if
     /// that is cheaper than visiting its descendants.
     #[inline(always)]
-    fn sweep(self, _: &Context<'_>, _: &Node) -> Option<impl Iterator<Item = (usize, u32)>> {
-        None::<core::iter::Empty<_>>
+    fn sweep(self, _: &Context<'_>, _: &Node) -> Option<Self::Sweep> {
+        None
     }
 
     /// Picks the value of a leaf: its target or, for a Hamming leaf, its errors.

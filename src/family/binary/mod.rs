@@ -23,6 +23,7 @@ pub struct Binary;
 
 impl Family for Binary {
     type Memo = ();
+    type Sweep = sweep::Drops;
     const GIVES_UP: bool = false;
 
     #[inline(always)]
@@ -95,7 +96,7 @@ impl Family for Binary {
     }
 
     #[inline]
-    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<impl Iterator<Item = (usize, u32)>> {
+    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
         let table = cx.read(self.geometry(), node).1.filter(|_| node.columns == sweep::COLUMNS)?;
         Some(sweep::Drops::new(cx.cpu, table, node.floor))
     }

@@ -68,6 +68,7 @@ impl<D: Dims> Modular<D> {
 
 impl<D: Dims> Family for Modular<D> {
     type Memo = Mirrors;
+    type Sweep = core::iter::Empty<(usize, u32)>;
     const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
 
     #[inline(always)]

@@ -174,6 +174,7 @@ fn unfold_symbols<D: Dims>(cpu: Cpu, dims: D, fold: usize, grid: Grid, job: Unfo
 
 impl<D: Dims> Family for Twice<D> {
     type Memo = Memo;
+    type Sweep = sweep::Drops;
     const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
     const RECALLS: bool = D::Field::MAY_BE_SMALL;
 
@@ -288,8 +289,8 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     #[inline(always)]
-    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<impl Iterator<Item = (usize, u32)>> {
-        if const { sweep::serves::<D>() } {
+    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
+        if const { D::Field::MOST_Q <= sweep::MOST_Q } && self.0.p() <= sweep::MOST_P {
             sweep::Drops::of(self.0, self.geometry(), cx, node)
         } else {
             None

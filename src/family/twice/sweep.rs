@@ -24,10 +24,10 @@ const LAST: usize = FOLDS.pow(LEVELS - 1);
 const WIDTH: usize = 2;
 const COPIES: Copies = Copies([Reach::Unused, Reach::Avx2, Reach::Unused]);
 
-/// With a larger p, the lanes of a level would not fit a row. Larger fields gain more by pruning.
-pub const fn serves<D: Dims>() -> bool {
-    D::MOST_P <= 5 && D::Field::MOST_Q <= 5
-}
+/// With a larger p, the lanes of a level would not fit a row.
+pub const MOST_P: usize = 5;
+/// Larger fields gain more by pruning than by a sweep.
+pub const MOST_Q: usize = 5;
 
 /// Bytes for the tables of all folds and of the p columns above them, with slack and alignment.
 const fn room(p: usize, q: usize) -> usize {
