@@ -45,6 +45,7 @@ pub fn surpluses(
     earlier: &mut [Slice],
     length: usize,
 ) -> impl Fn(usize) -> i32 + use<> {
+    debug_assert!(length <= MOST_BITS && blocks.len() >= length && earlier.len() >= length);
     let counter =
         vectorised!(cpu, Copies::AUTOMATIC, 1, |zero| kernel(zero, blocks, earlier, length));
     move |lane| {

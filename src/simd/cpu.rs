@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use fearless_simd::Level;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(test)))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod baseline {
     pub type Token = fearless_simd::Sse2;
 
@@ -14,7 +14,7 @@ mod baseline {
     }
 }
 
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", not(test)))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 mod baseline {
     pub type Token = fearless_simd::Neon;
 
@@ -24,14 +24,11 @@ mod baseline {
     }
 }
 
-/// No vector instructions at all. The unit tests hold every backend of the real build to this.
-#[cfg(any(
-    test,
-    not(any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon")
-    ))
-))]
+/// On any other target, the portable backend is scalar code.
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon")
+)))]
 mod baseline {
     pub type Token = fearless_simd::Fallback;
 
@@ -49,6 +46,8 @@ pub enum Cpu {
     #[cfg(target_arch = "x86_64")]
     Avx2(fearless_simd::Avx2),
     Portable,
+    #[cfg(feature = "scalar")]
+    Scalar,
 }
 
 impl Cpu {
@@ -60,6 +59,16 @@ impl Cpu {
             Self::Avx512(token) => Level::Avx512(token).as_avx2(),
             Self::Avx2(token) => Some(token),
             _ => None,
+        }
+    }
+
+    /// Returns the backend for a kernel that wants vectors of no more than 16 bytes.
+    #[inline(always)]
+    pub fn narrow(self) -> Self {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) | Self::Avx2(_) => Self::Portable,
+            narrow => narrow,
         }
     }
 
@@ -87,45 +96,65 @@ impl Cpu {
 #[derive(Clone, Copy, Debug)]
 pub struct Backend(pub(crate) Cpu);
 
+/// The names of the backends, fastest first. A backend's *rank* is its place here.
+const NAMES: [&str; 4] = ["avx512", "avx2", "portable", "scalar"];
+const AVX512: u8 = 0;
+#[cfg(target_arch = "x86_64")]
+const AVX2: u8 = 1;
+const PORTABLE: u8 = 2;
+#[cfg(feature = "scalar")]
+const SCALAR: u8 = 3;
+
 impl Backend {
     /// The fastest backend of this CPU.
     #[inline]
     pub fn best() -> Self {
-        Self::nth(0)
+        Self::nth(AVX512)
     }
 
-    /// Every backend of this CPU, fastest first.
+    /// Every backend of this CPU from the fastest down to `portable`.
     pub fn available() -> impl Iterator<Item = Self> {
-        (Self::best().rank()..=2).map(Self::nth)
+        (Self::best().rank()..=PORTABLE).map(Self::nth)
     }
 
-    /// `"avx512"`, `"avx2"` or `"portable"`.
+    /// The kernels without any vector instructions, as targets that have none run them. It is there
+    /// to check the others by, so it is never chosen unasked.
+    #[cfg(feature = "scalar")]
+    pub fn scalar() -> Self {
+        Self(Cpu::Scalar)
+    }
+
+    /// `"avx512"`, `"avx2"`, `"portable"` or `"scalar"`.
     pub fn name(self) -> &'static str {
-        ["avx512", "avx2", "portable"][usize::from(self.rank())]
+        NAMES[usize::from(self.rank())]
     }
 
-    /// The place in the order of speed, from 0. Zeroed memory thus asks for the best.
+    /// Returns the place in the order of speed, from 0. Zeroed memory thus asks for the best.
     #[inline]
     pub(crate) fn rank(self) -> u8 {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
-            Cpu::Avx512(_) => 0,
+            Cpu::Avx512(_) => AVX512,
             #[cfg(target_arch = "x86_64")]
-            Cpu::Avx2(_) => 1,
-            _ => 2,
+            Cpu::Avx2(_) => AVX2,
+            Cpu::Portable => PORTABLE,
+            #[cfg(feature = "scalar")]
+            Cpu::Scalar => SCALAR,
         }
     }
 
-    /// The fastest available backend of this rank or a later one.
+    /// Returns the fastest available backend of this rank or a later one.
     #[inline]
     pub(crate) fn nth(rank: u8) -> Self {
         #[cfg(target_arch = "x86_64")]
         let level: Level = Level::try_detect().unwrap_or(Level::baseline());
         match rank {
             #[cfg(target_arch = "x86_64")]
-            0 if level.as_avx512().is_some() => level.as_avx512().map(Cpu::Avx512),
+            AVX512 if level.as_avx512().is_some() => level.as_avx512().map(Cpu::Avx512),
             #[cfg(target_arch = "x86_64")]
-            0 | 1 => level.as_avx2().map(Cpu::Avx2),
+            AVX512 | AVX2 => level.as_avx2().map(Cpu::Avx2),
+            #[cfg(feature = "scalar")]
+            SCALAR => Some(Cpu::Scalar),
             _ => None,
         }
         .map_or(Self(Cpu::Portable), Self)

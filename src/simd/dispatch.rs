@@ -79,22 +79,18 @@ macro_rules! vectorised {
     };
     ($cpu:expr, $copies:expr, $width:expr, |$zero:tt| $body:expr) => {
         if const { $copies.0[2].covers($crate::simd::Reach::Portable) } && $width == 4 {
-            if const { cfg!(test) } {
-                unreachable!("the periods of the unit tests are too short for such costs")
-            } else {
-                $crate::simd::vectorised!(@cpu $cpu, $copies.0[2], U32, $zero, $body)
-            }
+            $crate::simd::vectorised!(@cpu $cpu, $copies.0[2], U32, $zero, $body)
         } else if const { $copies.0[1].covers($crate::simd::Reach::Portable) } && $width == 2 {
             $crate::simd::vectorised!(@cpu $cpu, $copies.0[1], U16, $zero, $body)
         } else {
+            debug_assert!($width == 1, "the kernel has no copy for costs of this width");
             $crate::simd::vectorised!(@cpu $cpu, $copies.0[0], U8, $zero, $body)
         }
     };
     (@cpu $cpu:expr, $reach:expr, $lanes:ident, $zero:tt, $body:expr) => {{
         #[allow(unused_labels, reason = "some builds have only the last copy")]
         let answer = 'chosen: {
-            // The unit tests need only the last copy, which for them is scalar code.
-            #[cfg(all(target_arch = "x86_64", not(test)))]
+            #[cfg(target_arch = "x86_64")]
             if const { $reach.covers($crate::simd::Reach::Avx512) }
                 && let $crate::simd::Cpu::Avx512(simd) = $cpu
             {
@@ -103,6 +99,13 @@ macro_rules! vectorised {
                 && let Some(simd) = $cpu.avx2()
             {
                 break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
+            }
+            #[cfg(feature = "scalar")]
+            if let $crate::simd::Cpu::Scalar = $cpu {
+                break 'chosen $crate::simd::apart!({
+                    let $zero = $crate::simd::$lanes::zero(fearless_simd::Fallback::new());
+                    $body
+                });
             }
             // Apart too, or the other backends would pay for its stack frame.
             $crate::simd::apart!({

@@ -94,12 +94,14 @@ pub trait Lanes: Copy {
     /// A mask of the first `count <= COUNT` lanes.
     #[inline(always)]
     fn first(self, count: usize) -> Self {
+        debug_assert!(count <= Self::COUNT);
         simplified!(self, self.indices().lt(self.splat(count)))
     }
 
     /// Writes the first `count` lanes, a byte each, and changes nothing after them.
     #[inline(always)]
     fn store_bytes(self, bytes: &mut [u8], at: usize, count: usize) {
+        debug_assert!(count <= Self::COUNT);
         simplified!(
             self,
             if const { Self::WIDTH > 1 } {

@@ -68,6 +68,7 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn load(self, bytes: &[u8], at: usize, $width: usize) -> Self {
+                debug_assert!($width <= Self::WIDTH, "an item fits its lane");
                 simplified!(self, {
                     let $raw = S::u8s::from_slice(self.0.token(), window(bytes, at, S::u8s::LEN));
                     Self($widen)

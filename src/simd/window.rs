@@ -28,6 +28,7 @@ fn outside() -> ! {
 /// One item of `width` bytes.
 #[inline]
 pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
+    debug_assert!(matches!(width, 1 | 2 | 4));
     match width {
         1 => window(bytes, at, 1)[0].into(),
         2 => u16::from_ne_bytes(*window(bytes, at, 2).first_chunk().expect("two bytes")).into(),
@@ -37,6 +38,7 @@ pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
 
 #[inline]
 pub fn write(bytes: &mut [u8], at: usize, width: usize, item: u32) {
+    debug_assert!(matches!(width, 1 | 2 | 4));
     match width {
         1 => window_mut(bytes, at, 1)[0] = item as u8,
         2 => window_mut(bytes, at, 2).copy_from_slice(&(item as u16).to_ne_bytes()),

@@ -12,6 +12,7 @@ use crate::simd::{Cpu, Lanes, vectorised};
 /// Hands the child's targets down, one coordinate after another. One that was forced equal goes to
 /// all p merged columns, and one that was `summed` waits in the first.
 pub fn start(p: usize, summed: &[bool], grid: Grid, job: &mut Unfolding<'_>) {
+    debug_assert!(job.out.len() >= summed.len() * p * grid.columns());
     let columns = grid.columns();
     for (coordinate, &summed) in summed.iter().enumerate() {
         let runs = job.out[coordinate * p * columns..].chunks_exact_mut(columns);

@@ -111,6 +111,7 @@ impl<'a, F: Alphabet> Merger<'a, F> {
 
     #[inline(never)]
     fn convolve(&mut self, tile: Tile, columns: Range<usize>, total: &mut [u8]) {
+        debug_assert!(tile.count == 1 && !columns.is_empty());
         let (pass, q) = (self.pass, self.pass.field.order());
         let (width, pitch) = (pass.table.width(), pass.pitch);
         pass.load(tile, columns.start, total, pitch);

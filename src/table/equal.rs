@@ -7,6 +7,7 @@ use crate::simd::{self, Lanes};
 /// Adds up `sums.len()` entries, from `first` on. That number divides the size of a table.
 #[inline(always)]
 fn add<V: Lanes>(p: usize, costs: &impl Costs, tile: Tile, first: usize, sums: &mut [V]) {
+    debug_assert!(!sums.is_empty() && first.is_multiple_of(sums.len()));
     let zero = sums[0].splat(0);
     sums.fill(zero);
     for j in 0..p {
@@ -41,6 +42,7 @@ pub fn fold<V: Lanes>(
     mut output: Output<'_>,
     sums: &mut [V],
 ) {
+    debug_assert!(entries.is_multiple_of(sums.len()));
     let p = dims.p();
     for tile in output.tiles(sums[0]) {
         if dims.field().gives_up(&mut output.watch, p * entries) {

@@ -66,6 +66,7 @@ impl Node {
     /// The grid of the tables that a fold of this node gives.
     #[inline(always)]
     pub fn folded(&self, geometry: Geometry) -> Grid {
+        debug_assert!(self.columns.is_multiple_of(geometry.p), "a leaf has no fold");
         Grid::new(geometry, self.columns / geometry.p, self.bound * geometry.p)
     }
 

@@ -24,6 +24,7 @@ pub fn realign(cpu: Cpu, geometry: Geometry, layout: &Layout, data: &mut [u8]) {
 
 #[inline(always)]
 fn copy<V: Lanes>(zero: V, geometry: Geometry, layout: Layout, first: &[u8], second: &mut [u8]) {
+    debug_assert!(layout.width == V::WIDTH && layout.grid.width <= V::WIDTH);
     let (grid, entries, segment) = (layout.grid, geometry.entries, layout.grid.block / geometry.p);
     if entries == 1 && grid.block.is_power_of_two() {
         // One plain array, with neither gaps nor boundaries to mind.

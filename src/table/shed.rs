@@ -21,6 +21,7 @@ pub fn shed(cpu: Cpu, geometry: Geometry, node: &mut Node, tables: &mut [u8]) {
 /// Returns the largest cost that remains.
 #[inline(always)]
 fn lower<V: Lanes>(zero: V, grid: Grid, entries: usize, data: &mut [u8]) -> usize {
+    debug_assert!(grid.width == 1 && V::WIDTH == 1);
     let mut spread = zero;
     for tile in grid.tiles(zero) {
         let at = address(tile.position(grid.pitch(), 1), entries);

@@ -35,18 +35,21 @@ impl<'a> Table<'a> {
     /// Tables in which each of the p merged columns has one block, of one row's length.
     #[inline]
     pub fn by_rows(data: &'a [u8], entries: usize, width: usize) -> Self {
+        debug_assert!(data.len() >= entries * SLACK);
         Self { data, entries, width, pitch: SLACK, step: SLACK }
     }
 
     /// The same tables. A kernel restates their size, so that it is a constant there.
     #[inline(always)]
     pub fn sized(self, entries: usize) -> Self {
+        debug_assert!(entries == self.entries);
         Self { entries, ..self }
     }
 
     /// The same for a node of p columns with costs of a byte, which always lie side by side.
     #[inline(always)]
     pub fn side_by_side(self) -> Self {
+        debug_assert!(self.width == 1 && self.step == 1);
         Self { step: 1, ..self }
     }
 
@@ -85,6 +88,7 @@ impl<'a> Table<'a> {
 impl Costs for Table<'_> {
     #[inline(always)]
     fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V {
+        debug_assert!(V::WIDTH == self.width && entry < self.entries);
         zero.load(self.rows(tile, j, V::WIDTH), entry * SLACK, V::WIDTH)
     }
 }
@@ -125,6 +129,7 @@ impl<'a> Output<'a> {
     /// The `len` bytes that start each of `entries` rows.
     #[inline]
     fn rows(&mut self, tile: Tile, entries: usize, width: usize, len: usize) -> &mut [u8] {
+        debug_assert!(self.blocks.contains(&tile.block) && width == self.grid.width);
         let tile = Tile { block: tile.block - self.blocks.start, ..tile };
         let position = tile.position(self.pitch, width);
         window_mut(self.data, address(position, entries), (entries - 1) * SLACK + len)
@@ -140,6 +145,7 @@ impl<'a> Output<'a> {
     /// Writes a whole table of q x q entries, or else its transpose.
     #[inline(always)]
     pub fn put_square<V: Lanes>(&mut self, tile: Tile, q: usize, transposed: bool, table: &[V]) {
+        debug_assert!(table.len() >= q * q);
         let (mask, rows) = (self.mask, self.rows(tile, q * q, V::WIDTH, V::WIDTH * V::COUNT));
         // Three loops, so that the two for public symbols unroll into plain stores.
         if mask.is_some() {

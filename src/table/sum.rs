@@ -212,6 +212,7 @@ pub fn fold_lines<V: Lanes, D: Dims>(
 /// For a small field only.
 #[inline(always)]
 pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut output: Output<'_>) {
+    debug_assert!(dims.field().is_small(), "q x q vectors must fit the stack");
     let (field, entries) = (dims.field(), dims.q() * dims.q());
     let (mut total, mut next, mut merged) =
         (field.square(zero), field.square(zero), field.square(zero));

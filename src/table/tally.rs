@@ -29,6 +29,7 @@ pub struct Share<'a, const K: usize> {
 impl<'a, const K: usize> Share<'a, K> {
     #[inline(always)]
     pub fn start<V: Lanes>(self, zero: V) -> (Tiles, Tally<'a, V, K>) {
+        debug_assert!(self.blocks.end <= self.grid.blocks);
         let Self { grid, blocks, budget, floors, .. } = self;
         let tally =
             Tally { sums: [zero.widen_sum(); K], open: [true; K], floors, budget, tiles: 0 };

@@ -1,73 +1,13 @@
-//! What only the inside can check: the scalar backend, the room that shapes have, and wiping.
+//! What only the inside can check: the room that shapes have, and wiping.
 
-use super::{Sequence, Workspace};
 use crate::family::{binary::Binary, modular::Modular};
 use crate::field::Dims;
 use crate::search::Family;
 use crate::shape::{Housed, Sealed, Sizes};
 use crate::simd::SLACK;
 use crate::table::Node;
-use crate::{BinaryPower, CharacteristicPower, PrimePower, Shape, TwicePrimePower};
-use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
-use std::{format, string::String, vec::Vec};
+use crate::{BinaryPower, CharacteristicPower, PrimePower, TwicePrimePower};
 use typenum::{Unsigned, consts::*};
-
-/// The linear complexity, the point for k and the explanation as text, and the errors.
-type Answers = (String, Vec<u32>);
-
-fn scalar<S: Shape>(symbols: &[u32], k: usize) -> Answers {
-    let (sequence, mut work) = (Sequence::<S>::from_symbols(symbols).unwrap(), Workspace::new());
-    let (mut errors, mut steps) = (Sequence::new(), Vec::new());
-    let point = sequence.error_sequence(k, &mut errors, &mut work);
-    let explained = sequence.explain(k, &mut work, |step| steps.push(step));
-    let complexity = sequence.linear_complexity(&mut work);
-    (format!("{:?}", (complexity, point, (explained, steps))), errors.iter().collect())
-}
-
-/// `lincomplex` is the library as users get it, whose run-time front has these shapes' kernels.
-fn vectors(q: u32, symbols: &[u32], k: usize, backend: lincomplex::Backend) -> Answers {
-    let sequence = lincomplex::runtime::Sequence::new(q, symbols).unwrap();
-    let mut analyzer = lincomplex::runtime::Analyzer::new();
-    analyzer.set_backend(backend);
-    let (point, errors) = analyzer.error_sequence(&sequence, k).unwrap();
-    let explained = analyzer.explain(&sequence, k).unwrap();
-    let complexity = analyzer.linear_complexity(&sequence).unwrap();
-    (format!("{:?}", (complexity, point, explained)), errors.iter().collect())
-}
-
-fn compare(q: u32, p: usize, period: usize, scalar: fn(&[u32], usize) -> Answers) {
-    let config = Config {
-        cases: 40,
-        rng_seed: RngSeed::Fixed(7),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    let noise = prop::collection::vec((0..q, 0..100u32), period);
-    let cases = (noise, 0..=100u32, 0..period / 2);
-    let result = TestRunner::new(config).run(&cases, |(noise, rate, k)| {
-        let symbols: Vec<u32> =
-            (0..period).map(|i| noise[if noise[i].1 < rate { i } else { i % (p * p) }].0).collect();
-        let expected = scalar(&symbols, k);
-        for backend in lincomplex::Backend::available() {
-            prop_assert_eq!(&vectors(q, &symbols, k, backend), &expected, "{}", backend);
-        }
-        Ok(())
-    });
-    result.unwrap();
-}
-
-/// Down to the choice among equally light errors.
-fn backends_equal_scalar<S: Shape>() {
-    compare(S::FIELD, S::Family::default().geometry().p, S::PERIOD, scalar::<S>);
-}
-
-#[test]
-fn every_backend_equals_scalar() {
-    backends_equal_scalar::<TwicePrimePower<U5, U3, U4>>();
-    backends_equal_scalar::<CharacteristicPower<U3, U1, U6>>();
-    backends_equal_scalar::<BinaryPower<U11>>();
-}
 
 /// The sizes that a shape's type gives.
 #[derive(Debug)]
@@ -153,6 +93,7 @@ fn typed_arrays_have_room() {
 #[cfg(feature = "zeroize")]
 #[test]
 fn zeroize_wipes_everything() {
+    use super::{Sequence, Workspace};
     use zeroize::Zeroize;
 
     let mut sequence = Sequence::<TwicePrimePower<U5, U3, U2>>::from_symbols(&[1; 50]).unwrap();

@@ -1,9 +1,9 @@
 //! Periods with no fast method.
 
-use crate::inputs::{Recipe, each_recipe};
+use crate::inputs::{Recipe, backends, each_recipe};
 use lincomplex::reference::{berlekamp_massey, exhaustive};
 use lincomplex::runtime::{Analyzer, Limits, Method, Sequence};
-use lincomplex::{Backend, Error, Obstacle};
+use lincomplex::{Error, Obstacle};
 
 #[test]
 fn euclid_equals_berlekamp_massey() {
@@ -13,7 +13,7 @@ fn euclid_equals_berlekamp_massey() {
         let symbols = recipe.symbols(q, period);
         let (sequence, expected) =
             (Sequence::new(q, &symbols).unwrap(), berlekamp_massey(q, &symbols).unwrap());
-        for backend in Backend::available() {
+        for backend in backends() {
             let mut analyzer = Analyzer::new();
             analyzer.set_backend(backend);
             assert_eq!(analyzer.minimal_polynomial(&sequence).unwrap().coefficients(), expected);

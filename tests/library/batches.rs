@@ -1,9 +1,9 @@
 //! A batch equals single calls.
 
-use crate::inputs::{recipes, runner};
+use crate::inputs::{backends, recipes, runner};
 use lincomplex::runtime::{self, Analyzer, Limits};
 use lincomplex::typenum::{U2, U3, U5, U6, U7};
-use lincomplex::{Backend, BatchWorkspace, BinaryPower, Error, Sequence, Shape, TwicePrimePower};
+use lincomplex::{BatchWorkspace, BinaryPower, Error, Sequence, Shape, TwicePrimePower};
 use proptest::strategy::{Strategy, ValueTree};
 
 /// Two full batches and a part of one, with weak and noisy sequences beside random ones.
@@ -39,7 +39,7 @@ fn the_run_time_front_in_every_family() {
             let mut found = vec![0; sequences.len()];
             for k in budgets(period) {
                 let expected = singly(sequences, k);
-                for backend in Backend::available() {
+                for backend in backends() {
                     let mut analyzer = Analyzer::new();
                     analyzer.set_backend(backend);
                     analyzer.k_error_complexities(sequences, k, &mut found).unwrap();

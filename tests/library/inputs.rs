@@ -1,8 +1,8 @@
 //! Test sequences.
 
-use lincomplex::CriticalPoint;
 use lincomplex::reference::Plain;
 use lincomplex::runtime::Field;
+use lincomplex::{Backend, CriticalPoint};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -122,4 +122,12 @@ impl Recipe {
 /// The reference's field with the modulus that the run-time front takes by default.
 pub fn plain(q: u32) -> Plain {
     Plain::new(q, Field::new(q).unwrap().modulus()).unwrap()
+}
+
+/// Every backend that this build can run, scalar code last.
+pub fn backends() -> impl Iterator<Item = Backend> {
+    Backend::available().chain([
+        #[cfg(feature = "scalar")]
+        Backend::scalar(),
+    ])
 }

@@ -1,9 +1,10 @@
 //! NIST's linear complexity test.
 
+use crate::inputs::backends;
 use crate::inputs::generator;
+use lincomplex::Error;
 use lincomplex::nist::Test;
 use lincomplex::runtime::{Analyzer, Word};
-use lincomplex::{Backend, Error};
 
 const E: &[u8] = include_bytes!("../data/e.bin");
 const PI: &[u8] = include_bytes!("../data/pi.bin");
@@ -15,7 +16,7 @@ fn the_published_results_for_e_and_pi() {
         (E, 500, [21, 52, 250, 1006, 492, 135, 44], "0.826335", "0.826202"),
         (PI, 500, [30, 64, 254, 955, 529, 127, 41], "0.255475", "0.246801"),
     ] {
-        for backend in Backend::available() {
+        for backend in backends() {
             let mut test = Test::new(block).unwrap();
             test.set_backend(backend);
             digits.chunks(1003).for_each(|bytes| test.push_bytes(bytes).unwrap());

@@ -1,6 +1,6 @@
 //! One suite of properties, for many shapes.
 
-use crate::inputs::{Recipe, add, add_times, characteristic, each_recipe};
+use crate::inputs::{Recipe, add, add_times, backends, characteristic, each_recipe};
 use crate::oracle;
 use lincomplex::reference::{ZhouXu, berlekamp_massey};
 use lincomplex::runtime::{self, Analyzer};
@@ -40,7 +40,7 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
 
     // The reference's last input and answer. Backends tend to find the same errors.
     let (mut judged, mut polynomial) = (Vec::new(), Vec::new());
-    for backend in Backend::available() {
+    for backend in backends() {
         analyzer.set_backend(backend);
         assert_eq!(analyzer.k_error_complexity(&sequence, k), Ok(complexity), "{backend}");
         let (point, errors) = analyzer.error_sequence(&sequence, k).unwrap();
@@ -172,7 +172,7 @@ fn typed_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points, typed: &mut
         weight: point.k(),
         changed_complexity: complexity,
     };
-    for backend in Backend::available() {
+    for backend in backends() {
         assert_eq!(typed.answers(backend, k), expected, "{backend}");
     }
     let (sequence, mut analyzer) = (runtime::Sequence::new(q, symbols).unwrap(), Analyzer::new());
@@ -194,7 +194,7 @@ fn typed<S: Shape>(cases: u32) {
 
 /// `answers` gives the k-error complexity and the linear complexity.
 fn secret_suite(k: usize, spectrum: &Points, answers: &mut dyn FnMut(Backend) -> [usize; 2]) {
-    for backend in Backend::available() {
+    for backend in backends() {
         assert_eq!(answers(backend), [spectrum.at(k), spectrum.at(0)], "{backend}");
     }
 }
@@ -236,6 +236,11 @@ shapes! {
     gf2_6: secret::<TwicePrimePower<U3, U2, U1>>(50);
     gf2_162: secret::<TwicePrimePower<U3, U2, U4>>(200);
     gf2_twice_deep: secret::<TwicePrimePower<U3, U2, U10>>(8);
+    gf2_50: secret::<TwicePrimePower<U5, U2, U2>>(100);
+    gf2_6250: secret::<TwicePrimePower<U5, U2, U5>>(30);
+    gf7_242: secret::<TwicePrimePower<U11, U7, U2>>(20);
+    gf8_250: secret::<TwicePrimePower<U5, U8, U3>>(12);
+    gf11_162: secret::<TwicePrimePower<U3, U11, U4>>(12);
     gf23_54: secret::<TwicePrimePower<U3, U23, U3>>(16);
     binary_1: secret::<BinaryPower<U0>>(8);
     binary_4: secret::<BinaryPower<U2>>(30);
@@ -246,6 +251,8 @@ shapes! {
     gf2_deep: typed::<PrimePower<U3, U2, U11>>(10);
     gf3_625: typed::<PrimePower<U5, U3, U4>>(100);
     gf5_625: typed::<CharacteristicPower<U5, U1, U4>>(40);
+    gf13_125: typed::<PrimePower<U5, U13, U3>>(30);
+    gf16_256: typed::<CharacteristicPower<U2, U4, U8>>(30);
     gf9_729: typed::<CharacteristicPower<U3, U2, U6>>(40);
 }
 
@@ -325,9 +332,9 @@ fn more_characteristic_powers() {
     ]);
 }
 
-/// Down to the choice among equally light errors. A unit test holds them to scalar code too.
+/// Down to the choice among equally light errors.
 #[test]
-fn every_backend_equals_the_portable_one() {
+fn all_backends_give_the_same_answers() {
     for (q, period) in [(3, 1250), (3, 729), (2, 2048)] {
         each_case(q, period, 40, &|symbols, k, _| {
             let sequence = runtime::Sequence::new(q, symbols).unwrap();
@@ -340,8 +347,8 @@ fn every_backend_equals_the_portable_one() {
                     analyzer.explain(&sequence, k).unwrap(),
                 )
             };
-            let portable = answers(Backend::available().last().unwrap());
-            Backend::available().for_each(|backend| assert_eq!(answers(backend), portable));
+            let plainest = answers(backends().last().unwrap());
+            backends().for_each(|backend| assert_eq!(answers(backend), plainest));
         });
     }
 }

@@ -1,5 +1,6 @@
 //! What Rust users reach for.
 
+use crate::inputs::backends;
 use lincomplex::runtime::{self, Family, Method};
 use lincomplex::subtle::ConstantTimeEq;
 use lincomplex::typenum::consts::*;
@@ -69,6 +70,6 @@ fn methods_and_backends_tell_what_they_are() {
     assert_eq!(parts(2, 81), (Family::PrimePower, 3, 4));
     assert_eq!(parts(49, 7), (Family::CharacteristicPower, 7, 1));
     assert_eq!(parts(2, 64), (Family::BinaryPower, 2, 6));
-    assert_eq!(Backend::available().position(|backend| backend == Backend::best()), Some(0));
-    assert_eq!(Backend::available().collect::<HashSet<_>>().len(), Backend::available().count());
+    assert_eq!(backends().position(|backend| backend == Backend::best()), Some(0));
+    assert_eq!(backends().collect::<HashSet<_>>().len(), backends().count());
 }

@@ -1,9 +1,9 @@
 //! Finite words, against plain Berlekamp-Massey and the definition.
 
-use crate::inputs::{add, generator, pairs, plain};
+use crate::inputs::{add, backends, generator, pairs, plain};
+use lincomplex::Error;
 use lincomplex::reference::Plain;
 use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
-use lincomplex::{Backend, Error};
 
 fn bits(text: &str) -> Word {
     Word::new(2, &text.bytes().map(|digit| digit - b'0').collect::<Vec<_>>()).unwrap()
@@ -158,7 +158,7 @@ fn equals_plain(field: Field, gf: &Plain, symbols: &[u32]) {
     let (word, expected) = (Word::over(field, symbols).unwrap(), gf.recurrence(symbols).unwrap());
     let prefix = symbols.len() / 5 + 1;
     let early = gf.recurrence(&symbols[..prefix]).unwrap().len() - 1;
-    for backend in Backend::available() {
+    for backend in backends() {
         let analyzer = &mut Analyzer::new();
         analyzer.set_backend(backend);
         let case = format!("{field}, length {}, {backend}", symbols.len());
@@ -209,7 +209,7 @@ fn the_engine_equals_euclid_on_long_periods() {
             analyzer.set_algorithm(Some(Algorithm::BerlekampMassey));
             let twice = Word::new(q, &symbols.repeat(2)).unwrap();
             assert_eq!(twice.linear_complexity(&mut analyzer), Ok(expected.degree()));
-            for backend in Backend::available().filter(|backend| backend.name() != "avx512") {
+            for backend in backends().filter(|backend| backend.name() != "avx512") {
                 analyzer.set_backend(backend);
                 assert!(
                     analyzer.minimal_polynomial(&sequence).unwrap() == expected,

@@ -8,6 +8,7 @@ use crate::simd::{Cpu, Lanes, vectorised};
 pub const LONGEST: usize = 64;
 
 pub fn run(cpu: Cpu, sequences: &Sequences<'_>, period: usize, k: u8, room: &mut [u8]) -> Row {
+    debug_assert!(period.is_power_of_two() && period <= LONGEST);
     let (bytes, _) = transpose(cpu, sequences, period.div_ceil(8), room);
     let mut complexities = [0; LANES];
     vectorised!(cpu, |zero| fold(zero, bytes, period, k, &mut complexities));

@@ -18,6 +18,7 @@ pub fn load<V: Lanes>(zero: V, bits: &[u8], at: usize) -> V {
 /// Writes the lowest bit of `count` lanes, and changes no other bits.
 #[inline(always)]
 pub fn store<V: Lanes>(lanes: V, bits: &mut [u8], at: usize, count: usize) {
+    debug_assert!(count >= 1 && at % 8 + count <= 64, "a tile never straddles a word");
     let mask = u64::MAX >> (64 - count) << (at % 8);
     let new = lanes.and(lanes.splat(1)).nonzero_bits() << (at % 8);
     let merged = word(bits, at / 8 * 8) & !mask | new & mask;
@@ -26,6 +27,7 @@ pub fn store<V: Lanes>(lanes: V, bits: &mut [u8], at: usize, count: usize) {
 
 /// The places where two halves of `len` bits differ.
 pub fn distance(cpu: Cpu, bits: &[u8], len: usize, budget: Budget) -> u32 {
+    debug_assert!(len.is_power_of_two());
     if len < 64 {
         return ((word(bits, 0) ^ word(bits, len)) << (64 - len)).count_ones();
     }

@@ -18,6 +18,7 @@ const BYTES: usize = 4 * COLUMNS;
 struct Level([[u8; BYTES]; 2]);
 
 /// Complexity 0, and each up to [`COLUMNS`] that takes fewer changes than the one before.
+#[derive(Debug)]
 pub struct Drops {
     floors: [u32; COLUMNS + 1],
     /// Bit `c` is set for each complexity that is still to come.

@@ -22,7 +22,7 @@ macro_rules! with_columns {
             1 => with_columns!(@one 1, $zero, $body),
             4 => with_columns!(@one 4, $zero, $body),
             bytes => {
-                let cpu = if bytes == NARROW { Cpu::Portable } else { $cpu };
+                let cpu = if bytes == NARROW { $cpu.narrow() } else { $cpu };
                 vectorised!(cpu, $copies.up_to(u16::MAX as usize), $columns.grid.width, |$zero| $body)
             }
         }

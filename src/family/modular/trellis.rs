@@ -112,6 +112,7 @@ impl<D: Dims> Trellis<D> {
         scratch: &'a mut [u8],
         watch: &mut Watch<'_>,
     ) -> &'a [u8] {
+        debug_assert!(self.moments <= MOMENTS && columns <= self.dims.p());
         let (q, size, states) = (self.dims.q(), V::COUNT * V::WIDTH, self.states as usize);
         let (mut old, mut new) = scratch[..2 * states * size].split_at_mut(states * size);
         old.fill(u8::MAX);

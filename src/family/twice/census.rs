@@ -80,6 +80,7 @@ impl<D: Dims> Census<D> {
 
     /// EE, ES or SE, by the closed forms that the lanes use too.
     pub fn fold(&self, fold: usize, mut output: Output<'_>) {
+        debug_assert!(fold != SS && output.grid.columns() == 1 && !output.is_secret());
         let (entries, width) = (self.dims.q() * self.dims.q(), output.grid.width);
         self.costs(fold, |entry, cost| output.put_one(Tile::FIRST, entry, entries, width, cost));
     }

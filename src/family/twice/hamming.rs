@@ -18,6 +18,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     /// `grid` is the child's.
     #[inline(always)]
     pub fn new(zero: V, dims: D, symbols: &'a [u8], grid: Grid) -> Self {
+        debug_assert!(symbols.len() >= 2 * dims.p() * grid.columns() + SLACK, "slack follows");
         Self { zero, dims, grid, symbols }
     }
 

@@ -21,6 +21,7 @@ impl<V: Lanes, D: Dims> Last<'_, V, D> {
     /// For any fold but SS. `shed` is what the tables leave out.
     #[inline(never)]
     pub fn floors(&self, fold: usize, shed: u32, floors: &mut [u32; 3]) {
+        debug_assert!(fold <= SE && self.dims.field().is_small());
         let [both, u_zero, v_zero] = match fold {
             EE => self.equal(),
             ES => self.lines(ES),

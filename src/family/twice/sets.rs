@@ -24,6 +24,7 @@ pub fn fold<F: Alphabet>(
     mirrored: bool,
     output: Output<'_>,
 ) {
+    debug_assert!(serves::<F>() && table.width() == 1 && output.grid.width == 1);
     vectorised!(cpu, |zero| {
         Sets { zero, dims, table: table.sized(dims.q() * dims.q()), mirrored }.fold(output);
     });

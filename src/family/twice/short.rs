@@ -10,6 +10,7 @@ pub const COLUMNS: usize = 32;
 /// Returns the fold that costs nothing, and writes the sum. `columns` is the child's.
 #[inline(always)]
 pub fn exact_fold(dims: impl Dims, symbols: &[u8], columns: usize, out: &mut [u8]) -> usize {
+    debug_assert!(dims.p() * columns <= COLUMNS, "the sums must fit 16 bits");
     let (field, half, len) = (dims.field(), dims.p() * columns, 2 * columns);
     let symbols = &symbols[..2 * half];
     for (at, sum) in out[..len].iter_mut().enumerate() {

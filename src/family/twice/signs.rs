@@ -107,6 +107,7 @@ impl<'a, V: Lanes, D: Dims> Subsets<'a, V, D> {
         entry: impl Fn(usize) -> usize,
         output: &mut Output<'_>,
     ) {
+        debug_assert!(self.pairs.dims.p() <= FEW && !output.is_secret());
         let dims = self.pairs.dims;
         let (mut totals, mut changed, entries) =
             ([total; 1 << FEW], h.splat(dims.p()), dims.q() * dims.q());

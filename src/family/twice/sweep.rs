@@ -35,7 +35,7 @@ const fn room(p: usize, q: usize) -> usize {
 }
 
 /// A cost above what its path adds, in one number, so that the lesser is found without a branch.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Point(u32);
 
 impl Point {
@@ -56,6 +56,7 @@ impl Point {
 }
 
 /// The critical points below a node, as what they add and their floors.
+#[derive(Debug)]
 pub struct Drops {
     points: [Point; PATHS],
     rest: Range<usize>,
@@ -74,6 +75,7 @@ impl Drops {
 
     #[inline(never)]
     fn below<D: Dims>(cpu: Cpu, dims: D, table: Table<'_>, shed: u32) -> Self {
+        debug_assert!(dims.p() <= MOST_P && dims.q() <= MOST_Q && table.width() <= WIDTH);
         // GF(5) cannot have p = 5.
         let room: &mut [u8] =
             if dims.q() == 5 { &mut [0; room(3, 5)] } else { &mut [0; room(5, 3)] };

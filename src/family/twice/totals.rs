@@ -24,6 +24,7 @@ fn each_line(q: usize, mut line: impl FnMut(usize)) {
 
 #[inline(always)]
 pub fn fold<V: Lanes, D: Dims>(pairs: Pairs<'_, V, D>, mirrored: bool, mut output: Output<'_>) {
+    debug_assert!(pairs.dims.q() <= TINY);
     let (zero, dims) = (pairs.zero, pairs.dims);
     let (field, p, q) = (dims.field(), dims.p(), dims.q());
     // `q - o` without a branch is `!o + q + 1`. Only odd prime fields are mirrored.

@@ -11,6 +11,7 @@ pub const LIMBS: usize = 31;
 /// Up to 64 steps on the lowest limb of the residuals.
 #[inline]
 fn one_limb([mut miss, mut earlier]: [u64; 2], steps: usize, register: &mut Register<'_>) -> Short {
+    debug_assert!(steps <= 64);
     let ([mut a, mut b], [mut c, mut d], [mut c_low, mut d_low]) =
         ([1u64, 0], [0u64, 1], [0u64; 2]);
     // `2 * length - position - 1`, which is negative where a discrepancy makes the register grow.

@@ -48,6 +48,7 @@ impl Transformer {
         len: usize,
         watch: &mut Watch<'_>,
     ) -> Result<(), Error> {
+        debug_assert!(values.len().is_power_of_two() && values.len() >= len.max(16));
         if self.twiddles.len() < values.len() / 2 {
             self.twiddles = zeros(values.len() as u64 / 2)?;
             for j in 1..self.twiddles.len() {

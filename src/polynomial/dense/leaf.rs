@@ -32,6 +32,7 @@ pub fn run(
     register: &mut Register<'_>,
     wanted: bool,
 ) -> Vec<[u32; 4]> {
+    debug_assert!(steps <= STEPS && residuals.len() <= steps);
     let mut current = Side { residual: [0; STEPS + ROUND], row: [0; 2 * ROW + 2 * ROUND] };
     let [mut earlier, mut before] = [&mut current.clone(), &mut current.clone()];
     for (at, &pair) in residuals.iter().enumerate() {

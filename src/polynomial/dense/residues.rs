@@ -14,6 +14,7 @@ impl Multiplier {
     /// `value` is below the prime.
     #[inline]
     pub fn new(value: u32, prime: u32) -> Self {
+        debug_assert!(value < prime);
         Self { value, quotient: ((u64::from(value) << 32) / u64::from(prime)) as u32 }
     }
 }

@@ -101,6 +101,8 @@ impl Transformer {
         forward: bool,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stopped> {
+        debug_assert!(points.is_power_of_two() && points <= self.points);
+        debug_assert!(values.len() == spare.len());
         let twiddles = if forward { &self.forward } else { &self.backward };
         for turn in 0..points.ilog2() {
             let place = place(if forward { turn } else { points.ilog2() - 1 - turn });

@@ -71,6 +71,7 @@ fn subtract_bits(a: &mut [u8], b: &[u8], len: usize, shift: usize) {
 /// `a -= factor * b`, for the first `len` terms.
 #[inline(never)]
 fn subtract_bytes(cpu: Cpu, q: usize, a: &mut [u8], b: &[u8], len: usize, factor: usize) {
+    debug_assert!((1..q).contains(&factor));
     #[inline(always)]
     fn sub<V: Lanes>(q: V, a: V, b: V) -> V {
         a.sub(b).add(a.lt(b).and(q))

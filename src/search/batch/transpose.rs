@@ -17,6 +17,7 @@ pub fn transpose<'a>(
     len: usize,
     room: &'a mut [u8],
 ) -> (&'a [u8], &'a mut [u8]) {
+    debug_assert!(sequences.iter().all(|symbols| symbols.len() >= len + SLACK), "slack follows");
     let (rows, rest) = Context::aligned(room).split_at_mut(len * LANES + WAYS * SLACK);
     vectorised!(cpu, |zero| shuffle(zero, sequences, len, rows, rest));
     (rows, rest)
