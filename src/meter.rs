@@ -1,7 +1,7 @@
 //! Counting the steps of a search whose cost depends on the data.
 
+use crate::Error;
 use crate::watch::{INTERVAL, Stopped, Watch};
-use crate::{Error, Known};
 
 /// Is told the steps so far, and those expected in all.
 pub type Progress<'a> = &'a mut (dyn FnMut(u64, u64) + Send);
@@ -18,25 +18,13 @@ pub struct Meter<'a> {
     looked: u64,
     /// Bytes that the search may hold.
     pub memory: u64,
-    /// For a refusal.
-    pub known: Option<Known>,
     pub watch: Watch<'a>,
     progress: Option<Progress<'a>>,
 }
 
 impl<'a> Meter<'a> {
     pub fn new(memory: u64, limit: u64, watch: Watch<'a>, progress: Option<Progress<'a>>) -> Self {
-        Self {
-            spent: 0,
-            limit,
-            outlook: 0,
-            next_look: 0,
-            looked: 0,
-            memory,
-            known: None,
-            watch,
-            progress,
-        }
+        Self { spent: 0, limit, outlook: 0, next_look: 0, looked: 0, memory, watch, progress }
     }
 
     pub fn limit(&self) -> u64 {
@@ -102,9 +90,8 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// What to say of a search that was stopped, and not by its caller.
-    pub fn refusal(&self) -> Error {
-        let needed = self.outlook.max(self.spent).max(self.limit.saturating_add(1));
-        Error::Work { needed, limit: self.limit, known: self.known }
+    /// Returns the steps that a search which was stopped is thought to need. They exceed the limit.
+    pub fn needed(&self) -> u64 {
+        self.outlook.max(self.spent).max(self.limit.saturating_add(1))
     }
 }

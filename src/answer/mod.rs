@@ -1,5 +1,7 @@
 //! The answers, for any family. The typed and the run-time front both end here.
 
+#[cfg(feature = "runtime")]
+mod bounds;
 mod explanation;
 mod factorization;
 #[cfg(feature = "runtime")]
@@ -9,6 +11,8 @@ pub(crate) mod price;
 mod spectrum;
 mod staircase;
 
+#[cfg(feature = "runtime")]
+pub(crate) use bounds::Bounds;
 pub use explanation::{Step, Verdict};
 #[cfg(feature = "serde")]
 pub(crate) use factorization::MOST as MOST_FACTORS;

@@ -1,22 +1,39 @@
 //! The cyclic code of one divisor, made as short as it can be.
 
-use super::Period;
+use super::period::Period;
 use crate::field::Arithmetic;
 use crate::field::number::common_divisor;
 use crate::meter::Meter;
-use crate::polynomial::plain::{divide, product, remainder, shift};
+use crate::polynomial::Poly;
 use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
 /// Positions and the amounts to add there.
 pub type Changes = Vec<(usize, u32)>;
 
+/// An error sequence, and the degree of the divisor that it makes the period a multiple of.
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub degree: usize,
+    pub changes: Changes,
+}
+
+impl Candidate {
+    /// Keeps the better of the best so far and another: the greater degree, then the fewer changes.
+    pub fn keep_better(best: &mut Option<Self>, degree: usize, changes: &[(usize, u32)]) {
+        let beats = |best: &Self| (degree, best.changes.len()) > (best.degree, changes.len());
+        if best.as_ref().is_none_or(beats) {
+            *best = Some(Self { degree, changes: changes.into() });
+        }
+    }
+}
+
 /// The multiples of a generator, of `len` terms.
 #[derive(Debug)]
 pub struct Code {
     pub len: usize,
     /// Monic, of degree at least 1, and a divisor of `x^len - 1`.
-    pub generator: Vec<u32>,
+    pub generator: Poly,
 }
 
 /// Several words that are each to be brought into one code. Their distances add.
@@ -31,7 +48,7 @@ pub struct Reduced {
 impl Code {
     /// The number of parity checks.
     pub fn checks(&self) -> usize {
-        self.generator.len() - 1
+        self.generator.degree()
     }
 
     /// The remainder of a word that is rotated to start at `offset`.
@@ -42,7 +59,7 @@ impl Code {
         offset: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Vec<u32>, Stopped> {
-        remainder(gf, [&word[offset..], &word[..offset]].concat(), &self.generator, meter)
+        self.generator.residue(gf, [&word[offset..], &word[..offset]].concat(), meter)
     }
 
     /// Shows the remainder of `x^j` for each `j` from `first` on, which is at most the checks.
@@ -60,7 +77,7 @@ impl Code {
             if position >= first {
                 visit(position, &column);
             }
-            shift(gf, &mut column, &self.generator);
+            self.generator.shift_residue(gf, &mut column);
         }
         Ok(())
     }
@@ -89,19 +106,17 @@ impl Reduced {
         }
         let len = order * repeats;
         // Multiply out the divisor, or else what it lacks of `x^len - 1`, whichever is shorter.
-        let (lacking, mut generator) = (2 * degree > len, vec![1]);
+        let (lacking, mut generator) = (2 * degree > len, Poly::one());
         for (factor, &exponent) in
             factors().filter(|(factor, _)| order.is_multiple_of(factor.order))
         {
             for _ in 0..if lacking { repeats - exponent as usize } else { exponent as usize } {
-                generator = product(gf, &generator, &factor.terms, meter)?;
+                generator = generator.times(gf, &factor.polynomial, meter)?;
             }
         }
         if lacking {
-            let mut whole = vec![0; len + 1];
-            (whole[0], whole[len]) = (gf.neg(1), 1);
-            divide(gf, &mut whole, &generator, meter)?;
-            generator = whole.split_off(generator.len() - 1);
+            let quotient = Poly::cycle(gf, len).exact_quotient(gf, &generator, meter)?;
+            generator = quotient.expect("the factors divide x^len - 1");
         }
         let mut folded = vec![0; len];
         if len >= FOLDED_IN_RUNS {
@@ -114,7 +129,7 @@ impl Reduced {
                 .zip((0..len).cycle())
                 .for_each(|(&symbol, at)| folded[at] = gf.add(folded[at], symbol));
         }
-        let terms = generator.iter().enumerate().filter(|(_, term)| **term != 0);
+        let terms = generator.terms().iter().enumerate().filter(|(_, term)| **term != 0);
         let count = terms.fold(
             len,
             |count, (power, _)| if count == 1 { 1 } else { common_divisor(power, count) },
@@ -124,7 +139,7 @@ impl Reduced {
         Ok(Self {
             code: Code {
                 len: len / count,
-                generator: generator.into_iter().step_by(count).collect(),
+                generator: Poly::new(generator.terms().iter().copied().step_by(count).collect()),
             },
             words,
             count,

@@ -4,12 +4,11 @@
 //! again and again. The factor divides it as often as its first digits are zero. All digits of all
 //! small factors are packed side by side, so one sum of columns gives them for the changed period.
 
-use super::Period;
 use super::packed::Packed;
+use super::period::Period;
 use crate::Error;
 use crate::memory::zeros;
 use crate::meter::Meter;
-use crate::polynomial::plain::shift;
 use crate::price::Price;
 use alloc::{vec, vec::Vec};
 
@@ -35,12 +34,6 @@ pub struct Scores {
 }
 
 impl Scores {
-    /// The first factor whose digits fit a limb. All later ones do too.
-    pub fn first_factor(period: &Period<'_>) -> usize {
-        let per_limb = Packed::new(period.gf.field).per_limb();
-        period.factors.all.partition_point(|factor| factor.degree() > per_limb)
-    }
-
     pub fn price(period: &Period<'_>) -> Price {
         let (len, q) = (period.symbols.len() as f64, f64::from(period.gf.field.order()));
         // A limb is at least half full.
@@ -58,8 +51,7 @@ impl Scores {
     }
 
     pub fn new(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Self, Error> {
-        let (gf, from, packed) =
-            (period.gf, Self::first_factor(period), Packed::new(period.gf.field));
+        let (gf, from, packed) = (period.gf, period.first_small, Packed::new(period.gf.field));
         let (len, amounts, repeats) =
             (period.symbols.len(), gf.field.order() as usize - 1, period.factors.multiplicity);
         let (mut digits, mut limb, mut used) = (Vec::new(), 0, 0);
@@ -92,7 +84,7 @@ impl Scores {
                             .pack(digit.iter().map(|&term| gf.mul(term, amount)))
                             << place.mask.trailing_zeros();
                     }
-                    let overflow = shift(gf, digit, &factor.terms);
+                    let overflow = factor.polynomial.shift_residue(gf, digit);
                     digit[0] = gf.add(digit[0], core::mem::replace(&mut carry, overflow));
                 }
             }

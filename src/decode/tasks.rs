@@ -1,35 +1,77 @@
 //! The work on one divisor, and several of those on several threads.
 
-use super::Period;
-use super::code::Code;
-use super::distance::{Decoder, Distance};
-use super::divisors::{Best, Cursor};
+use super::code::{Candidate, Code};
+use super::cursor::{Action, Cursor};
+use super::distance::{Distance, distance};
+use super::period::Period;
 use super::scores::Scores;
+use super::strategy::Decoder;
 use super::windows::{Size, Windows};
 use crate::Error;
 use crate::meter::Meter;
-use crate::polynomial::plain::product;
-use alloc::{vec, vec::Vec};
+use crate::polynomial::Poly;
+use alloc::vec::Vec;
 
-#[derive(Clone, Copy, Debug)]
-pub enum Wish {
-    /// See [`Decoder::distance`].
-    Decode { least: usize, k: usize, cap: Option<f64> },
-    /// Settle all that lies below the divisor, by scoring each of its error sequences.
-    List { k: usize, floor: usize },
-}
-
+/// A divisor, and what is to be done with it on some thread.
 #[derive(Debug)]
 pub struct Task {
     pub cursor: Cursor,
-    pub wish: Wish,
+    pub action: Action,
 }
 
+/// From so many steps on, a task is worth handing to another thread.
+const SHARED_STEPS: f64 = 1e4;
+/// How many tasks are collected for each thread. With few, the search soon learns from their
+/// results. But they must be worth waking a thread, so only [`ENOUGH_STEPS`] make the fewest do.
+const FEWEST_TASKS: usize = 8;
+const MOST_TASKS: usize = 256;
+const ENOUGH_STEPS: f64 = 1e7;
+
+/// Tasks that wait until there are enough for all threads.
+#[derive(Debug)]
+pub struct Queue {
+    threads: usize,
+    tasks: Vec<Task>,
+    steps: f64,
+}
+
+impl Queue {
+    pub fn new(threads: usize) -> Self {
+        Self { threads, tasks: Vec::new(), steps: 0.0 }
+    }
+
+    /// Returns a bound on the bytes that the tasks of one thread hold, in their cursors.
+    pub fn bytes_a_thread(period: &Period<'_>) -> u64 {
+        (MOST_TASKS * 64 * period.factors.all.len()) as u64
+    }
+
+    /// Tells whether a task of so many steps should wait here, and not be done at once.
+    pub fn wants(&self, steps: f64) -> bool {
+        self.threads > 1 && steps >= SHARED_STEPS
+    }
+
+    pub fn push(&mut self, task: Task, steps: f64) {
+        self.tasks.push(task);
+        self.steps += steps;
+    }
+
+    pub fn is_full(&self) -> bool {
+        let is_long: bool = self.steps >= ENOUGH_STEPS * self.threads as f64;
+        self.tasks.len() >= self.threads * if is_long { FEWEST_TASKS } else { MOST_TASKS }
+    }
+
+    pub fn take(&mut self) -> Vec<Task> {
+        self.steps = 0.0;
+        core::mem::take(&mut self.tasks)
+    }
+}
+
+/// What an action found.
 #[derive(Debug)]
 pub enum Done {
     Decoded(Distance),
-    /// The best, if it reaches the floor.
-    Listed(Option<Best>),
+    /// The best, if it reaches the min_degree.
+    Listed(Option<Candidate>),
 }
 
 pub fn run(
@@ -37,41 +79,36 @@ pub fn run(
     decoder: &mut Decoder,
     scores: Option<&Scores>,
     cursor: &Cursor,
-    wish: Wish,
+    action: Action,
     meter: &mut Meter<'_>,
 ) -> Result<Done, Error> {
-    let (k, floor) = match wish {
-        Wish::Decode { least, k, cap } => {
-            return decoder
-                .distance(period, &cursor.exponents, least, k, cap, meter)
+    let (k, min_degree) = match action {
+        Action::Decode { least, k, cap } => {
+            return distance(decoder, period, &cursor.exponents, least, k, cap, meter)
                 .map(Done::Decoded);
         }
-        Wish::List { k, floor } => (k, floor),
+        Action::List { k, min_degree } => (k, min_degree),
     };
     // No reduction applies, since the positions themselves matter to the other factors.
-    let mut code = Code { len: period.symbols.len(), generator: vec![1] };
+    let mut code = Code { len: period.symbols.len(), generator: Poly::one() };
     for (factor, &exponent) in period.factors.all.iter().zip(&cursor.exponents) {
         for _ in 0..exponent {
-            code.generator = product(period.gf, &code.generator, &factor.terms, meter)?;
+            code.generator = code.generator.times(period.gf, &factor.polynomial, meter)?;
         }
     }
     let plan =
         decoder.plan(period, Size { len: code.len, checks: code.checks(), words: 1 }, k, meter);
     let mut score = scores.expect("scores are made before a listing").scorer(period, cursor.next);
     let each = Scores::steps(period, k, period.items() - cursor.next, period.rest(cursor.next));
-    let mut best: Option<Best> = None;
+    let mut best: Option<Candidate> = None;
     Windows::new(period.cpu, period.gf, &code, plan, meter)?.search(
         period.symbols,
         k,
         meter,
         &mut |changes, meter| {
             let degree = cursor.degree + score(changes);
-            if degree >= floor
-                && best
-                    .as_ref()
-                    .is_none_or(|best| (degree, best.changes.len()) > (best.degree, changes.len()))
-            {
-                best = Some(Best { degree, changes: changes.into() });
+            if degree >= min_degree {
+                Candidate::keep_better(&mut best, degree, changes);
             }
             meter.spend(each).map(|()| Some(k))
         },
@@ -96,9 +133,9 @@ pub fn run_all(
         tasks.iter().map(|_| OnceLock::new()).collect();
     let work = |decoder: &mut Decoder, meter: &mut Meter<'_>| {
         while let index = next.fetch_add(1, Relaxed)
-            && let Some(Task { cursor, wish }) = tasks.get(index)
+            && let Some(Task { cursor, action }) = tasks.get(index)
         {
-            results[index].get_or_init(|| run(period, decoder, scores, cursor, *wish, meter));
+            results[index].get_or_init(|| run(period, decoder, scores, cursor, *action, meter));
         }
     };
     let (own, others) = decoders.split_first_mut().expect("there is a decoder");
@@ -123,6 +160,6 @@ pub fn run_all(
 ) -> Result<Vec<Done>, Error> {
     tasks
         .iter()
-        .map(|task| run(period, &mut decoders[0], scores, &task.cursor, task.wish, meter))
+        .map(|task| run(period, &mut decoders[0], scores, &task.cursor, task.action, meter))
         .collect()
 }

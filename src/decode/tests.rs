@@ -1,12 +1,13 @@
 //! What only the inside can check: each way to a distance, forced in turn.
 
-use super::Period;
-use super::distance::{Decoder, Distance, Way};
+use super::distance::{Distance, distance};
+use super::period::Period;
+use super::strategy::way::{Decoder, Way};
 use crate::Backend;
 use crate::field::{Arithmetic, Field};
 use crate::meter::Meter;
 use crate::polynomial::Factors;
-use crate::polynomial::plain::exact_quotient;
+use crate::polynomial::Poly;
 use crate::watch::Watch;
 use std::vec::Vec;
 
@@ -28,15 +29,17 @@ fn the_three_ways_agree_on_every_divisor() {
                 let mut decoder = Decoder::new(1 << 30);
                 decoder.forced = Some(way);
                 let Ok(Distance::Exact(changes)) =
-                    decoder.distance(&period, &exponents, 0, len, None, meter)
+                    distance(&mut decoder, &period, &exponents, 0, len, None, meter)
                 else {
                     panic!("GF({q}), period {len}, {exponents:?}, {way:?}");
                 };
                 let mut changed = symbols.clone();
                 changes.iter().for_each(|&(at, amount)| changed[at] = gf.add(changed[at], amount));
+                let mut changed = Poly::new(changed);
                 for (factor, &exponent) in period.factors.all.iter().zip(&exponents) {
                     for _ in 0..exponent {
-                        changed = exact_quotient(&gf, changed, &factor.terms, meter)
+                        changed = changed
+                            .exact_quotient(&gf, &factor.polynomial, meter)
                             .unwrap()
                             .expect("a multiple");
                     }

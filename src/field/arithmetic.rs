@@ -103,6 +103,12 @@ impl Arithmetic {
         }
     }
 
+    /// Returns the sum of the products `a[i] * b[i]`, as far as both reach.
+    #[inline]
+    pub fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add_product(sum, a, b))
+    }
+
     fn is_small_prime(&self) -> bool {
         self.tables.is_none() && self.field.order() >> 31 == 0
     }

@@ -4,8 +4,7 @@
 //! for each cyclotomic coset of the units modulo d. One is split off by gcds, after Berlekamp, and
 //! Cantor and Zassenhaus. The others are the minimal polynomials of its sequence's decimations.
 
-use super::plain::{exact_quotient, gcd, product, remainder};
-use super::{Reading, Recurrences, Register};
+use super::{Poly, Reading, Recurrences, Register};
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::number::{common_divisor, prime_factors};
@@ -18,15 +17,15 @@ use core::iter::successors;
 
 #[derive(Debug)]
 pub struct Factor {
-    /// Monic, constant first.
-    pub terms: Vec<u32>,
+    /// It is monic.
+    pub polynomial: Poly,
     /// That of its roots.
     pub order: usize,
 }
 
 impl Factor {
     pub fn degree(&self) -> usize {
-        self.terms.len() - 1
+        self.polynomial.degree()
     }
 }
 
@@ -67,11 +66,11 @@ impl Factors {
                 Some(prime) => all
                     .iter()
                     .filter(|f| f.order == order / prime)
-                    .map(|f| spread(&f.terms, prime))
+                    .map(|f| f.polynomial.of_power(prime))
                     .collect(),
                 None => split(cpu, gf, order, degree, meter)?,
             };
-            all.extend(factors.into_iter().map(|terms| Factor { terms, order }));
+            all.extend(factors.into_iter().map(|polynomial| Factor { polynomial, order }));
         }
         all.sort_unstable_by_key(|factor| core::cmp::Reverse((factor.degree(), factor.order)));
         Ok(Self { all, multiplicity: period / odd })
@@ -86,15 +85,8 @@ fn coset(gf: &Arithmetic, first: usize, order: usize) -> impl Iterator<Item = us
     })
 }
 
-/// `f(x^by)`.
-fn spread(terms: &[u32], by: usize) -> Vec<u32> {
-    let mut spread = vec![0; (terms.len() - 1) * by + 1];
-    spread.iter_mut().step_by(by).zip(terms).for_each(|(to, &term)| *to = term);
-    spread
-}
-
 /// `Phi_order`, as the product of the `(1 - x^(order/s))^mu(s)`, taken as power series.
-fn cyclotomic(gf: &Arithmetic, order: usize) -> Vec<u32> {
+fn cyclotomic(gf: &Arithmetic, order: usize) -> Poly {
     let primes: Vec<usize> = prime_factors(order as u64).map(|prime| prime as usize).collect();
     let mut terms =
         vec![0; primes.iter().fold(order, |units, prime| units / prime * (prime - 1)) + 1];
@@ -114,7 +106,7 @@ fn cyclotomic(gf: &Arithmetic, order: usize) -> Vec<u32> {
             (step..terms.len()).for_each(|at| terms[at] = gf.add(terms[at], terms[at - step]));
         }
     }
-    terms
+    Poly::new(terms)
 }
 
 /// The factors of `Phi_order`, which have this degree.
@@ -124,19 +116,20 @@ fn split(
     order: usize,
     degree: usize,
     meter: &mut Meter<'_>,
-) -> Result<Vec<Vec<u32>>, Error> {
+) -> Result<Vec<Poly>, Error> {
     meter.spend((4 * order as u64) << prime_factors(order as u64).count())?;
     let mut factor = cyclotomic(gf, order);
-    if factor.len() == degree + 1 {
+    if factor.degree() == degree {
         return Ok(vec![factor]);
     }
-    meter.expect_at_least(2.0 * order as f64 * gf.steps(factor.len()) as f64);
+    meter.expect_at_least(2.0 * order as f64 * gf.steps(factor.degree()) as f64);
     let mut seed = 1;
-    while factor.len() > degree + 1 {
-        let part = gcd(gf, factor.clone(), splitter(gf, order, &factor, &mut seed, meter)?, meter)?;
-        if (2..factor.len()).contains(&part.len()) {
-            let other = exact_quotient(gf, factor, &part, meter)?;
-            factor = other.filter(|other| other.len() < part.len()).unwrap_or(part);
+    while factor.degree() > degree {
+        let splitter: Poly = splitter(gf, order, &factor, &mut seed, meter)?;
+        let part: Poly = factor.clone().gcd(gf, splitter, meter)?;
+        if (1..factor.degree()).contains(&part.degree()) {
+            let other: Option<Poly> = factor.exact_quotient(gf, &part, meter)?;
+            factor = other.filter(|other| other.degree() < part.degree()).unwrap_or(part);
         }
     }
     // One period of a sequence that has this recurrence.
@@ -144,7 +137,7 @@ fn split(
     sequence[degree - 1] = 1;
     for at in degree..order {
         meter.spend(3 * degree as u64)?;
-        sequence[at] = gf.neg(dot(gf, factor.iter().copied().zip(&sequence[at - degree..at])));
+        sequence[at] = gf.neg(gf.dot(factor.terms(), &sequence[at - degree..at]));
     }
     // A decimation that starts at a term which is not zero is not all zero.
     let engine = Recurrences { cpu, field: gf.field, reading: Reading::Word };
@@ -158,14 +151,12 @@ fn split(
                 positions.take(2 * degree).map(|at| sequence[at].to_le_bytes()).collect();
             let word = Symbols::new(terms.as_flattened(), Packing::Words, terms.len());
             meter.spend(engine.price(terms.len()).work)?;
-            factors.push(engine.run(word, Register::default(), true, meter.watch)?.polynomial);
+            factors.push(Poly::new(
+                engine.run(word, Register::default(), true, meter.watch)?.polynomial,
+            ));
         }
     }
     Ok(factors)
-}
-
-fn dot<'a>(gf: &Arithmetic, pairs: impl Iterator<Item = (u32, &'a u32)>) -> u32 {
-    pairs.fold(0, |sum, (a, &b)| gf.add_product(sum, a, b))
 }
 
 /// A polynomial that about half of the factors of `modulus` divide.
@@ -175,10 +166,10 @@ fn dot<'a>(gf: &Arithmetic, pairs: impl Iterator<Item = (u32, &'a u32)>) -> u32 
 fn splitter(
     gf: &Arithmetic,
     order: usize,
-    modulus: &[u32],
+    modulus: &Poly,
     seed: &mut u64,
     meter: &mut Meter<'_>,
-) -> Result<Vec<u32>, Stopped> {
+) -> Result<Poly, Stopped> {
     meter.spend(16 * order as u64)?;
     let (q, mut terms, mut seen) = (gf.field.order(), vec![0; order], vec![false; order]);
     for first in 0..order {
@@ -191,22 +182,13 @@ fn splitter(
             coset(gf, first, order).for_each(|at| (terms[at], seen[at]) = (value, true));
         }
     }
-    let base = remainder(gf, terms, modulus, meter)?;
-    let mut times = |a: &[u32], b: &[u32]| remainder(gf, product(gf, a, b, meter)?, modulus, meter);
-    let mut result = base.clone();
-    if gf.field.characteristic() == 2 {
-        for _ in 1..gf.field.degree() {
-            result = times(&result, &result)?;
-            gf.add_multiple(&mut result, 1, &base);
-        }
-        return Ok(result);
+    let base: Poly = Poly::new(terms).modulo(gf, modulus, meter)?;
+    if gf.field.characteristic() != 2 {
+        return Ok(base.power_modulo(gf, q / 2, modulus, meter)?.plus(gf, gf.neg(1), &Poly::one()));
     }
-    for bit in (0..(q / 2).ilog2()).rev() {
-        result = times(&result, &result)?;
-        if (q / 2) >> bit & 1 == 1 {
-            result = times(&result, &base)?;
-        }
+    let mut trace: Poly = base.clone();
+    for _ in 1..gf.field.degree() {
+        trace = trace.power_modulo(gf, 2, modulus, meter)?.plus(gf, 1, &base);
     }
-    result[0] = gf.add(result[0], gf.neg(1));
-    Ok(result)
+    Ok(trace)
 }

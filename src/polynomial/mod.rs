@@ -6,10 +6,11 @@ mod dense;
 mod engine;
 mod euclid;
 mod factors;
-pub mod plain;
+mod poly;
 mod recurrence;
 
 pub use engine::Register;
 pub use euclid::Euclid;
 pub use factors::{Factor, Factors};
+pub use poly::Poly;
 pub use recurrence::{Reading, Recurrences, Shortest};

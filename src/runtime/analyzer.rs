@@ -1,4 +1,4 @@
-//! The analyzer and its settings. Its questions are in `questions` and `checks`.
+//! The analyzer and its settings. Its questions are in `questions` and `printed`.
 
 use super::planner::Planner;
 use super::{Algorithm, Limits};
@@ -44,18 +44,17 @@ impl Analyzer {
 
     /// The limits in force.
     pub fn limits(&self) -> Limits {
-        self.planner.gate.limits
+        self.planner.settings().limits
     }
 
     /// Sets the limits of later jobs, and frees memory that they no longer allow.
     pub fn set_limits(&mut self, limits: Limits) {
-        self.planner.gate.limits = limits;
-        self.planner.reconsider();
+        self.planner.set(|settings| settings.limits = limits);
     }
 
     /// Runs later jobs on this backend and not on the fastest.
     pub fn set_backend(&mut self, backend: Backend) {
-        self.planner.backend = backend;
+        self.planner.set(|settings| settings.backend = backend);
     }
 
     /// Lets one long sequence use up to this many threads of the current `rayon` pool, and fewer
@@ -63,15 +62,13 @@ impl Analyzer {
     /// its own.
     #[cfg(feature = "rayon")]
     pub fn set_threads(&mut self, threads: usize) {
-        self.planner.threads = threads.clamp(1, 256);
-        self.planner.reconsider();
+        self.planner.set(|settings| settings.threads = threads.clamp(1, 256));
     }
 
     /// Answers later questions by this algorithm, where it is one that can. With `None`, as at
     /// first, the cheapest is chosen.
     pub fn set_algorithm(&mut self, algorithm: Option<Algorithm>) {
-        self.planner.wanted = algorithm;
-        self.planner.reconsider();
+        self.planner.set(|settings| settings.forced = algorithm);
     }
 
     /// The algorithm that the last question went to.
@@ -103,7 +100,7 @@ impl Analyzer {
     /// # Ok::<(), lincomplex::Error>(())
     /// ```
     pub fn cancel_when(&mut self, cancelled: impl Fn() -> bool + Send + Sync + 'static) {
-        self.planner.gate.cancel = Some(Box::new(cancelled));
+        self.planner.cancel = Some(Box::new(cancelled));
     }
 }
 
@@ -117,7 +114,7 @@ impl fmt::Debug for Analyzer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Analyzer")
             .field("limits", &self.limits())
-            .field("backend", &self.planner.backend)
+            .field("backend", &self.planner.settings().backend)
             .finish_non_exhaustive()
     }
 }

@@ -1,13 +1,8 @@
 //! One question for many sequences.
 
-use super::arena::Parts;
-use super::gate::{Clock, Leave};
-use super::planner::Planner;
-use super::{Algorithm, Analyzer, Sequence, tree};
+use super::{Analyzer, Sequence};
 use crate::Error;
-use crate::answer::price::Task;
-use crate::field::Given;
-use crate::search::batch::{FEWEST, LANES, Row};
+use crate::search::batch::{LANES, Row};
 use crate::symbols::expect_length;
 
 impl Analyzer {
@@ -39,7 +34,7 @@ impl Analyzer {
         let runs = sequences.chunk_by(|a, b| (a.field(), a.period()) == (b.field(), b.period()));
         let mut out = complexities.iter_mut();
         for batch in runs.flat_map(|run| run.chunks(LANES)) {
-            let found: Option<Row> = self.planner.in_lanes(batch, k)?;
+            let found: Option<Row> = self.planner.start().batch(batch, k)?;
             for ((lane, sequence), out) in batch.iter().enumerate().zip(&mut out) {
                 *out = match &found {
                     Some(found) => found[lane].into(),
@@ -48,31 +43,5 @@ impl Analyzer {
             }
         }
         Ok(())
-    }
-}
-
-impl Planner {
-    /// Answers sequences of one kind at once, if that is the cheapest way and within the limits.
-    fn in_lanes(&mut self, batch: &[Sequence], k: usize) -> Result<Option<Row>, Error> {
-        let (first, limits) = (&batch[0], self.gate.limits);
-        let wanted = batch.len() >= FEWEST && matches!(self.wanted, None | Some(Algorithm::Folds));
-        let Some(method) = first.tree().ok().filter(|_| wanted) else { return Ok(None) };
-        tree::with(Given::of(first.store.field), method, |tree| {
-            let columns = first.period() / tree.layout().planes;
-            let work = || tree.steps(Task::Search { walks: 1, back: false }, columns, columns);
-            if !tree.takes_batches(columns, k)
-                || limits.admit(Parts::BATCH.bytes(), work()).is_err()
-            {
-                return Ok(None);
-            }
-            self.used = Some(Algorithm::Folds);
-            self.arena.fit(Parts::BATCH, limits.memory())?;
-            let ([_, room, _], cpu) = (self.arena.split(Parts::BATCH), self.backend.0);
-            let symbols =
-                core::array::from_fn(|lane| &batch[lane.min(batch.len() - 1)].store.bytes[..]);
-            self.gate.run(Leave::ToTheEnd, &mut Clock::default(), |_| {
-                tree.run_batch(cpu, &symbols, columns, k.min(first.period()) as u8, room)
-            })
-        })
     }
 }

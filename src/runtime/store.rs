@@ -81,6 +81,11 @@ impl Store {
         self.first(self.len)
     }
 
+    /// Returns the position and value of each symbol that is not zero.
+    pub fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
+        self.iter().enumerate().filter(|&(_, symbol)| symbol != 0)
+    }
+
     pub fn first(&self, len: usize) -> Symbols<'_> {
         Symbols::new(&self.bytes, self.packing, len)
     }
@@ -151,7 +156,7 @@ macro_rules! stored {
 
             /// The position and value of each symbol that is not zero: of errors, the changes.
             pub fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
-                self.iter().enumerate().filter(|&(_, symbol)| symbol != 0)
+                self.store.nonzero()
             }
 
             /// Adds symbol by symbol, as when errors are applied.

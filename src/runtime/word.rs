@@ -1,13 +1,12 @@
 //! A finite word, and the questions about it.
 
-use super::gate::{Clock, TRIAL};
+use super::planner::Input;
 use super::store::{Store, stored};
-use super::{Algorithm, Analyzer, PartialSpectrum, Profile, Recurrence};
+use super::{Analyzer, PartialSpectrum, Profile, Recurrence};
 use crate::answer::{Found, Until};
+use crate::field::Field;
 use crate::field::number::MAX_PERIOD;
-use crate::field::{Arithmetic, Field};
-use crate::price::Price;
-use crate::{CriticalPoint, Error, Spectrum, word};
+use crate::{CriticalPoint, Error, Spectrum};
 use alloc::vec::Vec;
 
 /// A finite word over any [`Field`], such as a captured keystream or a generator's output.
@@ -72,12 +71,12 @@ impl Word {
 
     /// The length of the shortest register that produces the word. It can exceed half the word's.
     pub fn linear_complexity(&self, analyzer: &mut Analyzer) -> Result<usize, Error> {
-        Ok(analyzer.planner.of_word(&self.store, false, None, &mut Clock::default())?.length)
+        analyzer.planner.start().complexity(Input::Word(&self.store))
     }
 
     /// A shortest recurrence.
     pub fn recurrence(&self, analyzer: &mut Analyzer) -> Result<Recurrence, Error> {
-        let shortest = analyzer.planner.of_word(&self.store, true, None, &mut Clock::default())?;
+        let shortest = analyzer.planner.start().shortest_recurrence(&self.store, None)?;
         Ok(Recurrence {
             unique: 2 * shortest.length <= self.length(),
             coefficients: shortest.polynomial,
@@ -87,7 +86,7 @@ impl Word {
     /// The linear complexity of every prefix.
     pub fn profile(&self, analyzer: &mut Analyzer) -> Result<Profile, Error> {
         let mut rises = Vec::new();
-        analyzer.planner.of_word(&self.store, false, Some(&mut rises), &mut Clock::default())?;
+        analyzer.planner.start().shortest_recurrence(&self.store, Some(&mut rises))?;
         Ok(Profile { length: self.length(), rises })
     }
 
@@ -149,22 +148,7 @@ impl Word {
     }
 
     fn search(&self, until: Until, analyzer: &mut Analyzer) -> Result<Found, Error> {
-        if let (Until::Changes(k), Some(Algorithm::Exhaustive)) = (until, analyzer.planner.wanted) {
-            return analyzer.exhaustive(&self.store, true, k);
-        }
-        let (planner, clock) = (&mut analyzer.planner, &mut Clock::default());
-        let complexity = planner.of_word(&self.store, false, None, clock)?.length;
-        if until == Until::Changes(0) {
-            return Ok(Found::unchanged(complexity));
-        }
-        planner.used = Some(Algorithm::RegisterSearch);
-        // The symbols as numbers, whose room the errors take afterwards, and a point for each length.
-        let memory = 4 * self.length() as u64 + 24 * (complexity as u64 + 4);
-        let held = Price { memory, work: word::SETUP_STEPS } + Arithmetic::price(self.store.field);
-        planner.metered(held, None, TRIAL, clock, |meter| {
-            let (gf, symbols) = (&Arithmetic::new(self.store.field), &self.store.to_numbers()?);
-            word::Word { gf, symbols, complexity }.run(until, meter)
-        })
+        analyzer.planner.start().word_errors(&self.store, until)
     }
 }
 

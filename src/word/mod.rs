@@ -8,11 +8,11 @@ mod estimate;
 mod register;
 mod search;
 
-use crate::answer::{Found, Until};
+use crate::Error;
+use crate::answer::{Bounds, Found, Until};
 use crate::field::Arithmetic;
 use crate::meter::Meter;
 use crate::price::furthest;
-use crate::{Error, Known};
 use estimate::Estimates;
 use register::{Bits, Terms};
 use search::{Aim, Best, search};
@@ -28,15 +28,19 @@ pub struct Word<'a> {
 }
 
 impl Word<'_> {
-    pub fn run(&self, until: Until, meter: &mut Meter<'_>) -> Result<Found, Error> {
+    pub fn run(
+        &self,
+        until: Until,
+        meter: &mut Meter<'_>,
+        bounds: &mut Bounds,
+    ) -> Result<Found, Error> {
         let estimates = Estimates {
             field: self.gf.field.order(),
             len: self.symbols.len(),
             complexity: self.complexity,
         };
-        let (mut found, reach) =
-            (Found::unchanged(self.complexity), Some(estimates.reach(meter.limit()) as u32));
-        meter.known = Some(Known { k: 0, complexity: self.complexity as u32, reach });
+        let mut found = Found::unchanged(self.complexity);
+        bounds.reach = Some(estimates.reach(meter.limit()));
         let mut add = |best: Best| {
             found.add(best.length, best.changes);
             found.last()
@@ -59,7 +63,7 @@ impl Word<'_> {
                     };
                     let point = add(best);
                     (k, complexity) = (point.k(), point.complexity());
-                    meter.known = Some(Known { k: k as u32, complexity: complexity as u32, reach });
+                    bounds.settle(k..=k, complexity);
                 }
             }
         }

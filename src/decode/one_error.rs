@@ -1,13 +1,12 @@
 //! One error, where there are many factors and none repeats.
 //!
 //! A change at position j brings in the factor f exactly if `s / x^j` is a constant modulo f, and
-//! that constant names the amount. So at each position the factors vote with their degrees.
+//! that constant names the amount. So at each position the degrees of the factors are added up for each amount.
 
-use super::Period;
-use super::divisors::Best;
+use super::code::Candidate;
+use super::period::Period;
 use crate::meter::Meter;
 use crate::polynomial::Factor;
-use crate::polynomial::plain::{remainder, shift};
 use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
@@ -46,22 +45,25 @@ impl Short {
 }
 
 /// The change that brings in the greatest degree.
-pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Best, Stopped> {
+pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Stopped> {
     let (gf, len, each) = (period.gf, period.symbols.len(), position_steps(period));
     let (long, short) = split(period);
     let bits =
         |terms: &[u32]| terms.iter().rev().fold(0, |high, &term| high << 1 | u64::from(term));
-    let mut shorts: Vec<Short> =
-        short.iter().map(|factor| Short { value: 0, factor: bits(&factor.terms) }).collect();
+    let mut shorts: Vec<Short> = short
+        .iter()
+        .map(|factor| Short { value: 0, factor: bits(factor.polynomial.terms()) })
+        .collect();
     for &symbol in period.symbols.iter().rev() {
         meter.spend(shorts.len() as u64)?;
         shorts.iter_mut().for_each(|short| short.shift(symbol.into()));
     }
     let mut longs: Vec<Vec<u32>> = Vec::with_capacity(long.len());
     for factor in long {
-        longs.push(remainder(gf, period.symbols.to_vec(), &factor.terms, meter)?.as_slice().into());
+        longs
+            .push(factor.polynomial.residue(gf, period.symbols.to_vec(), meter)?.as_slice().into());
     }
-    let (mut best, mut votes) = (Best { degree: 0, changes: Vec::new() }, Vec::new());
+    let (mut best, mut gains) = (Candidate { degree: 0, changes: Vec::new() }, Vec::new());
     // Since x^N = 1, multiplying by x is dividing by x^(N - 1), and so on down.
     for position in (0..len).rev() {
         meter.spend(each)?;
@@ -72,19 +74,19 @@ pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Best, Stopped>
                 ones += short.factor.ilog2() as usize;
             }
         }
-        votes.clear();
-        votes.push((1, ones));
+        gains.clear();
+        gains.push((1, ones));
         for (remainder, factor) in longs.iter_mut().zip(long) {
-            shift(gf, remainder, &factor.terms);
+            factor.polynomial.shift_residue(gf, remainder);
             if remainder[0] != 0 && remainder[1..].iter().all(|&term| term == 0) {
-                votes.push((gf.neg(remainder[0]), factor.degree()));
+                gains.push((gf.neg(remainder[0]), factor.degree()));
             }
         }
-        votes.sort_unstable();
-        for same in votes.chunk_by(|a, b| a.0 == b.0) {
-            let degree = same.iter().map(|vote| vote.1).sum();
+        gains.sort_unstable();
+        for same in gains.chunk_by(|a, b| a.0 == b.0) {
+            let degree = same.iter().map(|gain| gain.1).sum();
             if degree > best.degree {
-                best = Best { degree, changes: vec![(position, same[0].0)] };
+                best = Candidate { degree, changes: vec![(position, same[0].0)] };
             }
         }
     }

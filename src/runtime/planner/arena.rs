@@ -1,8 +1,8 @@
 //! The one buffer that trees of folds work in, kept from job to job.
 
-use super::tree::Tree;
 use crate::Error;
 use crate::memory::zeros;
+use crate::runtime::tree::Tree;
 use crate::search::batch;
 use crate::simd::SLACK;
 use crate::table::Context;

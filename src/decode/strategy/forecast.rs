@@ -2,10 +2,10 @@
 //!
 //! That depends only on the next item and the degree so far, so one table holds it for all.
 
-use super::Period;
-use super::distance::Decoder;
-use super::scores::Scores;
-use super::windows::Size;
+use super::way::Decoder;
+use crate::decode::period::Period;
+use crate::decode::scores::Scores;
+use crate::decode::windows::Size;
 use crate::meter::Meter;
 use crate::price::log_ball;
 use crate::watch::Stopped;
@@ -19,9 +19,9 @@ const MOST_ENTRIES: u64 = 1 << 21;
 
 #[derive(Debug)]
 pub struct Forecast {
-    k: usize,
+    pub k: usize,
     /// The least degree that counts.
-    pub floor: usize,
+    pub min_degree: usize,
     /// Degrees that an item has entries for, from its `lowest` on.
     width: usize,
     /// The steps for all divisors that add items from this one on. Empty if that is too large.
@@ -52,14 +52,14 @@ impl Forecast {
         period: &Period<'_>,
         decoder: &mut Decoder,
         k: usize,
-        floor: usize,
+        min_degree: usize,
         memory: u64,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Stopped> {
         let (len, items) = (period.symbols.len(), period.items());
-        let (width, scoring) = (floor.min(len + 1 - floor), Scores::price(period));
+        let (width, scoring) = (min_degree.min(len + 1 - min_degree), Scores::price(period));
         let scored = scoring.memory <= memory && scoring.work <= meter.limit() / 100;
-        let mut forecast = Self { k, floor, width, below: Vec::new(), scored };
+        let mut forecast = Self { k, min_degree, width, below: Vec::new(), scored };
         let entries = items as u64 * width as u64;
         if entries > MOST_ENTRIES || 8 * entries + 64 * len as u64 > memory {
             return Ok(forecast);
@@ -69,10 +69,10 @@ impl Forecast {
         let mut known: Vec<Option<Costs>> = vec![None; len + 1];
         for item in (0..items).rev() {
             let (lowest, added) = (forecast.lowest(period, item), period.degree(item));
-            for degree in lowest..floor.min(lowest + width).min(len - period.rest(item) + 1) {
+            for degree in lowest..min_degree.min(lowest + width).min(len - period.rest(item) + 1) {
                 let costs = known[degree + added]
                     .get_or_insert_with(|| forecast.costs(period, decoder, degree + added, meter));
-                let with = match degree + added >= floor {
+                let with = match degree + added >= min_degree {
                     true => costs.decoding,
                     false => forecast.listing(period, item + 1, *costs).min(forecast.below(
                         period,
@@ -87,12 +87,12 @@ impl Forecast {
         Ok(forecast)
     }
 
-    /// The least degree from which the items from this one on reach the floor.
+    /// The least degree from which the items from this one on reach the min_degree.
     fn lowest(&self, period: &Period<'_>, item: usize) -> usize {
-        self.floor.saturating_sub(period.rest(item))
+        self.min_degree.saturating_sub(period.rest(item))
     }
 
-    /// For a degree below the floor.
+    /// For a degree below the min_degree.
     pub fn below(&self, period: &Period<'_>, item: usize, degree: usize) -> f64 {
         let Some(above) = degree.checked_sub(self.lowest(period, item)) else { return 0.0 };
         self.below.get(item * self.width + above).copied().unwrap_or(f64::INFINITY)
@@ -129,7 +129,7 @@ impl Forecast {
 
     /// Steps to list the error sequences of a code, and to score each from `item` on.
     pub fn listing(&self, period: &Period<'_>, item: usize, costs: Costs) -> f64 {
-        if item < period.first_scored {
+        if item < period.first_small * period.factors.multiplicity {
             return f64::INFINITY;
         }
         let each = 40
@@ -146,58 +146,4 @@ pub struct Costs {
     /// Finding all its error sequences, and how many they are.
     searching: f64,
     listed: f64,
-}
-
-/// The degrees that random input reaches.
-#[derive(Debug)]
-pub struct Odds {
-    /// How many divisors have each degree, up to half the period or a bound.
-    counts: Vec<f64>,
-}
-
-impl Odds {
-    const MOST_DEGREE: usize = 1 << 10;
-
-    pub fn new(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Self, Stopped> {
-        let mut counts: Vec<f64> = vec![0.0; Self::MOST_DEGREE.min(period.symbols.len() / 2) + 1];
-        counts[0] = 1.0;
-        for degree in period.factors.all.iter().map(|factor| factor.degree()) {
-            meter.spend(2 * counts.len() as u64)?;
-            // Times (1 - x^(degree (multiplicity + 1))) / (1 - x^degree).
-            let beyond = degree * (period.factors.multiplicity + 1);
-            let old = counts.clone();
-            for at in degree..counts.len() {
-                counts[at] = (counts[at] + counts[at - degree]
-                    - at.checked_sub(beyond).map_or(0.0, |at| old[at]))
-                .max(0.0);
-            }
-        }
-        Ok(Self { counts })
-    }
-
-    /// The greatest degree at which some code is expected within `k` changes.
-    pub fn likely_degree(&self, period: &Period<'_>, k: usize) -> usize {
-        let (len, q) = (period.symbols.len(), period.gf.field.order());
-        let (within, each) = (log_ball(q, len, k), libm::log(q.into()));
-        let likely = |degree: usize, count: f64| {
-            count >= 1.0 && libm::log(count) + within >= degree as f64 * each - 1e-9
-        };
-        let both_ends = self
-            .counts
-            .iter()
-            .enumerate()
-            .flat_map(|(degree, &count)| [(degree, count), (len - degree, count)]);
-        let counted = both_ends
-            .filter(|&(degree, count)| likely(degree, count))
-            .map(|(degree, _)| degree)
-            .max()
-            .unwrap_or(0);
-        // Between the ends that are counted, the ball alone must tell.
-        let plain = (within / each) as usize;
-        if plain >= self.counts.len() && len - plain >= self.counts.len() {
-            plain.max(counted)
-        } else {
-            counted
-        }
-    }
 }

@@ -1,0 +1,11 @@
+//! What makes a decoding fast. Everything here is an estimate, and none can change an answer.
+
+mod degrees;
+mod forecast;
+pub mod pace;
+mod shortcuts;
+pub mod way;
+
+pub use forecast::{Forecast, NODE_STEPS};
+pub use shortcuts::Shortcuts;
+pub use way::{Decoder, Pass, Passes};

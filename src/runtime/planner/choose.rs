@@ -1,0 +1,141 @@
+//! The choice of methods: which algorithms to try for a question, in which order, and how far.
+
+use super::Settings;
+use crate::answer::Until;
+use crate::polynomial::{Euclid, Reading, Recurrences};
+use crate::runtime::store::Store;
+use crate::runtime::{Algorithm, Method, Sequence};
+use crate::search::batch::FEWEST;
+
+/// What a question is about.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    Period(&'a Sequence),
+    Word(&'a Store),
+}
+
+impl<'a> Input<'a> {
+    pub fn store(self) -> &'a Store {
+        match self {
+            Self::Period(sequence) => &sequence.store,
+            Self::Word(store) => store,
+        }
+    }
+}
+
+/// A question, as far as the choice depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    /// The shortest recurrence of the input as it is: its length, polynomial or profile.
+    Recurrence,
+    /// What changing symbols can give.
+    Errors(Until),
+    /// The path through a tree of folds.
+    Explanation,
+}
+
+/// How far an attempt may go before the next one gets its turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Budget {
+    /// As far as the limits allow.
+    Full,
+    /// As long as the price of a tree stays below so many steps.
+    PricedBelow(u64),
+    /// A small part of the price at which a tree has just given way.
+    PartOfPrice,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attempt {
+    pub algorithm: Algorithm,
+    pub budget: Budget,
+}
+
+/// The attempts for one question, in order.
+pub type Attempts = &'static [Attempt];
+
+const fn full(algorithm: Algorithm) -> Attempt {
+    Attempt { algorithm, budget: Budget::Full }
+}
+
+const FOLDS: Attempt = full(Algorithm::Folds);
+const EUCLID: Attempt = full(Algorithm::Euclid);
+const BERLEKAMP_MASSEY: Attempt = full(Algorithm::BerlekampMassey);
+const REGISTER_SEARCH: Attempt = full(Algorithm::RegisterSearch);
+const DECODING: Attempt = full(Algorithm::Decoding);
+const EXHAUSTIVE: Attempt = full(Algorithm::Exhaustive);
+
+/// From this price on, about 50 ms, a tree is dear enough to try decoding before it.
+pub const DEAR_TREE: u64 = 50_000_000;
+
+/// A tree's price is a worst case, and a decoding's cost is known only by trying. So a dear tree
+/// comes after a short attempt to decode, and one that is refused comes before a full one.
+const FOLDS_OR_DECODING: Attempts = &[
+    Attempt { algorithm: Algorithm::Folds, budget: Budget::PricedBelow(DEAR_TREE) },
+    Attempt { algorithm: Algorithm::Decoding, budget: Budget::PartOfPrice },
+    FOLDS,
+    DECODING,
+];
+
+/// Lists the attempts that answer a question. There is at least one.
+#[inline]
+pub fn choose(input: Input<'_>, question: Question, settings: &Settings) -> Attempts {
+    match (question, input) {
+        (Question::Explanation, _) => &[FOLDS],
+        (Question::Errors(Until::Changes(_)), _)
+            if settings.forced == Some(Algorithm::Exhaustive) =>
+        {
+            &[EXHAUSTIVE]
+        }
+        (Question::Recurrence | Question::Errors(Until::Changes(0)), Input::Word(_)) => {
+            &[BERLEKAMP_MASSEY]
+        }
+        (Question::Recurrence | Question::Errors(Until::Changes(0)), Input::Period(sequence)) => {
+            without_errors(sequence, settings)
+        }
+        (Question::Errors(_), Input::Word(_)) => &[REGISTER_SEARCH],
+        (Question::Errors(_), Input::Period(sequence)) => match settings.forced {
+            Some(Algorithm::Folds) => &[FOLDS],
+            Some(Algorithm::Decoding) => &[DECODING],
+            _ if sequence.tree().is_ok() => FOLDS_OR_DECODING,
+            _ => &[DECODING],
+        },
+    }
+}
+
+/// Chooses for a period without errors. Folding takes linear time, so it wins wherever it applies.
+#[inline]
+fn without_errors(sequence: &Sequence, settings: &Settings) -> Attempts {
+    let field = sequence.store.field;
+    let has_euclid: bool = field.is_prime() && !field.is_wide();
+    match settings.forced {
+        Some(Algorithm::Folds) => &[FOLDS],
+        Some(Algorithm::Euclid) if has_euclid => &[EUCLID],
+        Some(Algorithm::Euclid | Algorithm::BerlekampMassey) => &[BERLEKAMP_MASSEY],
+        _ if sequence.method().is_some() => &[FOLDS],
+        _ if has_euclid => by_price(sequence, settings),
+        _ => &[BERLEKAMP_MASSEY],
+    }
+}
+
+/// Euclid's algorithm takes quadratic time, but it starts sooner and needs far less memory.
+fn by_price(sequence: &Sequence, settings: &Settings) -> Attempts {
+    let (field, period) = (sequence.store.field, sequence.period());
+    let engine = Recurrences { cpu: settings.backend.0, field, reading: Reading::Period };
+    let (fast, plain) = (engine.price(period), Euclid::price(field.order(), period));
+    if plain.work < fast.work {
+        &[EUCLID]
+    } else if fast.memory > settings.limits.memory() {
+        // The first still fits if the symbols repeat within the period.
+        &[BERLEKAMP_MASSEY, EUCLID]
+    } else {
+        &[BERLEKAMP_MASSEY]
+    }
+}
+
+/// Returns the method that may answer all these sequences at once, a sequence to a vector lane. They
+/// share their field and period.
+pub fn choose_batch(batch: &[Sequence], settings: &Settings) -> Option<Method> {
+    let allowed: bool = matches!(settings.forced, None | Some(Algorithm::Folds));
+    batch.first()?.tree().ok().filter(|_| allowed && batch.len() >= FEWEST)
+}

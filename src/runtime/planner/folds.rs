@@ -1,0 +1,187 @@
+//! Running a tree of folds, in memory that grows as the search needs it.
+//!
+//! Most searches need tables only far down the tree, or not at all. So a search starts without any,
+//! and halts when it first needs one. That takes at most one pass over the symbols, and tells the
+//! size of the largest table. The job is then priced anew, gets its memory, and starts again.
+
+use super::arena::{Demand, Parts};
+use super::choose::{Budget, DEAR_TREE, choose_batch};
+use super::deadline::supervise;
+use super::{Planner, Run};
+use crate::Error;
+use crate::answer::price::Task;
+use crate::field::{Alphabet, Given};
+use crate::price::Price;
+use crate::runtime::method::refusal;
+use crate::runtime::tree::{self, Subject, Tree};
+use crate::runtime::{Algorithm, Sequence};
+use crate::search::Halt;
+use crate::search::batch::Row;
+use crate::table::{Context, Supply, Threads};
+
+/// A question for a tree, as far as its price depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TreeJob {
+    pub task: Task,
+    /// What making the answer takes, beside the search.
+    pub output: Price,
+    /// Bytes that the answer may grow by, if there is room.
+    pub growth: u64,
+}
+
+impl TreeJob {
+    #[inline]
+    pub fn new(task: Task) -> Self {
+        Self { task, output: Price::default(), growth: 0 }
+    }
+}
+
+/// The memory and the price of a job, once its search has asked for `demand`.
+#[derive(Clone, Copy, Debug)]
+struct Size {
+    demand: Demand,
+    parts: Parts,
+    price: Price,
+}
+
+/// The field, the period and the question, which are all that a [`Size`] depends on.
+type Kind = (u32, usize, TreeJob);
+
+/// The sizes of the latest kinds of job, newest first. Pricing a short period takes longer than
+/// answering it, so the next sequence of the same kind starts from the size that the last one had.
+#[derive(Debug, Default)]
+pub struct RecentSizes([Option<(Kind, Size)>; 4]);
+
+impl RecentSizes {
+    #[inline]
+    fn get(&self, kind: &Kind) -> Option<&Size> {
+        self.0.iter().flatten().find(|entry| entry.0 == *kind).map(|entry| &entry.1)
+    }
+
+    fn insert(&mut self, kind: Kind, size: Size) {
+        let old = self.0.iter().position(|entry| entry.is_some_and(|entry| entry.0 == kind));
+        let end: usize = old.unwrap_or(self.0.len() - 1);
+        self.0[..=end].rotate_right(1);
+        self.0[0] = Some((kind, size));
+    }
+}
+
+impl Run<'_> {
+    /// Runs a job on the sequence's tree. `ask` puts the question, and is told the bytes that the
+    /// answer may take.
+    #[inline]
+    pub fn folds<T>(
+        &mut self,
+        sequence: &Sequence,
+        job: TreeJob,
+        budget: Budget,
+        mut ask: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+    ) -> Result<T, Error> {
+        let (field, period) = (sequence.store.field, sequence.period());
+        let method = sequence.tree().map_err(|why| refusal(field, period, why, None, None))?;
+        let kind: Kind = (field.order(), period, job);
+        tree::with(Given::of(field), method, |tree| {
+            let mut size: Size = match (self.tree, self.planner.recent.get(&kind)) {
+                (None, Some(&size)) => size,
+                (earlier, _) => self.size(tree, kind, earlier.unwrap_or_default().0),
+            };
+            loop {
+                let demand: Demand = match self.fold_once(tree, sequence, job, size, &mut ask)? {
+                    Ok(answer) => return Ok(answer),
+                    Err(Halt::Tables { columns }) => Demand { columns, ..size.demand },
+                    Err(Halt::Scratch { bytes }) => Demand { scratch: bytes, ..size.demand },
+                    Err(Halt::Stopped) => return Err(self.too_long(size.price.work)),
+                };
+                size = self.size(tree, kind, demand);
+                self.tree = Some((demand, size.price.work));
+                if matches!(budget, Budget::PricedBelow(steps) if size.price.work >= steps) {
+                    return Err(self.too_long(size.price.work));
+                }
+            }
+        })
+    }
+
+    /// Prices a job for the memory that its search has asked for.
+    #[cold]
+    fn size(&mut self, tree: &dyn Tree, kind: Kind, demand: Demand) -> Size {
+        let ((_, period, job), limits) = (kind, self.limits());
+        let root: usize = period / tree.layout().planes;
+        let room: u64 = limits.memory().saturating_sub(job.output.memory);
+        let parts = Parts::new(tree, root, demand, self.planner.settings.threads, room);
+        let search =
+            Price { memory: parts.bytes(), work: tree.steps(job.task, root, demand.columns) };
+        let size = Size { demand, parts, price: search + job.output };
+        // A later sequence may need less, so it must not inherit a refusal or a dear price.
+        let is_cheap: bool = size.price.work < DEAR_TREE || demand.columns == 0;
+        if is_cheap && limits.admit(size.price.memory, size.price.work).is_ok() {
+            self.planner.recent.insert(kind, size);
+        }
+        size
+    }
+
+    /// Admits the job at this size, gives it the memory, and runs it until it ends or halts.
+    #[inline(always)]
+    fn fold_once<T>(
+        &mut self,
+        tree: &dyn Tree,
+        sequence: &Sequence,
+        job: TreeJob,
+        size: Size,
+        ask: impl FnOnce(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+    ) -> Result<Result<T, Halt>, Error> {
+        let deadline = self.admit(size.price).map_err(|refusal| match refusal {
+            // Before the first pass, only the worst case is a limit that is sure to suffice.
+            Error::Work { .. } if size.demand.columns == 0 => {
+                let root: usize = sequence.period() / tree.layout().planes;
+                self.too_long(tree.steps(job.task, root, root).saturating_add(job.output.work))
+            }
+            refusal => refusal,
+        })?;
+        let Planner { settings, cancel, arena, .. } = &mut *self.planner;
+        let room: u64 = settings.limits.memory() - job.output.memory;
+        arena.fit(size.parts, room.saturating_sub(job.growth))?;
+        let spare: u64 = room - arena.bytes();
+        let [levels, tables, scratch] = arena.split(size.parts);
+        let ended = supervise(deadline, cancel.as_deref(), |watch| {
+            let cx = Context {
+                cpu: settings.backend.0,
+                threads: Threads::new(size.parts.threads),
+                input: &sequence.store.bytes,
+                levels,
+                tables,
+                scratch,
+                supply: Supply::Growing { columns: size.demand.columns },
+                watch,
+            };
+            let characteristic: usize = Given::of(sequence.store.field).characteristic();
+            ask(tree, Subject { family: (), period: sequence.period(), characteristic, cx }, spare)
+        })?;
+        Ok(ended.unwrap_or(Err(Halt::Stopped)))
+    }
+
+    /// Answers sequences of one field and period at once, a sequence to a lane. Returns `None` if
+    /// they are better answered one by one, or if a batch is past the limits.
+    pub fn batch(&mut self, batch: &[Sequence], k: usize) -> Result<Option<Row>, Error> {
+        let Planner { settings, cancel, arena, used, .. } = &mut *self.planner;
+        let Some(method) = choose_batch(batch, settings) else { return Ok(None) };
+        let (field, period, limits) = (batch[0].store.field, batch[0].period(), settings.limits);
+        tree::with(Given::of(field), method, |tree| {
+            let columns: usize = period / tree.layout().planes;
+            let work = || tree.steps(Task::Search { walks: 1, back: false }, columns, columns);
+            if !tree.takes_batches(columns, k)
+                || limits.admit(Parts::BATCH.bytes(), work()).is_err()
+            {
+                return Ok(None);
+            }
+            *used = Some(Algorithm::Folds);
+            arena.fit(Parts::BATCH, limits.memory())?;
+            let [_, room, _] = arena.split(Parts::BATCH);
+            // Lanes past the last sequence repeat it.
+            let symbols =
+                core::array::from_fn(|lane| &batch[lane.min(batch.len() - 1)].store.bytes[..]);
+            supervise(None, cancel.as_deref(), |_| {
+                tree.run_batch(settings.backend.0, &symbols, columns, k.min(period) as u8, room)
+            })
+        })
+    }
+}

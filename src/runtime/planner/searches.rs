@@ -1,0 +1,139 @@
+//! Running the algorithms that search for errors without a tree of folds.
+
+use super::choose::{Attempt, Input, Question};
+use super::{Run, TreeJob};
+use crate::answer::{Found, Until};
+use crate::field::Arithmetic;
+use crate::memory::zeros;
+use crate::price::Price;
+use crate::reference::{self, Plain};
+use crate::runtime::store::Store;
+use crate::runtime::tree::{Subject, Tree};
+use crate::runtime::{Algorithm, Limits, Sequence};
+use crate::search::Halt;
+use crate::{CriticalPoint, Error, decode, word};
+use alloc::vec::Vec;
+
+/// What a decoding takes whatever the period.
+const DECODER: Price = Price { memory: 1 << 14, work: 30_000 };
+
+impl Run<'_> {
+    /// Answers a question with errors about a period. A tree is asked by `ask`, as for
+    /// [`folds`](Self::folds), and what any other algorithm finds goes through `convert`.
+    #[inline]
+    pub fn period_errors<T>(
+        &mut self,
+        sequence: &Sequence,
+        until: Until,
+        job: TreeJob,
+        mut ask: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+        convert: impl Fn(Found) -> T,
+    ) -> Result<T, Error> {
+        let input = Input::Period(sequence);
+        // Over a wide field, folding has no tables, and serves only where there are no errors.
+        let is_wide_and_exact: bool = sequence.store.field.is_wide() && until == Until::Changes(0);
+        self.first_answer(input, Question::Errors(until), |run, attempt| match attempt.algorithm {
+            Algorithm::Folds if !is_wide_and_exact => {
+                run.folds(sequence, job, attempt.budget, &mut ask)
+            }
+            _ => run.search(attempt, input, until).map(&convert),
+        })
+    }
+
+    /// Answers a question with errors about a word.
+    pub fn word_errors(&mut self, store: &Store, until: Until) -> Result<Found, Error> {
+        let input = Input::Word(store);
+        self.first_answer(input, Question::Errors(until), |run, attempt| {
+            run.search(attempt, input, until)
+        })
+    }
+
+    fn search(&mut self, attempt: Attempt, input: Input<'_>, until: Until) -> Result<Found, Error> {
+        let limits: Limits = self.limits_within(attempt.budget);
+        match (attempt.algorithm, until) {
+            (Algorithm::Exhaustive, Until::Changes(k)) => self.exhaustive(input, k),
+            (Algorithm::Decoding, _) => self.decode(input, until, limits),
+            (Algorithm::RegisterSearch, _) => self.search_registers(input, until, limits),
+            (algorithm, _) => self.complexity_by(algorithm, input).map(Found::unchanged),
+        }
+    }
+
+    /// Returns the linear complexity, which a search starts from. It is worked out once a question.
+    fn starting_complexity(&mut self, input: Input<'_>) -> Result<usize, Error> {
+        if let Some(complexity) = self.bounds.exact(0) {
+            return Ok(complexity);
+        }
+        let searching: Option<Algorithm> = self.planner.used;
+        let complexity: usize = self.complexity(input)?;
+        self.planner.used = searching;
+        self.bounds.settle(0..=0, complexity);
+        Ok(complexity)
+    }
+
+    fn decode(&mut self, input: Input<'_>, until: Until, limits: Limits) -> Result<Found, Error> {
+        let (store, settings) = (input.store(), self.planner.settings);
+        let len = store.len as u64;
+        // A short attempt must fail before it has passed over a long period.
+        limits.admit(0, 2 * len)?;
+        let weight: usize = store.nonzero().count();
+        if until == Until::Complexity(0) || matches!(until, Until::Changes(k) if k >= weight) {
+            return self.negate(store, weight);
+        }
+        let fixed = Price { memory: decode::BYTES_A_SYMBOL * len, work: 8 * len }
+            + DECODER
+            + Arithmetic::price(store.field);
+        limits.admit(fixed.memory, fixed.work)?;
+        let complexity: usize = self.starting_complexity(input)?;
+        self.metered(limits, fixed, |meter, bounds| {
+            let (gf, symbols) = (&Arithmetic::new(store.field), &store.to_numbers()?);
+            let (cpu, threads) = (settings.backend.0, settings.threads);
+            decode::Job { cpu, threads, gf, symbols, complexity }.run(until, meter, bounds)
+        })
+    }
+
+    /// Returns the changes that make all `weight` nonzero symbols zero. Nothing else has complexity 0,
+    /// so that end of a spectrum needs no search.
+    fn negate(&mut self, store: &Store, weight: usize) -> Result<Found, Error> {
+        let list = Price { memory: 16 * weight as u64, work: 8 * store.len as u64 };
+        self.priced(list + store.price() + Arithmetic::price(store.field), |_, _| {
+            let gf = Arithmetic::new(store.field);
+            let mut changes: Vec<(usize, u32)> = zeros(weight as u64)?;
+            for (change, (position, symbol)) in changes.iter_mut().zip(store.nonzero()) {
+                *change = (position, gf.neg(symbol));
+            }
+            Ok(Found { points: [CriticalPoint::new(weight, 0)].into(), changes })
+        })
+    }
+
+    fn search_registers(
+        &mut self,
+        input: Input<'_>,
+        until: Until,
+        limits: Limits,
+    ) -> Result<Found, Error> {
+        let (store, complexity) = (input.store(), self.starting_complexity(input)?);
+        // The symbols as numbers, whose room the errors take afterwards, and points for each length.
+        let memory: u64 = 4 * store.len as u64 + 72 * (complexity as u64 + 4);
+        let fixed = Price { memory, work: word::SETUP_STEPS } + Arithmetic::price(store.field);
+        self.metered(limits, fixed, |meter, bounds| {
+            let (gf, symbols) = (&Arithmetic::new(store.field), &store.to_numbers()?);
+            word::Word { gf, symbols, complexity }.run(until, meter, bounds)
+        })
+    }
+
+    fn exhaustive(&mut self, input: Input<'_>, k: usize) -> Result<Found, Error> {
+        let (store, is_word) = (input.store(), matches!(input, Input::Word(_)));
+        let (candidates, price) = reference::exhaustive_price(store.field.order(), store.len, k);
+        self.priced(price + store.price(), |watch, progress| {
+            let (gf, mut done) = (Plain::new(store.field.order(), store.field.modulus())?, 0);
+            let tick = || {
+                done += 1;
+                progress(done, candidates);
+            };
+            let (complexity, errors) = gf.search(is_word, &store.to_numbers()?, k, tick, watch)?;
+            let changes: Vec<(usize, u32)> =
+                errors.into_iter().enumerate().filter(|change| change.1 != 0).collect();
+            Ok(Found { points: [CriticalPoint::new(changes.len(), complexity)].into(), changes })
+        })
+    }
+}
