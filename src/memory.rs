@@ -1,5 +1,5 @@
-//! Allocations that fail with an error, and that the system provides page by page as they are
-//! touched.
+//! Allocations that return an error where the system refuses them. They are zeroed, so the system
+//! provides each page only when it is first touched.
 
 use crate::Error;
 use alloc::boxed::Box;
@@ -9,7 +9,7 @@ pub fn zeroed_box<T: Zeroable>() -> Result<Box<T>, Error> {
     bytemuck::try_zeroed_box().map_err(|()| Error::OutOfMemory { needed: size_of::<T>() as u64 })
 }
 
-/// For the constructors that have no way to report a refusal.
+/// Unwraps an allocation, for the public constructors that have no way to report a refusal.
 #[track_caller]
 pub fn or_panic<T>(boxed: Result<Box<T>, Error>) -> Box<T> {
     match boxed {
@@ -18,6 +18,7 @@ pub fn or_panic<T>(boxed: Result<Box<T>, Error>) -> Box<T> {
     }
 }
 
+/// Returns a vector of `len` zeros.
 pub fn zeros<T: Zeroable>(len: u64) -> Result<alloc::vec::Vec<T>, Error> {
     let zeros = usize::try_from(len).ok().and_then(|len| bytemuck::try_zeroed_vec(len).ok());
     zeros.ok_or(Error::OutOfMemory { needed: len.saturating_mul(size_of::<T>() as u64) })

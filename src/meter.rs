@@ -1,17 +1,20 @@
-//! Counting the steps of a search whose cost depends on the data.
+//! Counting the steps of a search whose cost depends on the data, and so has no price beforehand.
+//!
+//! A *step* is the unit of work in prices and limits, and takes about a nanosecond.
 
 use crate::Error;
 use crate::watch::{INTERVAL, Stopped, Watch};
 
-/// Is told the steps so far, and those expected in all.
+/// A listener, which is told the steps so far and those expected in all.
 pub type Progress<'a> = &'a mut (dyn FnMut(u64, u64) + Send);
 
-/// A search ends at the work limit. It ends with its trial already while it expects to pass that.
+/// Counts a search's steps, and stops it at the work limit. A search that expects to pass the limit
+/// is stopped earlier, by the deadline of its watch.
 pub struct Meter<'a> {
     spent: u64,
     limit: u64,
     /// The steps that the whole search is expected to take.
-    outlook: u64,
+    estimate: u64,
     /// The count at which to look at the limit and the watch again.
     next_look: u64,
     /// The count at the last look.
@@ -24,7 +27,7 @@ pub struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub fn new(memory: u64, limit: u64, watch: Watch<'a>, progress: Option<Progress<'a>>) -> Self {
-        Self { spent: 0, limit, outlook: 0, next_look: 0, looked: 0, memory, watch, progress }
+        Self { spent: 0, limit, estimate: 0, next_look: 0, looked: 0, memory, watch, progress }
     }
 
     pub fn limit(&self) -> u64 {
@@ -35,7 +38,7 @@ impl<'a> Meter<'a> {
         self.spent
     }
 
-    /// A meter for one of several threads. [`join`](Self::join) takes its count back.
+    /// Returns a meter for one of several threads. [`join`](Self::join) takes its count back.
     #[cfg(feature = "rayon")]
     pub fn fork(&self) -> Meter<'a> {
         Meter { progress: None, ..*self }
@@ -44,22 +47,24 @@ impl<'a> Meter<'a> {
     /// Adds what a fork has spent since `start`.
     #[cfg(feature = "rayon")]
     pub fn join(&mut self, fork: &Self, start: u64) -> Result<(), Stopped> {
-        self.outlook = self.outlook.max(fork.outlook);
+        self.estimate = self.estimate.max(fork.estimate);
         self.spend(fork.spent - start)
     }
 
+    /// Counts steps, and fails if the search must end.
     #[inline]
     pub fn spend(&mut self, steps: u64) -> Result<(), Stopped> {
         self.spent = self.spent.saturating_add(steps);
         if self.spent < self.next_look { Ok(()) } else { self.look() }
     }
 
+    /// Reports the progress, and checks the limit and the watch.
     #[cold]
     fn look(&mut self) -> Result<(), Stopped> {
         let steps = self.spent - core::mem::replace(&mut self.looked, self.spent);
         self.next_look = self.spent.saturating_add(INTERVAL).min(self.limit.saturating_add(1));
         if let Some(progress) = &mut self.progress {
-            progress(self.spent, self.outlook.max(self.spent));
+            progress(self.spent, self.estimate.max(self.spent));
         }
         if self.spent > self.limit {
             Err(Stopped)
@@ -70,13 +75,13 @@ impl<'a> Meter<'a> {
 
     /// States the steps that are thought to be still to come.
     pub fn expect(&mut self, steps: f64) {
-        self.outlook = self.spent.saturating_add(steps as u64);
-        self.watch.set_hopeful(self.outlook <= self.limit);
+        self.estimate = self.spent.saturating_add(steps as u64);
+        self.watch.expect_to_finish(self.estimate <= self.limit);
     }
 
-    /// States the steps of what is about to begin, which the outlook may have missed.
+    /// States the steps of what is about to begin, which the estimate may have missed.
     pub fn expect_at_least(&mut self, steps: f64) {
-        if self.spent.saturating_add(steps as u64) > self.outlook {
+        if self.spent.saturating_add(steps as u64) > self.estimate {
             self.expect(steps);
         }
     }
@@ -92,6 +97,6 @@ impl<'a> Meter<'a> {
 
     /// Returns the steps that a search which was stopped is thought to need. They exceed the limit.
     pub fn needed(&self) -> u64 {
-        self.outlook.max(self.spent).max(self.limit.saturating_add(1))
+        self.estimate.max(self.spent).max(self.limit.saturating_add(1))
     }
 }

@@ -1,6 +1,7 @@
-//! What a job takes. Each method works out its own price, and the planner compares them.
+//! The memory and the work that a job takes. Each method works out its own price, and the planner
+//! compares it with the limits.
 
-/// Upper bounds, which saturate.
+/// Upper bounds on what a job takes. Sums of prices saturate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Price {
     /// Bytes, beside the input.
@@ -26,7 +27,8 @@ impl core::ops::Add for Price {
     }
 }
 
-/// The words of `len` symbols, out of `field`, that have at most `weight` nonzero ones.
+/// Counts the words of `len` symbols over a field of this size that have at most `weight` nonzero
+/// symbols. They form a Hamming ball.
 pub fn ball(field: u32, len: usize, weight: usize) -> f64 {
     let (mut all, mut of_weight): (f64, f64) = (1.0, 1.0);
     for below in 0..weight.min(len) {
@@ -39,7 +41,7 @@ pub fn ball(field: u32, len: usize, weight: usize) -> f64 {
     all
 }
 
-/// The natural logarithm of [`ball`], to within a few percent, in constant time.
+/// Returns the natural logarithm of [`ball`], to within a few percent, in constant time.
 pub fn log_ball(field: u32, len: usize, weight: usize) -> f64 {
     let (q, n, k) = (f64::from(field), len as f64, weight.min(len) as f64);
     // Going down from `weight`, the terms fall at least as fast as this ratio.
@@ -50,17 +52,19 @@ pub fn log_ball(field: u32, len: usize, weight: usize) -> f64 {
     all.min(log_choose(len, weight.min(len)) + k * libm::log(q - 1.0) - libm::log(1.0 - ratio))
 }
 
-/// The natural logarithm of a binomial coefficient.
+/// Returns the natural logarithm of a binomial coefficient.
 pub fn log_choose(all: usize, chosen: usize) -> f64 {
     let factorial = |n: usize| libm::lgamma(n as f64 + 1.0);
     factorial(all) - factorial(chosen) - factorial(all - chosen)
 }
 
-/// Where a bound is raised until a search succeeds, each search may cost this many times the least that would be a step forward. The searches that
-/// find nothing then add up to a fraction of the last.
+/// Where a bound is raised until a search succeeds, each search may cost this many times as much as
+/// the smallest step forward would. The searches that find nothing then add up to a fraction of the
+/// last.
 const GROWTH: f64 = 3.0;
 
-/// A value from `least` to `most` that costs at most [`GROWTH`] times what `least` does.
+/// Returns the next bound to try, which is a value from `least` to `most` that costs at most
+/// [`GROWTH`] times what `least` does.
 pub fn furthest(least: usize, most: usize, mut cost: impl FnMut(usize) -> f64) -> usize {
     let allowed = GROWTH * cost(least);
     let strides = (0..=(most - least + 1).ilog2()).map(|bit| (least + (1 << bit)).min(most));

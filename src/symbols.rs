@@ -1,5 +1,7 @@
-//! Checking symbols, and reaching them one at a time. Both fronts store a period the same way:
-//! a bit, a byte or four a symbol, followed by zeros for slack.
+//! Checking symbols, and reading or writing them one at a time.
+//!
+//! Typed and run-time sequences store their symbols in the same way: each takes a bit, a byte or
+//! four bytes, and zeros follow the last so that a vector load may overshoot.
 
 use crate::Error;
 use crate::field::Alphabet;
@@ -8,15 +10,15 @@ use core::{fmt, iter::FusedIterator, ops::Range};
 /// How symbols are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Packing {
-    /// Least significant first.
+    /// A symbol takes a bit, and the least significant bit of a byte comes first.
     Bits,
     Bytes,
-    /// Four bytes each, least significant first.
+    /// A symbol takes four bytes, the least significant first.
     #[cfg(feature = "runtime")]
     Words,
 }
 
-/// The symbols as numbers, once all are known to be in the field.
+/// Returns the symbols as numbers, once all are known to be in the field.
 #[inline(always)]
 pub fn checked<T: Copy + TryInto<u32>>(
     field: u32,
@@ -44,7 +46,7 @@ pub fn get(bytes: &[u8], packing: Packing, position: usize) -> u32 {
     }
 }
 
-/// Branches on no symbol.
+/// Writes one symbol. It does not branch on any symbol, so it is fit for secrets.
 #[inline]
 pub fn set(bytes: &mut [u8], packing: Packing, position: usize, symbol: u32) {
     match packing {
@@ -58,14 +60,15 @@ pub fn set(bytes: &mut [u8], packing: Packing, position: usize, symbol: u32) {
     }
 }
 
-/// The low bits of eight bytes that are 0 or 1, the first lowest.
+/// Packs eight bytes that are each 0 or 1 into one, with the first in the lowest bit.
 #[inline]
 pub fn gather(eight: [u8; 8]) -> u8 {
     // The product moves each into the top byte.
     (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
 }
 
-/// In characteristic 2 the sum is an exclusive or, which suits packed bits as well.
+/// Adds `others` to `bytes`, symbol by symbol. In characteristic 2 the sum is an exclusive or,
+/// which suits packed bits as well.
 pub fn add(field: impl Alphabet, bytes: &mut [u8], others: &[u8]) {
     bytes.iter_mut().zip(others).for_each(|(a, &b)| *a = field.add((*a).into(), b.into()) as u8);
 }
@@ -84,7 +87,7 @@ impl<'a> Symbols<'a> {
         Self { bytes, packing, positions: 0..len }
     }
 
-    /// All the symbols over GF(2), 64 to a limb, the first lowest.
+    /// Returns the symbols of GF(2) packed into 64-bit limbs, with the first in the lowest bit.
     #[cfg(feature = "runtime")]
     pub(crate) fn limbs(self) -> impl Iterator<Item = u64> + 'a {
         let (eights, len) = (self.bytes.as_chunks::<8>().0, self.positions.end);
@@ -103,19 +106,19 @@ impl<'a> Symbols<'a> {
         })
     }
 
-    /// A digit a symbol up to GF(9), and beyond that numbers with a space between.
+    /// Writes a digit for each symbol up to GF(9), and beyond that numbers with a space between.
     pub(crate) fn write(self, field: u32, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let gap = |position: usize| if !has_digits(field) && position > 0 { " " } else { "" };
         self.enumerate().try_for_each(|(position, symbol)| write!(f, "{}{symbol}", gap(position)))
     }
 }
 
-/// Whether every symbol is one decimal digit.
+/// Tells whether every symbol is one decimal digit.
 const fn has_digits(field: u32) -> bool {
     field <= 10
 }
 
-/// The symbols of a text that [`Symbols::write`] could have written, with any white space.
+/// Reads the symbols of a text that [`Symbols::write`] could have written, with any white space.
 pub fn parse(field: u32, text: &str) -> impl Iterator<Item = Result<u8, Error>> {
     let words = text.split_whitespace();
     let symbols = words.flat_map(move |word| word.split_inclusive(move |_| has_digits(field)));

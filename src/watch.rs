@@ -1,21 +1,26 @@
-//! Ending a job early: when its caller cancels it, or when its trial is over.
+//! Ending a job early, when its caller cancels it or when it has run out of time.
+//!
+//! A job has one [`Alarm`], which all its threads share. Each long loop holds a [`Watch`], counts
+//! its steps on that, and so looks at the alarm now and then.
 
 use core::fmt;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-/// Steps from one look at the alarm to the next: far below a millisecond, far above a clock read.
+/// The steps from one look at the alarm to the next. They take far less than a millisecond, and far
+/// more than reading a clock.
 pub const INTERVAL: u64 = 1 << 17;
 
 /// The job must end, and what it has computed is void.
 #[derive(Clone, Copy, Debug)]
 pub struct Stopped;
 
-/// What all threads of one job look at.
+/// The signal to stop, which all threads of one job look at.
 pub struct Alarm<'a> {
-    /// Is told roughly how many steps the job has taken, and whether it expects to end in time.
+    /// Decides whether to stop. It is told roughly how many steps the job has taken, and whether
+    /// the job expects to end within its work limit.
     is_due: &'a (dyn Fn(u64, bool) -> bool + Sync),
     intervals: AtomicUsize,
-    hopeful: AtomicBool,
+    within_limit: AtomicBool,
     rung: AtomicBool,
 }
 
@@ -25,7 +30,7 @@ impl<'a> Alarm<'a> {
         Self {
             is_due,
             intervals: AtomicUsize::new(0),
-            hopeful: AtomicBool::new(false),
+            within_limit: AtomicBool::new(false),
             rung: AtomicBool::new(false),
         }
     }
@@ -40,7 +45,10 @@ impl<'a> Alarm<'a> {
         // Threads may lose each other's counts. Not every target can add atomically.
         let intervals = self.intervals.load(Relaxed).saturating_add((steps / INTERVAL) as usize);
         self.intervals.store(intervals, Relaxed);
-        if (self.is_due)((intervals as u64).saturating_mul(INTERVAL), self.hopeful.load(Relaxed)) {
+        if (self.is_due)(
+            (intervals as u64).saturating_mul(INTERVAL),
+            self.within_limit.load(Relaxed),
+        ) {
             self.rung.store(true, Relaxed);
         }
         self.rung.load(Relaxed)
@@ -66,10 +74,10 @@ impl<'a> Watch<'a> {
         Self { alarm: Some(alarm), unseen: 0 }
     }
 
-    /// Tells whether the job now expects to end within its limit.
+    /// States whether the job now expects to end within its work limit.
     #[cfg(feature = "runtime")]
-    pub fn set_hopeful(&self, hopeful: bool) {
-        self.alarm.iter().for_each(|alarm| alarm.hopeful.store(hopeful, Relaxed));
+    pub fn expect_to_finish(&self, within_limit: bool) {
+        self.alarm.iter().for_each(|alarm| alarm.within_limit.store(within_limit, Relaxed));
     }
 
     /// Counts steps, and tells whether to give up. A kernel that does so leaves junk behind, which
@@ -85,7 +93,7 @@ impl<'a> Watch<'a> {
         }
     }
 
-    /// [`is_over`](Self::is_over) as an error.
+    /// Counts steps as [`is_over`](Self::is_over) does, and fails if the job must end.
     #[inline]
     pub fn check(&mut self, steps: usize) -> Result<(), Stopped> {
         if self.is_over(steps) { Err(Stopped) } else { Ok(()) }

@@ -1,7 +1,7 @@
-//! The winning path, level by level.
+//! An explanation of the k-error complexity: the best path of folds, level by level.
 
 use super::Job;
-use crate::search::{Best, Family, Fold, Halt, walk};
+use crate::search::{Family, Fold, Halt, OnePoint, walk};
 
 /// What became of a fold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,32 +45,32 @@ pub struct Step {
 }
 
 impl Step {
-    /// The level, from 1 to n + 1. The last settles the one column that is left.
+    /// Returns the level, from 1 to n + 1. The last settles the one column that is left.
     pub fn level(self) -> usize {
         self.level
     }
 
-    /// The columns left after this level: the paper's `l`.
+    /// Returns the columns left after this level: the paper's `l`.
     pub fn columns(self) -> usize {
         self.columns
     }
 
-    /// The fold.
+    /// Returns the fold.
     pub fn fold(self) -> Fold {
         self.fold
     }
 
-    /// The fewest changes that allow this fold after those taken above: the paper's `T`.
+    /// Returns the fewest changes that allow this fold after those taken above: the paper's `T`.
     pub fn floor(self) -> usize {
         self.floor
     }
 
-    /// What the fold adds to the complexity.
+    /// Returns what the fold adds to the complexity.
     pub fn adds(self) -> usize {
         self.adds
     }
 
-    /// What became of the fold.
+    /// Returns what became of the fold.
     pub fn verdict(self) -> Verdict {
         self.verdict
     }
@@ -79,13 +79,13 @@ impl Step {
 impl<F: Family> Job<'_, F> {
     pub fn explain(&mut self, k: usize, report: &mut dyn FnMut(Step)) -> Result<usize, Halt> {
         let (family, mut node, mut goal) =
-            (self.family, self.root(), Best::lightest(self.budget(k)));
+            (self.family, self.root(), OnePoint::lightest(self.budget(k)));
         walk(family, &mut self.cx, node, &mut goal)?;
         loop {
             let (leaf, taken) = (node.is_leaf(), usize::from(goal.path[node.depth]));
             let (mut taken_floor, mut memo) = (0, F::Memo::default());
             for fold in 0..=family.free(leaf) {
-                let floor = family.price(&mut self.cx, &node, &mut memo, fold, u32::MAX)?;
+                let floor = family.any_floor(&mut self.cx, &node, &mut memo, fold, u32::MAX)?;
                 let verdict = if fold == taken {
                     taken_floor = floor;
                     Verdict::Taken

@@ -13,23 +13,23 @@ pub struct Factor {
 }
 
 impl Factor {
-    /// The order of its roots: 1 for `x - 1`, 2 for `x + 1`.
+    /// Returns the order of its roots: 1 for `x - 1`, 2 for `x + 1`.
     pub fn order(self) -> usize {
         self.order as usize
     }
 
-    /// The exponent.
+    /// Returns the exponent.
     pub fn multiplicity(self) -> usize {
         self.multiplicity as usize
     }
 
-    /// The degree of the polynomial, without the exponent.
+    /// Returns the degree of the polynomial, without the exponent.
     pub fn degree(self) -> usize {
         self.degree as usize
     }
 }
 
-/// Two factors for each level of period 2 x 3^18.
+/// The most factors, which are two for each level of period 2 x 3^18.
 pub(crate) const MOST: usize = 38;
 
 /// The monic `c` of least degree with `sum(c_i * s_(t+i)) = 0` for all `t`, in factors.
@@ -55,7 +55,8 @@ impl Factorization {
         Self { factors: [Factor::default(); MOST], len: 0, characteristic: characteristic as u32 }
     }
 
-    /// `order` is a power of the prime `p`, or twice one.
+    /// Multiplies by a power of a cyclotomic polynomial, whose `order` is a power of the prime `p`
+    /// or twice one.
     pub(crate) fn include(&mut self, p: usize, order: usize, multiplicity: usize) {
         if multiplicity == 0 {
             return;
@@ -71,8 +72,8 @@ impl Factorization {
         self.factors[at].multiplicity += multiplicity as u32;
     }
 
-    /// What [`coefficients`](Self::coefficients) takes at this degree. The factors' degrees fall
-    /// like powers of p, so their passes add up to a few over the whole.
+    /// Returns what [`coefficients`](Self::coefficients) takes at this degree. The factors' degrees
+    /// fall like powers of p, so their passes add up to a few over the whole.
     #[cfg(feature = "runtime")]
     pub(crate) fn price(degree: usize) -> crate::price::Price {
         let len = degree as u64 + 1;
@@ -80,12 +81,12 @@ impl Factorization {
         crate::price::Price { memory: 4 * len, work: 12 * len + 4 * len.min(256).pow(2) }
     }
 
-    /// The factors, order rising. The zero sequence has none.
+    /// Returns the factors, order rising. The zero sequence has none.
     pub fn factors(&self) -> &[Factor] {
         &self.factors[..self.len]
     }
 
-    /// The degree, which is the linear complexity.
+    /// Returns the degree, which is the linear complexity.
     pub fn degree(&self) -> usize {
         self.factors().iter().map(|factor| factor.degree() * factor.multiplicity()).sum()
     }
@@ -113,7 +114,7 @@ impl Factorization {
         Ok(product)
     }
 
-    /// `a + b` or `a - b`.
+    /// Returns `a + b` or `a - b`.
     fn combine(&self, a: u32, b: u32, plus: bool) -> u32 {
         let (a, b, r) = (u64::from(a), u64::from(b), u64::from(self.characteristic));
         let sum = if plus { a + b } else { a + r - b };
@@ -136,8 +137,8 @@ impl Factorization {
         }
     }
 
-    /// By Lucas's theorem, each base-r digit of the exponent gives scaled copies of the
-    /// product so far. `product` starts as 1.
+    /// Writes a power of x - 1 to `product`, which starts as 1. By Lucas's theorem, each base-r
+    /// digit of the exponent gives scaled copies of the product so far.
     fn power_of_x_minus_one(&self, product: &mut [u32], mut exponent: usize) {
         let (r, mut len, mut place) = (self.characteristic as usize, 1, 1);
         while exponent > 0 {

@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 /// Where a search may stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {
-    /// At the complexity for this k.
+    /// It stops at the complexity for this k.
     Changes(usize),
-    /// At the least k that reaches this complexity.
+    /// It stops at the least k that reaches this complexity.
     Complexity(usize),
-    /// After all critical points up to this k.
+    /// It stops after all critical points up to this k.
     Spectrum(usize),
 }
 
@@ -23,7 +23,7 @@ pub struct Found {
 }
 
 impl Found {
-    /// The point for no errors.
+    /// Returns the answer for no errors.
     pub fn unchanged(complexity: usize) -> Self {
         Self { points: [CriticalPoint::new(0, complexity)].into(), changes: Vec::new() }
     }

@@ -1,4 +1,5 @@
-//! The answers, for any family. The typed and the run-time front both end here.
+//! The answers that a tree of folds gives, for any family. Typed and run-time sequences both end
+//! here.
 
 #[cfg(feature = "runtime")]
 mod bounds;
@@ -20,9 +21,9 @@ pub use factorization::{Factor, Factorization};
 #[cfg(feature = "runtime")]
 pub(crate) use found::{Found, Until};
 pub use spectrum::{CriticalPoint, Spectrum};
-pub(crate) use staircase::Slots;
+pub(crate) use staircase::PointStorage;
 
-use crate::search::{Best, Family, Halt, descend, walk, walk_back};
+use crate::search::{Family, Halt, OnePoint, descend, walk, walk_back};
 use crate::table::{Context, Node};
 use staircase::Staircase;
 
@@ -41,7 +42,7 @@ impl<'a> Job<'a, ()> {
         Job { family, period: self.period, characteristic: self.characteristic, cx: self.cx }
     }
 
-    /// The same job, for one question of several.
+    /// Borrows the job for one question of several.
     pub fn again(&mut self) -> Job<'_, ()> {
         let Context { cpu, threads, input, supply, watch, .. } = self.cx;
         let Context { levels, tables, scratch, .. } = &mut self.cx;
@@ -89,28 +90,29 @@ impl<F: Family> Job<'_, F> {
         } else if k >= self.period {
             return Ok(0);
         }
-        let (root, mut goal) = (self.root(), Best::lowest(self.budget(k)));
+        let (root, mut goal) = (self.root(), OnePoint::lowest(self.budget(k)));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.complexity)
     }
 
-    /// `errors` holds zeros, in the layout of the input.
+    /// Writes the lightest errors for `k` to `errors`, which holds zeros in the layout of the
+    /// input.
     pub fn error_sequence(&mut self, k: usize, errors: &mut [u8]) -> Result<CriticalPoint, Halt> {
         if k == 0 {
             return Ok(CriticalPoint::new(0, self.linear_complexity()));
         }
-        let (root, mut goal) = (self.root(), Best::lightest(self.budget(k)));
-        let resident = walk(self.family, &mut self.cx, root, &mut goal)?;
-        walk_back(self.family, &mut self.cx, root, &goal.path, resident, errors)?;
+        let (root, mut goal) = (self.root(), OnePoint::lightest(self.budget(k)));
+        let stored = walk(self.family, &mut self.cx, root, &mut goal)?;
+        walk_back(self.family, &mut self.cx, root, &goal.path, stored, errors)?;
         Ok(CriticalPoint::new(goal.changes as usize, goal.complexity))
     }
 
-    /// The least k whose k-error complexity is at most `target`.
+    /// Returns the least k whose k-error complexity is at most `target`.
     pub fn least_k(&mut self, target: usize) -> Result<usize, Halt> {
         if self.linear_complexity() <= target {
             return Ok(0);
         }
-        let (root, mut goal) = (self.root(), Best::within(target));
+        let (root, mut goal) = (self.root(), OnePoint::within(target));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.changes as usize)
     }
@@ -119,7 +121,7 @@ impl<F: Family> Job<'_, F> {
     pub fn spectrum(
         &mut self,
         most: usize,
-        slots: &mut (impl Slots + ?Sized),
+        slots: &mut (impl PointStorage + ?Sized),
     ) -> Result<Option<usize>, Halt> {
         let (root, mut goal) = (self.root(), Staircase::new(slots, self.budget(most)));
         walk(self.family, &mut self.cx, root, &mut goal)?;

@@ -13,9 +13,10 @@ const FEW_ENTRIES: usize = 3;
 /// The passes that a question needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
-    /// No errors, and so no tables.
+    /// The question allows no errors, and so needs no tables.
     Exact,
-    /// So many searches for one k or one target, and perhaps the way back to the errors.
+    /// The question takes so many searches for one k or one target, and perhaps the walk back to
+    /// the errors.
     Search {
         walks: u64,
         back: bool,
@@ -23,8 +24,8 @@ pub enum Task {
     Spectrum,
 }
 
-/// The most steps that a task takes on a root of `root` columns, if its tables start below a
-/// Hamming node of at most `tabled` columns. `work` and `branching` are the family's.
+/// Returns the most steps that a task takes on a root of `root` columns, if its tables start below
+/// a Hamming node of at most `tabled` columns. `work` and `branching` are the family's.
 pub fn steps(
     geometry: Geometry,
     work: &dyn Fn(Grid, bool) -> Work,

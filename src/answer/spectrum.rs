@@ -13,12 +13,12 @@ impl CriticalPoint {
         Self { k: k as u32, complexity: complexity as u32 }
     }
 
-    /// The number of changes.
+    /// Returns the number of changes.
     pub fn k(self) -> usize {
         self.k as usize
     }
 
-    /// The k-error linear complexity at that number.
+    /// Returns the k-error linear complexity at that number.
     pub fn complexity(self) -> usize {
         self.complexity as usize
     }
@@ -44,22 +44,23 @@ impl CriticalPoint {
 pub struct Spectrum<P>(pub(crate) P);
 
 impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
-    /// The point at k = 0, then each k at which the complexity falls. The last has complexity 0.
+    /// Returns the point at k = 0, then each k at which the complexity falls. The last has
+    /// complexity 0.
     pub fn points(&self) -> &[CriticalPoint] {
         self.0.as_ref()
     }
 
-    /// The k-error linear complexity.
+    /// Returns the k-error linear complexity.
     pub fn at(&self, k: usize) -> usize {
         self.points()[self.points().partition_point(|point| point.k() <= k) - 1].complexity()
     }
 
-    /// The least k that lowers the complexity, unless the sequence is zero.
+    /// Returns the least k that lowers the complexity, unless the sequence is zero.
     pub fn first_drop(&self) -> Option<CriticalPoint> {
         self.points().get(1).copied()
     }
 
-    /// The least k that brings the complexity to `target` or below.
+    /// Returns the least k that brings the complexity to `target` or below.
     pub fn min_errors(&self, target: usize) -> CriticalPoint {
         self.points()[self.points().partition_point(|point| point.complexity() > target)]
     }

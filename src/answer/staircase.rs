@@ -5,12 +5,12 @@ use crate::search::{Goal, Path};
 use core::ops::Range;
 
 /// Storage for points.
-pub trait Slots: AsMut<[CriticalPoint]> {
+pub trait PointStorage: AsMut<[CriticalPoint]> {
     /// Adds slots at the end, if it can.
     fn grow(&mut self) {}
 }
 
-impl Slots for [CriticalPoint] {}
+impl PointStorage for [CriticalPoint] {}
 
 /// The goal that keeps every point that no other beats. A subtree's budget is one less than what
 /// a point of no greater complexity already needs.
@@ -25,7 +25,7 @@ pub struct Staircase<'a, S: ?Sized> {
     most: u32,
 }
 
-impl<'a, S: Slots + ?Sized> Staircase<'a, S> {
+impl<'a, S: PointStorage + ?Sized> Staircase<'a, S> {
     pub fn new(storage: &'a mut S, most: u32) -> Self {
         Self { gap: 0..storage.as_mut().len(), storage, fits: true, most }
     }
@@ -64,7 +64,7 @@ impl<'a, S: Slots + ?Sized> Staircase<'a, S> {
     }
 }
 
-impl<S: Slots + ?Sized> Goal for Staircase<'_, S> {
+impl<S: PointStorage + ?Sized> Goal for Staircase<'_, S> {
     const SWEEPS: bool = true;
 
     #[inline(always)]

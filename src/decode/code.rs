@@ -32,7 +32,7 @@ impl Candidate {
 #[derive(Debug)]
 pub struct Code {
     pub len: usize,
-    /// Monic, of degree at least 1, and a divisor of `x^len - 1`.
+    /// The generator is monic, has a degree of at least 1, and divides `x^len - 1`.
     pub generator: Poly,
 }
 
@@ -40,18 +40,18 @@ pub struct Code {
 #[derive(Debug)]
 pub struct Reduced {
     pub code: Code,
-    /// One after another. Position `i` of word `j` stands for `j + i * count`.
+    /// The words, one after another. Position `i` of word `j` stands for `j + i * count`.
     pub words: Vec<u32>,
     pub count: usize,
 }
 
 impl Code {
-    /// The number of parity checks.
+    /// Returns the number of parity checks.
     pub fn checks(&self) -> usize {
         self.generator.degree()
     }
 
-    /// The remainder of a word that is rotated to start at `offset`.
+    /// Returns the remainder of a word that is rotated to start at `offset`.
     pub fn syndrome(
         &self,
         gf: &Arithmetic,
@@ -84,7 +84,7 @@ impl Code {
 }
 
 impl Reduced {
-    /// For the divisor with these exponents, which are not all zero.
+    /// Shortens the code of the divisor with these exponents, which are not all zero.
     ///
     /// If it divides `x^d - 1`, only the sums of symbols d apart matter, and one change moves one
     /// sum. If it is a polynomial in `x^m`, the positions of each remainder modulo m form a code of

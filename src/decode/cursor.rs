@@ -32,7 +32,8 @@ impl Cursor {
         self.number = self.number.wrapping_add(period.place(factor));
     }
 
-    /// Takes the last item off, and moves on to the next factor. False where the cursor began.
+    /// Takes the last item off, and moves on to the next factor. Returns false if the cursor is
+    /// back where it began.
     pub fn back(&mut self, period: &Period<'_>) -> bool {
         let Some(item) = self.path.pop() else { return false };
         let factor = item / period.factors.multiplicity;
@@ -42,7 +43,7 @@ impl Cursor {
         true
     }
 
-    /// A cursor that begins here.
+    /// Returns a cursor that begins here.
     pub fn rooted(&self) -> Self {
         Self { exponents: self.exponents.clone(), path: Vec::new(), ..*self }
     }

@@ -1,10 +1,11 @@
-//! The distance from the period to the code of one divisor, by the cheapest way.
+//! The distance from the period to the code of one divisor. Each pass either finds it or raises a
+//! lower bound on it, by a way that `strategy` chooses.
 
 use super::code::{Changes, Code, Reduced};
 use super::period::Period;
 use super::strategy::{Decoder, Pass, Passes};
 use super::supports::Supports;
-use super::windows::{Plan, Windows};
+use super::windows::{WindowPlan, Windows};
 use crate::Error;
 use crate::meter::Meter;
 use alloc::{vec, vec::Vec};
@@ -88,7 +89,8 @@ impl Words<'_> {
         self.found.iter().map(|found| found.as_ref().map_or(self.least, Vec::len)).sum()
     }
 
-    /// Tries each open word. `decode` is also told the least distance.
+    /// Tries each word that is not decoded yet. `decode` is also told a lower bound on its
+    /// distance.
     fn each(
         &mut self,
         mut decode: impl FnMut(&[u32], usize) -> Result<Option<Changes>, Error>,
@@ -111,7 +113,7 @@ impl Words<'_> {
         Ok(())
     }
 
-    fn by_windows(&mut self, plan: Plan, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn by_windows(&mut self, plan: WindowPlan, meter: &mut Meter<'_>) -> Result<(), Error> {
         let windows = Windows::new(self.period.cpu, self.period.gf, self.code, plan, meter)?;
         self.each(|word, least| {
             let mut best = None;

@@ -34,10 +34,10 @@ mod tests;
 mod trellis;
 mod windows;
 
-pub use rounds::Job;
+pub use rounds::Decoding;
 
-use crate::polynomial::Factors;
+use crate::polynomial::CycleFactors;
 
 /// Bytes for each symbol that a decoding holds beside its tables: the factors, and a few copies of
 /// the period and of error sequences.
-pub const BYTES_A_SYMBOL: u64 = Factors::BYTES_A_SYMBOL + 160;
+pub const BYTES_A_SYMBOL: u64 = CycleFactors::BYTES_A_SYMBOL + 160;

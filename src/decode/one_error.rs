@@ -1,4 +1,4 @@
-//! One error, where there are many factors and none repeats.
+//! The best single change, where x^N - 1 has many factors and none repeats.
 //!
 //! A change at position j brings in the factor f exactly if `s / x^j` is a constant modulo f, and
 //! that constant names the amount. So at each position the degrees of the factors are added up for each amount.
@@ -6,11 +6,11 @@
 use super::code::Candidate;
 use super::period::Period;
 use crate::meter::Meter;
-use crate::polynomial::Factor;
+use crate::polynomial::CycleFactor;
 use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
-/// The steps of [`best`], unless a factor repeats.
+/// Returns the steps of [`best`], unless a factor repeats.
 pub fn price(period: &Period<'_>) -> Option<f64> {
     let steps = || 2.0 * period.symbols.len() as f64 * position_steps(period) as f64;
     (period.factors.multiplicity == 1).then(steps)
@@ -22,20 +22,20 @@ fn position_steps(period: &Period<'_>) -> u64 {
         + short.len() as u64
 }
 
-/// The factors that are not [`Short`], and those that are.
-fn split<'a>(period: &'a Period<'_>) -> (&'a [Factor], &'a [Factor]) {
+/// Returns the factors that are not [`ShortResidue`], and those that are.
+fn split<'a>(period: &'a Period<'_>) -> (&'a [CycleFactor], &'a [CycleFactor]) {
     let all = &period.factors.all;
     all.split_at(all.partition_point(|factor| period.gf.field.order() > 2 || factor.degree() >= 63))
 }
 
-/// Over GF(2), a remainder that fits a limb.
+/// A residue over GF(2) that fits one limb, with the factor that it is taken modulo.
 #[derive(Clone, Copy)]
-struct Short {
+struct ShortResidue {
     value: u64,
     factor: u64,
 }
 
-impl Short {
+impl ShortResidue {
     /// Multiplies by x, and adds a bit.
     #[inline(always)]
     fn shift(&mut self, bit: u64) {
@@ -44,15 +44,15 @@ impl Short {
     }
 }
 
-/// The change that brings in the greatest degree.
+/// Returns the change that brings in the greatest degree.
 pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Stopped> {
     let (gf, len, each) = (period.gf, period.symbols.len(), position_steps(period));
     let (long, short) = split(period);
     let bits =
         |terms: &[u32]| terms.iter().rev().fold(0, |high, &term| high << 1 | u64::from(term));
-    let mut shorts: Vec<Short> = short
+    let mut shorts: Vec<ShortResidue> = short
         .iter()
-        .map(|factor| Short { value: 0, factor: bits(factor.polynomial.terms()) })
+        .map(|factor| ShortResidue { value: 0, factor: bits(factor.polynomial.terms()) })
         .collect();
     for &symbol in period.symbols.iter().rev() {
         meter.spend(shorts.len() as u64)?;

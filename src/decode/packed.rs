@@ -2,8 +2,8 @@
 
 use crate::field::Field;
 
-/// Each digit of an element has a spare bit on top, where a sum shows that it has passed p. Over
-/// GF(2) there is none.
+/// A layout of field elements in 64-bit limbs. Each digit of an element has a spare bit on top,
+/// where a sum shows that it has passed p. Over GF(2) there is none.
 #[derive(Clone, Copy, Debug)]
 pub struct Packed {
     field: Field,
@@ -28,7 +28,7 @@ impl Packed {
         Self { field, digit_bits, bits, digits: every(digit_bits), tops, rests: tops - every(bits) }
     }
 
-    /// Elements in a limb.
+    /// Returns the elements in a limb.
     pub fn per_limb(self) -> usize {
         (u64::BITS / self.bits) as usize
     }
@@ -37,12 +37,12 @@ impl Packed {
         self.bits == 1
     }
 
-    /// The bits of the first `count` elements of a limb.
+    /// Returns the bits of the first `count` elements of a limb.
     pub fn first(self, count: usize) -> u64 {
         u64::MAX.unbounded_shr(u64::BITS - count as u32 * self.bits)
     }
 
-    /// One limb.
+    /// Packs as many elements as fit into one limb.
     pub fn pack(self, elements: impl DoubleEndedIterator<Item = u32>) -> u64 {
         let p = self.field.characteristic();
         let spread = |mut element: u32| {
@@ -89,7 +89,7 @@ impl Packed {
         }
     }
 
-    /// The elements that are not zero.
+    /// Counts the elements that are not zero.
     #[inline(always)]
     pub fn weight(self, a: u64) -> usize {
         (a.wrapping_add(self.rests) & self.tops).count_ones() as usize

@@ -6,7 +6,7 @@
 use super::packed::Packed;
 use crate::field::Arithmetic;
 use crate::field::number::common_divisor;
-use crate::polynomial::Factors;
+use crate::polynomial::CycleFactors;
 use crate::simd::Cpu;
 use alloc::vec::Vec;
 
@@ -16,8 +16,9 @@ pub struct Period<'a> {
     pub cpu: Cpu,
     pub gf: &'a Arithmetic,
     pub symbols: &'a [u32],
-    pub factors: Factors,
-    /// For each factor and for the end, the degree of one power of it and of all later ones.
+    pub factors: CycleFactors,
+    /// For each factor, the sum of its degree and those of all later ones. A final 0 stands for the
+    /// end.
     rests: Vec<usize>,
     /// What a power of each factor adds to a divisor's number, if 64 bits number them all.
     places: Option<Vec<u64>>,
@@ -26,7 +27,7 @@ pub struct Period<'a> {
 }
 
 impl<'a> Period<'a> {
-    pub fn new(cpu: Cpu, gf: &'a Arithmetic, symbols: &'a [u32], factors: Factors) -> Self {
+    pub fn new(cpu: Cpu, gf: &'a Arithmetic, symbols: &'a [u32], factors: CycleFactors) -> Self {
         let mut rests = alloc::vec![0; factors.all.len() + 1];
         factors
             .all
@@ -51,12 +52,12 @@ impl<'a> Period<'a> {
         self.factors.all[item / self.factors.multiplicity].degree()
     }
 
-    /// The first item of the next factor.
+    /// Returns the first item of the next factor.
     pub fn next_factor(&self, item: usize) -> usize {
         (item + 1).next_multiple_of(self.factors.multiplicity)
     }
 
-    /// The degree of this item and all later ones.
+    /// Returns the degree of this item and all later ones.
     pub fn rest(&self, item: usize) -> usize {
         let (factor, taken) = (item / self.factors.multiplicity, item % self.factors.multiplicity);
         self.rests[factor] * self.factors.multiplicity
@@ -71,8 +72,8 @@ impl<'a> Period<'a> {
         self.places.as_ref().map_or(0, |places| places[factor])
     }
 
-    /// Whether a divisor's code may be much simpler than its size suggests. That takes a square in
-    /// the period, or factors whose orders leave out some of it.
+    /// Tells whether a divisor's code may be much simpler than its size suggests. That takes a
+    /// square in the period, or factors whose orders leave out some of it.
     pub fn is_reducible(&self, exponents: &[u32]) -> bool {
         let (len, chosen) = (
             self.symbols.len(),

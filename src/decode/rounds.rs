@@ -10,12 +10,12 @@ use super::strategy::pace::Pace;
 use crate::answer::{Bounds, Found, Until};
 use crate::field::Arithmetic;
 use crate::meter::Meter;
-use crate::polynomial::Factors;
+use crate::polynomial::CycleFactors;
 use crate::simd::Cpu;
 use crate::{CriticalPoint, Error};
 
 /// A period to decode.
-pub struct Job<'a> {
+pub struct Decoding<'a> {
     pub cpu: Cpu,
     pub threads: usize,
     pub gf: &'a Arithmetic,
@@ -24,7 +24,7 @@ pub struct Job<'a> {
     pub complexity: usize,
 }
 
-impl Job<'_> {
+impl Decoding<'_> {
     /// Answers a question, and records in `bounds` all that is proved on the way.
     pub fn run(
         &self,
@@ -42,7 +42,7 @@ impl Job<'_> {
         if k > most || self.complexity <= target.unwrap_or(0) {
             return Ok(found);
         }
-        let factors = Factors::new(self.cpu, self.gf, len, meter)?;
+        let factors = CycleFactors::new(self.cpu, self.gf, len, meter)?;
         let period = &Period::new(self.cpu, self.gf, self.symbols, factors);
         let (divisors, mut pace) =
             (&mut Divisors::new(period, self.threads, meter.memory), Pace::new(period));

@@ -29,7 +29,7 @@ pub struct Scores {
     from: usize,
     digits: Vec<Digit>,
     limbs: usize,
-    /// For each position and amount, and then for the period itself.
+    /// The digits of each change, by position and amount, and then those of the period itself.
     columns: Vec<u64>,
 }
 
@@ -44,7 +44,7 @@ impl Scores {
         }
     }
 
-    /// Steps to score `weight` errors against so many digits, of this degree in all.
+    /// Returns the steps to score `weight` errors against so many digits, of this degree in all.
     pub fn steps(period: &Period<'_>, weight: usize, digits: usize, degree: usize) -> u64 {
         let limbs = degree / Packed::new(period.gf.field).per_limb() + 1;
         (10 + digits + weight * (4 + limbs)) as u64
@@ -98,8 +98,8 @@ impl Scores {
         Ok(Self { packed, from, digits, limbs, columns })
     }
 
-    /// A function that gives the degree of what divides the changed period, among the powers of
-    /// factors from `item` on. Lower powers of that item's factor are known to divide it.
+    /// Returns a function that gives the degree of what divides the changed period, among the
+    /// powers of factors from `item` on. Lower powers of that item's factor are known to divide it.
     pub fn scorer(&self, period: &Period<'_>, item: usize) -> impl FnMut(&[(usize, u32)]) -> usize {
         let digits = &self.digits[item - self.from * period.factors.multiplicity..];
         let (first, amounts) = (

@@ -2,7 +2,7 @@
 //! not depend on the size of the field.
 
 use super::code::{Changes, Code};
-use super::windows::Size;
+use super::windows::CodeSize;
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::memory::zeros;
@@ -11,8 +11,8 @@ use crate::price::Price;
 use crate::watch::Stopped;
 use alloc::vec::Vec;
 
-/// For all supports of up to `k` positions.
-pub fn price(gf: &Arithmetic, Size { len, checks, words }: Size, k: usize) -> Price {
+/// Returns the price of trying all supports of up to `k` positions.
+pub fn price(gf: &Arithmetic, CodeSize { len, checks, words }: CodeSize, k: usize) -> Price {
     // The syndrome itself is a solution with as many errors as there are checks, or fewer.
     let (depth, mut supports, mut steps) = (k.min(checks - 1), 1.0, 0.0);
     for chosen in 0..depth.min(DEEPEST) {
@@ -64,7 +64,8 @@ impl<'a> Supports<'a> {
         Ok(Self { gf, code, levels, chosen: Vec::new(), best: None, budget: 0, least: 0 })
     }
 
-    /// The lightest errors, if their weight is within `weights`. It is known not to be below.
+    /// Returns the lightest errors, if their weight is within `weights`. It is known not to be
+    /// below.
     pub fn search(
         &mut self,
         word: &[u32],
@@ -81,7 +82,7 @@ impl<'a> Supports<'a> {
         Ok(self.best.take().map(|support| self.solve(&support, &syndrome)))
     }
 
-    /// `start` is where this depth's level lies.
+    /// Tries each further position from `from` on. `start` is where this depth's level lies.
     fn descend(&mut self, start: usize, from: usize, meter: &mut Meter<'_>) -> Result<(), Stopped> {
         let (gf, len, depth) = (self.gf, self.code.len, self.chosen.len());
         let rows = self.code.checks() - depth;
@@ -119,7 +120,8 @@ impl<'a> Supports<'a> {
         Ok(())
     }
 
-    /// The amounts at independent positions that cancel the syndrome, by Gauss and Jordan's method.
+    /// Returns the amounts at independent positions that cancel the syndrome, by Gauss and Jordan's
+    /// method.
     fn solve(&self, support: &[usize], syndrome: &[u32]) -> Changes {
         let (gf, checks, size) = (self.gf, syndrome.len(), support.len());
         if support.iter().all(|&position| position < checks) {

@@ -1,4 +1,4 @@
-//! The work on one divisor, and several of those on several threads.
+//! The work on one divisor, and the sharing of such work among threads.
 
 use super::code::{Candidate, Code};
 use super::cursor::{Action, Cursor};
@@ -6,7 +6,7 @@ use super::distance::{Distance, distance};
 use super::period::Period;
 use super::scores::Scores;
 use super::strategy::Decoder;
-use super::windows::{Size, Windows};
+use super::windows::{CodeSize, Windows};
 use crate::Error;
 use crate::meter::Meter;
 use crate::polynomial::Poly;
@@ -70,7 +70,7 @@ impl Queue {
 #[derive(Debug)]
 pub enum Done {
     Decoded(Distance),
-    /// The best, if it reaches the min_degree.
+    /// The best multiple of the divisor, if it has the degree that is wanted.
     Listed(Option<Candidate>),
 }
 
@@ -97,7 +97,7 @@ pub fn run(
         }
     }
     let plan =
-        decoder.plan(period, Size { len: code.len, checks: code.checks(), words: 1 }, k, meter);
+        decoder.plan(period, CodeSize { len: code.len, checks: code.checks(), words: 1 }, k, meter);
     let mut score = scores.expect("scores are made before a listing").scorer(period, cursor.next);
     let each = Scores::steps(period, k, period.items() - cursor.next, period.rest(cursor.next));
     let mut best: Option<Candidate> = None;
@@ -116,7 +116,8 @@ pub fn run(
     Ok(Done::Listed(best))
 }
 
-/// Each decoder takes tasks on a thread of its own. The results are in the order of the tasks.
+/// Runs the tasks, with each decoder on a thread of its own. The results are in the order of the
+/// tasks.
 #[cfg(feature = "rayon")]
 pub fn run_all(
     period: &Period<'_>,

@@ -6,7 +6,7 @@ use super::strategy::way::{Decoder, Way};
 use crate::Backend;
 use crate::field::{Arithmetic, Field};
 use crate::meter::Meter;
-use crate::polynomial::Factors;
+use crate::polynomial::CycleFactors;
 use crate::polynomial::Poly;
 use crate::watch::Watch;
 use std::vec::Vec;
@@ -19,7 +19,8 @@ fn the_three_ways_agree_on_every_divisor() {
         let symbols: Vec<u32> = (1..=len as u32)
             .map(|i| (i.wrapping_mul(0x9e37_79b9).wrapping_pow(3) >> 16) % q)
             .collect();
-        let period = Period::new(cpu, &gf, &symbols, Factors::new(cpu, &gf, len, meter).unwrap());
+        let period =
+            Period::new(cpu, &gf, &symbols, CycleFactors::new(cpu, &gf, len, meter).unwrap());
         let (count, powers) =
             (period.factors.all.len() as u32, period.factors.multiplicity as u32 + 1);
         for number in 1..powers.pow(count) {

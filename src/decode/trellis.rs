@@ -6,7 +6,7 @@
 //! order in which positions with the same remainders stand together.
 
 use super::code::{Changes, Code};
-use super::windows::Size;
+use super::windows::CodeSize;
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::number::prime_factors;
@@ -34,7 +34,7 @@ pub struct Trellis {
     pub price: Price,
 }
 
-/// Each order of the length's prime factors, with repetition.
+/// Lists in `all` the orders in which the length's prime factors can be arranged, with repetition.
 fn factorings(len: usize, chosen: &mut Vec<usize>, all: &mut Vec<Vec<usize>>) {
     if len == 1 {
         all.push(chosen.clone());
@@ -50,8 +50,8 @@ fn factorings(len: usize, chosen: &mut Vec<usize>, all: &mut Vec<Vec<usize>>) {
 }
 
 impl Trellis {
-    /// What [`new`](Self::new) takes, for all orders.
-    pub fn setup(gf: &Arithmetic, Size { len, checks, .. }: Size) -> Price {
+    /// Returns what [`new`](Self::new) takes, for all orders.
+    pub fn setup(gf: &Arithmetic, CodeSize { len, checks, .. }: CodeSize) -> Price {
         let mut all = Vec::new();
         factorings(len, &mut Vec::new(), &mut all);
         let each = (checks as u64)
@@ -64,7 +64,8 @@ impl Trellis {
         }
     }
 
-    /// The cheapest for so many words, if the costs fit its counters.
+    /// Builds the cheapest trellis for so many words. Returns `None` if its costs would not fit
+    /// their counters.
     pub fn new(
         gf: &Arithmetic,
         code: &Code,
@@ -120,7 +121,7 @@ impl Trellis {
         Ok(best)
     }
 
-    /// The lightest errors that bring the word into the code.
+    /// Returns the lightest errors that bring the word into the code.
     pub fn search(
         &self,
         gf: &Arithmetic,
@@ -219,7 +220,8 @@ impl Trellis {
 /// The most digits in the part of an index that moves within a run.
 const LOW_DIGITS: usize = 10;
 
-/// For each number of these many digits, where `amount` times the column takes it.
+/// Returns, for each state of so many digits, the state that adding `amount` times the column leads
+/// to.
 fn moved(gf: &Arithmetic, column: &[u32], amount: u32) -> Vec<usize> {
     let (q, mut all) = (gf.field.order(), vec![0]);
     for &term in column {

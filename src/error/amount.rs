@@ -1,8 +1,8 @@
-//! Steps and bytes, for people.
+//! Printing counts of steps and bytes in a form that people can read.
 
 use core::fmt;
 
-/// A count in full while that is readable, else to three figures.
+/// A count of steps. It prints in full while that is readable, and else to three figures.
 pub struct Steps(pub u64);
 
 impl fmt::Display for Steps {
@@ -15,10 +15,10 @@ impl fmt::Display for Steps {
     }
 }
 
-/// Bytes, in the largest binary unit that they fill.
-pub struct Size(pub u64);
+/// A count of bytes. It prints in the largest binary unit that it fills.
+pub struct ByteCount(pub u64);
 
-impl fmt::Display for Size {
+impl fmt::Display for ByteCount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.0.max(1).ilog2() as usize / 10).min(4) {
             0 => write!(f, "{} bytes", self.0),

@@ -9,12 +9,13 @@ pub struct Known {
 }
 
 impl Known {
-    /// The greatest k that was finished.
+    /// Returns the greatest k that was finished.
     pub fn k(self) -> usize {
         self.k as usize
     }
 
-    /// The exact k-error complexity at that k. It bounds that of every greater k from above.
+    /// Returns the exact k-error complexity at that k. It bounds that of every greater k from
+    /// above.
     pub fn complexity(self) -> usize {
         self.complexity as usize
     }

@@ -1,6 +1,6 @@
-//! The errors in words.
+//! The message of each error.
 
-use super::amount::{Size, Steps};
+use super::amount::{ByteCount, Steps};
 use super::{Error, Known, Obstacle};
 use core::fmt;
 
@@ -104,8 +104,8 @@ impl fmt::Display for Error {
                 write!(
                     f,
                     "the job needs an estimated {} of memory, and the memory limit is {}",
-                    Size(needed),
-                    Size(limit)
+                    ByteCount(needed),
+                    ByteCount(limit)
                 )
             }
             Self::Work { needed, limit, known } => {
@@ -118,7 +118,7 @@ impl fmt::Display for Error {
                 known.map_or(Ok(()), |known| write!(f, "; {known}"))
             }
             Self::OutOfMemory { needed } => {
-                write!(f, "out of memory: the system refused {}", Size(needed))
+                write!(f, "out of memory: the system refused {}", ByteCount(needed))
             }
         }
     }

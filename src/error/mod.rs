@@ -1,4 +1,4 @@
-//! What can go wrong.
+//! The one error type of the library.
 
 mod amount;
 mod known;
@@ -158,7 +158,7 @@ pub enum Error {
     Cancelled,
 }
 
-/// Only the planner knows whether a caller or the end of a trial stopped a job, and puts this right.
+/// A stopped job first counts as cancelled. The planner makes that a refusal if a limit stopped it.
 impl From<Stopped> for Error {
     fn from(Stopped: Stopped) -> Self {
         Self::Cancelled
@@ -166,7 +166,7 @@ impl From<Stopped> for Error {
 }
 
 impl Error {
-    /// What a search that was refused for its work had finished.
+    /// Returns what a search that was refused for its work had finished.
     pub fn known(self) -> Option<Known> {
         match self {
             Self::Work { known, .. } | Self::NoFastMethod { known, .. } => known,
@@ -174,7 +174,7 @@ impl Error {
         }
     }
 
-    /// For a symbol that was given as a number.
+    /// Returns the error for a symbol that was given as a number, and not as text.
     pub(crate) const fn symbol(position: usize, field: u32) -> Self {
         Self::Symbol { position, field, character: None }
     }

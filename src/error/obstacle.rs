@@ -1,4 +1,4 @@
-//! Why a period has no tree of folds.
+//! Why a field and period have no linear-time method.
 
 /// The condition that keeps a period from having a fast method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

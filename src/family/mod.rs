@@ -1,4 +1,5 @@
-//! One folder for each family of periods: its folds, and its typed shape.
+//! The families of periods that have a linear-time method. Each folder holds one family's folds and
+//! its typed shape.
 
 pub mod binary;
 pub mod modular;
@@ -9,18 +10,19 @@ use crate::field::{Alphabet, Dims};
 use crate::search::Work;
 use crate::table::Grid;
 
-/// Vectors that one row of the grid fills. Estimates reckon with 32 bytes on every machine.
+/// Returns the vectors that one row of the grid fills. Estimates reckon with 32 bytes on every
+/// machine.
 fn vectors(grid: Grid) -> u64 {
     grid.blocks as u64 * (grid.block as u64 * grid.width as u64).div_ceil(32)
 }
 
-/// Steps to walk a sum of p columns back, in merges of all p: each halving merges them anew, and
-/// then splits.
+/// Returns what walking a sum of p columns back takes, in merges of all p. Each halving merges them
+/// anew, and then splits them.
 fn halvings(p: u64) -> u64 {
     u64::from(p.ilog2()) + 5
 }
 
-/// The price of the equal fold and the sum, where a column is one symbol.
+/// Returns the price of the equal fold and the sum, where a column is one symbol.
 fn single_work(dims: impl Dims, grid: Grid, hamming: bool) -> Work {
     let (p, q, sub) = (dims.p() as u64, dims.q() as u64, dims.field().sub_steps());
     // Every pass reads the p columns that merge, for each vector of the child.

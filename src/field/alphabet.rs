@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use core::ops::{DerefMut, Mul};
 use generic_array::{ArrayLength, GenericArray, sequence::GenericSequence};
 
-/// A field whose size is a type ([`Known`]) or a value (`Given`).
+/// A field whose size is a type ([`StaticField`]) or a value (`DynamicField`).
 pub trait Alphabet: Copy + Send + Sync {
     /// The largest q that the type allows.
     const MOST_Q: usize;
@@ -29,9 +29,9 @@ pub trait Alphabet: Copy + Send + Sync {
     const COPIES: Copies;
     /// The copies of the kernels that walk back through tables.
     const BACK: Copies;
-    /// q items.
+    /// An array of q items.
     type Row<T: Copy>: DerefMut<Target = [T]>;
-    /// q x q items, for a small field.
+    /// An array of q x q items, for a small field.
     type Square<T: Copy>: DerefMut<Target = [T]>;
 
     fn order(self) -> usize;
@@ -44,10 +44,11 @@ pub trait Alphabet: Copy + Send + Sync {
         self.order() <= SMALL
     }
 
-    /// [`Watch::is_over`] for a kernel. Over a field that is known to be small, a pass takes a few
-    /// steps a symbol, so its kernels need no watch and are compiled without.
+    /// Counts a kernel's steps, and tells whether it must stop. Over a field that is known to be
+    /// small, a pass takes only a few steps a symbol, so its kernels are compiled without the
+    /// check.
     #[inline(always)]
-    fn gives_up(self, watch: &mut Watch<'_>, steps: usize) -> bool {
+    fn must_stop(self, watch: &mut Watch<'_>, steps: usize) -> bool {
         if const { Self::MAY_BE_LARGE } { watch.is_over(steps) } else { false }
     }
 
@@ -82,13 +83,13 @@ pub trait Alphabet: Copy + Send + Sync {
         }
     }
 
-    /// Steps that [`sub`](Self::sub) takes, for prices.
+    /// Returns the steps that [`sub`](Self::sub) takes, for prices.
     fn sub_steps(self) -> u64 {
         let digits = u64::from(self.order().ilog(self.characteristic()));
         if self.is_even() || self.is_prime() { 1 } else { 3 + 2 * digits }
     }
 
-    /// `a` added to itself `times` times.
+    /// Returns the sum of `times` copies of `a`.
     #[inline]
     fn times(self, a: usize, times: usize) -> usize {
         let times = times % self.characteristic();
@@ -135,7 +136,7 @@ pub trait Alphabet: Copy + Send + Sync {
         })
     }
 
-    /// `a / 2` in odd characteristic.
+    /// Returns `a / 2`, in odd characteristic.
     #[inline(always)]
     fn half_lanes<V: Lanes>(self, a: V) -> V {
         let half = self.characteristic().div_ceil(2);
@@ -150,8 +151,9 @@ pub trait Alphabet: Copy + Send + Sync {
     }
 }
 
-/// `a - b` in GF(q) of odd characteristic `r`: the plain difference, with each borrow undone that
-/// a digit took from the next.
+/// Returns `a - b` in GF(q) of odd characteristic `r`. That is the plain difference, with each
+/// borrow undone that a digit took from the next. It is kept out of line, so that the kernels which
+/// call it stay small.
 #[inline(never)]
 fn sub_digits(q: usize, r: usize, mut a: usize, mut b: usize) -> usize {
     // One division gives a reciprocal that is exact for every byte.
@@ -166,7 +168,7 @@ fn sub_digits(q: usize, r: usize, mut a: usize, mut b: usize) -> usize {
     difference
 }
 
-/// [`sub_digits`] without division, from the highest digit down.
+/// Does what [`sub_digits`] does on vectors, which have no division, from the highest digit down.
 #[inline(always)]
 fn sub_digit_lanes<V: Lanes>(q: usize, r: usize, mut a: V, mut b: V) -> V {
     let (mut difference, mut span) = (a.sub(b), q);
@@ -194,11 +196,11 @@ impl<Q: ArrayLength + Mul<Q, Output = Square>, Square: ArrayLength> Order for Q 
     type Square = Square;
 }
 
-/// GF(`Q`). It has no kernels for tables whose costs can exceed `MOST_COST`.
+/// The field GF(`Q`), as a type. It has no kernels for tables whose costs can exceed `MOST_COST`.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Known<Q, const MOST_COST: usize = { usize::MAX }>(PhantomData<fn() -> Q>);
+pub struct StaticField<Q, const MOST_COST: usize = { usize::MAX }>(PhantomData<fn() -> Q>);
 
-impl<Q: Order, const MOST_COST: usize> Alphabet for Known<Q, MOST_COST> {
+impl<Q: Order, const MOST_COST: usize> Alphabet for StaticField<Q, MOST_COST> {
     const MOST_Q: usize = Q::USIZE;
     const MAY_BE_SMALL: bool = Q::USIZE <= SMALL;
     const MAY_BE_EVEN: bool = Q::USIZE.is_multiple_of(2);

@@ -9,18 +9,18 @@ use alloc::boxed::Box;
 #[derive(Clone, Debug)]
 pub struct Arithmetic {
     pub field: Field,
-    /// Unless the field is prime.
+    /// A prime field needs none.
     tables: Option<Box<Logarithms>>,
     /// `2^64 / q`, rounded down, which turns a remainder into two multiplications.
     reciprocal: u64,
 }
 
 impl Arithmetic {
-    /// Bytes and steps that making one takes, at most.
+    /// Making one takes at most so many bytes, and so many steps for each element.
     pub const BYTES: u64 = size_of::<Logarithms>() as u64;
     pub const STEPS_AN_ELEMENT: u64 = 400;
 
-    /// What making one takes.
+    /// Returns what making one takes.
     pub fn price(field: Field) -> Price {
         let elements = if field.degree() > 1 { field.order() } else { 0 };
         Price { memory: Self::BYTES, work: Self::STEPS_AN_ELEMENT * u64::from(elements) }
@@ -31,7 +31,7 @@ impl Arithmetic {
         Self { field, tables, reciprocal: u64::MAX / u64::from(field.order()) }
     }
 
-    /// `value` modulo the order of a prime field.
+    /// Returns `value` modulo the order of a prime field.
     #[inline]
     pub fn reduce(&self, value: u64) -> u32 {
         let q = u64::from(self.field.order());
@@ -63,7 +63,7 @@ impl Arithmetic {
         }
     }
 
-    /// `a + b * c`.
+    /// Returns `a + b * c`.
     #[inline]
     pub fn add_product(&self, a: u32, b: u32, c: u32) -> u32 {
         match self.tables {
@@ -77,7 +77,7 @@ impl Arithmetic {
         self.mul(a, self.field.characteristic() - 1)
     }
 
-    /// Of an element that is not zero.
+    /// Returns the inverse of an element that is not zero.
     pub fn inverse(&self, a: u32) -> u32 {
         debug_assert!(a != 0);
         let q = self.field.order();
@@ -87,7 +87,7 @@ impl Arithmetic {
         }
     }
 
-    /// `a += factor * b`, as far as both reach.
+    /// Adds `factor` times `b` to `a`, as far as both reach.
     pub fn add_multiple(&self, a: &mut [u32], factor: u32, b: &[u32]) {
         let (pairs, q) = (a.iter_mut().zip(b), self.field.order());
         let reduced = |sum: u32| sum.min(sum.wrapping_sub(q));
@@ -113,7 +113,8 @@ impl Arithmetic {
         self.tables.is_none() && self.field.order() >> 31 == 0
     }
 
-    /// Steps that [`add_multiple`](Self::add_multiple) takes for so many terms, on average.
+    /// Returns the steps that [`add_multiple`](Self::add_multiple) takes for so many terms, on
+    /// average.
     pub fn steps(&self, terms: usize) -> u64 {
         let terms = terms as u64;
         5 + match self.field.order() {

@@ -9,6 +9,7 @@ use typenum::Unsigned;
 /// No period has a larger p.
 const ANY_P: usize = (MAX_PERIOD - 1) as usize;
 
+/// The prime p of a period, and its field.
 pub trait Dims: Copy + Send + Sync {
     /// The largest p that the type allows. It bounds the costs of the first table.
     const MOST_P: usize;
@@ -22,19 +23,19 @@ pub trait Dims: Copy + Send + Sync {
         self.field().order()
     }
 
-    /// The same with p as a value. Kernels on q x q tables are no faster for knowing p, and so
-    /// are compiled once a field.
+    /// Returns the same pair with p as a value. Kernels on q x q tables are no faster for knowing
+    /// p, so they are compiled once for each field.
     #[inline(always)]
-    fn open(self) -> Open<Self::Field> {
-        Open(self.p(), self.field())
+    fn with_dynamic_p(self) -> DynamicP<Self::Field> {
+        DynamicP(self.p(), self.field())
     }
 }
 
-/// p is a type.
+/// A pair whose p is a type.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Fixed<P, F>(PhantomData<fn() -> P>, F);
+pub struct StaticP<P, F>(PhantomData<fn() -> P>, F);
 
-impl<P: Unsigned, F: Alphabet> Dims for Fixed<P, F> {
+impl<P: Unsigned, F: Alphabet> Dims for StaticP<P, F> {
     const MOST_P: usize = P::USIZE;
     type Field = F;
 
@@ -49,11 +50,11 @@ impl<P: Unsigned, F: Alphabet> Dims for Fixed<P, F> {
     }
 }
 
-/// p is a value, and at most `MOST_P`.
+/// A pair whose p is a value of at most `MOST_P`.
 #[derive(Clone, Copy, Debug)]
-pub struct Open<F, const MOST_P: usize = ANY_P>(pub usize, pub F);
+pub struct DynamicP<F, const MOST_P: usize = ANY_P>(pub usize, pub F);
 
-impl<F: Alphabet, const MOST_P: usize> Dims for Open<F, MOST_P> {
+impl<F: Alphabet, const MOST_P: usize> Dims for DynamicP<F, MOST_P> {
     const MOST_P: usize = MOST_P;
     type Field = F;
 

@@ -41,34 +41,34 @@ impl<Q: Unsigned> Gf<Q> {
     /// The multiplicative identity.
     pub const ONE: Self = Self::reduce(1);
 
-    /// The remainder of `value < 2^16`, by a multiplication: division takes variable time.
+    /// Returns the remainder of `value < 2^16`, by a multiplication: division takes variable time.
     const fn reduce(value: u32) -> Self {
         let reciprocal = const { (1u64 << 32).div_ceil(Self::ORDER as u64) };
         let quotient = ((value as u64 * reciprocal) >> 32) as u32;
         Self((value - quotient * Self::ORDER) as u8, PhantomData)
     }
 
-    /// The element `value`, if that is below `Q`. Leaks whether it is.
+    /// Returns the element `value`, if that is below `Q`. Leaks whether it is.
     pub const fn new(value: u32) -> Option<Self> {
         if value < Self::ORDER { Some(Self(value as u8, PhantomData)) } else { None }
     }
 
-    /// Like [`new`](Self::new), and leaks nothing.
+    /// Works like [`new`](Self::new), and leaks nothing.
     pub fn ct_new(value: u32) -> CtOption<Self> {
         CtOption::new(Self::reduce(value & 0xff), value.ct_lt(&Self::ORDER))
     }
 
-    /// The element as a number below `Q`.
+    /// Returns the element as a number below `Q`.
     pub const fn value(self) -> u32 {
         self.0 as u32
     }
 
-    /// The multiplicative inverse, unless this is zero. Leaks whether it is.
+    /// Returns the multiplicative inverse, unless this is zero. Leaks whether it is.
     pub fn inverse(self) -> Option<Self> {
         self.ct_inverse().into()
     }
 
-    /// Like [`inverse`](Self::inverse), and leaks nothing.
+    /// Works like [`inverse`](Self::inverse), and leaks nothing.
     pub fn ct_inverse(self) -> CtOption<Self> {
         let power = (0..8).rev().fold(Self::ONE, |power, bit| match (Self::ORDER - 2) >> bit & 1 {
             0 => power * power,

@@ -51,8 +51,8 @@ pub struct Field {
 }
 
 impl Field {
-    /// The field of this order. That of GF(p^m) has the Conway polynomial for its modulus, as in
-    /// galois, Sage and Magma.
+    /// Returns the field of this order. That of GF(p^m) has the Conway polynomial for its modulus,
+    /// as in galois, Sage and Magma.
     ///
     /// # Errors
     ///
@@ -70,7 +70,7 @@ impl Field {
         })
     }
 
-    /// GF(p^m), m >= 2, with this modulus.
+    /// Returns GF(p^m), m >= 2, with this modulus.
     ///
     /// # Errors
     ///
@@ -85,22 +85,22 @@ impl Field {
         Err(Error::Modulus { field: order, modulus, reducible: fits })
     }
 
-    /// The number of elements, q.
+    /// Returns the number of elements, q.
     pub fn order(self) -> u32 {
         self.order
     }
 
-    /// The prime p.
+    /// Returns the prime p.
     pub fn characteristic(self) -> u32 {
         self.characteristic
     }
 
-    /// The exponent m.
+    /// Returns the exponent m.
     pub fn degree(self) -> u32 {
         self.order.ilog(self.characteristic)
     }
 
-    /// The modulus, unless the field is prime.
+    /// Returns the modulus, unless the field is prime.
     pub fn modulus(self) -> Option<u32> {
         self.modulus.map(u32::from)
     }
@@ -115,7 +115,7 @@ impl Field {
         self.modulus.is_none()
     }
 
-    /// Whether a symbol needs more than a byte.
+    /// Tells whether a symbol needs more than a byte.
     pub(crate) fn is_wide(self) -> bool {
         self.order > BYTE_FIELD
     }

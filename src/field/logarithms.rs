@@ -14,7 +14,8 @@ pub struct Extension {
 /// GF(p^m) by powers of a generator. Sums go through Zech's logarithms: `a + b = a (1 + b/a)`.
 #[derive(Clone, Debug)]
 pub struct Logarithms {
-    /// Twice round, so that a sum of two logarithms needs no reduction.
+    /// The powers of the generator, listed twice so that a sum of two logarithms needs no
+    /// reduction.
     pub powers: [u8; 512],
     logarithms: [u8; 256],
     /// `1 + g^i`, as an element.
@@ -22,7 +23,8 @@ pub struct Logarithms {
 }
 
 impl Logarithms {
-    /// `None` if the modulus is reducible, for then no element generates all the others.
+    /// Builds the tables. Returns `None` if the modulus is reducible, for then no element generates
+    /// all the others.
     pub fn new(field: Extension) -> Option<Box<Self>> {
         let (q, p) = (field.order, field.characteristic);
         let mut tables = Self { powers: [1; 512], logarithms: [0; 256], successors: [0; 512] };
@@ -51,7 +53,7 @@ impl Logarithms {
     }
 }
 
-/// `a + times * b`, coefficient by coefficient.
+/// Returns `a + times * b`, coefficient by coefficient.
 fn add_digits(field: Extension, mut a: u32, mut b: u32, times: u32) -> u32 {
     let (p, mut sum, mut place) = (field.characteristic, 0, 1);
     while place < field.order {
@@ -61,7 +63,7 @@ fn add_digits(field: Extension, mut a: u32, mut b: u32, times: u32) -> u32 {
     sum
 }
 
-/// A product in GF(p^m) from the definition. It is quick where `b` has a low degree.
+/// Returns a product in GF(p^m) from the definition. It is quick where `b` has a low degree.
 fn product(field: Extension, mut a: u32, mut b: u32) -> u32 {
     let (q, p, modulus) = (field.order, field.characteristic, field.modulus);
     let mut sum = 0;

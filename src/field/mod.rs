@@ -1,22 +1,23 @@
-//! Finite fields: the public element type, and the parameters that kernels are generic over.
+//! Finite fields: the public element type, the fields that are chosen at run time, and the
+//! parameters that kernels are generic over.
 
 mod alphabet;
 #[cfg(feature = "runtime")]
 mod arithmetic;
 mod dims;
+#[cfg(feature = "runtime")]
+mod dynamic;
 mod element;
 #[cfg(feature = "runtime")]
 mod finite;
 #[cfg(feature = "runtime")]
-mod given;
-#[cfg(feature = "runtime")]
 mod logarithms;
 pub(crate) mod number;
 
-pub(crate) use alphabet::{Alphabet, Known, Order};
-pub(crate) use dims::{Dims, Fixed, Open};
+pub(crate) use alphabet::{Alphabet, Order, StaticField};
+pub(crate) use dims::{Dims, DynamicP, StaticP};
 pub use element::Gf;
 #[cfg(feature = "runtime")]
 pub use finite::Field;
 #[cfg(feature = "runtime")]
-pub(crate) use {arithmetic::Arithmetic, given::Given};
+pub(crate) use {arithmetic::Arithmetic, dynamic::DynamicField};

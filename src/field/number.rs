@@ -3,7 +3,7 @@
 /// The longest period of any shape.
 pub const MAX_PERIOD: u64 = 1 << 31;
 
-/// The least prime factor of `n >= 2`.
+/// Returns the least prime factor of `n >= 2`.
 pub const fn least_factor(n: u64) -> u64 {
     let mut d = 2;
     while d * d <= n {
@@ -15,7 +15,8 @@ pub const fn least_factor(n: u64) -> u64 {
     n
 }
 
-/// Below 2^32, Jaeschke showed that Miller and Rabin's test needs only three bases.
+/// Tells whether `n` is prime. Below 2^32, Jaeschke showed that Miller and Rabin's test needs only
+/// three bases.
 pub const fn is_prime(n: u64) -> bool {
     if n < 1 << 16 || n >> 32 > 0 {
         return n >= 2 && least_factor(n) == n;
@@ -43,7 +44,7 @@ pub fn common_divisor(mut a: usize, mut b: usize) -> usize {
     a
 }
 
-/// The primes that divide `n`, rising.
+/// Returns the primes that divide `n`, rising.
 #[cfg(feature = "runtime")]
 pub fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> + Clone {
     core::iter::from_fn(move || {
@@ -55,7 +56,7 @@ pub fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> + Clone {
     })
 }
 
-/// `(p, e)` such that `n = p^e`, with `p` prime and `e >= 1`.
+/// Returns `(p, e)` such that `n = p^e`, with `p` prime and `e >= 1`, if there are such numbers.
 pub const fn prime_power(n: u64) -> Option<(u64, u32)> {
     if n < 2 {
         return None;
@@ -84,7 +85,7 @@ pub const fn pow_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
     result
 }
 
-/// Whether `q` generates the units modulo the prime `p`.
+/// Tells whether `q` generates the units modulo the prime `p`.
 pub const fn is_primitive_root(q: u64, p: u64) -> bool {
     let mut rest = p - 1;
     while rest > 1 {
@@ -97,7 +98,7 @@ pub const fn is_primitive_root(q: u64, p: u64) -> bool {
     !q.is_multiple_of(p)
 }
 
-/// Whether a primitive root modulo `p` is one modulo `p^2` too, and so modulo every power.
+/// Tells whether a primitive root modulo `p` is one modulo `p^2` too, and so modulo every power.
 pub const fn lifts(q: u64, p: u64) -> bool {
     pow_mod(q, p - 1, p * p) != 1
 }

@@ -73,12 +73,12 @@ fn kernel<V: Lanes>(
     let mut counter = [[0; LANES / 64]; COUNTER];
     // Two steps share a pass, which halves the loads and stores.
     for position in (0..length).step_by(2) {
-        let first = Step::new(current[position], &mut counter);
+        let first = LaneStep::new(current[position], &mut counter);
         if position + 1 == length {
             break;
         }
         let (missed, behind) = first.apply(current[position + 1], earlier[1]);
-        let second = Step::new(missed, &mut counter);
+        let second = LaneStep::new(missed, &mut counter);
         let (current, earlier) =
             (&mut current[position + 2..length], &mut earlier[1..length - position]);
         // Left to itself, the compiler vectorises across the terms, and has to transpose them.
@@ -106,12 +106,12 @@ fn kernel<V: Lanes>(
 
 /// The lanes with a discrepancy, and those of them whose register grows.
 #[derive(Clone, Copy)]
-struct Step {
+struct LaneStep {
     missed: Slice,
     grows: Slice,
 }
 
-impl Step {
+impl LaneStep {
     #[inline(always)]
     fn new(missed: Slice, counter: &mut [Slice; COUNTER]) -> Self {
         let grows = each(|i| missed[i] & !counter[COUNTER - 1][i]);
@@ -123,7 +123,7 @@ impl Step {
         Self { missed, grows }
     }
 
-    /// On one term of each residual.
+    /// Applies the step to one term of each residual.
     #[inline(always)]
     fn apply(self, current: Slice, earlier: Slice) -> (Slice, Slice) {
         let new = each(|i| current[i] ^ earlier[i] & self.missed[i]);
@@ -131,7 +131,7 @@ impl Step {
     }
 }
 
-/// [`Step::apply`] on vectors.
+/// Does what [`LaneStep::apply`] does, on vectors.
 #[inline(always)]
 fn apply<V: Lanes>(missed: V, grows: V, current: V, earlier: V) -> (V, V) {
     let new = current.xor(earlier.and(missed));

@@ -19,7 +19,7 @@ pub use report::Report;
 
 use crate::field::Field;
 use crate::memory::zeros;
-use crate::polynomial::{Reading, Recurrences, Register};
+use crate::polynomial::{Reading, Recurrences, Tracker};
 use crate::symbols::{self, Packing, Symbols, gather};
 use crate::watch::Watch;
 use crate::{Backend, Error};
@@ -42,7 +42,7 @@ pub struct Test {
 }
 
 impl Test {
-    /// A test on blocks of `block` bits. NIST's M is from 500 to 5,000.
+    /// Returns a test on blocks of `block` bits. NIST's M is from 500 to 5,000.
     ///
     /// # Errors
     ///
@@ -100,7 +100,7 @@ impl Test {
         rest.iter().try_for_each(|&bit| self.push(bit.into(), 1))
     }
 
-    /// The outcome for all whole blocks.
+    /// Returns the outcome for all whole blocks.
     ///
     /// # Errors
     ///
@@ -158,7 +158,7 @@ impl Test {
             let engine = Recurrences { cpu, field: Field::new(2)?, reading: Reading::Word };
             count(
                 block as i32
-                    - 2 * engine.run(bits, Register::default(), false, Watch::default())?.length
+                    - 2 * engine.run(bits, Tracker::default(), false, Watch::default())?.length
                         as i32,
             );
         }

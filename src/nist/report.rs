@@ -20,43 +20,44 @@ pub struct Report {
 }
 
 impl Report {
-    /// The bits in a block, M.
+    /// Returns the bits in a block, M.
     pub fn block(&self) -> usize {
         self.block
     }
 
-    /// The whole blocks, N.
+    /// Returns the whole blocks, N.
     pub fn blocks(&self) -> u64 {
         self.counts.iter().fold(0, |sum, &count| sum.saturating_add(count))
     }
 
-    /// The bits after the last whole block, which the test leaves out.
+    /// Returns the bits after the last whole block, which the test leaves out.
     pub fn unused(&self) -> usize {
         self.unused
     }
 
-    /// The blocks with T at most -3, at -2, and so on, up to at least 3.
+    /// Returns the blocks with T at most -3, at -2, and so on, up to at least 3.
     pub fn counts(&self) -> [u64; CLASSES] {
         self.counts
     }
 
-    /// Whether M is from 500 to 5,000 and N at least 200, as NIST requires of a valid P-value.
+    /// Tells whether M is from 500 to 5,000 and N at least 200, as NIST requires of a valid
+    /// P-value.
     pub fn meets_conditions(&self) -> bool {
         (500..=5000).contains(&self.block) && self.blocks() >= 200
     }
 
-    /// The statistic, as NIST's program gives it.
+    /// Returns the statistic, as NIST's program gives it.
     pub fn chi_square(&self) -> f64 {
         self.against(PUBLISHED)
     }
 
-    /// The P-value, as NIST's program gives it. NIST rejects below 0.01.
+    /// Returns the P-value, as NIST's program gives it. NIST rejects below 0.01.
     pub fn p_value(&self) -> f64 {
         tail(self.chi_square())
     }
 
-    /// The P-value by the exact chances of the classes. Prefer it for tens of millions of blocks, where
-    /// the slip in NIST's constants alone would reject random bits.
+    /// Returns the P-value by the exact chances of the classes. Prefer it for tens of millions of
+    /// blocks, where the slip in NIST's constants alone would reject random bits.
     pub fn exact_p_value(&self) -> f64 {
         tail(self.against(EXACT))
     }
@@ -70,7 +71,7 @@ impl Report {
     }
 }
 
-/// The chance of at least this chi-square, with six degrees of freedom.
+/// Returns the chance of at least this chi-square, with six degrees of freedom.
 fn tail(chi_square: f64) -> f64 {
     let x = chi_square / 2.0;
     libm::exp(-x) * (1.0 + x + x * x / 2.0)

@@ -1,5 +1,6 @@
-//! The minimal polynomial for period p^n or 2p^n over a prime too wide for the trees' bytes, in
-//! linear time. After Xiao, Wei, Lam and Imamura, and Wei, Xiao and Chen.
+//! The minimal polynomial for period p^n or 2p^n over a prime above 256, whose symbols do not fit
+//! the bytes that the other kernels work on. It takes linear time, after Xiao, Wei, Lam and
+//! Imamura, and Wei, Xiao and Chen.
 //!
 //! The field's order is a primitive root, so each cyclotomic factor is irreducible. The largest is
 //! needed unless the p pieces of the period are equal, and the others depend only on their sum.

@@ -17,25 +17,26 @@ use alloc::vec::Vec;
 use bytemuck::Pod;
 use core::ops::Range;
 
-/// The state of the algorithm, apart from its polynomials.
+/// The position and the register's length, which are the state of the algorithm apart from its
+/// polynomials.
 #[derive(Debug, Default)]
-pub struct Register<'a> {
+pub struct Tracker<'a> {
     /// Terms that have been read.
     pub position: usize,
-    /// Their linear complexity.
+    /// The linear complexity of those terms.
     pub length: usize,
     /// Takes each `[position, length]` at which the length rises. It must have the capacity.
     pub rises: Option<&'a mut Vec<[u32; 2]>>,
 }
 
-impl Register<'_> {
-    /// Whether a discrepancy now would make the register longer.
+impl Tracker<'_> {
+    /// Tells whether a discrepancy now would make the register longer.
     #[inline(always)]
     pub fn would_grow(&self) -> bool {
         2 * self.length <= self.position
     }
 
-    /// Makes it longer for a discrepancy in the term at `position`.
+    /// Makes the register longer, for a discrepancy in the term at `position`.
     #[inline(always)]
     pub fn grow(&mut self, position: usize) {
         self.length = position + 1 - self.length;
@@ -54,11 +55,12 @@ pub trait Ring {
     type Transform;
     const TERMS: usize;
 
-    /// The most steps of [`Ring::leaf`], a multiple of `TERMS`. It lies a little below a power of
-    /// two, and so do its doubles, so that products whose degrees stray still fit a transform.
+    /// Returns the most steps of [`Ring::leaf`], a multiple of `TERMS`. It lies a little below a
+    /// power of two, and so do its doubles, so that products whose degrees stray still fit a
+    /// transform.
     fn leaf_steps(&self) -> usize;
 
-    /// The most limbs of a matrix that can be transformed.
+    /// Returns the most limbs of a matrix that can be transformed.
     fn most_limbs(&self) -> usize;
 
     /// Takes some steps one by one, and returns their matrix if `wanted`.
@@ -66,14 +68,14 @@ pub trait Ring {
         &self,
         residuals: &[[Self::Limb; 2]],
         steps: usize,
-        register: &mut Register<'_>,
+        tracker: &mut Tracker<'_>,
         wanted: bool,
     ) -> Vec<[Self::Limb; 4]>;
 
     /// Adds to `out` the limbs of a product from `start` on.
     fn multiply(
         &mut self,
-        factor: &mut Factor<'_, Self>,
+        factor: &mut Operand<'_, Self>,
         column: &[[Self::Limb; 2]],
         start: usize,
         out: &mut [[Self::Limb; 2]],
@@ -82,10 +84,10 @@ pub trait Ring {
 }
 
 /// The matrix in a product.
-pub struct Factor<'a, R: Ring + ?Sized> {
+pub struct Operand<'a, R: Ring + ?Sized> {
     pub limbs: &'a [[R::Limb; 4]],
     pub transposed: bool,
-    /// Kept from one product to the next.
+    /// The matrix's transform, which is kept from one product to the next.
     pub transform: &'a mut Option<R::Transform>,
 }
 
@@ -101,7 +103,7 @@ pub struct Matrix<L> {
 
 pub struct Engine<'a, 'b, R> {
     pub ring: R,
-    pub register: Register<'a>,
+    pub tracker: Tracker<'a>,
     pub watch: Watch<'b>,
 }
 
@@ -117,7 +119,7 @@ impl<R: Ring> Engine<'_, '_, R> {
         let (limbs, zero) = (steps.div_ceil(R::TERMS), R::Limb::from(0));
         let residuals = trimmed(&residuals[..limbs.min(residuals.len())]);
         if residuals.iter().all(|limb| limb[0] == zero) {
-            self.register.position += steps;
+            self.tracker.position += steps;
             return Ok(Matrix {
                 limbs: [[1, 0, 0, 1].map(R::Limb::from)].into(),
                 lag: limbs,
@@ -127,7 +129,7 @@ impl<R: Ring> Engine<'_, '_, R> {
         let leaf = self.ring.leaf_steps();
         if steps <= leaf {
             self.watch.check(leaf * leaf / R::TERMS)?;
-            let mut limbs = self.ring.leaf(residuals, steps, &mut self.register, wanted);
+            let mut limbs = self.ring.leaf(residuals, steps, &mut self.tracker, wanted);
             limbs.truncate(trimmed(&limbs).len());
             return Ok(Matrix { limbs, lag: 0, idle: false });
         }
@@ -171,7 +173,7 @@ impl<R: Ring> Engine<'_, '_, R> {
         Ok(Matrix { limbs, lag: second.lag, idle: false })
     }
 
-    /// A window of the product with the matrix of `half` limbs of steps, without its lag.
+    /// Returns a window of the product with the matrix of `half` limbs of steps, without its lag.
     ///
     /// Such a matrix mostly has half as many limbs, and can have all. A long one is taken in
     /// pieces, so that the memory is bounded by the usual case.
@@ -189,7 +191,7 @@ impl<R: Ring> Engine<'_, '_, R> {
         for (limbs, shift) in matrix.limbs.chunks(most).zip((0..window.end).step_by(most)) {
             let (start, skipped) =
                 (window.start.saturating_sub(shift), shift.saturating_sub(window.start));
-            let mut factor = Factor { limbs, transposed, transform };
+            let mut factor = Operand { limbs, transposed, transform };
             self.ring.multiply(&mut factor, column, start, &mut out[skipped..], &mut self.watch)?;
             if matrix.limbs.len() > most {
                 *transform = None;
@@ -200,7 +202,7 @@ impl<R: Ring> Engine<'_, '_, R> {
 }
 
 impl<L: Pod> Matrix<L> {
-    /// The same with no lag.
+    /// Returns the same matrix with its lag written out as zeros.
     fn spelled_out(self) -> Result<Self, Error> {
         let mut limbs: Vec<[L; 4]> = zeros((self.limbs.len() + self.lag) as u64)?;
         for (at, limb) in self.limbs.iter().enumerate() {

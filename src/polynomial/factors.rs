@@ -4,7 +4,7 @@
 //! for each cyclotomic coset of the units modulo d. One is split off by gcds, after Berlekamp, and
 //! Cantor and Zassenhaus. The others are the minimal polynomials of its sequence's decimations.
 
-use super::{Poly, Reading, Recurrences, Register};
+use super::{Poly, Reading, Recurrences, Tracker};
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::number::{common_divisor, prime_factors};
@@ -16,28 +16,28 @@ use alloc::{vec, vec::Vec};
 use core::iter::successors;
 
 #[derive(Debug)]
-pub struct Factor {
+pub struct CycleFactor {
     /// It is monic.
     pub polynomial: Poly,
-    /// That of its roots.
+    /// The multiplicative order of its roots.
     pub order: usize,
 }
 
-impl Factor {
+impl CycleFactor {
     pub fn degree(&self) -> usize {
         self.polynomial.degree()
     }
 }
 
 #[derive(Debug)]
-pub struct Factors {
-    /// Degree falling.
-    pub all: Vec<Factor>,
-    /// That of each: the power of the characteristic in N.
+pub struct CycleFactors {
+    /// The factors, by falling degree.
+    pub all: Vec<CycleFactor>,
+    /// How often each factor occurs, which is the power of the characteristic in N.
     pub multiplicity: usize,
 }
 
-impl Factors {
+impl CycleFactors {
     /// Bytes for each symbol of the period: a factor a symbol at worst, and a few polynomials.
     pub const BYTES_A_SYMBOL: u64 = 96;
 
@@ -52,7 +52,7 @@ impl Factors {
         let odd = successors(Some(period), |rest| rest.is_multiple_of(p).then_some(rest / p))
             .last()
             .unwrap_or(1);
-        let mut all: Vec<Factor> = Vec::new();
+        let mut all: Vec<CycleFactor> = Vec::new();
         for order in (1..=odd).filter(|&order| odd.is_multiple_of(order)) {
             let degree = coset(gf, 1, order).count();
             meter.spend(8 * order as u64)?;
@@ -70,14 +70,14 @@ impl Factors {
                     .collect(),
                 None => split(cpu, gf, order, degree, meter)?,
             };
-            all.extend(factors.into_iter().map(|polynomial| Factor { polynomial, order }));
+            all.extend(factors.into_iter().map(|polynomial| CycleFactor { polynomial, order }));
         }
         all.sort_unstable_by_key(|factor| core::cmp::Reverse((factor.degree(), factor.order)));
         Ok(Self { all, multiplicity: period / odd })
     }
 }
 
-/// `first`, and its multiples by powers of q, modulo `order`.
+/// Lists the cyclotomic coset of `first`, which is its multiples by powers of q modulo `order`.
 fn coset(gf: &Arithmetic, first: usize, order: usize) -> impl Iterator<Item = usize> {
     let (q, first) = (u64::from(gf.field.order()), first % order);
     successors(Some(first), move |&at| {
@@ -85,7 +85,7 @@ fn coset(gf: &Arithmetic, first: usize, order: usize) -> impl Iterator<Item = us
     })
 }
 
-/// `Phi_order`, as the product of the `(1 - x^(order/s))^mu(s)`, taken as power series.
+/// Returns `Phi_order`, as the product of the `(1 - x^(order/s))^mu(s)`, taken as power series.
 fn cyclotomic(gf: &Arithmetic, order: usize) -> Poly {
     let primes: Vec<usize> = prime_factors(order as u64).map(|prime| prime as usize).collect();
     let mut terms =
@@ -109,7 +109,7 @@ fn cyclotomic(gf: &Arithmetic, order: usize) -> Poly {
     Poly::new(terms)
 }
 
-/// The factors of `Phi_order`, which have this degree.
+/// Returns the factors of `Phi_order`, which have this degree.
 fn split(
     cpu: Cpu,
     gf: &Arithmetic,
@@ -152,14 +152,14 @@ fn split(
             let word = Symbols::new(terms.as_flattened(), Packing::Words, terms.len());
             meter.spend(engine.price(terms.len()).work)?;
             factors.push(Poly::new(
-                engine.run(word, Register::default(), true, meter.watch)?.polynomial,
+                engine.run(word, Tracker::default(), true, meter.watch)?.polynomial,
             ));
         }
     }
     Ok(factors)
 }
 
-/// A polynomial that about half of the factors of `modulus` divide.
+/// Returns a polynomial that about half of the factors of `modulus` divide.
 ///
 /// One whose coefficients are constant on the cosets has a value in the field at each factor. Half
 /// of the values have trace 0 in characteristic 2, and else nearly half are squares.

@@ -1,4 +1,5 @@
-//! Polynomials and recurrences. Nothing here knows of errors.
+//! Polynomials over a finite field, and the shortest recurrence of a sequence. Nothing here changes
+//! a symbol.
 
 mod binary;
 pub mod cyclotomic;
@@ -9,8 +10,8 @@ mod factors;
 mod poly;
 mod recurrence;
 
-pub use engine::Register;
+pub use engine::Tracker;
 pub use euclid::Euclid;
-pub use factors::{Factor, Factors};
+pub use factors::{CycleFactor, CycleFactors};
 pub use poly::Poly;
 pub use recurrence::{Reading, Recurrences, Shortest};

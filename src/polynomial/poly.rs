@@ -181,7 +181,7 @@ impl Poly {
             } else if let Some((steps, terms)) = &sparse {
                 meter.spend(*steps)?;
                 terms.iter().for_each(|&(at, term)| {
-                    a[rest + at] = gf.add_product(a[rest + at], factor, term)
+                    a[rest + at] = gf.add_product(a[rest + at], factor, term);
                 });
             } else {
                 meter.spend(gf.steps(degree))?;

@@ -1,8 +1,8 @@
 //! The shortest recurrence of a word or a period, by the engine.
 
-use super::binary::{Binary, Carryless};
-use super::dense::{Dense, Plan};
-use super::engine::{Engine, Register};
+use super::binary::{BinaryRing, Carryless};
+use super::dense::{DenseRing, Moduli};
+use super::engine::{Engine, Tracker};
 use crate::Error;
 use crate::field::{Arithmetic, Field};
 use crate::memory::zeros;
@@ -12,7 +12,7 @@ use crate::symbols::Symbols;
 use crate::watch::Watch;
 use alloc::vec::Vec;
 
-/// What some symbols stand for.
+/// Whether some symbols are a finite word or one period.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
     Word,
@@ -36,12 +36,13 @@ impl Recurrences {
         if self.reading == Reading::Word { len } else { len.saturating_mul(2) }
     }
 
-    /// A matrix has at most half of a power of two of terms, whose steps are at most all.
-    fn plan(self, len: usize) -> Plan {
-        Plan::new(self.field, self.steps(len).next_power_of_two() / 2)
+    /// Chooses the primes for the products. A matrix has at most half as many terms as the power of
+    /// two above the steps.
+    fn moduli(self, len: usize) -> Moduli {
+        Moduli::new(self.field, self.steps(len).next_power_of_two() / 2)
     }
 
-    /// For `len` symbols, without the polynomial that is returned.
+    /// Returns the price for `len` symbols, without the polynomial that is returned.
     ///
     /// Each level of halving costs the same for each step. The memory is that of the largest
     /// transforms and of the matrices and residuals on the way down, which halve. The factors are
@@ -56,8 +57,8 @@ impl Recurrences {
                 work: BINARY_START + steps * (4 + quarters * (levels + 1) * 3 / 2),
             };
         }
-        let (Plan { count, spread, .. }, levels) =
-            (self.plan(len), u64::from((steps / 64 + 1).ilog2()));
+        let (Moduli { count, spread, .. }, levels) =
+            (self.moduli(len), u64::from((steps / 64 + 1).ilog2()));
         let (points, count) = (steps.max(64) * spread as u64, count as u64);
         let (leaf, tables) = match self.field.is_prime() {
             true => (40 + steps.min(120) / 2, 0),
@@ -76,7 +77,7 @@ impl Recurrences {
     pub fn run(
         self,
         symbols: Symbols<'_>,
-        register: Register<'_>,
+        tracker: Tracker<'_>,
         wanted: bool,
         watch: Watch<'_>,
     ) -> Result<Shortest, Error> {
@@ -90,12 +91,12 @@ impl Recurrences {
             }
             residuals[len / 64][1] ^= u64::from(self.reading == Reading::Period) << (len % 64);
             let mut engine =
-                Engine { ring: Binary::new(Carryless::new(self.cpu)), register, watch };
+                Engine { ring: BinaryRing::new(Carryless::new(self.cpu)), tracker, watch };
             let limbs = engine.run(&residuals, steps, wanted)?.limbs;
             let term = |entry: usize, at: usize| {
                 limbs.get(at / 64).map_or(0, |limb| (limb[entry] >> (at % 64)) as u32 & 1)
             };
-            return Shortest::new(engine.register.length, wanted, |at| {
+            return Shortest::new(engine.tracker.length, wanted, |at| {
                 term(0, at) ^ at.checked_sub(1).map_or(0, |at| term(1, at))
             });
         }
@@ -108,11 +109,11 @@ impl Recurrences {
             residuals[len][1] = gf.add(residuals[len][1], gf.neg(1));
         }
         let mut engine =
-            Engine { ring: Dense::new(self.cpu, &gf, self.plan(len)), register, watch };
+            Engine { ring: DenseRing::new(self.cpu, &gf, self.moduli(len)), tracker, watch };
         let limbs = engine.run(&residuals, steps, wanted)?.limbs;
         let term = |entry: usize, at: usize| limbs.get(at).map_or(0, |limb| limb[entry]);
         let scale = if wanted { gf.inverse(term(0, 0)) } else { 1 };
-        Shortest::new(engine.register.length, wanted, |at| {
+        Shortest::new(engine.tracker.length, wanted, |at| {
             gf.mul(scale, gf.add(term(0, at), at.checked_sub(1).map_or(0, |at| term(1, at))))
         })
     }
@@ -121,12 +122,12 @@ impl Recurrences {
 #[derive(Debug)]
 pub struct Shortest {
     pub length: usize,
-    /// Empty unless it was wanted.
+    /// The monic polynomial, constant first, if it was asked for. Otherwise this is empty.
     pub polynomial: Vec<u32>,
 }
 
 impl Shortest {
-    /// The polynomial is the connection polynomial in reverse.
+    /// Makes the result from the terms of the connection polynomial, which are the same in reverse.
     fn new(length: usize, wanted: bool, connection: impl Fn(usize) -> u32) -> Result<Self, Error> {
         let mut polynomial: Vec<u32> = zeros(if wanted { length as u64 + 1 } else { 0 })?;
         polynomial.iter_mut().rev().enumerate().for_each(|(at, term)| *term = connection(at));

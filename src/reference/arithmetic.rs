@@ -43,7 +43,7 @@ pub struct Plain {
 const TABLED: u32 = 13;
 
 impl Plain {
-    /// GF(`field`), for a prime or for a prime power up to 256.
+    /// Returns GF(`field`), for a prime or for a prime power up to 256.
     ///
     /// The modulus of GF(p^m) is written as its value at p. Without one it is `x^m - t`, for the
     /// least symbol `t` that makes it irreducible.
@@ -76,7 +76,8 @@ impl Plain {
         Ok(gf)
     }
 
-    /// The table for `x^m = top`, unless two elements that are not zero have the product zero.
+    /// Returns the table for `x^m = top`, unless two elements that are not zero have the product
+    /// zero.
     fn products(&self, r: usize, top: u32) -> Option<Vec<u8>> {
         let q = self.q as usize;
         let times_x =
@@ -111,7 +112,7 @@ impl Plain {
         }
     }
 
-    /// The sum of the pairs' products.
+    /// Returns the sum of the pairs' products.
     pub(super) fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u32, &'a u32)>) -> u32 {
         if self.is_small_prime {
             let sum: u64 = pairs.map(|(&a, &b)| u64::from(a.wrapping_mul(b))).sum();
@@ -120,7 +121,7 @@ impl Plain {
         pairs.fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
     }
 
-    /// The `x` with `a + x * b = 0`, for `b` other than 0.
+    /// Returns the `x` with `a + x * b = 0`, for `b` other than 0.
     pub(super) fn cancel(&self, a: u32, b: u32) -> u32 {
         if self.products.is_empty() {
             return self

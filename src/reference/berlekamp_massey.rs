@@ -5,8 +5,8 @@ use crate::Error;
 use crate::watch::{Stopped, Watch};
 use alloc::vec::Vec;
 
-/// The minimal polynomial of the periodic sequence with this period, constant first. Its degree
-/// is the linear complexity. Takes time quadratic in the period.
+/// Returns the minimal polynomial of the periodic sequence with this period, constant first. Its
+/// degree is the linear complexity. Takes time quadratic in the period.
 ///
 /// Over GF(p^m), the modulus is `x^m - t` for the least symbol `t` that makes it irreducible. For
 /// a period with a fast method, every modulus gives the same answer.
@@ -20,7 +20,7 @@ pub fn berlekamp_massey(field: u32, symbols: &[u32]) -> Result<Vec<u32>, Error> 
 }
 
 impl Plain {
-    /// [`berlekamp_massey`] over this field.
+    /// Runs [`berlekamp_massey`] over this field.
     ///
     /// # Errors
     ///
@@ -30,7 +30,7 @@ impl Plain {
         self.recurrence(&period.repeat(2))
     }
 
-    /// The monic polynomial of a shortest recurrence of a finite word, constant first.
+    /// Returns the monic polynomial of a shortest recurrence of a finite word, constant first.
     ///
     /// # Errors
     ///

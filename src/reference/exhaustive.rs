@@ -6,7 +6,7 @@ use crate::Error;
 use crate::watch::{Stopped, Watch};
 use alloc::{vec, vec::Vec};
 
-/// The k-error linear complexity, and a lightest error sequence that reaches it, by running
+/// Returns the k-error linear complexity, and a lightest error sequence that reaches it, by running
 /// [`berlekamp_massey`](super::berlekamp_massey) for every error sequence of weight at most `k`.
 /// Calls `tick` once for each.
 ///
@@ -23,7 +23,7 @@ pub fn exhaustive(
     Plain::new(field, None)?.search(false, symbols, k, tick, Watch::default())
 }
 
-/// The error sequences that a search tries, and its price.
+/// Returns the error sequences that a search tries, and its price.
 #[cfg(feature = "runtime")]
 pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::price::Price) {
     let (candidates, q, len) =
@@ -44,7 +44,7 @@ pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::price::Price) 
 }
 
 impl Plain {
-    /// [`exhaustive`] over this field.
+    /// Runs [`exhaustive`] over this field.
     ///
     /// # Errors
     ///
@@ -53,7 +53,7 @@ impl Plain {
         self.search(false, period, k, || {}, Watch::default())
     }
 
-    /// The same for a finite word.
+    /// Returns the same for a finite word.
     ///
     /// # Errors
     ///

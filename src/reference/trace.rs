@@ -14,27 +14,28 @@ pub struct Level {
 }
 
 impl Level {
-    /// The paper's `l` in this step.
+    /// Returns the paper's `l` in this step.
     pub fn columns(&self) -> usize {
         self.columns
     }
 
-    /// The branch taken.
+    /// Returns the branch taken.
     pub fn fold(&self) -> Fold {
         self.fold
     }
 
-    /// What the step adds to the complexity.
+    /// Returns what the step adds to the complexity.
     pub fn adds(&self) -> usize {
         self.adds
     }
 
-    /// The tests made, in order, each with the fold that it guards: `T_B`, then `T_C` or `T_D`.
+    /// Returns the tests made, in order, each with the fold that it guards: `T_B`, then `T_C` or
+    /// `T_D`.
     pub fn floors(&self) -> &[(Fold, usize)] {
         &self.floors
     }
 
-    /// The matrices of the step, by rows, under the name of the test that sums their column
+    /// Returns the matrices of the step, by rows, under the name of the test that sums their column
     /// minima (`"T_B"`, `"T_C"`, `"T_D"`). Last comes `"cost"`, which the step leaves behind.
     pub fn matrices(&self) -> &[(&'static str, Vec<Vec<u32>>)] {
         &self.matrices

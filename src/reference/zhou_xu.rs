@@ -39,12 +39,12 @@ pub struct ZhouXu {
 
 #[allow(clippy::missing_errors_doc, reason = "`run` lists the errors")]
 impl ZhouXu {
-    /// No buffers yet.
+    /// Returns a value that holds no buffers yet.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// The printed algorithm's bound.
+    /// Returns the printed algorithm's bound.
     ///
     /// # Errors
     ///
@@ -67,8 +67,8 @@ impl ZhouXu {
         self.solve(p, field as usize, symbols, k, trace, |steps| watch.check(steps))
     }
 
-    /// Half the symbols have a table of q^2 words, and each is merged once. A trace keeps three
-    /// matrices a level, each row in a vector of its own.
+    /// Returns the price of a run. Half the symbols have a table of q^2 words, and each is merged
+    /// once. A trace keeps three matrices a level, each row in a vector of its own.
     #[cfg(feature = "runtime")]
     pub(crate) fn price(field: u32, period: usize, traced: bool) -> Result<Price, Error> {
         odd_prime(field, period)?;
@@ -79,7 +79,7 @@ impl ZhouXu {
         Ok(Price { memory, work: len.saturating_mul(entries * (entries + 24)) + 1000 })
     }
 
-    /// Like [`run`](Self::run), compiled for one p and one q.
+    /// Works like [`run`](Self::run), compiled for one p and one q.
     pub fn run_typed<P: Unsigned, Q: Unsigned>(
         &mut self,
         symbols: &[u32],
@@ -104,7 +104,7 @@ impl ZhouXu {
         self.solve(P::USIZE, Q::USIZE, symbols, k, None, |_| Ok(()))
     }
 
-    /// Like [`run`](Self::run), with a record of each step. What the steps add is the result.
+    /// Works like [`run`](Self::run), with a record of each step. What the steps add is the result.
     pub fn trace(&mut self, field: u32, symbols: &[u32], k: usize) -> Result<Vec<Level>, Error> {
         let mut levels = Vec::new();
         self.run_watched(field, symbols, k, Some(&mut levels), Watch::default())?;
@@ -220,7 +220,8 @@ impl ZhouXu {
         Ok(c + adds)
     }
 
-    /// `T_B` or `T_D`. `pair(j, h, d)` lists, over `d`, the pairs of block `j` that give `h`.
+    /// Works out `T_B` or `T_D`. `pair(j, h, d)` lists, over `d`, the pairs of block `j` that give
+    /// `h`.
     #[inline(always)]
     fn marginals(
         &mut self,
@@ -243,7 +244,7 @@ impl ZhouXu {
         Ok(floor)
     }
 
-    /// `T_C`, and its costs.
+    /// Works out `T_C` and its costs.
     #[inline(always)]
     fn equal(&mut self, s: Sizes, watch: &mut impl Check) -> Result<usize, Stopped> {
         let mut floor = 0;
@@ -260,8 +261,8 @@ impl ZhouXu {
         Ok(floor)
     }
 
-    /// Branch B or D. `pair(j, h, x)` is the pair of block `j` that has the common value `h` and
-    /// adds `x` to the new `h0`.
+    /// Takes branch B or D. `pair(j, h, x)` is the pair of block `j` that has the common value `h`
+    /// and adds `x` to the new `h0`.
     #[inline(always)]
     fn lines(
         &mut self,
@@ -295,7 +296,7 @@ impl ZhouXu {
         Ok(())
     }
 
-    /// The last branch.
+    /// Takes the last branch.
     #[inline(always)]
     fn plane(&mut self, s: Sizes, watch: &mut impl Check) -> Result<(), Stopped> {
         let merged = &mut self.merged[..s.q * s.q];
@@ -345,7 +346,7 @@ impl Sizes {
         self.add(a, self.q - b)
     }
 
-    /// `(-1)^j * a`.
+    /// Returns `(-1)^j * a`.
     #[inline(always)]
     fn signed(self, j: usize, a: usize) -> usize {
         if j.is_multiple_of(2) { a } else { self.sub(0, a) }
@@ -362,7 +363,7 @@ fn swapped(j: usize, h0: usize, h1: usize) -> (usize, usize) {
     if j.is_multiple_of(2) { (h0, h1) } else { (h1, h0) }
 }
 
-/// The p of a period that meets the paper's conditions.
+/// Returns the p of a period that meets the paper's conditions.
 fn odd_prime(field: u32, period: usize) -> Result<usize, Error> {
     let q = u64::from(field);
     let odd_field = is_prime(q) && (3..256).contains(&q);

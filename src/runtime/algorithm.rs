@@ -1,4 +1,4 @@
-//! The ways to an answer.
+//! The algorithms that the planner chooses among.
 
 /// A way to an exact answer. An [`Analyzer`](super::Analyzer) picks the cheapest, unless it is
 /// [told one](super::Analyzer::set_algorithm).

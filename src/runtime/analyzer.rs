@@ -32,17 +32,17 @@ pub struct Analyzer {
 }
 
 impl Analyzer {
-    /// An analyzer with the default limits, on one thread.
+    /// Returns an analyzer with the default limits, on one thread.
     pub fn new() -> Self {
         Self::with_limits(Limits::default())
     }
 
-    /// An analyzer with these limits, on one thread.
+    /// Returns an analyzer with these limits, on one thread.
     pub fn with_limits(limits: Limits) -> Self {
         Self { planner: Planner::new(limits) }
     }
 
-    /// The limits in force.
+    /// Returns the limits in force.
     pub fn limits(&self) -> Limits {
         self.planner.settings().limits
     }
@@ -71,7 +71,7 @@ impl Analyzer {
         self.planner.set(|settings| settings.forced = algorithm);
     }
 
-    /// The algorithm that the last question went to.
+    /// Returns the algorithm that the last question went to.
     pub fn last_algorithm(&self) -> Option<Algorithm> {
         self.planner.used
     }

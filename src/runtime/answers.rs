@@ -1,4 +1,4 @@
-//! The answers that only the run-time front gives.
+//! The answers that only run-time sequences and words give.
 
 use crate::CriticalPoint;
 use alloc::vec::Vec;
@@ -11,19 +11,19 @@ pub struct Recurrence {
 }
 
 impl Recurrence {
-    /// The monic `c` with `sum(c_i * s_(t+i)) = 0` wherever the word has those symbols, constant
-    /// first. The constant may be 0. In reverse, this is the connection polynomial.
+    /// Returns the monic `c` with `sum(c_i * s_(t+i)) = 0` wherever the word has those symbols,
+    /// constant first. The constant may be 0. In reverse, this is the connection polynomial.
     pub fn coefficients(&self) -> &[u32] {
         &self.coefficients
     }
 
-    /// The degree, which is the linear complexity.
+    /// Returns the degree, which is the linear complexity.
     pub fn degree(&self) -> usize {
         self.coefficients.len() - 1
     }
 
-    /// Whether no other recurrence is as short. That is so exactly if the word is at least twice as
-    /// long as the recurrence.
+    /// Tells whether no other recurrence is as short. That is so exactly if the word is at least
+    /// twice as long as the recurrence.
     pub fn is_unique(&self) -> bool {
         self.unique
     }
@@ -37,23 +37,23 @@ pub struct Profile {
 }
 
 impl Profile {
-    /// The length of the word.
+    /// Returns the length of the word.
     pub fn length(&self) -> usize {
         self.length
     }
 
-    /// Each prefix length at which the complexity rises, with what it rises to.
+    /// Returns each prefix length at which the complexity rises, with what it rises to.
     pub fn rises(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone {
         self.rises.iter().map(|&[length, complexity]| (length as usize, complexity as usize))
     }
 
-    /// The complexity of the first `length` symbols, or of all if there are fewer.
+    /// Returns the complexity of the first `length` symbols, or of all if there are fewer.
     pub fn at(&self, length: usize) -> usize {
         let within = &self.rises[..self.rises.partition_point(|rise| rise[0] as usize <= length)];
         within.last().map_or(0, |rise| rise[1] as usize)
     }
 
-    /// The complexity of the whole word.
+    /// Returns the complexity of the whole word.
     pub fn linear_complexity(&self) -> usize {
         self.at(self.length)
     }
@@ -68,17 +68,17 @@ pub struct Irreducible {
 }
 
 impl Irreducible {
-    /// The monic polynomial, constant first.
+    /// Returns the monic polynomial, constant first.
     pub fn coefficients(&self) -> &[u32] {
         &self.coefficients
     }
 
-    /// The order of its roots.
+    /// Returns the order of its roots.
     pub fn order(&self) -> usize {
         self.order
     }
 
-    /// The exponent.
+    /// Returns the exponent.
     pub fn multiplicity(&self) -> usize {
         self.multiplicity
     }
@@ -92,17 +92,17 @@ pub struct PartialSpectrum {
 }
 
 impl PartialSpectrum {
-    /// The bound.
+    /// Returns the bound.
     pub fn max_k(&self) -> usize {
         self.max_k
     }
 
-    /// The point at k = 0, then each k up to the bound at which the complexity falls.
+    /// Returns the point at k = 0, then each k up to the bound at which the complexity falls.
     pub fn points(&self) -> &[CriticalPoint] {
         &self.points
     }
 
-    /// The k-error linear complexity, unless `k` is past the bound.
+    /// Returns the k-error linear complexity, unless `k` is past the bound.
     pub fn at(&self, k: usize) -> Option<usize> {
         let point = self.points.iter().rfind(|point| point.k() <= k);
         point.filter(|_| k <= self.max_k).map(|point| point.complexity())

@@ -25,32 +25,32 @@ pub struct Limits {
 }
 
 impl Default for Limits {
-    /// 4 GiB and 10^11 steps.
+    /// Returns the limits of 4 GiB and 10^11 steps.
     fn default() -> Self {
         Self { memory: 4 << 30, work: 100_000_000_000 }
     }
 }
 
 impl Limits {
-    /// Bytes of heap that an analyzer holds at once during a job. That counts the answer and what is
-    /// kept from earlier jobs, and not the input.
+    /// Returns the bytes of heap that an analyzer holds at once during a job. That counts the
+    /// answer and what is kept from earlier jobs, and not the input.
     pub fn memory(self) -> u64 {
         self.memory
     }
 
-    /// Steps, counted over all threads. A step is an instruction or two on a vector. It takes about
-    /// a nanosecond or less, and with AVX2 at most three.
+    /// Returns the steps that a job may take, counted over all threads. A step is an instruction or
+    /// two on a vector. It takes about a nanosecond or less, and with AVX2 at most three.
     pub fn work(self) -> u64 {
         self.work
     }
 
-    /// The same limits with this many bytes.
+    /// Returns the same limits with this many bytes.
     #[must_use]
     pub fn with_memory(self, memory: u64) -> Self {
         Self { memory, ..self }
     }
 
-    /// The same limits with this many steps.
+    /// Returns the same limits with this many steps.
     #[must_use]
     pub fn with_work(self, work: u64) -> Self {
         Self { work, ..self }

@@ -39,7 +39,7 @@ pub enum Family {
 }
 
 impl Method {
-    /// The method for a period over GF(`field`).
+    /// Returns the method for a period over GF(`field`).
     ///
     /// # Errors
     ///
@@ -49,7 +49,7 @@ impl Method {
         Self::find(field, period).map_err(|obstacle| refusal(field, period, obstacle, None, None))
     }
 
-    /// The methods for the periods below `period`, nearest first.
+    /// Returns the methods for the periods below `period`, nearest first.
     ///
     /// # Errors
     ///
@@ -58,7 +58,7 @@ impl Method {
         check(field, period).map(|field| outwards(field, period, false))
     }
 
-    /// The methods for the periods above `period`, nearest first.
+    /// Returns the methods for the periods above `period`, nearest first.
     ///
     /// # Errors
     ///
@@ -67,33 +67,34 @@ impl Method {
         check(field, period).map(|field| outwards(field, period, true))
     }
 
-    /// The period.
+    /// Returns the period.
     pub fn period(self) -> usize {
         self.p.pow(self.n) * if self.family == Family::TwicePrimePower { 2 } else { 1 }
     }
 
-    /// The family of the period.
+    /// Returns the family of the period.
     pub fn family(self) -> Family {
         self.family
     }
 
-    /// The prime p. For `n = 0` any would do: it is the characteristic or 3.
+    /// Returns the prime p. For `n = 0` any would do: it is the characteristic or 3.
     pub fn p(self) -> usize {
         self.p
     }
 
-    /// The exponent n.
+    /// Returns the exponent n.
     pub fn n(self) -> u32 {
         self.n
     }
 
-    /// A bound on the folds of all levels together: a level has at most four, or one a degree.
+    /// Returns a bound on the folds of all levels together: a level has at most four, or one a
+    /// degree.
     pub(super) fn most_folds(self) -> usize {
         let each = if self.family == Family::CharacteristicPower { self.p } else { 4 };
         each * (self.n as usize + 1)
     }
 
-    /// The authors of the algorithm.
+    /// Returns the authors of the algorithm.
     pub fn name(self) -> &'static str {
         match self.family {
             Family::TwicePrimePower => "Zhou-Xu",
@@ -103,7 +104,7 @@ impl Method {
         }
     }
 
-    /// For a period that passed [`check_period`].
+    /// Finds the method for a period that has passed [`check_period`], or the condition that fails.
     pub(super) fn find(field: Field, period: usize) -> Result<Self, Obstacle> {
         let (q, period) = (u64::from(field.order()), period as u64);
         let r = u64::from(field.characteristic());

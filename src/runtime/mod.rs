@@ -1,4 +1,4 @@
-//! The run-time front, for a field and period known only from data.
+//! Sequences and words whose field and length are known only at run time.
 //!
 //! It runs the same kernels as the typed API, chooses the [`Method`] from field and period, and
 //! allocates tables only from the level that needs them. At any other period the linear complexity
@@ -22,7 +22,6 @@ mod algorithm;
 mod analyzer;
 mod answers;
 mod batch;
-mod boosted;
 mod limits;
 mod method;
 mod planner;
@@ -31,6 +30,7 @@ mod polynomial;
 mod printed;
 mod questions;
 mod sequence;
+mod specialised;
 mod store;
 mod tree;
 mod word;

@@ -1,7 +1,7 @@
 //! A spectrum's points, in storage that grows as far as the memory limit allows.
 
 use crate::CriticalPoint;
-use crate::answer::Slots;
+use crate::answer::PointStorage;
 use alloc::vec::Vec;
 
 #[derive(Debug)]
@@ -14,7 +14,7 @@ pub struct Points {
 }
 
 const POINT: u64 = size_of::<CriticalPoint>() as u64;
-/// Slots to start with.
+/// The storage starts with room for so many points.
 const FEWEST: u64 = 16;
 
 impl Points {
@@ -22,7 +22,8 @@ impl Points {
         Self { all: Vec::new(), room, refused: None }
     }
 
-    /// Room that is enough for so many points. While the storage doubles, its old copy lives on.
+    /// Returns the bytes that are enough for so many points. While the storage doubles, its old
+    /// copy lives on.
     pub fn room_for(points: u64) -> u64 {
         3 * POINT * points.max(FEWEST)
     }
@@ -34,7 +35,7 @@ impl AsMut<[CriticalPoint]> for Points {
     }
 }
 
-impl Slots for Points {
+impl PointStorage for Points {
     fn grow(&mut self) {
         let len = self.all.len() as u64;
         let more = len.max(FEWEST).min((self.room / POINT).saturating_sub(2 * len));

@@ -19,17 +19,17 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
-    /// The coefficients, constant first. The zero sequence gives `[1]`.
+    /// Returns the coefficients, constant first. The zero sequence gives `[1]`.
     pub fn coefficients(&self) -> &[u32] {
         &self.coefficients
     }
 
-    /// The degree, which is the linear complexity.
+    /// Returns the degree, which is the linear complexity.
     pub fn degree(&self) -> usize {
         self.coefficients.len() - 1
     }
 
-    /// The irreducible factors, if the period has a fast method.
+    /// Returns the irreducible factors, if the period has a fast method.
     pub fn factorization(&self) -> Option<&Factorization> {
         self.factorization.as_ref()
     }

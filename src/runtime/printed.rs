@@ -6,8 +6,8 @@ use crate::reference::{Level, ZhouXu};
 use alloc::vec::Vec;
 
 impl Analyzer {
-    /// [`ZhouXu::run`] within the limits: the algorithm as printed, whose result is **only an upper
-    /// bound**.
+    /// Runs [`ZhouXu::run`] within the limits. That is the algorithm as printed, whose result is
+    /// **only an upper bound**.
     ///
     /// # Errors
     ///
@@ -16,7 +16,7 @@ impl Analyzer {
         self.printed(sequence, k, None)
     }
 
-    /// [`ZhouXu::trace`] within the limits.
+    /// Runs [`ZhouXu::trace`] within the limits.
     ///
     /// # Errors
     ///

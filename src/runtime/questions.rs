@@ -2,12 +2,12 @@
 
 use super::planner::{Input, Question, TreeJob};
 use super::points::Points;
-use super::tree::{Subject, Tree};
+use super::tree::{Tree, TreeInput};
 use super::{Analyzer, Irreducible, Method, PartialSpectrum, Polynomial, Sequence};
 use crate::answer::price::Task;
 use crate::answer::{Found, Until};
 use crate::field::Arithmetic;
-use crate::polynomial::{Factors, Poly};
+use crate::polynomial::{CycleFactors, Poly};
 use crate::price::Price;
 use crate::search::Halt;
 use crate::{CriticalPoint, Error, Spectrum, Step};
@@ -26,12 +26,13 @@ fn task_for_target(back: bool) -> Task {
 
 #[allow(clippy::missing_errors_doc, reason = "the type lists the errors that all questions share")]
 impl Analyzer {
-    /// The length of the shortest linear recurrence that the periodic sequence satisfies.
+    /// Returns the length of the shortest linear recurrence that the periodic sequence satisfies.
     pub fn linear_complexity(&mut self, sequence: &Sequence) -> Result<usize, Error> {
         self.k_error_complexity(sequence, 0)
     }
 
-    /// The least linear complexity that changing at most `k` symbols of each period can give.
+    /// Returns the least linear complexity that changing at most `k` symbols of each period can
+    /// give.
     pub fn k_error_complexity(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
         self.planner.start().period_errors(
             sequence,
@@ -42,8 +43,8 @@ impl Analyzer {
         )
     }
 
-    /// The fewest changes that reach the k-error complexity: their number with that complexity,
-    /// and the sequence to add.
+    /// Returns the fewest changes that reach the k-error complexity: their number with that
+    /// complexity, and the sequence to add.
     pub fn error_sequence(
         &mut self,
         sequence: &Sequence,
@@ -52,7 +53,8 @@ impl Analyzer {
         self.with_errors(sequence, Until::Changes(k), task_for(k, true), &|_, _| Ok(k))
     }
 
-    /// The least k that brings the complexity to `target` or below, and the k-error complexity.
+    /// Returns the least k that brings the complexity to `target` or below, and the k-error
+    /// complexity.
     pub fn min_errors(
         &mut self,
         sequence: &Sequence,
@@ -70,7 +72,7 @@ impl Analyzer {
         )
     }
 
-    /// Like [`min_errors`](Self::min_errors), with the sequence to add.
+    /// Works like [`min_errors`](Self::min_errors), with the sequence to add.
     pub fn min_error_sequence(
         &mut self,
         sequence: &Sequence,
@@ -87,10 +89,10 @@ impl Analyzer {
         sequence: &Sequence,
         until: Until,
         task: Task,
-        choose_k: &dyn Fn(&dyn Tree, Subject<'_>) -> Result<usize, Halt>,
+        choose_k: &dyn Fn(&dyn Tree, TreeInput<'_>) -> Result<usize, Halt>,
     ) -> Result<(CriticalPoint, Sequence), Error> {
         let job = TreeJob { output: sequence.store.price(), ..TreeJob::new(task) };
-        let ask = |tree: &dyn Tree, mut of: Subject<'_>, _| {
+        let ask = |tree: &dyn Tree, mut of: TreeInput<'_>, _| {
             let k: usize = choose_k(tree, of.again())?;
             Ok(match sequence.sparse(&[]) {
                 Ok(mut errors) => {
@@ -103,12 +105,12 @@ impl Analyzer {
         self.planner.start().period_errors(sequence, until, job, ask, convert)?
     }
 
-    /// The k-error complexity for every k.
+    /// Returns the k-error complexity for every k.
     pub fn spectrum(&mut self, sequence: &Sequence) -> Result<Spectrum<Vec<CriticalPoint>>, Error> {
         Ok(Spectrum(self.spectrum_up_to(sequence, usize::MAX)?.points))
     }
 
-    /// The k-error complexity for every k up to `max_k`.
+    /// Returns the k-error complexity for every k up to `max_k`.
     pub fn spectrum_up_to(
         &mut self,
         sequence: &Sequence,
@@ -117,7 +119,7 @@ impl Analyzer {
         let (limit, growth) =
             (self.limits().memory(), Points::room_for(sequence.period() as u64 + 1));
         let job = TreeJob { growth, ..TreeJob::new(Task::Spectrum) };
-        let ask = |tree: &dyn Tree, of: Subject<'_>, spare: u64| {
+        let ask = |tree: &dyn Tree, of: TreeInput<'_>, spare: u64| {
             let mut points = Points::new(spare);
             Ok(match (tree.spectrum(of, max_k, &mut points)?, points.refused) {
                 (Some(len), _) => {
@@ -133,26 +135,26 @@ impl Analyzer {
         Ok(PartialSpectrum { max_k, points })
     }
 
-    /// The minimal polynomial.
+    /// Returns the minimal polynomial.
     pub fn minimal_polynomial(&mut self, sequence: &Sequence) -> Result<Polynomial, Error> {
         self.planner.start().minimal_polynomial(sequence)
     }
 
-    /// The minimal polynomial's irreducible factors, by rising degree. Unlike
-    /// [`Polynomial::factorization`], this serves every period. It factors `x^N - 1`, which can take
-    /// quadratic time.
+    /// Returns the minimal polynomial's irreducible factors, by rising degree. Unlike
+    /// [`Polynomial::factorization`], this serves every period. It factors `x^N - 1`, which can
+    /// take quadratic time.
     pub fn irreducible_factors(&mut self, sequence: &Sequence) -> Result<Vec<Irreducible>, Error> {
         let mut rest = Poly::new(self.minimal_polynomial(sequence)?.coefficients);
         let (cpu, period) = (self.planner.settings().backend.0, sequence.store.least_period());
         let held = Price::of_memory(
-            2 * Factors::BYTES_A_SYMBOL * period as u64
+            2 * CycleFactors::BYTES_A_SYMBOL * period as u64
                 + 4 * sequence.period() as u64
                 + Arithmetic::BYTES,
         );
         let limits = self.limits();
         self.planner.start().metered(limits, held, |meter, _| {
             let (gf, mut found) = (Arithmetic::new(sequence.store.field), Vec::new());
-            for factor in Factors::new(cpu, &gf, period, meter)?.all.into_iter().rev() {
+            for factor in CycleFactors::new(cpu, &gf, period, meter)?.all.into_iter().rev() {
                 let mut multiplicity = 0;
                 while rest.degree() >= factor.degree()
                     && let Some(quotient) =
@@ -172,8 +174,8 @@ impl Analyzer {
         })
     }
 
-    /// The k-error complexity, and every fold at every level of the path to it. This needs a fast
-    /// method.
+    /// Returns the k-error complexity, and every fold at every level of the path to it. This needs
+    /// a fast method.
     pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
         // After the search, the path is priced and folded once more.
         let folds = Method::of(sequence.field(), sequence.period())?.most_folds();

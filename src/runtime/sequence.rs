@@ -28,8 +28,8 @@ pub struct Sequence {
 }
 
 impl Sequence {
-    /// The sequence with this period, whose symbols may be integers of any type. GF(p^m) gets the
-    /// modulus of [`Field::new`].
+    /// Returns the sequence with this period, whose symbols may be integers of any type. GF(p^m)
+    /// gets the modulus of [`Field::new`].
     ///
     /// # Errors
     ///
@@ -38,7 +38,7 @@ impl Sequence {
         Self::over(Field::new(field)?, symbols)
     }
 
-    /// Like [`new`](Self::new), with any modulus.
+    /// Works like [`new`](Self::new), with any modulus.
     ///
     /// # Errors
     ///
@@ -48,7 +48,8 @@ impl Sequence {
         Store::new(field, symbols).map(Self::wrap)
     }
 
-    /// Like [`new`](Self::new), and takes over a vector with a symbol a byte instead of copying.
+    /// Works like [`new`](Self::new), and takes over a vector with a symbol a byte instead of
+    /// copying.
     ///
     /// # Errors
     ///
@@ -57,7 +58,7 @@ impl Sequence {
         Self::from_bytes_over(Field::new(field)?, bytes)
     }
 
-    /// Like [`from_bytes`](Self::from_bytes), with any modulus.
+    /// Works like [`from_bytes`](Self::from_bytes), with any modulus.
     ///
     /// # Errors
     ///
@@ -75,12 +76,12 @@ impl Sequence {
         Self { store, method }
     }
 
-    /// The sequence of the same field and period that has just these symbols.
+    /// Returns the sequence of the same field and period that has just these symbols.
     pub(super) fn sparse(&self, symbols: &[(usize, u32)]) -> Result<Self, Error> {
         Ok(Self { store: self.store.sparse(symbols)?, method: self.method })
     }
 
-    /// The method, if it has a tree of folds for this field.
+    /// Returns the method, if it has a tree of folds for this field.
     #[inline]
     pub(super) fn tree(&self) -> Result<Method, Obstacle> {
         self.method.and_then(|method| {
@@ -98,12 +99,13 @@ impl Sequence {
         }
     }
 
-    /// The number of symbols. A shorter period that they may also have is not looked for.
+    /// Returns the number of symbols. A shorter period that they may also have is not looked for.
     pub fn period(&self) -> usize {
         self.store.len
     }
 
-    /// The fast method for this field and period, if there is one. [`Method::of`] tells why not.
+    /// Returns the fast method for this field and period, if there is one. [`Method::of`] tells why
+    /// not.
     pub fn method(&self) -> Option<Method> {
         self.method.ok()
     }

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::field::number::prime_factors;
-use crate::field::{Arithmetic, Field, Given};
+use crate::field::{Arithmetic, DynamicField, Field};
 use crate::memory::zeros;
 use crate::price::Price;
 use crate::simd::SLACK;
@@ -14,7 +14,7 @@ pub struct Store {
     pub field: Field,
     pub len: usize,
     packing: Packing,
-    /// Followed by zeros for slack.
+    /// The symbols, followed by zeros so that a vector load may overshoot.
     pub bytes: Vec<u8>,
 }
 
@@ -51,7 +51,7 @@ impl Store {
         Ok(Self { field, len, packing: Packing::Bytes, bytes })
     }
 
-    /// Over GF(2), from a byte a symbol to a bit.
+    /// Packs the symbols of GF(2) from a byte each into a bit each.
     pub fn pack(&mut self) {
         let (bytes, len) = (&mut self.bytes, self.len.div_ceil(8));
         for at in 0..len {
@@ -63,7 +63,7 @@ impl Store {
         self.packing = Packing::Bits;
     }
 
-    /// As many symbols, all zero but for these.
+    /// Returns a store of the same kind whose symbols are all zero but for these.
     pub fn sparse(&self, symbols: &[(usize, u32)]) -> Result<Self, Error> {
         let mut bytes = zeros(self.bytes.len() as u64)?;
         symbols.iter().for_each(|&(position, symbol)| {
@@ -72,7 +72,7 @@ impl Store {
         Ok(Self { bytes, ..*self })
     }
 
-    /// What making another of this kind takes.
+    /// Returns what making another of this kind takes.
     pub fn price(&self) -> Price {
         Price { memory: self.bytes.len() as u64, work: self.bytes.len() as u64 / 2 }
     }
@@ -96,7 +96,8 @@ impl Store {
         Ok(numbers)
     }
 
-    /// The least divisor of the length after which the symbols repeat. Packed bits are not looked at.
+    /// Returns the least divisor of the length after which the symbols repeat. Packed bits are not
+    /// looked at.
     pub fn least_period(&self) -> usize {
         let (mut len, width) = (self.len, if self.field.is_wide() { 4 } else { 1 });
         for prime in prime_factors(len as u64).filter(|_| self.packing != Packing::Bits) {
@@ -119,7 +120,7 @@ impl Store {
         }
         symbols::expect_length(self.len, other.len)?;
         if !self.field.is_wide() {
-            symbols::add(Given::of(self.field), &mut self.bytes, &other.bytes);
+            symbols::add(DynamicField::of(self.field), &mut self.bytes, &other.bytes);
             return Ok(());
         }
         let gf = Arithmetic::new(self.field);
@@ -130,31 +131,32 @@ impl Store {
     }
 }
 
-/// What a sequence and a word have alike. `$name` has a field `store`.
+/// Gives a sequence and a word the methods that they have alike. `$name` has a field `store`.
 macro_rules! stored {
     ($name:ident) => {
         impl $name {
-            /// The size of the field.
+            /// Returns the size of the field.
             pub fn field(&self) -> u32 {
                 self.store.field.order()
             }
 
-            /// The field, with its modulus.
+            /// Returns the field, with its modulus.
             pub fn finite_field(&self) -> $crate::runtime::Field {
                 self.store.field
             }
 
-            /// The symbol at a position, counted from 0, if there is one.
+            /// Returns the symbol at a position, counted from 0, if there is one.
             pub fn get(&self, position: usize) -> Option<u32> {
                 self.iter().nth(position)
             }
 
-            /// The symbols.
+            /// Returns the symbols.
             pub fn iter(&self) -> $crate::Symbols<'_> {
                 self.store.iter()
             }
 
-            /// The position and value of each symbol that is not zero: of errors, the changes.
+            /// Returns the position and value of each symbol that is not zero: of errors, the
+            /// changes.
             pub fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
                 self.store.nonzero()
             }

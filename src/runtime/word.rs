@@ -42,8 +42,8 @@ fn check_length(length: usize) -> Result<(), Error> {
 
 #[allow(clippy::missing_errors_doc, reason = "`new` and the analyzer list them")]
 impl Word {
-    /// The word of these symbols, which may be integers of any type. GF(p^m) gets the modulus of
-    /// [`Field::new`].
+    /// Returns the word of these symbols, which may be integers of any type. GF(p^m) gets the
+    /// modulus of [`Field::new`].
     ///
     /// # Errors
     ///
@@ -52,29 +52,31 @@ impl Word {
         Self::over(Field::new(field)?, symbols)
     }
 
-    /// Like [`new`](Self::new), with any modulus.
+    /// Works like [`new`](Self::new), with any modulus.
     pub fn over<T: Copy + TryInto<u32>>(field: Field, symbols: &[T]) -> Result<Self, Error> {
         check_length(symbols.len())?;
         Ok(Self { store: Store::new(field, symbols)? })
     }
 
-    /// Like [`over`](Self::over), and takes over a vector with a symbol a byte instead of copying.
+    /// Works like [`over`](Self::over), and takes over a vector with a symbol a byte instead of
+    /// copying.
     pub fn from_bytes_over(field: Field, bytes: Vec<u8>) -> Result<Self, Error> {
         check_length(bytes.len())?;
         Ok(Self { store: Store::from_bytes(field, bytes)? })
     }
 
-    /// The number of symbols, which is at least 1.
+    /// Returns the number of symbols, which is at least 1.
     pub fn length(&self) -> usize {
         self.store.len
     }
 
-    /// The length of the shortest register that produces the word. It can exceed half the word's.
+    /// Returns the length of the shortest register that produces the word. It can exceed half the
+    /// word's.
     pub fn linear_complexity(&self, analyzer: &mut Analyzer) -> Result<usize, Error> {
         analyzer.planner.start().complexity(Input::Word(&self.store))
     }
 
-    /// A shortest recurrence.
+    /// Returns a shortest recurrence.
     pub fn recurrence(&self, analyzer: &mut Analyzer) -> Result<Recurrence, Error> {
         let shortest = analyzer.planner.start().shortest_recurrence(&self.store, None)?;
         Ok(Recurrence {
@@ -83,21 +85,22 @@ impl Word {
         })
     }
 
-    /// The linear complexity of every prefix.
+    /// Returns the linear complexity of every prefix.
     pub fn profile(&self, analyzer: &mut Analyzer) -> Result<Profile, Error> {
         let mut rises = Vec::new();
         analyzer.planner.start().shortest_recurrence(&self.store, Some(&mut rises))?;
         Ok(Profile { length: self.length(), rises })
     }
 
-    /// The least linear complexity that changing at most `k` symbols can give. The time grows like
-    /// the number of such changes, and a refusal names the greatest k [within reach](crate::Known::reach).
+    /// Returns the least linear complexity that changing at most `k` symbols can give. The time
+    /// grows like the number of such changes, and a refusal names the greatest k [within
+    /// reach](crate::Known::reach).
     pub fn k_error_complexity(&self, k: usize, analyzer: &mut Analyzer) -> Result<usize, Error> {
         Ok(self.search(Until::Changes(k), analyzer)?.last().complexity())
     }
 
-    /// The fewest changes that reach the k-error complexity: their number with that complexity, and
-    /// the word to add.
+    /// Returns the fewest changes that reach the k-error complexity: their number with that
+    /// complexity, and the word to add.
     pub fn error_sequence(
         &self,
         k: usize,
@@ -106,7 +109,8 @@ impl Word {
         self.with_errors(Until::Changes(k), analyzer)
     }
 
-    /// The least k that brings the complexity to `target` or below, and the k-error complexity.
+    /// Returns the least k that brings the complexity to `target` or below, and the k-error
+    /// complexity.
     pub fn min_errors(
         &self,
         target: usize,
@@ -115,7 +119,7 @@ impl Word {
         Ok(self.search(Until::Complexity(target), analyzer)?.last())
     }
 
-    /// Like [`min_errors`](Self::min_errors), with the word to add.
+    /// Works like [`min_errors`](Self::min_errors), with the word to add.
     pub fn min_error_sequence(
         &self,
         target: usize,
@@ -124,12 +128,12 @@ impl Word {
         self.with_errors(Until::Complexity(target), analyzer)
     }
 
-    /// The k-error complexity for every k.
+    /// Returns the k-error complexity for every k.
     pub fn spectrum(&self, analyzer: &mut Analyzer) -> Result<Spectrum<Vec<CriticalPoint>>, Error> {
         Ok(Spectrum(self.search(Until::Spectrum(usize::MAX), analyzer)?.points))
     }
 
-    /// The k-error complexity for every k up to `max_k`.
+    /// Returns the k-error complexity for every k up to `max_k`.
     pub fn spectrum_up_to(
         &self,
         max_k: usize,

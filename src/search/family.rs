@@ -15,7 +15,7 @@ pub enum Halt {
     Tables { columns: usize },
     /// It needs so much scratch for each thread.
     Scratch { bytes: u64 },
-    /// Its alarm rang.
+    /// It was cancelled, or ran out of time.
     Stopped,
 }
 
@@ -30,11 +30,11 @@ impl From<Stopped> for Halt {
 pub struct Work {
     /// The pass for k = 0, which only a Hamming node has.
     pub exact: u64,
-    /// All its floors.
+    /// The passes that find all its floors.
     pub floors: u64,
-    /// Its dearest fold.
+    /// The fold that takes longest.
     pub fold: u64,
-    /// The way back through that.
+    /// The walk back through that fold.
     pub back: u64,
 }
 
@@ -49,22 +49,22 @@ pub trait Family: Copy {
     /// The critical points that [`sweep`](Self::sweep) gives.
     type Sweep: Iterator<Item = (usize, u32)>;
     /// Whether a pass may give up and leave junk, so that the watch must be checked after each.
-    const GIVES_UP: bool;
+    const MAY_STOP: bool;
     /// Whether its folds look at [`Node::only_fold`].
-    const RECALLS: bool = false;
+    const USES_ONLY_FOLD: bool = false;
 
     fn geometry(self) -> Geometry;
 
-    /// The number of the free fold.
+    /// Returns the number of the free fold.
     fn free(self, leaf: bool) -> usize;
 
     fn name(self, leaf: bool, fold: usize) -> Fold;
 
-    /// What a fold adds to the complexity, in units of the child's columns (1 at a leaf).
+    /// Returns what a fold adds to the complexity, in units of the child's columns (1 at a leaf).
     fn rank(self, leaf: bool, fold: usize) -> usize;
 
-    /// The fewest changes that a fold other than the free one needs. For one node, no budget
-    /// exceeds an earlier one, and none is below the node's floor.
+    /// Returns the fewest changes that a fold other than the free one needs. For one node, no
+    /// budget exceeds an earlier one, and none is below the node's floor.
     fn floor(
         self,
         cx: &mut Context<'_>,
@@ -74,7 +74,7 @@ pub trait Family: Copy {
         budget: Budget,
     ) -> Result<u32, Halt>;
 
-    /// The fold to try at this turn. Only folds of equal rank may change places.
+    /// Returns the fold to try at this turn. Only folds of equal rank may change places.
     #[inline(always)]
     fn in_turn(self, turn: usize, _: &Self::Memo) -> usize {
         turn
@@ -83,10 +83,10 @@ pub trait Family: Copy {
     /// Fills in the child's tables, or its symbols if it is a Hamming node.
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret);
 
-    /// For a node of p columns: puts all floors of a fold's leaf in its memo, if finding them is
-    /// cheaper than making the leaf, and tells whether it did.
+    /// Puts all floors of a fold's leaf in that leaf's memo, if finding them is cheaper than making
+    /// the leaf, and tells whether it did. The node has p columns.
     #[inline(always)]
-    fn foresee(
+    fn leaf_floors_ahead(
         self,
         _: &Context<'_>,
         _: &Node,
@@ -97,8 +97,8 @@ pub trait Family: Copy {
         false
     }
 
-    /// The critical points below a node, as what they add and their floors, complexity rising, if
-    /// that is cheaper than visiting its descendants.
+    /// Returns all critical points below a node at once, if that is cheaper than visiting its
+    /// descendants. Each is what its path adds and its floor, and the complexity rises.
     #[inline(always)]
     fn sweep(self, _: &Context<'_>, _: &Node) -> Option<Self::Sweep> {
         None
@@ -114,38 +114,39 @@ pub trait Family: Copy {
     /// multiplicities of cyclotomic polynomials.
     fn factors(self, columns: usize, fold: usize, found: impl FnMut(usize, usize));
 
-    /// The price of one node. `grid` is its child's.
+    /// Returns the most steps that the passes over one node take. `grid` is its child's.
     fn work(self, grid: Grid, hamming: bool) -> Work;
 
-    /// How many children of a node to reckon with, for one k or for the whole spectrum.
+    /// Returns how many children of a node to reckon with, for one k or for the whole spectrum.
     fn branching(self, spectrum: bool) -> u64;
 
-    /// Bytes of scratch that one thread needs for any search below a Hamming node of `columns`. A
-    /// family may ask for more as it goes.
+    /// Returns the bytes of scratch that one thread needs for any search below a Hamming node of
+    /// `columns`. A family may ask for more as it goes.
     fn scratch(self, _columns: usize) -> u64 {
         0
     }
 
-    /// One level for k = 0: returns the fold that costs nothing, and gives the child's symbols.
+    /// Goes down one level for k = 0. It writes the child's symbols, and returns the fold that
+    /// needs no change.
     ///
     /// By default the child is the sum. That is right for equal columns too wherever p is
     /// invertible, since it then only scales them.
     #[inline]
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
-        let fold = self.costless(cx, node);
+        let fold = self.costless_fold(cx, node);
         self.fold(cx, node, self.free(false), child, None);
         fold
     }
 
-    /// The same for a leaf, which has no child.
+    /// Returns the fold of a leaf that needs no change.
     #[inline(always)]
     fn exact_leaf(self, cx: &mut Context<'_>, leaf: &Node) -> usize {
-        self.costless(cx, leaf)
+        self.costless_fold(cx, leaf)
     }
 
-    /// The first fold of a Hamming node that needs no change.
+    /// Returns the first fold of a Hamming node that needs no change.
     #[inline(always)]
-    fn costless(self, cx: &mut Context<'_>, node: &Node) -> usize {
+    fn costless_fold(self, cx: &mut Context<'_>, node: &Node) -> usize {
         let (free, mut memo) = (self.free(node.is_leaf()), Self::Memo::default());
         for fold in 0..free {
             if matches!(self.floor(cx, node, &mut memo, fold, Budget::UpTo(0)), Ok(0)) {
@@ -155,6 +156,7 @@ pub trait Family: Copy {
         free
     }
 
+    /// Returns what a fold of a node with so many columns adds to the complexity.
     #[inline(always)]
     fn adds(self, columns: usize, fold: usize) -> usize {
         match columns {
@@ -163,9 +165,9 @@ pub trait Family: Copy {
         }
     }
 
-    /// The floor of any fold, the free one included.
+    /// Returns the floor of any fold, the free one included.
     #[inline(always)]
-    fn price(
+    fn any_floor(
         self,
         cx: &mut Context<'_>,
         node: &Node,
@@ -177,14 +179,14 @@ pub trait Family: Copy {
             Ok(node.floor)
         } else {
             let floor = self.floor(cx, node, memo, fold, Budget::UpTo(budget))?;
-            if Self::GIVES_UP {
+            if Self::MAY_STOP {
                 cx.watch.check(0)?;
             }
             Ok(floor)
         }
     }
 
-    /// Where a fold's child lies.
+    /// Returns where a fold's child lies.
     #[inline(always)]
     fn child(self, node: &Node, fold: usize, floor: u32) -> Node {
         let only_fold = match (node.is_hamming(), fold == self.free(false)) {
@@ -193,7 +195,7 @@ pub trait Family: Copy {
             (false, free) => node.only_fold.filter(|_| free),
         };
         Node {
-            only_fold: only_fold.filter(|_| Self::RECALLS),
+            only_fold: only_fold.filter(|_| Self::USES_ONLY_FOLD),
             ..node.table_child(self.geometry(), floor)
         }
     }
@@ -212,7 +214,7 @@ pub trait Family: Copy {
             need_tables(cx, node)?;
         }
         self.fold(cx, node, fold, &child, None);
-        if Self::GIVES_UP {
+        if Self::MAY_STOP {
             cx.watch.check(0)?;
         }
         cx.prepare(self.geometry(), &mut child);

@@ -2,23 +2,27 @@
 
 use super::Path;
 
+/// What a walk is looking for. The walk asks it for budgets, and reports the paths that keep to
+/// them.
 pub trait Goal {
     /// Whether the goal wants so many paths that [`Goal::reach_each`] pays.
     const SWEEPS: bool = false;
 
-    /// The most changes worth making for a complexity of at least this, if any are. It rises
-    /// neither with the complexity nor as the walk goes on.
+    /// Returns the most changes worth making for a complexity of at least this, if any are. It
+    /// rises neither with the complexity nor as the walk goes on.
     fn budget(&mut self, complexity: usize) -> Option<u32>;
 
-    /// A path reaches this complexity with this many changes, which is within the budget.
+    /// Reports a path that reaches this complexity with this many changes, which is within the
+    /// budget.
     fn reach(&mut self, complexity: usize, changes: u32, path: &Path);
 
-    /// Like [`Goal::reach`] for each point of a sweep that is within its budget.
+    /// Reports each point of a sweep, of which the goal keeps those within its budget.
     fn reach_each(&mut self, _points: impl Iterator<Item = (usize, u32)>) {}
 
-    /// Offers a node whose free folds reach `at_most`. True if that is all the goal wants of it.
+    /// Offers a node whose free folds reach `at_most`, and tells whether that is all the goal wants
+    /// of it.
     #[inline(always)]
-    fn settles(&mut self, _at_most: usize, _changes: u32) -> bool {
+    fn accepts_subtree(&mut self, _at_most: usize, _changes: u32) -> bool {
         false
     }
 }
@@ -32,46 +36,47 @@ enum Aim {
 
 /// The goal of each question that wants one point, so that they share one copy of the walk.
 #[derive(Debug)]
-pub struct Best {
+pub struct OnePoint {
     aim: Aim,
     /// Paths from this complexity on are not wanted, or only `tied` ones.
     bar: usize,
     /// The budgets below the bar, and at it.
     below: Option<u32>,
     tied: Option<u32>,
-    /// Of the best path so far.
+    /// The complexity of the best path so far, with its changes and its folds.
     pub complexity: usize,
     pub changes: u32,
     pub path: Path,
 }
 
-impl Best {
+impl OnePoint {
     #[inline]
     fn new(aim: Aim, bar: usize, budget: u32) -> Self {
         let (below, path) = (Some(budget), Path::default());
         Self { aim, bar, below, tied: None, complexity: 0, changes: 0, path }
     }
 
-    /// The least complexity within `k` changes.
+    /// Asks for the least complexity within `k` changes.
     #[inline]
     pub fn lowest(k: u32) -> Self {
         Self::new(Aim::Lowest, usize::MAX, k)
     }
 
-    /// The same, by the path that needs the fewest.
+    /// Asks for the least complexity within `k` changes, by the path that needs the fewest.
     #[inline]
     pub fn lightest(k: u32) -> Self {
         Self::new(Aim::Lightest, usize::MAX, k)
     }
 
-    /// The fewest changes that bring the complexity to `target` or below. It finds no path.
+    /// Asks for the fewest changes that bring the complexity to `target` or below. This goal keeps
+    /// no path.
     #[inline]
     pub fn within(target: usize) -> Self {
         Self::new(Aim::Within, target.saturating_add(1), u32::MAX)
     }
 }
 
-impl Goal for Best {
+impl Goal for OnePoint {
     #[inline(always)]
     fn budget(&mut self, complexity: usize) -> Option<u32> {
         if complexity < self.bar {
@@ -94,7 +99,7 @@ impl Goal for Best {
     }
 
     #[inline(always)]
-    fn settles(&mut self, at_most: usize, changes: u32) -> bool {
+    fn accepts_subtree(&mut self, at_most: usize, changes: u32) -> bool {
         let settled = self.aim == Aim::Within && at_most < self.bar;
         if settled {
             (self.changes, self.below) = (changes, changes.checked_sub(1));

@@ -39,7 +39,7 @@ impl Options {
         options
     }
 
-    /// The value of the first affordable fold, passing over `except`.
+    /// Selects the value of the first affordable fold, passing over `except`.
     fn first(&self, values: &[u32; 4], except: Option<usize>) -> u32 {
         let folds = (0..self.free).rev().filter(|&fold| Some(fold) != except);
         folds.fold(values[self.free], |value, fold| {

@@ -5,7 +5,7 @@ use crate::table::{Context, Node};
 
 /// The path whose nodes the workspace holds, and its length.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Resident {
+pub struct StoredPath {
     path: Path,
     len: usize,
 }
@@ -14,12 +14,13 @@ struct Walk<'a, 'b, F, G> {
     family: F,
     cx: &'a mut Context<'b>,
     goal: &'a mut G,
-    resident: Resident,
+    stored: StoredPath,
 }
 
 impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
-    /// Cheaper folds come first, so what they reach prunes the rest. In particular a fold is
-    /// never followed where one of lower rank has already done as well.
+    /// Visits a node whose path so far adds `base`. Cheaper folds come first, so what they reach
+    /// prunes the rest. In particular a fold is never followed where one of lower rank has already
+    /// done as well.
     fn visit(&mut self, node: &Node, base: usize) -> Result<(), Halt> {
         let (family, geometry, mut memo) =
             (self.family, self.family.geometry(), F::Memo::default());
@@ -37,18 +38,20 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
             let fold = family.in_turn(turn, &memo);
             let complexity = base + family.rank(false, fold) * columns;
             let Some(budget) = self.budget(complexity, node.floor) else { break };
-            let floor = family.price(self.cx, node, &mut memo, fold, budget)?;
-            if floor > budget || self.goal.settles(complexity + columns * geometry.planes, floor) {
+            let floor = family.any_floor(self.cx, node, &mut memo, fold, budget)?;
+            if floor > budget
+                || self.goal.accepts_subtree(complexity + columns * geometry.planes, floor)
+            {
                 continue;
             }
-            (self.resident.path[node.depth], self.resident.len) = (fold as u8, node.depth);
+            (self.stored.path[node.depth], self.stored.len) = (fold as u8, node.depth);
             let mut leaf = F::Memo::default();
-            if columns == 1 && family.foresee(self.cx, node, &memo, fold, &mut leaf) {
+            if columns == 1 && family.leaf_floors_ahead(self.cx, node, &memo, fold, &mut leaf) {
                 let child = Node { depth: node.depth + 1, floor, ..Node::root(geometry, 1) };
                 self.finish(&child, complexity, &mut leaf)?;
                 continue;
             }
-            self.resident.len += 1;
+            self.stored.len += 1;
             let child = family.take(self.cx, node, fold, floor)?;
             if columns == 1 {
                 self.finish(&child, complexity, &mut leaf)
@@ -64,10 +67,10 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
         for fold in 0..self.family.free(true) + 1 {
             let complexity = base + self.family.rank(true, fold);
             let Some(budget) = self.budget(complexity, leaf.floor) else { break };
-            let floor = self.family.price(self.cx, leaf, memo, fold, budget)?;
+            let floor = self.family.any_floor(self.cx, leaf, memo, fold, budget)?;
             if floor <= budget {
-                self.resident.path[leaf.depth] = fold as u8;
-                self.goal.reach(complexity, floor, &self.resident.path);
+                self.stored.path[leaf.depth] = fold as u8;
+                self.goal.reach(complexity, floor, &self.stored.path);
             }
         }
         Ok(())
@@ -86,14 +89,14 @@ pub fn walk<F: Family>(
     cx: &mut Context<'_>,
     root: Node,
     goal: &mut impl Goal,
-) -> Result<Resident, Halt> {
-    let mut walk = Walk { family, cx, goal, resident: Resident::default() };
+) -> Result<StoredPath, Halt> {
+    let mut walk = Walk { family, cx, goal, stored: StoredPath::default() };
     if root.is_leaf() {
         walk.finish(&root, 0, &mut F::Memo::default())
     } else {
         walk.visit(&root, 0)
     }?;
-    Ok(walk.resident)
+    Ok(walk.stored)
 }
 
 /// Follows the one path that needs no change, and reports each node's columns and fold.
@@ -118,7 +121,7 @@ pub fn walk_back<F: Family>(
     cx: &mut Context<'_>,
     node: Node,
     path: &Path,
-    mut resident: Resident,
+    mut stored: StoredPath,
     errors: &mut [u8],
 ) -> Result<(), Halt> {
     let fold = path[node.depth].into();
@@ -127,16 +130,17 @@ pub fn walk_back<F: Family>(
         return Ok(());
     }
     let mut child = family.child(&node, fold, 0);
-    if node.depth >= resident.len || resident.path[node.depth] != path[node.depth] {
-        // A later branch of the walk has overwritten the path from here on, or its leaf was foreseen.
+    if node.depth >= stored.len || stored.path[node.depth] != path[node.depth] {
+        // A later branch of the walk has overwritten the path from here on, or its leaf was never
+        // made.
         child = family.take(cx, &node, fold, 0)?;
         cx.watch.check(node.columns)?;
-        resident.len = 0;
+        stored.len = 0;
     } else if child.should_shed(family.geometry()) {
         // Shedding again changes no cost, and finds the same bound.
         cx.prepare(family.geometry(), &mut child);
     }
-    walk_back(family, cx, child, path, resident, errors)?;
+    walk_back(family, cx, child, path, stored, errors)?;
     // Errors in a sum of runs are errors in the first run, so a Hamming child's are in place.
     if !child.is_hamming() {
         family.unfold(cx, &node, fold, errors);

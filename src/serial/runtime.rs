@@ -1,4 +1,4 @@
-//! The answers of the run-time front.
+//! `serde` for run-time sequences, words and their answers.
 
 use super::is_staircase;
 use crate::runtime::{

@@ -30,7 +30,7 @@ pub trait Split {
 /// Any number of five bits or more.
 type Long<High, A, B, C, D, E> = UInt<UInt<UInt<UInt<UInt<High, A>, B>, C>, D>, E>;
 
-impl<High, A, B, C, D, E, Last> Split for UInt<Long<High, A, B, C, D, E>, Last>
+impl<High, A, B, C, D, E, LastLevel> Split for UInt<Long<High, A, B, C, D, E>, LastLevel>
 where
     Long<High, A, B, C, D, E>: Split,
 {

@@ -4,7 +4,7 @@ mod bytes;
 mod room;
 
 pub(crate) use bytes::Bytes;
-pub(crate) use room::{AtLeast, Housed, MulAdd, Plan, Sizes, Tree};
+pub(crate) use room::{AtLeast, HasSizes, HasTree, MulAdd, Sizes, TreeSize};
 
 use crate::field::Order;
 use crate::search::{Batched, oblivious::Oblivious};
@@ -34,7 +34,7 @@ use typenum::Unsigned;
 /// assert_eq!(loss::<TwicePrimePower<U3, U5, U1>>(&"111112".parse()?)?, 5);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-pub trait Shape: Housed + Copy + Debug + Eq + Send + Sync + 'static {
+pub trait Shape: HasSizes + Copy + Debug + Eq + Send + Sync + 'static {
     /// The number of elements of the field, q.
     const FIELD: u32 = {
         let () = Self::VALID;
@@ -58,7 +58,7 @@ pub trait Shape: Housed + Copy + Debug + Eq + Send + Sync + 'static {
 /// [`TwicePrimePower`](crate::TwicePrimePower) and [`BinaryPower`](crate::BinaryPower).
 pub trait ConstantTimeShape: Shape + Sealed<Family: Oblivious> {}
 
-/// What a family tells the typed front. Users cannot name this trait.
+/// What a family tells the typed API. Users cannot name this trait.
 pub trait Sealed {
     #[doc(hidden)]
     type Family: Batched + Default;

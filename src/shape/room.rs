@@ -5,7 +5,7 @@
 //! division of types takes the compiler longer than all the rest of a shape.
 //!
 //! A step that hides behind a helper trait is worked out more often. So the steps on numbers as long
-//! as the period are all in the one `impl` of [`Housed`], and the helpers see only short ones.
+//! as the period are all in the one `impl` of [`HasSizes`], and the helpers see only short ones.
 
 use super::Sealed;
 use super::bytes::Length;
@@ -16,21 +16,21 @@ use typenum::{
     U160,
 };
 
-/// A shape's [`Tree`]. The compiler goes through all conditions of an `impl` for each item that it
-/// looks up, so the five parameters are one item, and stand apart from [`Sealed`].
-pub trait Plan {
+/// Gives a shape's [`TreeSize`]. The compiler goes through all conditions of an `impl` for each
+/// item that it looks up, so the five parameters are one item, and stand apart from [`Sealed`].
+pub trait HasTree {
     type Output;
 }
 
 /// `N` levels of `P`-way folds, from a root of `P^N` columns whose symbols take `ColumnBits` each,
 /// with `Entries` costs in a table and `Scratch` bytes.
 #[derive(Debug)]
-pub struct Tree<P, N, ColumnBits, Entries, Scratch>(
+pub struct TreeSize<P, N, ColumnBits, Entries, Scratch>(
     PhantomData<(P, N, ColumnBits, Entries, Scratch)>,
 );
 
 /// The lengths of a shape's arrays.
-pub trait Housed: Sealed {
+pub trait HasSizes: Sealed {
     #[doc(hidden)]
     type Room: Sizes;
 }
@@ -76,8 +76,8 @@ where
     type Output = <U0 as Add<Holds>>::Output;
 }
 
-/// The quarters of a byte that one table entry takes over all levels, for `Self = P` and each of the
-/// F columns of the first table.
+/// For `Self = P`, the quarters of a byte that one table entry takes over all levels, for each of
+/// the F columns of the first table.
 pub trait Quarters {
     type Output;
 }
@@ -134,9 +134,9 @@ impl<
     Row,
     Fixed,
     Tables,
-> Housed for S
+> HasSizes for S
 where
-    S: Sealed + Plan<Output = Tree<P, N, ColumnBits, Entries, Scratch>>,
+    S: Sealed + HasTree<Output = TreeSize<P, N, ColumnBits, Entries, Scratch>>,
     // F is P^(N - 1), and each of its columns merges P. Without a level, both are 1.
     N: Min<U1, Output = Deep> + Sub<Deep, Output = Lower>,
     P: Pow<Lower, Output = First> + Pow<Deep, Output = Merged>,

@@ -1,4 +1,4 @@
-//! Which instruction set runs a kernel.
+//! The backends, which are the instruction sets that a kernel can run on.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -38,7 +38,7 @@ mod baseline {
     }
 }
 
-/// Proof that an instruction set may be used.
+/// An instruction set. Holding one proves that this CPU has it.
 #[derive(Clone, Copy, Debug)]
 pub enum Cpu {
     #[cfg(target_arch = "x86_64")]
@@ -51,7 +51,7 @@ pub enum Cpu {
 }
 
 impl Cpu {
-    /// AVX2, which every CPU with AVX-512 has too.
+    /// Returns the token for AVX2, which every CPU with AVX-512 has too.
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub fn avx2(self) -> Option<fearless_simd::Avx2> {
@@ -72,7 +72,7 @@ impl Cpu {
         }
     }
 
-    /// What every CPU of the target has.
+    /// Returns the token for the instructions that every CPU of the target has.
     #[inline(always)]
     pub fn portable() -> baseline::Token {
         baseline::token(Level::baseline())
@@ -106,25 +106,25 @@ const PORTABLE: u8 = 2;
 const SCALAR: u8 = 3;
 
 impl Backend {
-    /// The fastest backend of this CPU.
+    /// Returns the fastest backend of this CPU.
     #[inline]
     pub fn best() -> Self {
         Self::nth(AVX512)
     }
 
-    /// Every backend of this CPU from the fastest down to `portable`.
+    /// Returns every backend of this CPU from the fastest down to `portable`.
     pub fn available() -> impl Iterator<Item = Self> {
         (Self::best().rank()..=PORTABLE).map(Self::nth)
     }
 
-    /// The kernels without any vector instructions, as targets that have none run them. It is there
-    /// to check the others by, so it is never chosen unasked.
+    /// Returns the backend without any vector instructions, which is what targets that have none
+    /// run. It is there to check the others by, so it is never chosen unasked.
     #[cfg(feature = "scalar")]
     pub fn scalar() -> Self {
         Self(Cpu::Scalar)
     }
 
-    /// `"avx512"`, `"avx2"`, `"portable"` or `"scalar"`.
+    /// Returns `"avx512"`, `"avx2"`, `"portable"` or `"scalar"`.
     pub fn name(self) -> &'static str {
         NAMES[usize::from(self.rank())]
     }

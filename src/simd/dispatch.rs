@@ -1,8 +1,13 @@
-//! Compiling a kernel for the backends and cost widths that it is worth, and choosing a copy.
+//! Compiling a kernel for several backends and sizes of cost, and choosing one of the copies at run
+//! time.
+//!
+//! A cost in a table takes one, two or four bytes, which is its *width*. Every copy adds to the
+//! build time and the code of a program that embeds this library, so a kernel gets only those that
+//! gain.
 
 /// The fastest backend that has a copy of its own. Faster ones run that copy.
 #[derive(Clone, Copy, Debug)]
-pub enum Reach {
+pub enum TopBackend {
     /// The kernel never runs at this width.
     Unused,
     Portable,
@@ -10,7 +15,7 @@ pub enum Reach {
     Avx512,
 }
 
-impl Reach {
+impl TopBackend {
     pub const fn covers(self, backend: Self) -> bool {
         self as u8 >= backend as u8
     }
@@ -18,32 +23,33 @@ impl Reach {
 
 /// The copies of a kernel, for costs of one, two and four bytes. Each adds to every build.
 #[derive(Clone, Copy, Debug)]
-pub struct Copies(pub [Reach; 3]);
+pub struct Copies(pub [TopBackend; 3]);
 
 impl Copies {
-    /// For plain loops that the compiler vectorises, and that gain little from AVX-512.
-    pub const AUTOMATIC: Self = Self([Reach::Avx2, Reach::Unused, Reach::Unused]);
-    /// For votes, which cannot shed, so that a spectrum spends its time on wide ones.
-    pub const ALL: Self = Self([Reach::Avx512; 3]);
-    /// For floors and folds on which the constant-time search, which cannot shed, spends its time.
-    pub const DEEP: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Avx2]);
-    /// For kernels that gain little on the short levels, where costs are wide.
-    pub const LEAN: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Portable]);
-    /// For kernels on symbols that are never secret. A p whose first costs take four bytes leaves
-    /// one column, which is counted instead.
-    pub const PUBLIC: Self = Self([Reach::Avx512, Reach::Avx2, Reach::Unused]);
-    /// For the walk back, which follows one path.
-    pub const BACK: Self = Self([Reach::Avx2, Reach::Avx2, Reach::Portable]);
-    /// For a walk back that is seldom taken.
-    pub const RARE: Self = Self([Reach::Avx2, Reach::Portable, Reach::Portable]);
+    /// These suit plain loops that the compiler vectorises, and that gain little from AVX-512.
+    pub const AUTOMATIC: Self = Self([TopBackend::Avx2, TopBackend::Unused, TopBackend::Unused]);
+    /// These suit the binary family, whose costs grow at every level, so that a spectrum spends its
+    /// time on wide ones.
+    pub const ALL: Self = Self([TopBackend::Avx512; 3]);
+    /// These suit the kernels of the constant-time search, which cannot keep its costs narrow.
+    pub const DEEP: Self = Self([TopBackend::Avx512, TopBackend::Avx2, TopBackend::Avx2]);
+    /// These suit kernels that gain little on the short levels, where costs are wide.
+    pub const LEAN: Self = Self([TopBackend::Avx512, TopBackend::Avx2, TopBackend::Portable]);
+    /// These suit kernels on symbols that are never secret. They need no four-byte copy, since a p
+    /// that large leaves a single column, whose symbols are counted instead.
+    pub const PUBLIC: Self = Self([TopBackend::Avx512, TopBackend::Avx2, TopBackend::Unused]);
+    /// These suit the walk back to the errors, which follows only one path.
+    pub const BACK: Self = Self([TopBackend::Avx2, TopBackend::Avx2, TopBackend::Portable]);
+    /// These suit a walk back that is seldom taken.
+    pub const RARE: Self = Self([TopBackend::Avx2, TopBackend::Portable, TopBackend::Portable]);
 
-    /// Without the widths that costs up to `bound` never have.
+    /// Leaves out the widths that costs up to `bound` never have.
     pub const fn up_to(mut self, bound: usize) -> Self {
         if bound <= u16::MAX as usize {
-            self.0[2] = Reach::Unused;
+            self.0[2] = TopBackend::Unused;
         }
         if bound <= u8::MAX as usize {
-            self.0[1] = Reach::Unused;
+            self.0[1] = TopBackend::Unused;
         }
         self
     }
@@ -53,7 +59,7 @@ impl Copies {
 ///
 /// An inline function is compiled anew in every codegen unit that calls it, and so are the kernels
 /// inside it. A function that is never inlined is compiled once, even across crates: a typed shape
-/// reuses the kernels that the run-time front already has.
+/// reuses the kernels that the `runtime` module already has.
 macro_rules! apart {
     ($body:expr) => {{
         #[inline(never)]
@@ -75,12 +81,12 @@ pub(crate) use apart;
 /// and the function around it `#[inline(never)]`, unless `apart!` stands between.
 macro_rules! vectorised {
     ($cpu:expr, |$zero:tt| $body:expr) => {
-        $crate::simd::vectorised!(@cpu $cpu, $crate::simd::Reach::Avx512, U8, $zero, $body)
+        $crate::simd::vectorised!(@cpu $cpu, $crate::simd::TopBackend::Avx512, U8, $zero, $body)
     };
     ($cpu:expr, $copies:expr, $width:expr, |$zero:tt| $body:expr) => {
-        if const { $copies.0[2].covers($crate::simd::Reach::Portable) } && $width == 4 {
+        if const { $copies.0[2].covers($crate::simd::TopBackend::Portable) } && $width == 4 {
             $crate::simd::vectorised!(@cpu $cpu, $copies.0[2], U32, $zero, $body)
-        } else if const { $copies.0[1].covers($crate::simd::Reach::Portable) } && $width == 2 {
+        } else if const { $copies.0[1].covers($crate::simd::TopBackend::Portable) } && $width == 2 {
             $crate::simd::vectorised!(@cpu $cpu, $copies.0[1], U16, $zero, $body)
         } else {
             debug_assert!($width == 1, "the kernel has no copy for costs of this width");
@@ -91,11 +97,11 @@ macro_rules! vectorised {
         #[allow(unused_labels, reason = "some builds have only the last copy")]
         let answer = 'chosen: {
             #[cfg(target_arch = "x86_64")]
-            if const { $reach.covers($crate::simd::Reach::Avx512) }
+            if const { $reach.covers($crate::simd::TopBackend::Avx512) }
                 && let $crate::simd::Cpu::Avx512(simd) = $cpu
             {
                 break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
-            } else if const { $reach.covers($crate::simd::Reach::Avx2) }
+            } else if const { $reach.covers($crate::simd::TopBackend::Avx2) }
                 && let Some(simd) = $cpu.avx2()
             {
                 break 'chosen $crate::simd::vectorised!(@run simd, $lanes, $zero, $body);
@@ -107,7 +113,8 @@ macro_rules! vectorised {
                     $body
                 });
             }
-            // Apart too, or the other backends would pay for its stack frame.
+            // This copy gets a function of its own too, or the other backends would pay for its
+            // stack frame.
             $crate::simd::apart!({
                 let (_, $zero) = ($cpu, $crate::simd::$lanes::zero($crate::simd::Cpu::portable()));
                 $body

@@ -1,4 +1,4 @@
-//! The vector operations that kernels may use.
+//! The operations on vectors of unsigned integers that a kernel may use.
 
 use super::{SLACK, read, window_mut};
 
@@ -32,9 +32,9 @@ pub trait Lanes: Copy {
     /// Runs `body` in an inline function that has the vector's CPU features.
     fn enter<T>(self, body: impl FnOnce() -> T) -> T;
     fn splat(self, value: usize) -> Self;
-    /// Lane `i` holds `i`.
+    /// Returns the vector whose lane `i` holds `i`.
     fn indices(self) -> Self;
-    /// Lane `i` is a mask of bit `i`.
+    /// Returns the mask whose lane `i` is set if bit `i` is.
     fn spread_bits(self, bits: u64) -> Self;
     /// Reads items of `width <= WIDTH` bytes. A whole vector's bytes must follow `at`.
     fn load(self, bytes: &[u8], at: usize, width: usize) -> Self;
@@ -49,49 +49,50 @@ pub trait Lanes: Copy {
     fn or(self, other: Self) -> Self;
     fn xor(self, other: Self) -> Self;
     fn halve(self) -> Self;
-    /// The lanes of both in turn, as two vectors.
+    /// Returns the lanes of both in turn, as two vectors.
     fn interleave(self, other: Self) -> [Self; 2];
     fn eq(self, other: Self) -> Self;
     fn lt(self, other: Self) -> Self;
 
-    /// Bit `i` tells whether lane `i` is nonzero.
+    /// Returns a number whose bit `i` tells whether lane `i` is nonzero.
     fn nonzero_bits(self) -> u64;
-    /// The same total, in fewer and wider lanes.
+    /// Returns the same total, in fewer and wider lanes.
     fn widen_sum(self) -> Self::Wide;
-    /// The total of all lanes, modulo the lane's range.
+    /// Returns the total of all lanes, modulo the lane's range.
     fn sum(self) -> u32;
     fn largest(self) -> u32;
 
-    /// [`COUNT`](Self::COUNT), where the type has no name.
+    /// Returns [`COUNT`](Self::COUNT), for code in which the type has no name.
     #[inline(always)]
     fn count(self) -> usize {
         Self::COUNT
     }
 
-    /// [`WIDTH`](Self::WIDTH), where the type has no name.
+    /// Returns [`WIDTH`](Self::WIDTH), for code in which the type has no name.
     #[inline(always)]
     fn width(self) -> usize {
         Self::WIDTH
     }
 
-    /// All ones: the largest value, and the mask that takes everything.
+    /// Returns all ones, which is the largest value and also the mask that takes everything.
     #[inline(always)]
     fn full(self) -> Self {
         self.splat(usize::MAX)
     }
 
+    /// Returns a mask of the lanes that equal `value`. Adding a mask subtracts 1 from those lanes.
     #[inline(always)]
     fn is(self, value: usize) -> Self {
         simplified!(self, self.eq(self.splat(value)))
     }
 
-    /// `yes` where this mask is set, else `no`.
+    /// Takes `yes` in the lanes where this mask is set, and `no` in the others.
     #[inline(always)]
     fn select(self, yes: Self, no: Self) -> Self {
         simplified!(self, self.and(yes).or(self.xor(self.full()).and(no)))
     }
 
-    /// A mask of the first `count <= COUNT` lanes.
+    /// Returns a mask of the first `count <= COUNT` lanes.
     #[inline(always)]
     fn first(self, count: usize) -> Self {
         debug_assert!(count <= Self::COUNT);
@@ -125,7 +126,7 @@ fn narrow(items: &[u8; SLACK], width: usize, bytes: &mut [u8]) {
     }
 }
 
-/// The least of some vectors, lane by lane.
+/// Returns the least of some vectors, lane by lane.
 #[inline(always)]
 pub fn least<V: Lanes>(row: &[V]) -> V {
     let mut least = row[0];

@@ -1,4 +1,8 @@
-//! Vectors and CPU dispatch. Kernels are written once, over [`Lanes`].
+//! Vectors, and the choice of an instruction set.
+//!
+//! A *kernel* is a hot loop that is compiled for several instruction sets, its *backends*. It is
+//! written once, over the trait [`Lanes`], and `vectorised!` makes the copies and picks one at run
+//! time. A *lane* is one element of a vector.
 
 mod cpu;
 mod dispatch;
@@ -9,7 +13,7 @@ mod window;
 
 pub use cpu::Backend;
 pub(crate) use cpu::Cpu;
-pub(crate) use dispatch::{Copies, Reach, apart, vectorised};
+pub(crate) use dispatch::{Copies, TopBackend, apart, vectorised};
 pub(crate) use lanes::{Lanes, least, simplified};
 pub(crate) use one_lane::{OneLane, one_lane};
 pub(crate) use vectors::{U8, U16, U32};

@@ -100,7 +100,7 @@ impl<const WIDTH: usize> Lanes for OneLane<WIDTH> {
     }
 }
 
-/// Like `vectorised!`, on one lane.
+/// Runs `body` as `vectorised!` does, but on a vector of one lane.
 macro_rules! one_lane {
     ($width:expr, |$zero:ident| $body:expr) => {
         match $width {

@@ -1,4 +1,4 @@
-//! [`Lanes`] on the native vectors of each backend.
+//! The trait [`Lanes`] for each backend's own vectors, with lanes of one, two and four bytes.
 
 use super::{Lanes, simplified, window, window_mut};
 use fearless_simd::prelude::*;

@@ -3,7 +3,7 @@
 //! Plain indexing reports the numbers at fault, so each use keeps a failure path of its own. These
 //! share one, which lets the compiler merge the checks.
 
-/// `len` bytes from `at` on.
+/// Returns `len` bytes from `at` on.
 #[inline(always)]
 pub fn window(bytes: &[u8], at: usize, len: usize) -> &[u8] {
     match bytes.get(at..at.wrapping_add(len)) {
@@ -25,7 +25,7 @@ fn outside() -> ! {
     panic!("a kernel reached past the slack of its buffer")
 }
 
-/// One item of `width` bytes.
+/// Reads one item of `width` bytes.
 #[inline]
 pub fn read(bytes: &[u8], at: usize, width: usize) -> u32 {
     debug_assert!(matches!(width, 1 | 2 | 4));

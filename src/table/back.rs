@@ -6,7 +6,7 @@
 
 use super::sum::{Group, Line, Lines, Plane};
 use super::{Costs, Grid, Table, Tile, Unfolding};
-use crate::field::{Alphabet, Dims, Open};
+use crate::field::{Alphabet, Dims, DynamicP};
 use crate::simd::{Cpu, Lanes, vectorised};
 
 /// Hands the child's targets down, one coordinate after another. One that was forced equal goes to
@@ -22,7 +22,7 @@ pub fn start(p: usize, summed: &[bool], grid: Grid, job: &mut Unfolding<'_>) {
     }
 }
 
-/// The start, middle and end of each range of `0..p` that is halved, the longer ones first.
+/// Lists the start, middle and end of each range of `0..p` that is halved, the longer ones first.
 #[inline(always)]
 pub fn halvings(p: usize) -> impl Iterator<Item = [usize; 3]> {
     // The ranges are numbered like the nodes of a heap.
@@ -36,12 +36,12 @@ pub fn halvings(p: usize) -> impl Iterator<Item = [usize; 3]> {
     (1..p.next_power_of_two()).filter_map(move |node| halving(p as u64, node))
 }
 
-/// Follows [`start`]. The `summed` coordinate is shared out, and the other tells the line if
-/// there are several.
+/// Walks back through a fold that sums one coordinate, after [`start`]. The `summed` coordinate is
+/// shared out, and the other tells the line of the table if there are several.
 #[inline(never)]
 pub fn lines<F: Alphabet>(
     cpu: Cpu,
-    dims: Open<F>,
+    dims: DynamicP<F>,
     lines: Lines,
     summed: usize,
     table: Table<'_>,
@@ -76,11 +76,11 @@ pub fn lines<F: Alphabet>(
     });
 }
 
-/// Follows [`start`], for a small field.
+/// Walks back through a fold that sums both coordinates, after [`start`], for a small field.
 #[inline(never)]
 pub fn plane<F: Alphabet>(
     cpu: Cpu,
-    dims: Open<F>,
+    dims: DynamicP<F>,
     table: Table<'_>,
     grid: Grid,
     job: Unfolding<'_>,
@@ -106,7 +106,8 @@ pub fn plane<F: Alphabet>(
     });
 }
 
-/// `load` gives the table of the `j`-th merged column. `a`, `b`, `next` and `merged` are room to work in.
+/// Shares each target out among the p merged columns. `load` gives the table of the `j`-th of them,
+/// and `a`, `b`, `next` and `merged` are room to work in.
 #[inline(always)]
 fn share_out<V: Lanes, const N: usize>(
     group: impl Group<V, Point = [V; N]>,
@@ -122,7 +123,7 @@ fn share_out<V: Lanes, const N: usize>(
         let place = |coordinate: usize, j: usize| (coordinate * p + j) * columns + tile.column;
         for [start, middle, end] in halvings(p) {
             for j in start..end {
-                if group.gives_up(&mut watch) {
+                if group.must_stop(&mut watch) {
                     return;
                 }
                 let total: &mut [V] = if j < middle { a } else { b };

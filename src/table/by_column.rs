@@ -1,17 +1,18 @@
 //! Sum folds of q x q tables, one column at a time, with the entries of a row in the lanes.
 //!
-//! This serves large fields, whose tables are too large to keep a vector an entry, and whose
-//! nodes often have fewer columns than a vector has lanes.
+//! This serves fields of more than 16 elements. Their tables are too large to keep a vector for
+//! each entry, and their nodes often have fewer columns than a vector has lanes. Together with
+//! `scatter` in `family/twice/signs.rs`, it makes period 2 x 3^3 over GF(101) six times faster.
 
 use super::back::halvings;
 use super::sum::Lines;
 use super::{Context, Grid, Output, Table, Tile, Unfolding};
-use crate::field::{Alphabet, Dims, Open};
+use crate::field::{Alphabet, Dims, DynamicP};
 use crate::simd::{Cpu, Lanes, SLACK, one_lane, read, vectorised, write};
 use crate::watch::Watch;
 use core::ops::Range;
 
-/// Scratch for one thread, at the widest costs, with room to align it.
+/// Returns the bytes of scratch for one thread, at the widest costs, with room to align it.
 pub const fn scratch_bytes(q: usize) -> usize {
     5 * q * (4 * q).next_multiple_of(SLACK) + SLACK
 }
@@ -19,7 +20,7 @@ pub const fn scratch_bytes(q: usize) -> usize {
 /// What is summed: each line on its own, or else the whole plane.
 pub type Part = Option<Lines>;
 
-/// What one pass keeps the same.
+/// The parameters that stay the same during one pass.
 #[derive(Clone, Copy)]
 struct Pass<'a, F> {
     cpu: Cpu,
@@ -39,7 +40,7 @@ impl<'a, F: Alphabet> Pass<'a, F> {
         Self { cpu, field, table, part, secret, pitch }
     }
 
-    /// A cost of a total.
+    /// Reads one cost from the table of a partial sum.
     #[inline(always)]
     fn cost(&self, total: &[u8], [row, x]: [usize; 2]) -> u32 {
         read(total, row * self.pitch + x * self.table.width(), self.table.width())
@@ -87,6 +88,7 @@ impl<'a, F: Alphabet> Pass<'a, F> {
     }
 }
 
+/// Convolves the tables of several columns, one after another.
 struct Merger<'a, F> {
     pass: Pass<'a, F>,
     watch: Watch<'a>,
@@ -97,7 +99,7 @@ struct Merger<'a, F> {
 }
 
 impl<'a, F: Alphabet> Merger<'a, F> {
-    /// Also returns room for two totals.
+    /// Divides the scratch up, and also returns room for the tables of two partial sums.
     fn new(
         pass: Pass<'a, F>,
         watch: Watch<'a>,
@@ -182,7 +184,7 @@ impl<'a, F: Alphabet> Merger<'a, F> {
 
 pub fn fold<F: Alphabet>(
     cpu: Cpu,
-    dims: Open<F>,
+    dims: DynamicP<F>,
     part: Part,
     table: Table<'_>,
     mut output: Output<'_>,
@@ -208,10 +210,10 @@ pub fn fold<F: Alphabet>(
     }
 }
 
-/// Like [`back::plane`](super::back::plane).
+/// Walks back as [`back::plane`](super::back::plane) does, one column at a time.
 pub fn unfold<F: Alphabet>(
     cpu: Cpu,
-    dims: Open<F>,
+    dims: DynamicP<F>,
     table: Table<'_>,
     grid: Grid,
     Unfolding { out, scratch, watch, .. }: Unfolding<'_>,

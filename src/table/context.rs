@@ -1,8 +1,8 @@
-//! The memory that one job works in.
+//! The memory that one job works in, and how a kernel gets at a node's part of it.
 
 use super::realign::realign;
 use super::shed::shed;
-use super::{Budget, Geometry, Node, Output, Placement, Secret, Share, Table, Threads};
+use super::{Budget, FloorPass, Geometry, Node, Output, Placement, Secret, Table, Threads};
 use crate::simd::{Cpu, SLACK};
 use crate::watch::Watch;
 
@@ -55,6 +55,7 @@ impl Context<'_> {
         bytes.get_mut(skip..).unwrap_or_default()
     }
 
+    /// Returns a node's symbols and tables.
     #[inline(always)]
     pub fn read(&self, geometry: Geometry, node: &Node) -> Source<'_> {
         (symbols(self.input, self.levels, node), Table::new(self.tables, geometry, node))
@@ -68,26 +69,26 @@ impl Context<'_> {
         node: &Node,
         budget: Budget,
         floors: &mut [u32; K],
-        kernel: impl Fn(Source<'_>, Share<'_, K>, &mut [u8]) + Sync,
+        kernel: impl Fn(Source<'_>, FloorPass<'_, K>, &mut [u8]) + Sync,
     ) {
         let source =
             (symbols(self.input, self.levels, node), Table::new(self.tables, geometry, node));
         let grid = node.folded(geometry);
         *floors = [node.floor; K];
-        let all = Share { grid, blocks: 0..grid.blocks, budget, floors, watch: self.watch };
+        let all = FloorPass { grid, blocks: 0..grid.blocks, budget, floors, watch: self.watch };
         self.threads.add_up(all, geometry.entries, self.scratch, |share, scratch| {
             kernel(source, share, scratch);
         });
     }
 
-    /// A Hamming node's symbols and room for those of its child.
+    /// Returns a Hamming node's symbols, and room for those of its child.
     #[inline(always)]
     pub fn descend(&mut self, node: &Node, child: &Node) -> (&[u8], &mut [u8]) {
         let (above, below) = self.levels.split_at_mut(child.symbols);
         (symbols(self.input, above, node), below)
     }
 
-    /// Room for the targets of a node with tables.
+    /// Returns room for the targets of a node with tables.
     #[inline(always)]
     pub fn targets(&mut self, node: &Node) -> &mut [u8] {
         &mut self.levels[node.symbols..]
@@ -111,7 +112,8 @@ impl Context<'_> {
         });
     }
 
-    /// Follows [`fill`](Self::fill), so that the next fold can read the tables.
+    /// Makes the second copy of a node's tables after [`fill`](Self::fill), if the next fold needs
+    /// one.
     #[inline(always)]
     pub fn realign(&mut self, geometry: Geometry, node: &Node) {
         if let Some(Placement { start, layout }) = &node.table
@@ -121,7 +123,8 @@ impl Context<'_> {
         }
     }
 
-    /// Like [`realign`](Self::realign), in variable time, and keeps the costs narrow if it can.
+    /// Makes a node's tables ready for the next fold as [`realign`](Self::realign) does, and first
+    /// keeps their costs narrow if it can. That takes variable time.
     #[inline(always)]
     pub fn prepare(&mut self, geometry: Geometry, node: &mut Node) {
         if node.should_shed(geometry) {
@@ -130,6 +133,7 @@ impl Context<'_> {
         self.realign(geometry, node);
     }
 
+    /// Gathers what a kernel needs to walk back to a node from its child.
     #[inline(always)]
     pub fn unfolding<'b>(
         &'b mut self,

@@ -17,7 +17,7 @@ fn add<V: Lanes>(p: usize, costs: &impl Costs, tile: Tile, first: usize, sums: &
     }
 }
 
-/// The least entry of each folded column.
+/// Returns the least entry of each folded column.
 #[inline(always)]
 pub fn least<V: Lanes>(
     p: usize,
@@ -45,7 +45,7 @@ pub fn fold<V: Lanes>(
     debug_assert!(entries.is_multiple_of(sums.len()));
     let p = dims.p();
     for tile in output.tiles(sums[0]) {
-        if dims.field().gives_up(&mut output.watch, p * entries) {
+        if dims.field().must_stop(&mut output.watch, p * entries) {
             return;
         }
         for part in 0..entries / sums.len() {

@@ -10,7 +10,8 @@ use core::ops::Range;
 
 /// A block has at least so many columns, so that padding it to whole vectors wastes little.
 const LEAST_BLOCK: usize = 100;
-/// A power of two needs no padding. This one makes the work per block small beside its columns.
+/// The columns in a block of the binary family. A power of two needs no padding, and this one makes
+/// the work for each block small beside that for its columns.
 const PACKED_BLOCK: usize = 4096;
 
 /// What a family's nodes look like.
@@ -28,14 +29,14 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    /// Bytes that hold the symbols of a node, slack included.
+    /// Returns the bytes that hold the symbols of a node, slack included.
     #[inline(always)]
     pub const fn symbol_bytes(self, columns: usize) -> usize {
         let bytes = if self.packed { columns.div_ceil(8) } else { columns * self.planes };
         bytes.next_multiple_of(SLACK) + SLACK
     }
 
-    /// Bytes for the symbols of every level below a root of `columns`.
+    /// Returns the bytes for the symbols of every level below a root of `columns`.
     pub const fn level_bytes(self, mut columns: usize) -> usize {
         let mut bytes = 0;
         while columns > 1 {
@@ -45,7 +46,7 @@ impl Geometry {
         bytes
     }
 
-    /// Bytes for one table a level below a Hamming node of `columns`.
+    /// Returns the bytes for one table a level below a Hamming node of `columns`.
     pub const fn table_bytes(self, mut columns: usize) -> u64 {
         let (mut bytes, mut bound) = (SLACK as u64, self.bound);
         while columns > 1 {
@@ -55,7 +56,8 @@ impl Geometry {
         bytes
     }
 
-    /// Costs that have shed stay narrow for longer, and may then need a second copy at any level.
+    /// Returns the bytes for the tables of one level. Costs from which the floor was taken out stay
+    /// narrow for longer, and may then need a second copy at any level.
     const fn level_table_bytes(self, columns: usize, bound: usize) -> u64 {
         const NARROWER: [usize; 2] = [u8::MAX as usize, u16::MAX as usize];
         let (mut most, mut at) = (Layout::new(self, columns, bound).bytes(self.entries), 0);
@@ -67,7 +69,7 @@ impl Geometry {
     }
 }
 
-/// Where a position of the first row lies. The next row follows [`SLACK`] bytes later.
+/// Returns where a position of the first row lies. The next row follows [`SLACK`] bytes later.
 ///
 /// Addresses wrap and leave the check to the slicing that follows. With overflow checks of their own
 /// they would be too long to inline.
@@ -118,7 +120,7 @@ impl Layout {
         Self { grid, width, pitch, step, copy }
     }
 
-    /// Bytes in all, slack included.
+    /// Returns the bytes in all, slack included.
     #[inline(always)]
     pub const fn bytes(&self, entries: usize) -> u64 {
         (self.grid.row() as u64 + self.copy as u64) * entries as u64
@@ -137,7 +139,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The grid for costs of at most `bound`.
+    /// Returns the grid for costs of at most `bound`.
     #[inline(always)]
     pub const fn new(geometry: Geometry, columns: usize, bound: usize) -> Self {
         let mut block = if geometry.packed { PACKED_BLOCK } else { geometry.p };
@@ -156,19 +158,19 @@ impl Grid {
         self.blocks * self.block
     }
 
-    /// Bytes of a row from one block to the next.
+    /// Returns the bytes of a row from one block to the next.
     #[inline(always)]
     pub const fn pitch(&self) -> usize {
         (self.block * self.width).next_multiple_of(SLACK)
     }
 
-    /// Bytes in a row.
+    /// Returns the bytes in a row.
     #[inline(always)]
     pub const fn row(&self) -> usize {
         self.blocks * self.pitch()
     }
 
-    /// All tiles, for vectors like `zero`.
+    /// Returns all tiles, for vectors like `zero`.
     #[inline(always)]
     pub fn tiles<V: Lanes>(&self, zero: V) -> Tiles {
         self.tiles_of(zero, 0..self.blocks)
@@ -179,7 +181,7 @@ impl Grid {
         Tiles { blocks, lane: 0, block: self.block, step: V::COUNT }
     }
 
-    /// The tile that holds just one column.
+    /// Returns the tile that holds just one column.
     #[inline(always)]
     pub fn column(&self, block: usize, lane: usize) -> Tile {
         Tile { block, lane, column: block * self.block + lane, count: 1 }
@@ -198,10 +200,11 @@ pub struct Tile {
 }
 
 impl Tile {
-    /// Just the first column.
+    /// The tile that holds just the first column.
     pub const FIRST: Self = Self { block: 0, lane: 0, column: 0, count: 1 };
 
-    /// Where the tile starts in a row whose blocks lie `pitch` bytes apart. It wraps like [`address`].
+    /// Returns where the tile starts in a row whose blocks lie `pitch` bytes apart. It wraps like
+    /// [`address`].
     #[inline(always)]
     pub fn position(self, pitch: usize, width: usize) -> usize {
         self.block.wrapping_mul(pitch).wrapping_add(self.lane.wrapping_mul(width))

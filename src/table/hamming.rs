@@ -1,10 +1,10 @@
-//! Hamming nodes with a byte a symbol.
+//! Kernels for Hamming nodes whose symbols take a byte each.
 
 use super::{Costs, Tile};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Cpu, Lanes, vectorised, window, window_mut};
 
-/// The free fold: adds up the p consecutive runs of `len` symbols.
+/// Adds up the p consecutive runs of `len` symbols, which is the fold that forces nothing.
 #[inline(never)]
 pub fn sum_runs<D: Dims>(cpu: Cpu, dims: D, symbols: &[u8], len: usize, out: &mut [u8]) {
     #[inline(always)]
@@ -17,7 +17,7 @@ pub fn sum_runs<D: Dims>(cpu: Cpu, dims: D, symbols: &[u8], len: usize, out: &mu
     vectorised!(cpu, |zero| kernel(zero, dims, symbols, len, out));
 }
 
-/// One vector of [`sum_runs`].
+/// Returns one vector of the sums that [`sum_runs`] writes.
 #[inline(always)]
 pub fn sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], len: usize, at: usize) -> V {
     // One window for all p loads, so that they share a bounds check. The cast shows that it can.

@@ -1,11 +1,17 @@
-//! Cost tables, and the folds that all families share.
+//! Tables of costs, and the folds that all families of periods share.
 //!
-//! A *node* is what remains of a sequence after some folds: `columns` independent columns, each
-//! with a table that gives, for every value of the column, the fewest changes to the original
-//! sequence that produce it. A fold merges the p columns `i + j * l` into column `i`.
+//! The fast methods shorten a sequence p times at each *level*. A *fold* merges the p columns `i +
+//! j * l` into column `i`, and may force something of them, such as that they be equal. A *node* is
+//! what remains after some folds: a number of independent *columns*, each with a *table*. The table
+//! has an *entry* for every value of the column, whose *cost* is the fewest changes to the original
+//! sequence that produce that value. A node's *floor* is the sum of each column's least cost, and
+//! so the fewest changes that the folds so far need. A node of one column is a *leaf*.
 //!
-//! Until a fold forces something to be equal, those costs are Hamming distances from a plain
-//! sequence. Such a *Hamming node* keeps only its symbols.
+//! Until a fold forces something, the costs are Hamming distances from a plain sequence. Such a
+//! *Hamming node* keeps only its symbols.
+//!
+//! Errors are found on the *walk back* from a leaf to the root, which gives each column a *target*:
+//! the value that it is to take.
 
 pub mod back;
 pub mod by_column;
@@ -27,5 +33,5 @@ pub use grid::{Geometry, Grid, Layout, Tile, Tiles};
 pub use node::{Node, Placement};
 pub use single::Single;
 pub use stored::{Costs, Output, Secret, Table};
-pub use tally::{Budget, Share};
+pub use tally::{Budget, FloorPass};
 pub use threads::Threads;

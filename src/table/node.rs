@@ -1,4 +1,4 @@
-//! A node's place in the workspace.
+//! A node of the tree of folds, and where its data lies in the workspace.
 
 use super::{Geometry, Grid, Layout};
 use crate::simd::SLACK;
@@ -21,10 +21,10 @@ pub struct Node {
     pub shed: u32,
     /// No stored cost exceeds this.
     pub bound: usize,
-    /// Unless this is a Hamming node.
+    /// A Hamming node has none.
     pub table: Option<Placement>,
-    /// The one fold that led here beside free ones, if it is known that there was just one, and
-    /// nothing has been shed.
+    /// The only fold on the way here that forced something, if there was just one and the tables
+    /// still hold their full costs.
     pub only_fold: Option<u8>,
     /// Where the symbols start, below the root. A node with tables uses this room only while
     /// walking back, for the value that each column is to take.
@@ -56,21 +56,22 @@ impl Node {
         self.table.is_none()
     }
 
-    /// Whether its costs are bytes that the next fold would have to widen. Votes cannot shed.
+    /// Tells whether the node's costs are bytes that the next fold would have to widen, so that
+    /// [`shed`](super::shed) is worth a try. The binary family's costs are differences already.
     #[inline(always)]
     pub fn should_shed(&self, geometry: Geometry) -> bool {
         let widens = |table: Placement| table.layout.grid.width == 1 && table.layout.width > 1;
         !geometry.packed && self.table.is_some_and(widens)
     }
 
-    /// The grid of the tables that a fold of this node gives.
+    /// Returns the grid of the tables that a fold of this node gives.
     #[inline(always)]
     pub fn folded(&self, geometry: Geometry) -> Grid {
         debug_assert!(self.columns.is_multiple_of(geometry.p), "a leaf has no fold");
         Grid::new(geometry, self.columns / geometry.p, self.bound * geometry.p)
     }
 
-    /// The Hamming node one level down.
+    /// Returns the Hamming node one level down.
     #[inline(always)]
     pub fn hamming_child(&self, geometry: Geometry) -> Self {
         let symbols =
@@ -78,8 +79,8 @@ impl Node {
         Self { depth: self.depth + 1, symbols, ..Self::root(geometry, self.columns / geometry.p) }
     }
 
-    /// The node one level down, with tables. They lie after this node's, so a search that goes
-    /// depth first needs one table a level.
+    /// Returns the node one level down, with tables. They lie after this node's, so a search that
+    /// goes depth first needs one table a level.
     #[inline(always)]
     pub fn table_child(&self, geometry: Geometry, floor: u32) -> Self {
         let (child, bound) = (self.hamming_child(geometry), self.bound * geometry.p);

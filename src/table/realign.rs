@@ -14,7 +14,7 @@ struct Pieces {
     to_step: usize,
 }
 
-/// The table starts after [`SLACK`] bytes of `data`.
+/// Makes the second copy of a table that starts after [`SLACK`] bytes of `data`.
 pub fn realign(cpu: Cpu, geometry: Geometry, layout: &Layout, data: &mut [u8]) {
     let (first, second) = data.split_at_mut(layout.grid.row() * geometry.entries + 2 * SLACK);
     vectorised!(cpu, Copies::DEEP, layout.width, |zero| copy(

@@ -1,14 +1,15 @@
 //! Keeping costs in bytes for longer than their worst case allows.
 //!
 //! Folds and floors depend only on how the entries of a column differ. So where the next fold could
-//! pass a byte, each column sheds its least cost, and the largest difference that is really there
-//! becomes the bound. On most input that stays small down to the leaves.
+//! pass a byte, each column *sheds* its least cost, which is subtracted from all its entries. The
+//! largest difference that is really there then becomes the bound, and on most input that stays
+//! small down to the leaves.
 
 use super::grid::address;
 use super::{Geometry, Grid, Layout, Node, Placement};
 use crate::simd::{Cpu, Lanes, SLACK, vectorised, window_mut};
 
-/// For a node with costs of one byte.
+/// Takes each column's least cost out of the tables of a node whose costs are bytes.
 #[inline(never)]
 pub fn shed(cpu: Cpu, geometry: Geometry, node: &mut Node, tables: &mut [u8]) {
     let Some(Placement { start, layout }) = &mut node.table else { return };

@@ -2,13 +2,14 @@
 
 use super::sum::{self, Lines};
 use super::{
-    Budget, Context, Costs, Geometry, Grid, Node, Output, Secret, Share, Table, Tile, back, equal,
-    hamming,
+    Budget, Context, Costs, FloorPass, Geometry, Grid, Node, Output, Secret, Table, Tile, back,
+    equal, hamming,
 };
-use crate::field::{Alphabet, Dims, Open};
+use crate::field::{Alphabet, Dims, DynamicP};
 use crate::simd::{Copies, Cpu, Lanes, least, vectorised};
 
-/// Like `vectorised!`, and binds `costs` to a node's tables or, if it has none, its symbols.
+/// Runs `body` as `vectorised!` does, with `costs` bound to a node's tables or, if it has none, to
+/// its symbols.
 macro_rules! with_costs {
     ($single:expr, $cpu:expr, $grid:expr, $source:expr, |$zero:ident, $costs:ident| $body:expr) => {
         match $source {
@@ -33,7 +34,8 @@ impl<D: Dims> Single<D> {
     /// The copies of the kernels that read symbols.
     const FIRST: Copies = Copies::PUBLIC.up_to(D::MOST_P);
 
-    /// For a Hamming node that folds into one column: the changes that make all equal each value.
+    /// Returns for each value the changes that make all p symbols equal to it. The node is a
+    /// Hamming node that folds into one column.
     fn misses(self, symbols: &[u8]) -> <D::Field as Alphabet>::Row<u32> {
         let mut misses = self.dims.field().row(self.dims.p() as u32);
         symbols[..self.dims.p()].iter().for_each(|&symbol| misses[usize::from(symbol)] -= 1);
@@ -45,7 +47,7 @@ impl<D: Dims> Single<D> {
         Geometry { p: self.dims.p(), planes: 1, entries: self.dims.q(), bound: 1, packed: false }
     }
 
-    /// The floor of the first fold: equal columns or, at a leaf, a zero.
+    /// Returns the floor of the first fold, which forces equal columns or, at a leaf, a zero.
     #[inline(never)]
     pub fn first_floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> u32 {
         match cx.read(self.geometry(), node) {
@@ -65,7 +67,7 @@ impl<D: Dims> Single<D> {
         floor[0]
     }
 
-    /// The least costs of the p columns, added up: what any fold of them costs at least. Also
+    /// Adds up the least costs of the p columns, which any fold of them costs at least. It also
     /// shows each cost to `visit`, with its entry.
     #[inline(always)]
     pub fn unforced<V: Lanes>(
@@ -89,12 +91,12 @@ impl<D: Dims> Single<D> {
     }
 
     #[inline(always)]
-    fn equal_floor<V: Lanes>(self, zero: V, costs: impl Costs, share: Share<'_, 1>) {
+    fn equal_floor<V: Lanes>(self, zero: V, costs: impl Costs, share: FloorPass<'_, 1>) {
         let mut sums = self.dims.field().row(zero);
         let (mut watch, (tiles, mut tally)) = (share.watch, share.start(zero));
         for tile in tiles {
             let steps = self.dims.p() * self.dims.q();
-            if tally.is_over() || self.dims.field().gives_up(&mut watch, steps) {
+            if tally.is_over() || self.dims.field().must_stop(&mut watch, steps) {
                 break;
             }
             sums.fill(zero);
@@ -135,7 +137,7 @@ impl<D: Dims> Single<D> {
         cx.fill(self.geometry(), [node, child], secret, |(_, table), output, _| {
             // The sum of a Hamming node is one too, as these families have no constant-time walk.
             let Some(table) = table else { return };
-            sum_tables(cpu, dims.open(), table, output);
+            sum_tables(cpu, dims.with_dynamic_p(), table, output);
         });
     }
 
@@ -185,18 +187,18 @@ impl<D: Dims> Single<D> {
         });
     }
 
-    /// For a node with tables.
+    /// Walks back through the sum of a node with tables.
     pub fn unfold_sum(self, cx: &mut Context<'_>, node: &Node, errors: &mut [u8]) {
         let (cpu, grid) = (cx.cpu, node.folded(self.geometry()));
         let mut job = cx.unfolding(self.geometry(), node, errors);
         let Some(table) = job.table else { return };
         back::start(self.dims.p(), &[true], grid, &mut job);
-        back::lines(cpu, self.dims.open(), Lines::WHOLE, 0, table, grid, job);
+        back::lines(cpu, self.dims.with_dynamic_p(), Lines::WHOLE, 0, table, grid, job);
     }
 }
 
 #[inline(never)]
-fn sum_tables<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, output: Output<'_>) {
+fn sum_tables<F: Alphabet>(cpu: Cpu, dims: DynamicP<F>, table: Table<'_>, output: Output<'_>) {
     vectorised!(cpu, Copies::LEAN, output.grid.width, |zero| {
         sum::fold_lines(zero, dims, Lines::WHOLE, table.sized(dims.q()), output);
     });

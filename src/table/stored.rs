@@ -9,7 +9,7 @@ use subtle::Choice;
 
 /// The costs of a node, as a fold reads them.
 pub trait Costs: Copy + Sync {
-    /// An entry of the `j`-th of the p columns that fold into each column of `tile`.
+    /// Returns an entry of the `j`-th of the p columns that fold into each column of `tile`.
     fn cost<V: Lanes>(&self, zero: V, tile: Tile, j: usize, entry: usize) -> V;
 }
 
@@ -32,53 +32,57 @@ impl<'a> Table<'a> {
         Some(Self { data, entries, width, pitch, step })
     }
 
-    /// Tables in which each of the p merged columns has one block, of one row's length.
+    /// Returns a view of tables in which each of the p merged columns has one block, as long as a
+    /// row.
     #[inline]
     pub fn by_rows(data: &'a [u8], entries: usize, width: usize) -> Self {
         debug_assert!(data.len() >= entries * SLACK);
         Self { data, entries, width, pitch: SLACK, step: SLACK }
     }
 
-    /// The same tables. A kernel restates their size, so that it is a constant there.
+    /// Returns the same tables with their number of entries restated, so that it is a constant in
+    /// the caller's kernel.
     #[inline(always)]
     pub fn sized(self, entries: usize) -> Self {
         debug_assert!(entries == self.entries);
         Self { entries, ..self }
     }
 
-    /// The same for a node of p columns with costs of a byte, which always lie side by side.
+    /// Returns the same tables with their spacing restated. In a node of p columns with costs of a
+    /// byte, they always lie side by side.
     #[inline(always)]
     pub fn side_by_side(self) -> Self {
         debug_assert!(self.width == 1 && self.step == 1);
         Self { step: 1, ..self }
     }
 
-    /// The costs of the `j`-th merged column, an entry every [`SLACK`] bytes.
+    /// Returns the costs of the `j`-th merged column, an entry every [`SLACK`] bytes.
     #[inline]
     pub fn rows(&self, tile: Tile, j: usize, width: usize) -> &[u8] {
         let position = tile.position(self.pitch, width).wrapping_add(j.wrapping_mul(self.step));
         window(self.data, address(position, self.entries), self.entries.wrapping_mul(SLACK))
     }
 
-    /// Like [`Costs::cost`], for the first column of the tile.
+    /// Reads what [`Costs::cost`] does, but only for the first column of the tile.
     #[inline(always)]
     pub fn one(&self, tile: Tile, j: usize, entry: usize, width: usize) -> u32 {
         read(self.rows(tile, j, width), entry * SLACK, width)
     }
 
-    /// Where a table has one entry, its columns simply follow one another here.
+    /// Returns the raw bytes. Where a table has one entry, its columns simply follow one another in
+    /// them.
     #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
         self.data
     }
 
-    /// Bytes in a cost.
+    /// Returns the bytes in a cost.
     #[inline(always)]
     pub fn width(&self) -> usize {
         self.width
     }
 
-    /// An entry of a leaf's only table.
+    /// Returns an entry of a leaf's only table.
     #[inline(always)]
     pub fn leaf(&self, entry: usize) -> u32 {
         read(self.data, entry * SLACK, self.width)
@@ -93,8 +97,8 @@ impl Costs for Table<'_> {
     }
 }
 
-/// Present when the symbols are secret: a fold then takes no shortcut, and replaces the tables
-/// already there only if the choice is set.
+/// This is present when the symbols are secret. A fold then takes no shortcut, and replaces the
+/// tables that are already there only if the choice is set.
 pub type Secret = Option<Choice>;
 
 /// Some blocks of the tables that a fold writes.
@@ -104,7 +108,7 @@ pub struct Output<'a> {
     pub grid: Grid,
     pub blocks: Range<usize>,
     pub watch: Watch<'a>,
-    /// The grid's, kept so that `rows` is short enough to inline.
+    /// The grid's pitch, which is kept so that `rows` is short enough to inline.
     pitch: usize,
     mask: Option<usize>,
 }
@@ -126,7 +130,7 @@ impl<'a> Output<'a> {
         self.grid.tiles_of(zero, self.blocks.clone())
     }
 
-    /// The `len` bytes that start each of `entries` rows.
+    /// Returns the `len` bytes that start each of `entries` rows.
     #[inline]
     fn rows(&mut self, tile: Tile, entries: usize, width: usize, len: usize) -> &mut [u8] {
         debug_assert!(self.blocks.contains(&tile.block) && width == self.grid.width);
@@ -166,7 +170,8 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Where a table has one entry: writes from a column on, counted from the first block.
+    /// Writes the costs from a column on, counted from the first block, where a table has one
+    /// entry.
     #[inline(always)]
     pub fn put_plain<V: Lanes>(&mut self, column: usize, costs: V) {
         store_masked(self.mask, costs, self.data, column as u32 as usize * V::WIDTH);
@@ -189,7 +194,7 @@ impl<'a> Output<'a> {
         write(rows, entry * SLACK, width, cost);
     }
 
-    /// The first `blocks` blocks, and the rest.
+    /// Splits the output into its first `blocks` blocks and the rest.
     #[cfg(feature = "rayon")]
     pub fn split(self, blocks: usize, entries: usize) -> (Self, Self) {
         let Self { data, grid, blocks: Range { start, end }, watch, pitch, mask } = self;

@@ -12,15 +12,15 @@ pub trait Group<V: Lanes> {
     /// An element in each lane.
     type Point: Copy;
 
-    /// Counts one merge. See [`Alphabet::gives_up`].
-    fn gives_up(&self, watch: &mut Watch<'_>) -> bool;
-    /// `out[z]` becomes the least `a[x] + b[y]` with `x + y = z`.
+    /// Counts the steps of one merge, and tells whether the kernel must stop.
+    fn must_stop(&self, watch: &mut Watch<'_>) -> bool;
+    /// Writes to each `out[z]` the least `a[x] + b[y]` with `x + y = z`.
     fn merge(&self, a: &[V], b: &[V], out: &mut [V]);
-    /// The `x` and `y` that reach that least value for `z = target`.
+    /// Returns the `x` and `y` that reach that least value for `z = target`.
     fn split(&self, a: &[V], b: &[V], target: Self::Point, spare: &mut [V]) -> [Self::Point; 2];
 }
 
-/// GF(q).
+/// The additive group of GF(q).
 #[derive(Clone, Copy, Debug)]
 pub struct Line<F>(pub F);
 
@@ -51,7 +51,7 @@ impl<F: Alphabet> Line<F> {
         }
     }
 
-    /// `b[(target - x) * stride]`, where each lane has its own target.
+    /// Returns `b[(target - x) * stride]`, where each lane has its own target.
     #[inline(always)]
     fn rest<V: Lanes>(&self, b: &[V], stride: usize, target: V, x: usize) -> V {
         let mut cost = b[self.0.sub(0, x) * stride];
@@ -61,7 +61,7 @@ impl<F: Alphabet> Line<F> {
         cost
     }
 
-    /// The least `a[x] + b[target - x]`, and its `x`.
+    /// Returns the least `a[x] + b[target - x]`, and its `x`.
     #[inline(always)]
     fn cheapest<V: Lanes>(&self, a: &[V], b: &[V], target: V) -> (V, V) {
         let (mut least, mut at) = (target.full(), target.splat(0));
@@ -77,8 +77,8 @@ impl<V: Lanes, F: Alphabet> Group<V> for Line<F> {
     type Point = [V; 1];
 
     #[inline(always)]
-    fn gives_up(&self, watch: &mut Watch<'_>) -> bool {
-        self.0.gives_up(watch, self.0.order().pow(2))
+    fn must_stop(&self, watch: &mut Watch<'_>) -> bool {
+        self.0.must_stop(watch, self.0.order().pow(2))
     }
 
     #[inline(always)]
@@ -94,7 +94,7 @@ impl<V: Lanes, F: Alphabet> Group<V> for Line<F> {
     }
 }
 
-/// GF(q) x GF(q), with `(u, v)` at entry `u * q + v`.
+/// The group of pairs over GF(q), with `(u, v)` at entry `u * q + v`.
 #[derive(Clone, Copy, Debug)]
 pub struct Plane<F>(pub F);
 
@@ -102,8 +102,8 @@ impl<V: Lanes, F: Alphabet> Group<V> for Plane<F> {
     type Point = [V; 2];
 
     #[inline(always)]
-    fn gives_up(&self, watch: &mut Watch<'_>) -> bool {
-        self.0.gives_up(watch, self.0.order().pow(4))
+    fn must_stop(&self, watch: &mut Watch<'_>) -> bool {
+        self.0.must_stop(watch, self.0.order().pow(4))
     }
 
     #[inline(always)]
@@ -146,7 +146,7 @@ pub fn convolve<V: Lanes>(
 ) {
     load(columns.start, total);
     for j in columns.start + 1..columns.end {
-        if group.gives_up(watch) {
+        if group.must_stop(watch) {
             return;
         }
         load(j, next);
@@ -168,13 +168,14 @@ impl Lines {
     /// A table that is one line.
     pub const WHOLE: Self = Self { count: 1, apart: 0, along: 1 };
 
-    /// Where the `x`-th cost of a line stands in the table.
+    /// Returns where the `x`-th cost of a line stands in the table.
     #[inline(always)]
     pub fn entry(self, line: usize, x: usize) -> usize {
         line * self.apart + x * self.along
     }
 }
 
+/// Sums p tables along each of their lines.
 #[inline(always)]
 pub fn fold_lines<V: Lanes, D: Dims>(
     zero: V,
@@ -199,7 +200,7 @@ pub fn fold_lines<V: Lanes, D: Dims>(
                 [&mut total, &mut next, &mut merged],
                 &mut output.watch,
             );
-            if field.gives_up(&mut output.watch, q) {
+            if field.must_stop(&mut output.watch, q) {
                 return;
             }
             for x in 0..q {
@@ -209,7 +210,7 @@ pub fn fold_lines<V: Lanes, D: Dims>(
     }
 }
 
-/// For a small field only.
+/// Sums both coordinates of p tables. The field must be small, since the tables lie on the stack.
 #[inline(always)]
 pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut output: Output<'_>) {
     debug_assert!(dims.field().is_small(), "q x q vectors must fit the stack");
@@ -229,7 +230,7 @@ pub fn fold_plane<V: Lanes, D: Dims>(zero: V, dims: D, costs: impl Costs, mut ou
             [&mut total, &mut next, &mut merged],
             &mut output.watch,
         );
-        if field.gives_up(&mut output.watch, entries) {
+        if field.must_stop(&mut output.watch, entries) {
             return;
         }
         for entry in 0..entries {

@@ -1,9 +1,14 @@
-//! Adding up floors, and giving up on those that pass the budget.
+//! Adding up the floors of a node's folds, and giving up on those that pass the budget of changes.
 
 use super::{Grid, Tile, Tiles};
 use crate::simd::{Lanes, simplified};
 use crate::watch::Watch;
 use core::ops::Range;
+
+/// The sums are compared with the budget once in so many tiles. The first look comes early, since a
+/// small budget is passed within a few.
+const TILES_A_LOOK: usize = 32;
+const FIRST_LOOK: usize = 3;
 
 /// How far a floor is of interest. Past that, any value above the budget will do.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +23,7 @@ pub enum Budget {
 /// Each floor starts at the node's own and grows by what its fold costs beyond that, so it shows
 /// early when a fold is too dear.
 #[derive(Debug)]
-pub struct Share<'a, const K: usize> {
+pub struct FloorPass<'a, const K: usize> {
     pub grid: Grid,
     pub blocks: Range<usize>,
     pub budget: Budget,
@@ -26,19 +31,20 @@ pub struct Share<'a, const K: usize> {
     pub watch: Watch<'a>,
 }
 
-impl<'a, const K: usize> Share<'a, K> {
+impl<'a, const K: usize> FloorPass<'a, K> {
     #[inline(always)]
-    pub fn start<V: Lanes>(self, zero: V) -> (Tiles, Tally<'a, V, K>) {
+    pub fn start<V: Lanes>(self, zero: V) -> (Tiles, FloorSums<'a, V, K>) {
         debug_assert!(self.blocks.end <= self.grid.blocks);
         let Self { grid, blocks, budget, floors, .. } = self;
         let tally =
-            Tally { sums: [zero.widen_sum(); K], open: [true; K], floors, budget, tiles: 0 };
+            FloorSums { sums: [zero.widen_sum(); K], open: [true; K], floors, budget, tiles: 0 };
         (grid.tiles_of(zero, blocks), tally)
     }
 }
 
+/// The running sums of `K` floors, a lane for each column.
 #[derive(Debug)]
-pub struct Tally<'a, V: Lanes, const K: usize> {
+pub struct FloorSums<'a, V: Lanes, const K: usize> {
     sums: [V::Wide; K],
     open: [bool; K],
     floors: &'a mut [u32; K],
@@ -46,8 +52,8 @@ pub struct Tally<'a, V: Lanes, const K: usize> {
     tiles: usize,
 }
 
-impl<V: Lanes, const K: usize> Tally<'_, V, K> {
-    /// Whether this floor may still be within the budget.
+impl<V: Lanes, const K: usize> FloorSums<'_, V, K> {
+    /// Tells whether this floor may still be within the budget.
     #[inline(always)]
     pub fn is_open(&self, floor: usize) -> bool {
         self.open[floor]
@@ -59,11 +65,12 @@ impl<V: Lanes, const K: usize> Tally<'_, V, K> {
         self.sums[floor] = simplified!(sum, sum.add(excess.and(excess.first(count)).widen_sum()));
     }
 
-    /// Call before each tile. Sums across lanes are slow, so only some calls look.
+    /// Tells whether every floor has passed the budget. A kernel calls this before each tile, but
+    /// only one call in [`TILES_A_LOOK`] looks, since sums across lanes are slow.
     #[inline(always)]
     pub fn is_over(&mut self) -> bool {
         self.tiles += 1;
-        if self.tiles % 32 != 3 {
+        if self.tiles % TILES_A_LOOK != FIRST_LOOK {
             return false;
         }
         self.settle();
@@ -84,7 +91,8 @@ impl<V: Lanes, const K: usize> Tally<'_, V, K> {
     }
 }
 
-/// Apart from [`Tally`], so that it is not compiled for each vector.
+/// Tells which floors are within the budget. It stands outside [`FloorSums`], so that it is not
+/// compiled for each type of vector.
 #[inline]
 fn within<const K: usize>(floors: &[u32; K], budget: u32) -> [bool; K] {
     floors.map(|floor| floor <= budget)

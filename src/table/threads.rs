@@ -1,6 +1,6 @@
 //! Sharing the blocks of one pass between threads.
 
-use super::{Grid, Output, Share};
+use super::{FloorPass, Grid, Output};
 
 /// How many threads a pass may use. The scratch holds an equal part for each.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ impl Threads {
         1,
     );
 
-    /// Without the `rayon` feature there is only one.
+    /// Allows so many threads, or only one without the `rayon` feature.
     #[cfg(feature = "runtime")]
     #[inline(always)]
     pub fn new(_count: usize) -> Self {
@@ -50,10 +50,10 @@ impl Threads {
     #[inline(always)]
     pub fn add_up<const K: usize>(
         self,
-        all: Share<'_, K>,
+        all: FloorPass<'_, K>,
         entries: usize,
         scratch: &mut [u8],
-        job: impl Fn(Share<'_, K>, &mut [u8]) + Sync,
+        job: impl Fn(FloorPass<'_, K>, &mut [u8]) + Sync,
     ) {
         if self.pay_for(&all.grid, entries) {
             #[cfg(feature = "rayon")]
@@ -62,7 +62,7 @@ impl Threads {
         job(all, scratch);
     }
 
-    /// Whether the pass is long enough to be worth waking a thread for.
+    /// Tells whether the pass is long enough to be worth waking a thread for.
     #[inline(always)]
     fn pay_for(self, grid: &Grid, entries: usize) -> bool {
         self.count() > 1 && grid.blocks > 1 && grid.row() * entries >= 1 << 16
@@ -71,7 +71,7 @@ impl Threads {
 
 #[cfg(feature = "rayon")]
 mod parallel {
-    use crate::table::{Budget, Output, Share};
+    use crate::table::{Budget, FloorPass, Output};
     use core::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
     use std::sync::Mutex;
 
@@ -113,15 +113,15 @@ mod parallel {
         });
     }
 
-    type Pass<'a, const K: usize> = dyn Fn(Share<'_, K>, &mut [u8]) + Sync + 'a;
+    type Pass<'a, const K: usize> = dyn Fn(FloorPass<'_, K>, &mut [u8]) + Sync + 'a;
 
     pub fn add_up<const K: usize>(
         threads: usize,
-        all: Share<'_, K>,
+        all: FloorPass<'_, K>,
         scratch: &mut [u8],
         job: &Pass<'_, K>,
     ) {
-        let Share { grid, budget, floors, watch, .. } = all;
+        let FloorPass { grid, budget, floors, watch, .. } = all;
         let piece = grid.blocks.div_ceil(threads * PIECES_A_THREAD);
         let (next, totals) = (AtomicUsize::new(0), floors.map(AtomicU32::new));
         let so_far = || totals.each_ref().map(|total| total.load(Relaxed));
@@ -134,7 +134,7 @@ mod parallel {
                     return;
                 }
                 let (blocks, mut after) = (start..grid.blocks.min(start + piece), before);
-                job(Share { grid, blocks, budget, floors: &mut after, watch }, scratch);
+                job(FloorPass { grid, blocks, budget, floors: &mut after, watch }, scratch);
                 for floor in 0..K {
                     totals[floor].fetch_add(after[floor].wrapping_sub(before[floor]), Relaxed);
                 }

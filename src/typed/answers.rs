@@ -21,7 +21,7 @@ fn ready<T>(answer: Result<T, Halt>) -> T {
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
 impl<S: Shape> Sequence<S> {
-    /// The length of the shortest linear recurrence that the periodic sequence satisfies.
+    /// Returns the length of the shortest linear recurrence that the periodic sequence satisfies.
     ///
     /// ```
     #[doc = example!()]
@@ -31,7 +31,8 @@ impl<S: Shape> Sequence<S> {
         work.job(self).linear_complexity()
     }
 
-    /// The least linear complexity that changing at most `k` symbols of each period can give.
+    /// Returns the least linear complexity that changing at most `k` symbols of each period can
+    /// give.
     ///
     /// ```
     #[doc = example!()]
@@ -64,7 +65,8 @@ impl<S: Shape> Sequence<S> {
         ready(work.job(self).error_sequence(k, &mut errors.bytes))
     }
 
-    /// The least k that brings the complexity to `target` or below, and the k-error complexity.
+    /// Returns the least k that brings the complexity to `target` or below, and the k-error
+    /// complexity.
     ///
     /// ```
     #[doc = example!()]
@@ -76,7 +78,7 @@ impl<S: Shape> Sequence<S> {
         CriticalPoint::new(k, self.k_error_complexity(k, work))
     }
 
-    /// Like [`min_errors`](Self::min_errors), and overwrites `errors` with those changes.
+    /// Works like [`min_errors`](Self::min_errors), and overwrites `errors` with those changes.
     ///
     /// ```
     #[doc = example!()]
@@ -94,7 +96,7 @@ impl<S: Shape> Sequence<S> {
         self.error_sequence(k, errors, work)
     }
 
-    /// The k-error complexity for every k, found in one traversal and kept in `storage`.
+    /// Returns the k-error complexity for every k, found in one traversal and kept in `storage`.
     /// [`Spectrum`] has an example.
     ///
     /// # Errors
@@ -110,7 +112,7 @@ impl<S: Shape> Sequence<S> {
         Ok(Spectrum(&storage[..len.ok_or(Error::Storage { enough: S::MAX_CRITICAL_POINTS })?]))
     }
 
-    /// The minimal polynomial, in linear time. [`Factorization`] has an example.
+    /// Returns the minimal polynomial, in linear time. [`Factorization`] has an example.
     pub fn minimal_polynomial(&self, work: &mut Workspace<S>) -> Factorization {
         work.job(self).minimal_polynomial()
     }

@@ -39,12 +39,12 @@ pub struct BatchWorkspace<S: Shape> {
 const _: () = assert!(<Sum<U65536, U64> as typenum::Unsigned>::USIZE == ROOM);
 
 impl<S: Shape> BatchWorkspace<S> {
-    /// A workspace by value, for a shape whose `size_of` you know to fit where it goes.
+    /// Returns a workspace by value, for a shape whose `size_of` you know to fit where it goes.
     pub fn new() -> Self {
         Self { single: Workspace::new(), room: GenericArray::default() }
     }
 
-    /// A workspace built on the heap without passing through the stack.
+    /// Returns a workspace built on the heap without passing through the stack.
     ///
     /// # Errors
     ///

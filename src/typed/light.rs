@@ -29,18 +29,18 @@ use {crate::Error, crate::memory, alloc::boxed::Box};
 #[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
 pub struct LightWorkspace<S: Shape> {
     pub(super) levels: Bytes<<S::Room as Sizes>::Levels>,
-    /// See [`Backend::rank`].
+    /// The [rank](Backend::rank) of the backend, so that zeroed memory asks for the fastest.
     backend: u8,
 }
 
 impl<S: Shape> LightWorkspace<S> {
-    /// A workspace by value.
+    /// Returns a workspace by value.
     pub fn new() -> Self {
         let () = S::VALID;
         Self { levels: Bytes::zeros(), backend: 0 }
     }
 
-    /// A workspace built on the heap without passing through the stack.
+    /// Returns a workspace built on the heap without passing through the stack.
     ///
     /// # Errors
     ///
@@ -56,12 +56,12 @@ impl<S: Shape> LightWorkspace<S> {
         self.backend = backend.rank();
     }
 
-    /// The same as [`Sequence::linear_complexity`].
+    /// Returns the same as [`Sequence::linear_complexity`].
     pub fn linear_complexity(&mut self, sequence: &Sequence<S>) -> usize {
         self.job(sequence, &mut [], &mut []).linear_complexity()
     }
 
-    /// The same as [`Sequence::minimal_polynomial`].
+    /// Returns the same as [`Sequence::minimal_polynomial`].
     pub fn minimal_polynomial(&mut self, sequence: &Sequence<S>) -> Factorization {
         self.job(sequence, &mut [], &mut []).minimal_polynomial()
     }

@@ -1,4 +1,5 @@
-//! The typed front: fixed-size arrays, and no allocation.
+//! The typed API, whose sequences and workspaces are fixed-size arrays, so that no question
+//! allocates.
 
 /// The hidden start of the examples.
 macro_rules! example {

@@ -49,7 +49,8 @@ impl<S: ConstantTimeShape> Sequence<S> {
         Ok(all_valid.ct_eq(&u8::MAX))
     }
 
-    /// [`linear_complexity`](Self::linear_complexity), leaking nothing about the symbols.
+    /// Returns the [`linear_complexity`](Self::linear_complexity), and leaks nothing about the
+    /// symbols.
     ///
     /// ```
     #[doc = example!()]
@@ -61,7 +62,8 @@ impl<S: ConstantTimeShape> Sequence<S> {
         oblivious::linear_complexity(job.family, &mut job.cx, root) as usize
     }
 
-    /// [`k_error_complexity`](Self::k_error_complexity), leaking nothing about the symbols.
+    /// Returns the [`k_error_complexity`](Self::k_error_complexity), and leaks nothing about the
+    /// symbols.
     ///
     /// ```
     #[doc = example!()]

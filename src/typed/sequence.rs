@@ -36,13 +36,13 @@ pub struct Sequence<S: Shape> {
 impl<S: Shape> Sequence<S> {
     pub(super) const CHARACTERISTIC: usize = least_factor(S::FIELD as u64) as usize;
 
-    /// The zero sequence.
+    /// Returns the zero sequence.
     pub fn new() -> Self {
         let () = S::VALID;
         Self { bytes: Bytes::zeros() }
     }
 
-    /// The zero sequence, built on the heap without passing through the stack.
+    /// Returns the zero sequence, built on the heap without passing through the stack.
     ///
     /// `Box::clone` does pass through the stack; use [`to_boxed`](Self::to_boxed). To read a text
     /// into a box, parse it as `Box<Sequence<S>>`.
@@ -55,7 +55,7 @@ impl<S: Shape> Sequence<S> {
         memory::or_panic(Self::try_boxed())
     }
 
-    /// Like [`boxed`](Self::boxed), and never panics.
+    /// Works like [`boxed`](Self::boxed), and never panics.
     ///
     /// # Errors
     ///
@@ -66,7 +66,7 @@ impl<S: Shape> Sequence<S> {
         memory::zeroed_box()
     }
 
-    /// [`try_from_iter`](Self::try_from_iter), built on the heap.
+    /// Works like [`try_from_iter`](Self::try_from_iter), and builds the sequence on the heap.
     ///
     /// # Errors
     ///
@@ -79,7 +79,7 @@ impl<S: Shape> Sequence<S> {
         sequence.fill(symbols).map(|()| sequence)
     }
 
-    /// The sequence whose period an iterator gives.
+    /// Returns the sequence whose period an iterator gives.
     ///
     /// ```
     /// use lincomplex::{BinaryPower, Sequence, typenum::U3};
@@ -109,7 +109,7 @@ impl<S: Shape> Sequence<S> {
         expect_length(S::PERIOD, found)
     }
 
-    /// A copy, built on the heap without passing through the stack.
+    /// Returns a copy, built on the heap without passing through the stack.
     #[cfg(feature = "alloc")]
     pub fn to_boxed(&self) -> Box<Self> {
         let mut copy = Self::boxed();
@@ -117,7 +117,7 @@ impl<S: Shape> Sequence<S> {
         copy
     }
 
-    /// The sequence with this period.
+    /// Returns the sequence with this period.
     ///
     /// # Errors
     ///
@@ -138,7 +138,7 @@ impl<S: Shape> Sequence<S> {
         store::<S::Family, S::Order, T>(symbols, &mut self.bytes)
     }
 
-    /// The symbol at a position, counted from 0, if that is within the period.
+    /// Returns the symbol at a position, counted from 0, if that is within the period.
     pub fn get(&self, position: usize) -> Option<u32> {
         (position < S::PERIOD).then(|| symbols::get(&self.bytes, Self::packing(), position))
     }
@@ -157,7 +157,7 @@ impl<S: Shape> Sequence<S> {
         Ok(())
     }
 
-    /// The symbols of the period.
+    /// Returns the symbols of the period.
     pub fn iter(&self) -> Symbols<'_> {
         Symbols::new(&self.bytes, Self::packing(), S::PERIOD)
     }

@@ -3,7 +3,7 @@
 use crate::family::{binary::Binary, modular::Modular};
 use crate::field::Dims;
 use crate::search::Family;
-use crate::shape::{Housed, Sealed, Sizes};
+use crate::shape::{HasSizes, Sealed, Sizes};
 use crate::simd::SLACK;
 use crate::table::Node;
 use crate::{BinaryPower, CharacteristicPower, PrimePower, TwicePrimePower};
@@ -18,7 +18,7 @@ struct Lengths {
     scratch: u64,
 }
 
-const fn sized<S: Housed>() -> Lengths {
+const fn sized<S: HasSizes>() -> Lengths {
     Lengths {
         period: S::SYMBOLS as usize,
         levels: <S::Room as Sizes>::Levels::U64,

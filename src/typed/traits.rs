@@ -1,12 +1,12 @@
 //! The standard traits of a typed sequence.
 
 use super::Sequence;
-use crate::field::Known;
+use crate::field::StaticField;
 use crate::{Error, Shape, Symbols, symbols};
 use core::hash::{Hash, Hasher};
 use core::{fmt, ops::AddAssign, str::FromStr};
 
-// Stated, so that the compiler need not work out the arrays to find it.
+// This is stated so that the compiler need not work out the arrays to find it.
 impl<S: Shape> Unpin for Sequence<S> {}
 
 impl<S: Shape> Clone for Sequence<S> {
@@ -49,7 +49,7 @@ impl<S: Shape> Default for Sequence<S> {
 /// Adds symbol by symbol, as when an error sequence is applied.
 impl<S: Shape> AddAssign<&Self> for Sequence<S> {
     fn add_assign(&mut self, other: &Self) {
-        symbols::add(Known::<S::Order>::default(), &mut self.bytes, &other.bytes);
+        symbols::add(StaticField::<S::Order>::default(), &mut self.bytes, &other.bytes);
     }
 }
 

@@ -1,4 +1,5 @@
-//! Wiping. A box is wiped too, so that `Zeroizing` can hold what is too large for the stack.
+//! Wiping secrets from memory. A box is wiped too, so that `Zeroizing` can hold what is too large
+//! for the stack.
 
 use super::{BatchWorkspace, LightWorkspace, Sequence, Workspace};
 use crate::Shape;

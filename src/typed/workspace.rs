@@ -30,12 +30,12 @@ pub struct Workspace<S: Shape> {
 }
 
 impl<S: Shape> Workspace<S> {
-    /// A workspace by value, for a shape whose `size_of` you know to fit where it goes.
+    /// Returns a workspace by value, for a shape whose `size_of` you know to fit where it goes.
     pub fn new() -> Self {
         Self { light: LightWorkspace::new(), tables: Bytes::zeros(), scratch: Bytes::zeros() }
     }
 
-    /// A workspace built on the heap without passing through the stack.
+    /// Returns a workspace built on the heap without passing through the stack.
     ///
     /// # Panics
     ///
@@ -45,7 +45,8 @@ impl<S: Shape> Workspace<S> {
         memory::or_panic(Self::try_boxed())
     }
 
-    /// Like [`boxed`](Self::boxed), and never panics. This is the form that is safe for any shape.
+    /// Works like [`boxed`](Self::boxed), and never panics. This is the form that is safe for any
+    /// shape.
     ///
     /// # Errors
     ///
@@ -67,7 +68,7 @@ impl<S: Shape> Workspace<S> {
     }
 }
 
-// Stated, so that the compiler need not work out the arrays to find it.
+// This is stated so that the compiler need not work out the arrays to find it.
 impl<S: Shape> Unpin for Workspace<S> {}
 
 impl<S: Shape> Default for Workspace<S> {

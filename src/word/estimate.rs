@@ -13,7 +13,7 @@ pub struct Estimates {
 }
 
 impl Estimates {
-    /// Steps for `k` changes and registers up to `bound` long.
+    /// Returns the steps for `k` changes and registers up to `bound` long.
     ///
     /// Nearly every prefix of twice that length has such a register, and from there each symbol
     /// leaves one in q. So the search is widest there. It is about as wide for a stretch before,
@@ -31,7 +31,7 @@ impl Estimates {
         self.complexity.min(((self.len as f64 - within) / 2.0) as usize + 1)
     }
 
-    /// The changes that reach a complexity.
+    /// Returns the changes that reach a complexity.
     pub fn likely_changes(self, target: usize) -> usize {
         let (mut low, mut high) = (0, self.len);
         while low < high {
@@ -45,7 +45,8 @@ impl Estimates {
         low
     }
 
-    /// Steps for all these k, from a complexity that is known. Counts no further than the limit.
+    /// Returns the steps for all these k, from a complexity that is known. Counts no further than
+    /// the limit.
     pub fn spectrum(self, ks: RangeInclusive<usize>, complexity: usize, limit: u64) -> f64 {
         let mut sum = 0.0;
         for k in ks.take(self.len) {
@@ -58,7 +59,7 @@ impl Estimates {
         sum
     }
 
-    /// The greatest k up to which each is expected to fit the limit.
+    /// Returns the greatest k up to which each is expected to fit the limit.
     pub fn reach(self, limit: u64) -> usize {
         // Far more than any search gets to, unless the word is so simple that all do.
         const LOOKED_AT: usize = 64;

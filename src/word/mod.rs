@@ -49,15 +49,15 @@ impl Word<'_> {
             Until::Changes(k) => _ = self.lowest(k, estimates, meter)?.map(add),
             Until::Complexity(target) if target >= self.complexity => {}
             Until::Complexity(target) => {
-                let outlook = estimates.search(estimates.likely_changes(target), target);
-                self.fewest(target, 0..=usize::MAX, outlook, estimates, meter)?.map(add);
+                let estimate = estimates.search(estimates.likely_changes(target), target);
+                self.fewest(target, 0..=usize::MAX, estimate, estimates, meter)?.map(add);
             }
             Until::Spectrum(most) => {
                 let (mut k, mut complexity) = (0, self.complexity);
                 while complexity > 0 {
-                    let outlook = estimates.spectrum(k + 1..=most, complexity, meter.limit());
+                    let estimate = estimates.spectrum(k + 1..=most, complexity, meter.limit());
                     let Some(best) =
-                        self.fewest(complexity - 1, k..=most, outlook, estimates, meter)?
+                        self.fewest(complexity - 1, k..=most, estimate, estimates, meter)?
                     else {
                         break;
                     };
@@ -70,7 +70,7 @@ impl Word<'_> {
         Ok(found)
     }
 
-    /// The least complexity within `k` changes, if they can lower it.
+    /// Returns the least complexity within `k` changes, if they can lower it.
     fn lowest(
         &self,
         k: usize,
@@ -89,20 +89,20 @@ impl Word<'_> {
         Ok(None)
     }
 
-    /// The fewest changes that reach `target`, if they are at most the end of `ks`. Its start is
-    /// known to be too few.
+    /// Returns the fewest changes that reach `target`, if they are at most the end of `ks`. Its
+    /// start is known to be too few.
     fn fewest(
         &self,
         target: usize,
         ks: core::ops::RangeInclusive<usize>,
-        outlook: f64,
+        estimate: f64,
         estimates: Estimates,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Best>, Error> {
         let (mut k, most) = (*ks.start(), self.symbols.len().min(*ks.end()));
         while k < most {
             k = furthest(k + 1, most, |k| estimates.search(k, target));
-            meter.expect(1.5 * outlook.max(estimates.search(k, target)));
+            meter.expect(1.5 * estimate.max(estimates.search(k, target)));
             if let Some(best) = self.search(Aim::Fewest, k, target, meter)? {
                 return Ok(Some(best));
             }

@@ -6,7 +6,7 @@
 use crate::field::Arithmetic;
 use bytemuck::Pod;
 
-/// Steps that one symbol takes in a search whose registers are up to `bound` long.
+/// Returns the steps that one symbol takes in a search whose registers are up to `bound` long.
 pub fn steps(field: u32, bound: usize) -> u64 {
     if field == 2 { 8 + 3 * (bound as u64 / 64) } else { 30 + 5 * bound as u64 }
 }

@@ -33,7 +33,7 @@ struct State {
 }
 
 impl State {
-    /// The length after this symbol, if it has a discrepancy.
+    /// Returns the length after this symbol, if it has a discrepancy.
     #[inline(always)]
     fn grown(self) -> usize {
         self.length.max(self.position + 1 - self.length)
@@ -49,7 +49,8 @@ impl State {
     }
 }
 
-/// The best error sequence of weight at most `k` whose complexity is at most `bound`, if any is.
+/// Returns the best error sequence of weight at most `k` whose complexity is at most `bound`, if
+/// any is.
 pub fn search<C: Cells>(
     kind: C,
     gf: &Arithmetic,

@@ -1,4 +1,5 @@
-//! What one thread makes of some records, in the order in which it is shown.
+//! The answers, notes and errors that one thread produces for some records, in the order in which
+//! they are shown.
 
 use crate::args::Question;
 use crate::input::{Fault, Record};
@@ -42,7 +43,7 @@ pub fn print(mut out: &mut Out, report: &Report, json: bool) -> io::Result<()> {
 }
 
 impl Answers {
-    /// `name` is that of the input.
+    /// Answers each record. `name` is the name of their input.
     pub fn new(
         question: &Question,
         name: &str,

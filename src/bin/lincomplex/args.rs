@@ -231,7 +231,7 @@ impl Question {
         }
     }
 
-    /// Whether the input is a finite word.
+    /// Tells whether the input is a finite word.
     pub fn is_word(&self) -> bool {
         self.common().word || matches!(self, Self::Profile { .. })
     }
@@ -247,7 +247,7 @@ impl Question {
         }
     }
 
-    /// Why the flags do not go together, if they do not.
+    /// Returns why the flags do not go together, if they do not.
     pub fn conflict(&self) -> Option<&'static str> {
         match self {
             Self::Klc { method: Method::ZhouXu, errors: true, .. } => {
@@ -271,7 +271,7 @@ impl Question {
 }
 
 impl Common {
-    /// Why the flags for the input do not go together, if they do not.
+    /// Returns why the flags for the input do not go together, if they do not.
     pub fn conflict(&self, word: bool) -> Option<&'static str> {
         match (word, self.period, self.length) {
             (true, Some(_), _) => {
@@ -301,7 +301,7 @@ impl Common {
         }
     }
 
-    /// The files, or else standard input.
+    /// Returns the files, or else standard input.
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {
         let files = self.files.iter().map(PathBuf::as_path);
         files.chain(self.files.is_empty().then_some(Path::new("-")))

@@ -31,7 +31,7 @@ pub struct Batches {
     size: Option<u64>,
 }
 
-/// A file with its size, or standard input.
+/// Opens a file and tells its size, or else standard input.
 pub fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
     if path == Path::new("-") {
         return Ok((Box::new(io::stdin()), None));
@@ -58,13 +58,13 @@ impl Batches {
         }
     }
 
-    /// The bytes read and the bytes in all, for a file.
+    /// Returns the bytes read and the bytes in all, for a file.
     pub fn share(&self) -> Option<(u64, u64)> {
         self.size.map(|size| (self.read.load(Relaxed), size))
     }
 }
 
-/// `None` if the system gives no thread.
+/// Starts a thread that reads ahead. Returns `None` if the system gives no thread.
 fn spawn(reader: Arc<Mutex<Reader>>) -> Option<Ahead> {
     let ((sender, fresh), (spent, returned)) = (mpsc::sync_channel(1), mpsc::channel());
     let work = move || {
@@ -75,7 +75,8 @@ fn spawn(reader: Arc<Mutex<Reader>>) -> Option<Ahead> {
     std::thread::Builder::new().spawn(work).ok().map(|_| Ahead { fresh, spent })
 }
 
-/// A batch also ends where the input pauses, so that answers keep up with a slow writer.
+/// Reads the next batch. A batch also ends where the input pauses, so that answers keep up with a
+/// slow writer.
 fn batch(reader: &Mutex<Reader>) -> Option<Vec<Record>> {
     let (mut reader, mut batch, mut symbols) = (reader.lock().ok()?, Vec::new(), 0);
     while let Some(record) = reader.next() {

@@ -2,7 +2,7 @@
 
 use lincomplex::runtime::Field;
 
-/// An error gives the cause and the way out.
+/// Returns the field, or a message that gives the cause and the way out.
 pub fn choose(order: u32, modulus: Option<&str>) -> Result<Field, String> {
     let field = Field::new(order).map_err(|error| {
         let exists = |order: &u32| Field::new(*order).is_ok();
@@ -30,7 +30,7 @@ pub fn choose(order: u32, modulus: Option<&str>) -> Result<Field, String> {
         .map_err(|error| format!("--modulus '{text}': {error}; {way_out}"))
 }
 
-/// A polynomial's value at `p`, from that number or from its terms.
+/// Returns a polynomial's value at `p`, from that number or from its terms.
 fn value(text: &str, p: u32) -> Option<u32> {
     let text: String = text.to_lowercase().replace("**", "^").split([' ', '*']).collect();
     // `0x11b` and `0b111` are no polynomials, since no term starts with 0.

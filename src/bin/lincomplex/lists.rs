@@ -14,7 +14,7 @@ pub fn pairs(
     collect(len, pairs.map(|(a, b)| (a as u32, b)))
 }
 
-/// Like `collect`, and reports a refusal of the memory instead of aborting.
+/// Works like `collect`, and reports a refusal of the memory instead of aborting.
 pub fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>, Refusal> {
     let mut all = Vec::new();
     all.try_reserve_exact(len)

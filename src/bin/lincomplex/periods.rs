@@ -17,7 +17,7 @@ struct Nearest {
     periods: Vec<usize>,
 }
 
-/// For a field and period that exist.
+/// Prints the nearest periods. The field and the period are known to be valid.
 pub fn print(&Basics { field, json }: &Basics, near: usize, out: &mut Out) -> io::Result<()> {
     let mut methods: Vec<Method> =
         Method::below(field, near).into_iter().flatten().take(EACH_SIDE).collect();

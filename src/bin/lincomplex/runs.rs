@@ -1,4 +1,4 @@
-//! Runs of short periods, which the library answers in batches.
+//! Answering consecutive short periods together, by the library's batch call.
 
 use crate::args::{Method, Question};
 use crate::input::Record;

@@ -1,4 +1,4 @@
-//! From one sequence to its report.
+//! Answering the question for one sequence or word, as a report.
 
 use crate::args::{Method, Question};
 use crate::input::Record;
@@ -38,7 +38,7 @@ impl<'a> Solver<'a> {
         self.analyzer.set_threads(threads);
     }
 
-    /// For each of the first records, what a batch has found.
+    /// Returns what a batch call has found for each of the first records.
     pub fn prepare(&mut self, records: &[Record]) -> Vec<Option<Prepared>> {
         runs::prepare(self.question, self.field, &mut self.analyzer, records)
     }
@@ -180,7 +180,7 @@ fn with_errors(
     Ok(point)
 }
 
-/// The irreducible factors, if they take no more than a fraction of a second.
+/// Returns the irreducible factors, if they take no more than a fraction of a second.
 fn cheap_factors(sequence: &Sequence, limits: Limits) -> Option<Vec<(Vec<u32>, usize)>> {
     const CHEAP: u64 = 100_000_000;
     let factors = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)))

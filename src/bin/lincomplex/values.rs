@@ -2,7 +2,7 @@
 
 use crate::input::Column;
 
-/// `1000`, `1e9`, `2.5e9`, `2^30` or `4G`, where K, M, G and T are powers of 1024.
+/// Parses `1000`, `1e9`, `2.5e9`, `2^30` or `4G`, where K, M, G and T are powers of 1024.
 pub fn amount(text: &str) -> Result<u64, String> {
     let unit_at =
         text.find(|c: char| "KMGT".contains(c.to_ascii_uppercase())).unwrap_or(text.len());

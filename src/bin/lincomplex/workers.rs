@@ -12,17 +12,19 @@ use std::sync::{Mutex, PoisonError};
 
 /// From this period on, one sequence can keep several threads busy.
 const LONG: usize = 1 << 19;
-/// The same where it is decoded, which matters only if it has no others beside it.
+/// A single sequence gets all threads from this length on, since decoding even a short one can take
+/// long.
 const LONG_ALONE: usize = 16;
 
 pub struct Workers<'a> {
     solvers: Vec<Mutex<Solver<'a>>>,
-    /// Started when first needed. Holds `None` if the system gives no threads.
+    /// The pool starts when it is first needed. It holds `None` if the system gives no threads.
     pool: OnceCell<Option<ThreadPool>>,
 }
 
 impl<'a> Workers<'a> {
-    /// `progress` follows a search in a batch of one.
+    /// Makes a solver for each thread. `progress` follows the search of a sequence that stands
+    /// alone.
     pub fn new(question: &'a Question, field: Field, progress: &Progress) -> Self {
         let solo = !question.common().each_line;
         let solver = |_| Mutex::new(Solver::new(question, field, solo.then(|| progress.clone())));

@@ -33,7 +33,7 @@ impl DivisorCounts {
         Ok(Self { counts })
     }
 
-    /// The greatest degree at which some code is expected within `k` changes.
+    /// Returns the greatest degree at which some code is expected within `k` changes.
     pub fn likely_degree(&self, period: &Period<'_>, k: usize) -> usize {
         let (len, q) = (period.symbols.len(), period.gf.field.order());
         let (within, each) = (log_ball(q, len, k), libm::log(q.into()));

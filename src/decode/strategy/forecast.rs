@@ -5,13 +5,14 @@
 use super::way::Decoder;
 use crate::decode::period::Period;
 use crate::decode::scores::Scores;
-use crate::decode::windows::Size;
+use crate::decode::windows::CodeSize;
 use crate::meter::Meter;
 use crate::price::log_ball;
 use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
-/// Steps to pass a divisor, and to build its code but for its length.
+/// The steps to pass a divisor, and the part of building its code that does not grow with the
+/// length.
 pub const NODE_STEPS: u64 = 30;
 const CODE_STEPS: f64 = 1500.0;
 /// A larger table is not made, and then every search is taken to be endless.
@@ -20,11 +21,12 @@ const MOST_ENTRIES: u64 = 1 << 21;
 #[derive(Debug)]
 pub struct Forecast {
     pub k: usize,
-    /// The least degree that counts.
+    /// The least degree that is of interest.
     pub min_degree: usize,
     /// Degrees that an item has entries for, from its `lowest` on.
     width: usize,
-    /// The steps for all divisors that add items from this one on. Empty if that is too large.
+    /// For each item and degree, the steps for all divisors that add items from that one on. It is
+    /// empty if it would be too large.
     below: Vec<f64>,
     /// Whether an error sequence can be scored.
     scored: bool,
@@ -36,10 +38,10 @@ fn roughly(value: usize) -> usize {
     value >> dropped << dropped
 }
 
-/// The whole code for a degree near this one.
-fn size(period: &Period<'_>, degree: usize) -> Size {
+/// Returns the size of the unshortened code of a divisor with about this degree.
+fn size(period: &Period<'_>, degree: usize) -> CodeSize {
     let len = period.symbols.len();
-    Size {
+    CodeSize {
         len,
         checks: if 2 * degree < len { roughly(degree) } else { len - roughly(len - degree) },
         words: 1,
@@ -47,7 +49,7 @@ fn size(period: &Period<'_>, degree: usize) -> Size {
 }
 
 impl Forecast {
-    /// `memory` is for this table, and as much again for [`Scores`].
+    /// Works the table out. `memory` is for this table, and as much again for [`Scores`].
     pub fn new(
         period: &Period<'_>,
         decoder: &mut Decoder,
@@ -87,18 +89,18 @@ impl Forecast {
         Ok(forecast)
     }
 
-    /// The least degree from which the items from this one on reach the min_degree.
+    /// Returns the least degree from which the items from this one on still reach `min_degree`.
     fn lowest(&self, period: &Period<'_>, item: usize) -> usize {
         self.min_degree.saturating_sub(period.rest(item))
     }
 
-    /// For a degree below the min_degree.
+    /// Returns the steps for the search below a divisor whose degree is less than `min_degree`.
     pub fn below(&self, period: &Period<'_>, item: usize, degree: usize) -> f64 {
         let Some(above) = degree.checked_sub(self.lowest(period, item)) else { return 0.0 };
         self.below.get(item * self.width + above).copied().unwrap_or(f64::INFINITY)
     }
 
-    /// The whole search.
+    /// Returns the steps for the whole search.
     pub fn total(&self, period: &Period<'_>) -> f64 {
         self.below(period, 0, 0)
     }
@@ -127,7 +129,7 @@ impl Forecast {
         Costs { decoding, searching, listed: expected * plan.shifts.div_ceil(2) as f64 }
     }
 
-    /// Steps to list the error sequences of a code, and to score each from `item` on.
+    /// Returns the steps to list the error sequences of a code, and to score each from `item` on.
     pub fn listing(&self, period: &Period<'_>, item: usize, costs: Costs) -> f64 {
         if item < period.first_small * period.factors.multiplicity {
             return f64::INFINITY;
@@ -143,7 +145,7 @@ impl Forecast {
 #[derive(Clone, Copy, Debug)]
 pub struct Costs {
     pub decoding: f64,
-    /// Finding all its error sequences, and how many they are.
+    /// The steps to find all its error sequences, and how many they are.
     searching: f64,
     listed: f64,
 }

@@ -5,7 +5,7 @@ use crate::decode::code::Code;
 use crate::decode::period::Period;
 use crate::decode::supports;
 use crate::decode::trellis::Trellis;
-use crate::decode::windows::{Plan, Size};
+use crate::decode::windows::{CodeSize, WindowPlan};
 use crate::meter::Meter;
 use crate::price::{Price, furthest};
 use alloc::collections::BTreeMap;
@@ -18,13 +18,13 @@ pub enum Way {
     Supports,
 }
 
-/// What one thread needs.
+/// What one thread keeps from code to code.
 #[derive(Debug)]
 pub struct Decoder {
-    /// Bytes for tables, beside as many for `plans` as an eighth of them.
+    /// Bytes for tables. An eighth as much again is for `plans`.
     memory: u64,
-    plans: BTreeMap<(Size, usize), Plan>,
-    /// For tests.
+    plans: BTreeMap<(CodeSize, usize), WindowPlan>,
+    /// The way to take whatever it costs, so that the ways can be checked against each other.
     pub forced: Option<Way>,
     /// Whether a code's structure has ruled it out, which no forecast reckons with.
     pub saw_structure: bool,
@@ -41,16 +41,16 @@ impl Decoder {
     pub fn plan(
         &mut self,
         period: &Period<'_>,
-        size: Size,
+        size: CodeSize,
         k: usize,
         meter: &mut Meter<'_>,
-    ) -> Plan {
+    ) -> WindowPlan {
         if let Some(&plan) = self.plans.get(&(size, k)) {
             return plan;
         }
         // If that passes the limit, so will the next count.
-        let _ = meter.spend(Plan::STEPS);
-        let plan = Plan::new(period.gf, size, k, self.memory);
+        let _ = meter.spend(WindowPlan::STEPS);
+        let plan = WindowPlan::new(period.gf, size, k, self.memory);
         // The first node of the map has room for a dozen.
         if (self.plans.len() as u64 + 12) * PLAN_BYTES < self.memory / 8 {
             self.plans.insert((size, k), plan);
@@ -62,11 +62,11 @@ impl Decoder {
         price.memory <= self.memory
     }
 
-    /// The cheaper of windows and supports, for distances up to `k`.
+    /// Returns the cheaper of windows and supports, for distances up to `k`.
     pub fn cheapest(
         &mut self,
         period: &Period<'_>,
-        size: Size,
+        size: CodeSize,
         k: usize,
         meter: &mut Meter<'_>,
     ) -> (Way, Price) {
@@ -88,7 +88,7 @@ const LATER_PASSES: f64 = 4.0;
 
 /// One pass over the words of a code that are not decoded yet.
 pub enum Pass<'a> {
-    Windows(Plan),
+    Windows(WindowPlan),
     Supports { up_to: usize },
     Trellis(&'a Trellis),
 }
@@ -125,7 +125,7 @@ impl<'a> Passes<'a> {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Pass<'_>>, Error> {
         let (period, (least, most)) = (self.period, weights.into_inner());
-        let size = Size { len: self.code.len, checks: self.code.checks(), words };
+        let size = CodeSize { len: self.code.len, checks: self.code.checks(), words };
         // A pass that took longer than its price suggests that the next will too.
         let overrun: f64 = self.last.map_or(1.0, |(before, price)| {
             ((meter.spent() - before) as f64 / price as f64).max(1.0)
@@ -163,7 +163,7 @@ impl<'a> Passes<'a> {
     /// takes far less than the `steps` of the other ways.
     fn trellis_price(
         &mut self,
-        size: Size,
+        size: CodeSize,
         steps: f64,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Price>, Error> {

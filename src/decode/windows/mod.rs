@@ -9,7 +9,7 @@
 mod plan;
 mod table;
 
-pub use plan::{Plan, Size};
+pub use plan::{CodeSize, WindowPlan};
 
 use super::code::Code;
 use super::packed::Packed;
@@ -21,7 +21,7 @@ use crate::simd::{Copies, Cpu, vectorised};
 use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 use plan::{BUCKET_STEPS, MATCH_STEPS};
-use table::{Pattern, Table};
+use table::{Pattern, PatternTable};
 
 /// Takes an error sequence. Returns the greatest weight that is still of interest, if any is.
 pub type Report<'a> =
@@ -34,12 +34,12 @@ pub struct Windows<'a> {
     gf: &'a Arithmetic,
     packed: Packed,
     code: &'a Code,
-    plan: Plan,
+    plan: WindowPlan,
     limbs: usize,
     /// The syndrome of each column, and its first limb alone.
     columns: Vec<u64>,
     heads: Vec<u64>,
-    table: Table,
+    table: PatternTable,
 }
 
 /// A pattern and a last probing column, whose first limb is light enough.
@@ -48,7 +48,7 @@ type Hit = (Pattern, Option<usize>);
 /// The search of one word.
 struct Search<'a> {
     offset: usize,
-    /// `None` once nothing more is wanted.
+    /// The greatest weight that is still of interest, or `None` once nothing more is wanted.
     budget: Option<usize>,
     /// The probing columns so far, and the syndrome after each.
     chosen: Vec<usize>,
@@ -63,7 +63,7 @@ impl<'a> Windows<'a> {
         cpu: Cpu,
         gf: &'a Arithmetic,
         code: &'a Code,
-        plan: Plan,
+        plan: WindowPlan,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
         let (packed, checks, amounts) =
@@ -95,8 +95,14 @@ impl<'a> Windows<'a> {
             }
         }
         let heads: Vec<u64> = columns.iter().step_by(limbs).copied().collect();
-        let table =
-            Table::new(packed, &heads, amounts, plan.stored, packed.first(plan.matched), meter)?;
+        let table = PatternTable::new(
+            packed,
+            &heads,
+            amounts,
+            plan.stored,
+            packed.first(plan.matched),
+            meter,
+        )?;
         Ok(Self { cpu, gf, packed, code, plan, limbs, columns, heads, table })
     }
 
@@ -183,8 +189,9 @@ impl<'a> Windows<'a> {
         Ok(())
     }
 
-    /// The inner loop, on first limbs alone. A pattern must end before the `lowest` probing column,
-    /// and leave at most `spare` errors outside. Returns where to go on, and the steps taken.
+    /// Runs the inner loop, which looks at first limbs alone. A pattern must end before the
+    /// `lowest` probing column, and leave at most `spare` errors outside. Returns where to go on,
+    /// and the steps taken.
     #[inline(never)]
     fn scan(
         &self,

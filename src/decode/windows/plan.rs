@@ -7,7 +7,7 @@ use core::iter::once;
 
 /// The size of a code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Size {
+pub struct CodeSize {
     pub len: usize,
     pub checks: usize,
     /// The words to decode.
@@ -15,7 +15,7 @@ pub struct Size {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Plan {
+pub struct WindowPlan {
     /// The check symbols that the window takes in, and that are matched.
     pub matched: usize,
     pub shifts: usize,
@@ -36,7 +36,7 @@ const MOST_PATTERNS: f64 = 4e7;
 /// Up to so many shifts each number is tried, and beyond only doubles.
 const ALL_SHIFTS: usize = 48;
 
-/// Steps to build and to probe a table of so many patterns, for each.
+/// Returns the steps to build and to probe a table of so many patterns, for each.
 pub fn steps(patterns: f64) -> [u64; 2] {
     match patterns {
         ..CACHED => [12, 2],
@@ -45,8 +45,8 @@ pub fn steps(patterns: f64) -> [u64; 2] {
     }
 }
 
-/// Steps for the syndrome of one word at one shift.
-fn syndrome_steps(gf: &Arithmetic, Size { len, checks, .. }: Size) -> f64 {
+/// Returns the steps for the syndrome of one word at one shift.
+fn syndrome_steps(gf: &Arithmetic, CodeSize { len, checks, .. }: CodeSize) -> f64 {
     (len - checks) as f64 * gf.steps(checks) as f64 + 2.0 * len as f64 + 100.0
 }
 
@@ -54,14 +54,14 @@ fn syndrome_steps(gf: &Arithmetic, Size { len, checks, .. }: Size) -> f64 {
 pub const BUCKET_STEPS: u64 = 8;
 pub const MATCH_STEPS: u64 = 2;
 
-impl Plan {
+impl WindowPlan {
     /// Steps to work one out.
     pub const STEPS: u64 = 3000;
 
-    /// The cheapest that finds all error sequences up to weight `k`, within `memory` if any is. One
-    /// that takes less than looking further would is cheap enough.
-    pub fn new(gf: &Arithmetic, size: Size, k: usize, memory: u64) -> Self {
-        let (Size { len, checks, .. }, per_limb) = (size, Packed::new(gf.field).per_limb());
+    /// Returns the cheapest plan that finds all error sequences up to weight `k`, within `memory`
+    /// if any is. It stops looking once a plan takes less than looking further would.
+    pub fn new(gf: &Arithmetic, size: CodeSize, k: usize, memory: u64) -> Self {
+        let (CodeSize { len, checks, .. }, per_limb) = (size, Packed::new(gf.field).per_limb());
         let (dimension, k) = (len - checks, k.min(len));
         let widest = dimension + checks.min(per_limb);
         let mut best = Self::priced(gf, per_limb, size, 0, 1, [0, dimension]);
@@ -112,12 +112,13 @@ impl Plan {
     fn priced(
         gf: &Arithmetic,
         per_limb: usize,
-        size: Size,
+        size: CodeSize,
         matched: usize,
         shifts: usize,
         [stored, probed]: [usize; 2],
     ) -> Self {
-        let (Size { len, checks, words }, q, errors) = (size, gf.field.order(), stored + probed);
+        let (CodeSize { len, checks, words }, q, errors) =
+            (size, gf.field.order(), stored + probed);
         let width = len - checks + matched;
         let cover = (width as u64 * shifts as u64).div_ceil(len as u64);
         let reach =

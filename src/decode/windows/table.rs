@@ -11,17 +11,17 @@ use alloc::vec::Vec;
 pub struct Pattern {
     /// The first limb of its syndrome.
     pub limb: u64,
-    /// The same without its last error, among the lighter patterns.
+    /// The place of this pattern without its last error, among the lighter patterns.
     parent: u32,
     /// One more than the last error's column. The empty pattern has 0.
     pub end: u32,
 }
 
 #[derive(Debug)]
-pub struct Table {
-    /// Those of less than the full weight, the lightest first.
+pub struct PatternTable {
+    /// The patterns of less than the full weight, the lightest first.
     pub lighter: Vec<Pattern>,
-    /// Those of the full weight, bucket by bucket, and in each by their last column.
+    /// The patterns of the full weight, bucket by bucket, and in each by their last column.
     patterns: Vec<Pattern>,
     starts: Vec<u32>,
     /// A bit for each of many more buckets, since most probes meet nothing.
@@ -32,8 +32,9 @@ pub struct Table {
 /// Bits of filter for a bucket, as a power of two.
 const FINER: u32 = 4;
 
-impl Table {
-    /// `heads` has the first limb of each column, `amounts` for each position.
+impl PatternTable {
+    /// Lists the patterns up to `weight`. `heads` has the first limb of each column, `amounts` for
+    /// each position.
     pub fn new(
         packed: Packed,
         heads: &[u64],
@@ -102,14 +103,15 @@ impl Table {
         self.patterns.len()
     }
 
-    /// By Fibonacci hashing.
+    /// Returns a limb's bit of the filter, by Fibonacci hashing.
     #[inline(always)]
     fn place(&self, limb: u64) -> usize {
         let bits = self.filter.len().trailing_zeros() + 6;
         ((limb & self.key).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize
     }
 
-    /// Includes all patterns that cancel the matched symbols of `limb`.
+    /// Returns a bucket that includes all patterns which cancel the matched symbols of `limb`, if
+    /// there may be any.
     #[inline(always)]
     pub fn bucket(&self, limb: u64) -> Option<&[Pattern]> {
         let place = self.place(limb);
@@ -118,7 +120,7 @@ impl Table {
             .then(|| &self.patterns[self.starts[bucket] as usize..self.starts[bucket + 1] as usize])
     }
 
-    /// The columns of a pattern.
+    /// Returns the columns of a pattern.
     pub fn columns(&self, pattern: Pattern) -> impl Iterator<Item = usize> {
         let chain = core::iter::successors(Some(pattern), |pattern| {
             self.lighter.get(pattern.parent as usize).copied()

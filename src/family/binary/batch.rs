@@ -29,16 +29,16 @@ fn fold<V: Lanes>(zero: V, bytes: &[u8], period: usize, k: u8, complexities: &mu
         let (mut left, mut complexity, mut half) = (zero.splat(k.into()), zero, period / 2);
         while half > 0 {
             let (low, high) = votes[..2 * half].split_at_mut(half);
-            let mut price = zero;
+            let mut cost = zero;
             for (&a, &b) in low.iter().zip(&*high) {
-                price = price.add(Pair::new(a, b).price());
+                cost = cost.add(Pair::new(a, b).cost());
             }
-            let too_dear = left.lt(price);
+            let too_dear = left.lt(cost);
             for (a, &b) in low.iter_mut().zip(&*high) {
                 let pair = Pair::new(*a, b);
                 *a = too_dear.select(pair.sum(), pair.equal());
             }
-            left = too_dear.select(left, left.sub(price));
+            left = too_dear.select(left, left.sub(cost));
             (complexity, half) = (complexity.add(too_dear.and(zero.splat(half))), half / 2);
         }
         complexity.add(left.lt(votes[0].halve()).and(votes[0]).and(one)).store(complexities, lane);

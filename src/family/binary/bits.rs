@@ -1,15 +1,16 @@
-//! Hamming nodes: packed bits, least significant first. A tile never straddles a word.
+//! Kernels for the binary family's Hamming nodes, whose symbols are packed bits, the least
+//! significant first.
 
 use crate::simd::{Cpu, Lanes, vectorised};
 use crate::table::Budget;
 
-/// The bits from position `at` on.
+/// Returns the bits from position `at` on.
 #[inline(always)]
 fn word(bits: &[u8], at: usize) -> u64 {
     u64::from_le_bytes(*bits[at / 8..].first_chunk().expect("slack follows")) >> (at % 8)
 }
 
-/// A bit a lane.
+/// Loads one bit into each lane.
 #[inline(always)]
 pub fn load<V: Lanes>(zero: V, bits: &[u8], at: usize) -> V {
     zero.spread_bits(word(bits, at)).and(zero.splat(1))
@@ -25,7 +26,7 @@ pub fn store<V: Lanes>(lanes: V, bits: &mut [u8], at: usize, count: usize) {
     bits[at / 8..at / 8 + 8].copy_from_slice(&merged.to_le_bytes());
 }
 
-/// The places where two halves of `len` bits differ.
+/// Counts the places where two halves of `len` bits differ.
 pub fn distance(cpu: Cpu, bits: &[u8], len: usize, budget: Budget) -> u32 {
     debug_assert!(len.is_power_of_two());
     if len < 64 {
@@ -47,7 +48,7 @@ pub fn distance(cpu: Cpu, bits: &[u8], len: usize, budget: Budget) -> u32 {
     })
 }
 
-/// `out = first half ^ (second half & mask)`, for halves of `len` bits.
+/// Writes `first half ^ (second half & mask)` to `out`, for halves of `len` bits.
 pub fn mix_halves(cpu: Cpu, bits: &[u8], len: usize, mask: u8, out: &mut [u8]) {
     #[inline(always)]
     fn kernel<V: Lanes>(zero: V, bits: &[u8], len: usize, mask: u8, out: &mut [u8]) {

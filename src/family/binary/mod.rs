@@ -1,5 +1,8 @@
-//! Period 2^n over GF(2), on packed bits. For k = 0 this is Games and Chan's algorithm, for one
-//! k Stamp and Martin's, and for the spectrum Lauder and Paterson's.
+//! Period 2^n over GF(2), on packed bits.
+//!
+//! A node's two halves are either forced equal, which adds nothing to the complexity, or summed,
+//! which adds their length. For k = 0 this is Games and Chan's algorithm, for one k Stamp and
+//! Martin's, and for the spectrum Lauder and Paterson's.
 
 mod batch;
 mod bits;
@@ -23,8 +26,8 @@ pub struct Binary;
 
 impl Family for Binary {
     type Memo = ();
-    type Sweep = sweep::Drops;
-    const GIVES_UP: bool = false;
+    type Sweep = sweep::SweptPoints;
+    const MAY_STOP: bool = false;
 
     #[inline(always)]
     fn geometry(self) -> Geometry {
@@ -59,7 +62,7 @@ impl Family for Binary {
             (symbols, None) if node.is_leaf() => (symbols[0] & 1).into(),
             (symbols, None) => bits::distance(cpu, symbols, node.columns / 2, budget),
             (_, Some(table)) if node.is_leaf() => {
-                node.floor.wrapping_add(votes::zero_price(table.leaf(0), node.floor))
+                node.floor.wrapping_add(votes::zero_cost(table.leaf(0), node.floor))
             }
             (_, Some(_)) => {
                 apart!(cx.add_up(
@@ -98,7 +101,7 @@ impl Family for Binary {
     #[inline]
     fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
         let table = cx.read(self.geometry(), node).1.filter(|_| node.columns == sweep::COLUMNS)?;
-        Some(sweep::Drops::new(cx.cpu, table, node.floor))
+        Some(sweep::SweptPoints::new(cx.cpu, table, node.floor))
     }
 
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
@@ -144,7 +147,7 @@ impl Family for Binary {
 
     #[inline]
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
-        let fold = self.costless(cx, node);
+        let fold = self.costless_fold(cx, node);
         self.ct_exact_fold(cx, node, child, Choice::from(u8::from(fold == EQUAL)));
         fold
     }
@@ -156,7 +159,7 @@ impl Batched for Binary {
         columns <= batch::LONGEST
     }
 
-    /// Votes leave out what a fold has cost, so the floors cannot be read off the tables.
+    /// Runs a kernel of its own, since votes leave out what a fold has cost, and so give no floors.
     #[inline]
     fn batch(self, cpu: Cpu, of: &Sequences<'_>, columns: usize, k: u8, room: &mut [u8]) -> Row {
         batch::run(cpu, of, columns, k, room)

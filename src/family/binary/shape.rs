@@ -1,7 +1,7 @@
-//! The typed shape.
+//! The typed shape for period 2^n over GF(2).
 
 use super::Binary;
-use crate::shape::{ConstantTimeShape, Housed, Plan, Sealed, Shape, Tree, assert_period};
+use crate::shape::{ConstantTimeShape, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U0, U1, U2, Unsigned};
 
@@ -29,10 +29,10 @@ impl<N: Unsigned> Sealed for BinaryPower<N> {
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<N> Plan for BinaryPower<N> {
-    type Output = Tree<U2, N, U1, U1, U0>;
+impl<N> HasTree for BinaryPower<N> {
+    type Output = TreeSize<U2, N, U1, U1, U0>;
 }
 
-impl<N> Shape for BinaryPower<N> where Self: Housed + Copy + Debug + Eq + Send + Sync + 'static {}
+impl<N> Shape for BinaryPower<N> where Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static {}
 
 impl<N> ConstantTimeShape for BinaryPower<N> where Self: Shape<Family = Binary> {}

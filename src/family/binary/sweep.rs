@@ -1,10 +1,11 @@
 //! All paths below a short node at once, for the spectrum.
 //!
-//! Down here nodes are many and narrow, so the nodes of a level share the lanes. Item
-//! `column * nodes + node` meets the one half an array later, and their two folds become
-//! neighbours. After the last level, item `c` is the path that adds `c`.
+//! Near the leaves, nodes are many and too short to fill a vector, so all nodes of a level share
+//! the lanes. Item `column * nodes + node` meets the one half an array later, and their two folds
+//! become neighbours. After the last level, item `c` is the path that adds `c`. This makes the
+//! spectrum of period 2^20 about twelve times faster.
 
-use super::votes::{Pair, zero_price};
+use super::votes::{Pair, zero_cost};
 use crate::simd::{Copies, Cpu, Lanes, SLACK, read, vectorised};
 use crate::table::Table;
 
@@ -17,25 +18,26 @@ const BYTES: usize = 4 * COLUMNS;
 #[repr(align(64))]
 struct Level([[u8; BYTES]; 2]);
 
-/// Complexity 0, and each up to [`COLUMNS`] that takes fewer changes than the one before.
+/// The critical points below a node: complexity 0, and each up to [`COLUMNS`] that takes fewer
+/// changes than the one before.
 #[derive(Debug)]
-pub struct Drops {
+pub struct SweptPoints {
     floors: [u32; COLUMNS + 1],
     /// Bit `c` is set for each complexity that is still to come.
     marks: [u64; COLUMNS / 64 + 1],
     word: usize,
 }
 
-impl Drops {
+impl SweptPoints {
     #[inline(always)]
     pub fn new(cpu: Cpu, table: Table<'_>, floor: u32) -> Self {
         let mut drops =
             Self { floors: [floor; COLUMNS + 1], marks: [0; COLUMNS / 64 + 1], word: 0 };
-        // No vote or price below exceeds the total of the votes, which is mostly small.
+        // No vote or cost below exceeds the total of the votes, which is mostly small.
         let narrow =
             table.width() <= 2 && vectorised!(cpu, |zero| total(zero.widen_sum(), table)) <= 0xffff;
         vectorised!(cpu, Copies::ALL, if narrow { 2 } else { 4 }, |zero| {
-            add_prices(zero, table, &mut drops.floors);
+            add_costs(zero, table, &mut drops.floors);
             drops.mark(zero.widen_sum());
         });
         drops
@@ -63,7 +65,7 @@ fn total<V: Lanes>(zero: V, table: Table<'_>) -> u32 {
     total.sum()
 }
 
-impl Iterator for Drops {
+impl Iterator for SweptPoints {
     type Item = (usize, u32);
 
     #[inline(always)]
@@ -80,7 +82,7 @@ impl Iterator for Drops {
 
 /// Adds to each floor what its path costs.
 #[inline(always)]
-fn add_prices<V: Lanes>(zero: V, table: Table<'_>, floors: &mut [u32; COLUMNS + 1]) {
+fn add_costs<V: Lanes>(zero: V, table: Table<'_>, floors: &mut [u32; COLUMNS + 1]) {
     let [mut old, mut new] = [&mut Level([[0; BYTES]; 2]), &mut Level([[0; BYTES]; 2])];
     let half = COLUMNS / 2 * V::WIDTH;
     for column in (0..COLUMNS).step_by(V::COUNT) {
@@ -94,7 +96,7 @@ fn add_prices<V: Lanes>(zero: V, table: Table<'_>, floors: &mut [u32; COLUMNS + 
                 Pair::new(zero.load(votes, at, V::WIDTH), zero.load(votes, half + at, V::WIDTH));
             let spent = zero.load(spent, at, V::WIDTH).add(zero.load(spent, half + at, V::WIDTH));
             for (part, equal, sum) in
-                [(0, pair.equal(), pair.sum()), (1, spent.add(pair.price()), spent)]
+                [(0, pair.equal(), pair.sum()), (1, spent.add(pair.cost()), spent)]
             {
                 let [low, high] = equal.interleave(sum);
                 low.store(&mut new.0[part], 2 * at);
@@ -106,6 +108,6 @@ fn add_prices<V: Lanes>(zero: V, table: Table<'_>, floors: &mut [u32; COLUMNS + 
     let [votes, spent] = &old.0;
     for c in 0..COLUMNS {
         floors[c] += read(spent, c * V::WIDTH, V::WIDTH);
-        floors[c] += zero_price(read(votes, c * V::WIDTH, V::WIDTH), floors[c]);
+        floors[c] += zero_cost(read(votes, c * V::WIDTH, V::WIDTH), floors[c]);
     }
 }

@@ -1,9 +1,10 @@
-//! Nodes with tables. The two costs of a column come down to one number, a *vote*: the cheaper
-//! bit in bit 0, and above it the *weight*, which is what the other bit costs more.
+//! Kernels for the binary family's nodes with tables. The two costs of a column come down to one
+//! number, a *vote*: the cheaper bit in bit 0, and above it the *weight*, which is what the other
+//! bit costs more.
 
 use super::bits;
 use crate::simd::Lanes;
-use crate::table::{Grid, Output, Share, Table, Tile};
+use crate::table::{FloorPass, Grid, Output, Table, Tile};
 
 /// Two votes that a fold merges.
 pub struct Pair<V> {
@@ -21,9 +22,9 @@ impl<V: Lanes> Pair<V> {
         Self { a, b, lesser: a.min(b).and(a.splat(!1)), differ: a.xor(b).and(a.splat(1)) }
     }
 
-    /// What it costs to make the bits equal.
+    /// Returns what it costs to make the bits equal.
     #[inline(always)]
-    pub fn price(&self) -> V {
+    pub fn cost(&self) -> V {
         self.differ.is(1).and(self.lesser).halve()
     }
 
@@ -43,7 +44,7 @@ impl<V: Lanes> Pair<V> {
 pub trait Votes: Copy {
     fn get<V: Lanes>(&self, zero: V, column: usize) -> V;
 
-    /// The votes that fold into a column of `grid`.
+    /// Returns the votes that fold into a column of `grid`.
     #[inline(always)]
     fn pair<V: Lanes>(&self, zero: V, grid: Grid, column: usize) -> Pair<V> {
         Pair::new(self.get(zero, column), self.get(zero, grid.columns() + column))
@@ -67,7 +68,7 @@ impl Votes for &[u8] {
 }
 
 #[inline(always)]
-pub fn floor<V: Lanes>(zero: V, votes: impl Votes, share: Share<'_, 1>) {
+pub fn floor<V: Lanes>(zero: V, votes: impl Votes, share: FloorPass<'_, 1>) {
     let (grid, blocks) = (share.grid, share.blocks.clone());
     let (tile, (_, mut tally)) =
         (Tile { count: grid.block.min(V::COUNT), ..Tile::FIRST }, share.start(zero));
@@ -76,7 +77,7 @@ pub fn floor<V: Lanes>(zero: V, votes: impl Votes, share: Share<'_, 1>) {
             break;
         }
         for column in (block * grid.block..(block + 1) * grid.block).step_by(V::COUNT) {
-            tally.add(0, tile, votes.pair(zero, grid, column).price());
+            tally.add(0, tile, votes.pair(zero, grid, column).cost());
         }
     }
     tally.settle();
@@ -91,9 +92,9 @@ pub fn fold<V: Lanes>(zero: V, votes: impl Votes, equal: bool, mut output: Outpu
     }
 }
 
-/// What it costs to make a leaf zero, beyond its floor. Branches on neither argument.
+/// Returns what it costs to make a leaf zero, beyond its floor. Branches on neither argument.
 #[inline(always)]
-pub fn zero_price(vote: u32, floor: u32) -> u32 {
+pub fn zero_cost(vote: u32, floor: u32) -> u32 {
     // A weight of 2^31 has wrapped to 0. No true weight is 0 where nothing had to change.
     let weight = vote >> 1 | u32::from((vote >> 1 | floor) == 0) << 31;
     weight & (vote & 1).wrapping_neg()
@@ -112,7 +113,7 @@ pub fn unfold<V: Lanes>(
     for tile in grid.tiles(zero) {
         let Pair { a, b, .. } = votes.pair(zero, grid, tile.column);
         let target = bits::load(zero, targets, tile.column);
-        // For a sum, the heavier vote has its way.
+        // To reach a sum, the bit with the lesser weight is the one that changes.
         let first = if equal { target } else { a.lt(b).select(b.xor(target), a) };
         let second = if equal { target } else { first.xor(target) };
         for (at, value, vote) in [(0, first, a), (grid.columns(), second, b)] {

@@ -1,12 +1,13 @@
-//! The degrees that the columns of a Hamming node have as they are.
+//! Kernels for a Hamming node over GF(p^m), which find the degree that its columns have without any
+//! change.
 
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
-use crate::table::{Share, hamming};
+use crate::table::{FloorPass, hamming};
 
-/// How many folded columns have degree `p - 1`.
+/// Returns how many folded columns have degree `p - 1`.
 #[inline(always)]
-pub fn nonzero_sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], share: Share<'_, 1>) {
+pub fn nonzero_sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], share: FloorPass<'_, 1>) {
     let columns = share.grid.columns();
     let (tiles, mut tally) = share.start(zero);
     for tile in tiles {

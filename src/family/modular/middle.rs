@@ -1,4 +1,8 @@
-//! The degrees from 1 to `p - 2`: the choice of a method and of a vector for each, and the passes.
+//! The folds of degree 1 to `p - 2`, which lie between the equal fold and the sum.
+//!
+//! Each goes to `polynomials` or to `trellis`, whichever is cheaper, on the narrowest vector that
+//! holds its columns. A single column runs on one lane, which makes period 13 over GF(13) about
+//! four times faster.
 
 use super::polynomials;
 use super::trellis::Trellis;
@@ -7,15 +11,15 @@ use crate::search::Halt;
 use crate::simd::{Copies, Cpu, Lanes, OneLane, SLACK, apart, simplified, vectorised};
 use crate::table::hamming::Distances;
 use crate::table::{
-    Budget, Context, Costs, Grid, Node, Output, Share, Single, Source, Supply, Tile,
+    Budget, Context, Costs, FloorPass, Grid, Node, Output, Single, Source, Supply, Tile,
 };
 use crate::watch::Watch;
 
 /// Bytes in a vector of the portable backend.
 const NARROW: usize = 16;
 
-/// Like `vectorised!`, on the narrowest vector that holds the columns, since a trellis keeps a
-/// vector for each state. [`vector_bytes`] gives its size.
+/// Runs `body` as `vectorised!` does, on the narrowest vector that holds the columns, since a
+/// trellis keeps a vector for each state. [`vector_bytes`] gives its size.
 macro_rules! with_columns {
     ($copies:expr, $cpu:expr, $columns:expr, |$zero:ident| $body:expr) => {
         match $columns.vector_bytes() {
@@ -35,8 +39,8 @@ macro_rules! with_columns {
     };
 }
 
-/// The most bytes in the vector for a child's grid. Costs of four bytes come with so few columns that
-/// one lane will do.
+/// Returns the most bytes in the vector for a child's grid. Costs of four bytes come with so few
+/// columns that one lane will do.
 fn vector_bytes(grid: Grid, hamming: bool) -> usize {
     match grid.columns() {
         1 if hamming => OneLane::<1>::WIDTH,
@@ -46,11 +50,12 @@ fn vector_bytes(grid: Grid, hamming: bool) -> usize {
     }
 }
 
-/// The costs of any node. Finding a polynomial takes far longer than telling the kinds apart.
+/// The costs of a node, with or without tables. Finding a polynomial takes so long that testing for
+/// the kind at each read does not show.
 #[derive(Clone, Copy, Debug)]
 struct Columns<'a> {
     source: Source<'a>,
-    /// The child's.
+    /// The grid of the child.
     grid: Grid,
 }
 
@@ -85,26 +90,27 @@ pub struct Middle<D> {
 }
 
 impl<D: Dims> Middle<D> {
-    /// The trellis, if it is the cheaper method and the scratch holds it.
+    /// Returns the trellis, if it is the cheaper method and the scratch holds it.
     #[inline(always)]
     fn trellis<V: Lanes>(self, scratch: &[u8]) -> Option<Trellis<D>> {
         Trellis::new(self.single.dims, self.degree)
             .filter(|trellis| trellis.scratch(V::COUNT * V::WIDTH) <= scratch.len() as u64)
     }
 
-    /// Steps for the table of one vector of columns.
+    /// Returns the steps for the table of one vector of columns.
     pub fn steps(self) -> u64 {
         Trellis::new(self.single.dims, self.degree)
             .map_or_else(|| polynomials::steps(self.single.dims, self.degree), |t| t.steps())
     }
 
-    /// Bytes of scratch that the trellis takes at a node, for one thread.
+    /// Returns the bytes of scratch that the trellis takes at a node, for one thread.
     pub fn scratch(self, node: &Node) -> u64 {
         let vector = vector_bytes(node.folded(self.single.geometry()), node.is_hamming());
         Trellis::new(self.single.dims, self.degree).map_or(0, |trellis| trellis.scratch(vector))
     }
 
-    /// Asks for the scratch that this, the fold and the way back need.
+    /// Returns the floor of this fold. It first halts the search for any scratch that the floor,
+    /// the fold and the walk back need.
     pub fn floor(self, cx: &mut Context<'_>, node: &Node, budget: Budget) -> Result<u32, Halt> {
         let (cpu, bytes, mut floor) = (cx.cpu, self.scratch(node), [0]);
         if cx.supply != Supply::Fixed && bytes > (cx.scratch.len() / cx.threads.count()) as u64 {
@@ -121,18 +127,18 @@ impl<D: Dims> Middle<D> {
         let cpu = cx.cpu;
         cx.fill(self.single.geometry(), [node, child], None, |source, output, scratch| {
             let (grid, blocks, watch) = (output.grid, output.blocks.clone(), output.watch);
-            let all = Share { grid, blocks, budget: Budget::UpTo(0), floors: &mut [0], watch };
+            let all = FloorPass { grid, blocks, budget: Budget::UpTo(0), floors: &mut [0], watch };
             self.run(cpu, source, all, Some(output), scratch);
         });
     }
 
-    /// The floor and the fold share this one copy of the kernel.
+    /// Runs [`pass`](Self::pass), of which the floor and the fold share this one copy.
     #[inline(never)]
     fn run(
         self,
         cpu: Cpu,
         source: Source<'_>,
-        share: Share<'_, 1>,
+        share: FloorPass<'_, 1>,
         output: Option<Output<'_>>,
         scratch: &mut [u8],
     ) {
@@ -148,7 +154,7 @@ impl<D: Dims> Middle<D> {
         self,
         zero: V,
         costs: impl Costs,
-        share: Share<'_, 1>,
+        share: FloorPass<'_, 1>,
         mut output: Option<Output<'_>>,
         scratch: &mut [u8],
     ) {
@@ -166,7 +172,7 @@ impl<D: Dims> Middle<D> {
             } else {
                 polynomials::table(dims, &costs, tile, self.degree, &mut watch, &mut row);
             }
-            if dims.field().gives_up(&mut watch, 0) {
+            if dims.field().must_stop(&mut watch, 0) {
                 return;
             }
             let Some(output) = &mut output else {
@@ -195,7 +201,7 @@ impl<D: Dims> Middle<D> {
             for tile in grid.tiles(zero) {
                 let target = zero.load(job.targets, tile.column, 1);
                 self.cheapest(&costs, tile, target, job.scratch, watch, &mut values);
-                if dims.field().gives_up(watch, 0) {
+                if dims.field().must_stop(watch, 0) {
                     return;
                 }
                 for j in 0..dims.p() {

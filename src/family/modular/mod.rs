@@ -22,14 +22,14 @@ use middle::Middle;
 pub struct Modular<D>(pub Single<D>);
 
 /// How many of the highest degrees a node remembers. Trellises with more moments fit no memory.
-const MIRRORS: usize = 8;
+const REMEMBERED: usize = 8;
 
-/// What pricing the high degrees ahead of their turn has shown.
+/// What is known of the highest degrees, whose floors are found ahead of their turn.
 #[derive(Debug, Default)]
-pub struct Mirrors {
+pub struct HighDegrees {
     /// The floors of the affordable ones, from degree `p - 2` down.
-    affordable: [Option<u32>; MIRRORS],
-    /// The first that was too dear, as all below it are.
+    affordable: [Option<u32>; REMEMBERED],
+    /// The first degree that was past the budget, as all below it are too.
     dear: Option<Priced>,
 }
 
@@ -45,7 +45,7 @@ impl<D: Dims> Modular<D> {
         Middle { single: self.0, degree }
     }
 
-    /// The floor of a degree from 1 to `p - 2`.
+    /// Returns the floor of a degree from 1 to `p - 2`.
     fn degree_floor(
         self,
         cx: &mut Context<'_>,
@@ -67,9 +67,9 @@ impl<D: Dims> Modular<D> {
 }
 
 impl<D: Dims> Family for Modular<D> {
-    type Memo = Mirrors;
+    type Memo = HighDegrees;
     type Sweep = core::iter::Empty<(usize, u32)>;
-    const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
+    const MAY_STOP: bool = D::Field::MAY_BE_LARGE;
 
     #[inline(always)]
     fn geometry(self) -> Geometry {
@@ -100,7 +100,7 @@ impl<D: Dims> Family for Modular<D> {
         self,
         cx: &mut Context<'_>,
         node: &Node,
-        memo: &mut Mirrors,
+        memo: &mut HighDegrees,
         fold: usize,
         budget: Budget,
     ) -> Result<u32, Halt> {
@@ -108,8 +108,9 @@ impl<D: Dims> Family for Modular<D> {
             return Ok(self.0.first_floor(cx, node, budget));
         }
         let Budget::UpTo(k) = budget else { return self.degree_floor(cx, node, fold, budget) };
-        // A lower degree never costs less, and the degrees near p are quick to price. So the
-        // mirror degree goes first, and if it is too dear, so is all that lies between.
+        // A lower degree never costs less, and the floors of degrees near p are quick to find. So
+        // the degree as far from p as this one is from 0 goes first. If that is past the budget, so
+        // is all that lies between.
         let place = |degree: usize| self.0.dims.p() - 2 - degree;
         let mirror = self.0.dims.p() - fold.max(2);
         if memo.dear.is_none() && fold != 2 && mirror > fold && k < u32::MAX {
@@ -173,7 +174,8 @@ impl<D: Dims> Family for Modular<D> {
         if spectrum { self.0.dims.p() as u64 } else { 1 }
     }
 
-    /// Without this, a program that asks only for k = 0 would compile every floor.
+    /// Tests the one symbol directly, so that a program which asks only for k = 0 does not compile
+    /// every floor.
     fn exact_leaf(self, cx: &mut Context<'_>, leaf: &Node) -> usize {
         usize::from(cx.read(self.geometry(), leaf).0[0] != 0)
     }

@@ -1,4 +1,4 @@
-//! Low degrees: try each of the q^(t + 1) polynomials.
+//! A fold of low degree t, by trying each of the q^(t + 1) polynomials.
 
 use crate::field::number::pow_mod;
 use crate::field::{Alphabet, Dims};
@@ -12,7 +12,7 @@ struct Polynomials<D> {
     values: [u8; 256],
     /// The lower coefficients have this many base-p digits in all.
     digits: u32,
-    /// And each so many.
+    /// Each coefficient has this many digits.
     per_coefficient: u32,
     step: u64,
 }
@@ -39,12 +39,12 @@ impl<D: Dims> Polynomials<D> {
         }
     }
 
-    /// Moves on in a Gray code, which adds one to one digit at each step. False after the last,
-    /// or to give up.
+    /// Moves on in a Gray code, which adds one to one digit at each step. Returns false after the
+    /// last polynomial, or if the job must stop.
     #[inline]
     fn advance(&mut self, watch: &mut Watch<'_>) -> bool {
         let (p, per_coefficient) = (self.dims.p(), self.per_coefficient);
-        if self.dims.field().gives_up(watch, 8 * p) {
+        if self.dims.field().must_stop(watch, 8 * p) {
             return false;
         }
         self.step += 1;
@@ -68,13 +68,14 @@ impl<D: Dims> Polynomials<D> {
     }
 }
 
-/// Steps that [`table`] takes. Each polynomial moves its p values on, and reads their costs.
+/// Returns the steps that [`table`] takes. Each polynomial moves its p values on, and reads their
+/// costs.
 pub fn steps(dims: impl Dims, degree: usize) -> u64 {
     let each = dims.p() as u64 * (8 + 4 * dims.field().sub_steps()) + 40;
     (dims.q() as u64).saturating_pow(degree as u32 + 1).saturating_mul(each)
 }
 
-/// The least cost for each leading coefficient.
+/// Writes to `row` the least cost for each leading coefficient.
 #[inline(always)]
 pub fn table<V: Lanes, D: Dims>(
     dims: D,
@@ -97,7 +98,7 @@ pub fn table<V: Lanes, D: Dims>(
     }
 }
 
-/// The values of the cheapest polynomial whose leading coefficient is `target`.
+/// Writes the values of the cheapest polynomial whose leading coefficient is `target`.
 #[inline(always)]
 pub fn cheapest<V: Lanes, D: Dims>(
     dims: D,

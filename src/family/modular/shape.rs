@@ -1,9 +1,9 @@
-//! The typed shape.
+//! The typed shape for period p^n over GF(p^m).
 
 use super::Modular;
 use crate::field::number::is_prime;
-use crate::field::{Fixed, Known, Order};
-use crate::shape::{AtLeast, Housed, MulAdd, Plan, Sealed, Shape, Tree, assert_period};
+use crate::field::{Order, StaticField, StaticP};
+use crate::shape::{AtLeast, HasSizes, HasTree, MulAdd, Sealed, Shape, TreeSize, assert_period};
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{Min, Pow, U1, U2, U3, U5, U7, U8, U15, U48, U8388608, Unsigned};
@@ -15,7 +15,7 @@ use typenum::{Min, Pow, U1, U2, U3, U5, U7, U8, U15, U48, U8388608, Unsigned};
 ///
 /// The linear complexity is fast for every `P`. With errors, time and workspace grow like
 /// `q^(P/2)`, which is practical up to GF(13), GF(49) and GF(125). A typed call has no work limit:
-/// beyond those fields, use the run-time front, which refuses what would not finish.
+/// beyond those fields, use the `runtime` module, which refuses what would not finish.
 ///
 /// From `P = 5`, a [`Workspace`](crate::Workspace) holds `q^(P/2)` states, the exponent rounded
 /// down, of 2 bytes for `N = 1`, 32 for `N = 2` and 128 beyond. For GF(13) that is 10, 154 and
@@ -54,7 +54,7 @@ impl<P, M, N: Unsigned, Q: Order> Sealed for CharacteristicPower<P, M, N>
 where
     P: Unsigned + Pow<M, Output = Q>,
 {
-    type Family = Modular<Fixed<P, Known<Q>>>;
+    type Family = Modular<StaticP<P, StaticField<Q>>>;
     type Order = Q;
     const SYMBOLS: u64 = P::U64.saturating_pow(N::U32);
     const VALID: () = {
@@ -65,7 +65,7 @@ where
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<P, M, N, Q, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch> Plan
+impl<P, M, N, Q, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch> HasTree
     for CharacteristicPower<P, M, N>
 where
     P: Pow<M, Output = Q> + Shr<U1, Output = Half>,
@@ -81,10 +81,10 @@ where
     N: StateBytes<Output = Each>,
     Kept: Mul<Each, Output = Scratch>,
 {
-    type Output = Tree<P, N, U8, Q, Scratch>;
+    type Output = TreeSize<P, N, U8, Q, Scratch>;
 }
 
 impl<P, M, N> Shape for CharacteristicPower<P, M, N> where
-    Self: Housed + Copy + Debug + Eq + Send + Sync + 'static
+    Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static
 {
 }

@@ -1,4 +1,4 @@
-//! High degrees: a shortest path over the q^(p - t) values of the moments.
+//! A fold of high degree t, by a shortest path over the q^(p - t) values of the moments.
 //!
 //! Values `f(j)` lie on a polynomial of degree at most `t` exactly if the moments
 //! `sum(j^r f(j))` vanish for all `r < p - 1 - t`. The next moment is then minus the
@@ -24,7 +24,7 @@ impl<D: Dims> Trellis<D> {
     /// Whether any degree has more coefficients than moments. That takes p = 5.
     pub const POSSIBLE: bool = D::MOST_P >= 5;
 
-    /// `None` where trying every polynomial is as cheap.
+    /// Returns the trellis for a degree, or `None` where trying every polynomial is as cheap.
     #[inline(always)]
     pub fn new(dims: D, degree: usize) -> Option<Self> {
         let moments = dims.p() - degree;
@@ -35,13 +35,14 @@ impl<D: Dims> Trellis<D> {
         })
     }
 
-    /// Two layers of one vector a state.
+    /// Returns the bytes for two layers, with one vector for each state.
     #[inline(always)]
     pub fn scratch(&self, vector_bytes: usize) -> u64 {
         self.states.saturating_mul(2 * vector_bytes as u64)
     }
 
-    /// Steps that [`table`](Self::table) takes. In each of p layers, each state has q ways in.
+    /// Returns the steps that [`table`](Self::table) takes. In each of p layers, each state has q
+    /// ways in.
     pub fn steps(&self) -> u64 {
         let (p, q, sub) =
             (self.dims.p() as u64, self.dims.q() as u64, self.dims.field().sub_steps());
@@ -50,7 +51,7 @@ impl<D: Dims> Trellis<D> {
         self.states.saturating_mul(p * each)
     }
 
-    /// What `f(j) = value` adds to the moments.
+    /// Returns what `f(j) = value` adds to the moments.
     #[inline]
     fn shift(&self, j: usize, value: usize) -> [u8; MOMENTS] {
         let mut shift = [0; MOMENTS];
@@ -88,7 +89,7 @@ impl<D: Dims> Trellis<D> {
             let (field, q, size) = (self.dims.field(), self.dims.q(), V::COUNT * V::WIDTH);
             let ceiling = cost.full().sub(cost);
             for high in 0..self.states as usize / q {
-                if field.gives_up(watch, 4 * q) {
+                if field.must_stop(watch, 4 * q) {
                     return;
                 }
                 let from = q * self.before(high, &shift[1..self.moments]);
@@ -101,7 +102,8 @@ impl<D: Dims> Trellis<D> {
         });
     }
 
-    /// The least cost of each state after `columns` columns; all ones where none reaches it.
+    /// Returns the least cost of each state after `columns` columns; all ones where none reaches
+    /// it.
     #[inline(always)]
     fn layer<'a, V: Lanes>(
         &self,
@@ -122,7 +124,7 @@ impl<D: Dims> Trellis<D> {
             for value in 0..q {
                 let (cost, shift) = (costs.cost(zero, tile, j, value), self.shift(j, value));
                 self.relax(cost, &shift, old, new, watch);
-                if self.dims.field().gives_up(watch, 0) {
+                if self.dims.field().must_stop(watch, 0) {
                     return old;
                 }
             }
@@ -131,7 +133,7 @@ impl<D: Dims> Trellis<D> {
         old
     }
 
-    /// The least cost for each leading coefficient.
+    /// Writes to `row` the least cost for each leading coefficient.
     #[inline(always)]
     pub fn table<V: Lanes>(
         &self,
@@ -149,8 +151,8 @@ impl<D: Dims> Trellis<D> {
         }
     }
 
-    /// The values of the cheapest polynomial whose leading coefficient is `target`. Each layer is
-    /// built anew on the way back, since keeping them all would take p times the memory.
+    /// Writes the values of the cheapest polynomial whose leading coefficient is `target`. Each
+    /// layer is built anew on the way back, since keeping them all would take p times the memory.
     #[inline(always)]
     pub fn cheapest<V: Lanes>(
         &self,
@@ -168,7 +170,7 @@ impl<D: Dims> Trellis<D> {
         }
         for j in (0..self.dims.p()).rev() {
             let layer = self.layer(zero, costs, tile, j, scratch, watch);
-            if self.dims.field().gives_up(watch, 0) {
+            if self.dims.field().must_stop(watch, 0) {
                 return;
             }
             let (mut chosen, mut best) = ([0; SLACK], [(u64::MAX, 0); SLACK]);

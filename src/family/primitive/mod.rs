@@ -16,7 +16,7 @@ pub struct Primitive<D>(pub Single<D>);
 impl<D: Dims> Family for Primitive<D> {
     type Memo = ();
     type Sweep = core::iter::Empty<(usize, u32)>;
-    const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
+    const MAY_STOP: bool = D::Field::MAY_BE_LARGE;
 
     #[inline(always)]
     fn geometry(self) -> Geometry {

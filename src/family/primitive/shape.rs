@@ -1,9 +1,9 @@
-//! The typed shape.
+//! The typed shape for period p^n, where q is a primitive root.
 
 use super::Primitive;
 use crate::field::number::{assert_order, assert_primitive};
-use crate::field::{Fixed, Known, Order};
-use crate::shape::{Housed, Plan, Sealed, Shape, Tree, assert_period};
+use crate::field::{Order, StaticField, StaticP};
+use crate::shape::{HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U0, U8, Unsigned};
 
@@ -31,7 +31,7 @@ use typenum::{U0, U8, Unsigned};
 pub struct PrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
 impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for PrimePower<P, Q, N> {
-    type Family = Primitive<Fixed<P, Known<Q>>>;
+    type Family = Primitive<StaticP<P, StaticField<Q>>>;
     type Order = Q;
     const SYMBOLS: u64 = P::U64.saturating_pow(N::U32);
     const VALID: () = {
@@ -42,11 +42,11 @@ impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for PrimePower<P, Q, N> {
     const COMPLEXITIES: u64 = 2u64.pow(N::U32 + 1);
 }
 
-impl<P, Q, N> Plan for PrimePower<P, Q, N> {
-    type Output = Tree<P, N, U8, Q, U0>;
+impl<P, Q, N> HasTree for PrimePower<P, Q, N> {
+    type Output = TreeSize<P, N, U8, Q, U0>;
 }
 
 impl<P, Q, N> Shape for PrimePower<P, Q, N> where
-    Self: Housed + Copy + Debug + Eq + Send + Sync + 'static
+    Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static
 {
 }

@@ -1,13 +1,18 @@
 //! A Hamming node that folds into a single column, where lanes of columns would lie idle.
 //!
-//! Its folds depend only on how often each value occurs, and counting fills the lanes. This is
-//! the whole work for n = 1, however large p is. It takes variable time.
+//! Its folds depend only on how often each value occurs, and counting fills the lanes. This is the
+//! whole work for n = 1, however large p is, and it makes period 2 x 257 over GF(3) about thirty
+//! times faster. It takes variable time.
+//!
+//! Over a small field the node keeps its counts, so that its leaves need neither a second count nor
+//! a table. That gains a further 1.6 to 2.4 times at the same period.
 
 use super::{EE, ES, SS, coordinates, hamming, lines};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Cpu, Lanes, vectorised};
 use crate::table::{Output, Tile};
 
+/// The places of `e`, `o`, `u` and `v` among the counts of one field element.
 const E: usize = 0;
 const O: usize = 1;
 const U: usize = 2;
@@ -31,7 +36,7 @@ impl<D: Dims> Census<D> {
         Self { dims, counts }
     }
 
-    /// The counts in a form that does not depend on the field's type, if they fit.
+    /// Returns the counts in a form that does not depend on the field's type, if they fit.
     #[inline(always)]
     pub fn keep(&self) -> Option<Kept> {
         let mut kept = Kept::default();
@@ -64,7 +69,7 @@ impl<D: Dims> Census<D> {
         (terms.sum::<u64>() % self.dims.q() as u64) as usize
     }
 
-    /// The symbols after SS.
+    /// Returns the symbols after SS.
     #[inline(always)]
     pub fn sums(&self) -> [u8; 2] {
         [self.sum(E) as u8, self.sum(O) as u8]
@@ -78,14 +83,14 @@ impl<D: Dims> Census<D> {
         [fewest(E) + fewest(O), fewest(U), fewest(V)]
     }
 
-    /// EE, ES or SE, by the closed forms that the lanes use too.
+    /// Writes the table of EE, ES or SE, by the same closed forms as `hamming` and `signs` use.
     pub fn fold(&self, fold: usize, mut output: Output<'_>) {
         debug_assert!(fold != SS && output.grid.columns() == 1 && !output.is_secret());
         let (entries, width) = (self.dims.q() * self.dims.q(), output.grid.width);
         self.costs(fold, |entry, cost| output.put_one(Tile::FIRST, entry, entries, width, cost));
     }
 
-    /// The floors of any fold's leaf, without its table.
+    /// Returns the floors of any fold's leaf, without its table.
     pub fn leaf_floors(&self, fold: usize) -> [u32; 3] {
         if fold == SS {
             return hamming::leaf_floors(self.dims, &self.sums());

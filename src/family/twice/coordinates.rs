@@ -6,20 +6,21 @@
 use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
 
-/// The entry of a column with these symbols.
+/// Returns the entry of a column with these symbols.
 #[inline(always)]
 pub fn entry(field: impl Alphabet, e: usize, o: usize) -> usize {
     field.add(e, o) * field.order() + if field.is_even() { e } else { field.sub(e, o) }
 }
 
-/// `[e, o]` for `[u, v]`.
+/// Returns the symbols `[e, o]` of the column with these coordinates.
 #[inline(always)]
 pub fn symbols<V: Lanes>(field: impl Alphabet, [u, v]: [V; 2]) -> [V; 2] {
     let e = if field.is_even() { v } else { field.half_lanes(field.add_lanes(u, v)) };
     [e, field.sub_lanes(u, e)]
 }
 
-/// With one coordinate equal to `h` in all p columns: from the sum of `e` to that of the other.
+/// Returns the map from the sum of `e` to the sum of one coordinate, where the other is `h` in all
+/// p columns.
 #[inline(always)]
 pub fn summed(dims: impl Dims, h: usize) -> impl Fn(usize) -> usize {
     let (field, all) = (dims.field(), dims.field().times(h, dims.p()));
@@ -27,7 +28,7 @@ pub fn summed(dims: impl Dims, h: usize) -> impl Fn(usize) -> usize {
     move |total| if field.is_even() { total } else { field.sub(field.add(total, total), all) }
 }
 
-/// The inverse of [`summed`].
+/// Undoes [`summed`].
 #[inline(always)]
 pub fn total<V: Lanes>(dims: impl Dims, h: V, mut summed: V) -> V {
     let field = dims.field();

@@ -1,9 +1,10 @@
-//! Hamming nodes: their floors, and the folds that leave `e` and `o` independent.
+//! Kernels for the Hamming nodes of period 2p^n: their floors, and the folds EE and SS, which treat
+//! `e` and `o` independently.
 
 use super::{EE, ES, SE, coordinates};
 use crate::field::{Alphabet, Dims};
 use crate::simd::{Lanes, SLACK, simplified, window};
-use crate::table::{Grid, Output, Share, Tile};
+use crate::table::{FloorPass, Grid, Output, Tile};
 
 /// The symbols of a Hamming node, as a fold reads them.
 #[derive(Clone, Copy, Debug)]
@@ -15,28 +16,29 @@ pub struct Pairs<'a, V, D> {
 }
 
 impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
-    /// `grid` is the child's.
+    /// Returns a view of a node's symbols. `grid` is its child's.
     #[inline(always)]
     pub fn new(zero: V, dims: D, symbols: &'a [u8], grid: Grid) -> Self {
         debug_assert!(symbols.len() >= 2 * dims.p() * grid.columns() + SLACK, "slack follows");
         Self { zero, dims, grid, symbols }
     }
 
-    /// The child's columns, known to the optimiser to be too few to overflow an address.
+    /// Returns the child's columns. The casts show the optimiser that they are too few to overflow
+    /// an address.
     #[inline(always)]
     fn columns(&self) -> usize {
         self.grid.columns() as u32 as usize
     }
 
-    /// Where the `j`-th merged column lies: first the symbol whose position has the parity of the
-    /// folded column.
+    /// Returns where the two symbols of the `j`-th merged column lie. The first is the one whose
+    /// position has the parity of the folded column.
     #[inline]
     fn positions(&self, tile: Tile, j: usize) -> [usize; 2] {
         let (at, half) = (tile.column + j * self.columns(), self.dims.p() * self.columns());
         if j.is_multiple_of(2) { [at, at + half] } else { [at + half, at] }
     }
 
-    /// `[e, o]` in even columns and `[o, e]` in odd ones, which is enough for a floor.
+    /// Loads `[e, o]` in even columns and `[o, e]` in odd ones, which is enough for a floor.
     #[inline(always)]
     fn unordered(&self, tile: Tile, j: usize) -> [V; 2] {
         // One window for all 2p loads, so that they share a bounds check.
@@ -56,7 +58,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
         })
     }
 
-    /// `[e, o]` of the `j`-th merged column.
+    /// Loads `[e, o]` of the `j`-th merged column.
     #[inline(always)]
     pub fn get(&self, tile: Tile, j: usize) -> [V; 2] {
         self.swap_odd(tile, self.unordered(tile, j))
@@ -70,7 +72,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
         y.store_bytes(errors, at[1], tile.count);
     }
 
-    /// The folded columns' targets, `[u, v]`.
+    /// Returns the folded columns' targets, `[u, v]`.
     #[inline(always)]
     pub fn targets(&self, tile: Tile, targets: &[u8]) -> [V; 2] {
         [
@@ -79,7 +81,8 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
         ]
     }
 
-    /// For each field element and each half of a pair, how many of `count` pairs differ from it.
+    /// Counts, for each field element and each half of a pair, how many of `count` pairs differ
+    /// from it.
     #[inline(always)]
     fn misses(&self, count: usize, pair: impl Fn(usize) -> [V; 2], misses: &mut [[V; 2]]) {
         let misses = &mut misses[..self.dims.q()];
@@ -92,7 +95,7 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
         }
     }
 
-    /// The changes that make each half equal across the p pairs.
+    /// Returns the changes that make each half equal across the p pairs.
     #[inline(always)]
     fn fewest_misses(&self, pair: impl Fn(usize) -> [V; 2], misses: &mut [[V; 2]]) -> [V; 2] {
         self.misses(self.dims.p(), pair, misses);
@@ -104,12 +107,12 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
     }
 
     #[inline(always)]
-    pub fn floors(self, share: Share<'_, 3>) {
+    pub fn floors(self, share: FloorPass<'_, 3>) {
         let field = self.dims.field();
         let mut misses = field.row([self.zero; 2]);
         let (mut watch, (tiles, mut tally)) = (share.watch, share.start(self.zero));
         for tile in tiles {
-            if tally.is_over() || field.gives_up(&mut watch, 4 * self.dims.p() * self.dims.q()) {
+            if tally.is_over() || field.must_stop(&mut watch, 4 * self.dims.p() * self.dims.q()) {
                 break;
             }
             if tally.is_open(EE) {
@@ -134,13 +137,14 @@ impl<'a, V: Lanes, D: Dims> Pairs<'a, V, D> {
         tally.settle();
     }
 
-    /// EE, or SS if `summed`. Either way a cost is one term for `e` plus one for `o`.
+    /// Writes the tables of EE, or of SS if `summed`. Either way a cost is one term for `e` plus
+    /// one for `o`.
     #[inline(always)]
     pub fn fold_apart(self, summed: bool, mut output: Output<'_>) {
         let (field, p, q) = (self.dims.field(), self.dims.p(), self.dims.q());
         let mut misses = field.row([self.zero; 2]);
         for tile in output.tiles(self.zero) {
-            if field.gives_up(&mut output.watch, (2 * p + q) * q) {
+            if field.must_stop(&mut output.watch, (2 * p + q) * q) {
                 return;
             }
             if summed {

@@ -1,7 +1,23 @@
 //! Period 2p^n over GF(q), after Zhou and Xu, with both branches followed at a tie.
 //!
 //! A column is the two symbols half a period apart: `e` at the even position and `o` at the odd
-//! one. Its table is indexed by two `coordinates`, `u` and `v`, which fold independently.
+//! one. Its table is indexed by `u = e + o` and `v = e - o`, since the linear complexity is the sum
+//! of those of the u and of the v. A fold merges p columns, and for each of the two coordinates
+//! either forces them to be **E**qual or keeps only their **S**um:
+//!
+//! | fold | u | v | adds, for each column of the child |
+//! |---|---|---|---|
+//! | EE | equal | equal | 0 |
+//! | ES | equal | summed | p - 1 |
+//! | SE | summed | equal | p - 1 |
+//! | SS | summed | summed | 2(p - 1) |
+//!
+//! ES and SE add the same. The printed algorithm takes ES whenever it is affordable, but SE may do
+//! better further down, so this one follows both. A *line* of a table is the q entries that share
+//! the coordinate which ES or SE forces equal.
+//!
+//! `hamming` and `signs` fold plain symbols, and `tables` folds tables. The other modules are
+//! faster paths for special cases, and each tells what it gains.
 
 mod census;
 mod coordinates;
@@ -18,7 +34,7 @@ mod totals;
 
 pub use shape::TwicePrimePower;
 
-use crate::field::{Alphabet, Dims, Open};
+use crate::field::{Alphabet, Dims, DynamicP};
 use crate::search::{Batched, Family, Fold, Halt, Work, oblivious::Oblivious};
 use crate::simd::{Copies, Cpu, OneLane, vectorised};
 use crate::table::hamming::sum_runs;
@@ -36,7 +52,7 @@ const SS: usize = 3;
 /// Up to this p, the first table has costs of a byte.
 pub const NARROW_P: usize = u8::MAX as usize / 2;
 
-/// For ES and SE: each line fixes the coordinate that is forced equal.
+/// Returns the lines of a table for ES or SE. Each line fixes the coordinate that is forced equal.
 #[inline(always)]
 fn lines(dims: impl Dims, fold: usize) -> Lines {
     let q = dims.q();
@@ -50,7 +66,7 @@ fn lines(dims: impl Dims, fold: usize) -> Lines {
 /// What one pass over a node has shown.
 #[derive(Debug, Default)]
 pub struct Memo {
-    /// Those of EE, ES and SE.
+    /// The floors of EE, ES and SE.
     floors: Option<[u32; 3]>,
     census: Option<census::Kept>,
 }
@@ -66,7 +82,8 @@ impl<D: Dims> Twice<D> {
     /// The copies of the kernels that fold symbols or find their floors.
     const FIRST: Copies = D::Field::FIRST.up_to(2 * D::MOST_P);
 
-    /// Which of the four a fold of the search is. Characteristic 2 has no SE, so SS comes third.
+    /// Returns which of the four folds the search means by this number. Characteristic 2 has no SE,
+    /// so there SS comes third.
     #[inline(always)]
     fn kind(self, fold: usize) -> usize {
         if fold == SE && self.0.field().is_even() { SS } else { fold }
@@ -120,7 +137,7 @@ impl<D: Dims> Twice<D> {
     fn long_floors(self, cx: &mut Context<'_>, node: &Node, budget: Budget, floors: &mut [u32; 3]) {
         let (cpu, dims) = (cx.cpu, self.0);
         cx.add_up(self.geometry(), node, budget, floors, |source, share, _| match source {
-            (_, Some(table)) => tables::floors(cpu, dims.open(), table, share),
+            (_, Some(table)) => tables::floors(cpu, dims.with_dynamic_p(), table, share),
             (symbols, None) => {
                 vectorised!(cpu, Self::FIRST, share.grid.width, |zero| {
                     Pairs::new(zero, dims, symbols, share.grid).floors(share);
@@ -129,10 +146,11 @@ impl<D: Dims> Twice<D> {
         });
     }
 
-    /// Out of line, so that the loop over levels is small enough to unroll for a short shape.
+    /// Goes down one level for k = 0. It is out of line, so that the loop over levels is small
+    /// enough to unroll for a short shape.
     #[inline(never)]
     fn long_exact_fold(self, cx: &mut Context<'_>, node: Node) -> usize {
-        let fold = self.costless(cx, &node);
+        let fold = self.costless_fold(cx, &node);
         self.fold(cx, &node, SS, &node.hamming_child(self.geometry()), None);
         fold
     }
@@ -159,7 +177,7 @@ impl<D: Dims> Twice<D> {
     }
 }
 
-/// The way back through a Hamming node. It gains little by knowing p, so shapes share it.
+/// Walks back through a Hamming node. That gains little by knowing p, so shapes share it.
 #[inline(never)]
 fn unfold_symbols<D: Dims>(cpu: Cpu, dims: D, fold: usize, grid: Grid, job: Unfolding<'_>) {
     if fold == EE {
@@ -174,9 +192,9 @@ fn unfold_symbols<D: Dims>(cpu: Cpu, dims: D, fold: usize, grid: Grid, job: Unfo
 
 impl<D: Dims> Family for Twice<D> {
     type Memo = Memo;
-    type Sweep = sweep::Drops;
-    const GIVES_UP: bool = D::Field::MAY_BE_LARGE;
-    const RECALLS: bool = D::Field::MAY_BE_SMALL;
+    type Sweep = sweep::SweptPoints;
+    const MAY_STOP: bool = D::Field::MAY_BE_LARGE;
+    const USES_ONLY_FOLD: bool = D::Field::MAY_BE_SMALL;
 
     #[inline(always)]
     fn geometry(self) -> Geometry {
@@ -244,9 +262,11 @@ impl<D: Dims> Family for Twice<D> {
             (_, Some(table))
                 if const { sets::serves::<D::Field>() } && by_sets && output.grid.width == 1 =>
             {
-                sets::fold(cpu, self.0.open(), table, forced == Some(SE), output);
+                sets::fold(cpu, self.0.with_dynamic_p(), table, forced == Some(SE), output);
             }
-            (_, Some(table)) => tables::fold(cpu, self.0.open(), table, fold, output, scratch),
+            (_, Some(table)) => {
+                tables::fold(cpu, self.0.with_dynamic_p(), table, fold, output, scratch);
+            }
             (symbols, None) => self.fold_symbols(cpu, symbols, fold, output),
         });
     }
@@ -261,7 +281,7 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     #[inline(always)]
-    fn foresee(
+    fn leaf_floors_ahead(
         self,
         cx: &Context<'_>,
         node: &Node,
@@ -281,7 +301,7 @@ impl<D: Dims> Family for Twice<D> {
             && table.width() == 1
         {
             let floors: &mut [u32; 3] = leaf.floors.insert([0; 3]);
-            last::Last { zero: OneLane::<1>(0), dims: self.0, table }
+            last::LastLevel { zero: OneLane::<1>(0), dims: self.0, table }
                 .floors(fold, node.shed, floors);
             return true;
         }
@@ -291,13 +311,13 @@ impl<D: Dims> Family for Twice<D> {
     #[inline(always)]
     fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
         if const { D::Field::MOST_Q <= sweep::MOST_Q } && self.0.p() <= sweep::MOST_P {
-            sweep::Drops::of(self.0, self.geometry(), cx, node)
+            sweep::SweptPoints::of(self.0, self.geometry(), cx, node)
         } else {
             None
         }
     }
 
-    /// Of two tied folds the cheaper tends to do better, and then prunes the other.
+    /// Puts the cheaper of two tied folds first. It tends to do better, and then prunes the other.
     #[inline(always)]
     fn in_turn(self, turn: usize, memo: &Self::Memo) -> usize {
         let ties = !self.0.field().is_even() && (turn == ES || turn == SE);
@@ -318,11 +338,17 @@ impl<D: Dims> Family for Twice<D> {
         let (cpu, dims, grid) = (cx.cpu, self.0, node.folded(self.geometry()));
         let (job, fold) = (cx.unfolding(self.geometry(), node, errors), self.kind(fold));
         match job.table {
-            Some(table) => tables::unfold(cpu, dims.open(), table, fold, grid, job),
+            Some(table) => tables::unfold(cpu, dims.with_dynamic_p(), table, fold, grid, job),
             None if const { D::MOST_P <= NARROW_P } => {
-                unfold_symbols(cpu, Open::<_, NARROW_P>(dims.p(), dims.field()), fold, grid, job);
+                unfold_symbols(
+                    cpu,
+                    DynamicP::<_, NARROW_P>(dims.p(), dims.field()),
+                    fold,
+                    grid,
+                    job,
+                );
             }
-            None => unfold_symbols(cpu, dims.open(), fold, grid, job),
+            None => unfold_symbols(cpu, dims.with_dynamic_p(), fold, grid, job),
         }
     }
 

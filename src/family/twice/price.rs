@@ -7,7 +7,7 @@ use crate::field::{Alphabet, Dims};
 use crate::search::Work;
 use crate::table::Grid;
 
-/// A Hamming node. `grid` is its child's.
+/// Returns the steps for a Hamming node. `grid` is its child's.
 pub fn of_symbols(dims: impl Dims, grid: Grid) -> Work {
     let (p, q, vectors) = (dims.p() as u64, dims.q() as u64, vectors(grid));
     let (subsets, sub) = (2 * signs::steps(dims) as u64, dims.field().sub_steps());
@@ -26,7 +26,7 @@ pub fn of_symbols(dims: impl Dims, grid: Grid) -> Work {
     }
 }
 
-/// A node with tables.
+/// Returns the steps for a node with tables. `grid` is its child's.
 pub fn of_tables(dims: impl Dims, grid: Grid) -> Work {
     let (p, q, vectors) = (dims.p() as u64, dims.q() as u64, vectors(grid));
     let (field, sub) = (dims.field(), dims.field().sub_steps());

@@ -1,4 +1,5 @@
-//! SS of the tables that `signs` makes, on sets in place of costs.
+//! The fold SS of the tables that `signs` makes, on sets in place of costs. It serves GF(5) and
+//! GF(7), and together with `totals` makes period 2 x 3^12 over GF(5) 1.7 times faster.
 //!
 //! A line of such a table has a least cost and a set of entries that reach it; all others cost what
 //! `signs::missed` says. SS keeps that form, since a column that changes anyway can still mend any
@@ -6,20 +7,21 @@
 //! cheapest pairs are added. With a bit an entry, a merge takes about `2 q^3` steps and not `2 q^4`.
 
 use super::signs::missed;
-use crate::field::{Alphabet, Dims, Open};
+use crate::field::{Alphabet, Dims, DynamicP};
 use crate::simd::{Cpu, Lanes, least, vectorised};
 use crate::table::{Costs, Output, Table, Tile};
 
-/// Smaller fields gain nothing, and for larger ones twice a set does not fit a byte.
+/// Tells whether this path serves a field. Smaller ones gain nothing, and for larger ones twice a
+/// set does not fit a byte.
 pub const fn serves<F: Alphabet>() -> bool {
     F::PRIME && matches!(F::MOST_Q, 5 | 7)
 }
 
-/// For costs of one byte. `mirrored` tells that the lines are those of SE.
+/// Writes the tables of SS, for costs of one byte. `mirrored` tells that the lines are those of SE.
 #[inline(never)]
 pub fn fold<F: Alphabet>(
     cpu: Cpu,
-    dims: Open<F>,
+    dims: DynamicP<F>,
     table: Table<'_>,
     mirrored: bool,
     output: Output<'_>,
@@ -38,7 +40,8 @@ struct Sets<'a, V, D> {
 }
 
 impl<V: Lanes, D: Dims> Sets<'_, V, D> {
-    /// The least cost of line `h` of the `j`-th column. Fills in a mask for each entry that has it.
+    /// Returns the least cost of line `h` of the `j`-th column. Fills in a mask for each entry that
+    /// has it.
     #[inline(always)]
     fn line(&self, tile: Tile, j: usize, h: usize, masks: &mut [V]) -> V {
         let q = self.dims.q();

@@ -1,10 +1,12 @@
-//! The typed shape.
+//! The typed shape for period 2p^n.
 
 use super::Twice;
 use crate::field::number::{assert_order, assert_primitive};
-use crate::field::{Fixed, Known, Order};
+use crate::field::{Order, StaticField, StaticP};
 use crate::search::oblivious::Oblivious;
-use crate::shape::{AtLeast, ConstantTimeShape, Housed, Plan, Sealed, Shape, Tree, assert_period};
+use crate::shape::{
+    AtLeast, ConstantTimeShape, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period,
+};
 use core::ops::Mul;
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U2, U16, U17, U40, Unsigned};
@@ -33,7 +35,7 @@ use typenum::{U2, U16, U17, U40, Unsigned};
 pub struct TwicePrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
 impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for TwicePrimePower<P, Q, N> {
-    type Family = Twice<Fixed<P, Known<Q>>>;
+    type Family = Twice<StaticP<P, StaticField<Q>>>;
     type Order = Q;
     const SYMBOLS: u64 = P::U64.saturating_pow(N::U32).saturating_mul(2);
     const VALID: () = {
@@ -44,7 +46,7 @@ impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for TwicePrimePower<P, Q, N> {
     const COMPLEXITIES: u64 = 3u64.pow(N::U32 + 1);
 }
 
-impl<P, Q, N, Entries, Large, Deep, Used, Each, Scratch> Plan for TwicePrimePower<P, Q, N>
+impl<P, Q, N, Entries, Large, Deep, Used, Each, Scratch> HasTree for TwicePrimePower<P, Q, N>
 where
     Q: Order<Square = Entries>,
     // Only large fields fold by column, and only from the second level on. That takes five tables
@@ -55,11 +57,11 @@ where
     Used: Mul<U40, Output = Each>,
     Each: Mul<Entries, Output = Scratch>,
 {
-    type Output = Tree<P, N, U16, Entries, Scratch>;
+    type Output = TreeSize<P, N, U16, Entries, Scratch>;
 }
 
 impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where
-    Self: Housed + Copy + Debug + Eq + Send + Sync + 'static
+    Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static
 {
 }
 

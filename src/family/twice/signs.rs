@@ -10,16 +10,17 @@ use crate::field::{Alphabet, Dims};
 use crate::simd::Lanes;
 use crate::table::{Output, Tile, Unfolding, sum::Lines};
 
-/// Up to this p, listing the subsets beats rotating a large field.
+/// Up to this p, listing the subsets is quicker than rotating a row of a large field.
 const FEW: usize = 3;
 
-/// Steps to find the totals that one tile reaches: q entries rotate a bit at a time, p times.
+/// Returns the steps to find the totals that one tile reaches: q entries rotate a bit at a time, p
+/// times.
 #[inline]
 pub fn steps(dims: impl Dims) -> usize {
     dims.p() * dims.q() * (dims.q().ilog2() as usize + 2)
 }
 
-/// The cost of a total that no subset reaches.
+/// Returns the cost of a total that no subset reaches.
 #[inline(always)]
 pub fn missed<V: Lanes>(changed: V) -> V {
     changed.add(changed.splat(1)).max(changed.splat(2))
@@ -45,7 +46,7 @@ impl<'a, V: Lanes, D: Dims> Subsets<'a, V, D> {
         }
     }
 
-    /// The `d` of the `j`-th column.
+    /// Returns the `d` of the `j`-th column.
     #[inline(always)]
     fn offset(&self, tile: Tile, j: usize, h: V) -> V {
         let (field, [e, o]) = (self.pairs.dims.field(), self.pairs.get(tile, j));
@@ -152,7 +153,7 @@ pub fn fold<V: Lanes, D: Dims>(
     for tile in output.tiles(zero) {
         let total = subsets.total(tile);
         for h in 0..q {
-            if field.gives_up(&mut output.watch, steps(pairs.dims)) {
+            if field.must_stop(&mut output.watch, steps(pairs.dims)) {
                 return;
             }
             let summed = coordinates::summed(pairs.dims, h);
@@ -183,7 +184,7 @@ pub fn unfold<V: Lanes, D: Dims>(
     let (zero, field, p) = (pairs.zero, pairs.dims.field(), pairs.dims.p());
     let mut subsets = Subsets::new(pairs, mirrored);
     for tile in pairs.grid.tiles(zero) {
-        if field.gives_up(&mut watch, steps(pairs.dims)) {
+        if field.must_stop(&mut watch, steps(pairs.dims)) {
             return;
         }
         let [u, v] = pairs.targets(tile, targets);

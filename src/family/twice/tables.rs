@@ -1,15 +1,18 @@
-//! Nodes with tables: their floors, their folds and the way back.
+//! Kernels for the nodes of period 2p^n that have tables: their floors, their folds and the walk
+//! back.
 
 use super::{EE, ES, SE, SS, lines};
-use crate::field::{Alphabet, Dims, Open};
+use crate::field::{Alphabet, Dims, DynamicP};
 use crate::simd::{Cpu, Lanes, OneLane, least, vectorised};
 use crate::table::sum::{self, Lines};
-use crate::table::{Budget, Costs, Grid, Output, Share, Table, Unfolding, back, by_column, equal};
+use crate::table::{
+    Budget, Costs, FloorPass, Grid, Output, Table, Unfolding, back, by_column, equal,
+};
 use crate::watch::Watch;
 
-/// The floors of EE, ES and SE, in one pass over the tables.
+/// Finds the floors of EE, ES and SE, in one pass over the tables.
 #[inline(never)]
-pub fn floors<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, share: Share<'_, 3>) {
+pub fn floors<F: Alphabet>(cpu: Cpu, dims: DynamicP<F>, table: Table<'_>, share: FloorPass<'_, 3>) {
     vectorised!(cpu, F::COPIES, share.grid.width, |zero| {
         with_sums(
             dims.field(),
@@ -20,13 +23,14 @@ pub fn floors<F: Alphabet>(cpu: Cpu, dims: Open<F>, table: Table<'_>, share: Sha
     });
 }
 
-/// Like [`floors`], for a node of p columns over a small field, with costs of a byte, in variable time.
+/// Finds what [`floors`] does in scalar code and variable time, for a node of p columns over a
+/// small field with costs of a byte.
 #[inline(never)]
 pub fn last_floors<D: Dims>(dims: D, table: Table<'_>, floor: u32, floors: &mut [u32; 3]) {
     *floors = [floor; 3];
     let (zero, watch) = (OneLane::<1>(0), Watch::default());
     let grid = Grid { blocks: 1, block: 1, width: 1 };
-    let share = Share { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors, watch };
+    let share = FloorPass { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors, watch };
     add_up(zero, dims, table.side_by_side(), share, &mut dims.field().square(zero));
 }
 
@@ -35,7 +39,7 @@ fn add_up<V: Lanes, D: Dims>(
     zero: V,
     dims: D,
     table: Table<'_>,
-    share: Share<'_, 3>,
+    share: FloorPass<'_, 3>,
     sums: &mut [V],
 ) {
     let (field, p, q) = (dims.field(), dims.p(), dims.q());
@@ -43,7 +47,7 @@ fn add_up<V: Lanes, D: Dims>(
     let (mut by_u, mut by_v, mut row) = (field.row(zero), field.row(zero), field.row(zero));
     let (mut watch, (tiles, mut tally)) = (share.watch, share.start(zero));
     for tile in tiles {
-        if tally.is_over() || field.gives_up(&mut watch, p * q * q) {
+        if tally.is_over() || field.must_stop(&mut watch, p * q * q) {
             break;
         }
         by_u.fill(zero);
@@ -75,7 +79,7 @@ fn add_up<V: Lanes, D: Dims>(
     tally.settle();
 }
 
-/// Room to add up a whole table at once or, for a large field, a row.
+/// Gives `run` room to add up a whole table at once or, for a large field, a row.
 #[inline(always)]
 fn with_sums<F: Alphabet, V: Lanes, T>(field: F, zero: V, run: impl FnOnce(&mut [V]) -> T) -> T {
     if const { F::MAY_BE_LARGE } { run(&mut field.row(zero)) } else { run(&mut field.square(zero)) }
@@ -84,7 +88,7 @@ fn with_sums<F: Alphabet, V: Lanes, T>(field: F, zero: V, run: impl FnOnce(&mut 
 #[inline(never)]
 pub fn fold<F: Alphabet>(
     cpu: Cpu,
-    dims: Open<F>,
+    dims: DynamicP<F>,
     table: Table<'_>,
     fold: usize,
     output: Output<'_>,
@@ -118,10 +122,11 @@ pub fn fold<F: Alphabet>(
     }
 }
 
-/// The targets of a node are the `u` of all its columns, then the `v`. `grid` is the child's.
+/// Walks back through a fold. The targets of a node are the `u` of all its columns, then the `v`.
+/// `grid` is the child's.
 pub fn unfold<F: Alphabet>(
     cpu: Cpu,
-    dims: Open<F>,
+    dims: DynamicP<F>,
     table: Table<'_>,
     fold: usize,
     grid: Grid,
@@ -139,7 +144,7 @@ pub fn unfold<F: Alphabet>(
     }
 }
 
-/// The `[u, v]` of a leaf's least cost, among the first `us` and `vs` values.
+/// Returns the `[u, v]` of a leaf's least cost, among the first `us` and `vs` values.
 pub fn cheapest(table: Table<'_>, q: usize, [us, vs]: [usize; 2]) -> [u8; 2] {
     let allowed = (0..us).flat_map(|u| (0..vs).map(move |v| [u, v]));
     let [u, v] = allowed.min_by_key(|&[u, v]| table.leaf(u * q + v)).unwrap_or_default();
@@ -166,7 +171,7 @@ pub fn leaf_floors(
     secret_leaf_floors(cpu, dims.field(), table, floors);
 }
 
-/// A scalar minimum may compile to a branch.
+/// Finds a leaf's floors on whole vectors, since a scalar minimum may compile to a branch.
 #[inline(never)]
 fn secret_leaf_floors(cpu: Cpu, field: impl Alphabet, table: Table<'_>, floors: &mut [u32; 3]) {
     let q = field.order();

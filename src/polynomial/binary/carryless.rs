@@ -1,6 +1,6 @@
 //! The kernels that multiply without carries, and the choice of instructions for them.
 
-use super::matrix::Short;
+use super::matrix::ShortMatrix;
 use super::portable;
 #[cfg(target_arch = "x86_64")]
 use super::x86;
@@ -13,7 +13,8 @@ pub enum Carryless {
     /// VPCLMULQDQ, two products at a time. Zen 3 and Ice Lake brought it, with or without AVX-512.
     #[cfg(target_arch = "x86_64")]
     Wide(X64V3CryptoToken, X64CryptoToken),
-    /// PCLMULQDQ, which every CPU with AVX2 has.
+    /// PCLMULQDQ. The token also asks for AES, and CPUs with AVX2 have both unless a hypervisor
+    /// hides them.
     #[cfg(target_arch = "x86_64")]
     Narrow(X64CryptoToken),
     Portable,
@@ -30,7 +31,7 @@ impl Carryless {
         Self::Portable
     }
 
-    /// Roughly the steps that one product of limbs takes, in quarters.
+    /// Returns roughly the quarters of a step that one product of limbs takes.
     pub fn quarter_steps(self) -> u64 {
         match self {
             #[cfg(target_arch = "x86_64")]
@@ -41,7 +42,7 @@ impl Carryless {
         }
     }
 
-    /// Up to this length the schoolbook product beats a transform, as measured.
+    /// Returns the length up to which the schoolbook product beats a transform, as measured.
     pub fn most_plain_limbs(self) -> usize {
         if matches!(self, Self::Portable) { 40 } else { 100 }
     }
@@ -68,9 +69,10 @@ impl Carryless {
         }
     }
 
-    /// Keeps as many limbs of the product as the column has.
+    /// Multiplies a column by a short matrix, and keeps as many limbs of the product as the column
+    /// has.
     #[inline]
-    pub fn multiply_in_place(self, matrix: Short, column: &mut [[u64; 2]]) {
+    pub fn multiply_in_place(self, matrix: ShortMatrix, column: &mut [[u64; 2]]) {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Wide(_, narrow) | Self::Narrow(narrow) => {
@@ -80,8 +82,8 @@ impl Carryless {
         }
     }
 
-    /// One level of the transform over GF(2^64), or its inverse: a block of `2 * half` values for
-    /// each twiddle.
+    /// Runs one level of the transform over GF(2^64), or of its inverse. Each twiddle has a block
+    /// of `2 * half` values.
     pub fn butterflies(
         self,
         values: &mut [[u64; 2]],

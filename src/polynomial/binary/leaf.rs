@@ -1,21 +1,26 @@
-//! The steps themselves over GF(2): 64 at a time in registers, without a branch.
+//! Berlekamp and Massey's steps over GF(2), for the short pieces at the bottom of the engine's
+//! recursion. They run 64 at a time in registers, without a branch.
 
 use super::carryless::Carryless;
-use super::matrix::Short;
-use crate::polynomial::Register;
+use super::matrix::ShortMatrix;
+use crate::polynomial::Tracker;
 use alloc::vec::Vec;
 
 /// The limbs of steps in a leaf.
 pub const LIMBS: usize = 31;
 
-/// Up to 64 steps on the lowest limb of the residuals.
+/// Takes up to 64 steps on the lowest limb of the residuals, and returns their matrix.
 #[inline]
-fn one_limb([mut miss, mut earlier]: [u64; 2], steps: usize, register: &mut Register<'_>) -> Short {
+fn one_limb(
+    [mut miss, mut earlier]: [u64; 2],
+    steps: usize,
+    tracker: &mut Tracker<'_>,
+) -> ShortMatrix {
     debug_assert!(steps <= 64);
     let ([mut a, mut b], [mut c, mut d], [mut c_low, mut d_low]) =
         ([1u64, 0], [0u64, 1], [0u64; 2]);
     // `2 * length - position - 1`, which is negative where a discrepancy makes the register grow.
-    let mut excess = 2 * register.length as i64 - register.position as i64 - 1;
+    let mut excess = 2 * tracker.length as i64 - tracker.position as i64 - 1;
     let mut grown = 0u64;
     for _ in 0..steps {
         let missed = (miss & 1).wrapping_neg();
@@ -27,23 +32,23 @@ fn one_limb([mut miss, mut earlier]: [u64; 2], steps: usize, register: &mut Regi
         excess = (excess ^ grows as i64).wrapping_add(!grows as i64);
         grown = grown << 1 | grows & 1;
     }
-    register.position += steps;
-    if register.rises.is_none() {
-        register.length = (excess + register.position as i64 + 1) as usize / 2;
+    tracker.position += steps;
+    if tracker.rises.is_none() {
+        tracker.length = (excess + tracker.position as i64 + 1) as usize / 2;
     }
-    while grown != 0 && register.rises.is_some() {
+    while grown != 0 && tracker.rises.is_some() {
         let ago = grown.ilog2();
-        register.grow(register.position - 1 - ago as usize);
+        tracker.grow(tracker.position - 1 - ago as usize);
         grown ^= 1 << ago;
     }
-    Short { limb: [a, b, c, d], overflow: [c_low, d_low].map(|low| low >> 63 == 1) }
+    ShortMatrix { limb: [a, b, c, d], overflow: [c_low, d_low].map(|low| low >> 63 == 1) }
 }
 
 pub fn run(
     carryless: Carryless,
     residuals: &[[u64; 2]],
     steps: usize,
-    register: &mut Register<'_>,
+    tracker: &mut Tracker<'_>,
     wanted: bool,
 ) -> Vec<[u64; 4]> {
     let limbs = steps.div_ceil(64);
@@ -53,7 +58,7 @@ pub fn run(
     let (mut columns, mut len) = ([[[0; 2]; LIMBS + 2]; 2], 1);
     (columns[0][0], columns[1][0]) = ([1, 0], [0, 1]);
     for done in 0..limbs {
-        let matrix = one_limb(rest[done], (steps - 64 * done).min(64), register);
+        let matrix = one_limb(rest[done], (steps - 64 * done).min(64), tracker);
         carryless.multiply_in_place(matrix, &mut rest[done..limbs]);
         if wanted {
             for column in &mut columns {

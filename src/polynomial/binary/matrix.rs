@@ -2,14 +2,14 @@
 
 /// A matrix of degree 64 at most, which only its second row can reach.
 #[derive(Clone, Copy, Debug)]
-pub struct Short {
+pub struct ShortMatrix {
     pub limb: [u64; 4],
     /// The second row's coefficients of x^64.
     pub overflow: [bool; 2],
 }
 
-/// The pairs of limbs whose product starts at limb `at`: matrix limbs rising, and the column limbs
-/// that meet them in reverse.
+/// Returns the pairs of limbs whose product starts at limb `at`: matrix limbs rising, and the
+/// column limbs that meet them in reverse.
 #[inline(always)]
 pub fn diagonal<'a>(
     matrix: &'a [[u64; 4]],

@@ -10,7 +10,7 @@ mod x86;
 
 pub use carryless::Carryless;
 
-use super::engine::{Factor, Register, Ring};
+use super::engine::{Operand, Ring, Tracker};
 use crate::Error;
 use crate::memory::zeros;
 use crate::watch::Watch;
@@ -18,12 +18,12 @@ use alloc::vec::Vec;
 use transform::Transformer;
 
 #[derive(Debug)]
-pub struct Binary {
+pub struct BinaryRing {
     carryless: Carryless,
     transformer: Transformer,
 }
 
-impl Binary {
+impl BinaryRing {
     pub fn new(carryless: Carryless) -> Self {
         Self { carryless, transformer: Transformer::new(carryless) }
     }
@@ -43,7 +43,7 @@ impl Binary {
     }
 }
 
-impl Ring for Binary {
+impl Ring for BinaryRing {
     type Limb = u64;
     /// The values of each row.
     type Transform = [Vec<[u64; 2]>; 2];
@@ -61,15 +61,15 @@ impl Ring for Binary {
         &self,
         residuals: &[[u64; 2]],
         steps: usize,
-        register: &mut Register<'_>,
+        tracker: &mut Tracker<'_>,
         wanted: bool,
     ) -> Vec<[u64; 4]> {
-        leaf::run(self.carryless, residuals, steps, register, wanted)
+        leaf::run(self.carryless, residuals, steps, tracker, wanted)
     }
 
     fn multiply(
         &mut self,
-        factor: &mut Factor<'_, Self>,
+        factor: &mut Operand<'_, Self>,
         column: &[[u64; 2]],
         start: usize,
         out: &mut [[u64; 2]],

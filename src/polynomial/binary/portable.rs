@@ -1,8 +1,9 @@
 //! The kernels of [`Carryless`](super::Carryless), for any CPU.
 
-use super::matrix::{Short, diagonal};
+use super::matrix::{ShortMatrix, diagonal};
 
-/// By integer products of bits that stand five apart, where carries cannot meet.
+/// Returns the carry-less product, by integer products of bits that stand five apart, where carries
+/// cannot meet.
 pub const fn product(a: u64, b: u64) -> u128 {
     /// Every fifth bit.
     const SPACED: u128 = ((u128::MAX >> 3) / 31) | (1 << 125);
@@ -18,7 +19,7 @@ pub const fn product(a: u64, b: u64) -> u128 {
     sum
 }
 
-/// A product modulo x^64 + x^4 + x^3 + x + 1, whose low terms are (1 + x)(1 + x^3).
+/// Reduces a product modulo x^64 + x^4 + x^3 + x + 1, whose low terms are (1 + x)(1 + x^3).
 #[inline]
 pub const fn reduce(product: u128) -> u64 {
     let high = (product >> 64) as u64;
@@ -53,7 +54,7 @@ pub fn add_product(
     }
 }
 
-pub fn multiply_in_place(matrix: Short, column: &mut [[u64; 2]]) {
+pub fn multiply_in_place(matrix: ShortMatrix, column: &mut [[u64; 2]]) {
     let mut carry = [0; 2];
     for limb in column {
         let sums = rows(matrix.limb, false, *limb);

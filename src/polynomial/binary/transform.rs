@@ -69,14 +69,14 @@ impl Transformer {
         Ok(())
     }
 
-    /// The inverse, after a [`forward`](Self::forward) of this size.
+    /// Undoes a [`forward`](Self::forward) transform of this size.
     pub fn backward(&self, values: &mut [Pair], watch: &mut Watch<'_>) -> Result<(), Error> {
         self.levels(values, 0, false, watch)?;
         convert::<false>(values, values.len().ilog2(), 1);
         Ok(())
     }
 
-    /// All the levels within one block.
+    /// Runs all the levels of butterflies within one block.
     fn levels(
         &self,
         values: &mut [Pair],
@@ -135,7 +135,8 @@ fn convert<const FORWARD: bool>(values: &mut [Pair], bits: u32, width: usize) {
     }
 }
 
-/// [`convert`] written out where its loops would be shortest, so that they unroll.
+/// Does what [`convert`] does for 16 coefficients, where its loops would be shortest, so that they
+/// unroll.
 #[inline(always)]
 fn convert_sixteen<const FORWARD: bool>(values: &mut [Pair; 16]) {
     if FORWARD {

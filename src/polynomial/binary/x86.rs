@@ -22,14 +22,14 @@ const HIGH_HIGH: i32 = 0x11;
 
 pub mod narrow {
     use super::{HIGH_HIGH, HIGH_LOW, LOW_HIGH, LOW_LOW};
-    use crate::polynomial::binary::matrix::{Short, diagonal};
+    use crate::polynomial::binary::matrix::{ShortMatrix, diagonal};
     use archmage::{X64CryptoToken, arcane, rite};
     use bytemuck::cast;
     use core::arch::x86_64::*;
 
     reduce!(X64CryptoToken, __m128i, _mm_xor_si128, _mm_slli_epi64, _mm_srli_epi64);
 
-    /// The two rows' products with a pair, as their low limbs and their high limbs.
+    /// Returns the two rows' products with a pair, as their low limbs and their high limbs.
     #[rite]
     fn halves(_: X64CryptoToken, [first, second]: [__m128i; 2]) -> [__m128i; 2] {
         [_mm_unpacklo_epi64(first, second), _mm_unpackhi_epi64(first, second)]
@@ -85,7 +85,7 @@ pub mod narrow {
     }
 
     #[arcane]
-    pub fn multiply_in_place(token: X64CryptoToken, matrix: Short, column: &mut [[u64; 2]]) {
+    pub fn multiply_in_place(token: X64CryptoToken, matrix: ShortMatrix, column: &mut [[u64; 2]]) {
         let (mut carry, [x, y]) = (_mm_setzero_si128(), matrix.overflow.map(u64::from));
         for limb in column {
             let [low, high] = halves(token, rows(token, cast(matrix.limb), false, cast(*limb)));
@@ -144,8 +144,8 @@ pub mod wide {
 
     reduce!(X64V3CryptoToken, __m256i, _mm256_xor_si256, _mm256_slli_epi64, _mm256_srli_epi64);
 
-    /// Both rows share a vector. For the transpose, each row is multiplied by one limb of the pair,
-    /// and the rows are added up afterwards.
+    /// Adds a product, with both rows in one vector. For the transpose, each row is multiplied by
+    /// one limb of the pair, and the rows are added up afterwards.
     #[arcane]
     pub fn add_product(
         _token: X64V3CryptoToken,
@@ -202,7 +202,7 @@ pub mod wide {
         [a, if forward { _mm256_xor_si256(a, b) } else { b }]
     }
 
-    /// There are at least four values.
+    /// Runs one level of butterflies on at least four values.
     #[arcane]
     pub fn butterflies(
         token: X64V3CryptoToken,

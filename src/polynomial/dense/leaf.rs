@@ -1,11 +1,12 @@
-//! The steps themselves, over any field.
+//! Berlekamp and Massey's steps over any field, for the short pieces at the bottom of the engine's
+//! recursion.
 //!
 //! A step scales the connection polynomial by the earlier discrepancy, and so needs no inverse. The
 //! result is a multiple of the right one.
 
 use super::residues::{Multiplier, combine};
 use crate::field::Arithmetic;
-use crate::polynomial::Register;
+use crate::polynomial::Tracker;
 use crate::simd::Cpu;
 use alloc::vec::Vec;
 
@@ -29,7 +30,7 @@ pub fn run(
     gf: &Arithmetic,
     residuals: &[[u32; 2]],
     steps: usize,
-    register: &mut Register<'_>,
+    tracker: &mut Tracker<'_>,
     wanted: bool,
 ) -> Vec<[u32; 4]> {
     debug_assert!(steps <= STEPS && residuals.len() <= steps);
@@ -45,7 +46,7 @@ pub fn run(
     for step in 0..steps {
         let (miss, gap) = (current.residual[step], step - since);
         if miss != 0 {
-            let grows = register.would_grow();
+            let grows = tracker.would_grow();
             if grows {
                 before.clone_from(&current);
             }
@@ -68,10 +69,10 @@ pub fn run(
             if grows {
                 core::mem::swap(&mut earlier, &mut before);
                 (since, earlier_terms) = (step, old_terms);
-                register.grow(register.position);
+                tracker.grow(tracker.position);
             }
         }
-        register.position += 1;
+        tracker.position += 1;
     }
     let gap = steps - since;
     let (first, second) =

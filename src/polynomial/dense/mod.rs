@@ -7,7 +7,7 @@ mod leaf;
 mod residues;
 mod transform;
 
-use super::engine::{Factor, Register, Ring};
+use super::engine::{Operand, Ring, Tracker};
 use crate::Error;
 use crate::field::number::pow_mod;
 use crate::field::{Arithmetic, Field};
@@ -23,15 +23,15 @@ const PRIMES: [u32; 4] = [469_762_049, 754_974_721, 167_772_161, 998_244_353];
 
 /// How the products for one job are taken.
 #[derive(Clone, Copy, Debug)]
-pub struct Plan {
+pub struct Moduli {
     primes: [u32; 4],
     pub count: usize,
     /// The points that a term takes.
     pub spread: usize,
 }
 
-impl Plan {
-    /// For matrices of up to `terms` terms.
+impl Moduli {
+    /// Chooses the primes for matrices of up to `terms` terms.
     pub fn new(field: Field, terms: usize) -> Self {
         let (p, m) = (field.characteristic(), field.degree() as usize);
         let (spread, mut primes) = ((2 * m - 1).next_power_of_two(), PRIMES);
@@ -54,23 +54,23 @@ impl Plan {
 }
 
 #[derive(Debug)]
-pub struct Dense<'a> {
+pub struct DenseRing<'a> {
     cpu: Cpu,
     gf: &'a Arithmetic,
-    plan: Plan,
+    moduli: Moduli,
     transformers: Vec<Transformer>,
 }
 
-impl<'a> Dense<'a> {
-    pub fn new(cpu: Cpu, gf: &'a Arithmetic, plan: Plan) -> Self {
+impl<'a> DenseRing<'a> {
+    pub fn new(cpu: Cpu, gf: &'a Arithmetic, moduli: Moduli) -> Self {
         let transformers =
-            plan.primes().iter().map(|&prime| Transformer::new(cpu, prime)).collect();
-        Self { cpu, gf, plan, transformers }
+            moduli.primes().iter().map(|&prime| Transformer::new(cpu, prime)).collect();
+        Self { cpu, gf, moduli, transformers }
     }
 
     /// Writes polynomials that lie side by side, `width` of them, as integers that a transform takes.
     fn lift(&self, terms: &[u32], width: usize, prime: u32, values: &mut [u32]) {
-        let (field, spread) = (self.gf.field, self.plan.spread);
+        let (field, spread) = (self.gf.field, self.moduli.spread);
         if !field.is_prime() {
             values.fill(0);
             for (terms, digits) in
@@ -106,7 +106,7 @@ impl<'a> Dense<'a> {
     /// freed of the factor that transforms of `points` and their product left. By Garner's method:
     /// the residues become the digits of a number whose bases are the primes.
     fn add_residues(&self, residues: &mut [&mut [u32]], points: usize, sum: &mut [u32]) {
-        let (p, primes) = (self.gf.field.characteristic(), self.plan.primes());
+        let (p, primes) = (self.gf.field.characteristic(), self.moduli.primes());
         let mut place = 1;
         for (at, &prime) in primes.iter().enumerate() {
             let (digits, [digit, ..]) = residues.split_at_mut(at) else { return };
@@ -139,7 +139,7 @@ impl<'a> Dense<'a> {
     fn add_digits(&self, digits: &[u32], out: &mut [[u32; 2]]) {
         let (gf, x) = (self.gf, self.gf.field.characteristic());
         for (pair, digits) in
-            out.iter_mut().zip(digits.as_chunks::<2>().0.chunks_exact(self.plan.spread))
+            out.iter_mut().zip(digits.as_chunks::<2>().0.chunks_exact(self.moduli.spread))
         {
             for side in 0..2 {
                 let element =
@@ -150,7 +150,7 @@ impl<'a> Dense<'a> {
     }
 }
 
-impl Ring for Dense<'_> {
+impl Ring for DenseRing<'_> {
     type Limb = u32;
     /// For each prime, the values of the four entries, one entry after another.
     type Transform = Vec<Vec<u32>>;
@@ -161,35 +161,36 @@ impl Ring for Dense<'_> {
     }
 
     fn most_limbs(&self) -> usize {
-        let points = self.plan.primes().iter().map(|&prime| Transformer::most_points(prime)).min();
-        points.unwrap_or(0) / (2 * self.plan.spread)
+        let points =
+            self.moduli.primes().iter().map(|&prime| Transformer::most_points(prime)).min();
+        points.unwrap_or(0) / (2 * self.moduli.spread)
     }
 
     fn leaf(
         &self,
         residuals: &[[u32; 2]],
         steps: usize,
-        register: &mut Register<'_>,
+        tracker: &mut Tracker<'_>,
         wanted: bool,
     ) -> Vec<[u32; 4]> {
-        leaf::run(self.cpu, self.gf, residuals, steps, register, wanted)
+        leaf::run(self.cpu, self.gf, residuals, steps, tracker, wanted)
     }
 
     fn multiply(
         &mut self,
-        factor: &mut Factor<'_, Self>,
+        factor: &mut Operand<'_, Self>,
         column: &[[u32; 2]],
         start: usize,
         out: &mut [[u32; 2]],
         watch: &mut Watch<'_>,
     ) -> Result<(), Error> {
-        let (len, spread) = (factor.limbs.len(), self.plan.spread);
+        let (len, spread) = (factor.limbs.len(), self.moduli.spread);
         let points = ((2 * len).next_power_of_two() * spread).max(Transformer::FEWEST);
         let entries = match &mut *factor.transform {
             Some(entries) => entries,
             none => {
                 let (mut entries, mut spare) = (Vec::new(), zeros(4 * points as u64)?);
-                for at in 0..self.plan.count {
+                for at in 0..self.moduli.count {
                     self.transformers[at].prepare(points)?;
                     let (transformer, mut values) =
                         (&self.transformers[at], zeros(4 * points as u64)?);

@@ -11,7 +11,7 @@ pub struct Multiplier {
 }
 
 impl Multiplier {
-    /// `value` is below the prime.
+    /// Prepares a constant that is below the prime.
     #[inline]
     pub fn new(value: u32, prime: u32) -> Self {
         debug_assert!(value < prime);
@@ -19,7 +19,7 @@ impl Multiplier {
     }
 }
 
-/// `a = a * f + b * g`, fully reduced. `a` and `b` need not be.
+/// Replaces `a` by `a * f + b * g`, fully reduced. `a` and `b` need not be reduced.
 #[inline(never)]
 pub fn combine(cpu: Cpu, a: &mut [u32], [f, g]: [Multiplier; 2], b: &[u32], prime: u32) {
     #[inline(always)]

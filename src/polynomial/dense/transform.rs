@@ -23,14 +23,15 @@ struct Twiddles {
     quotients: Vec<u32>,
 }
 
-/// Levels with fewer than [`RUN`] twiddles have a run each. All later ones share the rest.
+/// Returns where a level's twiddles lie. Levels with fewer than [`RUN`] twiddles have a run each.
+/// All later ones share the rest.
 fn place(level: u32) -> core::ops::Range<usize> {
     let start = RUN * level.min(RUN.ilog2()) as usize;
     start..start + RUN.max(1 << level)
 }
 
 impl Twiddles {
-    /// For `points` points, with `root` of that order.
+    /// Makes the twiddles for `points` points, from a `root` of unity of that order.
     fn new(prime: u32, root: u64, points: usize) -> Result<Self, Error> {
         let shared = place(points.ilog2() - 1);
         let (mut values, mut quotients) = (zeros(shared.end as u64)?, zeros(shared.end as u64)?);
@@ -73,7 +74,7 @@ impl Transformer {
         Self { cpu, prime, points: 0, forward: Twiddles::default(), backward: Twiddles::default() }
     }
 
-    /// The most points that a prime allows.
+    /// Returns the most points that a prime allows.
     pub fn most_points(prime: u32) -> usize {
         if prime >> 30 == 0 { 1 << (prime - 1).trailing_zeros() } else { 0 }
     }
@@ -120,7 +121,8 @@ impl Transformer {
         Ok(())
     }
 
-    /// `out = (a * x + b * y) / 2^32`, by Montgomery's reduction. It is below twice the prime.
+    /// Writes `(a * x + b * y) / 2^32` to `out`, by Montgomery's reduction. It is below twice the
+    /// prime.
     pub fn multiply_points(&self, out: &mut [u32], factors: [&[u32]; 4]) {
         #[inline(always)]
         fn kernel(out: &mut [u32], factors: [&[u32]; 4], prime: u32) {
@@ -142,13 +144,13 @@ impl Transformer {
     }
 }
 
-/// `x`, less `by` if it is that large.
+/// Subtracts `by` from `x` if `x` is that large.
 #[inline(always)]
 fn lower(x: u32, by: u32) -> u32 {
     x.min(x.wrapping_sub(by))
 }
 
-/// A product below twice the prime.
+/// Returns a product below twice the prime.
 #[inline(always)]
 fn times(x: u32, factor: u32, quotient: u32, prime: u32) -> u32 {
     let quotient = (u64::from(x).wrapping_mul(quotient.into()) >> 32) as u32;
@@ -168,7 +170,7 @@ fn forward_level(from: &[u32], to: &mut [u32], factors: &[u32], quotients: &[u32
     }
 }
 
-/// Takes and leaves values below twice the prime.
+/// Runs one level backward, on values that stay below twice the prime.
 #[inline(always)]
 fn backward_level(from: &[u32], to: &mut [u32], factors: &[u32], quotients: &[u32], prime: u32) {
     let ((lows, highs), run, twice) = (to.split_at_mut(from.len() / 2), factors.len(), prime << 1);

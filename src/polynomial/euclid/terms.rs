@@ -1,21 +1,26 @@
 //! How Euclid's algorithm stores a polynomial, and the subtraction that is all its work.
+//!
+//! Over GF(2) the terms are packed into bits. CPUs without a carry-less product choose this
+//! algorithm, and at periods from 1,000 to 20,000 the packing makes it five to ten times faster
+//! than bytes, and four to five times faster than Berlekamp and Massey's algorithm there.
 
 use crate::simd::{Cpu, Lanes, SLACK, vectorised};
 
 /// Bytes in a limb of packed terms.
 const LIMB: usize = size_of::<u64>();
 
-/// Either way, zeros follow the leading term.
+/// How the terms are stored. Either way, zeros follow the leading term.
 #[derive(Clone, Copy, Debug)]
 pub enum Terms {
-    /// GF(2). The first limb stays zero, so that every other has one below it to shift from.
+    /// A term of GF(2) takes a bit. The first limb stays zero, so that every other has one below it
+    /// to shift from.
     Bits,
-    /// An odd prime field.
+    /// A term of an odd prime field takes a byte.
     Bytes { cpu: Cpu, q: usize },
 }
 
 impl Terms {
-    /// The bytes for a polynomial of this degree, with slack.
+    /// Returns the bytes for a polynomial of this degree, with slack.
     pub fn bytes(field: u64, degree: u64) -> u64 {
         (if field == 2 { degree / 8 } else { degree }) + 2 * SLACK as u64
     }
@@ -29,13 +34,13 @@ impl Terms {
         }
     }
 
-    /// The coefficient of the last of `len` terms, which is not zero.
+    /// Returns the coefficient of the last of `len` terms, which is not zero.
     #[inline]
     pub fn leading(self, terms: &[u8], len: usize) -> u8 {
         if matches!(self, Self::Bits) { 1 } else { terms[len - 1] }
     }
 
-    /// The number of terms up to the leading one, which is known to be at most `len`.
+    /// Returns the number of terms up to the leading one, which is known to be at most `len`.
     #[inline]
     pub fn trim(self, terms: &[u8], len: usize) -> usize {
         let top = |bytes: &[u8]| bytes.iter().rposition(|&byte| byte != 0);
@@ -46,7 +51,7 @@ impl Terms {
         }
     }
 
-    /// `a -= factor * x^shift * b`, where `b` has `len` terms.
+    /// Subtracts `factor * x^shift * b` from `a`, where `b` has `len` terms.
     #[inline]
     pub fn subtract(self, a: &mut [u8], b: &[u8], len: usize, shift: usize, factor: usize) {
         match self {
@@ -56,7 +61,8 @@ impl Terms {
     }
 }
 
-/// Only CPUs without a carry-less product choose this, so it has no copy for wider vectors.
+/// Subtracts `x^shift * b` from `a`. Only CPUs without a carry-less product choose this, so it has
+/// no copy for wider vectors.
 #[inline(never)]
 fn subtract_bits(a: &mut [u8], b: &[u8], len: usize, shift: usize) {
     let (bits, b): (usize, &[[u8; LIMB]]) = (shift % 64, b.as_chunks().0);
@@ -68,7 +74,7 @@ fn subtract_bits(a: &mut [u8], b: &[u8], len: usize, shift: usize) {
     }
 }
 
-/// `a -= factor * b`, for the first `len` terms.
+/// Subtracts `factor * b` from `a`, for the first `len` terms.
 #[inline(never)]
 fn subtract_bytes(cpu: Cpu, q: usize, a: &mut [u8], b: &[u8], len: usize, factor: usize) {
     debug_assert!((1..q).contains(&factor));

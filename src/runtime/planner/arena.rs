@@ -22,13 +22,13 @@ pub struct Demand {
 pub struct Parts {
     levels: u64,
     tables: u64,
-    /// For each thread.
+    /// The scratch for each thread.
     scratch: u64,
     pub threads: usize,
 }
 
 impl Parts {
-    /// A batch has all its room where the tables are.
+    /// The parts for a batch, which has all its room where the tables are.
     pub const BATCH: Self = Self { levels: 0, tables: batch::ROOM as u64, scratch: 0, threads: 1 };
 
     /// Takes as many of the `threads` as have scratch within `room` bytes, and at least one.
@@ -45,7 +45,7 @@ impl Parts {
         Self { threads: 1 + others.min(threads as u64 - 1) as usize, ..one }
     }
 
-    /// With room to align the first part.
+    /// Returns the bytes of all parts, with room to align the first.
     #[inline]
     pub fn bytes(self) -> u64 {
         let scratch = self.scratch.saturating_mul(self.threads as u64);
@@ -79,7 +79,7 @@ impl Arena {
         Ok(())
     }
 
-    /// The levels, the tables and the scratch, once they [`fit`](Self::fit).
+    /// Returns the levels, the tables and the scratch, once they [`fit`](Self::fit).
     #[inline]
     pub fn split(&mut self, parts: Parts) -> [&mut [u8]; 3] {
         let (levels, rest) = Context::aligned(&mut self.0).split_at_mut(parts.levels as usize);

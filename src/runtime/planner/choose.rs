@@ -36,7 +36,7 @@ pub enum Question {
 
 /// How far an attempt may go before the next one gets its turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Budget {
+pub enum WorkBudget {
     /// As far as the limits allow.
     Full,
     /// As long as the price of a tree stays below so many steps.
@@ -48,14 +48,14 @@ pub enum Budget {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Attempt {
     pub algorithm: Algorithm,
-    pub budget: Budget,
+    pub budget: WorkBudget,
 }
 
 /// The attempts for one question, in order.
 pub type Attempts = &'static [Attempt];
 
 const fn full(algorithm: Algorithm) -> Attempt {
-    Attempt { algorithm, budget: Budget::Full }
+    Attempt { algorithm, budget: WorkBudget::Full }
 }
 
 const FOLDS: Attempt = full(Algorithm::Folds);
@@ -71,8 +71,8 @@ pub const DEAR_TREE: u64 = 50_000_000;
 /// A tree's price is a worst case, and a decoding's cost is known only by trying. So a dear tree
 /// comes after a short attempt to decode, and one that is refused comes before a full one.
 const FOLDS_OR_DECODING: Attempts = &[
-    Attempt { algorithm: Algorithm::Folds, budget: Budget::PricedBelow(DEAR_TREE) },
-    Attempt { algorithm: Algorithm::Decoding, budget: Budget::PartOfPrice },
+    Attempt { algorithm: Algorithm::Folds, budget: WorkBudget::PricedBelow(DEAR_TREE) },
+    Attempt { algorithm: Algorithm::Decoding, budget: WorkBudget::PartOfPrice },
     FOLDS,
     DECODING,
 ];
@@ -118,7 +118,8 @@ fn without_errors(sequence: &Sequence, settings: &Settings) -> Attempts {
     }
 }
 
-/// Euclid's algorithm takes quadratic time, but it starts sooner and needs far less memory.
+/// Chooses by price. Euclid's algorithm takes quadratic time, but it starts sooner and needs far
+/// less memory.
 fn by_price(sequence: &Sequence, settings: &Settings) -> Attempts {
     let (field, period) = (sequence.store.field, sequence.period());
     let engine = Recurrences { cpu: settings.backend.0, field, reading: Reading::Period };

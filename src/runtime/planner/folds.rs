@@ -5,15 +5,15 @@
 //! size of the largest table. The job is then priced anew, gets its memory, and starts again.
 
 use super::arena::{Demand, Parts};
-use super::choose::{Budget, DEAR_TREE, choose_batch};
+use super::choose::{DEAR_TREE, WorkBudget, choose_batch};
 use super::deadline::supervise;
 use super::{Planner, Run};
 use crate::Error;
 use crate::answer::price::Task;
-use crate::field::{Alphabet, Given};
+use crate::field::{Alphabet, DynamicField};
 use crate::price::Price;
 use crate::runtime::method::refusal;
-use crate::runtime::tree::{self, Subject, Tree};
+use crate::runtime::tree::{self, Tree, TreeInput};
 use crate::runtime::{Algorithm, Sequence};
 use crate::search::Halt;
 use crate::search::batch::Row;
@@ -38,27 +38,27 @@ impl TreeJob {
 
 /// The memory and the price of a job, once its search has asked for `demand`.
 #[derive(Clone, Copy, Debug)]
-struct Size {
+struct Footprint {
     demand: Demand,
     parts: Parts,
     price: Price,
 }
 
-/// The field, the period and the question, which are all that a [`Size`] depends on.
+/// The field, the period and the question, which are all that a [`Footprint`] depends on.
 type Kind = (u32, usize, TreeJob);
 
 /// The sizes of the latest kinds of job, newest first. Pricing a short period takes longer than
 /// answering it, so the next sequence of the same kind starts from the size that the last one had.
 #[derive(Debug, Default)]
-pub struct RecentSizes([Option<(Kind, Size)>; 4]);
+pub struct RecentFootprints([Option<(Kind, Footprint)>; 4]);
 
-impl RecentSizes {
+impl RecentFootprints {
     #[inline]
-    fn get(&self, kind: &Kind) -> Option<&Size> {
+    fn get(&self, kind: &Kind) -> Option<&Footprint> {
         self.0.iter().flatten().find(|entry| entry.0 == *kind).map(|entry| &entry.1)
     }
 
-    fn insert(&mut self, kind: Kind, size: Size) {
+    fn insert(&mut self, kind: Kind, size: Footprint) {
         let old = self.0.iter().position(|entry| entry.is_some_and(|entry| entry.0 == kind));
         let end: usize = old.unwrap_or(self.0.len() - 1);
         self.0[..=end].rotate_right(1);
@@ -74,14 +74,14 @@ impl Run<'_> {
         &mut self,
         sequence: &Sequence,
         job: TreeJob,
-        budget: Budget,
-        mut ask: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+        budget: WorkBudget,
+        mut ask: impl FnMut(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
     ) -> Result<T, Error> {
         let (field, period) = (sequence.store.field, sequence.period());
         let method = sequence.tree().map_err(|why| refusal(field, period, why, None, None))?;
         let kind: Kind = (field.order(), period, job);
-        tree::with(Given::of(field), method, |tree| {
-            let mut size: Size = match (self.tree, self.planner.recent.get(&kind)) {
+        tree::with(DynamicField::of(field), method, |tree| {
+            let mut size: Footprint = match (self.tree, self.planner.recent.get(&kind)) {
                 (None, Some(&size)) => size,
                 (earlier, _) => self.size(tree, kind, earlier.unwrap_or_default().0),
             };
@@ -94,7 +94,7 @@ impl Run<'_> {
                 };
                 size = self.size(tree, kind, demand);
                 self.tree = Some((demand, size.price.work));
-                if matches!(budget, Budget::PricedBelow(steps) if size.price.work >= steps) {
+                if matches!(budget, WorkBudget::PricedBelow(steps) if size.price.work >= steps) {
                     return Err(self.too_long(size.price.work));
                 }
             }
@@ -103,14 +103,14 @@ impl Run<'_> {
 
     /// Prices a job for the memory that its search has asked for.
     #[cold]
-    fn size(&mut self, tree: &dyn Tree, kind: Kind, demand: Demand) -> Size {
+    fn size(&mut self, tree: &dyn Tree, kind: Kind, demand: Demand) -> Footprint {
         let ((_, period, job), limits) = (kind, self.limits());
         let root: usize = period / tree.layout().planes;
         let room: u64 = limits.memory().saturating_sub(job.output.memory);
         let parts = Parts::new(tree, root, demand, self.planner.settings.threads, room);
         let search =
             Price { memory: parts.bytes(), work: tree.steps(job.task, root, demand.columns) };
-        let size = Size { demand, parts, price: search + job.output };
+        let size = Footprint { demand, parts, price: search + job.output };
         // A later sequence may need less, so it must not inherit a refusal or a dear price.
         let is_cheap: bool = size.price.work < DEAR_TREE || demand.columns == 0;
         if is_cheap && limits.admit(size.price.memory, size.price.work).is_ok() {
@@ -126,8 +126,8 @@ impl Run<'_> {
         tree: &dyn Tree,
         sequence: &Sequence,
         job: TreeJob,
-        size: Size,
-        ask: impl FnOnce(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+        size: Footprint,
+        ask: impl FnOnce(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
     ) -> Result<Result<T, Halt>, Error> {
         let deadline = self.admit(size.price).map_err(|refusal| match refusal {
             // Before the first pass, only the worst case is a limit that is sure to suffice.
@@ -153,8 +153,12 @@ impl Run<'_> {
                 supply: Supply::Growing { columns: size.demand.columns },
                 watch,
             };
-            let characteristic: usize = Given::of(sequence.store.field).characteristic();
-            ask(tree, Subject { family: (), period: sequence.period(), characteristic, cx }, spare)
+            let characteristic: usize = DynamicField::of(sequence.store.field).characteristic();
+            ask(
+                tree,
+                TreeInput { family: (), period: sequence.period(), characteristic, cx },
+                spare,
+            )
         })?;
         Ok(ended.unwrap_or(Err(Halt::Stopped)))
     }
@@ -165,7 +169,7 @@ impl Run<'_> {
         let Planner { settings, cancel, arena, used, .. } = &mut *self.planner;
         let Some(method) = choose_batch(batch, settings) else { return Ok(None) };
         let (field, period, limits) = (batch[0].store.field, batch[0].period(), settings.limits);
-        tree::with(Given::of(field), method, |tree| {
+        tree::with(DynamicField::of(field), method, |tree| {
             let columns: usize = period / tree.layout().planes;
             let work = || tree.steps(Task::Search { walks: 1, back: false }, columns, columns);
             if !tree.takes_batches(columns, k)

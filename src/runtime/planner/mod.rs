@@ -25,7 +25,7 @@ use super::{Algorithm, Limits};
 use crate::Backend;
 use alloc::boxed::Box;
 use arena::Arena;
-use folds::RecentSizes;
+use folds::RecentFootprints;
 
 /// What the caller has set, as far as the choice of a method depends on it.
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +45,7 @@ pub struct Planner {
     /// The algorithm of the latest attempt.
     pub used: Option<Algorithm>,
     arena: Arena,
-    recent: RecentSizes,
+    recent: RecentFootprints,
 }
 
 impl Planner {
@@ -56,7 +56,7 @@ impl Planner {
             progress: Box::new(|_, _| {}),
             used: None,
             arena: Arena::default(),
-            recent: RecentSizes::default(),
+            recent: RecentFootprints::default(),
         }
     }
 
@@ -67,7 +67,7 @@ impl Planner {
     /// Changes the settings, and frees the memory that they no longer allow.
     pub fn set(&mut self, change: impl FnOnce(&mut Settings)) {
         change(&mut self.settings);
-        self.recent = RecentSizes::default();
+        self.recent = RecentFootprints::default();
         self.arena.shrink_to(self.settings.limits.memory());
     }
 

@@ -1,10 +1,10 @@
 //! Running the algorithms for a question without errors.
 
-use super::choose::{Budget, Input, Question};
+use super::choose::{Input, Question, WorkBudget};
 use super::{Run, TreeJob};
 use crate::answer::price::Task;
 use crate::memory::zeros;
-use crate::polynomial::{Euclid, Reading, Recurrences, Register, Shortest, cyclotomic};
+use crate::polynomial::{Euclid, Reading, Recurrences, Shortest, Tracker, cyclotomic};
 use crate::price::Price;
 use crate::runtime::store::Store;
 use crate::runtime::{Algorithm, Polynomial, Sequence};
@@ -78,7 +78,7 @@ impl Run<'_> {
         }
         let output = Price { memory: 0, work: later_steps };
         let job = TreeJob { output, ..TreeJob::new(Task::Exact) };
-        self.folds(sequence, job, Budget::Full, |tree, of, _| Ok(tree.minimal_polynomial(of)))
+        self.folds(sequence, job, WorkBudget::Full, |tree, of, _| Ok(tree.minimal_polynomial(of)))
     }
 
     /// Runs Euclid's or else Berlekamp and Massey's algorithm on a period.
@@ -96,7 +96,7 @@ impl Run<'_> {
         if algorithm != Algorithm::Euclid {
             let engine = Recurrences { cpu, field, reading: Reading::Period };
             return self.priced(engine.price(period) + output, |watch, _| {
-                engine.run(store.first(period), Register::default(), with_polynomial, watch)
+                engine.run(store.first(period), Tracker::default(), with_polynomial, watch)
             });
         }
         self.priced(Euclid::price(field.order(), period) + output, |mut watch, _| {
@@ -129,7 +129,7 @@ impl Run<'_> {
             }
             engine.run(
                 store.iter(),
-                Register { rises, ..Register::default() },
+                Tracker { rises, ..Tracker::default() },
                 with_polynomial,
                 watch,
             )

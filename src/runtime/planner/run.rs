@@ -2,7 +2,7 @@
 
 use super::Planner;
 use super::arena::Demand;
-use super::choose::{Attempt, Budget, Input, Question, choose};
+use super::choose::{Attempt, Input, Question, WorkBudget, choose};
 use super::deadline::{Clock, Deadline, TRIAL, supervise};
 use crate::Error;
 use crate::answer::Bounds;
@@ -11,7 +11,7 @@ use crate::price::Price;
 use crate::runtime::{Algorithm, Limits};
 use crate::watch::Watch;
 
-/// [`Budget::PartOfPrice`] is the price over this, which is about as far as a tree falls short of its
+/// [`WorkBudget::PartOfPrice`] is the price over this, which is about as far as a tree falls short of its
 /// worst case.
 const PRICE_DIVISOR: u64 = 500;
 /// The same budget is at most so many steps, about 50 ms.
@@ -52,7 +52,7 @@ impl<'a> Run<'a> {
             self.planner.used = Some(attempt.algorithm);
             match make(self, attempt) {
                 Err(error @ (Error::Work { .. } | Error::Memory { .. })) => {
-                    refusal = refusal.or((attempt.budget == Budget::Full).then_some(error));
+                    refusal = refusal.or((attempt.budget == WorkBudget::Full).then_some(error));
                 }
                 outcome => return outcome,
             }
@@ -103,11 +103,11 @@ impl<'a> Run<'a> {
     }
 
     /// Returns the limits that a search with this budget has.
-    pub(super) fn limits_within(&self, budget: Budget) -> Limits {
+    pub(super) fn limits_within(&self, budget: WorkBudget) -> Limits {
         let steps: u64 = match (budget, self.tree) {
-            (Budget::Full, _) => u64::MAX,
-            (Budget::PricedBelow(steps), _) => steps,
-            (Budget::PartOfPrice, tree) => {
+            (WorkBudget::Full, _) => u64::MAX,
+            (WorkBudget::PricedBelow(steps), _) => steps,
+            (WorkBudget::PartOfPrice, tree) => {
                 tree.map_or(0, |(_, price)| price / PRICE_DIVISOR).min(LONGEST_PART)
             }
         };

@@ -8,7 +8,7 @@ use crate::memory::zeros;
 use crate::price::Price;
 use crate::reference::{self, Plain};
 use crate::runtime::store::Store;
-use crate::runtime::tree::{Subject, Tree};
+use crate::runtime::tree::{Tree, TreeInput};
 use crate::runtime::{Algorithm, Limits, Sequence};
 use crate::search::Halt;
 use crate::{CriticalPoint, Error, decode, word};
@@ -26,7 +26,7 @@ impl Run<'_> {
         sequence: &Sequence,
         until: Until,
         job: TreeJob,
-        mut ask: impl FnMut(&dyn Tree, Subject<'_>, u64) -> Result<T, Halt>,
+        mut ask: impl FnMut(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
         convert: impl Fn(Found) -> T,
     ) -> Result<T, Error> {
         let input = Input::Period(sequence);
@@ -87,7 +87,7 @@ impl Run<'_> {
         self.metered(limits, fixed, |meter, bounds| {
             let (gf, symbols) = (&Arithmetic::new(store.field), &store.to_numbers()?);
             let (cpu, threads) = (settings.backend.0, settings.threads);
-            decode::Job { cpu, threads, gf, symbols, complexity }.run(until, meter, bounds)
+            decode::Decoding { cpu, threads, gf, symbols, complexity }.run(until, meter, bounds)
         })
     }
 

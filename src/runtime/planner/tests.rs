@@ -1,6 +1,6 @@
 //! The planner's choices, as a table, and the trial.
 
-use super::choose::{Budget, DEAR_TREE, Input, Question, choose};
+use super::choose::{DEAR_TREE, Input, Question, WorkBudget, choose};
 use super::{Planner, Settings};
 use crate::answer::Until;
 use crate::price::Price;
@@ -15,7 +15,7 @@ enum Kind {
     Word,
 }
 
-type Chosen = Vec<(Algorithm, Budget)>;
+type Chosen = Vec<(Algorithm, WorkBudget)>;
 
 fn chosen(kind: Kind, q: u32, len: usize, question: Question, settings: Settings) -> Chosen {
     let sequence = Sequence::new(q, &vec![1u8; len]).unwrap();
@@ -30,12 +30,12 @@ fn chosen(kind: Kind, q: u32, len: usize, question: Question, settings: Settings
 fn each_question_gets_its_attempts() {
     use Kind::*;
     const WIDE: u32 = 998_244_353;
-    let only = |algorithm| vec![(algorithm, Budget::Full)];
+    let only = |algorithm| vec![(algorithm, WorkBudget::Full)];
     let both = vec![
-        (Folds, Budget::PricedBelow(DEAR_TREE)),
-        (Decoding, Budget::PartOfPrice),
-        (Folds, Budget::Full),
-        (Decoding, Budget::Full),
+        (Folds, WorkBudget::PricedBelow(DEAR_TREE)),
+        (Decoding, WorkBudget::PartOfPrice),
+        (Folds, WorkBudget::Full),
+        (Decoding, WorkBudget::Full),
     ];
     let plain = Question::Recurrence;
     let k = |k| Question::Errors(Until::Changes(k));

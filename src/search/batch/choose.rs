@@ -1,9 +1,10 @@
-//! What each lane decides for itself. A table here is its rows, column by column.
+//! The decisions that each lane of a batch makes for its own sequence. A table here is its rows,
+//! column by column.
 
 use super::{LANES, Row};
 use crate::simd::{Cpu, Lanes, vectorised};
 
-/// The tables of a Hamming node with one symbol a column.
+/// Writes the tables of a Hamming node with one symbol a column.
 pub fn distances(cpu: Cpu, symbols: &[u8], entries: usize, tables: &mut [u8]) {
     vectorised!(cpu, |zero| {
         let columns = tables.as_chunks_mut::<LANES>().0.chunks_exact_mut(entries);
@@ -68,7 +69,7 @@ fn within<V: Lanes>(cost: V, k: u8) -> V {
     cost.min(cost.splat(k.into())).eq(cost)
 }
 
-/// Where the vectors of a row start.
+/// Returns where the vectors of a row start.
 #[inline(always)]
 fn starts(zero: impl Lanes) -> impl Iterator<Item = usize> {
     (0..LANES / zero.count()).map(move |vector| vector * zero.count())

@@ -22,9 +22,9 @@ pub const ROOM: usize = (1 << 16) + SLACK;
 pub const FEWEST: usize = 8;
 /// With larger tables, making every fold costs more than the lanes save.
 const MOST_ENTRIES: usize = 25;
-/// The same for k = 0, which one by one needs no tables.
+/// The most entries for k = 0, where a single sequence needs no tables.
 const MOST_WITHOUT_ERRORS: usize = 9;
-/// The same for more folds than period 2p^n has.
+/// With more folds than period 2p^n has, making them all costs more than the lanes save.
 const MOST_FOLDS: usize = 4;
 
 /// A byte for each sequence.
@@ -53,7 +53,7 @@ pub trait Batched: Family {
     }
 }
 
-/// Whether [`by_tables`] serves a root of so many columns.
+/// Tells whether [`by_tables`] serves a root of so many columns.
 fn fits(family: impl Family, columns: usize, k: usize) -> bool {
     let geometry = family.geometry();
     let period = columns * geometry.planes;
@@ -74,7 +74,7 @@ fn fits(family: impl Family, columns: usize, k: usize) -> bool {
         && rows <= ROOM / LANES
 }
 
-/// Each sequence's k-error complexity. `room` has [`ROOM`] bytes.
+/// Returns each sequence's k-error complexity. `room` has [`ROOM`] bytes.
 fn by_tables<F: Batched>(
     family: F,
     cpu: Cpu,
@@ -108,7 +108,7 @@ fn by_tables<F: Batched>(
     visit(family, cx, &root, &question)
 }
 
-/// A node of so many columns in each lane, whose tables lie from `start` on.
+/// Returns a node of so many columns in each lane, whose tables lie from `start` on.
 #[inline]
 fn place(geometry: Geometry, depth: usize, columns: usize, start: usize) -> Node {
     let grid = Grid { blocks: columns, block: LANES, width: 1 };
@@ -125,10 +125,12 @@ struct Question {
     leaf_adds: [u8; MOST_ENTRIES],
 }
 
-/// More than any path adds, since a period is shorter.
+/// A complexity that no path reaches, since the period of a batch is shorter. Lanes have no room
+/// for an `Option`.
 const UNAFFORDABLE: Row = [u8::MAX; LANES];
 
-/// What the best path below a node adds, or [`UNAFFORDABLE`]'s entry in a lane that has none.
+/// Returns what the best path below a node adds, or [`UNAFFORDABLE`]'s entry in a lane that has
+/// none.
 fn visit<F: Family>(family: F, cx: &mut Context<'_>, node: &Node, question: &Question) -> Row {
     let (geometry, cpu, free, k) = (family.geometry(), cx.cpu, family.free(false), question.k);
     let start = node.table.map_or(0, |table| table.start + node.columns * geometry.entries + SLACK);

@@ -1,4 +1,4 @@
-//! From a sequence after another to a sequence a lane.
+//! Transposing a batch, from one sequence after another to one sequence in each lane.
 
 use super::{LANES, Sequences};
 use crate::simd::{Cpu, Lanes, SLACK, vectorised, window_mut};

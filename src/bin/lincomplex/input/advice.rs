@@ -2,19 +2,25 @@
 //! really reads with it.
 
 use super::encoding::is_newline;
-use super::fault::{Fault, Way, Weight};
+use super::fault::{Fault, Remedy, Severity};
 use super::form::Drafts;
 use super::lexer::words;
 use super::options::{Flag, Format, Options};
 use super::sample::Sample;
 use super::source::{AHEAD, Source};
 
-/// Keeps the ways out that work, and of several columns the first. Reading had come to `offset`.
-pub fn vet(sample: &Sample, mut fault: Fault, options: &Options, offset: u64) -> Fault {
+/// Keeps the proposed flags that work, and of several columns only the first. Reading had come to
+/// `offset`.
+pub fn keep_working_flags(
+    sample: &Sample,
+    mut fault: Fault,
+    options: &Options,
+    offset: u64,
+) -> Fault {
     // Far into the input, only a flag that reads the earlier part alike can be right.
     let seen = sample.reaches(offset);
     let mut has_column = false;
-    fault.0.ways.retain(|Way { flag, .. }| {
+    fault.0.remedies.retain(|Remedy { flag, .. }| {
         let is_column = matches!(flag, Flag::Column(_));
         let works = (seen || matches!(flag, Flag::Reduce | Flag::EachLine))
             && !(is_column && has_column)
@@ -41,9 +47,9 @@ fn reads_with(sample: &Sample, flag: &Flag, given: &Options) -> bool {
     let (mut drafts, mut len) = (Drafts::new(Source::of(bytes), options), 0);
     while let Some(draft) = drafts.next(None) {
         match draft.symbols {
-            _ if draft.notes.iter().any(|note| note.0.weight == Weight::Doubt) => return false,
+            _ if draft.notes.iter().any(|note| note.0.severity == Severity::Doubt) => return false,
             Ok(symbols) => len += symbols.len(),
-            Err(fault) => return is_cut && fault.0.weight == Weight::Unfinished,
+            Err(fault) => return is_cut && fault.0.severity == Severity::Unfinished,
         }
     }
     // Any one number would do for a single symbol.

@@ -1,4 +1,4 @@
-//! From text as it was saved to bytes in which ASCII stands for itself.
+//! Decoding text as it was saved into bytes in which ASCII stands for itself.
 
 use super::fault::Fault;
 use super::kinds;
@@ -44,7 +44,8 @@ fn is_text(c: char) -> bool {
     !c.is_control() || c.is_whitespace()
 }
 
-/// By the mark, or else by being text with a digit in one order of the bytes.
+/// Recognises UTF-16 by its byte-order mark, or else by being text with a digit in one order of the
+/// bytes.
 pub fn utf_16(head: &[u8]) -> Option<&'static Encoding> {
     let is_text_with = |unit: fn([u8; 2]) -> u16| {
         let units = || head.as_chunks().0.iter().map(|&pair| unit(pair));

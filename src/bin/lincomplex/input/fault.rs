@@ -3,7 +3,7 @@
 use super::options::Flag;
 use std::{fmt, io};
 
-/// Both count from 1. A column counts characters.
+/// A line and a column, which both count from 1. A column counts characters.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Place {
     pub line: u64,
@@ -11,32 +11,33 @@ pub struct Place {
 }
 
 impl Place {
-    /// `message` gives the cause, then the way out.
+    /// Returns a fault at this place. `message` gives the cause, and then the way out.
     #[cold]
     pub fn fault(self, message: impl Into<String>) -> Fault {
         Fault::new(message).at(self)
     }
 
-    /// For a bracket that opens here and never closes. `whole` names what to give instead.
+    /// Returns the fault for a bracket that opens here and never closes. `whole` names what to give
+    /// instead.
     #[cold]
     pub fn unclosed(self, whole: &str) -> Fault {
         self.fault(format!(
             "this bracket is never closed, so the data may be cut short; give {whole}"
         ))
-        .weighing(Weight::Unfinished)
+        .with_severity(Severity::Unfinished)
     }
 }
 
 /// A flag that might read the input, and what for.
 #[derive(Clone, Debug)]
-pub struct Way {
+pub struct Remedy {
     pub flag: Flag,
     pub purpose: &'static str,
 }
 
 /// How much a fault or a note means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Weight {
+pub enum Severity {
     Plain,
     /// A note that the reading is probably wrong. A flag that leads to one is not advised.
     Doubt,
@@ -55,40 +56,45 @@ pub(super) struct Details {
     pub place: Option<Place>,
     /// The cause, and after a semicolon a way out that needs no flag.
     pub message: String,
-    pub ways: Vec<Way>,
-    pub weight: Weight,
+    pub remedies: Vec<Remedy>,
+    pub severity: Severity,
 }
 
 impl Fault {
     #[cold]
     pub fn new(message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { place: None, message, ways: Vec::new(), weight: Weight::Plain }))
+        Self(Box::new(Details {
+            place: None,
+            message,
+            remedies: Vec::new(),
+            severity: Severity::Plain,
+        }))
     }
 
-    /// Proposes a flag. It is shown only if it passes its trial.
+    /// Proposes a flag. The user sees it only if the input then reads.
     pub(super) fn or(mut self, flag: Flag, purpose: &'static str) -> Self {
-        self.0.ways.push(Way { flag, purpose });
+        self.0.remedies.push(Remedy { flag, purpose });
         self
     }
 
-    /// The same for a flag that is likelier than those before.
+    /// Proposes a flag that is likelier than those before.
     pub(super) fn or_first(mut self, flag: Flag, purpose: &'static str) -> Self {
-        self.0.ways.insert(0, Way { flag, purpose });
+        self.0.remedies.insert(0, Remedy { flag, purpose });
         self
     }
 
-    pub(super) fn weighing(mut self, weight: Weight) -> Self {
-        self.0.weight = weight;
+    pub(super) fn with_severity(mut self, severity: Severity) -> Self {
+        self.0.severity = severity;
         self
     }
 
     pub(super) fn fatal(self) -> Self {
-        self.weighing(Weight::Fatal)
+        self.with_severity(Severity::Fatal)
     }
 
     pub(super) fn is_fatal(&self) -> bool {
-        self.0.weight == Weight::Fatal
+        self.0.severity == Severity::Fatal
     }
 
     /// Places a fault that has no place yet.
@@ -97,7 +103,7 @@ impl Fault {
         self
     }
 
-    /// For a fault within a string, whose own places mean nothing outside.
+    /// Moves a fault that arose within a string, whose own places mean nothing outside it.
     pub(super) fn moved_to(mut self, place: Place) -> Self {
         self.0.place = Some(place);
         self
@@ -123,7 +129,7 @@ impl From<io::Error> for Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { place, message, ways, .. } = &*self.0;
+        let Details { place, message, remedies, .. } = &*self.0;
         match *place {
             Some(Place { line, column: None }) => write!(f, "line {line}: ")?,
             Some(Place { line, column: Some(column) }) => {
@@ -132,7 +138,7 @@ impl fmt::Display for Fault {
             None => {}
         }
         f.write_str(message)?;
-        for (index, Way { flag, purpose }) in ways.iter().enumerate() {
+        for (index, Remedy { flag, purpose }) in remedies.iter().enumerate() {
             let joint = if index > 0 || message.contains("; ") { ", or" } else { ";" };
             write!(f, "{joint} {flag} {purpose}")?;
         }
@@ -140,13 +146,13 @@ impl fmt::Display for Fault {
     }
 }
 
-/// Text as UTF-8 if it is that, else in the commonest legacy code page.
+/// Decodes text as UTF-8 if it is that, and else in the commonest legacy code page.
 pub fn decode(text: &[u8]) -> std::borrow::Cow<'_, str> {
     str::from_utf8(text)
         .map_or_else(|_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(text).0, Into::into)
 }
 
-/// A piece of the input, short and safe to print.
+/// Quotes a piece of the input, cut short and safe to print.
 pub fn quote(text: &[u8]) -> String {
     let text = decode(text.trim_ascii());
     let shown: String =

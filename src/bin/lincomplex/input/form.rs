@@ -51,7 +51,7 @@ impl Drafts {
         }
     }
 
-    /// Whether the next record may have to wait for more input.
+    /// Tells whether the next record may have to wait for more input.
     pub fn may_wait(&self) -> bool {
         if !self.waiting.is_empty() || matches!(self.form, Form::Numpy(_)) {
             return false;

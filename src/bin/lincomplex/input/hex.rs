@@ -1,6 +1,6 @@
 //! A keystream in hexadecimal, bare or as an array of C.
 
-use super::fault::{Fault, Place, Weight, quote};
+use super::fault::{Fault, Place, Severity, quote};
 use super::lexer::{self, Kind, tokens};
 use super::options::Flag;
 use super::period::Period;
@@ -78,7 +78,7 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
     } else if digits.high.is_some() && !period.is_full() {
         let fault =
             source.place().fault("half a byte is left over; give two hexadecimal digits a byte");
-        return Err(fault.weighing(Weight::Unfinished));
+        return Err(fault.with_severity(Severity::Unfinished));
     }
     period.notes.extend(groups.joined());
     let options = period.options;
@@ -116,7 +116,7 @@ fn pass_label(source: &mut Source, period: &Period<'_>) -> Result<bool, Fault> {
     Ok(true)
 }
 
-/// The hexadecimal digits that `text` starts with. Random ones would defeat a branch.
+/// Returns the hexadecimal digits that `text` starts with. Random ones would defeat a branch.
 fn hex_run(text: &[u8]) -> usize {
     source::run(text, |byte| {
         (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6)
@@ -186,7 +186,8 @@ impl Digits {
         Ok(())
     }
 
-    /// With the most significant bit first, half a byte is four bits like any others.
+    /// Deals with half a byte at the end. With the most significant bit first, that is four bits
+    /// like any others.
     fn finish(&mut self, period: &mut Period<'_>) -> Result<(), Fault> {
         let Options { field, bit_order, .. } = *period.options;
         let last = self.high.take_if(|_| field == 2 && bit_order != Some(BitOrder::Lsb));

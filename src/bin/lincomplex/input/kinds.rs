@@ -24,7 +24,7 @@ const SIGNATURES: [(&[u8], &str, &str); 17] = [
     (b"\0\0\xfe\xff", "UTF-32", "save it as UTF-8"),
 ];
 
-/// What the file is, and the way out.
+/// Returns what the file is, and the way out.
 pub fn of(head: &[u8]) -> Option<(&'static str, &'static str)> {
     SIGNATURES.iter().find(|known| head.starts_with(known.0)).map(|&(_, what, how)| (what, how))
 }

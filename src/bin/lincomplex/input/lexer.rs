@@ -31,7 +31,7 @@ pub enum Kind {
 const CELL_ERRORS: [&[u8]; 8] =
     [b"#N/A", b"#NV", b"#VALUE!", b"#DIV/0!", b"#REF!", b"#NUM!", b"#NAME?", b"#NULL!"];
 
-/// The first character, as a token of its own.
+/// Returns the first character, as a token of its own.
 #[inline]
 fn character(text: &[u8]) -> (Kind, usize) {
     match text {
@@ -83,7 +83,7 @@ fn beyond_ascii(text: &[u8]) -> (Kind, usize) {
     }
 }
 
-/// The first token's kind and length.
+/// Returns the first token's kind and length.
 pub fn token(text: &[u8]) -> (Kind, usize) {
     let (kind, mut len) = match digit_run(text) {
         0 => character(text),
@@ -98,7 +98,7 @@ pub fn token(text: &[u8]) -> (Kind, usize) {
     (kind, len)
 }
 
-/// The tokens of one line up to its comment, each with its offset.
+/// Returns the tokens of one line up to its comment, each with its offset.
 pub fn tokens(line: &[u8]) -> impl Iterator<Item = (Kind, &[u8], usize)> + Clone {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -109,17 +109,17 @@ pub fn tokens(line: &[u8]) -> impl Iterator<Item = (Kind, &[u8], usize)> + Clone
     })
 }
 
-/// The words of one line.
+/// Returns the words of one line.
 pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     tokens(line).filter(|token| token.0 == Kind::Word).map(|token| token.1)
 }
 
-/// The offset after the last `=` or `:` of a line.
+/// Returns the offset after the last `=` or `:` of a line.
 pub fn after_label(line: &[u8]) -> Option<usize> {
     tokens(line).filter(|token| token.0 == Kind::Assign).last().map(|(_, sign, at)| at + sign.len())
 }
 
-/// The source's next token, once enough is buffered to tell where it ends.
+/// Returns the source's next token, once enough is buffered to tell where it ends.
 #[inline]
 pub fn peek(source: &mut Source) -> Result<(Kind, usize), Fault> {
     loop {
@@ -176,7 +176,7 @@ pub fn pass_c_comment(source: &mut Source) -> Result<bool, Fault> {
     Ok(true)
 }
 
-/// The digits that `text` starts with.
+/// Returns the digits that `text` starts with.
 #[inline]
 pub fn digit_run(text: &[u8]) -> usize {
     let mut len = 0;

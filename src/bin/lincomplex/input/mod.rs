@@ -53,7 +53,7 @@ pub struct Record {
     /// The line on which it starts, or its row in a numpy file.
     pub line: u64,
     pub notes: Vec<String>,
-    /// See [`Options::width`].
+    /// The symbols, each of [`Options::width`] bytes.
     pub symbols: Result<Vec<u8>, Fault>,
 }
 
@@ -65,23 +65,27 @@ impl Reader {
         Self(Drafts::new(Source::new(input, options.format.raw_bytes().is_none()), options))
     }
 
-    /// Whether the next record may have to wait for more input.
+    /// Tells whether the next record may have to wait for more input.
     pub fn may_wait(&self) -> bool {
         self.0.may_wait()
     }
 
-    /// With a `drain`, the symbols go there as they are read, however many they are, and the record
-    /// has only the last of them.
+    /// Reads the next record. With a `drain` , the symbols go there as they are read, however many
+    /// they are, and the record has only the last of them.
     pub fn next_into(&mut self, drain: Option<Drain<'_>>) -> Option<Record> {
         let Draft { line, notes, symbols } = self.0.next(drain)?;
         let Drafts { options, sample, source, records, .. } = &self.0;
         let mut notes: Vec<String> = notes
             .into_iter()
-            .map(|note| advice::vet(sample, note, options, 0).to_string())
+            .map(|note| advice::keep_working_flags(sample, note, options, 0).to_string())
             .collect();
         let symbols = symbols.map_err(|fault| {
-            let fault =
-                advice::vet(sample, advice::explain(sample, fault), options, source.offset());
+            let fault = advice::keep_working_flags(
+                sample,
+                advice::explain(sample, fault),
+                options,
+                source.offset(),
+            );
             if options.each_line { fault.on_line(line) } else { fault }
         });
         if options.each_line

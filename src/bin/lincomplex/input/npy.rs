@@ -1,6 +1,6 @@
 //! numpy's `.npy` files, by their header.
 
-use super::fault::{Fault, Weight, quote};
+use super::fault::{Fault, Severity, quote};
 use super::kinds::NUMPY;
 use super::options::Flag;
 use super::period::Period;
@@ -10,7 +10,7 @@ use super::{Format, Options, symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Type {
-    /// Booleans too.
+    /// An unsigned integer or a boolean.
     Unsigned,
     Signed,
     Float,
@@ -104,7 +104,7 @@ impl Array {
         Ok(Some(array))
     }
 
-    /// The number of sequences, and their length.
+    /// Returns the number of sequences, and their length.
     fn rows(sizes: &[u64], by_columns: bool, options: &Options) -> Result<(u64, u64), Fault> {
         let long: Vec<u64> = sizes.iter().copied().filter(|&size| size != 1).collect();
         let refuse =
@@ -124,7 +124,7 @@ impl Array {
         }
     }
 
-    /// The row that was read last, from 1.
+    /// Returns the row that was read last, from 1.
     pub fn row(&self) -> u64 {
         self.row
     }
@@ -152,7 +152,7 @@ impl Array {
                         "this numpy file ends after {read} of {} items; copy or save it again",
                         self.len
                     ));
-                    return outcome.and(Err(fault.weighing(Weight::Unfinished)));
+                    return outcome.and(Err(fault.with_severity(Severity::Unfinished)));
                 }
                 outcome =
                     outcome.and_then(|()| self.take(&bytes[..items * self.size], read, period));
@@ -170,7 +170,7 @@ impl Array {
         outcome.map(|()| (read > 0).then_some(self.row))
     }
 
-    /// `first` is the index of the first item.
+    /// Adds whole items to the period. `first` is the index of the first of them.
     fn take(&self, items: &[u8], first: u64, period: &mut Period<'_>) -> Result<(), Fault> {
         if period.options.format == Format::Bits {
             return period.bits(items);
@@ -202,7 +202,8 @@ impl Array {
     }
 }
 
-/// The value of a float of so many bytes, if it is an integer and its neighbours are floats too.
+/// Returns the value of a float of so many bytes, if it is an integer and its neighbours are floats
+/// too.
 fn whole(bits: u64, size: usize) -> Option<i128> {
     let (value, digits): (f64, u32) = match size {
         8 => (f64::from_bits(bits), f64::MANTISSA_DIGITS),

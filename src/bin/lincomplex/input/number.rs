@@ -17,7 +17,7 @@ fn sign(text: &[u8]) -> (bool, &[u8]) {
 }
 
 impl<'a> Number<'a> {
-    /// A comma counts as a decimal point here; callers pass one only where it is.
+    /// Parses a number. A comma counts as a decimal point here; callers pass one only where it is.
     pub fn parse(text: &'a [u8]) -> Option<Self> {
         let (negative, text) = sign(text);
         let (whole, rest) = text.split_at(digit_run(text));
@@ -41,7 +41,7 @@ impl<'a> Number<'a> {
         (whole.len() + fraction.len() > 0).then_some(Self { negative, whole, fraction, exponent })
     }
 
-    /// The digits before the point, unless some digit after it is not zero.
+    /// Returns the digits before the point, unless some digit after it is not zero.
     fn digits(&self) -> Option<impl Iterator<Item = u64>> {
         let written = self.whole.iter().chain(self.fraction).map(|&digit| u64::from(digit - b'0'));
         let len = (self.whole.len() as i64 + self.exponent).max(0) as usize;
@@ -52,7 +52,7 @@ impl<'a> Number<'a> {
             .then(|| written.chain(std::iter::repeat(0)).take(len))
     }
 
-    /// The value, if it is whole. A huge one saturates.
+    /// Returns the value, if it is whole. A huge one saturates.
     pub fn integer(&self) -> Option<i64> {
         let size = self
             .digits()?
@@ -60,19 +60,19 @@ impl<'a> Number<'a> {
         Some(if self.negative { -size } else { size })
     }
 
-    /// A whole number modulo at most 2^64.
+    /// Returns a whole number modulo at most 2^64.
     pub fn residue(&self, modulus: u128) -> u128 {
         let digits = self.digits().into_iter().flatten();
         let size = digits.fold(0, |size, digit| (size * 10 + u128::from(digit)) % modulus);
         if self.negative { (modulus - size) % modulus } else { size }
     }
 
-    /// The digits before the point, if they start with a zero that adds nothing.
+    /// Returns the digits before the point, if they start with a zero that adds nothing.
     pub fn padded_digits(&self) -> Option<usize> {
         matches!(self.whole, [b'0', _, ..]).then_some(self.whole.len())
     }
 
-    /// Whether it was printed from a float too coarse for all its digits.
+    /// Tells whether it was printed from a float too coarse for all its digits.
     pub fn is_rounded(&self) -> bool {
         if self.exponent <= 0 {
             return false;
@@ -83,7 +83,7 @@ impl<'a> Number<'a> {
     }
 }
 
-/// A truth value, as Python, numpy, R and JSON print it.
+/// Returns a truth value, as Python, numpy, R and JSON print it.
 pub fn truth(word: &[u8]) -> Option<bool> {
     let word = word.strip_prefix(b"np.").and_then(|word| word.strip_suffix(b"_")).unwrap_or(word);
     [false, true]
@@ -91,7 +91,7 @@ pub fn truth(word: &[u8]) -> Option<bool> {
         .find(|&value| word.eq_ignore_ascii_case(if value { b"true" } else { b"false" }))
 }
 
-/// The value of a `0x` or `0b` literal, which may have underscores and C's suffixes.
+/// Returns the value of a `0x` or `0b` literal, which may have underscores and C's suffixes.
 pub fn literal(word: &[u8]) -> Option<u64> {
     let (radix, digits) = match word {
         [b'0', b'x' | b'X', digits @ ..] => (16, digits),
@@ -106,7 +106,7 @@ pub fn is_number(word: &[u8]) -> bool {
     Number::parse(word).is_some() || truth(word).is_some() || literal(word).is_some()
 }
 
-/// Whether a word stands for a value that cannot be read, and so is no title.
+/// Tells whether a word stands for a value that cannot be read, and so is no title.
 pub fn is_missing(word: &[u8]) -> bool {
     let known = ["nan", "na", "n/a", "<na>", "null", "none", "inf", "-inf", "infinity"];
     let is_foreign = |word: &str| !word.is_ascii() && word.chars().all(char::is_numeric);

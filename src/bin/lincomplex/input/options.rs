@@ -24,7 +24,7 @@ pub enum Format {
 }
 
 impl Format {
-    /// The bytes of an item, for the formats that are not text.
+    /// Returns the bytes of an item, for the formats that are not text.
     pub fn raw_bytes(self) -> Option<usize> {
         match self {
             Self::Bits | Self::Bytes => Some(1),
@@ -77,22 +77,22 @@ impl Options {
         (2..=16).find(|&r| self.field.is_multiple_of(r)).unwrap_or(self.field)
     }
 
-    /// Bytes that a symbol takes in a record, least significant first.
+    /// Returns the bytes that a symbol takes in a record, least significant first.
     pub fn width(&self) -> usize {
         if self.field > 256 { 4 } else { 1 }
     }
 
-    /// Whether a run of digits is taken for so many symbols without being asked.
+    /// Tells whether a run of digits is taken for so many symbols without being asked.
     pub fn guesses_digits(&self) -> bool {
         self.format == Format::Auto && self.field <= 10 && !self.reduce && !self.maps_numbers()
     }
 
-    /// Whether a number of the field may stand for another symbol than itself.
+    /// Tells whether a number of the field may stand for another symbol than itself.
     pub fn maps_numbers(&self) -> bool {
         self.bipolar || self.bit.is_some()
     }
 
-    /// Why these options do not go together, if they do not.
+    /// Returns why these options do not go together, if they do not.
     pub fn conflict(&self) -> Option<&'static str> {
         let (format, raw) = (self.format, self.format.raw_bytes());
         let (packed, numbered) = (

@@ -1,6 +1,6 @@
 //! Collecting one period or word, within the limit on its length.
 
-use super::fault::{Fault, Place, Weight};
+use super::fault::{Fault, Place, Severity};
 use super::options::Flag;
 use super::{BitOrder, Options, symbol};
 
@@ -17,7 +17,8 @@ pub struct Draft {
     pub symbols: Result<Vec<u8>, Fault>,
 }
 
-/// All counts here are in bytes. See [`Options::width`].
+/// The symbols of one record as they are collected. All counts here are in bytes, of which a symbol
+/// takes [`Options::width`].
 pub struct Period<'a> {
     pub options: &'a Options,
     pub notes: Vec<Fault>,
@@ -28,7 +29,7 @@ pub struct Period<'a> {
     limit: usize,
     /// What came after the first `--period`.
     rest: usize,
-    /// The first of that which does not repeat the period.
+    /// The first place after the period that does not repeat it.
     stray: Option<usize>,
     saw_minus_one: bool,
 }
@@ -50,7 +51,7 @@ impl<'a> Period<'a> {
         }
     }
 
-    /// Whether a word is whole, or so much has followed `--period` that reading should stop.
+    /// Tells whether a word is whole, or so much has followed `--period` that reading should stop.
     #[inline]
     pub fn is_full(&self) -> bool {
         match self.options {
@@ -91,7 +92,7 @@ impl<'a> Period<'a> {
         Ok(true)
     }
 
-    /// Whether each of these unsigned numbers is its own symbol.
+    /// Tells whether each of these unsigned numbers is its own symbol.
     pub fn are_symbols(&self, bytes: &[u8]) -> bool {
         let most = bytes.iter().fold(0, |most, &byte| byte.max(most));
         !self.options.maps_numbers() && u32::from(most) < self.options.field
@@ -121,12 +122,12 @@ impl<'a> Period<'a> {
         self.notes.push(Fault::new(note));
     }
 
-    /// A note that this reading is probably not the one that is meant.
+    /// Adds a note that this reading is probably not the one that is meant.
     pub fn doubt(&mut self, note: Fault) {
-        self.notes.push(note.weighing(Weight::Doubt));
+        self.notes.push(note.with_severity(Severity::Doubt));
     }
 
-    /// The symbols so far.
+    /// Returns the symbols so far.
     pub fn len(&self) -> usize {
         (self.drained + self.symbols.len() + self.rest) / self.options.width()
     }
@@ -202,7 +203,7 @@ impl<'a> Period<'a> {
         if self.options.word { "--length" } else { "--period" }
     }
 
-    /// `read` tells how reading ended.
+    /// Ends the record. `read` tells how reading ended.
     pub fn into_draft(mut self, line: u64, read: Result<(), Fault>) -> Draft {
         let symbols = read.and_then(|()| self.finish());
         Draft { line, notes: self.notes, symbols }

@@ -9,7 +9,7 @@ use super::{Format, encoding, kinds, symbol};
 /// So many random bytes are all printable, or all 0 and 1, less than once in a thousand times.
 const TELLING: usize = 8;
 
-/// `head` is the start of the input.
+/// Reads the whole input as one record. `head` is its start.
 pub fn read(source: &mut Source, head: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
     let options = period.options;
     if let Some(note) = other_reading(head, options.format) {
@@ -51,14 +51,14 @@ fn numbers(bytes: &[u8], size: usize, offset: u64, period: &mut Period<'_>) -> R
     Ok(())
 }
 
-/// An integer of up to eight bytes.
+/// Returns an integer of up to eight bytes.
 #[inline]
 pub fn little_endian(bytes: &[u8], signed: bool) -> i128 {
     let negative = signed && bytes.last().is_some_and(|&last| last >= 0x80);
     bytes.iter().rev().fold(-i128::from(negative), |high, &byte| high << 8 | i128::from(byte))
 }
 
-/// What the start of the input suggests instead of a keystream.
+/// Returns what the start of the input suggests instead of a keystream.
 fn other_reading(head: &[u8], format: Format) -> Option<Fault> {
     let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let as_text = |what: &str| {

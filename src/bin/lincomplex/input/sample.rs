@@ -14,7 +14,8 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// With `--each-line` that is one line, as the next may not have been written yet.
+    /// Copies the start of the next record. With `--each-line` that is one line, as the next may
+    /// not have been written yet.
     pub fn take(&mut self, source: &mut Source, options: &Options) -> Result<(), Fault> {
         while options.each_line
             && let token @ (Kind::Newline, _) = lexer::peek(source)?
@@ -34,7 +35,7 @@ impl Sample {
         &self.bytes
     }
 
-    /// Whether the input up to `offset` lies within the sample.
+    /// Tells whether the input up to `offset` lies within the sample.
     pub fn reaches(&self, offset: u64) -> bool {
         offset <= self.start + self.bytes.len() as u64
     }

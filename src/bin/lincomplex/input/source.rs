@@ -1,4 +1,4 @@
-//! Bytes with their place, and a bounded look ahead.
+//! The bytes of an input with their line and column, and a bounded look ahead.
 
 use super::encoding::{self, is_newline};
 use super::fault::{Fault, Place};
@@ -6,8 +6,8 @@ use std::io::{self, Read};
 
 /// How far a reader can look ahead, and so the longest title or number.
 pub const AHEAD: usize = 1 << 16;
-/// Not whole pages. Those would lie 16 bytes off the file's pages at every read, and Zen 3 copies
-/// such memory several times more slowly.
+/// The size of the buffer is not whole pages. Those would lie 16 bytes off the file's pages at
+/// every read, and Zen 3 copies such memory several times more slowly.
 const BUFFER: usize = 2 * AHEAD - 64;
 /// Bytes that may pass without a symbol. This ends an endless input of blanks or comments.
 const IDLE: u64 = 1 << 26;
@@ -28,7 +28,8 @@ pub struct Source {
     last_symbol: u64,
 }
 
-/// How many bytes at the start pass a test. It looks at whole pieces first, which vectorises.
+/// Returns how many bytes at the start pass a test. It looks at whole pieces first, which
+/// vectorises.
 #[inline]
 pub fn run(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
     const PIECE: usize = 16;
@@ -57,7 +58,7 @@ impl Source {
         }
     }
 
-    /// Text that is at hand already.
+    /// Returns a source for text that is in memory already.
     pub fn of(bytes: &[u8]) -> Self {
         Self { ended: true, end: bytes.len(), ..Self::with(Box::new(io::empty()), bytes.into()) }
     }
@@ -96,7 +97,7 @@ impl Source {
         &self.buffer[self.start..self.end]
     }
 
-    /// Some bytes, or none at the end.
+    /// Returns some bytes, or none at the end.
     #[inline]
     pub fn some(&mut self) -> Result<&[u8], Fault> {
         if self.start == self.end {
@@ -105,34 +106,35 @@ impl Source {
         Ok(self.buffered())
     }
 
-    /// At least so many bytes, unless the input ends before.
+    /// Returns at least so many bytes, unless the input ends before.
     pub fn at_least(&mut self, len: usize) -> Result<&[u8], Fault> {
         while self.end - self.start < len && self.more()? {}
         Ok(self.buffered())
     }
 
-    /// Whether any input is left.
+    /// Tells whether any input is left.
     pub fn is_pending(&mut self) -> Result<bool, Fault> {
         Ok(!self.some()?.is_empty())
     }
 
-    /// As much as can be seen.
+    /// Returns as much of the input as can be seen.
     pub fn ahead(&mut self) -> Result<&[u8], Fault> {
         while self.more()? {}
         Ok(&self.buffered()[..AHEAD.min(self.end - self.start)])
     }
 
-    /// As much of the next sequence as can be seen. With `each_line`, that ends with this line.
+    /// Returns as much of the next sequence as can be seen. With `each_line`, that ends with this
+    /// line.
     pub fn preview(&mut self, each_line: bool) -> Result<&[u8], Fault> {
         if each_line { self.rest_of_line() } else { self.ahead() }
     }
 
-    /// As much of this line as can be seen. Waits for nothing after it.
+    /// Returns as much of this line as can be seen. It waits for nothing after the line.
     pub fn rest_of_line(&mut self) -> Result<&[u8], Fault> {
         self.line_up_to(AHEAD)
     }
 
-    /// The same, and no more than `most` bytes.
+    /// Returns what can be seen of this line, up to `most` bytes.
     pub fn line_up_to(&mut self, most: usize) -> Result<&[u8], Fault> {
         let mut len = 0;
         loop {

@@ -1,11 +1,12 @@
-//! From a value to a symbol of the field, or to why it is none.
+//! Turning a value into a symbol of the field, or into the reason why it is none.
 
 use super::fault::{Fault, quote};
 use super::number::{self, Number};
 use super::options::Flag;
 use super::{Format, Options};
 
-/// The one rule for integers, in whatever form they came.
+/// Returns the symbol that an integer stands for. This is the one rule for integers, in whatever
+/// form they came.
 #[inline]
 pub fn of_integer(value: i128, options: &Options) -> Option<u32> {
     let q = i128::from(options.field);
@@ -25,7 +26,7 @@ pub fn of_word(word: &[u8], options: &Options) -> Result<u32, Fault> {
     of_integer(value, options).ok_or_else(|| outside(word, value, options))
 }
 
-/// The integer that a word stands for. Of a huge one, only as much as the options need.
+/// Returns the integer that a word stands for. Of a huge one, only as much as the options need.
 pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
     let q = options.field;
     let refuse = |why: &str| Fault::new(format!("{} {why}", quote(word)));
@@ -66,12 +67,12 @@ pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
     })
 }
 
-/// For a value, already in quotes, that is no symbol of GF(`q`).
+/// Returns the fault for a value, already in quotes, that is no symbol of GF(`q`).
 pub fn not_in_field(quoted: &str, q: u32) -> Fault {
     Fault::new(format!("{quoted} is not in GF({q}), whose symbols are 0 to {}; check -q", q - 1))
 }
 
-/// For a value that [`of_integer`] has refused.
+/// Returns the fault for a value that [`of_integer`] has refused.
 #[cold]
 pub fn outside(word: &[u8], value: i128, options: &Options) -> Fault {
     let (q, word) = (options.field, quote(word));

@@ -181,7 +181,7 @@ pub fn draw(curves: &[Curve]) -> Result<String, Box<dyn Error>> {
     Ok(svg)
 }
 
-/// `2 x 5^8` with a multiplication sign and a raised exponent.
+/// Typesets a period such as `2 x 5^8` with a multiplication sign and a raised exponent.
 fn typeset(period: &str) -> String {
     let (base, exponent) = period.split_once('^').unwrap_or((period, ""));
     let raised =
@@ -189,7 +189,7 @@ fn typeset(period: &str) -> String {
     base.replace('x', "×").chars().chain(raised).collect()
 }
 
-/// A number of five digits or more in groups of three.
+/// Writes a number of five digits or more in groups of three.
 fn grouped(number: &u64) -> String {
     let digits = number.to_string();
     let gap = |at: usize| at > 0 && digits.len() > 4 && (digits.len() - at).is_multiple_of(3);

@@ -9,19 +9,19 @@ use std::time::{Duration, Instant};
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
 
-/// A closed standard error is no reason to stop.
+/// Writes a line to standard error. If that is closed, the command goes on.
 pub fn say(kind: &str, message: impl Display) {
     let _ = io::stderr().write_all(format!("{kind}: {message}\n").as_bytes());
 }
 
-/// A file name that cannot disturb a terminal or an XML document.
+/// Returns a file name that cannot disturb a terminal or an XML document.
 pub fn printable(name: &str) -> String {
     name.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }
 
 #[derive(Clone, Debug)]
 pub struct Progress {
-    /// `None` unless standard error is a terminal.
+    /// When the work began, if standard error is a terminal.
     started: Option<Instant>,
     unit: &'static str,
     bar: Arc<Mutex<Option<ProgressBar>>>,
@@ -32,7 +32,8 @@ impl Progress {
         Self { started: io::stderr().is_terminal().then(Instant::now), unit, bar: Arc::default() }
     }
 
-    /// `share` is what is done and what there is in all, in any measure, if that is known.
+    /// Shows a count. `share` is what is done and what there is in all, in any measure, if that is
+    /// known.
     pub fn show(&self, count: u64, share: Option<(u64, u64)>) {
         let Ok(mut bar) = self.bar.lock() else { return };
         if self.started.is_none_or(|started| started.elapsed() < PATIENCE) {
@@ -57,7 +58,8 @@ impl Progress {
         bar.tick();
     }
 
-    /// For a search, which reports thousands of times a second unless each report takes long.
+    /// Returns a listener for a search, which reports thousands of times a second unless each
+    /// report takes long.
     pub fn follower(self) -> impl FnMut(u64, u64) + Send {
         let mut reports = 0u64;
         move |done, total| {

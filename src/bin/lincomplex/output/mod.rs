@@ -8,6 +8,5 @@ mod polynomial;
 pub mod report;
 pub mod text;
 
-/// Where answers go: standard output, or a vector. They are one type, so that the JSON writer is
-/// compiled once.
+/// Where answers go: standard output, or a vector.
 pub type Out = std::io::BufWriter<dyn std::io::Write>;

@@ -1,4 +1,4 @@
-//! The file of a plot.
+//! Writing a plot to its file, without ever replacing an input or leaving half a file.
 
 use super::chart::{self, COLOURS, Curve};
 use std::fs;
@@ -17,7 +17,7 @@ const MOST_LINKS: usize = 40;
 /// Bytes within which an SVG file has its first element.
 const HEAD: u64 = 4096;
 
-/// The file that a path leads to, even if that does not exist yet.
+/// Returns the file that a path leads to, even if that does not exist yet.
 fn follow(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
@@ -31,7 +31,7 @@ fn follow(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("its links go round in a circle; give the plot another name"))
 }
 
-/// Whether a file is empty, or has `svg` as its first element.
+/// Tells whether a file is empty, or has `svg` as its first element.
 fn is_replaceable(path: &Path) -> io::Result<bool> {
     let mut head = Vec::new();
     fs::File::open(path)?.take(HEAD).read_to_end(&mut head)?;
@@ -67,7 +67,8 @@ impl Plot {
         plot.draft().map(|_| plot)
     }
 
-    /// A new file beside the plot's, or `None` for a device or pipe, which is written directly.
+    /// Returns a new file beside the plot's, or `None` for a device or pipe, which is written
+    /// directly.
     fn draft(&self) -> io::Result<Option<tempfile::NamedTempFile>> {
         let old = fs::metadata(&self.path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {

@@ -60,7 +60,7 @@ fn factored(polynomial: &Polynomial) -> Option<String> {
     polynomial.factorization().map(ToString::to_string)
 }
 
-/// Coefficient by coefficient.
+/// Negates a field element, digit by digit.
 fn negated(field: Field, element: u32) -> u32 {
     let p = field.characteristic();
     (0..field.degree())
@@ -80,7 +80,7 @@ fn term(out: &mut dyn Write, coefficient: u32, power: usize) -> io::Result<()> {
     }
 }
 
-/// The terms that are not zero.
+/// Writes the terms that are not zero, with plus signs between.
 fn sum(
     out: &mut dyn Write,
     terms: &mut dyn Iterator<Item = (usize, u32)>,

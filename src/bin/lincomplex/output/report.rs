@@ -13,7 +13,7 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u64>,
     pub field: u32,
-    /// With its modulus.
+    /// The field, with its modulus.
     #[serde(skip)]
     pub finite_field: Option<Field>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -22,7 +22,7 @@ pub struct Report {
     pub period: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length: Option<usize>,
-    /// For a text answer.
+    /// The first and last symbols, which only a text answer shows.
     #[serde(skip)]
     pub ends: Option<Ends>,
     #[serde(skip)]
@@ -59,19 +59,20 @@ pub struct Report {
     /// Orders of cyclotomic polynomials, with their multiplicities.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub factors: Option<Vec<(usize, usize)>>,
-    /// For a period with no fast method: coefficients, constant first, with their multiplicities.
+    /// The irreducible factors where they are not cyclotomic, each with its coefficients, constant
+    /// first, and its multiplicity.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub irreducible_factors: Option<Vec<(Vec<u32>, usize)>>,
 }
 
 impl Report {
-    /// The period, or the length of a word.
+    /// Returns the period, or the length of a word.
     pub fn len(&self) -> usize {
         self.period.or(self.length).unwrap_or(0)
     }
 }
 
-/// In JSON, its coefficients.
+/// A minimal polynomial, which JSON gives as its coefficients.
 #[derive(Debug)]
 pub enum Minimal {
     OfPeriod(Box<Polynomial>),

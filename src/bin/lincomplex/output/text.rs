@@ -1,4 +1,4 @@
-//! Answers for people.
+//! Writing a report as text for people.
 
 use super::polynomial;
 use super::report::{Level, Report};
@@ -7,7 +7,7 @@ use lincomplex::Fold;
 use lincomplex::runtime::Method;
 use std::io::{self, Write};
 
-/// A period with its factors, such as `50 = 2 x 5^2`.
+/// Returns a period with its factors, such as `50 = 2 x 5^2`.
 pub fn period(period: usize, form: Option<Method>) -> String {
     let factored = form.map(|form| form.to_string()).filter(|form| *form != period.to_string());
     factored.map_or_else(|| period.to_string(), |form| format!("{period} = {form}"))
@@ -46,7 +46,7 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
     facts.into_iter().flatten().collect()
 }
 
-/// Whether the answer fits a row of the table that a batch makes.
+/// Tells whether the answer fits a row of the table that a batch makes.
 pub fn is_row(report: &Report) -> bool {
     report.line.is_some()
         && report.errors.is_none()
@@ -56,7 +56,8 @@ pub fn is_row(report: &Report) -> bool {
         && report.minimal_polynomial.is_none()
 }
 
-/// The row, or its heading. Widths are fixed, as later rows are not known yet.
+/// Writes a report as a row of a table, or else that table's heading. The widths are fixed, as
+/// later rows are not known yet.
 pub fn row(out: &mut dyn Write, report: &Report, heading: bool) -> io::Result<()> {
     let mut line = String::new();
     for (name, value) in facts(report) {

@@ -39,7 +39,7 @@ impl<'a> Feed<'a> {
     }
 }
 
-/// A byte at a time, so that the parser takes none past the end of its document.
+/// Gives the parser one byte at a time, so that it takes none past the end of its document.
 pub struct Bytes<'a, 'b>(pub &'a RefCell<Feed<'b>>);
 
 impl Read for Bytes<'_, '_> {

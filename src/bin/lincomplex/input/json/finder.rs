@@ -80,7 +80,7 @@ impl<'a, 'b> Finder<'a, 'b> {
         self.first.is_full() && !self.first.options.each_line
     }
 
-    /// The symbols of all sequences so far.
+    /// Returns the symbols of all sequences so far.
     pub fn symbols(&self) -> usize {
         self.first.len() + self.held + self.later.as_ref().map_or(0, |later| later.1.len())
     }
@@ -155,7 +155,7 @@ impl<'a, 'b> Finder<'a, 'b> {
         }
     }
 
-    /// A sequence begins under the current key.
+    /// Begins a sequence under the current key.
     fn begin(&mut self, place: Place) {
         let options = self.first.options;
         if options.column.is_none() {
@@ -189,7 +189,7 @@ impl<'a, 'b> Finder<'a, 'b> {
         }
     }
 
-    /// A number, a truth value, `null` or a string. `items` is given within an array.
+    /// Takes a number, a truth value, `null` or a string. `items` is given within an array.
     pub fn scalar(&mut self, text: &str, quoted: bool, items: Option<&mut Items>, place: Place) {
         let (options, word) = (self.first.options, text.as_bytes());
         let asked = options.column.is_some();

@@ -8,7 +8,7 @@ mod visitor;
 
 use super::Options;
 use super::encoding::is_newline;
-use super::fault::{Fault, Weight, quote};
+use super::fault::{Fault, Severity, quote};
 use super::lexer::{self, Kind, words};
 use super::period::{Draft, Period};
 use super::source::Source;
@@ -25,7 +25,7 @@ pub struct Documents {
     pub in_array: bool,
 }
 
-/// Whether what comes next is for this module. Anything that only looks like JSON is not.
+/// Tells whether what comes next is for this module. Anything that only looks like JSON is not.
 pub fn starts(source: &mut Source, options: &Options) -> Result<bool, Fault> {
     if !matches!(source.some()?.first(), Some(b'{' | b'[')) {
         return Ok(false);
@@ -86,7 +86,7 @@ impl Documents {
                     .fault(format!("this JSON is damaged: {cause}; mend it, or save it again"));
                 self.in_array = false;
                 return Err(match finder.first_fault().or(fault) {
-                    None if error.is_eof() => broken.weighing(Weight::Unfinished),
+                    None if error.is_eof() => broken.with_severity(Severity::Unfinished),
                     // Where the next document starts is unknown.
                     fault => fault.unwrap_or(broken).fatal(),
                 });

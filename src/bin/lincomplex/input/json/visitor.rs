@@ -41,7 +41,7 @@ impl Value<'_, '_, '_, '_> {
         if self.finder.is_full() { Err(E::custom("enough has been read")) } else { Ok(()) }
     }
 
-    /// Before an array or an object.
+    /// Goes one level deeper, as an array or an object begins.
     fn nest(&mut self) {
         if self.items.as_deref() == Some(&Items::Symbols) {
             let place = self.feed.borrow().source.place();

@@ -105,7 +105,7 @@ impl Table<'_> {
     }
 }
 
-/// `above` is the number of names in the row before.
+/// Tells whether a row is data and not a header. `above` is the number of names in the row before.
 fn is_data(row: &Row, next: Option<&Row>, index: usize, above: usize) -> bool {
     let others = || (0..row.cells.len()).filter(|&at| at != index && !row.cell(at).is_empty());
     if !row.is_number(index) {

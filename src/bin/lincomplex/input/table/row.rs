@@ -153,7 +153,7 @@ impl Row {
     }
 }
 
-/// A cell without the spaces and quotes around it. An empty one keeps its start.
+/// Returns a cell without the spaces and quotes around it. An empty one keeps its start.
 fn unpadded(text: &[u8], mut cell: Range<usize>) -> Range<usize> {
     let is_padding = |at: usize| matches!(text[at], b' ' | b'"');
     while !cell.is_empty() && is_padding(cell.end - 1) {
@@ -165,7 +165,7 @@ fn unpadded(text: &[u8], mut cell: Range<usize>) -> Range<usize> {
     cell
 }
 
-/// The delimiter that most lines have, or `None` for white space.
+/// Returns the delimiter that most lines have, or `None` for white space.
 pub fn delimiter(text: &[u8]) -> Option<u8> {
     let all = || text.split(|&byte| is_newline(byte)).filter(|line| words(line).next().is_some());
     // Rows of data decide, if there are any: a title may hold any mark.

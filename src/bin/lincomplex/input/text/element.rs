@@ -35,7 +35,8 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// The words up to the next closing bracket, each with its range, if one opens right here.
+    /// Returns the words up to the next closing bracket, each with its range, if one opens right
+    /// here.
     fn arguments(&mut self) -> Option<Vec<Range<usize>>> {
         self.1 += self.0[self.1..].starts_with(b"(").then_some(1)?;
         let mut words = Vec::new();
@@ -50,7 +51,7 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// The element that `line` starts with.
+/// Returns the element that `line` starts with.
 pub fn parse(line: &[u8]) -> Option<Element> {
     let (line, (Kind::Word, len)) =
         (&line[..line.len().min(LONGEST)], token(&line[..line.len().min(LONGEST)]))
@@ -90,7 +91,8 @@ pub fn parse(line: &[u8]) -> Option<Element> {
     }
 }
 
-/// The length of Magma's `GF(3)|` or `K|` at the start of a list, and the size that it gives.
+/// Returns the length of Magma's `GF(3)|` or `K|` at the start of a list, and the size that it
+/// gives.
 pub fn universe(line: &[u8]) -> Option<(usize, Option<u32>)> {
     let line = &line[..line.len().min(LONGEST)];
     let bar = line.iter().position(|&byte| byte == b'|')?;
@@ -102,7 +104,7 @@ pub fn universe(line: &[u8]) -> Option<(usize, Option<u32>)> {
 }
 
 impl Element {
-    /// `line` is the one that it was parsed from.
+    /// Checks the element against the field. `line` is the one that it was parsed from.
     pub fn check(&self, line: &[u8], options: &Options) -> Result<(), Fault> {
         names::check_order(self.order, options)?;
         let (r, value) = (options.characteristic(), Number::parse(&line[self.value.clone()]));

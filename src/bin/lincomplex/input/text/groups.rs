@@ -46,7 +46,7 @@ impl Groups {
         Ok(())
     }
 
-    /// The note for digits on several lines.
+    /// Returns the note for digits on several lines.
     pub fn joined(&self) -> Option<Fault> {
         (self.lines > 1).then(|| {
             Fault::new(format!("joined {} lines of digits into one sequence", self.lines))

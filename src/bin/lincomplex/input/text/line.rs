@@ -17,7 +17,7 @@ pub enum Line {
     Mixed,
 }
 
-/// Whether a word could be a symbol, or a run of them.
+/// Tells whether a word could be a symbol, or a run of them.
 pub fn is_symbols(word: &[u8], options: &Options) -> bool {
     (options.field <= 10 || options.format == Format::Digits) && are_digits(word, options)
         // The first test spares wording a fault, which a long title would do for each byte.
@@ -25,7 +25,7 @@ pub fn is_symbols(word: &[u8], options: &Options) -> bool {
         || word.starts_with(b"0b") && digit_run(&word[2..]) > 0
 }
 
-/// Whether a line is all hexadecimal, in long words or many. A header such as `a1,b1` is not.
+/// Tells whether a line is all hexadecimal, in long words or many. A header such as `a1,b1` is not.
 fn is_hex(line: &[u8]) -> bool {
     const MANY: usize = 8;
     let is_even =
@@ -90,14 +90,14 @@ pub fn classify(line: &[u8], options: &Options) -> Line {
     }
 }
 
-/// Whether there is something like `2026-12` or `9:30`.
+/// Tells whether there is something like `2026-12` or `9:30`.
 fn has_date(line: &[u8]) -> bool {
     line.windows(4)
         .any(|four| matches!(four, [b'0'..=b'9', b'-' | b'/' | b':', b'0'..=b'9', b'0'..=b'9']))
         && words(line).all(|word| digit_run(word) <= 4)
 }
 
-/// The bracket that opens a list. Those in `GF(3)` and `Run (2026)` do not.
+/// Returns the bracket that opens a list. Those in `GF(3)` and `Run (2026)` do not.
 fn list_start(line: &[u8], options: &Options) -> Option<usize> {
     let mut brackets = tokens(line).filter(|token| token.0 == Kind::Open).map(|token| token.2);
     brackets

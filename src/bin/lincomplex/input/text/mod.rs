@@ -1,6 +1,6 @@
 //! Text that holds a list of symbols.
 //!
-//! `lexer` cuts tokens, and four steps follow:
+//! It is read in four steps:
 //!
 //! 1. `preamble` finds where the data starts. `line` tells it from `titles`, and `wrapper` accounts for
 //!    the code before it by the `names` that are known.

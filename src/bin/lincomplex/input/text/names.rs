@@ -51,7 +51,7 @@ impl Name {
     }
 }
 
-/// The size of a field from the arguments `3`, `3^2`, `3**2` or `3, 2`.
+/// Returns the size of a field from the arguments `3`, `3^2`, `3**2` or `3, 2`.
 pub fn order<'a>(mut words: impl Iterator<Item = &'a [u8]>) -> Option<u32> {
     let text = str::from_utf8(words.next()?).ok()?.replace("**", "^");
     let degree = words.next().and_then(|word| str::from_utf8(word).ok()?.parse().ok());

@@ -145,8 +145,8 @@ fn pass_label(
     Ok(depth)
 }
 
-/// Whether the one number after a label is data: it is the last in the input, or digits that go
-/// on in the same way.
+/// Tells whether the one number after a label is data: it is the last in the input, or digits that
+/// go on in the same way.
 fn is_data(source: &mut Source, at: usize, options: &Options) -> Result<bool, Fault> {
     let text = source.preview(options.each_line)?;
     let mut firsts =

@@ -20,7 +20,7 @@ pub struct Rows {
 }
 
 impl Rows {
-    /// A line that is more than a comment has ended, with so many values.
+    /// Notes the end of a line that is more than a comment, and had so many values.
     #[inline]
     pub fn add(&mut self, line: u64, values: u64) {
         if values == 0 {
@@ -37,8 +37,8 @@ impl Rows {
             (self.count + 1, self.ragged || self.last != self.width, values);
     }
 
-    /// A spreadsheet saves an empty cell of a single column as a blank line. Double spacing has one
-    /// after every row.
+    /// Returns a note on blank lines between rows. A spreadsheet saves an empty cell of a single
+    /// column as a blank line. Double spacing has one after every row.
     pub fn gap(&self) -> Option<Fault> {
         let is_column = self.width == 1 && self.is_even();
         let line = self.first_gap.filter(|_| is_column && self.gaps + 1 < self.count)?;
@@ -51,7 +51,8 @@ impl Rows {
         !self.ragged && self.last == self.width
     }
 
-    /// A wrapped list has equal lines, and a short last one by all but chance.
+    /// Returns a note if the lines look like a table. A wrapped list has equal lines, and nearly
+    /// always a shorter last one.
     pub fn grid(&self, options: &Options) -> Option<Fault> {
         let Self { count, width, last, ragged, .. } = *self;
         // Numbers of several digits are wrapped unevenly.

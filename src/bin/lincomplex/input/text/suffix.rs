@@ -13,7 +13,8 @@ pub fn several(place: Place) -> Fault {
         .or(Flag::EachLine, "to answer each")
 }
 
-/// `depth` brackets are still open. With `--each-line`, stops at the next list.
+/// Passes over what follows a list, while `depth` brackets are still open. With `--each-line`, it
+/// stops at the next list.
 pub fn skip(source: &mut Source, mut depth: usize, options: &Options) -> Result<(), Fault> {
     // The last name seen, as in `dtype=`. Only after one are numbers no data.
     let mut named = Vec::new();
@@ -63,14 +64,15 @@ pub fn skip(source: &mut Source, mut depth: usize, options: &Options) -> Result<
     }
 }
 
-/// Whether a word can be the value of a named argument: `3`, `2000` or `<u1`, and no data or operator.
+/// Tells whether a word can be the value of a named argument: `3`, `2000` or `<u1`, and no data or
+/// operator.
 fn is_setting(word: &[u8], options: &Options) -> bool {
     !word.starts_with(b"..")
         && word.iter().any(u8::is_ascii_alphanumeric)
         && !wrapper::could_be_data(word, options)
 }
 
-/// The line that `xxd -i` puts after its array.
+/// Returns the line that `xxd -i` puts after its array.
 fn is_length(line: &[u8]) -> bool {
     matches!(words(line).collect::<Vec<&[u8]>>()[..], [b"unsigned", b"int", name, _] if name.to_ascii_lowercase().ends_with(b"_len"))
 }

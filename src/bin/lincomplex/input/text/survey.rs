@@ -12,7 +12,7 @@ use crate::input::{Column, Format, Options};
 
 const ALL: &str = "if every number is a symbol";
 
-/// Whether `1,0` is one number: a semicolon stands between values, outside brackets.
+/// Tells whether `1,0` is one number: a semicolon stands between values, outside brackets.
 pub fn has_decimal_commas(text: &[u8]) -> bool {
     if !text.contains(&b';') {
         return false;
@@ -24,7 +24,8 @@ pub fn has_decimal_commas(text: &[u8]) -> bool {
     all.skip_while(|token| token.1 != b";").any(|token| token.0 == Kind::Word)
 }
 
-/// The length of the word at the start of `text`, with its decimals if a comma joins them on.
+/// Returns the length of the word at the start of `text`, with its decimals if a comma joins them
+/// on.
 pub fn with_decimals(text: &[u8], mut len: usize) -> usize {
     while let [b',', b'0'..=b'9', ..] = text[len..] {
         len += 1 + crate::input::lexer::token(&text[len + 1..]).1;
@@ -44,7 +45,7 @@ fn cells(line: &[u8], decimal_commas: bool) -> Vec<&[u8]> {
     cells
 }
 
-/// The constant step by which some values rise.
+/// Returns the constant step by which some values rise.
 fn step<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Option<(i64, i64)> {
     let values: Vec<i64> =
         cells.map(|cell| Number::parse(cell)?.integer()).collect::<Option<_>>()?;
@@ -55,7 +56,8 @@ fn step<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Option<(i64, i64)> {
         .then_some((values[0], step))
 }
 
-/// `text` starts at the data, which is at `place`.
+/// Refuses or notes a layout that looks like a table. `text` starts at the data, which is at
+/// `place`.
 pub fn check(
     text: &[u8],
     header: &[u8],
@@ -166,7 +168,7 @@ fn check_table(
     }
 }
 
-/// The names in the last title, if it has one for each column.
+/// Returns the names in the last title, if it has one for each column.
 fn names(header: &[u8], width: usize) -> Option<Vec<String>> {
     let name = |text: &[u8]| decode(text).trim().trim_matches('"').to_owned();
     let split = |delimiter: u8| {
@@ -187,7 +189,7 @@ fn names(header: &[u8], width: usize) -> Option<Vec<String>> {
         .then(|| words(header).map(name).collect())
 }
 
-/// Under `--reduce`, the note for numbers that all look like groups of digits.
+/// Returns a note for numbers under `--reduce` that all look like groups of digits.
 pub fn digit_groups(text: &[u8], options: &Options) -> Option<Fault> {
     if !options.reduce || options.format != Format::Auto || options.field > 10 {
         return None;

@@ -53,7 +53,7 @@ impl Titles {
         }
     }
 
-    /// Where nothing but titles came: why the last was not read.
+    /// Returns why the last title was not read as data, for an input that has nothing but titles.
     pub fn cause(&self, options: &Options) -> Option<Fault> {
         let (line, is_odd) = (&self.last, |word: &&[u8]| !is_symbols(word, options));
         let value = after_label(line).unwrap_or(0);
@@ -70,7 +70,7 @@ impl Titles {
     }
 }
 
-/// Whether a word says that the number after it is not exact.
+/// Tells whether a word says that the number after it is not exact.
 fn is_hedge(word: &[u8]) -> bool {
     let hedges = "about approx approx. approximately around ca ca. circa roughly nearly maybe ~ \u{2248} < > ?";
     hedges.split(' ').any(|hedge| word.eq_ignore_ascii_case(hedge.as_bytes()))

@@ -57,12 +57,12 @@ pub fn check(text: &[u8], bracket: Option<u8>, options: &Options) -> Result<usiz
     }
 }
 
-/// Whether a word of the code around a list could itself be the sequence.
+/// Tells whether a word of the code around a list could itself be the sequence.
 pub fn could_be_data(word: &[u8], options: &Options) -> bool {
     word.len() >= LONG && are_digits(word, options)
 }
 
-/// Whether a word is all digits, and each is in the field.
+/// Tells whether a word is all digits, and each is in the field.
 pub fn are_digits(word: &[u8], options: &Options) -> bool {
     word.iter().all(|&digit| digit.is_ascii_digit() && u32::from(digit - b'0') < options.field)
 }
@@ -71,7 +71,7 @@ pub fn are_digits(word: &[u8], options: &Options) -> bool {
 type Caller<'a> = Option<&'a [u8]>;
 
 impl<'a> Code<'a> {
-    /// Whether one token is all that follows an assignment.
+    /// Tells whether one token is all that follows an assignment.
     fn is_lone(&self) -> bool {
         self.is_assigned
             && tokens(&self.text[self.value..]).filter(|token| token.0 != Kind::Space).count() == 1
@@ -106,8 +106,8 @@ impl<'a> Code<'a> {
             .map(|token| token.1)
     }
 
-    /// The callers of the brackets that are still open, and of one that would come next. Checks any
-    /// field that is named on the way.
+    /// Returns the callers of the brackets that are still open, and of one that would come next.
+    /// Checks any field that is named on the way.
     fn calls(&self, options: &Options) -> Result<(Vec<Caller<'a>>, Caller<'a>), Fault> {
         let (label, value) = self.text.split_at(self.value);
         let in_value = tokens(value).map(|(kind, text, at)| (kind, text, at + self.value));

@@ -35,7 +35,7 @@ impl List<'_, '_> {
         starts
     }
 
-    /// Over GF(2), `0b` starts digits.
+    /// Tells whether the text starts with `0b`, which over GF(2) begins digits.
     fn is_literal(&self, text: &[u8]) -> bool {
         let options = self.period.options;
         matches!(text, [b'0', b'b' | b'B', b'0' | b'1', ..])
@@ -65,7 +65,8 @@ impl List<'_, '_> {
         Ok(())
     }
 
-    /// What looked like digits is a list of numbers after all, and its first is too large.
+    /// Returns the fault for what looked like digits, but is a list of numbers whose first is too
+    /// large.
     fn not_digits(&self) -> Fault {
         let (first, place) = self.first_run.clone().unwrap_or_default();
         match symbol::of_word(&first, self.period.options) {
@@ -137,7 +138,8 @@ impl List<'_, '_> {
         }
     }
 
-    /// For a digit outside the field. `is_short` tells that its run may be a number.
+    /// Returns the fault for a digit outside the field. `is_short` tells that its run may be a
+    /// number.
     #[cold]
     fn outside(&self, digit: u8, is_short: bool) -> Fault {
         let (q, digit) = (self.period.options.field, char::from(digit));

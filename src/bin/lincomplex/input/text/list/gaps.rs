@@ -30,7 +30,7 @@ impl Gaps {
         self.used != Separators::None
     }
 
-    /// Whether nothing but white space has come since the last value.
+    /// Tells whether nothing but white space has come since the last value.
     #[inline]
     pub fn is_clear(&self) -> bool {
         self.count == 0 && self.empty.is_none() && self.used != Separators::Mixed
@@ -48,7 +48,7 @@ impl Gaps {
         };
     }
 
-    /// Two quotes with nothing between. After a value they may just close and open.
+    /// Notes two quotes with nothing between. After a value they may just close and open.
     pub fn empty_quotes(&mut self, place: Place) {
         if self.line != Some(place.line) {
             self.empty.get_or_insert(place);
@@ -63,7 +63,7 @@ impl Gaps {
         }
     }
 
-    /// A value begins here.
+    /// Notes that a value begins here.
     #[inline]
     pub fn close(&mut self, place: Place, in_brackets: bool) -> Result<(), Fault> {
         if let Some(empty) =

@@ -121,7 +121,7 @@ impl List<'_, '_> {
         Ok(())
     }
 
-    /// The commonest values, which need no tokens. Tells whether there were any.
+    /// Reads the commonest values, which need no tokens, and tells whether there were any.
     #[inline]
     fn plain_values(&mut self) -> Result<bool, Fault> {
         match self.first_run {
@@ -133,7 +133,7 @@ impl List<'_, '_> {
         }
     }
 
-    /// Braces may hold comments of C.
+    /// Passes over a comment of C, which may stand within braces.
     fn pass_c_comment(&mut self) -> Result<bool, Fault> {
         let line = self.source.place().line;
         let found = matches!(self.bracket, Some((b'}', _))) && lexer::pass_c_comment(self.source)?;
@@ -179,7 +179,7 @@ impl List<'_, '_> {
         Ok(place)
     }
 
-    /// `is_remark` tells that the line is not blank, even if it has no value.
+    /// Ends a line. `is_remark` tells that it is not blank, even if it has no value.
     #[inline]
     fn end_line(&mut self, is_remark: bool) {
         let (line, values) = (self.source.place().line, self.values - self.earlier);
@@ -190,7 +190,7 @@ impl List<'_, '_> {
         self.gaps.end_line(line, self.bracket.is_some());
     }
 
-    /// The data ends without a closing bracket, at a token of this kind.
+    /// Ends data that has no closing bracket, at a token of this kind.
     fn end(&mut self, kind: Kind) -> Result<(), Fault> {
         self.end_line(true);
         match self.bracket {

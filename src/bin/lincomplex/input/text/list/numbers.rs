@@ -11,8 +11,8 @@ use crate::input::text::{element, survey};
 /// The most digits of a plain number. They fit 64 bits.
 const DIGITS: usize = 18;
 
-/// The value and length of a number such as `7`, `-1` or `12.00`, if a space, a line end or the
-/// `separator` follows. Anything else is for the general rules.
+/// Returns the value and length of a number such as `7`, `-1` or `12.00`, if a space, a line end or
+/// the `separator` follows. Anything else is for the general rules.
 #[inline]
 fn plain(text: &[u8], separator: u8) -> Option<(i64, usize)> {
     let ends = |byte: u8| byte == separator || matches!(byte, b' ' | b'\n' | b'\r' | b'\t');
@@ -118,7 +118,7 @@ impl List<'_, '_> {
         Ok(())
     }
 
-    /// The length of a number with a decimal comma, once it is buffered whole.
+    /// Returns the length of a number with a decimal comma, once it is buffered whole.
     fn decimal(&mut self, len: usize) -> Result<usize, Fault> {
         loop {
             let text = self.source.buffered();

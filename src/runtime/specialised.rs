@@ -1,7 +1,8 @@
-//! A family for any field, which borrows the kernels of one field where there are some.
+//! A family for any field, which hands its heavy passes to kernels that were compiled for one
+//! field.
 //!
-//! The search is then compiled once for the family, and a field needs kernels only for the cost
-//! widths that take the time.
+//! The search is then compiled once for the family, and a common field needs kernels of its own
+//! only for the sizes of cost that take the time.
 
 use crate::search::{Batched, Family, Fold, Halt, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
@@ -18,7 +19,7 @@ pub trait Kernels<M, S> {
     ) -> Result<u32, Halt>;
     fn make_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node);
     fn make_exact_fold(&self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize;
-    fn foresee_leaf(
+    fn find_leaf_floors(
         &self,
         cx: &Context<'_>,
         node: &Node,
@@ -50,7 +51,7 @@ impl<F: Family> Kernels<F::Memo, F::Sweep> for F {
         self.exact_fold(cx, node, child)
     }
 
-    fn foresee_leaf(
+    fn find_leaf_floors(
         &self,
         cx: &Context<'_>,
         node: &Node,
@@ -58,7 +59,7 @@ impl<F: Family> Kernels<F::Memo, F::Sweep> for F {
         fold: usize,
         leaf: &mut F::Memo,
     ) -> bool {
-        self.foresee(cx, node, memo, fold, leaf)
+        self.leaf_floors_ahead(cx, node, memo, fold, leaf)
     }
 
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
@@ -70,7 +71,7 @@ impl<F: Family> Kernels<F::Memo, F::Sweep> for F {
     }
 }
 
-pub struct Boosted<'a, G: Family> {
+pub struct Specialised<'a, G: Family> {
     pub general: G,
     /// The same family and p, for one field.
     pub fast: &'a dyn Kernels<G::Memo, G::Sweep>,
@@ -78,15 +79,15 @@ pub struct Boosted<'a, G: Family> {
     pub most_cost: usize,
 }
 
-impl<G: Family> Clone for Boosted<'_, G> {
+impl<G: Family> Clone for Specialised<'_, G> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<G: Family> Copy for Boosted<'_, G> {}
+impl<G: Family> Copy for Specialised<'_, G> {}
 
-impl<G: Family> Boosted<'_, G> {
+impl<G: Family> Specialised<'_, G> {
     #[inline]
     fn kernels(&self, node: &Node) -> &dyn Kernels<G::Memo, G::Sweep> {
         let fits = node.is_leaf() || node.bound * self.geometry().p <= self.most_cost;
@@ -94,11 +95,11 @@ impl<G: Family> Boosted<'_, G> {
     }
 }
 
-impl<G: Family> Family for Boosted<'_, G> {
+impl<G: Family> Family for Specialised<'_, G> {
     type Memo = G::Memo;
     type Sweep = G::Sweep;
-    const GIVES_UP: bool = G::GIVES_UP;
-    const RECALLS: bool = G::RECALLS;
+    const MAY_STOP: bool = G::MAY_STOP;
+    const USES_ONLY_FOLD: bool = G::USES_ONLY_FOLD;
 
     #[inline]
     fn geometry(self) -> Geometry {
@@ -136,14 +137,14 @@ impl<G: Family> Family for Boosted<'_, G> {
         self.general.in_turn(turn, memo)
     }
 
-    /// The run-time front keeps no secrets.
+    /// Makes a fold. Nothing is secret at run time.
     #[inline]
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, _: Secret) {
         self.kernels(node).make_fold(cx, node, fold, child);
     }
 
     #[inline]
-    fn foresee(
+    fn leaf_floors_ahead(
         self,
         cx: &Context<'_>,
         node: &Node,
@@ -151,7 +152,7 @@ impl<G: Family> Family for Boosted<'_, G> {
         fold: usize,
         leaf: &mut G::Memo,
     ) -> bool {
-        self.fast.foresee_leaf(cx, node, memo, fold, leaf)
+        self.fast.find_leaf_floors(cx, node, memo, fold, leaf)
     }
 
     #[inline]
@@ -189,7 +190,7 @@ impl<G: Family> Family for Boosted<'_, G> {
     }
 }
 
-impl<G: Batched> Batched for Boosted<'_, G> {
+impl<G: Batched> Batched for Specialised<'_, G> {
     #[inline]
     fn leaf_fold(self, entry: usize) -> usize {
         self.general.leaf_fold(entry)

@@ -1,4 +1,4 @@
-//! Fields that are known only at run time.
+//! The additive group of a field whose size is known only at run time.
 
 use super::{Alphabet, Field};
 use crate::simd::Copies;
@@ -6,13 +6,13 @@ use core::ops::{Deref, DerefMut};
 
 /// A field of at most 256 elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Given {
+pub struct DynamicField {
     order: u16,
     characteristic: u8,
 }
 
-impl Given {
-    /// For a field that is not wide.
+impl DynamicField {
+    /// Returns the group of a field of at most 256 elements.
     #[inline]
     pub fn of(field: Field) -> Self {
         Self { order: field.order() as u16, characteristic: field.characteristic() as u8 }
@@ -42,7 +42,7 @@ impl<T> DerefMut for Bounded<T> {
     }
 }
 
-impl Alphabet for Given {
+impl Alphabet for DynamicField {
     const MOST_Q: usize = 256;
     const MAY_BE_SMALL: bool = true;
     const MAY_BE_EVEN: bool = true;
