@@ -8,13 +8,17 @@ use crate::watch::{INTERVAL, Stopped, Watch};
 /// A listener, which is told the steps so far and those expected in all.
 pub type Progress<'a> = &'a mut (dyn FnMut(u64, u64) + Send);
 
+/// A search need not state an estimate before it has taken so many steps, about a tenth of a second.
+/// The clock then never ends a short one, however slow or busy the machine is.
+const UNESTIMATED: u64 = 100_000_000;
+
 /// Counts a search's steps, and stops it at the work limit. A search that expects to pass the limit
 /// is stopped earlier, by the deadline of its watch.
 pub struct Meter<'a> {
     spent: u64,
     limit: u64,
-    /// The steps that the whole search is expected to take.
-    estimate: u64,
+    /// The steps that the whole search is expected to take, once it has stated them.
+    estimate: Option<u64>,
     /// The count at which to look at the limit and the watch again.
     next_look: u64,
     /// The count at the last look.
@@ -27,7 +31,8 @@ pub struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub fn new(memory: u64, limit: u64, watch: Watch<'a>, progress: Option<Progress<'a>>) -> Self {
-        Self { spent: 0, limit, estimate: 0, next_look: 0, looked: 0, memory, watch, progress }
+        watch.expect_to_finish(true);
+        Self { spent: 0, limit, estimate: None, next_look: 0, looked: 0, memory, watch, progress }
     }
 
     pub fn limit(&self) -> u64 {
@@ -64,7 +69,10 @@ impl<'a> Meter<'a> {
         let steps = self.spent - core::mem::replace(&mut self.looked, self.spent);
         self.next_look = self.spent.saturating_add(INTERVAL).min(self.limit.saturating_add(1));
         if let Some(progress) = &mut self.progress {
-            progress(self.spent, self.estimate.max(self.spent));
+            progress(self.spent, self.estimate.unwrap_or(0).max(self.spent));
+        }
+        if self.estimate.is_none() {
+            self.watch.expect_to_finish(self.spent < UNESTIMATED);
         }
         if self.spent > self.limit {
             Err(Stopped)
@@ -75,13 +83,14 @@ impl<'a> Meter<'a> {
 
     /// States the steps that are thought to be still to come.
     pub fn expect(&mut self, steps: f64) {
-        self.estimate = self.spent.saturating_add(steps as u64);
-        self.watch.expect_to_finish(self.estimate <= self.limit);
+        let estimate: u64 = self.spent.saturating_add(steps as u64);
+        self.estimate = Some(estimate);
+        self.watch.expect_to_finish(estimate <= self.limit);
     }
 
     /// States the steps of what is about to begin, which the estimate may have missed.
     pub fn expect_at_least(&mut self, steps: f64) {
-        if self.spent.saturating_add(steps as u64) > self.estimate {
+        if Some(self.spent.saturating_add(steps as u64)) > self.estimate {
             self.expect(steps);
         }
     }
@@ -97,6 +106,6 @@ impl<'a> Meter<'a> {
 
     /// Returns the steps that a search which was stopped is thought to need. They exceed the limit.
     pub fn needed(&self) -> u64 {
-        self.estimate.max(self.spent).max(self.limit.saturating_add(1))
+        self.estimate.unwrap_or(0).max(self.spent).max(self.limit.saturating_add(1))
     }
 }

@@ -1,7 +1,7 @@
 //! Answers from a separate implementation, and from the OEIS.
 
 use crate::inputs::pairs;
-use lincomplex::runtime::{Analyzer, Sequence};
+use lincomplex::runtime::{Analyzer, Limits, Sequence};
 use serde_json::{Value, from_value};
 
 fn cases(text: &str) -> impl Iterator<Item = (Sequence, Value)> {
@@ -52,7 +52,9 @@ fn any_period() {
     let found = cases(include_str!("../data/any-period.jsonl")).inspect(|(sequence, case)| {
         let expected: Vec<(usize, usize)> = from_value(case["spectrum"].clone()).unwrap();
         let max_k = case["max_k"].as_u64().map_or(sequence.period(), |k| k as usize);
-        let spectrum = Analyzer::new().spectrum_up_to(sequence, max_k);
+        // Some estimates are past the default limit, and the answer must not hang on a trial.
+        let mut analyzer = Analyzer::with_limits(Limits::default().with_work(u64::MAX));
+        let spectrum = analyzer.spectrum_up_to(sequence, max_k);
         assert_eq!(spectrum.map(|spectrum| pairs(spectrum.points())), Ok(expected), "{case}");
     });
     assert_eq!(found.count(), 48);
