@@ -2,7 +2,12 @@
 
 use core::fmt;
 
-/// A count of steps. It prints in full while that is readable, and else to three figures.
+/// Units of time, with their seconds.
+const TIMES: [(u64, &str); 5] =
+    [(1, "s"), (60, "minutes"), (3600, "hours"), (86_400, "days"), (31_557_600, "years")];
+
+/// A count of steps. It prints in full while that is readable, and else to three figures. From a
+/// second on it also gives the time, at a nanosecond a step.
 pub struct Steps(pub u64);
 
 impl fmt::Display for Steps {
@@ -10,7 +15,13 @@ impl fmt::Display for Steps {
         match self.0 {
             ..1_000_000 => write!(f, "{} steps", self.0),
             u64::MAX => f.write_str("1e19 steps or more"),
-            steps => write!(f, "{:.2e} steps", steps as f64),
+            steps @ ..1_000_000_000 => write!(f, "{:.2e} steps", steps as f64),
+            steps => {
+                let seconds: u64 = steps / 1_000_000_000;
+                let &(size, name) =
+                    TIMES.iter().rfind(|unit| 2 * unit.0 <= seconds).unwrap_or(&TIMES[0]);
+                write!(f, "{:.2e} steps (about {} {name})", steps as f64, seconds / size)
+            }
         }
     }
 }

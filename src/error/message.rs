@@ -75,7 +75,9 @@ impl fmt::Display for Error {
                     Obstacle::NotPrimitiveRoot(modulus) => {
                         write!(f, "{field} is not a primitive root modulo {modulus}")
                     }
-                    Obstacle::WideField => f.write_str("the trees of folds end at GF(256)"),
+                    Obstacle::WideField => {
+                        f.write_str("the linear-time methods for errors end at GF(256)")
+                    }
                 }?;
                 if let Some(needed) = needed {
                     write!(

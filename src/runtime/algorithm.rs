@@ -5,7 +5,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The tree of folds of the period's [`Method`](super::Method).
+    /// The period's linear-time [`Method`](super::Method).
     Folds,
     /// Euclid's algorithm, for a short period over a prime up to 251, without errors.
     Euclid,

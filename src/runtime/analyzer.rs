@@ -12,8 +12,8 @@ use core::fmt;
 ///
 /// Every question may fail with [`Error::Memory`] or [`Error::Work`] if the job is past the
 /// [`Limits`], with [`Error::OutOfMemory`] or [`Error::Cancelled`], or with
-/// [`Error::NoFastMethod`] if the period has no tree of folds and the job is past the work limit or
-/// needs a tree. [`Error::known`] tells how far a refused search came.
+/// [`Error::NoFastMethod`] if the period has no linear-time method and the job is past the work
+/// limit or needs one. [`Error::known`] tells how far a refused search came.
 ///
 /// ```
 /// use lincomplex::runtime::{Analyzer, Sequence};
@@ -76,7 +76,7 @@ impl Analyzer {
         self.planner.used
     }
 
-    /// Calls `progress` during a search that has no tree of folds, with how much is done and how
+    /// Calls `progress` during any search but a linear-time one, with how much is done and how
     /// much is in view. An exhaustive search counts error sequences, and the others count steps.
     pub fn on_progress(&mut self, progress: impl FnMut(u64, u64) + Send + 'static) {
         self.planner.progress = Box::new(progress);

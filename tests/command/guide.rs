@@ -1,18 +1,28 @@
-//! The commands of the guide print what it shows.
+//! The commands of the guide and the README print what those show.
 
 use crate::shell;
 
-#[test]
-fn every_command_of_the_guide() {
-    let blocks = include_str!("../../docs/guide.md").split("```console\n$ ").skip(1);
-    let checked = blocks.inspect(|block| {
-        let (command, shown) = block.split("```").next().unwrap().split_once('\n').unwrap();
+fn check(page: &str) -> usize {
+    let blocks = page.split("```console\n").skip(1).map(|block| block.split("```").next().unwrap());
+    let commands = blocks.flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ "));
+    let checked = commands.inspect(|text| {
+        let (command, shown) = text.split_once('\n').unwrap_or((text, ""));
         let run = shell(&command.replace("lincomplex ", "$L "));
         assert_eq!(
-            (run.status, run.out.as_str(), run.err.as_str()),
-            (Some(0), shown, ""),
+            (run.status, run.out.trim_end(), run.err.as_str()),
+            (Some(0), shown.trim_end(), ""),
             "{command}"
         );
     });
-    assert_eq!(checked.count(), 6);
+    checked.count()
+}
+
+#[test]
+fn every_command_of_the_guide() {
+    assert_eq!(check(include_str!("../../docs/guide.md")), 6);
+}
+
+#[test]
+fn every_command_of_the_readme() {
+    assert_eq!(check(include_str!("../../README.md")), 2);
 }

@@ -139,7 +139,7 @@ pub enum Method {
     Exact,
     /// Zhou and Xu's algorithm as printed, which gives only an upper bound
     ZhouXu,
-    /// Decode cyclic codes, even where there is a tree of folds
+    /// Decode cyclic codes, even where there is a linear-time method
     Decode,
     /// Try every error sequence
     Exhaustive,
@@ -212,7 +212,7 @@ pub struct Common {
     /// The most memory for one sequence, beside its symbols and its printed answer, such as 512M
     #[arg(long, value_name = "BYTES", default_value = "4G", value_parser = amount, help_heading = "Limits")]
     max_memory: u64,
-    /// The most steps for one sequence; a step takes about a nanosecond or less
+    /// The most work for one sequence, in steps of about a nanosecond, so that 1e11 is up to a few minutes
     #[arg(long, value_name = "STEPS", default_value = "1e11", value_parser = amount, help_heading = "Limits")]
     max_work: u64,
     /// The most threads to compute on [default: one a core]
