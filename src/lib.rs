@@ -51,11 +51,16 @@ mod memory;
 mod meter;
 
 #[cfg(feature = "runtime")]
+mod parallel;
+
+#[cfg(feature = "runtime")]
 mod price;
 
 mod simd;
 
 mod field;
+
+mod bits;
 
 mod symbols;
 
@@ -73,6 +78,9 @@ mod typed;
 
 #[cfg(feature = "runtime")]
 mod polynomial;
+
+#[cfg(feature = "runtime")]
+mod register;
 
 #[cfg(feature = "runtime")]
 mod word;
@@ -93,6 +101,7 @@ pub mod runtime;
 mod serial;
 
 pub use answer::{CriticalPoint, Factor, Factorization, Spectrum, Step, Verdict};
+pub use bits::BitOrder;
 pub use error::{Error, Known, Obstacle};
 pub use family::{
     binary::BinaryPower, modular::CharacteristicPower, primitive::PrimePower,

@@ -8,9 +8,9 @@ use crate::watch::{INTERVAL, Stopped, Watch};
 /// A listener, which is told the steps so far and those expected in all.
 pub type Progress<'a> = &'a mut (dyn FnMut(u64, u64) + Send);
 
-/// A search need not state an estimate before it has taken so many steps, about a tenth of a second.
-/// The clock then never ends a short one, however slow or busy the machine is.
-const UNESTIMATED: u64 = 100_000_000;
+/// The clock never ends a search before it has taken so many steps, about a fifth of a second. So a
+/// short one is answered however slow or busy the machine is.
+const SHORT: u64 = 200_000_000;
 
 /// Counts a search's steps, and stops it at the work limit. A search that expects to pass the limit
 /// is stopped earlier, by the deadline of its watch.
@@ -25,6 +25,8 @@ pub struct Meter<'a> {
     looked: u64,
     /// Bytes that the search may hold.
     pub memory: u64,
+    /// Whether the search ends as soon as it expects to pass the limit, to let another have its turn.
+    pub gives_way: bool,
     pub watch: Watch<'a>,
     progress: Option<Progress<'a>>,
 }
@@ -32,7 +34,17 @@ pub struct Meter<'a> {
 impl<'a> Meter<'a> {
     pub fn new(memory: u64, limit: u64, watch: Watch<'a>, progress: Option<Progress<'a>>) -> Self {
         watch.expect_to_finish(true);
-        Self { spent: 0, limit, estimate: None, next_look: 0, looked: 0, memory, watch, progress }
+        Self {
+            spent: 0,
+            limit,
+            estimate: None,
+            next_look: 0,
+            looked: 0,
+            memory,
+            gives_way: false,
+            watch,
+            progress,
+        }
     }
 
     pub fn limit(&self) -> u64 {
@@ -71,10 +83,9 @@ impl<'a> Meter<'a> {
         if let Some(progress) = &mut self.progress {
             progress(self.spent, self.estimate.unwrap_or(0).max(self.spent));
         }
-        if self.estimate.is_none() {
-            self.watch.expect_to_finish(self.spent < UNESTIMATED);
-        }
-        if self.spent > self.limit {
+        let is_within_limit: bool = self.estimate.is_some_and(|estimate| estimate <= self.limit);
+        self.watch.expect_to_finish(is_within_limit || self.spent < SHORT);
+        if self.spent > self.limit || self.gives_way && self.estimate > Some(self.limit) {
             Err(Stopped)
         } else {
             self.watch.check(steps.min(u32::MAX.into()) as usize)
@@ -83,9 +94,7 @@ impl<'a> Meter<'a> {
 
     /// States the steps that are thought to be still to come.
     pub fn expect(&mut self, steps: f64) {
-        let estimate: u64 = self.spent.saturating_add(steps as u64);
-        self.estimate = Some(estimate);
-        self.watch.expect_to_finish(estimate <= self.limit);
+        (self.estimate, self.next_look) = (Some(self.spent.saturating_add(steps as u64)), 0);
     }
 
     /// States the steps of what is about to begin, which the estimate may have missed.

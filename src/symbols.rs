@@ -23,7 +23,7 @@ pub enum Packing {
 pub fn checked<T: Copy + TryInto<u32>>(
     field: u32,
     symbols: &[T],
-) -> Result<impl Iterator<Item = u32>, Error> {
+) -> Result<impl ExactSizeIterator<Item = u32>, Error> {
     let values = symbols.iter().map(|&symbol| symbol.try_into().unwrap_or(u32::MAX));
     // This vectorises, at the width of the symbols, where a search would not.
     if values.clone().fold(false, |outside, value| outside | (value >= field)) {

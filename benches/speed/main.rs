@@ -1,6 +1,6 @@
 //! Prints a table of ratios with their goals. `docs/performance.md` has what a user needs of it.
 //!
-//! `cargo bench --features cli --bench speed` runs everything. Words after `--` choose sections
+//! `cargo bench --all-features --bench speed` runs everything. Words after `--` choose sections
 //! and backends. Sections that run on one backend take the first.
 
 mod batch;
@@ -9,6 +9,7 @@ mod command;
 mod inputs;
 mod long;
 mod meter;
+mod noisy;
 mod peers;
 mod plain;
 mod reach;
@@ -27,7 +28,7 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 11] = [
+const SECTIONS: [(&str, Section, usize, bool); 13] = [
     ("twice", long::twice, 1, true),
     ("other", long::other_families, 1, true),
     ("short", short::against_printed, 1, true),
@@ -36,6 +37,8 @@ const SECTIONS: [(&str, Section, usize, bool); 11] = [
     ("recurrences", recurrences::compare, 3, true),
     ("decoding", reach::decoding, 8, false),
     ("words", reach::words, 8, false),
+    ("noisy", noisy::exact, 3, false),
+    ("recover", noisy::recover, ROUNDS, false),
     ("front", scale::run_time_front, 1, true),
     ("scale", scale::threads_and_growth, 3, true),
     ("command", command::reading, 5, false),

@@ -37,13 +37,38 @@ impl Bounds {
         self.most(k).filter(|&most| most == self.least(k))
     }
 
-    /// Records that `k` changes reach this complexity.
-    pub fn at_most(&mut self, k: usize, complexity: usize) {
-        if self.most(k).is_none_or(|most| complexity < most) {
+    /// Returns the fewest changes that are known to reach this complexity or less, if any are.
+    pub fn reaching(&self, complexity: usize) -> Option<usize> {
+        let index: usize = self.upper.partition_point(|point| point.complexity() > complexity);
+        self.upper.get(index).map(|point| point.k())
+    }
+
+    /// Returns the fewest changes that are not ruled out for reaching this complexity or less.
+    pub fn needed_for(&self, complexity: usize) -> usize {
+        let end: usize = self.lower.partition_point(|point| point.complexity() > complexity);
+        self.lower[..end].last().map_or(0, |point| point.k() + 1)
+    }
+
+    /// Returns the first k at which the bounds differ, unless they meet everywhere.
+    pub fn first_open(&self) -> Option<usize> {
+        let mut ks = [0].into_iter().chain(self.lower.iter().map(|point| point.k() + 1));
+        ks.find(|&k| self.exact(k).is_none())
+    }
+
+    /// Returns the points that changes are known to reach, k rising.
+    pub fn reached(&self) -> &[CriticalPoint] {
+        &self.upper
+    }
+
+    /// Records that `k` changes reach this complexity, and tells whether that is news.
+    pub fn at_most(&mut self, k: usize, complexity: usize) -> bool {
+        let is_news: bool = self.most(k).is_none_or(|most| complexity < most);
+        if is_news {
             let start: usize = self.upper.partition_point(|point| point.k() < k);
             let end: usize = self.upper.partition_point(|point| point.complexity() >= complexity);
             self.upper.splice(start..end.max(start), [CriticalPoint::new(k, complexity)]);
         }
+        is_news
     }
 
     /// Records that no `k` changes reach less than this complexity.
@@ -59,6 +84,23 @@ impl Bounds {
     pub fn settle(&mut self, ks: RangeInclusive<usize>, complexity: usize) {
         self.at_most(*ks.start(), complexity);
         self.at_least(*ks.end(), complexity);
+    }
+
+    /// Records that every point within `k` changes and of at most this complexity has been recorded.
+    pub fn complete(&mut self, k: usize, complexity: usize) {
+        let mut end: Option<usize> = Some(k);
+        while let Some(k) = end {
+            let least: usize = self.most(k).map_or(complexity + 1, |most| most.min(complexity + 1));
+            self.at_least(k, least);
+            end =
+                self.reaching(least).filter(|_| least <= complexity).and_then(|k| k.checked_sub(1));
+        }
+    }
+
+    /// Takes in all that other bounds on the same input say.
+    pub fn merge(&mut self, other: &Self) {
+        other.upper.iter().for_each(|point| _ = self.at_most(point.k(), point.complexity()));
+        other.lower.iter().for_each(|point| self.at_least(point.k(), point.complexity()));
     }
 
     /// Returns the greatest k at which a complexity above 0 is known exactly, with that complexity.

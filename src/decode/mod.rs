@@ -22,7 +22,6 @@ mod cursor;
 mod distance;
 mod divisors;
 mod one_error;
-mod packed;
 mod period;
 mod rounds;
 mod scores;

@@ -3,8 +3,8 @@
 //! Each factor occurs equally often in x^N - 1. An *item* is one occurrence of one factor, and the
 //! items are numbered from the largest factor down. A divisor is a set of items.
 
-use super::packed::Packed;
 use crate::field::Arithmetic;
+use crate::field::Packed;
 use crate::field::number::common_divisor;
 use crate::polynomial::CycleFactors;
 use crate::simd::Cpu;

@@ -4,9 +4,9 @@
 //! again and again. The factor divides it as often as its first digits are zero. All digits of all
 //! small factors are packed side by side, so one sum of columns gives them for the changed period.
 
-use super::packed::Packed;
 use super::period::Period;
 use crate::Error;
+use crate::field::Packed;
 use crate::memory::zeros;
 use crate::meter::Meter;
 use crate::price::Price;

@@ -7,9 +7,9 @@ use super::period::Period;
 use super::scores::Scores;
 use super::strategy::Decoder;
 use super::windows::{CodeSize, Windows};
-use crate::Error;
 use crate::meter::Meter;
 use crate::polynomial::Poly;
+use crate::{Error, parallel};
 use alloc::vec::Vec;
 
 /// A divisor, and what is to be done with it on some thread.
@@ -118,7 +118,6 @@ pub fn run(
 
 /// Runs the tasks, with each decoder on a thread of its own. The results are in the order of the
 /// tasks.
-#[cfg(feature = "rayon")]
 pub fn run_all(
     period: &Period<'_>,
     decoders: &mut [Decoder],
@@ -126,41 +125,14 @@ pub fn run_all(
     tasks: &[Task],
     meter: &mut Meter<'_>,
 ) -> Result<Vec<Done>, Error> {
-    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-    use std::sync::OnceLock;
-
-    let (next, start) = (AtomicUsize::new(0), meter.spent());
-    let results: Vec<OnceLock<Result<Done, Error>>> =
-        tasks.iter().map(|_| OnceLock::new()).collect();
-    let work = |decoder: &mut Decoder, meter: &mut Meter<'_>| {
-        while let index = next.fetch_add(1, Relaxed)
-            && let Some(Task { cursor, action }) = tasks.get(index)
-        {
-            results[index].get_or_init(|| run(period, decoder, scores, cursor, *action, meter));
-        }
-    };
-    let (own, others) = decoders.split_first_mut().expect("there is a decoder");
-    let mut forks: Vec<Meter<'_>> = others.iter().map(|_| meter.fork()).collect();
-    rayon::in_place_scope(|scope| {
-        for (decoder, fork) in others.iter_mut().zip(&mut forks) {
-            scope.spawn(|_| work(decoder, fork));
-        }
-        work(own, meter);
-    });
-    forks.iter().try_for_each(|fork| meter.join(fork, start))?;
-    results.into_iter().filter_map(OnceLock::into_inner).collect()
-}
-
-#[cfg(not(feature = "rayon"))]
-pub fn run_all(
-    period: &Period<'_>,
-    decoders: &mut [Decoder],
-    scores: Option<&Scores>,
-    tasks: &[Task],
-    meter: &mut Meter<'_>,
-) -> Result<Vec<Done>, Error> {
-    tasks
-        .iter()
-        .map(|task| run(period, &mut decoders[0], scores, &task.cursor, task.action, meter))
-        .collect()
+    let mut workers: Vec<(&mut Decoder, Vec<(usize, Done)>)> =
+        decoders.iter_mut().map(|decoder| (decoder, Vec::new())).collect();
+    parallel::share(&mut workers, tasks.len(), meter, |(decoder, results), index, meter| {
+        let Task { cursor, action } = &tasks[index];
+        results.push((index, run(period, decoder, scores, cursor, *action, meter)?));
+        Ok(())
+    })?;
+    let mut results: Vec<(usize, Done)> = workers.into_iter().flat_map(|worker| worker.1).collect();
+    results.sort_unstable_by_key(|result| result.0);
+    Ok(results.into_iter().map(|result| result.1).collect())
 }

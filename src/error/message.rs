@@ -31,6 +31,28 @@ impl fmt::Display for Error {
             Self::DifferentFields { expected, found } => {
                 write!(f, "one sequence is over GF({expected}), and the other over GF({found})")
             }
+            Self::Coefficient { power, field } => write!(
+                f,
+                "the coefficient of x^{power} is not in GF({field}), whose elements are 0 to {}",
+                field - 1
+            ),
+            Self::NotMonic => f.write_str("the polynomial must be monic: its constant comes first, and its last coefficient is 1"),
+            Self::State { expected, found } => write!(
+                f,
+                "the state has {found} symbols, and a polynomial of degree {expected} needs {expected}"
+            ),
+            Self::Irreversible => f.write_str(
+                "the register cannot run backwards, since the constant of its polynomial is 0",
+            ),
+            Self::NotBinary { field } => write!(f, "packed bits need GF(2), not GF({field})"),
+            Self::NoRegister { length, changes, known_taps } => {
+                f.write_str("no register was found that explains the input better than chance")?;
+                match (changes, known_taps) {
+                    (0, _) => Ok(()),
+                    (_, true) => write!(f, "; ruled out: every state of this polynomial within {} changes", changes - 1),
+                    (_, false) => write!(f, "; ruled out: every register of up to {length} cells within {} changes", changes - 1),
+                }
+            }
             Self::Cancelled => f.write_str("the job was cancelled"),
             Self::Length { expected, found } => {
                 write!(f, "the input has length {found}, not {expected}")

@@ -154,6 +154,42 @@ pub enum Error {
         /// The bytes asked for.
         needed: u64,
     },
+    /// A polynomial's coefficient is no element of the field.
+    #[non_exhaustive]
+    Coefficient {
+        /// The power of x that it belongs to.
+        power: usize,
+        /// The size of the field.
+        field: u32,
+    },
+    /// A polynomial has no coefficients, or its last is not 1.
+    NotMonic,
+    /// A register's state is not as long as the degree of its polynomial.
+    #[non_exhaustive]
+    State {
+        /// The degree.
+        expected: usize,
+        /// The symbols in the state.
+        found: usize,
+    },
+    /// A register cannot run backwards, since the constant of its polynomial is 0.
+    Irreversible,
+    /// Packed bits were asked of a field other than GF(2).
+    #[non_exhaustive]
+    NotBinary {
+        /// The size of the field.
+        field: u32,
+    },
+    /// No register was found that explains a word better than chance would.
+    #[non_exhaustive]
+    NoRegister {
+        /// The greatest length of the registers that `changes` speaks of.
+        length: usize,
+        /// It is proved that each of them differs from the word in at least so many symbols.
+        changes: usize,
+        /// Whether the search, and so that proof, was only for one given polynomial.
+        known_taps: bool,
+    },
     /// The caller cancelled the job.
     Cancelled,
 }

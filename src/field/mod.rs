@@ -13,6 +13,8 @@ mod finite;
 #[cfg(feature = "runtime")]
 mod logarithms;
 pub(crate) mod number;
+#[cfg(feature = "runtime")]
+mod packed;
 
 pub(crate) use alphabet::{Alphabet, Order, StaticField};
 pub(crate) use dims::{Dims, DynamicP, StaticP};
@@ -20,4 +22,4 @@ pub use element::Gf;
 #[cfg(feature = "runtime")]
 pub use finite::Field;
 #[cfg(feature = "runtime")]
-pub(crate) use {arithmetic::Arithmetic, dynamic::DynamicField};
+pub(crate) use {arithmetic::Arithmetic, dynamic::DynamicField, packed::Packed};

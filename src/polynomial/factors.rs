@@ -4,14 +4,14 @@
 //! for each cyclotomic coset of the units modulo d. One is split off by gcds, after Berlekamp, and
 //! Cantor and Zassenhaus. The others are the minimal polynomials of its sequence's decimations.
 
-use super::{Poly, Reading, Recurrences, Tracker};
+use super::split::{Dice, half_of_the_factors};
+use super::{Poly, Reading, Recurrences};
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::number::{common_divisor, prime_factors};
+use crate::memory::zeros;
 use crate::meter::Meter;
 use crate::simd::Cpu;
-use crate::symbols::{Packing, Symbols};
-use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
 
@@ -123,10 +123,11 @@ fn split(
         return Ok(vec![factor]);
     }
     meter.expect_at_least(2.0 * order as f64 * gf.steps(factor.degree()) as f64);
-    let mut seed = 1;
+    let mut dice = Dice::default();
     while factor.degree() > degree {
-        let splitter: Poly = splitter(gf, order, &factor, &mut seed, meter)?;
-        let part: Poly = factor.clone().gcd(gf, splitter, meter)?;
+        let values: Poly =
+            constant_on_cosets(gf, order, &mut dice, meter)?.modulo(gf, &factor, meter)?;
+        let part: Poly = half_of_the_factors(gf, &factor, values, meter)?;
         if (1..factor.degree()).contains(&part.degree()) {
             let other: Option<Poly> = factor.exact_quotient(gf, &part, meter)?;
             factor = other.filter(|other| other.degree() < part.degree()).unwrap_or(part);
@@ -141,54 +142,34 @@ fn split(
     }
     // A decimation that starts at a term which is not zero is not all zero.
     let engine = Recurrences { cpu, field: gf.field, reading: Reading::Word };
-    meter.hold(engine.price(2 * degree).memory)?;
     let (mut factors, mut seen) = (Vec::new(), vec![false; order]);
     for unit in (1..order).filter(|&unit| common_divisor(unit, order) == 1) {
         if !seen[unit] {
             coset(gf, unit, order).for_each(|member| seen[member] = true);
-            let positions = successors(Some(degree - 1), |at| Some((at + unit) % order));
-            let terms: Vec<[u8; 4]> =
-                positions.take(2 * degree).map(|at| sequence[at].to_le_bytes()).collect();
-            let word = Symbols::new(terms.as_flattened(), Packing::Words, terms.len());
-            meter.spend(engine.price(terms.len()).work)?;
-            factors.push(Poly::new(
-                engine.run(word, Tracker::default(), true, meter.watch)?.polynomial,
-            ));
+            let position =
+                |index: usize| (degree as u64 - 1 + index as u64 * unit as u64) % order as u64;
+            let decimation = (0..2 * degree).map(|index| sequence[position(index) as usize]);
+            factors.push(engine.shortest(decimation, meter)?);
         }
     }
     Ok(factors)
 }
 
-/// Returns a polynomial that about half of the factors of `modulus` divide.
-///
-/// One whose coefficients are constant on the cosets has a value in the field at each factor. Half
-/// of the values have trace 0 in characteristic 2, and else nearly half are squares.
-fn splitter(
+/// Returns a random polynomial whose coefficients are constant on the cyclotomic cosets. Modulo each
+/// factor of `x^order - 1` it is a constant.
+fn constant_on_cosets(
     gf: &Arithmetic,
     order: usize,
-    modulus: &Poly,
-    seed: &mut u64,
+    dice: &mut Dice,
     meter: &mut Meter<'_>,
-) -> Result<Poly, Stopped> {
+) -> Result<Poly, Error> {
     meter.spend(16 * order as u64)?;
-    let (q, mut terms, mut seen) = (gf.field.order(), vec![0; order], vec![false; order]);
+    let (mut terms, mut seen): (Vec<u32>, Vec<bool>) = (zeros(order as u64)?, zeros(order as u64)?);
     for first in 0..order {
         if !seen[first] {
-            // Knuth's linear congruential generator. Only the time depends on its quality.
-            *seed = seed
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1_442_695_040_888_963_407);
-            let value = (((*seed >> 32) * u64::from(q)) >> 32) as u32;
+            let value: u32 = dice.below(gf.field.order());
             coset(gf, first, order).for_each(|at| (terms[at], seen[at]) = (value, true));
         }
     }
-    let base: Poly = Poly::new(terms).modulo(gf, modulus, meter)?;
-    if gf.field.characteristic() != 2 {
-        return Ok(base.power_modulo(gf, q / 2, modulus, meter)?.plus(gf, gf.neg(1), &Poly::one()));
-    }
-    let mut trace: Poly = base.clone();
-    for _ in 1..gf.field.degree() {
-        trace = trace.power_modulo(gf, 2, modulus, meter)?.plus(gf, 1, &base);
-    }
-    Ok(trace)
+    Ok(Poly::new(terms))
 }

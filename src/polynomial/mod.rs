@@ -8,7 +8,9 @@ mod engine;
 mod euclid;
 mod factors;
 mod poly;
+pub mod product;
 mod recurrence;
+pub mod split;
 
 pub use engine::Tracker;
 pub use euclid::Euclid;

@@ -105,6 +105,28 @@ impl Poly {
         Ok(divides.then_some(self))
     }
 
+    /// Divides by a monic factor as often as that goes, and returns how often.
+    pub fn remove_factor(
+        &mut self,
+        gf: &Arithmetic,
+        factor: &Self,
+        meter: &mut Meter<'_>,
+    ) -> Result<usize, Stopped> {
+        let mut multiplicity: usize = 0;
+        while self.degree() >= factor.degree()
+            && let Some(quotient) = self.clone().exact_quotient(gf, factor, meter)?
+        {
+            (*self, multiplicity) = (quotient, multiplicity + 1);
+        }
+        Ok(multiplicity)
+    }
+
+    /// Returns the polynomial without its factors x.
+    pub fn without_x(mut self) -> Self {
+        self.0.drain(..self.0.iter().take_while(|&&term| term == 0).count());
+        self
+    }
+
     /// Returns the monic greatest common divisor. `self` is monic.
     pub fn gcd(
         mut self,

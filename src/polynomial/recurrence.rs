@@ -1,14 +1,16 @@
 //! The shortest recurrence of a word or a period, by the engine.
 
+use super::Poly;
 use super::binary::{BinaryRing, Carryless};
 use super::dense::{DenseRing, Moduli};
 use super::engine::{Engine, Tracker};
 use crate::Error;
 use crate::field::{Arithmetic, Field};
-use crate::memory::zeros;
+use crate::memory::{collect, zeros};
+use crate::meter::Meter;
 use crate::price::Price;
 use crate::simd::Cpu;
-use crate::symbols::Symbols;
+use crate::symbols::{Packing, Symbols};
 use crate::watch::Watch;
 use alloc::vec::Vec;
 
@@ -70,6 +72,20 @@ impl Recurrences {
             memory: 96 * steps + points * (24 + 56 * count) + 8192 * count + Arithmetic::BYTES,
             work: 2000 + tables + steps * leaf + points * levels * count * (30 + levels),
         }
+    }
+
+    /// Returns the polynomial of a shortest recurrence of some terms, as a part of a metered search.
+    pub fn shortest(
+        self,
+        terms: impl ExactSizeIterator<Item = u32>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Poly, Error> {
+        let price: Price = self.price(terms.len());
+        meter.hold(price.memory + 8 * terms.len() as u64)?;
+        meter.spend(price.work)?;
+        let words: Vec<[u8; 4]> = collect(terms.map(u32::to_le_bytes))?;
+        let symbols = Symbols::new(words.as_flattened(), Packing::Words, words.len());
+        Ok(Poly::new(self.run(symbols, Tracker::default(), true, meter.watch)?.polynomial))
     }
 
     /// Runs the register over the symbols. If `wanted`, returns the monic polynomial of a shortest

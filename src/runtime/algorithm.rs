@@ -11,7 +11,8 @@ pub enum Algorithm {
     Euclid,
     /// Berlekamp and Massey's algorithm in less than quadratic time, for a question without errors.
     BerlekampMassey,
-    /// For a word with errors: a search over the states of Berlekamp and Massey's algorithm.
+    /// For errors in a word or a period: a search for the short registers that are near it, over the
+    /// states of Berlekamp and Massey's algorithm in windows of the input.
     RegisterSearch,
     /// Decoding the cyclic codes of the divisors of `x^N - 1`, for any period.
     Decoding,

@@ -155,13 +155,7 @@ impl Analyzer {
         self.planner.start().metered(limits, held, |meter, _| {
             let (gf, mut found) = (Arithmetic::new(sequence.store.field), Vec::new());
             for factor in CycleFactors::new(cpu, &gf, period, meter)?.all.into_iter().rev() {
-                let mut multiplicity = 0;
-                while rest.degree() >= factor.degree()
-                    && let Some(quotient) =
-                        rest.clone().exact_quotient(&gf, &factor.polynomial, meter)?
-                {
-                    (rest, multiplicity) = (quotient, multiplicity + 1);
-                }
+                let multiplicity: usize = rest.remove_factor(&gf, &factor.polynomial, meter)?;
                 if multiplicity > 0 {
                     found.push(Irreducible {
                         coefficients: factor.polynomial.into_terms(),

@@ -29,7 +29,7 @@ use alloc::vec::Vec;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Word {
-    store: Store,
+    pub(super) store: Store,
 }
 
 fn check_length(length: usize) -> Result<(), Error> {
@@ -93,8 +93,9 @@ impl Word {
     }
 
     /// Returns the least linear complexity that changing at most `k` symbols can give. The time
-    /// grows like the number of such changes, and a refusal names the greatest k [within
-    /// reach](crate::Known::reach).
+    /// depends on the answer L, and grows exponentially with the changes in 2L symbols, which are
+    /// about `2Lk / n`. So a short register is found among thousands of errors, where a random word
+    /// allows only a few. A refusal names the greatest k [within reach](crate::Known::reach).
     pub fn k_error_complexity(&self, k: usize, analyzer: &mut Analyzer) -> Result<usize, Error> {
         Ok(self.search(Until::Changes(k), analyzer)?.last().complexity())
     }

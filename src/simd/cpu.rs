@@ -62,6 +62,20 @@ impl Cpu {
         }
     }
 
+    /// Returns the bytes in a vector, unless this is the backend that has none.
+    #[cfg(feature = "runtime")]
+    pub fn vector_bytes(self) -> Option<usize> {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => Some(64),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => Some(32),
+            Self::Portable => Some(16),
+            #[cfg(feature = "scalar")]
+            Self::Scalar => None,
+        }
+    }
+
     /// Returns the backend for a kernel that wants vectors of no more than 16 bytes.
     #[inline(always)]
     pub fn narrow(self) -> Self {

@@ -1,125 +1,36 @@
-//! Errors in a finite word.
+//! The registers near a word or a period: exact k errors, and finding a register when k is not known.
 //!
-//! One search looks at every error sequence within a budget whose register stays within a bound. Its
-//! cost explodes with both, so the one that is not asked about starts small and is raised until the
-//! search finds something.
+//! A register of length at most B is determined by any 2B of its symbols. So the search tries the few
+//! changes that a short *window* of the input can need, runs Berlekamp and Massey's algorithm on each
+//! result, and compares each register that survives with the whole input.
+//!
+//! | module | job |
+//! |---|---|
+//! | `windows` | which windows and changes to try, and why those miss nothing |
+//! | `walk` | the search of some windows, on the states that `single` or `lanes` keeps |
+//! | `search` | the choice of a kernel, its cost, and threads |
+//! | `compare` | running a survivor over the whole input |
+//! | `rounds` | the searches that answer a question exactly, keeping what they find in `nearest` |
+//! | `finder`, `taps`, `recover` | looking for a register that `chance` does not explain |
+//!
+//! `estimate` and `finder` only make the exact search fast, and cannot change its answer.
 
+mod capture;
+mod chance;
+mod compare;
 mod estimate;
-mod register;
+mod finder;
+mod lanes;
+mod nearest;
+mod recover;
+mod rounds;
 mod search;
+mod single;
+mod step;
+mod taps;
+mod walk;
+mod windows;
 
-use crate::Error;
-use crate::answer::{Bounds, Found, Until};
-use crate::field::Arithmetic;
-use crate::meter::Meter;
-use crate::price::furthest;
-use estimate::Estimates;
-use register::{Bits, Terms};
-use search::{Aim, Best, search};
-
-/// Steps for the estimates, which a search takes however short it is.
-pub const SETUP_STEPS: u64 = 10_000;
-
-pub struct Word<'a> {
-    pub gf: &'a Arithmetic,
-    pub symbols: &'a [u32],
-    /// Without errors.
-    pub complexity: usize,
-}
-
-impl Word<'_> {
-    pub fn run(
-        &self,
-        until: Until,
-        meter: &mut Meter<'_>,
-        bounds: &mut Bounds,
-    ) -> Result<Found, Error> {
-        let estimates = Estimates {
-            field: self.gf.field.order(),
-            len: self.symbols.len(),
-            complexity: self.complexity,
-        };
-        let mut found = Found::unchanged(self.complexity);
-        bounds.reach = Some(estimates.reach(meter.limit()));
-        let mut add = |best: Best| {
-            found.add(best.length, best.changes);
-            found.last()
-        };
-        match until {
-            Until::Changes(k) => _ = self.lowest(k, estimates, meter)?.map(add),
-            Until::Complexity(target) if target >= self.complexity => {}
-            Until::Complexity(target) => {
-                let estimate = estimates.search(estimates.likely_changes(target), target);
-                self.fewest(target, 0..=usize::MAX, estimate, estimates, meter)?.map(add);
-            }
-            Until::Spectrum(most) => {
-                let (mut k, mut complexity) = (0, self.complexity);
-                while complexity > 0 {
-                    let estimate = estimates.spectrum(k + 1..=most, complexity, meter.limit());
-                    let Some(best) =
-                        self.fewest(complexity - 1, k..=most, estimate, estimates, meter)?
-                    else {
-                        break;
-                    };
-                    let point = add(best);
-                    (k, complexity) = (point.k(), point.complexity());
-                    bounds.settle(k..=k, complexity);
-                }
-            }
-        }
-        Ok(found)
-    }
-
-    /// Returns the least complexity within `k` changes, if they can lower it.
-    fn lowest(
-        &self,
-        k: usize,
-        estimates: Estimates,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Best>, Error> {
-        let (k, mut excluded) = (k.min(self.symbols.len()), 0);
-        while k > 0 && excluded < self.complexity {
-            let bound = furthest(excluded, self.complexity - 1, |bound| estimates.search(k, bound));
-            meter.expect(1.5 * estimates.search(k, bound.max(estimates.likely_complexity(k))));
-            if let Some(best) = self.search(Aim::Lowest, k, bound, meter)? {
-                return Ok(Some(best));
-            }
-            excluded = bound + 1;
-        }
-        Ok(None)
-    }
-
-    /// Returns the fewest changes that reach `target`, if they are at most the end of `ks`. Its
-    /// start is known to be too few.
-    fn fewest(
-        &self,
-        target: usize,
-        ks: core::ops::RangeInclusive<usize>,
-        estimate: f64,
-        estimates: Estimates,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Best>, Error> {
-        let (mut k, most) = (*ks.start(), self.symbols.len().min(*ks.end()));
-        while k < most {
-            k = furthest(k + 1, most, |k| estimates.search(k, target));
-            meter.expect(1.5 * estimate.max(estimates.search(k, target)));
-            if let Some(best) = self.search(Aim::Fewest, k, target, meter)? {
-                return Ok(Some(best));
-            }
-        }
-        Ok(None)
-    }
-
-    fn search(
-        &self,
-        aim: Aim,
-        k: usize,
-        bound: usize,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Best>, Error> {
-        match self.gf.field.order() {
-            2 => search(Bits, self.gf, self.symbols, aim, k, bound, meter),
-            _ => search(Terms(self.gf), self.gf, self.symbols, aim, k, bound, meter),
-        }
-    }
-}
+pub use capture::Capture;
+pub use recover::{Recovered, Recoverer};
+pub use rounds::{SETUP_STEPS, answer};

@@ -131,3 +131,37 @@ pub fn backends() -> impl Iterator<Item = Backend> {
         Backend::scalar(),
     ])
 }
+
+pub fn random(q: u32, len: usize, seed: u64) -> Vec<u32> {
+    let mut below = generator(seed);
+    (0..len).map(|_| below(q as usize) as u32).collect()
+}
+
+/// The output of a register, symbol by symbol, in the reference's arithmetic.
+pub fn run_register(q: u32, polynomial: &[u32], state: &[u32], len: usize) -> Vec<u32> {
+    let (mut symbols, minus) = (state.to_vec(), characteristic(q) - 1);
+    while symbols.len() < len {
+        let terms = polynomial.iter().zip(&symbols[symbols.len() - state.len()..]);
+        symbols.push(terms.fold(0, |sum, (&c, &s)| add_times(q, sum, product(q, c, s), minus)));
+    }
+    symbols.truncate(len);
+    symbols
+}
+
+/// A product by the definition, modulo the Conway polynomial.
+pub fn product(q: u32, a: u32, b: u32) -> u32 {
+    let p = characteristic(q);
+    if p == q {
+        return (u64::from(a) * u64::from(b) % u64::from(q)) as u32;
+    }
+    let modulus = Field::new(q).unwrap().modulus().unwrap() % q;
+    let times_x = |a: u32| add_times(q, a * p % q, modulus, p - a * p / q);
+    (0..q.ilog(p)).rev().fold(0, |sum, i| add_times(q, times_x(sum), a, b / p.pow(i) % p))
+}
+
+/// A random monic polynomial whose constant is not 0.
+pub fn taps(q: u32, degree: usize, seed: u64) -> Vec<u32> {
+    let mut polynomial = [random(q, degree, seed), vec![1]].concat();
+    polynomial[0] = polynomial[0].max(1);
+    polynomial
+}

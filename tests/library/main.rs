@@ -11,9 +11,12 @@ mod limits;
 mod memory;
 mod moduli;
 mod nist;
+mod noisy;
 mod oracle;
 mod paper;
 mod properties;
+mod recovery;
+mod registers;
 #[cfg(feature = "serde")]
 mod serial;
 mod traits;

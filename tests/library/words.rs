@@ -1,17 +1,12 @@
 //! Finite words, against plain Berlekamp-Massey and the definition.
 
-use crate::inputs::{add, backends, generator, pairs, plain};
+use crate::inputs::{add, backends, pairs, plain, random};
 use lincomplex::Error;
 use lincomplex::reference::Plain;
 use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
 
 fn bits(text: &str) -> Word {
     Word::new(2, &text.bytes().map(|digit| digit - b'0').collect::<Vec<_>>()).unwrap()
-}
-
-fn random(q: u32, len: usize, seed: u64) -> Vec<u32> {
-    let mut below = generator(seed);
-    (0..len).map(|_| below(q as usize) as u32).collect()
 }
 
 #[test]

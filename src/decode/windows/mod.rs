@@ -12,9 +12,9 @@ mod table;
 pub use plan::{CodeSize, WindowPlan};
 
 use super::code::Code;
-use super::packed::Packed;
 use crate::Error;
 use crate::field::Arithmetic;
+use crate::field::Packed;
 use crate::memory::zeros;
 use crate::meter::Meter;
 use crate::simd::{Copies, Cpu, vectorised};

@@ -1,7 +1,7 @@
 //! The choice of a window, of its shifts and of the split, and what they take.
 
-use crate::decode::packed::Packed;
 use crate::field::Arithmetic;
+use crate::field::Packed;
 use crate::price::{Price, ball};
 use core::iter::once;
 

@@ -1,7 +1,7 @@
 //! All light error patterns of a window, by the check symbols that are matched.
 
 use crate::Error;
-use crate::decode::packed::Packed;
+use crate::field::Packed;
 use crate::memory::zeros;
 use crate::meter::Meter;
 use alloc::vec::Vec;

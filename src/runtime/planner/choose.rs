@@ -32,6 +32,8 @@ pub enum Question {
     Errors(Until),
     /// The path through a tree of folds.
     Explanation,
+    /// The register behind a noisy word.
+    Recovery,
 }
 
 /// How far an attempt may go before the next one gets its turn.
@@ -43,6 +45,9 @@ pub enum WorkBudget {
     PricedBelow(u64),
     /// A small part of the price at which a tree has just given way.
     PartOfPrice,
+    /// As long as it expects to take no more than a decoding takes to begin, which is quadratic in
+    /// the period.
+    BelowDecoding,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +80,17 @@ const FOLDS_OR_DECODING: Attempts = &[
     Attempt { algorithm: Algorithm::Decoding, budget: WorkBudget::PartOfPrice },
     FOLDS,
     DECODING,
+    REGISTER_SEARCH,
+];
+
+/// From this period on, a decoding takes long enough to begin that a look for a short register comes
+/// first. If one is near, the search over registers is far cheaper.
+pub const LONG_PERIOD: usize = 128;
+
+const REGISTERS_OR_DECODING: Attempts = &[
+    Attempt { algorithm: Algorithm::RegisterSearch, budget: WorkBudget::BelowDecoding },
+    DECODING,
+    REGISTER_SEARCH,
 ];
 
 /// Lists the attempts that answer a question. There is at least one.
@@ -82,6 +98,7 @@ const FOLDS_OR_DECODING: Attempts = &[
 pub fn choose(input: Input<'_>, question: Question, settings: &Settings) -> Attempts {
     match (question, input) {
         (Question::Explanation, _) => &[FOLDS],
+        (Question::Recovery, _) => &[REGISTER_SEARCH],
         (Question::Errors(Until::Changes(_)), _)
             if settings.forced == Some(Algorithm::Exhaustive) =>
         {
@@ -97,8 +114,10 @@ pub fn choose(input: Input<'_>, question: Question, settings: &Settings) -> Atte
         (Question::Errors(_), Input::Period(sequence)) => match settings.forced {
             Some(Algorithm::Folds) => &[FOLDS],
             Some(Algorithm::Decoding) => &[DECODING],
+            Some(Algorithm::RegisterSearch) => &[REGISTER_SEARCH],
             _ if sequence.tree().is_ok() => FOLDS_OR_DECODING,
-            _ => &[DECODING],
+            _ if sequence.period() >= LONG_PERIOD => REGISTERS_OR_DECODING,
+            _ => &[DECODING, REGISTER_SEARCH],
         },
     }
 }

@@ -17,6 +17,9 @@ const PRICE_DIVISOR: u64 = 500;
 /// The same budget is at most so many steps, about 50 ms.
 const LONGEST_PART: u64 = 50_000_000;
 
+/// A decoding takes about this many times the square of the period to try its first few divisors.
+const DECODING_START: u64 = 16;
+
 /// The work on one question.
 pub struct Run<'a> {
     pub(super) planner: &'a mut Planner,
@@ -102,11 +105,12 @@ impl<'a> Run<'a> {
         ended.unwrap_or(Err(self.too_long(price.work)))
     }
 
-    /// Returns the limits that a search with this budget has.
-    pub(super) fn limits_within(&self, budget: WorkBudget) -> Limits {
+    /// Returns the limits that a search with this budget has, on input of `len` symbols.
+    pub(super) fn limits_within(&self, budget: WorkBudget, len: usize) -> Limits {
         let steps: u64 = match (budget, self.tree) {
             (WorkBudget::Full, _) => u64::MAX,
             (WorkBudget::PricedBelow(steps), _) => steps,
+            (WorkBudget::BelowDecoding, _) => (len as u64).pow(2).saturating_mul(DECODING_START),
             (WorkBudget::PartOfPrice, tree) => {
                 tree.map_or(0, |(_, price)| price / PRICE_DIVISOR).min(LONGEST_PART)
             }

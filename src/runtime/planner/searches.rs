@@ -1,16 +1,18 @@
 //! Running the algorithms that search for errors without a tree of folds.
 
-use super::choose::{Attempt, Input, Question};
-use super::{Run, TreeJob};
+use super::choose::{Attempt, Input, Question, WorkBudget};
+use super::{Run, Settings, TreeJob};
 use crate::answer::{Found, Until};
 use crate::field::Arithmetic;
 use crate::memory::zeros;
+use crate::polynomial::Poly;
 use crate::price::Price;
 use crate::reference::{self, Plain};
 use crate::runtime::store::Store;
 use crate::runtime::tree::{Tree, TreeInput};
 use crate::runtime::{Algorithm, Limits, Sequence};
 use crate::search::Halt;
+use crate::word::{Capture, Recovered, Recoverer};
 use crate::{CriticalPoint, Error, decode, word};
 use alloc::vec::Vec;
 
@@ -49,11 +51,13 @@ impl Run<'_> {
     }
 
     fn search(&mut self, attempt: Attempt, input: Input<'_>, until: Until) -> Result<Found, Error> {
-        let limits: Limits = self.limits_within(attempt.budget);
+        let limits: Limits = self.limits_within(attempt.budget, input.store().len);
         match (attempt.algorithm, until) {
             (Algorithm::Exhaustive, Until::Changes(k)) => self.exhaustive(input, k),
             (Algorithm::Decoding, _) => self.decode(input, until, limits),
-            (Algorithm::RegisterSearch, _) => self.search_registers(input, until, limits),
+            (Algorithm::RegisterSearch, _) => {
+                self.search_registers(input, until, limits, attempt.budget)
+            }
             (algorithm, _) => self.complexity_by(algorithm, input).map(Found::unchanged),
         }
     }
@@ -110,14 +114,38 @@ impl Run<'_> {
         input: Input<'_>,
         until: Until,
         limits: Limits,
+        budget: WorkBudget,
     ) -> Result<Found, Error> {
-        let (store, complexity) = (input.store(), self.starting_complexity(input)?);
-        // The symbols as numbers, whose room the errors take afterwards, and points for each length.
-        let memory: u64 = 4 * store.len as u64 + 72 * (complexity as u64 + 4);
-        let fixed = Price { memory, work: word::SETUP_STEPS } + Arithmetic::price(store.field);
-        self.metered(limits, fixed, |meter, bounds| {
-            let (gf, symbols) = (&Arithmetic::new(store.field), &store.to_numbers()?);
-            word::Word { gf, symbols, complexity }.run(until, meter, bounds)
+        let (complexity, settings) = (self.starting_complexity(input)?, self.planner.settings);
+        self.metered(limits, capture_price(input.store()), |meter, bounds| {
+            meter.gives_way = budget != WorkBudget::Full;
+            with_capture(input, settings, |capture| {
+                word::answer(&capture, complexity, until, meter, bounds)
+            })
+        })
+    }
+
+    /// Looks for the register behind a word, for about so many `steps`. A register that was found
+    /// is returned even if a limit or a cancellation then ends the search.
+    pub fn recover(
+        &mut self,
+        store: &Store,
+        longest: usize,
+        taps: Option<&Poly>,
+        steps: u64,
+    ) -> Result<Recovered, Error> {
+        let (input, settings) = (Input::Word(store), self.planner.settings);
+        self.first_answer(input, Question::Recovery, |run, _| {
+            let mut best: Option<Recovered> = None;
+            let outcome = run.metered(settings.limits, capture_price(store), |meter, bounds| {
+                with_capture(input, settings, |capture| {
+                    let mut recoverer = Recoverer::new(capture, longest, taps);
+                    let outcome: Result<(), Error> = recoverer.run(steps, meter, bounds);
+                    best = recoverer.best;
+                    outcome
+                })
+            });
+            best.ok_or_else(|| outcome.expect_err("a search that ends well has a register"))
         })
     }
 
@@ -136,4 +164,27 @@ impl Run<'_> {
             Ok(Found { points: [CriticalPoint::new(changes.len(), complexity)].into(), changes })
         })
     }
+}
+
+/// Returns what a search over registers takes beside its rounds: the symbols as numbers, and the
+/// errors that it gives.
+fn capture_price(store: &Store) -> Price {
+    Price { memory: 4 * store.len as u64 + 4096, work: word::SETUP_STEPS + store.len as u64 }
+        + store.price()
+        + Arithmetic::price(store.field)
+}
+
+fn with_capture<T>(
+    input: Input<'_>,
+    Settings { backend, threads, .. }: Settings,
+    job: impl FnOnce(Capture<'_>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let (gf, symbols) = (&Arithmetic::new(input.store().field), &input.store().to_numbers()?);
+    job(Capture {
+        cpu: backend.0,
+        threads,
+        gf,
+        symbols,
+        is_period: matches!(input, Input::Period(_)),
+    })
 }

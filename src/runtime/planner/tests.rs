@@ -36,7 +36,10 @@ fn each_question_gets_its_attempts() {
         (Decoding, WorkBudget::PartOfPrice),
         (Folds, WorkBudget::Full),
         (Decoding, WorkBudget::Full),
+        (RegisterSearch, WorkBudget::Full),
     ];
+    let short = [only(Decoding), only(RegisterSearch)].concat();
+    let long = [vec![(RegisterSearch, WorkBudget::BelowDecoding)], short.clone()].concat();
     let plain = Question::Recurrence;
     let k = |k| Question::Errors(Until::Changes(k));
     let target = Question::Errors(Until::Complexity(3));
@@ -49,13 +52,16 @@ fn each_question_gets_its_attempts() {
         (Period, 5, 25, spectrum, None, both.clone()),
         (Period, 3, 50, Question::Explanation, Some(Decoding), only(Folds)),
         (Period, WIDE, 54, plain, None, only(Folds)),
-        (Period, WIDE, 54, k(2), None, only(Decoding)),
+        (Period, WIDE, 54, k(2), None, short.clone()),
         (Period, 3, 52, plain, None, only(Euclid)),
         (Period, 3, 52, k(0), None, only(Euclid)),
         (Period, 3, 1_000_000, plain, None, only(BerlekampMassey)),
         (Period, 4, 15, plain, None, only(BerlekampMassey)),
         (Period, WIDE, 52, plain, None, only(BerlekampMassey)),
-        (Period, 3, 52, spectrum, None, only(Decoding)),
+        (Period, 3, 52, spectrum, None, short),
+        (Period, 2, 32_767, k(5), None, long),
+        (Word, 2, 64, Question::Recovery, None, only(RegisterSearch)),
+        (Period, 3, 50, k(5), Some(RegisterSearch), only(RegisterSearch)),
         (Word, 3, 50, plain, None, only(BerlekampMassey)),
         (Word, 3, 50, k(0), None, only(BerlekampMassey)),
         (Word, 3, 50, k(1), None, only(RegisterSearch)),

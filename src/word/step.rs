@@ -6,11 +6,11 @@
 use crate::field::Arithmetic;
 use bytemuck::Pod;
 
-/// Returns the steps that one symbol takes in a search whose registers are up to `bound` long.
-pub fn steps(field: u32, bound: usize) -> u64 {
-    if field == 2 { 8 + 3 * (bound as u64 / 64) } else { 30 + 5 * bound as u64 }
-}
+/// The places in a cell of the connection polynomial and of the symbols.
+pub const CONNECTION: usize = 0;
+pub const SYMBOLS: usize = 2;
 
+/// The arithmetic of a step, over one field.
 pub trait Cells: Copy {
     type Limb: Pod;
     /// Terms in a limb.
@@ -18,13 +18,15 @@ pub trait Cells: Copy {
 
     /// Makes the registers of no symbols, with `first` to come.
     fn start(self, cells: &mut [[Self::Limb; 3]], first: u32);
+    /// Returns one term of one of the three things in the cells.
+    fn term(self, cells: &[[Self::Limb; 3]], part: usize, power: usize) -> u32;
     /// Adds to the symbol that is to come.
     fn change(self, cells: &mut [[Self::Limb; 3]], amount: u32);
     /// Takes that symbol, whose discrepancy is `miss`, and returns the discrepancy of the `next`.
     fn advance(self, cells: &mut [[Self::Limb; 3]], miss: u32, grows: bool, next: u32) -> u32;
 }
 
-/// GF(2).
+/// GF(2), with 64 terms in a limb.
 #[derive(Clone, Copy, Debug)]
 pub struct Bits;
 
@@ -36,9 +38,13 @@ impl Cells for Bits {
         cells[0] = [1, 2, first.into()];
     }
 
+    fn term(self, cells: &[[u64; 3]], part: usize, power: usize) -> u32 {
+        (cells[power / 64][part] >> (power % 64)) as u32 & 1
+    }
+
     #[inline(always)]
-    fn change(self, cells: &mut [[u64; 3]], _: u32) {
-        cells[0][2] ^= 1;
+    fn change(self, cells: &mut [[u64; 3]], amount: u32) {
+        cells[0][SYMBOLS] ^= u64::from(amount);
     }
 
     #[inline(always)]
@@ -58,7 +64,7 @@ impl Cells for Bits {
     }
 }
 
-/// Any field.
+/// Any field, with a term in a limb.
 #[derive(Clone, Copy, Debug)]
 pub struct Terms<'a>(pub &'a Arithmetic);
 
@@ -70,8 +76,12 @@ impl Cells for Terms<'_> {
         (cells[0], cells[1]) = ([1, 0, first], [0, 1, 0]);
     }
 
+    fn term(self, cells: &[[u32; 3]], part: usize, power: usize) -> u32 {
+        cells[power][part]
+    }
+
     fn change(self, cells: &mut [[u32; 3]], amount: u32) {
-        cells[0][2] = self.0.add(cells[0][2], amount);
+        cells[0][SYMBOLS] = self.0.add(cells[0][SYMBOLS], amount);
     }
 
     fn advance(self, cells: &mut [[u32; 3]], miss: u32, grows: bool, next: u32) -> u32 {
