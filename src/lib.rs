@@ -21,13 +21,17 @@
 //! | a field and period that are known at compile time | [`Shape`], [`Sequence`] and [`Workspace`], which never allocate |
 //! | a secret keystream | [`ConstantTimeShape`] |
 //! | many short periods | [`BatchWorkspace`] |
-//! | any field and period, or a finite word | the `runtime` module |
+//! | symbols that come one at a time | [`OnlineComplexity`] |
+//! | any field and period, a finite word, or a noisy capture | the `runtime` module |
 //! | a stream of bits to test | the `nist` module |
 //! | an answer to check | the `reference` module |
 //!
 //! The complexity for every k is a sequence's [`Spectrum`]. These three have period 50:
 //!
 #![doc = concat!("<div>\n", include_str!("../docs/spectrum.svg"), "</div>")]
+//!
+//! An unoptimised build is hundreds of times slower, and the kernels are compiled in the crate that names a
+//! shape. So put `opt-level = 1` under `[profile.dev]` in your own `Cargo.toml`.
 //!
 //! The package's README lists the features and the limits, and its `docs` folder is the manual.
 
@@ -44,8 +48,13 @@ mod watch;
 
 mod error;
 
+mod notation;
+
 #[cfg(feature = "alloc")]
 mod memory;
+
+#[cfg(feature = "runtime")]
+mod progress;
 
 #[cfg(feature = "runtime")]
 mod meter;
@@ -60,9 +69,13 @@ mod simd;
 
 mod field;
 
-mod bits;
+mod symbol;
 
 mod symbols;
+
+mod bits;
+
+mod massey;
 
 mod table;
 
@@ -75,6 +88,11 @@ mod family;
 mod answer;
 
 mod typed;
+
+mod online;
+
+#[cfg(feature = "runtime")]
+mod tighten;
 
 #[cfg(feature = "runtime")]
 mod polynomial;
@@ -108,11 +126,13 @@ pub use family::{
     twice::TwicePrimePower,
 };
 pub use field::Gf;
+pub use online::{Capacity, OnlineComplexity};
 pub use search::Fold;
-pub use shape::{ConstantTimeShape, Shape};
+pub use shape::{BinaryShape, ConstantTimeShape, Element, Shape};
 pub use simd::Backend;
+pub use symbol::Symbol;
 pub use symbols::Symbols;
-pub use typed::{BatchWorkspace, LightWorkspace, Sequence, Workspace};
+pub use typed::{BatchWorkspace, LightWorkspace, Sequence, SpectrumStorage, Workspace};
 pub use {subtle, typenum};
 
 #[cfg(doctest)]

@@ -3,10 +3,8 @@
 //! A *step* is the unit of work in prices and limits, and takes about a nanosecond.
 
 use crate::Error;
+use crate::progress::Progress;
 use crate::watch::{INTERVAL, Stopped, Watch};
-
-/// A listener, which is told the steps so far and those expected in all.
-pub type Progress<'a> = &'a mut (dyn FnMut(u64, u64) + Send);
 
 /// The clock never ends a search before it has taken so many steps, about a fifth of a second. So a
 /// short one is answered however slow or busy the machine is.
@@ -28,11 +26,16 @@ pub struct Meter<'a> {
     /// Whether the search ends as soon as it expects to pass the limit, to let another have its turn.
     pub gives_way: bool,
     pub watch: Watch<'a>,
-    progress: Option<Progress<'a>>,
+    progress: Option<&'a mut Progress>,
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(memory: u64, limit: u64, watch: Watch<'a>, progress: Option<Progress<'a>>) -> Self {
+    pub fn new(
+        memory: u64,
+        limit: u64,
+        watch: Watch<'a>,
+        progress: Option<&'a mut Progress>,
+    ) -> Self {
         watch.expect_to_finish(true);
         Self {
             spent: 0,
@@ -81,7 +84,10 @@ impl<'a> Meter<'a> {
         let steps = self.spent - core::mem::replace(&mut self.looked, self.spent);
         self.next_look = self.spent.saturating_add(INTERVAL).min(self.limit.saturating_add(1));
         if let Some(progress) = &mut self.progress {
-            progress(self.spent, self.estimate.unwrap_or(0).max(self.spent));
+            // A search that has no estimate, or has passed it, may go on to the limit.
+            let end: u64 =
+                self.estimate.filter(|&estimate| estimate > self.spent).unwrap_or(self.limit);
+            progress.advance(steps, end.saturating_sub(self.spent));
         }
         let is_within_limit: bool = self.estimate.is_some_and(|estimate| estimate <= self.limit);
         self.watch.expect_to_finish(is_within_limit || self.spent < SHORT);
@@ -90,6 +96,36 @@ impl<'a> Meter<'a> {
         } else {
             self.watch.check(steps.min(u32::MAX.into()) as usize)
         }
+    }
+
+    /// Tells the caller which k the search is working on.
+    pub fn work_on(&mut self, k: usize) {
+        if let Some(progress) = &mut self.progress {
+            (progress.on_k)(k);
+        }
+    }
+
+    /// Runs a part of the search that may be given up, for at most so many steps. Returns `None` if it
+    /// needed more than those, or more memory than there is.
+    pub fn within<T>(
+        &mut self,
+        steps: u64,
+        part: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        let limit: u64 = self.limit;
+        (self.limit, self.next_look) = (limit.min(self.spent.saturating_add(steps)), 0);
+        let outcome: Result<T, Error> = part(self);
+        (self.limit, self.estimate) = (limit, None);
+        self.look()?;
+        match outcome {
+            Err(Error::Cancelled | Error::Memory { .. }) => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Returns the steps that the limit still allows.
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent)
     }
 
     /// States the steps that are thought to be still to come.
@@ -113,8 +149,8 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// Returns the steps that a search which was stopped is thought to need. They exceed the limit.
-    pub fn needed(&self) -> u64 {
-        self.estimate.unwrap_or(0).max(self.spent).max(self.limit.saturating_add(1))
+    /// Returns the steps that the whole search is expected to take, if those are past the limit.
+    pub fn estimate_past_limit(&self) -> Option<u64> {
+        self.estimate.filter(|&estimate| estimate > self.limit)
     }
 }

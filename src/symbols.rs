@@ -5,6 +5,7 @@
 
 use crate::Error;
 use crate::field::Alphabet;
+use crate::simd::SLACK;
 use core::{fmt, iter::FusedIterator, ops::Range};
 
 /// How symbols are stored.
@@ -16,6 +17,18 @@ pub enum Packing {
     /// A symbol takes four bytes, the least significant first.
     #[cfg(feature = "runtime")]
     Words,
+}
+
+impl Packing {
+    /// Returns the bits that a symbol takes.
+    pub fn bits(self) -> usize {
+        match self {
+            Self::Bits => 1,
+            Self::Bytes => 8,
+            #[cfg(feature = "runtime")]
+            Self::Words => 32,
+        }
+    }
 }
 
 /// Returns the symbols as numbers, once all are known to be in the field.
@@ -58,6 +71,58 @@ pub fn set(bytes: &mut [u8], packing: Packing, position: usize, symbol: u32) {
         #[cfg(feature = "runtime")]
         Packing::Words => bytes.as_chunks_mut().0[position] = symbol.to_le_bytes(),
     }
+}
+
+/// Returns the position and value of each symbol that is not zero. Runs of zeros are passed over a block
+/// at a time, and within a block eight bytes at a time.
+pub fn nonzero(
+    bytes: &[u8],
+    packing: Packing,
+    len: usize,
+) -> impl Iterator<Item = (usize, u32)> + Clone {
+    let is_zero = |bytes: &[u8]| {
+        bytes.as_chunks().0.iter().fold(0, |any, &eight| any | u64::from_ne_bytes(eight)) == 0
+    };
+    // The zeros after the last symbol complete its block.
+    let blocks =
+        bytes.as_chunks::<SLACK>().0.iter().enumerate().filter(move |(_, block)| !is_zero(*block));
+    let eights = blocks.flat_map(|(at, block)| (at * SLACK / 8..).zip(block.as_chunks::<8>().0));
+    let each: usize = 64 / packing.bits();
+    eights
+        .filter(move |(_, eight)| !is_zero(*eight))
+        .flat_map(move |(at, _)| at * each..len.min((at + 1) * each))
+        .map(move |position| (position, get(bytes, packing, position)))
+        .filter(|&(_, symbol)| symbol != 0)
+}
+
+/// Checks some symbols, and stores them if all are in the field.
+#[inline(always)]
+pub fn load<T: Copy + TryInto<u32>>(
+    field: u32,
+    symbols: &[T],
+    packing: Packing,
+    bytes: &mut [u8],
+) -> Result<(), Error> {
+    let values = checked(field, symbols)?;
+    match packing {
+        Packing::Bits => {
+            let bit = |symbol: T| symbol.try_into().unwrap_or(0) as u8;
+            let (eights, rest) = symbols.as_chunks::<8>();
+            bytes.iter_mut().zip(eights).for_each(|(byte, eight)| *byte = gather(eight.map(bit)));
+            bytes[eights.len()] = rest.iter().rev().fold(0, |high, &low| high << 1 | bit(low));
+        }
+        Packing::Bytes => {
+            bytes.iter_mut().zip(values).for_each(|(byte, value)| *byte = value as u8);
+        }
+        #[cfg(feature = "runtime")]
+        Packing::Words => bytes
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(values)
+            .for_each(|(word, value)| *word = value.to_le_bytes()),
+    }
+    Ok(())
 }
 
 /// Packs eight bytes that are each 0 or 1 into one, with the first in the lowest bit.
@@ -119,13 +184,13 @@ const fn has_digits(field: u32) -> bool {
 }
 
 /// Reads the symbols of a text that [`Symbols::write`] could have written, with any white space.
-pub fn parse(field: u32, text: &str) -> impl Iterator<Item = Result<u8, Error>> {
+pub fn parse(field: u32, text: &str) -> impl Iterator<Item = Result<u32, Error>> {
     let words = text.split_whitespace();
     let symbols = words.flat_map(move |word| word.split_inclusive(move |_| has_digits(field)));
     symbols.enumerate().map(move |(position, word)| {
-        word.parse::<u8>().ok().filter(|&symbol| u32::from(symbol) < field).ok_or_else(|| {
+        word.parse::<u32>().ok().filter(|&symbol| symbol < field).ok_or_else(|| {
             let character = word.chars().find(|c| has_digits(field) || !c.is_ascii_digit());
-            Error::Symbol { position, field, character }
+            Error::Symbol { position, field, character, value: None }
         })
     })
 }

@@ -3,8 +3,9 @@
 //! That complexity never rises with k. So changes that reach a complexity bound it from above for
 //! every greater k, and a search that found nothing bounds it from below for every smaller k.
 
-use super::CriticalPoint;
-use crate::Known;
+use super::{CriticalPoint, Found};
+use crate::memory::reserve;
+use crate::{Error, Known};
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -97,16 +98,46 @@ impl Bounds {
         }
     }
 
+    /// Records what so many nonzero symbols imply, since only the zero sequence has complexity 0.
+    pub fn include_weight(&mut self, weight: usize) {
+        self.at_most(weight, 0);
+        weight.checked_sub(1).into_iter().for_each(|fewer| self.at_least(fewer, 1));
+    }
+
+    /// Returns k = 0 and each k at which either bound changes, rising.
+    pub fn corners(&self) -> Result<Vec<usize>, Error> {
+        let mut ks: Vec<usize> = Vec::new();
+        reserve(&mut ks, 1 + self.upper.len() + self.lower.len())?;
+        ks.push(0);
+        ks.extend(
+            self.upper
+                .iter()
+                .map(|point| point.k())
+                .chain(self.lower.iter().map(|point| point.k() + 1)),
+        );
+        ks.sort_unstable();
+        ks.dedup();
+        Ok(ks)
+    }
+
+    /// Returns the critical points up to `max_k`, if the bounds meet that far.
+    pub fn spectrum(&self, max_k: usize) -> Option<Found> {
+        let points = self.upper.iter().copied().take_while(|point| point.k() <= max_k);
+        self.first_open()
+            .is_none_or(|k| k > max_k)
+            .then(|| Found { points: points.collect(), changes: Vec::new() })
+    }
+
     /// Takes in all that other bounds on the same input say.
     pub fn merge(&mut self, other: &Self) {
         other.upper.iter().for_each(|point| _ = self.at_most(point.k(), point.complexity()));
         other.lower.iter().for_each(|point| self.at_least(point.k(), point.complexity()));
     }
 
-    /// Returns the greatest k at which a complexity above 0 is known exactly, with that complexity.
+    /// Returns the greatest k up to which the complexity is known exactly, with the complexity there.
     pub fn known(&self) -> Option<Known> {
-        let point = self.lower.iter().rfind(|point| self.exact(point.k()).is_some())?;
+        let k: usize = self.first_open()?.checked_sub(1)?;
         let reach: Option<u32> = self.reach.map(|k| k as u32);
-        Some(Known { k: point.k() as u32, complexity: point.complexity() as u32, reach })
+        Some(Known { k: k as u32, complexity: self.least(k) as u32, reach })
     }
 }

@@ -4,7 +4,7 @@ use super::Job;
 use crate::search::{Family, Fold, Halt, OnePoint, walk};
 
 /// What became of a fold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Verdict {
@@ -33,7 +33,7 @@ pub enum Verdict {
 /// assert_eq!(ties, [(1, Fold::EqualSum, 0)]);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step {
     level: usize,

@@ -4,7 +4,7 @@ use crate::Error;
 use core::fmt;
 
 /// A power of a cyclotomic polynomial that is irreducible over the sequence's field.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Factor {
     order: u32,
@@ -43,7 +43,7 @@ pub(crate) const MOST: usize = 38;
 /// assert_eq!(polynomial.coefficients(&mut [0; 7])?, [4, 1, 0, 4, 1]);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Factorization {
     factors: [Factor; MOST],
     len: usize,

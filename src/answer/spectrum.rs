@@ -1,5 +1,8 @@
 //! The error linear complexity spectrum.
 
+use crate::notation::write_table;
+use core::fmt;
+
 /// A number of changes, and a complexity that they reach and that no fewer do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -40,7 +43,7 @@ impl CriticalPoint {
 /// assert_eq!(spectrum.min_errors(1).k(), 3);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Spectrum<P>(pub(crate) P);
 
 impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
@@ -63,5 +66,16 @@ impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
     /// Returns the least k that brings the complexity to `target` or below.
     pub fn min_errors(&self, target: usize) -> CriticalPoint {
         self.points()[self.points().partition_point(|point| point.complexity() > target)]
+    }
+}
+
+/// A table with a line for each critical point.
+impl<P: AsRef<[CriticalPoint]>> fmt::Display for Spectrum<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_table(
+            f,
+            "k",
+            self.points().iter().map(|point| (point.k(), point.complexity(), point.complexity())),
+        )
     }
 }

@@ -1,12 +1,13 @@
 //! The cyclic code of one divisor, made as short as it can be.
 
 use super::period::Period;
+use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::number::common_divisor;
+use crate::memory::{collect, zeros};
 use crate::meter::Meter;
 use crate::polynomial::Poly;
-use crate::watch::Stopped;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// Positions and the amounts to add there.
 pub type Changes = Vec<(usize, u32)>;
@@ -20,11 +21,16 @@ pub struct Candidate {
 
 impl Candidate {
     /// Keeps the better of the best so far and another: the greater degree, then the fewer changes.
-    pub fn keep_better(best: &mut Option<Self>, degree: usize, changes: &[(usize, u32)]) {
+    pub fn keep_better(
+        best: &mut Option<Self>,
+        degree: usize,
+        changes: &[(usize, u32)],
+    ) -> Result<(), Error> {
         let beats = |best: &Self| (degree, best.changes.len()) > (best.degree, changes.len());
         if best.as_ref().is_none_or(beats) {
-            *best = Some(Self { degree, changes: changes.into() });
+            *best = Some(Self { degree, changes: collect(changes.iter().copied())? });
         }
+        Ok(())
     }
 }
 
@@ -58,8 +64,10 @@ impl Code {
         word: &[u32],
         offset: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Vec<u32>, Stopped> {
-        self.generator.residue(gf, [&word[offset..], &word[..offset]].concat(), meter)
+    ) -> Result<Vec<u32>, Error> {
+        let mut rotated: Vec<u32> = collect(word.iter().copied())?;
+        rotated.rotate_left(offset);
+        self.generator.residue(gf, rotated, meter)
     }
 
     /// Shows the remainder of `x^j` for each `j` from `first` on, which is at most the checks.
@@ -69,8 +77,8 @@ impl Code {
         first: usize,
         meter: &mut Meter<'_>,
         visit: &mut dyn FnMut(usize, &[u32]),
-    ) -> Result<(), Stopped> {
-        let (mut column, start) = (vec![0; self.checks()], first.min(self.checks() - 1));
+    ) -> Result<(), Error> {
+        let (mut column, start) = (zeros(self.checks() as u64)?, first.min(self.checks() - 1));
         column[start] = 1;
         for position in start..self.len {
             meter.spend(2 * gf.steps(column.len()) + column.len() as u64)?;
@@ -93,7 +101,7 @@ impl Reduced {
         period: &Period<'_>,
         exponents: &[u32],
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Stopped> {
+    ) -> Result<Self, Error> {
         let (gf, factors) = (period.gf, || period.factors.all.iter().zip(exponents));
         meter.spend(20 * exponents.len() as u64 + gf.steps(period.symbols.len()) + 200)?;
         let (mut order, mut repeats, mut degree) = (1, 1, 0);
@@ -115,10 +123,10 @@ impl Reduced {
             }
         }
         if lacking {
-            let quotient = Poly::cycle(gf, len).exact_quotient(gf, &generator, meter)?;
+            let quotient = Poly::cycle(gf, len)?.exact_quotient(gf, &generator, meter)?;
             generator = quotient.expect("the factors divide x^len - 1");
         }
-        let mut folded = vec![0; len];
+        let mut folded: Vec<u32> = zeros(len as u64)?;
         if len >= FOLDED_IN_RUNS {
             period.symbols.chunks(len).for_each(|run| gf.add_multiple(&mut folded, 1, run));
         } else {
@@ -134,12 +142,13 @@ impl Reduced {
             len,
             |count, (power, _)| if count == 1 { 1 } else { common_divisor(power, count) },
         );
-        let words =
-            (0..count).flat_map(|word| folded[word..].iter().step_by(count)).copied().collect();
+        let mut words: Vec<u32> = zeros(len as u64)?;
+        let by_word = (0..count).flat_map(|word| folded[word..].iter().step_by(count));
+        words.iter_mut().zip(by_word).for_each(|(to, &symbol)| *to = symbol);
         Ok(Self {
             code: Code {
                 len: len / count,
-                generator: Poly::new(generator.terms().iter().copied().step_by(count).collect()),
+                generator: Poly::new(collect(generator.terms().iter().copied().step_by(count))?),
             },
             words,
             count,

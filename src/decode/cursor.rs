@@ -1,7 +1,9 @@
 //! Moving through the tree of divisors. A child is its parent with one later item more.
 
 use super::period::Period;
-use alloc::{vec, vec::Vec};
+use crate::Error;
+use crate::memory::{collect, reserve, zeros};
+use alloc::vec::Vec;
 
 /// A place in the tree of divisors.
 #[derive(Clone, Debug)]
@@ -18,18 +20,20 @@ pub struct Cursor {
 
 impl Cursor {
     /// Returns the place of the divisor 1.
-    pub fn root(period: &Period<'_>) -> Self {
-        let exponents: Vec<u32> = vec![0; period.factors.all.len()];
-        Self { exponents, degree: 0, next: 0, path: Vec::new(), number: 0 }
+    pub fn root(period: &Period<'_>) -> Result<Self, Error> {
+        let exponents: Vec<u32> = zeros(period.factors.all.len() as u64)?;
+        Ok(Self { exponents, degree: 0, next: 0, path: Vec::new(), number: 0 })
     }
 
     /// Multiplies the divisor by the next item.
-    pub fn add(&mut self, period: &Period<'_>) {
+    pub fn add(&mut self, period: &Period<'_>) -> Result<(), Error> {
         let (item, factor) = (self.next, self.next / period.factors.multiplicity);
+        reserve(&mut self.path, 1)?;
         self.path.push(item);
         self.exponents[factor] += 1;
         (self.degree, self.next) = (self.degree + period.degree(item), item + 1);
         self.number = self.number.wrapping_add(period.place(factor));
+        Ok(())
     }
 
     /// Takes the last item off, and moves on to the next factor. Returns false if the cursor is
@@ -44,8 +48,8 @@ impl Cursor {
     }
 
     /// Returns a cursor that begins here.
-    pub fn rooted(&self) -> Self {
-        Self { exponents: self.exponents.clone(), path: Vec::new(), ..*self }
+    pub fn rooted(&self) -> Result<Self, Error> {
+        Ok(Self { exponents: collect(self.exponents.iter().copied())?, path: Vec::new(), ..*self })
     }
 }
 

@@ -7,8 +7,9 @@ use super::strategy::{Decoder, Pass, Passes};
 use super::supports::Supports;
 use super::windows::{WindowPlan, Windows};
 use crate::Error;
+use crate::memory::{collect, reserve};
 use crate::meter::Meter;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// What is known of a distance.
 #[derive(Clone, Debug)]
@@ -42,7 +43,7 @@ pub fn distance(
     let mut words = Words {
         period,
         code: &code,
-        found: vec![None; count],
+        found: collect(core::iter::repeat_n(None, count))?,
         all: &words,
         least: if count == 1 { least } else { 0 },
     };
@@ -65,6 +66,7 @@ pub fn distance(
     }
     let mut all: Changes = Vec::new();
     for (word, changes) in words.found.into_iter().flatten().enumerate() {
+        reserve(&mut all, changes.len())?;
         all.extend(changes.into_iter().map(|(at, amount)| (word + at * count, amount)));
     }
     Ok(Distance::Exact(all))
@@ -108,7 +110,7 @@ impl Words<'_> {
 
     fn by_supports(&mut self, bound: usize, meter: &mut Meter<'_>) -> Result<(), Error> {
         let mut supports = Supports::new(self.period.gf, self.code, bound, meter)?;
-        self.each(|word, least| Ok(supports.search(word, least..=bound, meter)?))?;
+        self.each(|word, least| supports.search(word, least..=bound, meter))?;
         self.least = bound + 1;
         Ok(())
     }
@@ -119,7 +121,7 @@ impl Words<'_> {
             let mut best = None;
             // One more than the reach is the lightest too, if it turns up.
             windows.search(word, plan.reach + 1, meter, &mut |changes, _| {
-                best = Some(changes.to_vec());
+                best = Some(collect(changes.iter().copied())?);
                 Ok(changes.len().checked_sub(1).filter(|&lighter| lighter >= least))
             })?;
             Ok(best)

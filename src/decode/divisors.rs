@@ -41,7 +41,7 @@ pub struct Outcome {
 /// What is kept from one search to the next.
 #[derive(Debug)]
 pub struct Divisors<'a> {
-    period: &'a Period<'a>,
+    pub period: &'a Period<'a>,
     /// There is one for each thread.
     pub decoders: Vec<Decoder>,
     scores: Option<Scores>,
@@ -89,7 +89,7 @@ impl<'a> Divisors<'a> {
         min_degree: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Forecast, Error> {
-        Ok(Forecast::new(self.period, &mut self.decoders[0], k, min_degree, self.share, meter)?)
+        Forecast::new(self.period, &mut self.decoders[0], k, min_degree, self.share, meter)
     }
 
     /// Answers a query. `forecast` is the one for its k and its degree.
@@ -106,7 +106,7 @@ impl<'a> Divisors<'a> {
             outcome: Outcome { best: None, next_k: period.symbols.len() + 1 },
         };
         // Each divisor that another thread has found within k gets a cursor of its own.
-        let mut cursors: Vec<Cursor> = vec![Cursor::root(period)];
+        let mut cursors: Vec<Cursor> = vec![Cursor::root(period)?];
         let mut queue = Queue::new(self.decoders.len());
         loop {
             if cursors.is_empty() || queue.is_full() {
@@ -117,7 +117,7 @@ impl<'a> Divisors<'a> {
                 let scores: Option<&Scores> = self.scores.as_ref();
                 let done = tasks::run_all(period, &mut self.decoders, scores, &waiting, meter)?;
                 for (task, done) in waiting.into_iter().zip(done) {
-                    if self.record(&task.cursor, done, &mut search) {
+                    if self.record(&task.cursor, done, &mut search)? {
                         cursors.push(task.cursor);
                     }
                 }
@@ -132,18 +132,18 @@ impl<'a> Divisors<'a> {
                 }
                 continue;
             }
-            cursor.add(period);
+            cursor.add(period)?;
             let descends: bool = match self.next(cursor, &mut search, meter)? {
                 Next::Descend => true,
                 Next::Skip => false,
                 Next::Act(action, steps) if queue.wants(steps) => {
-                    queue.push(Task { cursor: cursor.rooted(), action }, steps);
+                    queue.push(Task { cursor: cursor.rooted()?, action }, steps);
                     false
                 }
                 Next::Act(action, _) => {
                     let (decoder, scores) = (&mut self.decoders[0], self.scores.as_ref());
                     let done: Done = tasks::run(period, decoder, scores, cursor, action, meter)?;
-                    self.record(cursor, done, &mut search)
+                    self.record(cursor, done, &mut search)?
                 }
             };
             if !descends {
@@ -161,7 +161,9 @@ impl<'a> Divisors<'a> {
     ) -> Result<Next, Error> {
         let (period, k, min_degree) = (self.period, search.query.k, search.min_degree());
         let known: Option<&Distance> = self.distances.get(&cursor.number);
-        if known.is_some_and(|distance| !search.take_in(cursor.degree, distance)) {
+        if let Some(distance) = known
+            && !search.take_in(cursor.degree, distance)?
+        {
             return Ok(Next::Skip);
         }
         let (has_threads, decoder) = (self.decoders.len() > 1, &mut self.decoders[0]);
@@ -183,16 +185,16 @@ impl<'a> Divisors<'a> {
     }
 
     /// Takes note of what an action found, and tells whether the search goes on below its divisor.
-    fn record(&mut self, cursor: &Cursor, done: Done, search: &mut Search) -> bool {
+    fn record(&mut self, cursor: &Cursor, done: Done, search: &mut Search) -> Result<bool, Error> {
         let distance: Distance = match done {
             Done::Listed(best) => {
-                best.iter().for_each(|best| search.offer(best.degree, &best.changes));
+                best.iter().try_for_each(|best| search.offer(best.degree, &best.changes))?;
                 search.outcome.next_k = search.outcome.next_k.min(search.query.k + 1);
-                return false;
+                return Ok(false);
             }
             Done::Decoded(distance) => distance,
         };
-        let descends: bool = search.take_in(cursor.degree, &distance);
+        let descends: bool = search.take_in(cursor.degree, &distance)?;
         let bytes: u64 = match &distance {
             Distance::Exact(changes) => ENTRY_BYTES + 16 * changes.capacity() as u64,
             Distance::AtLeast(_) => ENTRY_BYTES,
@@ -201,7 +203,7 @@ impl<'a> Divisors<'a> {
             self.distance_bytes += bytes;
             self.distances.insert(cursor.number, distance);
         }
-        descends
+        Ok(descends)
     }
 }
 
@@ -222,19 +224,20 @@ impl Search {
     }
 
     /// Takes in what is known of a divisor's distance, and tells whether that may be within k.
-    fn take_in(&mut self, degree: usize, distance: &Distance) -> bool {
+    fn take_in(&mut self, degree: usize, distance: &Distance) -> Result<bool, Error> {
         if distance.least() > self.query.k {
             self.outcome.next_k = self.outcome.next_k.min(distance.least());
-            return false;
+            return Ok(false);
         } else if let Distance::Exact(changes) = distance {
-            self.offer(degree, changes);
+            self.offer(degree, changes)?;
         }
-        true
+        Ok(true)
     }
 
-    fn offer(&mut self, degree: usize, changes: &[(usize, u32)]) {
+    fn offer(&mut self, degree: usize, changes: &[(usize, u32)]) -> Result<(), Error> {
         if degree >= self.query.min_degree {
-            Candidate::keep_better(&mut self.outcome.best, degree, changes);
+            Candidate::keep_better(&mut self.outcome.best, degree, changes)?;
         }
+        Ok(())
     }
 }

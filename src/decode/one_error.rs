@@ -5,9 +5,10 @@
 
 use super::code::Candidate;
 use super::period::Period;
+use crate::Error;
+use crate::memory::{collect, reserve};
 use crate::meter::Meter;
 use crate::polynomial::CycleFactor;
-use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
 /// Returns the steps of [`best`], unless a factor repeats.
@@ -45,25 +46,30 @@ impl ShortResidue {
 }
 
 /// Returns the change that brings in the greatest degree.
-pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Stopped> {
+pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Error> {
     let (gf, len, each) = (period.gf, period.symbols.len(), position_steps(period));
     let (long, short) = split(period);
     let bits =
         |terms: &[u32]| terms.iter().rev().fold(0, |high, &term| high << 1 | u64::from(term));
-    let mut shorts: Vec<ShortResidue> = short
-        .iter()
-        .map(|factor| ShortResidue { value: 0, factor: bits(factor.polynomial.terms()) })
-        .collect();
+    let mut shorts: Vec<ShortResidue> = collect(
+        short
+            .iter()
+            .map(|factor| ShortResidue { value: 0, factor: bits(factor.polynomial.terms()) }),
+    )?;
     for &symbol in period.symbols.iter().rev() {
         meter.spend(shorts.len() as u64)?;
         shorts.iter_mut().for_each(|short| short.shift(symbol.into()));
     }
-    let mut longs: Vec<Vec<u32>> = Vec::with_capacity(long.len());
+    let mut longs: Vec<Vec<u32>> = Vec::new();
+    reserve(&mut longs, long.len())?;
     for factor in long {
-        longs
-            .push(factor.polynomial.residue(gf, period.symbols.to_vec(), meter)?.as_slice().into());
+        let residue =
+            factor.polynomial.residue(gf, collect(period.symbols.iter().copied())?, meter)?;
+        // The copy drops the room that the whole period took.
+        longs.push(collect(residue.iter().copied())?);
     }
     let (mut best, mut gains) = (Candidate { degree: 0, changes: Vec::new() }, Vec::new());
+    reserve(&mut gains, long.len() + 1)?;
     // Since x^N = 1, multiplying by x is dividing by x^(N - 1), and so on down.
     for position in (0..len).rev() {
         meter.spend(each)?;

@@ -3,9 +3,11 @@
 //! Each factor occurs equally often in x^N - 1. An *item* is one occurrence of one factor, and the
 //! items are numbered from the largest factor down. A divisor is a set of items.
 
+use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::Packed;
 use crate::field::number::common_divisor;
+use crate::memory::zeros;
 use crate::polynomial::CycleFactors;
 use crate::simd::Cpu;
 use alloc::vec::Vec;
@@ -27,8 +29,13 @@ pub struct Period<'a> {
 }
 
 impl<'a> Period<'a> {
-    pub fn new(cpu: Cpu, gf: &'a Arithmetic, symbols: &'a [u32], factors: CycleFactors) -> Self {
-        let mut rests = alloc::vec![0; factors.all.len() + 1];
+    pub fn new(
+        cpu: Cpu,
+        gf: &'a Arithmetic,
+        symbols: &'a [u32],
+        factors: CycleFactors,
+    ) -> Result<Self, Error> {
+        let mut rests: Vec<usize> = zeros(factors.all.len() as u64 + 1)?;
         factors
             .all
             .iter()
@@ -40,7 +47,7 @@ impl<'a> Period<'a> {
             .collect();
         let per_limb: usize = Packed::new(gf.field).per_limb();
         let first_small: usize = factors.all.partition_point(|factor| factor.degree() > per_limb);
-        Self { cpu, gf, symbols, factors, rests, places, first_small }
+        Ok(Self { cpu, gf, symbols, factors, rests, places, first_small })
     }
 
     /// Returns the number of items.

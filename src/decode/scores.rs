@@ -7,10 +7,10 @@
 use super::period::Period;
 use crate::Error;
 use crate::field::Packed;
-use crate::memory::zeros;
+use crate::memory::{reserve, zeros};
 use crate::meter::Meter;
 use crate::price::Price;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// Where one digit lies.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +55,7 @@ impl Scores {
         let (len, amounts, repeats) =
             (period.symbols.len(), gf.field.order() as usize - 1, period.factors.multiplicity);
         let (mut digits, mut limb, mut used) = (Vec::new(), 0, 0);
+        reserve(&mut digits, (period.factors.all.len() - from) * repeats)?;
         for degree in period.factors.all[from..].iter().map(|factor| factor.degree()) {
             for power in 0..repeats {
                 if used + degree > packed.per_limb() {
@@ -73,7 +74,7 @@ impl Scores {
         let mut columns: Vec<u64> = zeros(((len * amounts + 1) * limbs) as u64)?;
         for (factor, places) in period.factors.all[from..].iter().zip(digits.chunks(repeats)) {
             // The digits of x^position.
-            let mut power = vec![0; repeats * factor.degree()];
+            let mut power: Vec<u32> = zeros((repeats * factor.degree()) as u64)?;
             power[0] = 1;
             for multiples in columns.chunks_exact_mut(amounts * limbs).take(len) {
                 meter.spend((power.len() * (8 + 3 * amounts)) as u64)?;
@@ -100,14 +101,18 @@ impl Scores {
 
     /// Returns a function that gives the degree of what divides the changed period, among the
     /// powers of factors from `item` on. Lower powers of that item's factor are known to divide it.
-    pub fn scorer(&self, period: &Period<'_>, item: usize) -> impl FnMut(&[(usize, u32)]) -> usize {
+    pub fn scorer(
+        &self,
+        period: &Period<'_>,
+        item: usize,
+    ) -> Result<impl FnMut(&[(usize, u32)]) -> usize, Error> {
         let digits = &self.digits[item - self.from * period.factors.multiplicity..];
         let (first, amounts) = (
             digits.first().map_or(self.limbs, |digit| digit.limb),
             period.gf.field.order() as usize - 1,
         );
-        let mut sum = vec![0; self.limbs];
-        move |changes| {
+        let mut sum: Vec<u64> = zeros(self.limbs as u64)?;
+        Ok(move |changes: &[(usize, u32)]| {
             sum.copy_from_slice(&self.columns[self.columns.len() - self.limbs..]);
             for &(position, amount) in changes {
                 let column = (position * amounts + amount as usize - 1) * self.limbs;
@@ -119,6 +124,6 @@ impl Scores {
                 degree += if divides { digit.degree } else { 0 };
             }
             degree
-        }
+        })
     }
 }

@@ -5,7 +5,7 @@ use super::code::{Changes, Code};
 use super::windows::CodeSize;
 use crate::Error;
 use crate::field::Arithmetic;
-use crate::memory::zeros;
+use crate::memory::{collect, reserve, zeros};
 use crate::meter::Meter;
 use crate::price::Price;
 use crate::watch::Stopped;
@@ -71,15 +71,17 @@ impl<'a> Supports<'a> {
         word: &[u32],
         weights: core::ops::RangeInclusive<usize>,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Changes>, Stopped> {
+    ) -> Result<Option<Changes>, Error> {
         let syndrome = self.code.syndrome(self.gf, word, 0, meter)?;
-        let own: Vec<usize> = (0..syndrome.len()).filter(|&at| syndrome[at] != 0).collect();
+        let mut own: Vec<usize> = Vec::new();
+        reserve(&mut own, syndrome.len())?;
+        own.extend((0..syndrome.len()).filter(|&at| syndrome[at] != 0));
         self.levels[..syndrome.len()].copy_from_slice(&syndrome);
         (self.least, self.budget) =
             (*weights.start(), own.len().saturating_sub(1).min(*weights.end()));
         self.best = (own.len() <= *weights.end()).then_some(own);
         self.descend(0, 0, meter)?;
-        Ok(self.best.take().map(|support| self.solve(&support, &syndrome)))
+        self.best.take().map(|support| self.solve(&support, &syndrome)).transpose()
     }
 
     /// Tries each further position from `from` on. `start` is where this depth's level lies.
@@ -122,13 +124,10 @@ impl<'a> Supports<'a> {
 
     /// Returns the amounts at independent positions that cancel the syndrome, by Gauss and Jordan's
     /// method.
-    fn solve(&self, support: &[usize], syndrome: &[u32]) -> Changes {
+    fn solve(&self, support: &[usize], syndrome: &[u32]) -> Result<Changes, Error> {
         let (gf, checks, size) = (self.gf, syndrome.len(), support.len());
         if support.iter().all(|&position| position < checks) {
-            return support
-                .iter()
-                .map(|&position| (position, gf.neg(syndrome[position])))
-                .collect();
+            return collect(support.iter().map(|&position| (position, gf.neg(syndrome[position]))));
         }
         let row = |at: usize| {
             support
@@ -136,7 +135,9 @@ impl<'a> Supports<'a> {
                 .map(move |position| self.levels[(position + 1) * checks + at])
                 .chain([gf.neg(syndrome[at])])
         };
-        let mut rows: Vec<u32> = (0..checks).flat_map(row).collect();
+        let mut rows: Vec<u32> = Vec::new();
+        reserve(&mut rows, checks * (size + 1))?;
+        rows.extend((0..checks).flat_map(row));
         let mut pivots: Vec<usize> = Vec::new();
         for unknown in 0..size {
             let at =
@@ -150,10 +151,11 @@ impl<'a> Supports<'a> {
             rows[at * (size + 1)..][..=size].copy_from_slice(&pivot);
             pivots.push(at);
         }
-        support
-            .iter()
-            .zip(pivots)
-            .map(|(&position, at)| (position, rows[at * (size + 1) + size]))
-            .collect()
+        collect(
+            support
+                .iter()
+                .zip(pivots)
+                .map(|(&position, at)| (position, rows[at * (size + 1) + size])),
+        )
     }
 }

@@ -98,7 +98,8 @@ pub fn run(
     }
     let plan =
         decoder.plan(period, CodeSize { len: code.len, checks: code.checks(), words: 1 }, k, meter);
-    let mut score = scores.expect("scores are made before a listing").scorer(period, cursor.next);
+    let mut score =
+        scores.expect("scores are made before a listing").scorer(period, cursor.next)?;
     let each = Scores::steps(period, k, period.items() - cursor.next, period.rest(cursor.next));
     let mut best: Option<Candidate> = None;
     Windows::new(period.cpu, period.gf, &code, plan, meter)?.search(
@@ -108,9 +109,10 @@ pub fn run(
         &mut |changes, meter| {
             let degree = cursor.degree + score(changes);
             if degree >= min_degree {
-                Candidate::keep_better(&mut best, degree, changes);
+                Candidate::keep_better(&mut best, degree, changes)?;
             }
-            meter.spend(each).map(|()| Some(k))
+            meter.spend(each)?;
+            Ok(Some(k))
         },
     )?;
     Ok(Done::Listed(best))

@@ -10,7 +10,7 @@ use super::windows::CodeSize;
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::number::prime_factors;
-use crate::memory::zeros;
+use crate::memory::{collect, reserve, zeros};
 use crate::meter::Meter;
 use crate::price::Price;
 use crate::watch::Stopped;
@@ -85,22 +85,24 @@ impl Trellis {
         factorings(len, &mut Vec::new(), &mut all);
         for primes in all.iter().filter(|_| count < usize::from(u16::MAX)) {
             // The remainder by the first prime is the most significant digit.
-            let mut order = vec![0];
-            for (&prime, step) in primes.iter().zip(
-                primes.iter().scan(1, |step, prime| Some(core::mem::replace(step, *step * prime))),
-            ) {
-                order = order
-                    .iter()
-                    .flat_map(|&position| (0..prime).map(move |digit| position + digit * step))
-                    .collect();
-            }
+            let position = |index: usize| {
+                let digits = primes.iter().rev();
+                digits
+                    .fold((0, index), |(high, rest), prime| {
+                        (high * prime + rest % prime, rest / prime)
+                    })
+                    .0
+            };
+            let order: Vec<usize> = collect((0..len).map(position))?;
             meter.spend(2 * natural.len() as u64)?;
-            let mut checks: Vec<u32> = natural
-                .chunks(len)
-                .flat_map(|check| order.iter().map(|&position| check[position]))
-                .collect();
+            let mut checks: Vec<u32> = Vec::new();
+            reserve(&mut checks, natural.len())?;
+            checks.extend(
+                natural.chunks(len).flat_map(|check| order.iter().map(|&position| check[position])),
+            );
             let spans = shorten(gf, &mut checks, len, meter)?;
-            let (q, mut changes) = (f64::from(gf.field.order()), vec![1.0; len + 1]);
+            let (q, mut changes) =
+                (f64::from(gf.field.order()), collect(core::iter::repeat_n(1.0, len + 1))?);
             for span in &spans {
                 changes[*span.start()] *= q;
                 changes[span.end() + 1] /= q;
@@ -158,6 +160,7 @@ impl Trellis {
             let (old, rest) = layers[start..].split_at_mut(whole);
             old[size..].fill(u16::MAX);
             next.clear();
+            reserve(&mut next, old.len())?;
             next.extend_from_slice(old);
             for amount in 1..q as u32 {
                 meter.spend(whole as u64 + 60 + self.spans.len() as u64)?;

@@ -1,7 +1,7 @@
 //! What a search had found out when it was refused.
 
 /// The part of the answer that a refused search did establish.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Known {
     pub(crate) k: u32,
     pub(crate) complexity: u32,

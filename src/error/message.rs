@@ -7,7 +7,10 @@ use core::fmt;
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Symbol { position, field, character } => {
+            Self::Symbol { field, value: Some(value), .. } => {
+                write!(f, "{value} is not in GF({field}), whose elements are 0 to {}", field - 1)
+            }
+            Self::Symbol { position, field, character, value: None } => {
                 match character {
                     Some(character) => write!(f, "{character:?}"),
                     None => f.write_str("the symbol"),
@@ -53,6 +56,10 @@ impl fmt::Display for Error {
                     (_, false) => write!(f, "; ruled out: every register of up to {length} cells within {} changes", changes - 1),
                 }
             }
+            Self::DivisionByZero => f.write_str("zero has no inverse, so nothing can be divided by it"),
+            Self::TooComplex { complexity, limit } => {
+                write!(f, "this symbol would raise the complexity to {complexity}, and there is room for {limit}")
+            }
             Self::Cancelled => f.write_str("the job was cancelled"),
             Self::Length { expected, found } => {
                 write!(f, "the input has length {found}, not {expected}")
@@ -60,12 +67,10 @@ impl fmt::Display for Error {
             Self::Storage { enough } => {
                 write!(f, "the storage for the result is too short; {enough} items are enough")
             }
-            Self::Field { field: field @ ..=256 } => {
-                write!(f, "there is no field of size {field}: it is not a prime power")
-            }
-            Self::Field { field } => {
-                write!(f, "the field size {field} is neither a prime nor a prime power up to 256")
-            }
+            Self::Field { field } => write!(
+                f,
+                "the field size must be a prime below 2^32 or a prime power up to 256, and {field} is not"
+            ),
             Self::Modulus { field, modulus, reducible: true } => {
                 write!(
                     f,
@@ -84,7 +89,15 @@ impl fmt::Display for Error {
             }
             Self::Block { block, .. } => write!(f, "a block has from 1 to 2^24 bits, not {block}"),
             Self::Period { period } => write!(f, "the period must be from 1 to 2^31, not {period}"),
-            Self::NoFastMethod { field, period, obstacle, below, above, needed, known } => {
+            Self::NoFastMethod { field, period, needed: Some(needed), at_least, known, .. } => {
+                write!(
+                    f,
+                    "period {period} over GF({field}) has no fast method, and the job needs {}, which is past the work limit",
+                    Need { needed, at_least }
+                )?;
+                known.map_or(Ok(()), |known| write!(f, "; {known}"))
+            }
+            Self::NoFastMethod { field, period, obstacle, below, above, .. } => {
                 write!(f, "period {period} over GF({field}) has no fast method: ")?;
                 match obstacle {
                     Obstacle::Form => f.write_str("it is neither p^n nor 2 x p^n for a prime p"),
@@ -94,6 +107,9 @@ impl fmt::Display for Error {
                     Obstacle::NotOddPrimeField => {
                         f.write_str("period 2 x p^n needs an odd prime field")
                     }
+                    Obstacle::NotPrimitiveRoot(p) if u64::from(field).is_multiple_of(p) => {
+                        write!(f, "in characteristic {p} there is one for {p}^n, but not for 2 x {p}^n")
+                    }
                     Obstacle::NotPrimitiveRoot(modulus) => {
                         write!(f, "{field} is not a primitive root modulo {modulus}")
                     }
@@ -101,14 +117,6 @@ impl fmt::Display for Error {
                         f.write_str("the linear-time methods for errors end at GF(256)")
                     }
                 }?;
-                if let Some(needed) = needed {
-                    write!(
-                        f,
-                        ", and the slow method needs an estimated {}, which is past the work limit",
-                        Steps(needed)
-                    )?;
-                }
-                known.map_or(Ok(()), |known| write!(f, "; {known}"))?;
                 match (below, above) {
                     (Some(below), Some(above)) => write!(
                         f,
@@ -132,11 +140,11 @@ impl fmt::Display for Error {
                     ByteCount(limit)
                 )
             }
-            Self::Work { needed, limit, known } => {
+            Self::Work { needed, at_least, limit, known } => {
                 write!(
                     f,
-                    "the job needs an estimated {}, and the work limit is {}",
-                    Steps(needed),
+                    "the job needs {}, and the work limit is {}",
+ Need { needed, at_least },
                     Steps(limit)
                 )?;
                 known.map_or(Ok(()), |known| write!(f, "; {known}"))
@@ -145,6 +153,23 @@ impl fmt::Display for Error {
                 write!(f, "out of memory: the system refused {}", ByteCount(needed))
             }
         }
+    }
+}
+
+/// The steps that a refused job needs.
+struct Need {
+    needed: u64,
+    at_least: bool,
+}
+
+impl fmt::Display for Need {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} {}",
+            if self.at_least { "at least" } else { "an estimated" },
+            Steps(self.needed)
+        )
     }
 }
 

@@ -18,7 +18,7 @@ use crate::watch::Stopped;
 /// let error = "0120".parse::<Sequence<BinaryPower<U2>>>().unwrap_err();
 /// assert!(matches!(error, Error::Symbol { position: 2, character: Some('2'), .. }));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
     /// A symbol is no element of the field.
@@ -30,6 +30,8 @@ pub enum Error {
         field: u32,
         /// In a text, the character at fault, unless a whole number is.
         character: Option<char>,
+        /// The number at fault, if it was given alone and so has no position.
+        value: Option<u32>,
     },
     /// A position lies past the period.
     #[non_exhaustive]
@@ -119,6 +121,8 @@ pub enum Error {
         above: Option<usize>,
         /// The steps that the slow method would take, if a higher work limit would allow it.
         needed: Option<u64>,
+        /// Whether there was no estimate, so that `needed` is only what is certain.
+        at_least: bool,
         /// What the search had finished, if it had begun.
         known: Option<Known>,
     },
@@ -143,6 +147,8 @@ pub enum Error {
     Work {
         /// The estimate, in steps. It saturates.
         needed: u64,
+        /// Whether there was no estimate, so that `needed` is only what is certain.
+        at_least: bool,
         /// The limit in force.
         limit: u64,
         /// What the search had finished, if it had begun.
@@ -190,6 +196,16 @@ pub enum Error {
         /// Whether the search, and so that proof, was only for one given polynomial.
         known_taps: bool,
     },
+    /// A divisor is zero.
+    DivisionByZero,
+    /// One more symbol would take a stream's complexity past what its storage holds.
+    #[non_exhaustive]
+    TooComplex {
+        /// The complexity that it would have.
+        complexity: u64,
+        /// The greatest that the storage holds.
+        limit: usize,
+    },
     /// The caller cancelled the job.
     Cancelled,
 }
@@ -202,6 +218,15 @@ impl From<Stopped> for Error {
 }
 
 impl Error {
+    /// Tells whether the job was refused for the work limit or the memory limit, so that higher limits
+    /// or a smaller question may get an answer.
+    pub fn is_limit(self) -> bool {
+        matches!(
+            self,
+            Self::Work { .. } | Self::Memory { .. } | Self::NoFastMethod { needed: Some(_), .. }
+        )
+    }
+
     /// Returns what a search that was refused for its work had finished.
     pub fn known(self) -> Option<Known> {
         match self {
@@ -212,7 +237,12 @@ impl Error {
 
     /// Returns the error for a symbol that was given as a number, and not as text.
     pub(crate) const fn symbol(position: usize, field: u32) -> Self {
-        Self::Symbol { position, field, character: None }
+        Self::Symbol { position, field, character: None, value: None }
+    }
+
+    /// Returns the error for a single number that is no element of the field.
+    pub(crate) const fn element(value: u32, field: u32) -> Self {
+        Self::Symbol { position: 0, field, character: None, value: Some(value) }
     }
 }
 

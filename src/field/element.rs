@@ -1,61 +1,68 @@
-//! Elements of a prime field.
+//! Elements of a field whose size is a type.
 
-use super::number::is_prime;
+use super::extension::Extension;
 use crate::Error;
+use core::borrow::Borrow;
 use core::hash::{Hash, Hasher};
-use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use core::iter::{Product, Sum};
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::{fmt, marker::PhantomData};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeLess, CtOption};
 use typenum::Unsigned;
 
-/// An element of the prime field GF(`Q`), `Q < 256`.
+/// An element of GF(`Q`), for a prime power `Q <= 256`.
 ///
-/// The arithmetic operators and the `subtle` traits neither branch on values nor divide them.
+/// An element of GF(p^m) is a polynomial modulo the Conway polynomial, as in galois, Sage and Magma.
+/// Its number has the coefficients for its base-p digits.
+///
+/// The arithmetic operators and the `subtle` traits neither branch on values nor divide them. So `/`
+/// cannot refuse a zero divisor, and gives zero for it. Where a divisor may be zero, use
+/// [`inverse`](Self::inverse), which tells.
 ///
 /// ```
-/// use lincomplex::{Gf, typenum::U7};
+/// use lincomplex::{Gf, typenum::{U7, U9}};
 ///
 /// let three = Gf::<U7>::new(3).unwrap();
 /// assert_eq!((three * three - Gf::ONE).value(), 1);
-/// assert_eq!(three.inverse(), Gf::new(5));
+/// assert_eq!(Gf::ONE / three, three.pow(5));
 /// assert!(Gf::<U7>::try_from(7).is_err());
+///
+/// let x = Gf::<U9>::new(3).unwrap();
+/// assert_eq!(x * x, [x, Gf::ONE].iter().sum());
 /// ```
 ///
-/// A size that is not prime does not compile:
+/// A size that no field has does not compile:
 ///
 /// ```compile_fail,E0080
-/// let one = lincomplex::Gf::<lincomplex::typenum::U9>::new(1);
+/// let one = lincomplex::Gf::<lincomplex::typenum::U6>::new(1);
 /// ```
 #[derive(Clone, Copy)]
 pub struct Gf<Q>(u8, PhantomData<Q>);
 
 impl<Q: Unsigned> Gf<Q> {
-    /// The number of elements.
-    pub const ORDER: u32 = {
-        assert!(Q::U64 < 256, "q must be below 256");
-        assert!(is_prime(Q::U64), "q must be prime");
-        Q::U32
-    };
-    /// The additive identity.
-    pub const ZERO: Self = Self::reduce(0);
-    /// The multiplicative identity.
-    pub const ONE: Self = Self::reduce(1);
+    const FIELD: Extension = Extension::conway(Q::U64).expect("q must be a prime power up to 256");
 
-    /// Returns the remainder of `value < 2^16`, by a multiplication: division takes variable time.
-    const fn reduce(value: u32) -> Self {
-        let reciprocal = const { (1u64 << 32).div_ceil(Self::ORDER as u64) };
-        let quotient = ((value as u64 * reciprocal) >> 32) as u32;
-        Self((value - quotient * Self::ORDER) as u8, PhantomData)
+    /// The number of elements.
+    pub const ORDER: u32 = Self::FIELD.order;
+    /// The additive identity.
+    pub const ZERO: Self = Self::new(0).unwrap();
+    /// The multiplicative identity.
+    pub const ONE: Self = Self::new(1).unwrap();
+
+    /// Returns the element of a number that is known to be below `Q`.
+    pub(crate) const fn of(value: u32) -> Self {
+        Self(value as u8, PhantomData)
     }
 
     /// Returns the element `value`, if that is below `Q`. Leaks whether it is.
     pub const fn new(value: u32) -> Option<Self> {
-        if value < Self::ORDER { Some(Self(value as u8, PhantomData)) } else { None }
+        if value < Self::ORDER { Some(Self::of(value)) } else { None }
     }
 
     /// Works like [`new`](Self::new), and leaks nothing.
     pub fn ct_new(value: u32) -> CtOption<Self> {
-        CtOption::new(Self::reduce(value & 0xff), value.ct_lt(&Self::ORDER))
+        let valid: Choice = value.ct_lt(&Self::ORDER);
+        CtOption::new(Self::conditional_select(&Self::ZERO, &Self::of(value), valid), valid)
     }
 
     /// Returns the element as a number below `Q`.
@@ -70,42 +77,78 @@ impl<Q: Unsigned> Gf<Q> {
 
     /// Works like [`inverse`](Self::inverse), and leaks nothing.
     pub fn ct_inverse(self) -> CtOption<Self> {
-        let power = (0..8).rev().fold(Self::ONE, |power, bit| match (Self::ORDER - 2) >> bit & 1 {
-            0 => power * power,
-            _ => power * power * self,
-        });
-        CtOption::new(power, !self.ct_eq(&Self::ZERO))
+        CtOption::new(Self::ONE / self, !self.ct_eq(&Self::ZERO))
+    }
+
+    /// Returns a power. For the exponent 0 that is 1, even of zero. Leaks the exponent, and not the base.
+    #[must_use]
+    pub fn pow(self, exponent: u64) -> Self {
+        Self::of(Self::FIELD.power(self.value(), exponent))
     }
 }
 
+/// Gives `Gf` an operator, for operands by value and by reference.
 macro_rules! operator {
-    ($op:ident::$method:ident, $assign:ident::$assign_method:ident, |$a:ident, $b:ident| $value:expr) => {
-        impl<Q: Unsigned> $op for Gf<Q> {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                let ($a, $b) = (self.value(), other.value());
-                Self::reduce($value)
-            }
-        }
+    ($op:ident::$method:ident, $assign:ident::$assign_method:ident, |$gf:ident, $a:ident, $b:ident| $value:expr) => {
+        operator!(@each $op::$method, |$gf, $a, $b| $value, Gf<Q>, Gf<Q>; Gf<Q>, &Gf<Q>; &Gf<Q>, Gf<Q>; &Gf<Q>, &Gf<Q>);
 
         impl<Q: Unsigned> $assign for Gf<Q> {
             fn $assign_method(&mut self, other: Self) {
-                *self = self.$method(other);
+                *self = (*self).$method(other);
+            }
+        }
+
+        impl<Q: Unsigned> $assign<&Self> for Gf<Q> {
+            fn $assign_method(&mut self, other: &Self) {
+                *self = (*self).$method(other);
             }
         }
     };
+    (@each $op:ident::$method:ident, |$gf:ident, $a:ident, $b:ident| $value:expr, $($left:ty, $right:ty);*) => {$(
+        #[allow(clippy::suspicious_arithmetic_impl, reason = "an exponent is worked out")]
+        impl<Q: Unsigned> $op<$right> for $left {
+            type Output = Gf<Q>;
+
+            #[inline]
+            fn $method(self, other: $right) -> Gf<Q> {
+                let ($gf, $a, $b) = (Gf::<Q>::FIELD, self.value(), other.value());
+                Gf::of($value)
+            }
+        }
+    )*};
 }
 
-operator!(Add::add, AddAssign::add_assign, |a, b| a + b);
-operator!(Sub::sub, SubAssign::sub_assign, |a, b| a + Self::ORDER - b);
-operator!(Mul::mul, MulAssign::mul_assign, |a, b| a * b);
+operator!(Add::add, AddAssign::add_assign, |gf, a, b| gf.add_multiple(a, 1, b));
+operator!(Sub::sub, SubAssign::sub_assign, |gf, a, b| gf.add_multiple(a, gf.characteristic - 1, b));
+operator!(Mul::mul, MulAssign::mul_assign, |gf, a, b| gf.product(a, b));
+// The power 2q - 3 inverts as q - 2 does, and keeps zero at zero even in GF(2).
+operator!(Div::div, DivAssign::div_assign, |gf, a, b| gf.product(a, gf.power(b, 2 * Q::U64 - 3)));
 
 impl<Q: Unsigned> Neg for Gf<Q> {
     type Output = Self;
 
     fn neg(self) -> Self {
         Self::ZERO - self
+    }
+}
+
+impl<Q: Unsigned> Neg for &Gf<Q> {
+    type Output = Gf<Q>;
+
+    fn neg(self) -> Gf<Q> {
+        -*self
+    }
+}
+
+impl<Q: Unsigned, T: Borrow<Self>> Sum<T> for Gf<Q> {
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term.borrow())
+    }
+}
+
+impl<Q: Unsigned, T: Borrow<Self>> Product<T> for Gf<Q> {
+    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
+        factors.fold(Self::ONE, |product, factor| product * factor.borrow())
     }
 }
 
@@ -133,7 +176,7 @@ impl<Q: Unsigned> TryFrom<u32> for Gf<Q> {
     type Error = Error;
 
     fn try_from(value: u32) -> Result<Self, Error> {
-        Self::new(value).ok_or(Error::symbol(0, Self::ORDER))
+        Self::new(value).ok_or(Error::element(value, Self::ORDER))
     }
 }
 
@@ -166,6 +209,9 @@ impl<Q> fmt::Display for Gf<Q> {
 
 impl<Q: Unsigned> fmt::Debug for Gf<Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} (mod {})", self.0, Q::U64)
+        match Self::FIELD.characteristic == Self::ORDER {
+            true => write!(f, "{} (mod {})", self.0, Q::U64),
+            false => write!(f, "{} (in GF({}))", self.0, Q::U64),
+        }
     }
 }

@@ -1,33 +1,15 @@
 //! A field that is chosen at run time, with its modulus.
 
-use super::logarithms::{Extension, Logarithms};
-use super::number::{is_prime, least_factor};
+use super::extension::Extension;
+use super::logarithms::Logarithms;
+use super::number::{is_prime, pow_mod};
 use crate::Error;
+use crate::notation::write_terms;
 use alloc::boxed::Box;
 use core::fmt;
 
 /// The most elements of a field that is not prime, and of one whose symbols are bytes.
 pub const BYTE_FIELD: u32 = 256;
-
-/// The order and the Conway polynomial of each GF(p^m), m >= 2. A test derives them anew.
-const CONWAY: [(u32, u32); 16] = [
-    (4, 7),
-    (8, 11),
-    (9, 17),
-    (16, 19),
-    (25, 47),
-    (27, 34),
-    (32, 37),
-    (49, 94),
-    (64, 91),
-    (81, 137),
-    (121, 200),
-    (125, 143),
-    (128, 131),
-    (169, 327),
-    (243, 250),
-    (256, 285),
-];
 
 /// GF(p) for a prime below 2^32, or GF(p^m) of at most 256 elements.
 ///
@@ -61,13 +43,9 @@ impl Field {
         if is_prime(order.into()) {
             return Ok(Self { order, characteristic: order, modulus: None });
         }
-        let &(_, modulus) =
-            CONWAY.iter().find(|entry| entry.0 == order).ok_or(Error::Field { field: order })?;
-        Ok(Self {
-            order,
-            characteristic: least_factor(order.into()) as u32,
-            modulus: Some(modulus as u16),
-        })
+        let Extension { characteristic, modulus, .. } =
+            Extension::conway(order.into()).ok_or(Error::Field { field: order })?;
+        Ok(Self { order, characteristic, modulus: Some(modulus as u16) })
     }
 
     /// Returns GF(p^m), m >= 2, with this modulus.
@@ -107,8 +85,11 @@ impl Field {
 
     /// Builds the tables of GF(p^m). There are none for a prime field, or a reducible modulus.
     pub(crate) fn logarithms(self) -> Option<Box<Logarithms>> {
-        let Self { order, characteristic, .. } = self;
-        Logarithms::new(Extension { order, characteristic, modulus: self.modulus()? })
+        Logarithms::new(self.extension()?)
+    }
+
+    fn extension(self) -> Option<Extension> {
+        self.modulus().map(|modulus| Extension::new(self.order, modulus))
     }
 
     pub(crate) fn is_prime(self) -> bool {
@@ -121,20 +102,78 @@ impl Field {
     }
 }
 
+/// Arithmetic on single elements. Each function gives [`Error::Symbol`] for a number that is not below
+/// q, and dividing by zero gives [`Error::DivisionByZero`].
+///
+/// ```
+/// let aes = lincomplex::runtime::Field::with_modulus(256, 0x11b)?;
+/// assert_eq!((aes.mul(0x57, 0x83)?, aes.inverse(0x53)?), (0xc1, 0xca));
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[allow(clippy::missing_errors_doc, reason = "they are listed above")]
+#[allow(clippy::should_implement_trait, reason = "the operands are elements, and not fields")]
+impl Field {
+    /// Returns `a + b`.
+    pub fn add(self, a: u32, b: u32) -> Result<u32, Error> {
+        let (a, b) = (self.element(a)?, self.element(b)?);
+        Ok(self.extension().map_or(self.remainder(u64::from(a) + u64::from(b)), |field| {
+            field.add_multiple(a, 1, b)
+        }))
+    }
+
+    /// Returns `a - b`.
+    pub fn sub(self, a: u32, b: u32) -> Result<u32, Error> {
+        self.add(a, self.neg(b)?)
+    }
+
+    /// Returns `-a`.
+    pub fn neg(self, a: u32) -> Result<u32, Error> {
+        self.mul(a, self.characteristic - 1)
+    }
+
+    /// Returns `a * b`.
+    pub fn mul(self, a: u32, b: u32) -> Result<u32, Error> {
+        let (a, b) = (self.element(a)?, self.element(b)?);
+        Ok(self
+            .extension()
+            .map_or(self.remainder(u64::from(a) * u64::from(b)), |field| field.product(a, b)))
+    }
+
+    /// Returns `a / b`.
+    pub fn div(self, a: u32, b: u32) -> Result<u32, Error> {
+        self.mul(a, self.inverse(b)?)
+    }
+
+    /// Returns `1 / a`.
+    pub fn inverse(self, a: u32) -> Result<u32, Error> {
+        if a == 0 { Err(Error::DivisionByZero) } else { self.pow(a, u64::from(self.order) - 2) }
+    }
+
+    /// Returns `a` to a power. For the exponent 0 that is 1, even of zero.
+    pub fn pow(self, a: u32, exponent: u64) -> Result<u32, Error> {
+        let a: u32 = self.element(a)?;
+        Ok(match self.extension() {
+            Some(field) => field.power(a, exponent),
+            None => pow_mod(a.into(), exponent, self.order.into()) as u32,
+        })
+    }
+
+    fn element(self, value: u32) -> Result<u32, Error> {
+        if value < self.order { Ok(value) } else { Err(Error::element(value, self.order)) }
+    }
+
+    fn remainder(self, value: u64) -> u32 {
+        (value % u64::from(self.order)) as u32
+    }
+}
+
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "GF({})", self.order)?;
         let (Some(modulus), p, m) = (self.modulus(), self.characteristic, self.degree()) else {
             return Ok(());
         };
-        write!(f, " modulo x^{m}")?;
-        (0..m).rev().try_for_each(|power| match (modulus / p.pow(power) % p, power) {
-            (0, _) => Ok(()),
-            (constant, 0) => write!(f, " + {constant}"),
-            (1, 1) => write!(f, " + x"),
-            (1, _) => write!(f, " + x^{power}"),
-            (coefficient, 1) => write!(f, " + {coefficient}x"),
-            (coefficient, _) => write!(f, " + {coefficient}x^{power}"),
-        })
+        f.write_str(" modulo ")?;
+        write_terms(f, (0..=m).rev().map(|power| (power as usize, modulus / p.pow(power) % p)))
     }
 }

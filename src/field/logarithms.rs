@@ -1,15 +1,7 @@
 //! Tables of logarithms for GF(p^m), m >= 2.
 
+use super::extension::Extension;
 use alloc::boxed::Box;
-
-/// GF(p^m) as the polynomials over GF(p) modulo one of degree m, which may yet prove reducible.
-#[derive(Clone, Copy, Debug)]
-pub struct Extension {
-    pub order: u32,
-    pub characteristic: u32,
-    /// The polynomial, as its value at p.
-    pub modulus: u32,
-}
 
 /// GF(p^m) by powers of a generator. Sums go through Zech's logarithms: `a + b = a (1 + b/a)`.
 #[derive(Clone, Debug)]
@@ -31,7 +23,7 @@ impl Logarithms {
         let units = q as usize - 1;
         (p..q).find(|&generator| {
             for i in 1..=units {
-                tables.powers[i] = product(field, tables.powers[i - 1].into(), generator) as u8;
+                tables.powers[i] = field.product(tables.powers[i - 1].into(), generator) as u8;
                 if tables.powers[i] <= 1 {
                     return i == units && tables.powers[i] == 1;
                 }
@@ -42,7 +34,7 @@ impl Logarithms {
             let power = tables.powers[i % units];
             tables.powers[i] = power;
             tables.logarithms[usize::from(power)] = (i % units) as u8;
-            tables.successors[i] = add_digits(field, power.into(), 1, 1) as u8;
+            tables.successors[i] = field.add_multiple(power.into(), 1, 1) as u8;
         }
         Some(Box::new(tables))
     }
@@ -51,25 +43,4 @@ impl Logarithms {
     pub fn of(&self, element: u32) -> usize {
         self.logarithms[element as u8 as usize].into()
     }
-}
-
-/// Returns `a + times * b`, coefficient by coefficient.
-fn add_digits(field: Extension, mut a: u32, mut b: u32, times: u32) -> u32 {
-    let (p, mut sum, mut place) = (field.characteristic, 0, 1);
-    while place < field.order {
-        sum += (a + b % p * times) % p * place;
-        (a, b, place) = (a / p, b / p, place * p);
-    }
-    sum
-}
-
-/// Returns a product in GF(p^m) from the definition. It is quick where `b` has a low degree.
-fn product(field: Extension, mut a: u32, mut b: u32) -> u32 {
-    let (q, p, modulus) = (field.order, field.characteristic, field.modulus);
-    let mut sum = 0;
-    while b > 0 {
-        sum = add_digits(field, sum, a, b % p);
-        (a, b) = (add_digits(field, a * p % q, modulus, p - a * p / q), b / p);
-    }
-    sum
 }

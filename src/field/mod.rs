@@ -8,6 +8,7 @@ mod dims;
 #[cfg(feature = "runtime")]
 mod dynamic;
 mod element;
+mod extension;
 #[cfg(feature = "runtime")]
 mod finite;
 #[cfg(feature = "runtime")]

@@ -9,7 +9,7 @@ use super::{Poly, Reading, Recurrences};
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::number::{common_divisor, prime_factors};
-use crate::memory::zeros;
+use crate::memory::{reserve, zeros};
 use crate::meter::Meter;
 use crate::simd::Cpu;
 use alloc::{vec, vec::Vec};
@@ -17,15 +17,16 @@ use core::iter::successors;
 
 #[derive(Debug)]
 pub struct CycleFactor {
-    /// It is monic.
+    /// It is monic. It is 0 where only the [degrees](CycleFactors::degrees) have been worked out.
     pub polynomial: Poly,
+    degree: usize,
     /// The multiplicative order of its roots.
     pub order: usize,
 }
 
 impl CycleFactor {
     pub fn degree(&self) -> usize {
-        self.polynomial.degree()
+        self.degree
     }
 }
 
@@ -41,40 +42,100 @@ impl CycleFactors {
     /// Bytes for each symbol of the period: a factor a symbol at worst, and a few polynomials.
     pub const BYTES_A_SYMBOL: u64 = 96;
 
+    /// Returns the factors' degrees and orders alone, which takes about linear time.
+    pub fn degrees(gf: &Arithmetic, period: usize, meter: &mut Meter<'_>) -> Result<Self, Error> {
+        let p = gf.field.characteristic() as usize;
+        let odd: usize =
+            successors(Some(period), |rest| rest.is_multiple_of(p).then_some(rest / p))
+                .last()
+                .unwrap_or(1);
+        let mut all: Vec<CycleFactor> = Vec::new();
+        let small = (1..=odd.isqrt()).filter(|&order| odd.is_multiple_of(order));
+        for order in small.flat_map(|order| {
+            [order, odd / order].into_iter().take(if order * order == odd { 1 } else { 2 })
+        }) {
+            let degree: usize = coset(gf, 1, order).count();
+            let count: usize = units(order) / degree;
+            meter.spend(8 * degree as u64 + 20 * count as u64)?;
+            reserve(&mut all, count)?;
+            all.extend((0..count).map(|_| CycleFactor { polynomial: Poly::zero(), degree, order }));
+        }
+        all.sort_unstable_by_key(|factor| core::cmp::Reverse((factor.degree, factor.order)));
+        Ok(Self { all, multiplicity: period / odd })
+    }
+
+    /// Returns about the steps that finding the polynomials takes.
+    pub fn steps(&self, gf: &Arithmetic) -> f64 {
+        let groups = self.all.chunk_by(|a, b| a.order == b.order).filter(|group| group.len() > 1);
+        let split = groups.filter(|group| self.source_of(&group[0]).is_none());
+        split.map(|group| splitting_steps(gf, group[0].order)).sum()
+    }
+
+    /// Returns an order whose factors give those of this one's, when x is replaced by a power of x.
+    /// That is so where the order and the degree grow by the same prime.
+    fn source_of(&self, factor: &CycleFactor) -> Option<usize> {
+        let (order, degree) = (factor.order, factor.degree);
+        let primes = prime_factors(order as u64).map(|prime| prime as usize);
+        let mut squares = primes.filter(|prime| {
+            (order / prime).is_multiple_of(*prime) && degree.is_multiple_of(*prime)
+        });
+        let exists = |prime: &usize| {
+            self.all
+                .binary_search_by(|f| (degree / prime, order / prime).cmp(&(f.degree, f.order)))
+                .is_ok()
+        };
+        squares.find(exists).map(|prime| order / prime)
+    }
+
     pub fn new(
         cpu: Cpu,
         gf: &Arithmetic,
         period: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
-        meter.spend(4 * period as u64)?;
-        let p = gf.field.characteristic() as usize;
-        let odd = successors(Some(period), |rest| rest.is_multiple_of(p).then_some(rest / p))
-            .last()
-            .unwrap_or(1);
-        let mut all: Vec<CycleFactor> = Vec::new();
-        for order in (1..=odd).filter(|&order| odd.is_multiple_of(order)) {
-            let degree = coset(gf, 1, order).count();
+        let mut factors: Self = Self::degrees(gf, period, meter)?;
+        meter.expect_at_least(factors.steps(gf));
+        // The lowest degrees stand last, and come first, since higher ones may be made from them.
+        let mut end: usize = factors.all.len();
+        while let Some(last @ &CycleFactor { order, degree, .. }) = factors.all[..end].last() {
             meter.spend(8 * order as u64)?;
-            // Where the order and the degree grow by the same prime, the factors are the earlier ones in x^prime.
-            let grows = |prime: &usize| {
-                (order / prime).is_multiple_of(*prime)
-                    && all.iter().any(|f| (f.order, f.degree() * prime) == (order / prime, degree))
-            };
-            let factors = match prime_factors(order as u64).map(|prime| prime as usize).find(grows)
-            {
-                Some(prime) => all
-                    .iter()
-                    .filter(|f| f.order == order / prime)
-                    .map(|f| f.polynomial.of_power(prime))
-                    .collect(),
+            let polynomials: Vec<Poly> = match factors.source_of(last) {
+                Some(source) => {
+                    let mut powers: Vec<Poly> = Vec::new();
+                    reserve(&mut powers, units(order) / degree)?;
+                    for factor in factors.all[end..].iter().filter(|factor| factor.order == source)
+                    {
+                        powers.push(factor.polynomial.of_power(order / source)?);
+                    }
+                    powers
+                }
                 None => split(cpu, gf, order, degree, meter)?,
             };
-            all.extend(factors.into_iter().map(|polynomial| CycleFactor { polynomial, order }));
+            end -= polynomials.len();
+            factors.all[end..]
+                .iter_mut()
+                .zip(polynomials)
+                .for_each(|(factor, polynomial)| factor.polynomial = polynomial);
         }
-        all.sort_unstable_by_key(|factor| core::cmp::Reverse((factor.degree(), factor.order)));
-        Ok(Self { all, multiplicity: period / odd })
+        Ok(factors)
     }
+}
+
+/// Counts the units modulo `order`, which is the degree of `Phi_order`.
+fn units(order: usize) -> usize {
+    prime_factors(order as u64)
+        .fold(order, |units, prime| units / prime as usize * (prime as usize - 1))
+}
+
+/// Returns about the steps that splitting `Phi_order` takes: a remainder and a gcd, and in a larger field
+/// the products of a power.
+fn splitting_steps(gf: &Arithmetic, order: usize) -> f64 {
+    let products: u32 = if gf.field.characteristic() == 2 {
+        gf.field.degree() - 1
+    } else {
+        2 * (gf.field.order() / 2).ilog2()
+    };
+    2.0 * (order as f64 + f64::from(products) * units(order) as f64) * gf.steps(units(order)) as f64
 }
 
 /// Lists the cyclotomic coset of `first`, which is its multiples by powers of q modulo `order`.
@@ -86,10 +147,9 @@ fn coset(gf: &Arithmetic, first: usize, order: usize) -> impl Iterator<Item = us
 }
 
 /// Returns `Phi_order`, as the product of the `(1 - x^(order/s))^mu(s)`, taken as power series.
-fn cyclotomic(gf: &Arithmetic, order: usize) -> Poly {
+fn cyclotomic(gf: &Arithmetic, order: usize) -> Result<Poly, Error> {
     let primes: Vec<usize> = prime_factors(order as u64).map(|prime| prime as usize).collect();
-    let mut terms =
-        vec![0; primes.iter().fold(order, |units, prime| units / prime * (prime - 1)) + 1];
+    let mut terms: Vec<u32> = zeros(units(order) as u64 + 1)?;
     // Only Phi_1 is the negative of its product.
     terms[0] = if order == 1 { gf.neg(1) } else { 1 };
     for subset in 0..1u32 << primes.len() {
@@ -106,7 +166,7 @@ fn cyclotomic(gf: &Arithmetic, order: usize) -> Poly {
             (step..terms.len()).for_each(|at| terms[at] = gf.add(terms[at], terms[at - step]));
         }
     }
-    Poly::new(terms)
+    Ok(Poly::new(terms))
 }
 
 /// Returns the factors of `Phi_order`, which have this degree.
@@ -118,11 +178,10 @@ fn split(
     meter: &mut Meter<'_>,
 ) -> Result<Vec<Poly>, Error> {
     meter.spend((4 * order as u64) << prime_factors(order as u64).count())?;
-    let mut factor = cyclotomic(gf, order);
+    let mut factor = cyclotomic(gf, order)?;
     if factor.degree() == degree {
         return Ok(vec![factor]);
     }
-    meter.expect_at_least(2.0 * order as f64 * gf.steps(factor.degree()) as f64);
     let mut dice = Dice::default();
     while factor.degree() > degree {
         let values: Poly =
@@ -134,7 +193,7 @@ fn split(
         }
     }
     // One period of a sequence that has this recurrence.
-    let mut sequence: Vec<u32> = vec![0; order];
+    let mut sequence: Vec<u32> = zeros(order as u64)?;
     sequence[degree - 1] = 1;
     for at in degree..order {
         meter.spend(3 * degree as u64)?;
@@ -142,7 +201,8 @@ fn split(
     }
     // A decimation that starts at a term which is not zero is not all zero.
     let engine = Recurrences { cpu, field: gf.field, reading: Reading::Word };
-    let (mut factors, mut seen) = (Vec::new(), vec![false; order]);
+    let (mut factors, mut seen) = (Vec::new(), zeros::<bool>(order as u64)?);
+    reserve(&mut factors, units(order) / degree)?;
     for unit in (1..order).filter(|&unit| common_divisor(unit, order) == 1) {
         if !seen[unit] {
             coset(gf, unit, order).for_each(|member| seen[member] = true);

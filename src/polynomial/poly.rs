@@ -4,9 +4,10 @@
 //! A polynomial does not hold its field, so each operation is given that. A *residue* modulo a
 //! polynomial is a slice of exactly as many terms as its degree, of which any may be zero.
 
+use crate::Error;
 use crate::field::Arithmetic;
+use crate::memory::{collect, reserve, zeros};
 use crate::meter::Meter;
-use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 
 /// From so many terms in the divisor and in the quotient on, it pays to look for zeros.
@@ -27,15 +28,24 @@ impl Poly {
         Self(terms)
     }
 
+    pub fn zero() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Returns a copy, or an error where `clone` would abort for lack of memory.
+    pub fn try_clone(&self) -> Result<Self, Error> {
+        collect(self.0.iter().copied()).map(Self)
+    }
+
     pub fn one() -> Self {
         Self(vec![1])
     }
 
     /// Returns `x^n - 1`, for `n >= 1`.
-    pub fn cycle(gf: &Arithmetic, n: usize) -> Self {
-        let mut terms: Vec<u32> = vec![0; n + 1];
+    pub fn cycle(gf: &Arithmetic, n: usize) -> Result<Self, Error> {
+        let mut terms: Vec<u32> = zeros(n as u64 + 1)?;
         (terms[0], terms[n]) = (gf.neg(1), 1);
-        Self(terms)
+        Ok(Self(terms))
     }
 
     #[inline]
@@ -54,10 +64,10 @@ impl Poly {
     }
 
     /// Returns `f(x^power)`.
-    pub fn of_power(&self, power: usize) -> Self {
-        let mut terms: Vec<u32> = vec![0; self.degree() * power + 1];
+    pub fn of_power(&self, power: usize) -> Result<Self, Error> {
+        let mut terms: Vec<u32> = zeros((self.degree() * power + 1) as u64)?;
         terms.iter_mut().step_by(power).zip(&self.0).for_each(|(to, &term)| *to = term);
-        Self::new(terms)
+        Ok(Self::new(terms))
     }
 
     /// Returns the product. It takes a pass over `self` for each term of `other` that is not zero.
@@ -66,8 +76,8 @@ impl Poly {
         gf: &Arithmetic,
         other: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Stopped> {
-        let mut product: Vec<u32> = vec![0; self.degree() + other.degree() + 1];
+    ) -> Result<Self, Error> {
+        let mut product: Vec<u32> = zeros((self.degree() + other.degree() + 1) as u64)?;
         for (power, &term) in other.0.iter().enumerate().filter(|term| *term.1 != 0) {
             meter.spend(gf.steps(self.0.len()))?;
             gf.add_multiple(&mut product[power..], term, &self.0);
@@ -76,10 +86,11 @@ impl Poly {
     }
 
     /// Returns the sum with `factor` times `other`.
-    pub fn plus(mut self, gf: &Arithmetic, factor: u32, other: &Self) -> Self {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
+    pub fn plus(mut self, gf: &Arithmetic, factor: u32, other: &Self) -> Result<Self, Error> {
+        let len: usize = self.0.len().max(other.0.len());
+        resize(&mut self.0, len)?;
         gf.add_multiple(&mut self.0, factor, &other.0);
-        Self::new(self.0)
+        Ok(Self::new(self.0))
     }
 
     /// Returns the remainder modulo a monic polynomial.
@@ -88,7 +99,7 @@ impl Poly {
         gf: &Arithmetic,
         modulus: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Stopped> {
+    ) -> Result<Self, Error> {
         modulus.residue(gf, self.0, meter).map(Self::new)
     }
 
@@ -98,7 +109,7 @@ impl Poly {
         gf: &Arithmetic,
         divisor: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Self>, Stopped> {
+    ) -> Result<Option<Self>, Error> {
         divisor.divide(gf, &mut self.0, meter)?;
         let divides: bool =
             self.0.drain(..self.0.len().min(divisor.degree())).all(|term| term == 0);
@@ -111,10 +122,10 @@ impl Poly {
         gf: &Arithmetic,
         factor: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<usize, Stopped> {
+    ) -> Result<usize, Error> {
         let mut multiplicity: usize = 0;
         while self.degree() >= factor.degree()
-            && let Some(quotient) = self.clone().exact_quotient(gf, factor, meter)?
+            && let Some(quotient) = self.try_clone()?.exact_quotient(gf, factor, meter)?
         {
             (*self, multiplicity) = (quotient, multiplicity + 1);
         }
@@ -133,7 +144,7 @@ impl Poly {
         gf: &Arithmetic,
         mut other: Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Stopped> {
+    ) -> Result<Self, Error> {
         while let Some(&leading) = other.0.last() {
             if leading != 1 {
                 meter.spend(INVERSE_STEPS + 2 * other.0.len() as u64)?;
@@ -152,8 +163,8 @@ impl Poly {
         exponent: u32,
         modulus: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Stopped> {
-        let mut power: Self = self.clone();
+    ) -> Result<Self, Error> {
+        let mut power: Self = self.try_clone()?;
         for bit in (0..exponent.ilog2()).rev() {
             power = power.times(gf, &power, meter)?.modulo(gf, modulus, meter)?;
             if exponent >> bit & 1 == 1 {
@@ -169,9 +180,9 @@ impl Poly {
         gf: &Arithmetic,
         mut terms: Vec<u32>,
         meter: &mut Meter<'_>,
-    ) -> Result<Vec<u32>, Stopped> {
+    ) -> Result<Vec<u32>, Error> {
         self.divide(gf, &mut terms, meter)?;
-        terms.resize(self.degree(), 0);
+        resize(&mut terms, self.degree())?;
         Ok(terms)
     }
 
@@ -187,22 +198,26 @@ impl Poly {
     }
 
     /// Divides `a` by this polynomial. The remainder is left in its low terms, and the quotient above.
-    fn divide(&self, gf: &Arithmetic, a: &mut [u32], meter: &mut Meter<'_>) -> Result<(), Stopped> {
+    fn divide(&self, gf: &Arithmetic, a: &mut [u32], meter: &mut Meter<'_>) -> Result<(), Error> {
         let (by, degree) = (self.terms(), self.degree());
         debug_assert!(by[degree] == 1, "a divisor is monic");
         // Cyclotomic polynomials of long periods have few terms, which are quicker one by one.
         let terms = || by[..degree].iter().copied().enumerate().filter(|term| term.1 != 0);
         let sparse = (degree >= LONG && a.len() >= degree + LONG)
             .then(|| terms().count() as u64 * TERM_STEPS)
-            .filter(|&steps| steps < gf.steps(degree))
-            .map(|steps| (steps, terms().collect::<Vec<(usize, u32)>>()));
+            .filter(|&steps| steps < gf.steps(degree));
+        let mut nonzero: Vec<(usize, u32)> = Vec::new();
+        if let Some(steps) = sparse {
+            reserve(&mut nonzero, (steps / TERM_STEPS) as usize)?;
+            nonzero.extend(terms());
+        }
         for top in (degree..a.len()).rev() {
             let (rest, factor) = (top - degree, gf.neg(a[top]));
             if factor == 0 {
                 meter.spend(2)?;
-            } else if let Some((steps, terms)) = &sparse {
-                meter.spend(*steps)?;
-                terms.iter().for_each(|&(at, term)| {
+            } else if let Some(steps) = sparse {
+                meter.spend(steps)?;
+                nonzero.iter().for_each(|&(at, term)| {
                     a[rest + at] = gf.add_product(a[rest + at], factor, term);
                 });
             } else {
@@ -212,4 +227,10 @@ impl Poly {
         }
         Ok(())
     }
+}
+
+fn resize(terms: &mut Vec<u32>, len: usize) -> Result<(), Error> {
+    reserve(terms, len.saturating_sub(terms.len()))?;
+    terms.resize(len, 0);
+    Ok(())
 }

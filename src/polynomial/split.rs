@@ -6,6 +6,7 @@
 use super::Poly;
 use crate::Error;
 use crate::field::Arithmetic;
+use crate::memory::collect;
 use crate::meter::Meter;
 use alloc::{vec, vec::Vec};
 
@@ -39,7 +40,7 @@ pub fn irreducible_factors(
     while 2 * degree <= rest.degree() {
         power = power.modulo(gf, &rest, meter)?.power_modulo(gf, gf.field.order(), &rest, meter)?;
         let mut products: Vec<Poly> =
-            vec![rest.clone().gcd(gf, power.clone().plus(gf, gf.neg(1), &x), meter)?];
+            vec![rest.try_clone()?.gcd(gf, power.try_clone()?.plus(gf, gf.neg(1), &x)?, meter)?];
         while let Some(product) = products.pop() {
             if product.degree() == degree {
                 let multiplicity: usize = rest.remove_factor(gf, &product, meter)?;
@@ -67,10 +68,10 @@ fn random_trace(
     dice: &mut Dice,
     meter: &mut Meter<'_>,
 ) -> Result<Poly, Error> {
-    let random = Poly::new((0..product.degree()).map(|_| dice.below(gf.field.order())).collect());
-    let mut trace: Poly = random.clone();
+    let random = Poly::new(collect((0..product.degree()).map(|_| dice.below(gf.field.order())))?);
+    let mut trace: Poly = random.try_clone()?;
     for _ in 1..degree {
-        trace = trace.power_modulo(gf, gf.field.order(), product, meter)?.plus(gf, 1, &random);
+        trace = trace.power_modulo(gf, gf.field.order(), product, meter)?.plus(gf, 1, &random)?;
     }
     Ok(trace)
 }
@@ -85,17 +86,17 @@ pub fn half_of_the_factors(
     values: Poly,
     meter: &mut Meter<'_>,
 ) -> Result<Poly, Error> {
-    let mut test: Poly = values.clone();
+    let mut test: Poly = values.try_clone()?;
     if gf.field.characteristic() == 2 {
         for _ in 1..gf.field.degree() {
-            test = test.power_modulo(gf, 2, product, meter)?.plus(gf, 1, &values);
+            test = test.power_modulo(gf, 2, product, meter)?.plus(gf, 1, &values)?;
         }
     } else {
         test = test.power_modulo(gf, gf.field.order() / 2, product, meter)?.plus(
             gf,
             gf.neg(1),
             &Poly::one(),
-        );
+        )?;
     }
-    Ok(product.clone().gcd(gf, test, meter)?)
+    product.try_clone()?.gcd(gf, test, meter)
 }

@@ -60,7 +60,7 @@ impl Lfsr {
     /// If `x^T` is `sum(r_j * x^j)` modulo the polynomial, then `s_(T+i)` is `sum(r_j * s_(i+j))`.
     pub fn advanced(&self, cpu: Cpu, gf: &Arithmetic, distance: &[u8]) -> Result<Self, Error> {
         let (len, watch) = (self.length(), &mut Watch::default());
-        let polynomial = Poly::new(u32::pack(self.polynomial.terms())?);
+        let polynomial = self.polynomial.try_clone()?;
         if len == 0 {
             return Ok(Self { polynomial, state: Vec::new() });
         }

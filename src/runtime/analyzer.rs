@@ -1,7 +1,7 @@
 //! The analyzer and its settings. Its questions are in `questions` and `printed`.
 
 use super::planner::Planner;
-use super::{Algorithm, Limits};
+use super::{Algorithm, Limits, SpectrumBounds};
 use crate::Backend;
 #[cfg(doc)]
 use crate::Error;
@@ -78,12 +78,34 @@ impl Analyzer {
 
     /// Calls `progress` during any search but a linear-time one, with how much is done and how
     /// much is in view. An exhaustive search counts error sequences, and the others count steps.
+    /// Within one question, the share that is done never falls.
     pub fn on_progress(&mut self, progress: impl FnMut(u64, u64) + Send + 'static) {
-        self.planner.progress = Box::new(progress);
+        self.planner.progress.on_steps = Box::new(progress);
+    }
+
+    /// Calls `listener` with each k that a search for errors begins to work on.
+    pub fn on_k(&mut self, listener: impl FnMut(usize) + Send + 'static) {
+        self.planner.progress.on_k = Box::new(listener);
+    }
+
+    /// Returns what the last question had proved about every k, if a limit or a cancellation ended it.
+    ///
+    /// ```
+    /// use lincomplex::runtime::{Analyzer, Limits, Word};
+    ///
+    /// let bits: Vec<u32> = (1..200u32).map(|i| (i * i * i % 211) % 2).collect();
+    /// let mut analyzer = Analyzer::with_limits(Limits::default().with_work(10_000_000));
+    /// assert!(Word::new(2, &bits)?.spectrum(&mut analyzer).is_err_and(|error| error.is_limit()));
+    /// assert_eq!(analyzer.last_bounds().and_then(|bounds| bounds.exact_up_to()), Some(1));
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    pub fn last_bounds(&self) -> Option<&SpectrumBounds> {
+        self.planner.proved.as_ref()
     }
 
     /// Ends a job with [`Error::Cancelled`] once `cancelled` returns true. It is called before each
     /// job, and from any of the job's threads many times a second.
+    /// [`last_bounds`](Self::last_bounds) then tells what the job had proved.
     ///
     /// ```
     /// use lincomplex::runtime::{Analyzer, Sequence};

@@ -1,10 +1,12 @@
 //! The answers that only run-time sequences and words give.
 
-use crate::CriticalPoint;
+use crate::notation::{write_polynomial, write_table};
+use crate::{CriticalPoint, Spectrum};
 use alloc::vec::Vec;
+use core::fmt;
 
 /// A shortest linear recurrence of a [`Word`](super::Word).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Recurrence {
     pub(crate) coefficients: Vec<u32>,
     pub(crate) unique: bool,
@@ -29,8 +31,15 @@ impl Recurrence {
     }
 }
 
+/// The polynomial, such as `x^3 + x + 1`. `{:#}` gives the connection polynomial, `1 + x^2 + x^3`.
+impl fmt::Display for Recurrence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_polynomial(f, &self.coefficients)
+    }
+}
+
 /// The linear complexity of every prefix of a [`Word`](super::Word).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Profile {
     pub(crate) length: usize,
     pub(crate) rises: Vec<[u32; 2]>,
@@ -59,8 +68,19 @@ impl Profile {
     }
 }
 
+/// A table with a line for each rise.
+impl fmt::Display for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_table(
+            f,
+            "length",
+            self.rises().map(|(length, complexity)| (length, complexity, complexity)),
+        )
+    }
+}
+
 /// A power of an irreducible polynomial that divides a minimal polynomial.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Irreducible {
     pub(crate) coefficients: Vec<u32>,
     pub(crate) order: usize,
@@ -84,8 +104,17 @@ impl Irreducible {
     }
 }
 
+/// The power, such as `(x^2 + x + 1)^3`.
+impl fmt::Display for Irreducible {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("(")?;
+        write_polynomial(f, &self.coefficients)?;
+        if self.multiplicity == 1 { f.write_str(")") } else { write!(f, ")^{}", self.multiplicity) }
+    }
+}
+
 /// The k-error linear complexity for every k up to some bound.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PartialSpectrum {
     pub(crate) max_k: usize,
     pub(crate) points: Vec<CriticalPoint>,
@@ -106,5 +135,12 @@ impl PartialSpectrum {
     pub fn at(&self, k: usize) -> Option<usize> {
         let point = self.points.iter().rfind(|point| point.k() <= k);
         point.filter(|_| k <= self.max_k).map(|point| point.complexity())
+    }
+}
+
+/// A table with a line for each critical point.
+impl fmt::Display for PartialSpectrum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Spectrum(self.points()).fmt(f)
     }
 }

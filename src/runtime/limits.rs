@@ -18,7 +18,7 @@ use crate::Error;
 /// assert!(matches!(analyzer.k_error_complexity(&sequence, 9), Err(Error::Work { .. })));
 /// # Ok::<(), Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limits {
     memory: u64,
     work: u64,
@@ -63,7 +63,7 @@ impl Limits {
     /// [`Error::Work`] or [`Error::Memory`].
     pub fn admit(self, memory: u64, work: u64) -> Result<(), Error> {
         if work > self.work {
-            Err(Error::Work { needed: work, limit: self.work, known: None })
+            Err(Error::Work { needed: work, at_least: false, limit: self.work, known: None })
         } else if memory > self.memory {
             Err(Error::Memory { needed: memory, limit: self.memory })
         } else {

@@ -2,7 +2,7 @@
 
 use crate::field::Field;
 use crate::field::number::{MAX_PERIOD, is_primitive_root, lifts, prime_power};
-use crate::{Error, Known, Obstacle};
+use crate::{Error, Obstacle};
 use core::fmt;
 
 /// A fast exact method, with the form of the period. Each is the run-time twin of a typed shape.
@@ -46,7 +46,7 @@ impl Method {
     /// [`Error::Field`], [`Error::Period`] or [`Error::NoFastMethod`].
     pub fn of(field: u32, period: usize) -> Result<Self, Error> {
         let field = check(field, period)?;
-        Self::find(field, period).map_err(|obstacle| refusal(field, period, obstacle, None, None))
+        Self::find(field, period).map_err(|obstacle| refusal(field, period, obstacle))
     }
 
     /// Returns the methods for the periods below `period`, nearest first.
@@ -176,13 +176,7 @@ fn outwards(field: Field, from: usize, up: bool) -> impl Iterator<Item = Method>
     periods.filter_map(move |period| Method::find(field, period as usize).ok())
 }
 
-pub(super) fn refusal(
-    field: Field,
-    period: usize,
-    obstacle: Obstacle,
-    needed: Option<u64>,
-    known: Option<Known>,
-) -> Error {
+pub(super) fn refusal(field: Field, period: usize, obstacle: Obstacle) -> Error {
     let nearest = |up: bool| outwards(field, period, up).next().map(Method::period);
     Error::NoFastMethod {
         field: field.order(),
@@ -190,7 +184,8 @@ pub(super) fn refusal(
         obstacle,
         below: nearest(false),
         above: nearest(true),
-        needed,
-        known,
+        needed: None,
+        at_least: false,
+        known: None,
     }
 }

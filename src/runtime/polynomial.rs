@@ -1,7 +1,9 @@
 //! A minimal polynomial, of any period.
 
 use crate::Factorization;
+use crate::notation::write_polynomial;
 use alloc::vec::Vec;
+use core::fmt;
 
 /// The monic `c` of least degree with `sum(c_i * s_(t+i)) = 0` for all `t`.
 ///
@@ -12,7 +14,7 @@ use alloc::vec::Vec;
 /// assert_eq!(polynomial.coefficients(), [1, 1, 0, 1]);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial {
     pub(crate) coefficients: Vec<u32>,
     pub(crate) factorization: Option<Factorization>,
@@ -32,5 +34,12 @@ impl Polynomial {
     /// Returns the irreducible factors, if the period has a fast method.
     pub fn factorization(&self) -> Option<&Factorization> {
         self.factorization.as_ref()
+    }
+}
+
+/// The polynomial, such as `x^3 + x + 1`. `{:#}` gives the connection polynomial, `1 + x^2 + x^3`.
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_polynomial(f, &self.coefficients)
     }
 }

@@ -1,9 +1,9 @@
 //! The questions about a periodic sequence, each put to a tree of folds or read off a search.
 
-use super::planner::{Input, Question, TreeJob};
+use super::planner::{Input, Question, TreeJob, WorkBudget};
 use super::points::Points;
 use super::tree::{Tree, TreeInput};
-use super::{Analyzer, Irreducible, Method, PartialSpectrum, Polynomial, Sequence};
+use super::{Analyzer, Irreducible, Method, PartialSpectrum, Polynomial, Sequence, SpectrumBounds};
 use crate::answer::price::Task;
 use crate::answer::{Found, Until};
 use crate::field::Arithmetic;
@@ -36,7 +36,7 @@ impl Analyzer {
     pub fn k_error_complexity(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
         self.planner.start().period_errors(
             sequence,
-            Until::Changes(k),
+            Question::Errors(Until::Changes(k)),
             TreeJob::new(task_for(k, false)),
             |tree, of, _| tree.k_error_complexity(of, k),
             |found| found.last().complexity(),
@@ -60,9 +60,13 @@ impl Analyzer {
         sequence: &Sequence,
         target: usize,
     ) -> Result<CriticalPoint, Error> {
+        // No complexity exceeds the period.
+        if target >= sequence.period() {
+            return Ok(CriticalPoint::new(0, self.linear_complexity(sequence)?));
+        }
         self.planner.start().period_errors(
             sequence,
-            Until::Complexity(target),
+            Question::Errors(Until::Complexity(target)),
             TreeJob::new(task_for_target(false)),
             |tree, mut of, _| {
                 let k: usize = tree.least_k(of.again(), target)?;
@@ -78,6 +82,9 @@ impl Analyzer {
         sequence: &Sequence,
         target: usize,
     ) -> Result<(CriticalPoint, Sequence), Error> {
+        if target >= sequence.period() {
+            return self.error_sequence(sequence, 0);
+        }
         self.with_errors(sequence, Until::Complexity(target), task_for_target(true), &|tree, of| {
             tree.least_k(of, target)
         })
@@ -102,7 +109,7 @@ impl Analyzer {
             })
         };
         let convert = |found: Found| Ok((found.last(), sequence.sparse(&found.changes)?));
-        self.planner.start().period_errors(sequence, until, job, ask, convert)?
+        self.planner.start().period_errors(sequence, Question::Errors(until), job, ask, convert)?
     }
 
     /// Returns the k-error complexity for every k.
@@ -116,6 +123,50 @@ impl Analyzer {
         sequence: &Sequence,
         max_k: usize,
     ) -> Result<PartialSpectrum, Error> {
+        let points: Vec<CriticalPoint> = match max_k {
+            0 => [CriticalPoint::new(0, self.linear_complexity(sequence)?)].into(),
+            _ => self.critical_points(sequence, max_k, Question::Errors(Until::Spectrum(max_k)))?,
+        };
+        Ok(PartialSpectrum { max_k, points })
+    }
+
+    /// Returns a proved lower and upper bound on the k-error complexity for every k.
+    ///
+    /// Each method that can prove a part gets a share of the work limit, which by default is a second
+    /// or two. A search that expects to finish the spectrum within the limit then does. A limit or a
+    /// cancellation ends the work, and is no error.
+    ///
+    /// ```
+    /// use lincomplex::runtime::{Analyzer, Limits, Register, Sequence};
+    ///
+    /// // An m-sequence of period 511 with ten wrong bits.
+    /// let register = Register::new(2, &[1, 0, 0, 0, 0, 1, 0, 0, 0, 1], &[1; 9])?;
+    /// let bits = register.output()?.zip(0..511).map(|(bit, at)| bit ^ u32::from(at * at % 101 == 5));
+    /// let mut analyzer = Analyzer::with_limits(Limits::default().with_work(100_000_000));
+    /// let bounds = analyzer.spectrum_bounds(&Sequence::try_from_iter(2, bits)?)?;
+    /// assert_eq!((bounds.at(10), bounds.is_exact()), (9..=9, false));
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    pub fn spectrum_bounds(&mut self, sequence: &Sequence) -> Result<SpectrumBounds, Error> {
+        self.spectrum_bounds_up_to(sequence, usize::MAX)
+    }
+
+    /// Works like [`spectrum_bounds`](Self::spectrum_bounds), and spends nothing on a k past `max_k`.
+    pub fn spectrum_bounds_up_to(
+        &mut self,
+        sequence: &Sequence,
+        max_k: usize,
+    ) -> Result<SpectrumBounds, Error> {
+        let points = self.critical_points(sequence, max_k, Question::Bounds(max_k));
+        SpectrumBounds::of_outcome(points, self.planner.proved.take(), max_k)
+    }
+
+    fn critical_points(
+        &mut self,
+        sequence: &Sequence,
+        max_k: usize,
+        question: Question,
+    ) -> Result<Vec<CriticalPoint>, Error> {
         let (limit, growth) =
             (self.limits().memory(), Points::room_for(sequence.period() as u64 + 1));
         let job = TreeJob { growth, ..TreeJob::new(Task::Spectrum) };
@@ -130,9 +181,13 @@ impl Analyzer {
                 (None, None) => Err(Error::Memory { needed: limit - spare + growth, limit }),
             })
         };
-        let (until, convert) = (Until::Spectrum(max_k), |found: Found| Ok(found.points));
-        let points = self.planner.start().period_errors(sequence, until, job, ask, convert)??;
-        Ok(PartialSpectrum { max_k, points })
+        self.planner.start().period_errors(
+            sequence,
+            question,
+            job,
+            ask,
+            |found| Ok(found.points),
+        )?
     }
 
     /// Returns the minimal polynomial.
@@ -151,8 +206,7 @@ impl Analyzer {
                 + 4 * sequence.period() as u64
                 + Arithmetic::BYTES,
         );
-        let limits = self.limits();
-        self.planner.start().metered(limits, held, |meter, _| {
+        self.planner.start().metered(WorkBudget::Full, period, held, |meter, _| {
             let (gf, mut found) = (Arithmetic::new(sequence.store.field), Vec::new());
             for factor in CycleFactors::new(cpu, &gf, period, meter)?.all.into_iter().rev() {
                 let multiplicity: usize = rest.remove_factor(&gf, &factor.polynomial, meter)?;

@@ -10,7 +10,7 @@ use crate::word::Recovered;
 use alloc::vec::Vec;
 
 /// What [`Word::recover_with`] looks for, and for how long.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RecoverOptions<'a> {
     max_length: usize,
     polynomial: Option<&'a [u32]>,
@@ -20,7 +20,7 @@ pub struct RecoverOptions<'a> {
 impl Default for RecoverOptions<'_> {
     /// Returns the options for any register, and for about five seconds of looking.
     fn default() -> Self {
-        Self { max_length: usize::MAX, polynomial: None, work: 5_000_000_000 }
+        Self { max_length: usize::MAX, polynomial: None, work: 3_500_000_000 }
     }
 }
 
@@ -45,7 +45,7 @@ impl<'a> RecoverOptions<'a> {
 }
 
 /// A register that explains a noisy word.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Recovery {
     register: Register,
     errors: Vec<(usize, u32)>,

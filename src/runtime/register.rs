@@ -1,15 +1,17 @@
 //! A register that runs.
 
+use super::planner::WorkBudget;
 use super::{Analyzer, Field, Polynomial};
 use crate::field::Arithmetic;
 use crate::memory::collect;
+use crate::notation::write_polynomial;
 use crate::polynomial::{Poly, split};
 use crate::price::Price;
 use crate::register::{Lfsr, Stream};
 use crate::watch::Watch;
 use crate::{Backend, BitOrder, Error, symbols};
 use alloc::vec::Vec;
-use core::iter::FusedIterator;
+use core::{fmt, iter::FusedIterator};
 
 /// A linear feedback shift register over any [`Field`]: a polynomial and a state.
 ///
@@ -168,16 +170,29 @@ impl Register {
         let memory: u64 = (self.length() as u64 + 1) * (size_of::<Polynomial>() as u64 + 256);
         let steps: u64 = split::factoring_steps(&gf, self.length());
         limits.admit(memory, steps)?;
-        analyzer.planner.start().metered(limits, Price::of_memory(memory), |meter, _| {
-            meter.expect(steps as f64);
-            let factors = split::irreducible_factors(&gf, self.lfsr.polynomial.clone(), meter)?;
-            collect(factors.into_iter().map(|(factor, multiplicity)| {
-                (
-                    Polynomial { coefficients: factor.into_terms(), factorization: None },
-                    multiplicity,
-                )
-            }))
-        })
+        analyzer.planner.start().metered(
+            WorkBudget::Full,
+            self.length(),
+            Price::of_memory(memory),
+            |meter, _| {
+                meter.expect(steps as f64);
+                let factors =
+                    split::irreducible_factors(&gf, self.lfsr.polynomial.try_clone()?, meter)?;
+                collect(factors.into_iter().map(|(factor, multiplicity)| {
+                    (
+                        Polynomial { coefficients: factor.into_terms(), factorization: None },
+                        multiplicity,
+                    )
+                }))
+            },
+        )
+    }
+}
+
+/// The register's polynomial, such as `x^3 + x + 1`. `{:#}` gives the connection polynomial.
+impl fmt::Display for Register {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_polynomial(f, self.polynomial())
     }
 }
 

@@ -1,7 +1,8 @@
 //! One period, of any field and length.
 
-use super::method::{self, Family, Method};
-use super::store::{Store, stored};
+use super::method::{self, Method};
+use super::store::Store;
+use super::stored::stored;
 use crate::field::Field;
 use crate::{Error, Obstacle};
 use alloc::vec::Vec;
@@ -28,52 +29,13 @@ pub struct Sequence {
 }
 
 impl Sequence {
-    /// Returns the sequence with this period, whose symbols may be integers of any type. GF(p^m)
-    /// gets the modulus of [`Field::new`].
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Field`], [`Error::Period`], [`Error::Symbol`] or [`Error::OutOfMemory`].
-    pub fn new<T: Copy + TryInto<u32>>(field: u32, symbols: &[T]) -> Result<Self, Error> {
-        Self::over(Field::new(field)?, symbols)
+    /// Only the binary family works on packed bits.
+    fn may_pack(period: usize) -> Result<bool, Error> {
+        method::check_period(period).map(|()| period.is_power_of_two())
     }
 
-    /// Works like [`new`](Self::new), with any modulus.
-    ///
-    /// # Errors
-    ///
-    /// As for [`new`](Self::new).
-    pub fn over<T: Copy + TryInto<u32>>(field: Field, symbols: &[T]) -> Result<Self, Error> {
-        method::check_period(symbols.len())?;
-        Store::new(field, symbols).map(Self::wrap)
-    }
-
-    /// Works like [`new`](Self::new), and takes over a vector with a symbol a byte instead of
-    /// copying.
-    ///
-    /// # Errors
-    ///
-    /// As for [`new`](Self::new).
-    pub fn from_bytes(field: u32, bytes: Vec<u8>) -> Result<Self, Error> {
-        Self::from_bytes_over(Field::new(field)?, bytes)
-    }
-
-    /// Works like [`from_bytes`](Self::from_bytes), with any modulus.
-    ///
-    /// # Errors
-    ///
-    /// As for [`new`](Self::new).
-    pub fn from_bytes_over(field: Field, bytes: Vec<u8>) -> Result<Self, Error> {
-        method::check_period(bytes.len())?;
-        Store::from_bytes(field, bytes).map(Self::wrap)
-    }
-
-    fn wrap(mut store: Store) -> Self {
-        let method = Method::find(store.field, store.len);
-        if method.is_ok_and(|method| method.family() == Family::BinaryPower) {
-            store.pack();
-        }
-        Self { store, method }
+    fn wrap(store: Store) -> Self {
+        Self { method: Method::find(store.field, store.len), store }
     }
 
     /// Returns the sequence of the same field and period that has just these symbols.
@@ -91,11 +53,24 @@ impl Sequence {
 
     /// Adds to a refusal why a slower method was needed.
     pub(super) fn with_cause(&self, error: Error) -> Error {
-        match (error, self.method) {
-            (Error::Work { needed, known, .. }, Err(obstacle)) => {
-                method::refusal(self.store.field, self.period(), obstacle, Some(needed), known)
+        let (Error::Work { needed, at_least, known, .. }, Err(obstacle)) = (error, self.method)
+        else {
+            return error;
+        };
+        match method::refusal(self.store.field, self.period(), obstacle) {
+            Error::NoFastMethod { field, period, obstacle, below, above, .. } => {
+                Error::NoFastMethod {
+                    field,
+                    period,
+                    obstacle,
+                    below,
+                    above,
+                    needed: Some(needed),
+                    at_least,
+                    known,
+                }
             }
-            _ => error,
+            error => error,
         }
     }
 

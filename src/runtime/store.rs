@@ -1,12 +1,13 @@
 //! The symbols of a period or a word.
 
-use crate::Error;
 use crate::field::number::prime_factors;
 use crate::field::{Arithmetic, DynamicField, Field};
 use crate::memory::zeros;
 use crate::price::Price;
 use crate::simd::SLACK;
+use crate::symbol::in_field;
 use crate::symbols::{self, Packing, Symbols};
+use crate::{BitOrder, Error, bits};
 use alloc::vec::Vec;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -19,29 +20,27 @@ pub struct Store {
 }
 
 impl Store {
-    pub fn new<T: Copy + TryInto<u32>>(field: Field, symbols: &[T]) -> Result<Self, Error> {
-        let (values, len) = (symbols::checked(field.order(), symbols)?, symbols.len());
-        let (packing, width) =
-            if field.is_wide() { (Packing::Words, 4) } else { (Packing::Bytes, 1) };
-        let mut bytes = zeros(width * len as u64 + SLACK as u64)?;
-        if field.is_wide() {
-            bytes
-                .as_chunks_mut()
-                .0
-                .iter_mut()
-                .zip(values)
-                .for_each(|(word, value)| *word = value.to_le_bytes());
-        } else {
-            bytes.iter_mut().zip(values).for_each(|(byte, value)| *byte = value as u8);
-        }
-        Ok(Self { field, len, packing, bytes })
+    /// Returns so many zeros. Symbols of GF(2) take a bit each if `may_pack`.
+    pub fn zeros(field: Field, len: usize, may_pack: bool) -> Result<Self, Error> {
+        let packing: Packing = Self::packing(field, may_pack);
+        let bytes: u64 = (len as u64 * packing.bits() as u64).div_ceil(8);
+        Ok(Self { field, len, packing, bytes: zeros(bytes + SLACK as u64)? })
     }
 
-    /// Takes the vector over, unless the field is wide.
-    pub fn from_bytes(field: Field, mut bytes: Vec<u8>) -> Result<Self, Error> {
-        let len = bytes.len();
-        if field.is_wide() {
-            return Self::new(field, &bytes);
+    fn packing(field: Field, may_pack: bool) -> Packing {
+        match field.order() {
+            2 if may_pack => Packing::Bits,
+            _ if field.is_wide() => Packing::Words,
+            _ => Packing::Bytes,
+        }
+    }
+
+    /// Takes over a vector with a symbol a byte, unless the symbols are to be stored in another way.
+    pub fn from_bytes(field: Field, mut bytes: Vec<u8>, may_pack: bool) -> Result<Self, Error> {
+        let len: usize = bytes.len();
+        if Self::packing(field, may_pack) != Packing::Bytes {
+            let mut store = Self::zeros(field, len, may_pack)?;
+            return store.load(&bytes).map(|()| store);
         }
         symbols::checked(field.order(), &bytes).map(drop)?;
         bytes
@@ -51,16 +50,38 @@ impl Store {
         Ok(Self { field, len, packing: Packing::Bytes, bytes })
     }
 
-    /// Packs the symbols of GF(2) from a byte each into a bit each.
-    pub fn pack(&mut self) {
-        let (bytes, len) = (&mut self.bytes, self.len.div_ceil(8));
-        for at in 0..len {
-            bytes[at] = symbols::gather(bytes.as_chunks().0[at]);
+    /// Returns a store of the symbols of another sequence, which are in the field.
+    pub fn copy_of(field: Field, symbols: Symbols<'_>, may_pack: bool) -> Result<Self, Error> {
+        let mut store = Self::zeros(field, symbols.len(), may_pack)?;
+        symbols.enumerate().for_each(|(position, symbol)| {
+            symbols::set(&mut store.bytes, store.packing, position, symbol);
+        });
+        Ok(store)
+    }
+
+    pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
+        symbols::expect_length(self.len, symbols.len())?;
+        symbols::load(self.field.order(), symbols, self.packing, &mut self.bytes)
+    }
+
+    pub fn load_packed(&mut self, packed: &[u8], order: BitOrder) -> Result<(), Error> {
+        match self.field.order() {
+            2 => bits::load(packed, self.len, order, self.packing, &mut self.bytes),
+            field => Err(Error::NotBinary { field }),
         }
-        bytes.truncate(len);
-        bytes.resize(len + SLACK, 0);
-        bytes.shrink_to_fit();
-        self.packing = Packing::Bits;
+    }
+
+    pub fn set(&mut self, position: usize, symbol: impl TryInto<u32>) -> Result<(), Error> {
+        if position >= self.len {
+            return Err(Error::Position { position, period: self.len });
+        }
+        symbols::set(
+            &mut self.bytes,
+            self.packing,
+            position,
+            in_field(self.field.order(), position, symbol)?,
+        );
+        Ok(())
     }
 
     /// Returns a store of the same kind whose symbols are all zero but for these.
@@ -83,7 +104,7 @@ impl Store {
 
     /// Returns the position and value of each symbol that is not zero.
     pub fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
-        self.iter().enumerate().filter(|&(_, symbol)| symbol != 0)
+        symbols::nonzero(&self.bytes, self.packing, self.len)
     }
 
     pub fn first(&self, len: usize) -> Symbols<'_> {
@@ -130,68 +151,3 @@ impl Store {
         Ok(())
     }
 }
-
-/// Gives a sequence and a word the methods that they have alike. `$name` has a field `store`.
-macro_rules! stored {
-    ($name:ident) => {
-        impl $name {
-            /// Returns the size of the field.
-            pub fn field(&self) -> u32 {
-                self.store.field.order()
-            }
-
-            /// Returns the field, with its modulus.
-            pub fn finite_field(&self) -> $crate::runtime::Field {
-                self.store.field
-            }
-
-            /// Returns the symbol at a position, counted from 0, if there is one.
-            pub fn get(&self, position: usize) -> Option<u32> {
-                self.iter().nth(position)
-            }
-
-            /// Returns the symbols.
-            pub fn iter(&self) -> $crate::Symbols<'_> {
-                self.store.iter()
-            }
-
-            /// Returns the position and value of each symbol that is not zero: of errors, the
-            /// changes.
-            pub fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
-                self.store.nonzero()
-            }
-
-            /// Adds symbol by symbol, as when errors are applied.
-            ///
-            /// # Errors
-            ///
-            /// [`Error::DifferentFields`] or [`Error::Length`], and nothing changes.
-            pub fn add(&mut self, other: &Self) -> Result<(), Error> {
-                self.store.add(&other.store)
-            }
-        }
-
-        impl<'a> IntoIterator for &'a $name {
-            type Item = u32;
-            type IntoIter = $crate::Symbols<'a>;
-
-            fn into_iter(self) -> Self::IntoIter {
-                self.iter()
-            }
-        }
-
-        /// A digit a symbol up to GF(9), and beyond that numbers with a space between.
-        impl core::fmt::Display for $name {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                self.iter().write(self.field(), f)
-            }
-        }
-
-        impl core::fmt::Debug for $name {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                write!(f, "{}({}: {self})", stringify!($name), self.store.field)
-            }
-        }
-    };
-}
-pub(super) use stored;

@@ -123,6 +123,8 @@ impl<F: Batched> Tree for F {
 /// Costs up to this take a byte.
 const BYTE: usize = u8::MAX as usize;
 const ANY: usize = usize::MAX;
+/// A larger p has only the period 2p, whose symbols are simply counted.
+const MOST_P: usize = u16::MAX as usize / 2;
 
 /// Calls `run` with the tree for a method. The commonest fields get kernels of their own, in which
 /// tables stay in registers. Each adds seconds to every build, and a search of its own adds more.
@@ -143,14 +145,14 @@ pub fn with<T>(field: DynamicField, method: Method, run: impl FnOnce(&dyn Tree) 
     let tree: &dyn Tree = match (method.family(), q, p) {
         (Kind::TwicePrimePower, 3, 5) => &Twice(StaticP::<U5, StaticField<U3>>::default()),
         (Kind::TwicePrimePower, 5, 3) => &Twice(StaticP::<U3, StaticField<U5>>::default()),
-        (Kind::TwicePrimePower, 2, ..=NARROW_P) => {
-            specialised!(twice, Twice(DynamicP::<_, NARROW_P>(p, gf2)), ANY)
+        (Kind::TwicePrimePower, 2, ..=MOST_P) => {
+            specialised!(twice, Twice(DynamicP::<_, MOST_P>(p, gf2)), ANY)
         }
-        (Kind::TwicePrimePower, 3, ..=NARROW_P) => {
-            specialised!(twice, Twice(DynamicP::<_, NARROW_P>(p, gf3)), ANY)
+        (Kind::TwicePrimePower, 3, ..=MOST_P) => {
+            specialised!(twice, Twice(DynamicP::<_, MOST_P>(p, gf3)), ANY)
         }
-        (Kind::TwicePrimePower, 5, ..=NARROW_P) => {
-            specialised!(twice, Twice(DynamicP::<_, NARROW_P>(p, gf5)), ANY)
+        (Kind::TwicePrimePower, 5, ..=MOST_P) => {
+            specialised!(twice, Twice(DynamicP::<_, MOST_P>(p, gf5)), ANY)
         }
         (Kind::TwicePrimePower, 7, ..=NARROW_P) => {
             specialised!(twice, Twice(DynamicP::<_, NARROW_P>(p, gf7)), BYTE)

@@ -1,8 +1,9 @@
 //! A finite word, and the questions about it.
 
-use super::planner::Input;
-use super::store::{Store, stored};
-use super::{Analyzer, PartialSpectrum, Profile, Recurrence};
+use super::planner::{Input, Question};
+use super::store::Store;
+use super::stored::stored;
+use super::{Analyzer, PartialSpectrum, Profile, Recurrence, SpectrumBounds};
 use crate::answer::{Found, Until};
 use crate::field::Field;
 use crate::field::number::MAX_PERIOD;
@@ -32,37 +33,19 @@ pub struct Word {
     pub(super) store: Store,
 }
 
-fn check_length(length: usize) -> Result<(), Error> {
-    if (1..=MAX_PERIOD).contains(&(length as u64)) {
-        Ok(())
-    } else {
-        Err(Error::WordLength { length })
-    }
-}
-
-#[allow(clippy::missing_errors_doc, reason = "`new` and the analyzer list them")]
+#[allow(clippy::missing_errors_doc, reason = "the analyzer lists them")]
 impl Word {
-    /// Returns the word of these symbols, which may be integers of any type. GF(p^m) gets the
-    /// modulus of [`Field::new`].
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Field`], [`Error::WordLength`], [`Error::Symbol`] or [`Error::OutOfMemory`].
-    pub fn new<T: Copy + TryInto<u32>>(field: u32, symbols: &[T]) -> Result<Self, Error> {
-        Self::over(Field::new(field)?, symbols)
+    /// Every method for words takes packed bits.
+    fn may_pack(length: usize) -> Result<bool, Error> {
+        if (1..=MAX_PERIOD).contains(&(length as u64)) {
+            Ok(true)
+        } else {
+            Err(Error::WordLength { length })
+        }
     }
 
-    /// Works like [`new`](Self::new), with any modulus.
-    pub fn over<T: Copy + TryInto<u32>>(field: Field, symbols: &[T]) -> Result<Self, Error> {
-        check_length(symbols.len())?;
-        Ok(Self { store: Store::new(field, symbols)? })
-    }
-
-    /// Works like [`over`](Self::over), and takes over a vector with a symbol a byte instead of
-    /// copying.
-    pub fn from_bytes_over(field: Field, bytes: Vec<u8>) -> Result<Self, Error> {
-        check_length(bytes.len())?;
-        Ok(Self { store: Store::from_bytes(field, bytes)? })
+    fn wrap(store: Store) -> Self {
+        Self { store }
     }
 
     /// Returns the number of symbols, which is at least 1.
@@ -143,6 +126,26 @@ impl Word {
         Ok(PartialSpectrum { max_k, points: self.search(Until::Spectrum(max_k), analyzer)?.points })
     }
 
+    /// Returns a proved lower and upper bound on the k-error complexity for every k, as
+    /// [`Analyzer::spectrum_bounds`] does for a period. A limit or a cancellation is no error.
+    pub fn spectrum_bounds(&self, analyzer: &mut Analyzer) -> Result<SpectrumBounds, Error> {
+        self.spectrum_bounds_up_to(usize::MAX, analyzer)
+    }
+
+    /// Works like [`spectrum_bounds`](Self::spectrum_bounds), and spends nothing on a k past `max_k`.
+    pub fn spectrum_bounds_up_to(
+        &self,
+        max_k: usize,
+        analyzer: &mut Analyzer,
+    ) -> Result<SpectrumBounds, Error> {
+        let found = analyzer.planner.start().word_errors(&self.store, Question::Bounds(max_k));
+        SpectrumBounds::of_outcome(
+            found.map(|found| found.points),
+            analyzer.planner.proved.take(),
+            max_k,
+        )
+    }
+
     fn with_errors(
         &self,
         until: Until,
@@ -153,7 +156,7 @@ impl Word {
     }
 
     fn search(&self, until: Until, analyzer: &mut Analyzer) -> Result<Found, Error> {
-        analyzer.planner.start().word_errors(&self.store, until)
+        analyzer.planner.start().word_errors(&self.store, Question::Errors(until))
     }
 }
 

@@ -7,7 +7,7 @@ use core::fmt;
 /// For period 2p^n each name has two halves, the first for the sums u and the second for the
 /// differences v of symbols half a period apart. In characteristic 2, v is one of the two symbols,
 /// and there is no `SE` and no `FZ`. The paper is Zhou and Xu's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Fold {

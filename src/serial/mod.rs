@@ -6,10 +6,24 @@ mod runtime;
 
 use crate::answer::MOST_FACTORS;
 use crate::field::number::{MAX_PERIOD, is_prime, prime_power};
-use crate::{CriticalPoint, Factor, Factorization, Sequence, Shape, Spectrum};
+use crate::{CriticalPoint, Factor, Factorization, Gf, Sequence, Shape, Spectrum};
 use core::fmt;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use typenum::Unsigned;
+
+/// The element's number.
+impl<Q: Unsigned> Serialize for Gf<Q> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.value().serialize(serializer)
+    }
+}
+
+impl<'de, Q: Unsigned> Deserialize<'de> for Gf<Q> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::try_from(u32::deserialize(deserializer)?).map_err(D::Error::custom)
+    }
+}
 
 /// The list of points.
 impl<P: AsRef<[CriticalPoint]>> Serialize for Spectrum<P> {
@@ -121,9 +135,28 @@ impl<S: Shape> Serialize for Sequence<S> {
     }
 }
 
+/// Reads a sequence by value. For a long period, use `Sequence::deserialize_boxed`.
 impl<'de, S: Shape> Deserialize<'de> for Sequence<S> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut sequence = Self::new();
+        deserializer.deserialize_seq(Filling(&mut sequence)).map(|()| sequence)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<S: Shape> Sequence<S> {
+    /// Reads a sequence straight into the heap.
+    ///
+    /// serde reads every `Box<T>` by building the `T` on the stack, and no crate can change that for its
+    /// own types. So give a boxed field `#[serde(deserialize_with = "Sequence::deserialize_boxed")]`.
+    ///
+    /// # Errors
+    ///
+    /// Those of the deserializer, which also carries a wrong length, a wrong symbol or a lack of memory.
+    pub fn deserialize_boxed<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<alloc::boxed::Box<Self>, D::Error> {
+        let mut sequence = Self::try_boxed().map_err(D::Error::custom)?;
         deserializer.deserialize_seq(Filling(&mut sequence)).map(|()| sequence)
     }
 }

@@ -57,8 +57,8 @@ split_into_bytes!(U16 U17 U18 U19 U20 U21 U22 U23 U24 U25 U26 U27 U28 U29 U30 U3
 pub struct Bytes<N: Length>(GenericArray<GenericArray<u8, N::Chunk>, N::Chunks>, ());
 
 impl<N: Length> Bytes<N> {
-    pub fn zeros() -> Self {
-        Self(GenericArray::default(), ())
+    pub const fn zeros() -> Self {
+        Self(bytemuck::zeroed(), ())
     }
 }
 

@@ -3,13 +3,14 @@
 mod bytes;
 mod room;
 
-pub(crate) use bytes::Bytes;
+pub(crate) use bytes::{Bytes, Length};
 pub(crate) use room::{AtLeast, HasSizes, HasTree, MulAdd, Sizes, TreeSize};
 
-use crate::field::Order;
+use crate::field::{Gf, Order};
 use crate::search::{Batched, oblivious::Oblivious};
 use core::fmt::Debug;
-use typenum::Unsigned;
+use generic_array::ArrayLength;
+use typenum::{U2, Unsigned};
 
 /// A field and a period with a fast exact method. This is the one bound that generic code needs.
 ///
@@ -34,6 +35,28 @@ use typenum::Unsigned;
 /// assert_eq!(loss::<TwicePrimePower<U3, U5, U1>>(&"111112".parse()?)?, 5);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
+///
+/// Code that is generic over a family's parameters puts the bound on the whole shape, and needs none on
+/// `P`, `Q` or `N`:
+///
+/// ```
+/// use lincomplex::typenum::{U1, U3, U5};
+/// use lincomplex::{Sequence, Shape, TwicePrimePower, Workspace};
+///
+/// fn complexity<P, Q, N>(sequence: &Sequence<TwicePrimePower<P, Q, N>>) -> usize
+/// where
+///     TwicePrimePower<P, Q, N>: Shape,
+/// {
+///     sequence.linear_complexity(&mut Workspace::new())
+/// }
+///
+/// assert_eq!(complexity::<U3, U5, U1>(&"111000".parse()?), 4);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to be a shape",
+    note = "code that is generic over P, Q or N needs a bound such as `where TwicePrimePower<P, Q, N>: Shape`"
+)]
 pub trait Shape: HasSizes + Copy + Debug + Eq + Send + Sync + 'static {
     /// The number of elements of the field, q.
     const FIELD: u32 = {
@@ -58,12 +81,22 @@ pub trait Shape: HasSizes + Copy + Debug + Eq + Send + Sync + 'static {
 /// [`TwicePrimePower`](crate::TwicePrimePower) and [`BinaryPower`](crate::BinaryPower).
 pub trait ConstantTimeShape: Shape + Sealed<Family: Oblivious> {}
 
+/// A shape over GF(2), which [takes packed bits](crate::Sequence::load_packed).
+pub trait BinaryShape: Shape {}
+
+impl<S: Shape<Order = U2>> BinaryShape for S {}
+
+/// An element of the field of shape `S`.
+pub type Element<S> = Gf<<S as Sealed>::Order>;
+
 /// What a family tells the typed API. Users cannot name this trait.
 pub trait Sealed {
     #[doc(hidden)]
     type Family: Batched + Default;
     #[doc(hidden)]
     type Order: Order;
+    #[doc(hidden)]
+    type SymbolsInByte: ArrayLength;
     /// The period, before it is checked.
     #[doc(hidden)]
     const SYMBOLS: u64;
@@ -77,5 +110,8 @@ pub trait Sealed {
 
 /// Stops compilation if a period is too long for 32-bit costs.
 pub(crate) const fn assert_period(period: u64) {
-    assert!(period <= crate::field::number::MAX_PERIOD, "the period must be at most 2^31");
+    assert!(
+        period <= crate::field::number::MAX_PERIOD,
+        "the period must be at most 2^31: a shape's last parameter is the exponent n, and not the period"
+    );
 }

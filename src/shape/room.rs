@@ -5,15 +5,15 @@
 //! division of types takes the compiler longer than all the rest of a shape.
 //!
 //! A step that hides behind a helper trait is worked out more often. So the steps on numbers as long
-//! as the period are all in the one `impl` of [`HasSizes`], and the helpers see only short ones.
+//! as the period are all in the one `impl` of [`Lengths`], and the other helpers see only short ones.
 
 use super::Sealed;
 use super::bytes::Length;
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
 use typenum::{
-    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U13, U14, U64, U128, U131,
-    U160,
+    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U13, U14, U31, U64, U128,
+    U131, U160,
 };
 
 /// Gives a shape's [`TreeSize`]. The compiler goes through all conditions of an `impl` for each
@@ -76,6 +76,23 @@ where
     type Output = <U0 as Add<Holds>>::Output;
 }
 
+/// For `Self = (P, N)`, the levels to make room for. Those are N, or none if the period is far too long,
+/// so that the compiler gets as far as the assertion that says so.
+pub trait Depth {
+    type Output;
+}
+
+impl<P, N, Base, Log, Bits, Fits> Depth for (P, N)
+where
+    P: Max<U2, Output = Base>,
+    Base: Logarithm2<Output = Log>,
+    Log: Mul<N, Output = Bits>,
+    (U31, Bits): AtLeast<Output = Fits>,
+    Fits: Mul<N>,
+{
+    type Output = Fits::Output;
+}
+
 /// For `Self = P`, the quarters of a byte that one table entry takes over all levels, for each of
 /// the F columns of the first table.
 pub trait Quarters {
@@ -102,8 +119,21 @@ where
     type Output = All;
 }
 
+impl<S, P, Exponent, N, ColumnBits, Entries, Scratch> HasSizes for S
+where
+    S: Sealed + HasTree<Output = TreeSize<P, Exponent, ColumnBits, Entries, Scratch>>,
+    (P, Exponent): Depth<Output = N>,
+    N: Lengths<P, ColumnBits, Entries, Scratch>,
+{
+    type Room = N::Output;
+}
+
+/// The lengths for a tree of `Self` levels. With the levels as `Self`, the compiler waits until it knows them.
+pub trait Lengths<P, ColumnBits, Entries, Scratch> {
+    type Output: Sizes;
+}
+
 impl<
-    S,
     P,
     N,
     ColumnBits,
@@ -134,9 +164,8 @@ impl<
     Row,
     Fixed,
     Tables,
-> HasSizes for S
+> Lengths<P, ColumnBits, Entries, Scratch> for N
 where
-    S: Sealed + HasTree<Output = TreeSize<P, N, ColumnBits, Entries, Scratch>>,
     // F is P^(N - 1), and each of its columns merges P. Without a level, both are 1.
     N: Min<U1, Output = Deep> + Sub<Deep, Output = Lower>,
     P: Pow<Lower, Output = First> + Pow<Deep, Output = Merged>,
@@ -168,5 +197,5 @@ where
     Wide: Add<Fixed, Output = Tables>,
     (Sequence, Levels, Tables, Scratch): Sizes,
 {
-    type Room = (Sequence, Levels, Tables, Scratch);
+    type Output = (Sequence, Levels, Tables, Scratch);
 }

@@ -161,7 +161,8 @@ impl Backend {
     #[inline]
     pub(crate) fn nth(rank: u8) -> Self {
         #[cfg(target_arch = "x86_64")]
-        let level: Level = Level::try_detect().unwrap_or(Level::baseline());
+        let level: Level =
+            cfg!(feature = "std").then(Level::try_detect).flatten().unwrap_or(Level::baseline());
         match rank {
             #[cfg(target_arch = "x86_64")]
             AVX512 if level.as_avx512().is_some() => level.as_avx512().map(Cpu::Avx512),

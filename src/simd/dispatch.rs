@@ -16,8 +16,15 @@ pub enum TopBackend {
 }
 
 impl TopBackend {
+    /// Tells whether a backend has a copy. Without `std` the CPU is not asked, so a backend that the
+    /// target does not guarantee could never be chosen, and has none.
     pub const fn covers(self, backend: Self) -> bool {
-        self as u8 >= backend as u8
+        let may_be_chosen: bool = match backend {
+            Self::Avx512 => cfg!(any(feature = "std", target_feature = "avx512vbmi2")),
+            Self::Avx2 => cfg!(any(feature = "std", target_feature = "avx2")),
+            Self::Portable | Self::Unused => true,
+        };
+        may_be_chosen && self as u8 >= backend as u8
     }
 }
 

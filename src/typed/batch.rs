@@ -14,9 +14,9 @@ use {crate::memory, alloc::boxed::Box};
 /// The memory for the k-error complexities of many sequences: a [`Workspace`], and 64 KiB.
 ///
 /// Short sequences are answered 64 at a time, a sequence to a vector lane, which is many times
-/// faster. That holds for [`BinaryPower`](crate::BinaryPower) up to period 64, and for most other
-/// periods below 255 over the smallest fields. Any other shape
-/// is answered one by one. The time varies with the symbols.
+/// faster. `docs/performance.md` lists the shapes that gain: [`BinaryPower`](crate::BinaryPower) up to
+/// period 64, and some periods below 255 over small fields. Any other shape is answered one by one. The
+/// time varies with the symbols.
 ///
 /// ```
 /// use lincomplex::{BatchWorkspace, BinaryPower, Sequence, typenum::U3};
@@ -40,11 +40,21 @@ const _: () = assert!(<Sum<U65536, U64> as typenum::Unsigned>::USIZE == ROOM);
 
 impl<S: Shape> BatchWorkspace<S> {
     /// Returns a workspace by value, for a shape whose `size_of` you know to fit where it goes.
-    pub fn new() -> Self {
-        Self { single: Workspace::new(), room: GenericArray::default() }
+    pub const fn new() -> Self {
+        Self { single: Workspace::new(), room: bytemuck::zeroed() }
     }
 
     /// Returns a workspace built on the heap without passing through the stack.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_boxed`](Self::try_boxed) fails.
+    #[cfg(feature = "alloc")]
+    pub fn boxed() -> Box<Self> {
+        memory::or_panic(Self::try_boxed())
+    }
+
+    /// Works like [`boxed`](Self::boxed), and never panics.
     ///
     /// # Errors
     ///

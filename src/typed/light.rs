@@ -35,12 +35,22 @@ pub struct LightWorkspace<S: Shape> {
 
 impl<S: Shape> LightWorkspace<S> {
     /// Returns a workspace by value.
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         let () = S::VALID;
         Self { levels: Bytes::zeros(), backend: 0 }
     }
 
     /// Returns a workspace built on the heap without passing through the stack.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_boxed`](Self::try_boxed) fails.
+    #[cfg(feature = "alloc")]
+    pub fn boxed() -> Box<Self> {
+        memory::or_panic(Self::try_boxed())
+    }
+
+    /// Works like [`boxed`](Self::boxed), and never panics.
     ///
     /// # Errors
     ///

@@ -16,6 +16,7 @@ mod batch;
 mod light;
 mod secret;
 mod sequence;
+mod storage;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -26,4 +27,5 @@ mod workspace;
 pub use batch::BatchWorkspace;
 pub use light::LightWorkspace;
 pub use sequence::Sequence;
+pub use storage::SpectrumStorage;
 pub use workspace::Workspace;

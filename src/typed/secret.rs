@@ -14,10 +14,10 @@ impl<S: Shape> ConstantTimeEq for Sequence<S> {
 }
 
 /// No branch and no address in these methods depends on a symbol. The shape and `k` are public,
-/// and the result is as secret as the sequence. Build with optimisation and without overflow
-/// checks; the crate's `docs/constant-time.md` says exactly what is checked.
+/// and the result is as secret as the sequence. Build with optimisation, and without overflow
+/// checks or debug assertions; the crate's `docs/constant-time.md` says exactly what is checked.
 ///
-/// The promise covers x86-64, and `AArch64` with Neon. Other targets take scalar minima, which a
+/// The promise covers x86-64 with SSE2, and `AArch64` with Neon. Other targets take scalar minima, which a
 /// compiler may turn into branches.
 impl<S: ConstantTimeShape> Sequence<S> {
     /// Replaces the symbols, and tells whether all were in the field. Any that is not

@@ -4,8 +4,10 @@ use crate::field::number::least_factor;
 use crate::search::Family;
 use crate::shape::{Bytes, Sizes};
 use crate::simd::{Copies, vectorised};
+use crate::symbol::{Symbol, in_field};
 use crate::symbols::{self, Packing, Symbols, expect_length};
-use crate::{Backend, BinaryPower, Error, Shape};
+use crate::{Backend, BinaryPower, BinaryShape, BitOrder, Element, Error, Gf, Shape, bits};
+use core::borrow::Borrow;
 use typenum::Unsigned;
 #[cfg(feature = "alloc")]
 use {crate::memory, alloc::boxed::Box};
@@ -15,7 +17,7 @@ use {crate::memory, alloc::boxed::Box};
 /// Symbols are the numbers below [`S::FIELD`](Shape::FIELD). The array is inline and takes a byte
 /// a symbol, or a bit for [`BinaryPower`], so build a long period with `boxed`.
 ///
-/// Only the methods named `ct_`, and [`load_bits`](Self::load_bits), are fit for secrets. All
+/// Only the methods named `ct_`, and those that load packed bits, are fit for secrets. All
 /// others take a time that depends on the symbols.
 ///
 /// ```
@@ -37,7 +39,7 @@ impl<S: Shape> Sequence<S> {
     pub(super) const CHARACTERISTIC: usize = least_factor(S::FIELD as u64) as usize;
 
     /// Returns the zero sequence.
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         let () = S::VALID;
         Self { bytes: Bytes::zeros() }
     }
@@ -72,8 +74,8 @@ impl<S: Shape> Sequence<S> {
     ///
     /// The same, and [`Error::OutOfMemory`].
     #[cfg(feature = "alloc")]
-    pub fn boxed_from_iter(
-        symbols: impl IntoIterator<Item: TryInto<u32>>,
+    pub fn boxed_from_iter<By>(
+        symbols: impl IntoIterator<Item: Symbol<By>>,
     ) -> Result<Box<Self>, Error> {
         let mut sequence = Self::try_boxed()?;
         sequence.fill(symbols).map(|()| sequence)
@@ -92,18 +94,18 @@ impl<S: Shape> Sequence<S> {
     /// # Errors
     ///
     /// [`Error::Symbol`], [`Error::Length`] for too few symbols, or [`Error::TooLong`].
-    pub fn try_from_iter(symbols: impl IntoIterator<Item: TryInto<u32>>) -> Result<Self, Error> {
+    pub fn try_from_iter<By>(symbols: impl IntoIterator<Item: Symbol<By>>) -> Result<Self, Error> {
         let mut sequence = Self::new();
         sequence.fill(symbols).map(|()| sequence)
     }
 
-    fn fill(&mut self, symbols: impl IntoIterator<Item: TryInto<u32>>) -> Result<(), Error> {
+    fn fill<By>(&mut self, symbols: impl IntoIterator<Item: Symbol<By>>) -> Result<(), Error> {
         let mut found = 0;
         for symbol in symbols {
             if found == S::PERIOD {
                 return Err(Error::TooLong { expected: S::PERIOD });
             }
-            self.set(found, symbol)?;
+            self.put(found, in_field(S::FIELD, found, symbol)?);
             found += 1;
         }
         expect_length(S::PERIOD, found)
@@ -140,7 +142,7 @@ impl<S: Shape> Sequence<S> {
 
     /// Returns the symbol at a position, counted from 0, if that is within the period.
     pub fn get(&self, position: usize) -> Option<u32> {
-        (position < S::PERIOD).then(|| symbols::get(&self.bytes, Self::packing(), position))
+        (position < S::PERIOD).then(|| symbols::get(&self.bytes, packing::<S::Family>(), position))
     }
 
     /// Replaces the symbol at a position, counted from 0.
@@ -152,24 +154,57 @@ impl<S: Shape> Sequence<S> {
         if position >= S::PERIOD {
             return Err(Error::Position { position, period: S::PERIOD });
         }
-        let symbol = symbol.try_into().ok().filter(|&symbol| symbol < S::FIELD);
-        self.put(position, symbol.ok_or(Error::symbol(position, S::FIELD))?);
+        self.put(position, in_field(S::FIELD, position, symbol)?);
         Ok(())
     }
 
     /// Returns the symbols of the period.
     pub fn iter(&self) -> Symbols<'_> {
-        Symbols::new(&self.bytes, Self::packing(), S::PERIOD)
+        Symbols::new(&self.bytes, packing::<S::Family>(), S::PERIOD)
     }
 
-    #[inline]
-    fn packing() -> Packing {
-        if S::Family::default().geometry().packed { Packing::Bits } else { Packing::Bytes }
+    /// Returns the position and value of each symbol that is not zero. Of errors, those are the changes.
+    pub fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
+        symbols::nonzero(&self.bytes, packing::<S::Family>(), S::PERIOD)
+    }
+
+    /// Returns the sequence whose period is these elements of its own field.
+    ///
+    /// ```
+    /// use lincomplex::{Gf, Sequence, TwicePrimePower, typenum::{U1, U3, U5}};
+    ///
+    /// let two = Gf::<U5>::ONE + Gf::ONE;
+    /// let powers = Sequence::<TwicePrimePower<U3, U5, U1>>::from_elements((0..6).map(|n| two.pow(n)))?;
+    /// assert_eq!(powers.elements().sum::<Gf<U5>>().value(), 3);
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// Elements of another field do not compile:
+    ///
+    /// ```compile_fail,E0277
+    /// # use lincomplex::{Gf, Sequence, TwicePrimePower, typenum::{U1, U3, U5}};
+    /// Sequence::<TwicePrimePower<U3, U5, U1>>::from_elements([Gf::<U3>::ONE; 6]);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Length`] for too few elements, or [`Error::TooLong`].
+    pub fn from_elements(
+        elements: impl IntoIterator<Item: Borrow<Element<S>>>,
+    ) -> Result<Self, Error> {
+        Self::try_from_iter(elements.into_iter().map(|element| element.borrow().value()))
+    }
+
+    /// Returns the symbols of the period, as elements of the field.
+    pub fn elements(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Element<S>> + DoubleEndedIterator + Clone {
+        self.iter().map(Gf::of)
     }
 
     #[inline]
     pub(super) fn put(&mut self, position: usize, symbol: u32) {
-        symbols::set(&mut self.bytes, Self::packing(), position, symbol);
+        symbols::set(&mut self.bytes, packing::<S::Family>(), position, symbol);
     }
 }
 
@@ -184,12 +219,44 @@ where
     ///
     /// [`Error::Length`], counted in bytes, and the sequence stays as it was.
     pub fn load_bits(&mut self, keystream: &[u8]) -> Result<(), Error> {
-        let period = BinaryPower::<N>::PERIOD;
-        expect_length(period.div_ceil(8), keystream.len())?;
-        for (byte, bits) in self.bytes.iter_mut().zip(keystream) {
-            *byte = bits.reverse_bits() & u8::MAX >> 8usize.saturating_sub(period);
-        }
-        Ok(())
+        bits::load(
+            keystream,
+            BinaryPower::<N>::PERIOD,
+            BitOrder::Msb,
+            Packing::Bits,
+            &mut self.bytes,
+        )
+    }
+}
+
+impl<S: BinaryShape> Sequence<S> {
+    /// Returns the sequence whose period is these bits, as [`load_packed`](Self::load_packed) reads them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Length`], counted in bytes.
+    pub fn from_packed(packed: &[u8], order: BitOrder) -> Result<Self, Error> {
+        let mut sequence = Self::new();
+        sequence.load_packed(packed, order).map(|()| sequence)
+    }
+
+    /// Replaces the symbols by bits that are packed eight to a byte. Those of the last byte that lie past
+    /// the period are ignored. Leaks nothing about the bits.
+    ///
+    /// ```
+    /// use lincomplex::{BitOrder, PrimePower, Sequence, typenum::{U2, U3}};
+    ///
+    /// let mut sequence = Sequence::<PrimePower<U3, U2, U2>>::new();
+    /// sequence.load_packed(&[0b0000_0110, 1], BitOrder::Lsb)?;
+    /// assert_eq!(sequence.to_string(), "011000001");
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Length`], counted in bytes, and the sequence stays as it was.
+    pub fn load_packed(&mut self, packed: &[u8], order: BitOrder) -> Result<(), Error> {
+        bits::load(packed, S::PERIOD, order, packing::<S::Family>(), &mut self.bytes)
     }
 }
 
@@ -199,18 +266,15 @@ fn store<F: Family + Default, Q: Unsigned, T: Copy + TryInto<u32>>(
     symbols: &[T],
     bytes: &mut [u8],
 ) -> Result<(), Error> {
-    vectorised!(Backend::best().0, Copies::AUTOMATIC, 1, |_| {
-        let values = symbols::checked(Q::U32, symbols)?.map(|value| value as u8);
-        if !F::default().geometry().packed {
-            bytes.iter_mut().zip(values).for_each(|(byte, value)| *byte = value);
-            return Ok(());
-        }
-        let bit = |symbol: T| symbol.try_into().unwrap_or(0) as u8;
-        let (eights, rest) = symbols.as_chunks::<8>();
-        for (byte, eight) in bytes.iter_mut().zip(eights) {
-            *byte = symbols::gather(eight.map(bit));
-        }
-        bytes[eights.len()] = rest.iter().rev().fold(0, |high, &low| high << 1 | bit(low));
-        Ok(())
-    })
+    vectorised!(Backend::best().0, Copies::AUTOMATIC, 1, |_| symbols::load(
+        Q::U32,
+        symbols,
+        packing::<F>(),
+        bytes
+    ))
+}
+
+#[inline(always)]
+fn packing<F: Family + Default>() -> Packing {
+    if F::default().geometry().packed { Packing::Bits } else { Packing::Bytes }
 }

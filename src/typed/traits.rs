@@ -81,7 +81,7 @@ impl<S: Shape> Sequence<S> {
         for symbol in symbols::parse(S::FIELD, text) {
             let symbol = symbol?;
             if found < S::PERIOD {
-                self.put(found, symbol.into());
+                self.put(found, symbol);
             }
             found += 1;
         }

@@ -30,8 +30,18 @@ pub struct Workspace<S: Shape> {
 }
 
 impl<S: Shape> Workspace<S> {
-    /// Returns a workspace by value, for a shape whose `size_of` you know to fit where it goes.
-    pub fn new() -> Self {
+    /// Returns a workspace by value, for a shape whose `size_of` you know to fit where it goes. It is all
+    /// zeros, so in a `static` it takes no room in the program's image.
+    ///
+    /// ```
+    /// use lincomplex::{BinaryPower, Sequence, Workspace, typenum::U10};
+    /// use std::sync::Mutex;
+    ///
+    /// static ZEROS: Sequence<BinaryPower<U10>> = Sequence::new();
+    /// static WORK: Mutex<Workspace<BinaryPower<U10>>> = Mutex::new(Workspace::new());
+    /// assert_eq!(ZEROS.linear_complexity(&mut WORK.lock().unwrap()), 0);
+    /// ```
+    pub const fn new() -> Self {
         Self { light: LightWorkspace::new(), tables: Bytes::zeros(), scratch: Bytes::zeros() }
     }
 

@@ -93,7 +93,7 @@ impl<'a> Comparer<'a> {
             self.kept[..=index].rotate_right(1);
             return Ok(None);
         }
-        let polynomial = Poly::new(collect(register.polynomial.terms().iter().copied())?);
+        let polynomial = register.polynomial.try_clone()?;
         let (start, changes) = (survivor.position % capture.len(), Vec::new());
         let mut comparison = Comparison { polynomial, start, len: 0, changes };
         let is_whole: bool = if capture.is_period {

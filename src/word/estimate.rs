@@ -8,6 +8,8 @@ use super::search::Search;
 use crate::answer::{Bounds, Until};
 use crate::price::log_ball;
 
+/// The steps that one estimate takes itself.
+pub const STEPS: u64 = 200;
 /// The searches that find nothing before the last one add about half of its cost.
 const ALL_ROUNDS: f64 = 1.5;
 /// No search of a random word gets to more changes than this, unless it is so short that all do.

@@ -11,10 +11,12 @@
 //! | `search` | the choice of a kernel, its cost, and threads |
 //! | `compare` | running a survivor over the whole input |
 //! | `rounds` | the searches that answer a question exactly, keeping what they find in `nearest` |
+//! | `bounds` | what can be proved where the rounds would not end |
 //! | `finder`, `taps`, `recover` | looking for a register that `chance` does not explain |
 //!
 //! `estimate` and `finder` only make the exact search fast, and cannot change its answer.
 
+mod bounds;
 mod capture;
 mod chance;
 mod compare;
@@ -26,11 +28,11 @@ mod recover;
 mod rounds;
 mod search;
 mod single;
-mod step;
 mod taps;
 mod walk;
 mod windows;
 
+pub use bounds::prove_bounds;
 pub use capture::Capture;
 pub use recover::{Recovered, Recoverer};
 pub use rounds::{SETUP_STEPS, answer};

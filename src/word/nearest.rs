@@ -61,7 +61,7 @@ impl Nearest {
         let comparer =
             Comparer::new(*capture, if capture.is_period { k } else { k.saturating_add(bound) });
         let found = Self::new(self.until, self.bounds.clone());
-        Collector { comparer, is_period: capture.is_period, k, bound, found }
+        Collector { comparer, is_period: capture.is_period, k, bound, found, has_news: false }
     }
 
     /// Takes in what a judge has found.
@@ -81,6 +81,8 @@ pub struct Collector<'a> {
     k: usize,
     bound: usize,
     pub found: Nearest,
+    /// It is set whenever a survivor lowers a bound.
+    pub has_news: bool,
 }
 
 impl Collector<'_> {
@@ -116,7 +118,9 @@ impl Judge for Collector<'_> {
             (None, comparison.changes().len());
         for (traded, length) in lengths.enumerate().filter(|(traded, _)| all - traded <= self.k) {
             let point = CriticalPoint::new(all - traded, length);
-            if found.bounds.at_most(point.k(), length) && found.prefers(point) {
+            let is_news: bool = found.bounds.at_most(point.k(), length);
+            self.has_news |= is_news;
+            if is_news && found.prefers(point) {
                 (best, found.witness) = (Some((traded, point)), Some((point, Vec::new())));
             }
         }

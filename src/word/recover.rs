@@ -106,7 +106,7 @@ impl<'a> Recoverer<'a> {
     fn find_state(&mut self, taps: &Poly, end: f64, meter: &mut Meter<'_>) -> Result<(), Error> {
         let (length, mut changes) = (taps.degree(), 0);
         if length < self.capture.len() {
-            let polynomial: Poly = taps.clone().without_x();
+            let polynomial: Poly = taps.try_clone()?.without_x();
             let mut search = Taps::new(self.capture, &polynomial, meter)?;
             self.look(end, end, &mut |end, judge, meter| search.step(end, judge, meter), meter)?;
             // A factor x frees one symbol, and so may spare one change.
@@ -210,7 +210,7 @@ impl Judge for Recoverer<'_> {
             {
                 state[position] = capture.gf.add(state[position], amount);
             }
-            let register = Lfsr { polynomial: polynomial.clone(), state };
+            let register = Lfsr { polynomial: polynomial.try_clone()?, state };
             self.best = Some(Recovered { register, changes, shortest: false });
         }
         Ok(())

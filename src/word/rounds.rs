@@ -41,8 +41,10 @@ pub fn answer(
         Until::Spectrum(k) => Until::Spectrum(k.min(capture.len())),
         Until::Complexity(_) => until,
     };
-    // The changes behind another algorithm's bounds are not known, so this starts from its own.
-    let mut nearest = Nearest::new(until, Bounds::default());
+    // Only a spectrum can build on earlier bounds, since the changes behind them are not kept.
+    let earlier: Bounds =
+        if let Until::Spectrum(_) = until { bounds.clone() } else { Bounds::default() };
+    let mut nearest = Nearest::new(until, earlier);
     nearest.bounds.settle(0..=0, complexity);
     let outcome: Result<(), Error> = run_rounds(capture, until, &mut nearest, meter);
     bounds.merge(&nearest.bounds);
@@ -53,13 +55,7 @@ pub fn answer(
     let mut found = Found::unchanged(complexity);
     match (until, nearest.witness) {
         (Until::Spectrum(most), _) => {
-            found.points = nearest
-                .bounds
-                .reached()
-                .iter()
-                .copied()
-                .filter(|point| point.k() <= most)
-                .collect();
+            return Ok(nearest.bounds.spectrum(most).expect("the rounds end when the bounds meet"));
         }
         (Until::Complexity(target), _) if complexity <= target => {}
         (_, Some((point, changes))) => found.add(point.complexity(), changes),
@@ -83,10 +79,16 @@ fn run_rounds(
             meter.expect(rest);
         } else if meter.spent() as f64 + round > FIND_AFTER.min(FINDER_SHARE * meter.limit() as f64)
         {
-            look_for_a_register(capture, until, rest, nearest, meter)?;
+            // A register that is found bounds the answer, and so tells what the rounds will really cost.
+            let (limit, affordable) = (meter.limit(), rest.min(meter.limit() as f64));
+            let is_enough =
+                |bounds: &Bounds| estimate::rest(capture, until, bounds, limit) < affordable;
+            let steps: f64 = (FINDER_SHARE * affordable).min(MOST_FINDING);
+            look_for_a_register(capture, until, steps, is_enough, nearest, meter)?;
             has_looked = true;
             continue;
         }
+        meter.work_on(k);
         nearest.search(capture, k, bound, meter)?;
     }
     Ok(())
@@ -133,12 +135,12 @@ fn raise(least: usize, last: usize, cost: impl Fn(usize) -> f64) -> usize {
     if cost(last) <= LAST_ROUND * cost(next) { last } else { next }
 }
 
-/// Gives the finder a share of the steps that the `rest` of the rounds would take. A register that
-/// it finds bounds the answer, and so tells what the rounds will really cost.
-fn look_for_a_register(
+/// Runs the finder for so many `steps`, or until what it has found is enough.
+pub fn look_for_a_register(
     capture: &Capture<'_>,
     until: Until,
-    rest: f64,
+    steps: f64,
+    is_enough: impl Fn(&Bounds) -> bool,
     nearest: &mut Nearest,
     meter: &mut Meter<'_>,
 ) -> Result<(), Error> {
@@ -147,21 +149,15 @@ fn look_for_a_register(
         Until::Changes(k) | Until::Spectrum(k) => (k, longest),
         Until::Complexity(target) => (capture.len(), target),
     };
-    let end: f64 =
-        meter.spent() as f64 + (FINDER_SHARE * rest.min(meter.limit() as f64)).min(MOST_FINDING);
+    let end: f64 = meter.spent() as f64 + steps;
     let mut finder = Finder::new(capture, longest, meter.memory / 2);
     if Collector::bytes(capture, k, finder.longest()) > meter.memory / 2 {
         return Ok(());
     }
     let mut judge: Collector<'_> = nearest.collector(capture, k, finder.longest());
     let mut look = || {
-        let mut last = judge.found.bounds.reached().last().copied();
         while finder.step(capture, end, &mut judge, meter)? {
-            let bounds: &Bounds = &judge.found.bounds;
-            if core::mem::replace(&mut last, bounds.reached().last().copied()) != last
-                && estimate::rest(capture, until, bounds, meter.limit())
-                    < rest.min(meter.limit() as f64)
-            {
+            if core::mem::take(&mut judge.has_news) && is_enough(&judge.found.bounds) {
                 break;
             }
         }

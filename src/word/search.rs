@@ -1,10 +1,10 @@
 //! One search of some windows: the kernel that runs it, what it costs, and its share of the threads.
 
 use super::capture::{Capture, Judge, Survivor};
-use super::step::{Bits, Terms};
 use super::walk::Tree;
 use super::windows::Windows;
 use super::{lanes, single};
+use crate::massey::{Bits, Terms};
 use crate::memory::collect;
 use crate::meter::Meter;
 use crate::{Error, parallel};

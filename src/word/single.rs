@@ -1,10 +1,10 @@
 //! The states of a search of one window, over any field.
 
 use super::capture::{Capture, Judge, Survivor};
-use super::step::{CONNECTION, Cells, SYMBOLS};
 use super::walk::{States, Tree, walk};
 use crate::Error;
 use crate::field::Arithmetic;
+use crate::massey::{CONNECTION, Cells, SYMBOLS};
 use crate::memory::zeros;
 use crate::meter::Meter;
 use alloc::vec::Vec;
@@ -53,7 +53,7 @@ pub fn search<C: Cells>(
     judge: &mut dyn Judge,
     meter: &mut Meter<'_>,
 ) -> Result<(), Error> {
-    let (size, depths) = ((bound + 1) / C::TERMS + 1, tree.depth as u64 + 1);
+    let (size, depths) = (C::size(bound), tree.depth as u64 + 1);
     let (mut states, mut cells) = (zeros::<State>(depths)?, zeros(depths * size as u64)?);
     let mut symbols: Vec<u32> = zeros(tree.allowed.len() as u64)?;
     for start in starts {

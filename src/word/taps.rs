@@ -198,7 +198,7 @@ impl<'a> Taps<'a> {
             state[column / amounts] =
                 self.capture.gf.add(state[column / amounts], (column % amounts) as u32 + 1);
         }
-        let register = Lfsr { polynomial: self.polynomial.clone(), state };
+        let register = Lfsr { polynomial: self.polynomial.try_clone()?, state };
         Ok(Survivor { register, position, length, changes: chosen.len() })
     }
 }

@@ -3,13 +3,14 @@
 //! That depends only on the next item and the degree so far, so one table holds it for all.
 
 use super::way::Decoder;
+use crate::Error;
 use crate::decode::period::Period;
 use crate::decode::scores::Scores;
 use crate::decode::windows::CodeSize;
+use crate::memory::{collect, zeros};
 use crate::meter::Meter;
 use crate::price::log_ball;
-use crate::watch::Stopped;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// The steps to pass a divisor, and the part of building its code that does not grow with the
 /// length.
@@ -57,7 +58,7 @@ impl Forecast {
         min_degree: usize,
         memory: u64,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Stopped> {
+    ) -> Result<Self, Error> {
         let (len, items) = (period.symbols.len(), period.items());
         let (width, scoring) = (min_degree.min(len + 1 - min_degree), Scores::price(period));
         let scored = scoring.memory <= memory && scoring.work <= meter.limit() / 100;
@@ -67,8 +68,8 @@ impl Forecast {
             return Ok(forecast);
         }
         meter.spend(10 * entries + 2 * len as u64)?;
-        forecast.below = vec![0.0; entries as usize];
-        let mut known: Vec<Option<Costs>> = vec![None; len + 1];
+        forecast.below = zeros(entries)?;
+        let mut known: Vec<Option<Costs>> = collect(core::iter::repeat_n(None, len + 1))?;
         for item in (0..items).rev() {
             let (lowest, added) = (forecast.lowest(period, item), period.degree(item));
             for degree in lowest..min_degree.min(lowest + width).min(len - period.rest(item) + 1) {

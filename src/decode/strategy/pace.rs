@@ -5,7 +5,7 @@
 
 use super::degrees::DivisorCounts;
 use crate::Error;
-use crate::answer::Until;
+use crate::answer::{Bounds, Until};
 use crate::decode::code::Candidate;
 use crate::decode::divisors::{Divisors, Query};
 use crate::decode::period::Period;
@@ -26,19 +26,22 @@ pub struct Pace<'a> {
     counts: Option<DivisorCounts>,
     /// Each k so far, with the steps up to its end.
     finished: Vec<(usize, f64)>,
-    /// The other end has ruled out all codes below this dimension.
-    pub dimension: usize,
     spent_at_other_end: f64,
 }
 
 impl<'a> Pace<'a> {
     pub fn new(period: &'a Period<'a>) -> Self {
-        Self { period, counts: None, finished: Vec::new(), dimension: 0, spent_at_other_end: 0.0 }
+        Self { period, counts: None, finished: Vec::new(), spent_at_other_end: 0.0 }
     }
 
     /// Notes that the round for `k` has ended.
     pub fn finish_round(&mut self, k: usize, meter: &Meter<'_>) {
         self.finished.push((k, meter.spent() as f64));
+    }
+
+    /// Returns the k of the last round that has ended, or 0 before the first.
+    pub fn last_finished(&self) -> usize {
+        self.finished.last().map_or(0, |round| round.0)
     }
 
     /// Tells whether a job whose next round takes so many steps is long enough to estimate. The
@@ -56,6 +59,7 @@ impl<'a> Pace<'a> {
         query: Query,
         round: f64,
         meter: &mut Meter<'_>,
+        bounds: &mut Bounds,
     ) -> Result<Option<Candidate>, Error> {
         let len: usize = self.period.symbols.len();
         // Where codes have structure, a forecast can be far too high.
@@ -63,13 +67,12 @@ impl<'a> Pace<'a> {
             if saw_structure(divisors) { 4.0 * meter.spent() as f64 } else { meter.limit() as f64 };
         let share: f64 =
             OTHER_END * (meter.spent() as f64 - self.spent_at_other_end + round.min(most));
-        while query.k > query.min_changes
-            && len - self.dimension >= query.min_degree
+        while let least = bounds.least(query.k)
+            && len - least >= query.min_degree
             && self.spent_at_other_end + WORTH_TRYING < share
         {
             let before: u64 = meter.spent();
-            let dimension: usize =
-                (self.dimension + self.dimension / 8).min(len - query.min_degree);
+            let dimension: usize = (least + least / 8).min(len - query.min_degree);
             let forecast = divisors.forecast(query.k, len - dimension, meter)?;
             let affordable: bool = self.spent_at_other_end + forecast.total(self.period) <= share;
             let best: Option<Candidate> = if affordable {
@@ -83,7 +86,7 @@ impl<'a> Pace<'a> {
             if best.is_some() || !affordable {
                 return Ok(best);
             }
-            self.dimension = dimension + 1;
+            bounds.at_least(query.k, dimension + 1);
         }
         Ok(None)
     }

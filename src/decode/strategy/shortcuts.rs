@@ -99,9 +99,9 @@ fn is_easy_below(
     if cap < SMALL_STEPS {
         return Ok(false);
     }
-    let mut sample: Cursor = cursor.rooted();
+    let mut sample: Cursor = cursor.rooted()?;
     while sample.degree < min_degree && sample.next < period.items() {
-        sample.add(period);
+        sample.add(period)?;
     }
     let distance: Distance = distance(decoder, period, &sample.exponents, 0, k, Some(cap), meter)?;
     Ok(matches!(distance, Distance::Exact(_)) || distance.least() > k)

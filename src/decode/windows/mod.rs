@@ -15,17 +15,16 @@ use super::code::Code;
 use crate::Error;
 use crate::field::Arithmetic;
 use crate::field::Packed;
-use crate::memory::zeros;
+use crate::memory::{collect, reserve, zeros};
 use crate::meter::Meter;
 use crate::simd::{Copies, Cpu, vectorised};
-use crate::watch::Stopped;
 use alloc::{vec, vec::Vec};
 use plan::{BUCKET_STEPS, MATCH_STEPS};
 use table::{Pattern, PatternTable};
 
 /// Takes an error sequence. Returns the greatest weight that is still of interest, if any is.
 pub type Report<'a> =
-    &'a mut dyn FnMut(&[(usize, u32)], &mut Meter<'_>) -> Result<Option<usize>, Stopped>;
+    &'a mut dyn FnMut(&[(usize, u32)], &mut Meter<'_>) -> Result<Option<usize>, Error>;
 
 /// A code, prepared for one plan.
 #[derive(Debug)]
@@ -94,7 +93,7 @@ impl<'a> Windows<'a> {
                 add(&unit);
             }
         }
-        let heads: Vec<u64> = columns.iter().step_by(limbs).copied().collect();
+        let heads: Vec<u64> = collect(columns.iter().step_by(limbs).copied())?;
         let table = PatternTable::new(
             packed,
             &heads,
@@ -114,8 +113,8 @@ impl<'a> Windows<'a> {
         budget: usize,
         meter: &mut Meter<'_>,
         report: Report<'_>,
-    ) -> Result<(), Stopped> {
-        let sums = vec![0; (self.plan.probed + 2) * self.limbs];
+    ) -> Result<(), Error> {
+        let sums = zeros(((self.plan.probed + 2) * self.limbs) as u64)?;
         let mut search = Search {
             offset: 0,
             budget: Some(budget),
@@ -154,7 +153,7 @@ impl<'a> Windows<'a> {
         from: usize,
         search: &mut Search<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Stopped> {
+    ) -> Result<(), Error> {
         let (depth, amounts) = (search.chosen.len(), self.gf.field.order() as usize - 1);
         let spare =
             search.budget.and_then(|budget| budget.checked_sub(self.plan.stored + depth + 1));
@@ -241,7 +240,7 @@ impl<'a> Windows<'a> {
         (pattern, last): Hit,
         search: &mut Search<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Stopped> {
+    ) -> Result<(), Error> {
         let (packed, limbs, len) = (self.packed, self.limbs, self.code.len);
         let (sum, rest) = search.sums[search.chosen.len() * limbs..].split_at_mut(limbs);
         let (outside, mut weight) = (&mut rest[..limbs], search.chosen.len());
@@ -258,6 +257,7 @@ impl<'a> Windows<'a> {
         let (amounts, changes) = (self.gf.field.order() - 1, &mut search.changes);
         let rotated = |position: usize| if position >= len { position - len } else { position };
         changes.clear();
+        reserve(changes, weight)?;
         for column in self.table.columns(pattern).chain(last).chain(search.chosen.iter().copied()) {
             let (position, amount) = if amounts == 1 {
                 (column, 0)

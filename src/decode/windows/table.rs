@@ -65,7 +65,9 @@ impl PatternTable {
                 }
                 len += parents.len();
             }
-            lighter.reserve_exact(level.len());
+            lighter
+                .try_reserve_exact(level.len())
+                .map_err(|_| Error::OutOfMemory { needed: size_of_val(&level[..]) as u64 })?;
             lighter.append(&mut level);
             level = next;
         }

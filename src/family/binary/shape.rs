@@ -3,7 +3,7 @@
 use super::Binary;
 use crate::shape::{ConstantTimeShape, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{U0, U1, U2, Unsigned};
+use typenum::{U0, U1, U2, U8, Unsigned};
 
 /// Period `2^N` over GF(2), on packed bits, after Games and Chan, Stamp and Martin, and Lauder
 /// and Paterson.
@@ -18,12 +18,13 @@ use typenum::{U0, U1, U2, Unsigned};
 /// assert_eq!(keystream.k_error_complexity(1, &mut work), 2);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct BinaryPower<N>(PhantomData<N>);
 
 impl<N: Unsigned> Sealed for BinaryPower<N> {
     type Family = Binary;
     type Order = U2;
+    type SymbolsInByte = U8;
     const SYMBOLS: u64 = 2u64.saturating_pow(N::U32);
     const VALID: () = assert_period(Self::SYMBOLS);
     const COMPLEXITIES: u64 = u64::MAX;

@@ -29,7 +29,7 @@ use typenum::{Min, Pow, U1, U2, U3, U5, U7, U8, U15, U48, U8388608, Unsigned};
 /// assert_eq!(sequence.linear_complexity(&mut *Workspace::try_boxed()?), 2);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CharacteristicPower<P, M, N>(PhantomData<(P, M, N)>);
 
 /// Bytes of a trellis for each state, for `Self = N`: two layers of one vector. That vector is a
@@ -56,6 +56,7 @@ where
 {
     type Family = Modular<StaticP<P, StaticField<Q>>>;
     type Order = Q;
+    type SymbolsInByte = U1;
     const SYMBOLS: u64 = P::U64.saturating_pow(N::U32);
     const VALID: () = {
         assert!(is_prime(P::U64), "p must be prime");

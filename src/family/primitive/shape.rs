@@ -5,7 +5,7 @@ use crate::field::number::{assert_order, assert_primitive};
 use crate::field::{Order, StaticField, StaticP};
 use crate::shape::{HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{U0, U8, Unsigned};
+use typenum::{U0, U1, U8, Unsigned};
 
 /// Period `P^N` over GF(`Q`), after Xiao, Wei, Lam and Imamura.
 ///
@@ -27,19 +27,20 @@ use typenum::{U0, U8, Unsigned};
 ///
 /// let sequence = Sequence::<PrimePower<U7, U2, U1>>::new();
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
 impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for PrimePower<P, Q, N> {
     type Family = Primitive<StaticP<P, StaticField<Q>>>;
     type Order = Q;
+    type SymbolsInByte = U1;
     const SYMBOLS: u64 = P::U64.saturating_pow(N::U32);
     const VALID: () = {
         assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
         assert_period(Self::SYMBOLS);
     };
-    const COMPLEXITIES: u64 = 2u64.pow(N::U32 + 1);
+    const COMPLEXITIES: u64 = 2u64.saturating_pow(N::U32 + 1);
 }
 
 impl<P, Q, N> HasTree for PrimePower<P, Q, N> {

@@ -9,7 +9,7 @@ use crate::shape::{
 };
 use core::ops::Mul;
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{U2, U16, U17, U40, Unsigned};
+use typenum::{U1, U2, U16, U17, U40, Unsigned};
 
 /// Period `2 * P^N` over GF(`Q`), by Zhou and Xu's algorithm, made exact.
 ///
@@ -31,19 +31,20 @@ use typenum::{U2, U16, U17, U40, Unsigned};
 ///
 /// let sequence = Sequence::<TwicePrimePower<U5, U7, U2>>::new();
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TwicePrimePower<P, Q, N>(PhantomData<(P, Q, N)>);
 
 impl<P: Unsigned, Q: Order, N: Unsigned> Sealed for TwicePrimePower<P, Q, N> {
     type Family = Twice<StaticP<P, StaticField<Q>>>;
     type Order = Q;
+    type SymbolsInByte = U1;
     const SYMBOLS: u64 = P::U64.saturating_pow(N::U32).saturating_mul(2);
     const VALID: () = {
         assert_order(Q::U64);
         assert_primitive(P::U64, Q::U64, N::U64);
         assert_period(Self::SYMBOLS);
     };
-    const COMPLEXITIES: u64 = 3u64.pow(N::U32 + 1);
+    const COMPLEXITIES: u64 = 3u64.saturating_pow(N::U32 + 1);
 }
 
 impl<P, Q, N, Entries, Large, Deep, Used, Each, Scratch> HasTree for TwicePrimePower<P, Q, N>

@@ -30,6 +30,8 @@ pub enum Question {
     Recurrence,
     /// What changing symbols can give.
     Errors(Until),
+    /// The spectrum up to this k, or else as much of it as can be proved.
+    Bounds(usize),
     /// The path through a tree of folds.
     Explanation,
     /// The register behind a noisy word.
@@ -48,6 +50,16 @@ pub enum WorkBudget {
     /// As long as it expects to take no more than a decoding takes to begin, which is quadratic in
     /// the period.
     BelowDecoding,
+    /// A small part of the work limit, in which to prove whatever is cheapest for any k.
+    SmallShare,
+    /// The same with a larger part.
+    LargeShare,
+}
+
+impl WorkBudget {
+    pub fn is_share(self) -> bool {
+        matches!(self, Self::SmallShare | Self::LargeShare)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,6 +105,31 @@ const REGISTERS_OR_DECODING: Attempts = &[
     REGISTER_SEARCH,
 ];
 
+const fn share(algorithm: Algorithm, budget: WorkBudget) -> Attempt {
+    Attempt { algorithm, budget }
+}
+
+/// Each method proves what it can, at first briefly, so that even an early end has much to show. Only
+/// then may one run to the limit, if it expects to finish the spectrum. A period without a tree starts
+/// after the first [`TREE_ATTEMPTS`].
+const PERIOD_BOUNDS: Attempts = &[
+    FOLDS_OR_DECODING[0],
+    FOLDS_OR_DECODING[1],
+    FOLDS,
+    share(Algorithm::Decoding, WorkBudget::SmallShare),
+    share(Algorithm::RegisterSearch, WorkBudget::SmallShare),
+    share(Algorithm::Decoding, WorkBudget::LargeShare),
+    share(Algorithm::RegisterSearch, WorkBudget::LargeShare),
+    DECODING,
+];
+const TREE_ATTEMPTS: usize = 3;
+
+const WORD_BOUNDS: Attempts = &[
+    share(Algorithm::RegisterSearch, WorkBudget::SmallShare),
+    share(Algorithm::RegisterSearch, WorkBudget::LargeShare),
+    REGISTER_SEARCH,
+];
+
 /// Lists the attempts that answer a question. There is at least one.
 #[inline]
 pub fn choose(input: Input<'_>, question: Question, settings: &Settings) -> Attempts {
@@ -110,6 +147,9 @@ pub fn choose(input: Input<'_>, question: Question, settings: &Settings) -> Atte
         (Question::Recurrence | Question::Errors(Until::Changes(0)), Input::Period(sequence)) => {
             without_errors(sequence, settings)
         }
+        (Question::Bounds(_), Input::Word(_)) => WORD_BOUNDS,
+        (Question::Bounds(_), Input::Period(sequence)) if sequence.tree().is_ok() => PERIOD_BOUNDS,
+        (Question::Bounds(_), Input::Period(_)) => &PERIOD_BOUNDS[TREE_ATTEMPTS..],
         (Question::Errors(_), Input::Word(_)) => &[REGISTER_SEARCH],
         (Question::Errors(_), Input::Period(sequence)) => match settings.forced {
             Some(Algorithm::Folds) => &[FOLDS],

@@ -78,7 +78,7 @@ impl Run<'_> {
         mut ask: impl FnMut(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
     ) -> Result<T, Error> {
         let (field, period) = (sequence.store.field, sequence.period());
-        let method = sequence.tree().map_err(|why| refusal(field, period, why, None, None))?;
+        let method = sequence.tree().map_err(|why| refusal(field, period, why))?;
         let kind: Kind = (field.order(), period, job);
         tree::with(DynamicField::of(field), method, |tree| {
             let mut size: Footprint = match (self.tree, self.planner.recent.get(&kind)) {

@@ -17,12 +17,13 @@ mod searches;
 #[cfg(test)]
 mod tests;
 
-pub use choose::{Input, Question};
+pub use choose::{Input, Question, WorkBudget};
 pub use folds::TreeJob;
 pub use run::Run;
 
-use super::{Algorithm, Limits};
+use super::{Algorithm, Limits, SpectrumBounds};
 use crate::Backend;
+use crate::progress::Progress;
 use alloc::boxed::Box;
 use arena::Arena;
 use folds::RecentFootprints;
@@ -41,9 +42,11 @@ pub struct Settings {
 pub struct Planner {
     settings: Settings,
     pub cancel: Option<Box<dyn Fn() -> bool + Send + Sync>>,
-    pub progress: Box<dyn FnMut(u64, u64) + Send>,
+    pub progress: Progress,
     /// The algorithm of the latest attempt.
     pub used: Option<Algorithm>,
+    /// What the latest question had proved, if it ended without an answer.
+    pub proved: Option<SpectrumBounds>,
     arena: Arena,
     recent: RecentFootprints,
 }
@@ -53,7 +56,8 @@ impl Planner {
         Self {
             settings: Settings { limits, backend: Backend::best(), threads: 1, forced: None },
             cancel: None,
-            progress: Box::new(|_, _| {}),
+            progress: Progress::new(),
+            proved: None,
             used: None,
             arena: Arena::default(),
             recent: RecentFootprints::default(),
@@ -74,6 +78,8 @@ impl Planner {
     /// Begins the work on one question.
     #[inline]
     pub fn start(&mut self) -> Run<'_> {
+        self.progress.restart();
+        self.proved = None;
         Run::new(self)
     }
 }

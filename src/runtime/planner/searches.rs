@@ -10,7 +10,7 @@ use crate::price::Price;
 use crate::reference::{self, Plain};
 use crate::runtime::store::Store;
 use crate::runtime::tree::{Tree, TreeInput};
-use crate::runtime::{Algorithm, Limits, Sequence};
+use crate::runtime::{Algorithm, Sequence};
 use crate::search::Halt;
 use crate::word::{Capture, Recovered, Recoverer};
 use crate::{CriticalPoint, Error, decode, word};
@@ -26,38 +26,44 @@ impl Run<'_> {
     pub fn period_errors<T>(
         &mut self,
         sequence: &Sequence,
-        until: Until,
+        question: Question,
         job: TreeJob,
         mut ask: impl FnMut(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
         convert: impl Fn(Found) -> T,
     ) -> Result<T, Error> {
         let input = Input::Period(sequence);
         // Over a wide field, folding has no tables, and serves only where there are no errors.
-        let is_wide_and_exact: bool = sequence.store.field.is_wide() && until == Until::Changes(0);
-        self.first_answer(input, Question::Errors(until), |run, attempt| match attempt.algorithm {
+        let is_wide_and_exact: bool =
+            sequence.store.field.is_wide() && question == Question::Errors(Until::Changes(0));
+        self.first_answer(input, question, |run, attempt| match attempt.algorithm {
             Algorithm::Folds if !is_wide_and_exact => {
                 run.folds(sequence, job, attempt.budget, &mut ask)
             }
-            _ => run.search(attempt, input, until).map(&convert),
+            _ => run.search(attempt, input, question).map(&convert),
         })
     }
 
     /// Answers a question with errors about a word.
-    pub fn word_errors(&mut self, store: &Store, until: Until) -> Result<Found, Error> {
+    pub fn word_errors(&mut self, store: &Store, question: Question) -> Result<Found, Error> {
         let input = Input::Word(store);
-        self.first_answer(input, Question::Errors(until), |run, attempt| {
-            run.search(attempt, input, until)
-        })
+        self.first_answer(input, question, |run, attempt| run.search(attempt, input, question))
     }
 
-    fn search(&mut self, attempt: Attempt, input: Input<'_>, until: Until) -> Result<Found, Error> {
-        let limits: Limits = self.limits_within(attempt.budget, input.store().len);
+    fn search(
+        &mut self,
+        attempt: Attempt,
+        input: Input<'_>,
+        question: Question,
+    ) -> Result<Found, Error> {
+        let until: Until = match question {
+            Question::Errors(until) => until,
+            Question::Bounds(max_k) => Until::Spectrum(max_k),
+            _ => Until::Changes(0),
+        };
         match (attempt.algorithm, until) {
             (Algorithm::Exhaustive, Until::Changes(k)) => self.exhaustive(input, k),
-            (Algorithm::Decoding, _) => self.decode(input, until, limits),
-            (Algorithm::RegisterSearch, _) => {
-                self.search_registers(input, until, limits, attempt.budget)
-            }
+            (Algorithm::Decoding, _) => self.decode(input, until, attempt.budget),
+            (Algorithm::RegisterSearch, _) => self.search_registers(input, until, attempt.budget),
             (algorithm, _) => self.complexity_by(algorithm, input).map(Found::unchanged),
         }
     }
@@ -71,14 +77,20 @@ impl Run<'_> {
         let complexity: usize = self.complexity(input)?;
         self.planner.used = searching;
         self.bounds.settle(0..=0, complexity);
+        self.bounds.include_weight(input.store().nonzero().count());
         Ok(complexity)
     }
 
-    fn decode(&mut self, input: Input<'_>, until: Until, limits: Limits) -> Result<Found, Error> {
+    fn decode(
+        &mut self,
+        input: Input<'_>,
+        until: Until,
+        budget: WorkBudget,
+    ) -> Result<Found, Error> {
         let (store, settings) = (input.store(), self.planner.settings);
         let len = store.len as u64;
         // A short attempt must fail before it has passed over a long period.
-        limits.admit(0, 2 * len)?;
+        self.afford(budget, store.len, Price { memory: 0, work: len / 8 })?;
         let weight: usize = store.nonzero().count();
         if until == Until::Complexity(0) || matches!(until, Until::Changes(k) if k >= weight) {
             return self.negate(store, weight);
@@ -86,12 +98,18 @@ impl Run<'_> {
         let fixed = Price { memory: decode::BYTES_A_SYMBOL * len, work: 8 * len }
             + DECODER
             + Arithmetic::price(store.field);
-        limits.admit(fixed.memory, fixed.work)?;
+        self.afford(budget, store.len, fixed)?;
         let complexity: usize = self.starting_complexity(input)?;
-        self.metered(limits, fixed, |meter, bounds| {
+        self.metered(budget, store.len, fixed, |meter, bounds| {
             let (gf, symbols) = (&Arithmetic::new(store.field), &store.to_numbers()?);
             let (cpu, threads) = (settings.backend.0, settings.threads);
-            decode::Decoding { cpu, threads, gf, symbols, complexity }.run(until, meter, bounds)
+            let decoding = decode::Decoding { cpu, threads, gf, symbols, complexity };
+            match until {
+                Until::Spectrum(max_k) if budget.is_share() => {
+                    decoding.prove_bounds(max_k, meter, bounds)
+                }
+                _ => decoding.run(until, meter, bounds),
+            }
         })
     }
 
@@ -113,14 +131,15 @@ impl Run<'_> {
         &mut self,
         input: Input<'_>,
         until: Until,
-        limits: Limits,
         budget: WorkBudget,
     ) -> Result<Found, Error> {
         let (complexity, settings) = (self.starting_complexity(input)?, self.planner.settings);
-        self.metered(limits, capture_price(input.store()), |meter, bounds| {
-            meter.gives_way = budget != WorkBudget::Full;
-            with_capture(input, settings, |capture| {
-                word::answer(&capture, complexity, until, meter, bounds)
+        self.metered(budget, input.store().len, capture_price(input.store()), |meter, bounds| {
+            with_capture(input, settings, |capture| match until {
+                Until::Spectrum(max_k) if budget.is_share() => {
+                    word::prove_bounds(&capture, complexity, max_k, meter, bounds)
+                }
+                _ => word::answer(&capture, complexity, until, meter, bounds),
             })
         })
     }
@@ -137,14 +156,15 @@ impl Run<'_> {
         let (input, settings) = (Input::Word(store), self.planner.settings);
         self.first_answer(input, Question::Recovery, |run, _| {
             let mut best: Option<Recovered> = None;
-            let outcome = run.metered(settings.limits, capture_price(store), |meter, bounds| {
-                with_capture(input, settings, |capture| {
-                    let mut recoverer = Recoverer::new(capture, longest, taps);
-                    let outcome: Result<(), Error> = recoverer.run(steps, meter, bounds);
-                    best = recoverer.best;
-                    outcome
-                })
-            });
+            let outcome =
+                run.metered(WorkBudget::Full, store.len, capture_price(store), |meter, bounds| {
+                    with_capture(input, settings, |capture| {
+                        let mut recoverer = Recoverer::new(capture, longest, taps);
+                        let outcome: Result<(), Error> = recoverer.run(steps, meter, bounds);
+                        best = recoverer.best;
+                        outcome
+                    })
+                });
             best.ok_or_else(|| outcome.expect_err("a search that ends well has a register"))
         })
     }

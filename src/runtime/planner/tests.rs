@@ -40,6 +40,11 @@ fn each_question_gets_its_attempts() {
     ];
     let short = [only(Decoding), only(RegisterSearch)].concat();
     let long = [vec![(RegisterSearch, WorkBudget::BelowDecoding)], short.clone()].concat();
+    let shares = |algorithms: &[Algorithm]| -> Chosen {
+        let each = |budget| algorithms.iter().map(move |&algorithm| (algorithm, budget));
+        each(WorkBudget::SmallShare).chain(each(WorkBudget::LargeShare)).collect()
+    };
+    let bounds = [shares(&[Decoding, RegisterSearch]), only(Decoding)].concat();
     let plain = Question::Recurrence;
     let k = |k| Question::Errors(Until::Changes(k));
     let target = Question::Errors(Until::Complexity(3));
@@ -66,6 +71,16 @@ fn each_question_gets_its_attempts() {
         (Word, 3, 50, k(0), None, only(BerlekampMassey)),
         (Word, 3, 50, k(1), None, only(RegisterSearch)),
         (Word, 2, 64, target, Some(Decoding), only(RegisterSearch)),
+        (
+            Word,
+            2,
+            64,
+            Question::Bounds(9),
+            None,
+            [shares(&[RegisterSearch]), only(RegisterSearch)].concat(),
+        ),
+        (Period, 3, 52, Question::Bounds(9), None, bounds.clone()),
+        (Period, 3, 50, Question::Bounds(9), None, [&both[..3], &bounds].concat()),
         // A forced algorithm is taken wherever it can answer.
         (Period, 3, 50, k(5), Some(Folds), only(Folds)),
         (Period, 3, 50, k(5), Some(Decoding), only(Decoding)),

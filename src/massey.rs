@@ -3,8 +3,12 @@
 //! A cell holds the same terms of three things: the connection polynomial; the earlier one, shifted
 //! to line up and scaled to a discrepancy of 1; and the symbols so far, the latest first.
 
+use crate::Gf;
+#[cfg(feature = "runtime")]
 use crate::field::Arithmetic;
 use bytemuck::Pod;
+use core::marker::PhantomData;
+use typenum::Unsigned;
 
 /// The places in a cell of the connection polynomial and of the symbols.
 pub const CONNECTION: usize = 0;
@@ -15,6 +19,11 @@ pub trait Cells: Copy {
     type Limb: Pod;
     /// Terms in a limb.
     const TERMS: usize;
+
+    /// Returns the cells that registers up to this length take.
+    fn size(longest: usize) -> usize {
+        (longest + 1) / Self::TERMS + 1
+    }
 
     /// Makes the registers of no symbols, with `first` to come.
     fn start(self, cells: &mut [[Self::Limb; 3]], first: u32);
@@ -64,11 +73,53 @@ impl Cells for Bits {
     }
 }
 
+/// What a step needs of a field whose elements are numbers.
+pub trait Scalars: Copy {
+    /// Returns `a + b * c`.
+    fn add_product(self, a: u32, b: u32, c: u32) -> u32;
+    fn neg(self, a: u32) -> u32;
+    /// Returns the inverse of an element that is not zero.
+    fn inverse(self, a: u32) -> u32;
+}
+
+#[cfg(feature = "runtime")]
+impl Scalars for &Arithmetic {
+    #[inline]
+    fn add_product(self, a: u32, b: u32, c: u32) -> u32 {
+        Arithmetic::add_product(self, a, b, c)
+    }
+
+    #[inline]
+    fn neg(self, a: u32) -> u32 {
+        Arithmetic::neg(self, a)
+    }
+
+    fn inverse(self, a: u32) -> u32 {
+        Arithmetic::inverse(self, a)
+    }
+}
+
+impl<Q: Unsigned> Scalars for PhantomData<Gf<Q>> {
+    #[inline]
+    fn add_product(self, a: u32, b: u32, c: u32) -> u32 {
+        (Gf::<Q>::of(a) + Gf::of(b) * Gf::of(c)).value()
+    }
+
+    #[inline]
+    fn neg(self, a: u32) -> u32 {
+        (-Gf::<Q>::of(a)).value()
+    }
+
+    fn inverse(self, a: u32) -> u32 {
+        (Gf::<Q>::ONE / Gf::of(a)).value()
+    }
+}
+
 /// Any field, with a term in a limb.
 #[derive(Clone, Copy, Debug)]
-pub struct Terms<'a>(pub &'a Arithmetic);
+pub struct Terms<F>(pub F);
 
-impl Cells for Terms<'_> {
+impl<F: Scalars> Cells for Terms<F> {
     type Limb = u32;
     const TERMS: usize = 1;
 
@@ -81,14 +132,14 @@ impl Cells for Terms<'_> {
     }
 
     fn change(self, cells: &mut [[u32; 3]], amount: u32) {
-        cells[0][SYMBOLS] = self.0.add(cells[0][SYMBOLS], amount);
+        cells[0][SYMBOLS] = self.0.add_product(cells[0][SYMBOLS], 1, amount);
     }
 
     fn advance(self, cells: &mut [[u32; 3]], miss: u32, grows: bool, next: u32) -> u32 {
         let (gf, mut carries, mut sum) = (self.0, [0, next], 0);
         let (factor, scale) = (gf.neg(miss), grows.then(|| gf.inverse(miss)));
         for [current, earlier, symbols] in cells {
-            let kept = scale.map_or(*earlier, |scale| gf.mul(*current, scale));
+            let kept = scale.map_or(*earlier, |scale| gf.add_product(0, *current, scale));
             *current = gf.add_product(*current, factor, *earlier);
             ([*earlier, *symbols], carries) = (carries, [kept, *symbols]);
             sum = gf.add_product(sum, *current, *symbols);
