@@ -1,13 +1,14 @@
 //! The answers, notes and errors that one thread produces for some records, in the order in which
 //! they are shown.
 
-use crate::args::Question;
 use crate::input::{Fault, Record};
 use crate::output::chart::Curve;
 use crate::output::report::Report;
 use crate::output::{Out, text};
 use crate::solve::Solver;
+use crate::stop;
 use std::io::{self, BufWriter, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The answer for a longer period goes straight out, without a second copy in memory.
 const SHORT: usize = 1 << 12;
@@ -26,8 +27,13 @@ pub enum Entry {
     },
 }
 
-pub struct Answers {
-    pub entries: Vec<Entry>,
+/// One thread adds to these while another takes what is ready.
+#[derive(Default)]
+pub struct Answers(Mutex<Ready>);
+
+#[derive(Default)]
+struct Ready {
+    entries: Vec<Entry>,
     has_report: bool,
 }
 
@@ -43,54 +49,55 @@ pub fn print(mut out: &mut Out, report: &Report, json: bool) -> io::Result<()> {
 }
 
 impl Answers {
-    /// Answers each record. `name` is the name of their input.
-    pub fn new(
-        question: &Question,
-        name: &str,
-        solver: &mut Solver<'_>,
-        records: &mut [Record],
-    ) -> Self {
-        let (common, mut answers) =
-            (question.common(), Self { entries: Vec::new(), has_report: false });
-        let each_line = common.each_line;
-        let mut prepared = solver.prepare(records).into_iter();
-        for record in records {
-            let prepared = prepared.next().flatten();
-            let line = each_line.then_some(record.line);
-            for note in record.notes.drain(..) {
-                let place =
-                    line.filter(|_| !note.contains("line ")).map(|line| format!("line {line}: "));
-                answers.entries.push(Entry::Note(place.unwrap_or_default() + &note));
-            }
-            let answer = match &mut record.symbols {
+    fn ready(&self) -> MutexGuard<'_, Ready> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Takes the entries that were added since the last call.
+    pub fn take(&self) -> Vec<Entry> {
+        std::mem::take(&mut self.ready().entries)
+    }
+
+    /// Answers each record, until the program is to end. `name` is the name of their input.
+    pub fn add_all(&self, name: &str, solver: &mut Solver<'_>, records: &mut [Record]) {
+        let question = solver.question();
+        let (common, mut prepared) = (question.common(), solver.prepare(records).into_iter());
+        for record in records.iter_mut().take_while(|_| !stop::is_ending()) {
+            let (line, prepared) =
+                (common.each_line.then_some(record.line), prepared.next().flatten());
+            let answer: Result<Report, Fault> = match &mut record.symbols {
                 Ok(symbols) => {
-                    solver.solve(symbols, prepared).map_err(|refusal| Fault::new(refusal.0))
+                    solver.solve(symbols, prepared, &mut record.notes).map_err(Fault::new)
                 }
                 Err(fault) => Err(fault.clone()),
             };
+            let mut ready = self.ready();
+            for note in record.notes.drain(..) {
+                let place =
+                    line.filter(|_| !note.contains("line ")).map(|line| format!("line {line}: "));
+                ready.entries.push(Entry::Note(place.unwrap_or_default() + &note));
+            }
             match answer {
-                Ok(mut report) => {
-                    answers.entries.extend(report.note.take().map(Entry::Note));
+                Ok(report) => {
                     let report = Report {
                         file: (common.files.len() > 1).then(|| name.into()),
                         line,
                         ..report
                     };
                     if question.plot().is_some() {
-                        answers.entries.extend(Curve::new(&report, name).map(Entry::Curve));
+                        ready.entries.extend(Curve::new(&report, name).map(Entry::Curve));
                     }
-                    answers.add(report, common.basics.json);
+                    ready.add(report, common.basics.json);
                 }
                 Err(fault) => {
-                    answers
-                        .entries
-                        .push(Entry::Fault(line.into_iter().fold(fault, Fault::on_line)));
+                    ready.entries.push(Entry::Fault(line.into_iter().fold(fault, Fault::on_line)));
                 }
             }
         }
-        answers
     }
+}
 
+impl Ready {
     fn add(&mut self, report: Report, json: bool) {
         if !std::mem::replace(&mut self.has_report, true) || report.len() > SHORT {
             return self.entries.push(Entry::Report(report.into()));

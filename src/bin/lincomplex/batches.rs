@@ -1,7 +1,7 @@
 //! The records of one input, in batches of bounded size.
 
+use crate::files::open;
 use crate::input::{Options, Reader, Record};
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -29,16 +29,6 @@ pub struct Batches {
     ahead: Option<Ahead>,
     read: Arc<AtomicU64>,
     size: Option<u64>,
-}
-
-/// Opens a file and tells its size, or else standard input.
-pub fn open(path: &Path) -> io::Result<(Box<dyn Read + Send>, Option<u64>)> {
-    if path == Path::new("-") {
-        return Ok((Box::new(io::stdin()), None));
-    }
-    let file = File::open(path)?;
-    let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
-    Ok((Box::new(file), size))
 }
 
 impl Batches {

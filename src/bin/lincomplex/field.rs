@@ -1,5 +1,6 @@
 //! The field that `-q` and `--modulus` name.
 
+use crate::notation;
 use lincomplex::runtime::Field;
 
 /// Returns the field, or a message that gives the cause and the way out.
@@ -32,32 +33,17 @@ pub fn choose(order: u32, modulus: Option<&str>) -> Result<Field, String> {
 
 /// Returns a polynomial's value at `p`, from that number or from its terms.
 fn value(text: &str, p: u32) -> Option<u32> {
-    let text: String = text.to_lowercase().replace("**", "^").split([' ', '*']).collect();
+    let number: String = text.to_lowercase().replace(' ', "");
     // `0x11b` and `0b111` are no polynomials, since no term starts with 0.
     for (prefix, radix) in [("0x", 16), ("0b", 2), ("", 10)] {
         if let Some(digits) =
-            text.strip_prefix(prefix).filter(|digits| digits.chars().all(|c| c.is_digit(radix)))
+            number.strip_prefix(prefix).filter(|digits| digits.chars().all(|c| c.is_digit(radix)))
         {
             return u32::from_str_radix(digits, radix).ok();
         }
     }
-    let (mut sum, mut powers) = (0u32, Vec::new());
-    for term in text.replace('-', "+-").split('+') {
-        let (negative, term) = term.strip_prefix('-').map_or((false, term), |term| (true, term));
-        let (coefficient, power) = match term.split_once('x') {
-            None => (term, 0),
-            Some((coefficient, power)) => (
-                if coefficient.is_empty() { "1" } else { coefficient },
-                if power.is_empty() { 1 } else { power.strip_prefix('^')?.parse().ok()? },
-            ),
-        };
-        let coefficient = coefficient
-            .parse()
-            .ok()
-            .filter(|&coefficient| coefficient < p && !powers.contains(&power))?;
-        powers.push(power);
-        let digit: u32 = if negative { (p - coefficient) % p } else { coefficient };
-        sum = sum.checked_add(digit.checked_mul(p.checked_pow(power)?)?)?;
-    }
-    Some(sum)
+    let digits: Vec<u32> = notation::terms(text, |digit| (digit < p).then(|| (p - digit) % p))?;
+    digits.iter().rev().try_fold(0u32, |high, &digit| {
+        high.checked_mul(p)?.checked_add(digit).filter(|_| digit < p)
+    })
 }

@@ -3,16 +3,22 @@
 mod answers;
 mod args;
 mod batches;
+mod bunches;
 mod field;
+mod files;
+mod generate;
+mod hints;
 mod input;
 mod lists;
 mod nist;
+mod notation;
 mod output;
 mod periods;
 mod refusal;
 mod run;
 mod runs;
 mod solve;
+mod stop;
 mod values;
 mod words;
 mod workers;
@@ -20,7 +26,7 @@ mod workers;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser, error::ErrorKind};
 use lincomplex::runtime::Field;
-use output::{Out, console::say};
+use output::{Out, console::exit_status, console::say};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -47,9 +53,18 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
             refuse(question.conflict());
             run::run(&question, field, out)?
         }
+        Command::Generate(flags) => {
+            let Some(field) = field(flags.basics.field, flags.modulus.as_deref()) else {
+                return Ok(false);
+            };
+            refuse(flags.conflict());
+            generate::run(&flags, field, out)?
+        }
         Command::Nist { block, common } => {
             let binary = common.basics.field == 2 && common.modulus.is_none();
-            refuse(if binary {
+            refuse(if common.xor.is_some() {
+                Some("NIST's test takes no --xor")
+            } else if binary {
                 common.conflict(true)
             } else {
                 Some("NIST's test is on bits; leave out -q and --modulus")
@@ -70,14 +85,10 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
 }
 
 fn main() -> ExitCode {
-    match execute(Cli::parse().command, &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()))
-    {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::FAILURE,
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
-        Err(error) => {
-            say("error", format_args!("cannot write the answer: {error}"));
-            ExitCode::FAILURE
-        }
+    let outcome =
+        execute(Cli::parse().command, &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()));
+    if outcome.is_ok() && stop::is_ending() {
+        stop::die_of_interrupt();
     }
+    exit_status(outcome).into()
 }

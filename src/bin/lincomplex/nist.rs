@@ -1,11 +1,11 @@
 //! The `nist` command, which streams: it keeps no more than a few blocks.
 
 use crate::args::Common;
+use crate::files::{cannot_open, name, open};
 use crate::input::{Fault, Reader};
 use crate::output::Out;
 use crate::output::console::{Progress, say};
 use crate::output::ends::Ends;
-use crate::run::{cannot_open, name};
 use lincomplex::Error;
 use lincomplex::nist::{Report, Test};
 use serde::Serialize;
@@ -42,8 +42,7 @@ pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
     let (progress, mut failed, mut first) = (Progress::new("bits"), false, true);
     for path in common.inputs() {
         let name = name(path);
-        let Ok((input, _)) = crate::batches::open(path).map_err(|error| cannot_open(&name, &error))
-        else {
+        let Ok((input, _)) = open(path).map_err(|error| cannot_open(&name, &error)) else {
             failed = true;
             continue;
         };

@@ -1,13 +1,16 @@
 //! Reading every input, and printing its answers in order.
 
-use crate::answers::{Answers, Entry, print};
+use crate::answers::{Entry, print};
 use crate::args::{Method, Question};
 use crate::batches::Batches;
+use crate::files::{cannot_open, name, read_addend};
 use crate::output::Out;
-use crate::output::console::{Progress, printable, say};
+use crate::output::console::{Progress, say};
 use crate::output::plot::Plot;
 use crate::output::text;
+use crate::solve::Setting;
 use crate::workers::Workers;
+use crate::{notation, stop};
 use lincomplex::runtime::Field;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -44,7 +47,10 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
         );
         Ok(false)
     };
-    let plot = match plot_path.map(|path| Plot::new(path, common.inputs())).transpose() {
+    let plot = match plot_path
+        .map(|path| Plot::new(path, common.inputs().chain(common.xor.as_deref())))
+        .transpose()
+    {
         Ok(plot) => plot,
         Err(error) => return cannot_plot(error),
     };
@@ -53,9 +59,14 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
         Question::Klc { method: Method::Exhaustive, .. } => "error sequences tried",
         _ => "steps",
     });
-    let workers = Workers::new(question, field, &progress);
+    let Some(setting) = setting(question, field) else { return Ok(false) };
+    let workers = Workers::new(&setting, &progress);
+    stop::catch_interrupts();
     let mut run = Run { question, out, progress, plot, answered: 0, failed: false };
-    let printed = common.inputs().try_for_each(|path| run.file(&workers, path));
+    let printed = common
+        .inputs()
+        .take_while(|_| !stop::is_ending())
+        .try_for_each(|path| run.file(&workers, path));
     run.progress.clear();
     match run.plot.map_or(Ok(None), |plot| plot.write()) {
         Ok(note) => note.into_iter().for_each(|note| say("note", note)),
@@ -64,23 +75,23 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
     printed.map(|()| !run.failed)
 }
 
-pub fn cannot_open(name: &str, error: &io::Error) {
-    say(
-        "error",
-        format_args!("{name}: cannot open it: {error}; give a file, or pipe the symbols in"),
-    );
+/// Reads what the flags give for all sequences. It says what is wrong, if anything.
+fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
+    let taps: Option<Vec<u32>> = match question {
+        Question::Recover { polynomial: Some(text), .. } => {
+            Some(notation::polynomial(text, field).map_err(|message| say("error", message)).ok()?)
+        }
+        _ => None,
+    };
+    let addend: Option<Vec<u8>> = match &question.common().xor {
+        Some(path) => Some(read_addend(path, question.options())?),
+        None => None,
+    };
+    Some(Setting { question, field, taps, addend })
 }
 
-pub fn name(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".into()
-    } else {
-        printable(&path.to_string_lossy())
-    }
-}
-
-impl<'a> Run<'a> {
-    fn file(&mut self, workers: &Workers<'a>, path: &Path) -> io::Result<()> {
+impl Run<'_> {
+    fn file(&mut self, workers: &Workers<'_>, path: &Path) -> io::Result<()> {
         let (common, name) = (self.question.common(), name(path));
         let each_line = common.each_line;
         let mut batches =
@@ -92,24 +103,26 @@ impl<'a> Run<'a> {
                     return Ok(());
                 }
             };
-        let (question, typed_in) =
-            (self.question, batches.share().is_none() && io::stdin().is_terminal());
-        while let Some(mut batch) = batches.next() {
-            let parts = workers
-                .run(&mut batch, |solver, records| Answers::new(question, &name, solver, records));
+        let typed_in: bool = batches.share().is_none() && io::stdin().is_terminal();
+        while !stop::is_ending()
+            && let Some(mut batch) = batches.next()
+        {
+            let progress: Progress = self.progress.clone();
+            let print = |entries: Vec<Entry>| {
+                if !each_line {
+                    progress.clear();
+                }
+                progress.aside(|| {
+                    entries.into_iter().try_for_each(|entry| self.show(&name, entry))?;
+                    self.out.flush()
+                })?;
+                if each_line && !typed_in {
+                    progress.show(self.answered, batches.share());
+                }
+                Ok(())
+            };
+            stop::deferring(|| workers.run(&mut batch, &name, print))?;
             batches.recycle(batch);
-            let progress = self.progress.clone();
-            if !each_line {
-                progress.clear();
-            }
-            progress.aside(|| {
-                let mut entries = parts.into_iter().flat_map(|part| part.entries);
-                entries.try_for_each(|entry| self.show(&name, entry))?;
-                self.out.flush()
-            })?;
-            if each_line && !typed_in {
-                progress.show(self.answered, batches.share());
-            }
         }
         Ok(())
     }

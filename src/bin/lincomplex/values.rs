@@ -1,6 +1,8 @@
 //! The values that flags take.
 
 use crate::input::Column;
+use num_bigint::BigInt;
+use std::time::Duration;
 
 /// Parses `1000`, `1e9`, `2.5e9`, `2^30` or `4G`, where K, M, G and T are powers of 1024.
 pub fn amount(text: &str) -> Result<u64, String> {
@@ -44,4 +46,42 @@ pub fn column(text: &str) -> Result<Column, String> {
         Err(_) if text.trim().is_empty() => Err("give a number from 1, or a name".into()),
         Err(_) => Ok(Column::Name(text.into())),
     }
+}
+
+/// Parses the size of a field, such as `9`, `3^2` or `GF(9)`. Whether there is such a field is checked later.
+pub fn order(text: &str) -> Result<u32, String> {
+    let text: String = text.to_lowercase().replace("**", "^").replace(' ', "");
+    let size: &str =
+        text.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(&text);
+    let (base, exponent) = size.split_once('^').unwrap_or((size, "1"));
+    let power = base
+        .parse::<u32>()
+        .ok()
+        .zip(exponent.parse().ok())
+        .and_then(|(base, exponent)| base.checked_pow(exponent));
+    power.ok_or_else(|| "the field size must be a prime below 2^32 or a prime power up to 256, written as 9, 3^2 or GF(9)".into())
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    let time: Option<Duration> =
+        text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero())
+        .ok_or_else(|| "write a number of seconds above 0, such as 30 or 0.5".into())
+}
+
+/// Parses an integer of any size, such as `-17`, `1e30` or `2^127`.
+pub fn offset(text: &str) -> Result<BigInt, String> {
+    let (sign, size): (i8, &str) = text.strip_prefix('-').map_or((1, text), |size| (-1, size));
+    let natural = |text: &str| text.parse::<num_bigint::BigUint>().ok().map(BigInt::from);
+    let power =
+        |base: &str, exponent: &str| Some(natural(base)?.pow(exponent.parse::<u16>().ok()?.into()));
+    let size: Option<BigInt> = match (size.split_once('^'), size.split_once(['e', 'E'])) {
+        (Some((base, exponent)), _) => power(base, exponent),
+        (_, Some((factor, exponent))) => {
+            natural(factor).zip(power("10", exponent)).map(|(factor, power)| factor * power)
+        }
+        _ => natural(size),
+    };
+    size.map(|size| size * sign)
+        .ok_or_else(|| "write a whole number such as 1000, -17, 1e30 or 2^127".into())
 }

@@ -1,17 +1,23 @@
 //! The questions about a finite word.
 
 use crate::args::Question;
-use crate::lists::{pairs, points};
-use crate::output::report::{Minimal, Report};
-use crate::refusal::Refusal;
-use lincomplex::runtime::{Analyzer, Sequence, Word};
+use crate::bunches::bunches;
+use crate::lists::{add_bounds, collect, pairs, points};
+use crate::output::report::{Factors, Minimal, Report};
+use crate::refusal::Failure;
+use lincomplex::runtime::{Analyzer, Limits, RecoverOptions, Register, Word};
 
+/// Factors are given if they take no more steps than these, which is a small part of a second.
+const CHEAP: u64 = 30_000_000;
+
+/// Fills in the report. `taps` is the polynomial that `recover` is given.
 pub fn answer(
     question: &Question,
+    taps: Option<&[u32]>,
     word: &Word,
     analyzer: &mut Analyzer,
     report: &mut Report,
-) -> Result<(), Refusal> {
+) -> Result<(), Failure> {
     report.length = Some(word.length());
     let (reached, wanted) = match *question {
         Question::Klc { k, method, errors, .. } => {
@@ -28,11 +34,31 @@ pub fn answer(
             return Ok(());
         }
         Question::Minpoly(_) => {
-            let recurrence = word.recurrence(analyzer)?;
+            let register: Register = word.register(analyzer)?;
             (report.linear_complexity, report.unique) =
-                (Some(recurrence.degree()), Some(recurrence.is_unique()));
-            report.minimal_polynomial = Some(Minimal::OfWord(recurrence));
-            return Ok(());
+                (Some(register.length()), Some(2 * register.length() <= word.length()));
+            report.irreducible_factors = cheap_factors(&register, analyzer.limits());
+            return add_register(register, report);
+        }
+        Question::Recover { max_length, errors, ref common, .. } => {
+            let mut options =
+                RecoverOptions::default().with_max_length(max_length.unwrap_or(usize::MAX));
+            options = taps.map_or(options, |taps| options.with_polynomial(taps));
+            if common.timeout.is_some() || common.max_work.is_some() {
+                options = options.with_work(u64::MAX);
+            }
+            let found = word.recover_with(options, analyzer)?;
+            (report.linear_complexity, report.changes, report.shortest) =
+                (Some(found.register().length()), Some(found.changes()), Some(found.is_shortest()));
+            report.errors = errors
+                .then(|| pairs(found.changes(), found.errors().iter().copied()))
+                .transpose()?;
+            report.bunches = bunches(found.errors(), word.length(), word.field());
+            // JSON has no key for them.
+            report.irreducible_factors = (!common.basics.json)
+                .then(|| cheap_factors(found.register(), analyzer.limits()))
+                .flatten();
+            return add_register(found.register().clone(), report);
         }
         Question::Profile { .. } => {
             let profile = word.profile(analyzer)?;
@@ -41,36 +67,38 @@ pub fn answer(
                 (Some(profile.linear_complexity()), Some(pairs(rises.len(), rises)?));
             return Ok(());
         }
+        Question::Spectrum { max_k, bounds: true, .. } => {
+            report.max_k = max_k;
+            return add_bounds(
+                word.spectrum_bounds_up_to(max_k.unwrap_or(usize::MAX), analyzer)?,
+                report,
+            );
+        }
         Question::Spectrum { max_k, .. } => {
             let spectrum = word.spectrum_up_to(max_k.unwrap_or(usize::MAX), analyzer)?;
             (report.spectrum, report.max_k) = (Some(points(spectrum.points())?), max_k);
             return Ok(());
         }
     };
-    let (point, errors) = reached;
+    let (point, mut errors) = reached;
     report.k_error_complexity = Some(point.complexity());
-    report.errors = wanted.then(|| pairs(point.k(), errors.nonzero())).transpose()?;
+    if wanted {
+        report.errors = Some(pairs(point.k(), errors.nonzero())?);
+        errors.add(word)?;
+        // The answer is in hand, so neither the work limit nor a timeout may lose it now.
+        let limits: Limits = analyzer.limits().with_work(u64::MAX);
+        add_register(errors.register(&mut Analyzer::with_limits(limits))?, report)?;
+    }
     Ok(())
 }
 
-/// The longest period that is also tried as a word. That takes a few milliseconds.
-const SHORT: usize = 1 << 14;
-/// A random word has a recurrence that predicts so many bits about once in a million times.
-const BEYOND_CHANCE: f64 = 20.0;
+fn add_register(register: Register, report: &mut Report) -> Result<(), Failure> {
+    report.state = Some(collect(register.length(), register.state().iter().copied())?);
+    report.minimal_polynomial = Some(Minimal::OfWord(register));
+    Ok(())
+}
 
-/// Tells if a single period looks like a piece of the output of a much shorter register.
-pub fn note(question: &Question, sequence: &Sequence) -> Option<String> {
-    let (common, len) = (question.common(), sequence.period());
-    if common.each_line || common.files.len() > 1 || len > SHORT {
-        return None;
-    }
-    let (symbols, analyzer): (Vec<u32>, _) = (sequence.iter().collect(), &mut Analyzer::new());
-    let short =
-        Word::over(sequence.finite_field(), &symbols).ok()?.linear_complexity(analyzer).ok()?;
-    let predicted = len.checked_sub(2 * short)? as f64 * f64::from(sequence.field()).log2();
-    (predicted >= BEYOND_CHANCE && 2 * short < analyzer.linear_complexity(sequence).ok()?).then(|| {
-        format!(
-            "the input was read as one period, but as a finite word a recurrence of length {short} fits it; if it is a piece of a longer sequence, add --word"
-        )
-    })
+fn cheap_factors(register: &Register, limits: Limits) -> Option<Factors> {
+    let mut analyzer = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
+    register.irreducible_factors(&mut analyzer).ok().map(Factors::OfWord)
 }

@@ -1,11 +1,14 @@
 //! The command line.
 
-use crate::input::{BitOrder, Column, Format, Options};
-use crate::values::{amount, column, length, period};
+mod rules;
+
+use crate::input::{BitOrder, Column, Format};
+use crate::values::{amount, column, length, offset, order, period, seconds};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lincomplex::Backend;
-use lincomplex::runtime::Limits;
-use std::path::{Path, PathBuf};
+use num_bigint::BigInt;
+use std::path::PathBuf;
+use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,10 +19,12 @@ Examples:
   lincomplex klc -q 3 -k 5 --each-line --json many.txt
   lincomplex periods -q 3 --near 1000
   lincomplex minpoly -q 2 --word --format hex capture.txt
+  lincomplex recover -q 2 --format bits noisy.bin
+  lincomplex generate -q 2 --polynomial 'x^9 + x^5 + 1' --state 111111111 --count 64
   lincomplex nist --format bits generator.bin
 
 The input is one period of a periodic sequence, or with --word a finite word.
-Exit status: 0 done, 1 bad input or over a limit, 2 bad usage.";
+Exit status: 0 done, 1 bad input, over a limit or no register found, 2 bad usage.";
 
 /// The linear complexity of a periodic sequence or a finite word, and how stable it is.
 #[derive(Debug, Parser)]
@@ -37,12 +42,17 @@ fn version() -> String {
 pub enum Command {
     #[command(flatten)]
     Ask(Question),
+    /// The output of a register, forwards or from any offset
+    #[command(
+        after_help = "Examples:\n  lincomplex generate -q 2 --polynomial 'x^3 + x + 1' --state 001 --count 14\n  lincomplex generate -q 2 --polynomial 1,1,0,1 --state 001 --output bits --xor packet.bin"
+    )]
+    Generate(Generate),
     /// The linear complexity test of NIST SP 800-22, on bits of any number
     #[command(
         after_help = "Example:\n  head -c 1000000 /dev/urandom | lincomplex nist --format bits",
         mut_arg("field", |field| field.required(false).default_value("2").hide(true)),
         mut_args(|flag| {
-            let idle = ["word", "modulus", "period", "max_period", "max_memory", "max_work", "threads"];
+            let idle = ["word", "modulus", "period", "max_period", "max_memory", "max_work", "threads", "timeout", "xor"];
             if idle.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }
         })
     )]
@@ -101,6 +111,9 @@ pub enum Question {
         /// Stop at this k
         #[arg(long, value_name = "K")]
         max_k: Option<usize>,
+        /// Give a proved lower and upper bound for every k, where the limits allow no more
+        #[arg(long)]
+        bounds: bool,
         #[command(flatten)]
         common: Common,
     },
@@ -130,6 +143,65 @@ pub enum Question {
         #[command(flatten)]
         common: Common,
     },
+    /// The register behind a finite capture that may have errors
+    #[command(
+        after_help = "It gives up after about five seconds, unless --timeout or --max-work allows more.\n\nExample:\n  lincomplex recover -q 2 --format hex capture.txt"
+    )]
+    Recover {
+        /// Look no further than this register length
+        #[arg(long, value_name = "L", conflicts_with = "polynomial")]
+        max_length: Option<usize>,
+        /// The taps, if they are known: x^3+x+1, or with the constant first 1,1,0,1
+        #[arg(long, value_name = "P")]
+        polynomial: Option<String>,
+        /// Also give the changes, as positions from 0 and amounts to add
+        #[arg(long)]
+        errors: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub basics: Basics,
+    /// The modulus of GF(p^m), as x^8+x^4+x^3+x+1, 0x11b or 283 [default: the Conway polynomial]
+    #[arg(long, value_name = "POLYNOMIAL")]
+    pub modulus: Option<String>,
+    /// The monic polynomial: x^3+x+1, or with the constant first 1,1,0,1
+    #[arg(long, value_name = "P")]
+    pub polynomial: String,
+    /// The first symbols, as many as the degree: 0,0,1 or 001
+    #[arg(long, value_name = "S")]
+    pub state: String,
+    /// The number of symbols to write [default: as many as --xor has]
+    #[arg(long, value_name = "N", value_parser = amount, required_unless_present = "xor")]
+    pub count: Option<u64>,
+    /// Start at this symbol, where the state is at 0; it may be huge or negative
+    #[arg(long, value_name = "T", default_value = "0", value_parser = offset, allow_hyphen_values = true)]
+    pub from: BigInt,
+    /// How to write the symbols [default: digits up to GF(9), and else numbers]
+    #[arg(long, value_name = "FORM")]
+    pub output: Option<Form>,
+    /// The order of the bits in a byte, for --output bits and hex [default: msb]
+    #[arg(long, value_name = "ORDER")]
+    pub bit_order: Option<BitOrder>,
+    /// In characteristic 2, add this file, which is in the form of --output; - is standard input
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub xor: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// Text: a digit for each symbol
+    Digits,
+    /// Text: a number for each symbol, with spaces between
+    Numbers,
+    /// Hexadecimal text: four bits a digit, or over GF(16) and GF(256) whole symbols
+    Hex,
+    /// Raw bytes: eight symbols each
+    Bits,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, serde::Serialize)]
@@ -147,8 +219,8 @@ pub enum Method {
 
 #[derive(Debug, Args)]
 pub struct Basics {
-    /// The size of the field: a prime below 2^32, or a prime power up to 256
-    #[arg(short = 'q', long, value_name = "Q")]
+    /// The size of the field: a prime below 2^32, or a prime power up to 256, such as 9, 3^2 or GF(9)
+    #[arg(short = 'q', long, value_name = "Q", value_parser = order)]
     pub field: u32,
     /// Print one JSON object a line
     #[arg(long)]
@@ -174,7 +246,7 @@ pub struct Common {
     pub each_line: bool,
     /// How the symbols are written
     #[arg(long, default_value = "auto", help_heading = "Input")]
-    format: Format,
+    pub format: Format,
     /// Read this column of a table, by its number from 1 or by its name, or this key of JSON
     #[arg(long, value_name = "N|NAME", value_parser = column, help_heading = "Input")]
     column: Option<Column>,
@@ -198,13 +270,16 @@ pub struct Common {
     skip: u64,
     /// The order of the bits in a byte, for --format bits and hex [default: msb]
     #[arg(long, value_name = "ORDER", help_heading = "Input")]
-    bit_order: Option<BitOrder>,
+    pub bit_order: Option<BitOrder>,
     /// Over GF(2), read +1 as 0 and -1 as 1
     #[arg(long, help_heading = "Input")]
     bipolar: bool,
     /// Over GF(2), take bit N of each number, from 0
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..64), help_heading = "Input")]
     bit: Option<u32>,
+    /// In characteristic 2, add this file to a word, as far as the shorter goes; it is read with the same flags
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
+    pub xor: Option<PathBuf>,
 
     /// The longest period or word to read, up to 2^31
     #[arg(long, value_name = "N", default_value = "2^28", value_parser = period, help_heading = "Limits")]
@@ -212,109 +287,13 @@ pub struct Common {
     /// The most memory for one sequence, beside its symbols and its printed answer, such as 512M
     #[arg(long, value_name = "BYTES", default_value = "4G", value_parser = amount, help_heading = "Limits")]
     max_memory: u64,
-    /// The most work for one sequence, in steps of about a nanosecond, so that 1e11 is up to a few minutes
-    #[arg(long, value_name = "STEPS", default_value = "1e11", value_parser = amount, help_heading = "Limits")]
-    max_work: u64,
+    /// The most work for one sequence, in steps of about a nanosecond, so that 1e11 is up to a few minutes [default: 1e11]
+    #[arg(long, value_name = "STEPS", value_parser = amount, help_heading = "Limits")]
+    pub max_work: Option<u64>,
+    /// The most time for one sequence; it stops as a limit does, with what is known
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
+    pub timeout: Option<Duration>,
     /// The most threads to compute on [default: one a core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256), help_heading = "Limits")]
     threads: Option<u16>,
-}
-
-impl Question {
-    pub fn common(&self) -> &Common {
-        match self {
-            Self::Lc(common) | Self::Minpoly(common) => common,
-            Self::Klc { common, .. }
-            | Self::Spectrum { common, .. }
-            | Self::Profile { common, .. }
-            | Self::MinErrors { common, .. } => common,
-        }
-    }
-
-    /// Tells whether the input is a finite word.
-    pub fn is_word(&self) -> bool {
-        self.common().word || matches!(self, Self::Profile { .. })
-    }
-
-    pub fn options(&self) -> Options {
-        self.common().options(self.is_word())
-    }
-
-    pub fn plot(&self) -> Option<&Path> {
-        match self {
-            Self::Spectrum { plot, .. } | Self::Profile { plot, .. } => plot.as_deref(),
-            _ => None,
-        }
-    }
-
-    /// Returns why the flags do not go together, if they do not.
-    pub fn conflict(&self) -> Option<&'static str> {
-        match self {
-            Self::Klc { method: Method::ZhouXu, errors: true, .. } => {
-                Some("--method zhou-xu finds no error sequence; use --errors with the exact method")
-            }
-            Self::Klc { method: Method::Exhaustive, explain: true, .. } => {
-                Some("--method exhaustive has no levels; use --explain with exact or zhou-xu")
-            }
-            Self::Klc { method: Method::Decode, explain: true, .. } => {
-                Some("--method decode has no levels; use --explain with exact or zhou-xu")
-            }
-            Self::Klc { explain: true, .. } if self.is_word() => {
-                Some("a word has no levels to explain; leave out --explain")
-            }
-            Self::Klc { method: Method::ZhouXu | Method::Decode, .. } if self.is_word() => {
-                Some("this --method is for periods; with --word use exact or exhaustive")
-            }
-            _ => self.common().conflict(self.is_word()),
-        }
-    }
-}
-
-impl Common {
-    /// Returns why the flags for the input do not go together, if they do not.
-    pub fn conflict(&self, word: bool) -> Option<&'static str> {
-        match (word, self.period, self.length) {
-            (true, Some(_), _) => {
-                Some("a word has no period; take its first symbols with --length")
-            }
-            (false, _, Some(_)) => Some("--length is for a word; add --word, or use --period"),
-            _ => self.options(word).conflict(),
-        }
-    }
-
-    pub fn options(&self, word: bool) -> Options {
-        let Self { format, period, length, max_period, reduce, each_line, .. } = *self;
-        let Self { skip, bit_order, bipolar, bit, .. } = *self;
-        Options {
-            field: self.basics.field,
-            format,
-            column: self.column.clone(),
-            period: period.or(length),
-            word,
-            max_period,
-            reduce,
-            each_line,
-            skip,
-            bit_order,
-            bipolar,
-            bit,
-        }
-    }
-
-    /// Returns the files, or else standard input.
-    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
-        let files = self.files.iter().map(PathBuf::as_path);
-        files.chain(self.files.is_empty().then_some(Path::new("-")))
-    }
-
-    pub fn limits(&self) -> Limits {
-        Limits::default().with_memory(self.max_memory).with_work(self.max_work)
-    }
-
-    pub fn threads(&self) -> usize {
-        self.threads.map_or_else(
-            || std::thread::available_parallelism().map_or(1, usize::from),
-            usize::from,
-        )
-    }
 }

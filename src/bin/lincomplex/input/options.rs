@@ -3,9 +3,10 @@
 use clap::ValueEnum;
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// Text, JSON or a numpy file; digits and numbers are told apart by their layout
+    #[default]
     Auto,
     /// Text: a symbol a digit, however they are grouped
     Digits,
@@ -50,7 +51,7 @@ pub enum Column {
     Name(String),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     /// A prime, or a prime power up to 256.
     pub field: u32,
@@ -60,6 +61,8 @@ pub struct Options {
     pub period: Option<usize>,
     /// Whether they are a finite word, so that what follows them does not matter.
     pub word: bool,
+    /// Whether fewer symbols than `period` will do.
+    pub may_be_shorter: bool,
     pub max_period: usize,
     pub reduce: bool,
     pub each_line: bool,

@@ -214,7 +214,7 @@ impl<'a> Period<'a> {
         let len = (self.drained + self.symbols.len()) / width;
         match (self.options.period, self.stray) {
             _ if len == 0 => return Err(Fault::new("no data; give the symbols as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),
-            (Some(period), _) if len < period => return Err(Fault::new(format!("only {len} symbols, and {flag} asks for {period}; lower it, or give more input"))),
+            (Some(period), _) if len < period && !self.options.may_be_shorter => return Err(Fault::new(format!("only {len} symbols, and {flag} asks for {period}; lower it, or give more input"))),
             _ if self.options.word => {}
             (_, Some(at)) => self.note(format!("the rest does not repeat the first {len} symbols: it first differs at position {}", at / width)),
             _ if self.is_full() => self.note(format!("the input repeats the first {len} symbols as far as the period limit, where reading stopped")),

@@ -33,22 +33,36 @@ pub struct Curve {
     len: usize,
     kind: Kind,
     points: Vec<(u32, u32)>,
+    /// The steps of a lower bound, if `points` are only an upper one.
+    lower: Vec<(u32, u32)>,
     /// Where the last step ends, if the curve is not known beyond.
     end: Option<u64>,
 }
 
 impl Curve {
     pub fn new(report: &Report, name: &str) -> Option<Self> {
+        let rows = report
+            .bounds
+            .iter()
+            .filter(|bounds| !bounds.is_exact())
+            .flat_map(|bounds| bounds.rows());
+        let (upper, mut lower): (Vec<_>, Vec<_>) = rows
+            .map(|(k, least, most)| ((k as u32, most as u32), (k as u32, least as u32)))
+            .unzip();
         let (kind, mut points, end) = match (&report.profile, report.period) {
             (Some(rises), _) => (Kind::Profile, [&[(0, 0)], &rises[..]].concat(), report.length),
-            (_, Some(_)) => (Kind::PeriodSpectrum, report.spectrum.clone()?, report.max_k),
-            _ => (Kind::WordSpectrum, report.spectrum.clone()?, report.max_k),
+            (_, Some(_)) => {
+                (Kind::PeriodSpectrum, report.spectrum.clone().unwrap_or(upper), report.max_k)
+            }
+            _ => (Kind::WordSpectrum, report.spectrum.clone().unwrap_or(upper), report.max_k),
         };
         let last = *points.last()?;
         // Steps far below a pixel only make the file large.
         let (across, down) = (last.0 / 2000 + 1, points[0].1.max(last.1) / 2000 + 1);
         points
             .dedup_by_key(|&mut (k, complexity)| (k / across, complexity / down, complexity == 0));
+        points.dedup_by_key(|point| point.1);
+        lower.dedup_by_key(|point| point.1 / down);
         let tail: String = name.chars().skip(name.chars().count().saturating_sub(32)).collect();
         let name = if tail == name { tail } else { format!("...{tail}") };
         Some(Self {
@@ -65,7 +79,21 @@ impl Curve {
             kind,
             end: end.filter(|_| kind == Kind::Profile || last.1 > 0).map(|end| end as u64),
             points,
+            lower,
         })
+    }
+
+    /// Returns the corners of some steps, of which the last ends at `right` unless the curve ends earlier.
+    fn corners(&self, points: &[(u32, u32)], right: u64) -> Vec<(u64, u64)> {
+        let ends =
+            points.iter().skip(1).map(|point| point.0.into()).chain([self.end.unwrap_or(right)]);
+        points
+            .iter()
+            .zip(ends)
+            .flat_map(|(&(k, complexity), end)| {
+                [(k.into(), complexity.into()), (end, complexity.into())]
+            })
+            .collect()
     }
 }
 
@@ -130,6 +158,14 @@ pub fn draw(curves: &[Curve]) -> Result<String, Box<dyn Error>> {
             .x_desc(across)
             .y_desc(up)
             .draw()?;
+        for (curve, colour) in
+            curves.iter().zip(COLOURS).filter(|(curve, _)| !curve.lower.is_empty())
+        {
+            let lower = curve.corners(&curve.lower, right).into_iter().rev();
+            let outline: Vec<(u64, u64)> =
+                curve.corners(&curve.points, right).into_iter().chain(lower).collect();
+            chart.draw_series([Polygon::new(outline, colour.mix(0.2))])?;
+        }
         let mut line = |corners: Vec<(u64, u64)>, label: String, style: ShapeStyle| {
             let series = chart.draw_series(LineSeries::new(corners, style))?;
             series
@@ -149,16 +185,12 @@ pub fn draw(curves: &[Curve]) -> Result<String, Box<dyn Error>> {
             let points = || {
                 curve.points.iter().map(|&(k, complexity)| (u64::from(k), u64::from(complexity)))
             };
-            let ends = points().skip(1).map(|point| point.0).chain([curve.end.unwrap_or(right)]);
-            let steps = points()
-                .zip(ends)
-                .flat_map(|((k, complexity), end)| [(k, complexity), (end, complexity)]);
             let label = if shared {
                 curve.label.clone()
             } else {
                 format!("{} ({size} {})", curve.label, curve.len)
             };
-            line(steps.collect(), label, colour.stroke_width(2))?;
+            line(curve.corners(&curve.points, right), label, colour.stroke_width(2))?;
             if curve.points.len() <= 60 {
                 dots.extend(points().map(|point| Circle::new(point, 3, colour.filled())));
             }

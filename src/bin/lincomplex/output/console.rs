@@ -1,6 +1,7 @@
 //! Standard error: notes, errors, and a progress bar where it is a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
+use lincomplex::runtime::Analyzer;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex};
@@ -9,9 +10,24 @@ use std::time::{Duration, Instant};
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
 
+/// The time between two drawings of a search's bar.
+const REDRAW: Duration = Duration::from_millis(50);
+
 /// Writes a line to standard error. If that is closed, the command goes on.
 pub fn say(kind: &str, message: impl Display) {
     let _ = io::stderr().write_all(format!("{kind}: {message}\n").as_bytes());
+}
+
+/// Returns the exit status for whether all went well, or for an error of standard output, which it reports.
+pub fn exit_status(outcome: io::Result<bool>) -> u8 {
+    match outcome {
+        Ok(done) => u8::from(!done),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => 0,
+        Err(error) => {
+            say("error", format_args!("cannot write the answer: {error}"));
+            1
+        }
+    }
 }
 
 /// Returns a file name that cannot disturb a terminal or an XML document.
@@ -25,11 +41,17 @@ pub struct Progress {
     started: Option<Instant>,
     unit: &'static str,
     bar: Arc<Mutex<Option<ProgressBar>>>,
+    k: Arc<Mutex<Option<usize>>>,
 }
 
 impl Progress {
     pub fn new(unit: &'static str) -> Self {
-        Self { started: io::stderr().is_terminal().then(Instant::now), unit, bar: Arc::default() }
+        Self {
+            started: io::stderr().is_terminal().then(Instant::now),
+            unit,
+            bar: Arc::default(),
+            k: Arc::default(),
+        }
     }
 
     /// Shows a count. `share` is what is done and what there is in all, in any measure, if that is
@@ -54,20 +76,26 @@ impl Progress {
             bar.set_length(total);
             bar.set_position(done);
         }
-        bar.set_message(format!("{count} {}", self.unit));
+        let k: Option<usize> = self.k.lock().ok().and_then(|k| *k);
+        bar.set_message(format!(
+            "{}{count} {}",
+            k.map_or_else(String::new, |k| format!("k = {k}, ")),
+            self.unit
+        ));
         bar.tick();
     }
 
-    /// Returns a listener for a search, which reports thousands of times a second unless each
-    /// report takes long.
-    pub fn follower(self) -> impl FnMut(u64, u64) + Send {
-        let mut reports = 0u64;
-        move |done, total| {
-            reports += 1;
-            if self.started.is_some() && (reports.is_multiple_of(1024) || total < 1 << 20) {
-                self.show(done, Some((done, total)));
+    /// Shows how far an analyzer's searches have come, and the k in hand.
+    pub fn follow(&self, analyzer: &mut Analyzer) {
+        let Some(mut shown) = self.started else { return };
+        let (progress, in_hand) = (self.clone(), Arc::clone(&self.k));
+        analyzer.on_k(move |k| _ = in_hand.lock().map(|mut in_hand| *in_hand = Some(k)));
+        analyzer.on_progress(move |done, total| {
+            if shown.elapsed() >= REDRAW {
+                progress.show(done, Some((done, total)));
+                shown = Instant::now();
             }
-        }
+        });
     }
 
     /// Takes the bar off the screen while something is printed.
@@ -79,6 +107,7 @@ impl Progress {
     }
 
     pub fn clear(&self) {
+        let _ = self.k.lock().map(|mut k| k.take());
         if let Some(bar) = self.bar.lock().ok().and_then(|mut bar| bar.take()) {
             bar.finish_and_clear();
         }

@@ -6,6 +6,7 @@ pub mod ends;
 pub mod plot;
 mod polynomial;
 pub mod report;
+pub mod symbols;
 pub mod text;
 
 /// Where answers go: standard output, or a vector.

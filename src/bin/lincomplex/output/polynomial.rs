@@ -1,7 +1,8 @@
-//! A minimal polynomial for people, in each form that they may expect.
+//! A minimal polynomial for people, in each form that they may expect, and a register's state.
 
-use super::report::Minimal;
-use lincomplex::runtime::{Field, Polynomial};
+use super::report::{Factors, Minimal, Report};
+use lincomplex::runtime::Field;
+use std::fmt::Display;
 use std::io::{self, Write};
 
 /// Past this degree a polynomial is given in one form only.
@@ -9,87 +10,83 @@ const SHORT: usize = 100;
 
 pub fn block(
     out: &mut dyn Write,
+    report: &Report,
     minimal: &Minimal,
-    factors: Option<&[(Vec<u32>, usize)]>,
     field: Field,
 ) -> io::Result<()> {
-    let coefficients = minimal.coefficients();
-    let degree = coefficients.len() - 1;
-    let factored = match minimal {
-        Minimal::OfPeriod(polynomial) => factored(polynomial),
-        Minimal::OfWord(_) => None,
+    let degree: usize = minimal.coefficients().len() - 1;
+    let (polynomial, factored): (&dyn Display, _) = match minimal {
+        Minimal::OfPeriod(polynomial) => (polynomial, polynomial.factorization()),
+        Minimal::OfWord(register) => (register, None),
     };
     if degree <= SHORT {
-        write!(out, "recurrence          s[t+{degree}] = ")?;
-        let earlier = coefficients[..degree].iter().map(|&coefficient| negated(field, coefficient));
-        sum(out, &mut earlier.enumerate().rev(), |out, coefficient, at| {
-            (coefficient != 1).then(|| write!(out, "{coefficient} ")).transpose()?;
-            if at == 0 { write!(out, "s[t]") } else { write!(out, "s[t+{at}]") }
-        })?;
-        write!(out, "\nconnection          ")?;
-        sum(out, &mut coefficients.iter().copied().rev().enumerate(), term)?;
+        writeln!(
+            out,
+            "recurrence          s[t+{degree}] = {}",
+            right_side(&minimal.coefficients()[..degree], field)
+        )?;
+        writeln!(out, "connection          {polynomial:#}")?;
+    }
+    report
+        .irreducible_factors
+        .as_ref()
+        .filter(|_| degree > 0)
+        .map_or(Ok(()), |all| factors(out, all, field))?;
+    match report.unique {
+        Some(true) => writeln!(out, "unique              yes")?,
+        Some(false) => writeln!(
+            out,
+            "unique              no, as the word is shorter than twice its complexity"
+        )?,
+        None => {}
+    }
+    if let Some(state) = report.state.as_ref().filter(|_| degree > 0) {
+        write!(out, "state               {}", state[0])?;
+        let gap: &str = if field.order() <= 10 { "" } else { "," };
+        state[1..].iter().try_for_each(|symbol| write!(out, "{gap}{symbol}"))?;
         writeln!(out)?;
     }
-    if let Some(factors) = factors.filter(|factors| !factors.is_empty()) {
-        write!(out, "irreducible factors")?;
-        for (factor, multiplicity) in factors {
-            write!(out, " (")?;
-            sum(out, &mut factor.iter().copied().enumerate().rev(), term)?;
-            if *multiplicity == 1 { write!(out, ")") } else { write!(out, ")^{multiplicity}") }?;
-        }
-        writeln!(out)?;
-    }
-    if let Minimal::OfWord(recurrence) = minimal {
-        let unique = if recurrence.is_unique() {
-            "yes"
-        } else {
-            "no, as the word is shorter than twice its complexity"
-        };
-        writeln!(out, "unique              {unique}")?;
-    }
-    factored.as_ref().map_or(Ok(()), |product| writeln!(out, "minimal polynomial  {product}"))?;
-    if factored.is_none() || (2..=SHORT).contains(&degree) {
-        write!(out, "{:18}  ", if factored.is_some() { "expanded" } else { "minimal polynomial" })?;
-        sum(out, &mut coefficients.iter().copied().enumerate().rev(), term)?;
-        writeln!(out)?;
+    writeln!(out, "minimal polynomial  {}", factored.map_or(polynomial, |product| product))?;
+    if factored.is_some() && (2..=SHORT).contains(&degree) {
+        writeln!(out, "expanded            {polynomial}")?;
     }
     Ok(())
 }
 
-fn factored(polynomial: &Polynomial) -> Option<String> {
-    polynomial.factorization().map(ToString::to_string)
+fn factors(out: &mut dyn Write, factors: &Factors, field: Field) -> io::Result<()> {
+    write!(out, "irreducible factors")?;
+    match factors {
+        Factors::OfPeriod(all) => all.iter().try_for_each(|factor| write!(out, " {factor}"))?,
+        Factors::OfWord(all) => {
+            for (factor, multiplicity) in all {
+                write!(out, " ({factor})")?;
+                (*multiplicity > 1).then(|| write!(out, "^{multiplicity}")).transpose()?;
+            }
+            if field.order() == 2
+                && all.iter().any(|(factor, multiplicity)| {
+                    factor.coefficients() == [1, 1] && *multiplicity == 1
+                })
+            {
+                write!(
+                    out,
+                    "\nremark              the factor x + 1 means that the inverted bits have a register one cell shorter"
+                )?;
+            }
+        }
+    }
+    writeln!(out)
 }
 
-/// Negates a field element, digit by digit.
-fn negated(field: Field, element: u32) -> u32 {
-    let p = field.characteristic();
-    (0..field.degree())
-        .map(|digit| p.pow(digit))
-        .map(|place| (p - element / place % p) % p * place)
-        .sum()
-}
-
-fn term(out: &mut dyn Write, coefficient: u32, power: usize) -> io::Result<()> {
-    if coefficient != 1 || power == 0 {
-        write!(out, "{coefficient}")?;
-    }
-    match power {
-        0 => Ok(()),
-        1 => write!(out, "x"),
-        _ => write!(out, "x^{power}"),
-    }
-}
-
-/// Writes the terms that are not zero, with plus signs between.
-fn sum(
-    out: &mut dyn Write,
-    terms: &mut dyn Iterator<Item = (usize, u32)>,
-    write: fn(&mut dyn Write, u32, usize) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut before = "";
-    for (at, coefficient) in terms.filter(|term| term.1 != 0) {
-        out.write_all(std::mem::replace(&mut before, " + ").as_bytes())?;
-        write(out, coefficient, at)?;
-    }
-    write!(out, "{}", if before.is_empty() { "0" } else { "" })
+/// Returns the sum that gives the next symbol, from all coefficients but the leading one.
+fn right_side(coefficients: &[u32], field: Field) -> String {
+    let term = |(at, &coefficient): (usize, &u32)| {
+        let symbol: String = if at == 0 { "s[t]".into() } else { format!("s[t+{at}]") };
+        match field.neg(coefficient).ok()? {
+            0 => None,
+            1 => Some(symbol),
+            factor => Some(format!("{factor} {symbol}")),
+        }
+    };
+    let terms: Vec<String> = coefficients.iter().enumerate().rev().filter_map(term).collect();
+    if terms.is_empty() { "0".into() } else { terms.join(" + ") }
 }

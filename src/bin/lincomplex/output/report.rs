@@ -2,9 +2,10 @@
 
 use super::ends::Ends;
 use crate::args;
-use lincomplex::runtime::{Field, Method, Polynomial, Recurrence};
+use lincomplex::runtime::{Field, Irreducible, Method, Polynomial, Register, SpectrumBounds};
 use lincomplex::{Fold, Step, Verdict, reference};
 use serde::{Serialize, Serializer};
+use std::ops::RangeInclusive;
 
 #[derive(Debug, Default, Serialize)]
 pub struct Report {
@@ -25,8 +26,9 @@ pub struct Report {
     /// The first and last symbols, which only a text answer shows.
     #[serde(skip)]
     pub ends: Option<Ends>,
+    /// The stretches in which the errors lie close together.
     #[serde(skip)]
-    pub note: Option<String>,
+    pub bunches: Vec<RangeInclusive<usize>>,
     #[serde(skip)]
     pub form: Option<Method>,
     /// What was run, for people.
@@ -50,19 +52,29 @@ pub struct Report {
     pub spectrum: Option<Vec<(u32, u32)>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_k: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_rows")]
+    pub bounds: Option<SpectrumBounds>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exact: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Vec<(u32, u32)>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub minimal_polynomial: Option<Minimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unique: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub state: Option<Vec<u32>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub changes: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shortest: Option<bool>,
     /// Orders of cyclotomic polynomials, with their multiplicities.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub factors: Option<Vec<(usize, usize)>>,
     /// The irreducible factors where they are not cyclotomic, each with its coefficients, constant
     /// first, and its multiplicity.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub irreducible_factors: Option<Vec<(Vec<u32>, usize)>>,
+    pub irreducible_factors: Option<Factors>,
 }
 
 impl Report {
@@ -76,14 +88,14 @@ impl Report {
 #[derive(Debug)]
 pub enum Minimal {
     OfPeriod(Box<Polynomial>),
-    OfWord(Recurrence),
+    OfWord(Register),
 }
 
 impl Minimal {
     pub fn coefficients(&self) -> &[u32] {
         match self {
             Self::OfPeriod(polynomial) => polynomial.coefficients(),
-            Self::OfWord(recurrence) => recurrence.coefficients(),
+            Self::OfWord(register) => register.polynomial(),
         }
     }
 }
@@ -92,6 +104,32 @@ impl Serialize for Minimal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.coefficients().serialize(serializer)
     }
+}
+
+#[derive(Debug)]
+pub enum Factors {
+    OfPeriod(Vec<Irreducible>),
+    OfWord(Vec<(Polynomial, usize)>),
+}
+
+impl Serialize for Factors {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::OfPeriod(all) => serializer.collect_seq(
+                all.iter().map(|factor| (factor.coefficients(), factor.multiplicity())),
+            ),
+            Self::OfWord(all) => serializer.collect_seq(
+                all.iter().map(|(factor, multiplicity)| (factor.coefficients(), multiplicity)),
+            ),
+        }
+    }
+}
+
+fn as_rows<S: Serializer>(
+    bounds: &Option<SpectrumBounds>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(bounds.iter().flat_map(SpectrumBounds::rows))
 }
 
 #[derive(Debug, Serialize)]

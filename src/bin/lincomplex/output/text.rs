@@ -33,7 +33,11 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
             "method",
             format!(
                 "{}, {}",
-                if report.method == Some(args::Method::ZhouXu) { "upper bound" } else { "exact" },
+                match (report.method, report.exact, report.shortest) {
+                    (Some(args::Method::ZhouXu), ..) | (.., Some(false)) => "upper bound",
+                    (_, Some(false), _) => "proved bounds",
+                    _ => "exact",
+                },
                 report.algorithm
             ),
         )),
@@ -52,6 +56,7 @@ pub fn is_row(report: &Report) -> bool {
         && report.errors.is_none()
         && report.levels.is_none()
         && report.spectrum.is_none()
+        && report.bounds.is_none()
         && report.profile.is_none()
         && report.minimal_polynomial.is_none()
 }
@@ -77,19 +82,54 @@ pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         writeln!(out, "{name:18}  {value}")?;
     }
     if let Some((minimal, field)) = report.minimal_polynomial.as_ref().zip(report.finite_field) {
-        polynomial::block(out, minimal, report.irreducible_factors.as_deref(), field)?;
+        polynomial::block(out, report, minimal, field)?;
     }
-    match report.errors.as_deref() {
-        Some([]) => writeln!(out, "changes             none")?,
-        Some(errors) => {
-            writeln!(out, "changes             {}", errors.len())?;
-            pairs(out, ["position", "add"], errors)?;
-        }
+    report.shortest.map_or(Ok(()), |shortest| recovery(out, report, shortest))?;
+    match report.changes.or(report.errors.as_ref().map(Vec::len)) {
+        Some(0) => writeln!(out, "changes             none")?,
+        Some(changes) => writeln!(out, "changes             {changes}")?,
         None => {}
     }
-    report.spectrum.as_ref().map_or(Ok(()), |points| pairs(out, ["k", "complexity"], points))?;
+    report
+        .errors
+        .as_ref()
+        .filter(|errors| !errors.is_empty())
+        .map_or(Ok(()), |errors| pairs(out, ["position", "add"], errors))?;
+    match (&report.bounds, &report.spectrum) {
+        (Some(bounds), _) => writeln!(out, "\n{bounds}")?,
+        (None, Some(points)) => pairs(out, ["k", "complexity"], points)?,
+        (None, None) => {}
+    }
     report.profile.as_ref().map_or(Ok(()), |rises| pairs(out, ["length", "complexity"], rises))?;
     report.levels.as_ref().map_or(Ok(()), |levels| explanation(out, levels))
+}
+
+/// Writes what `recover` has proved, and where the errors lie.
+fn recovery(out: &mut dyn Write, report: &Report, shortest: bool) -> io::Result<()> {
+    /// The most stretches that are named.
+    const NAMED: usize = 6;
+    let proof: &str = if shortest {
+        "yes: no shorter register lies within so many changes"
+    } else {
+        "not proved"
+    };
+    writeln!(out, "shortest            {proof}")?;
+    let stretches = report
+        .bunches
+        .iter()
+        .take(NAMED)
+        .map(|bunch| format!("{} to {}", bunch.start(), bunch.end()));
+    let more = (report.bunches.len() > NAMED)
+        .then(|| format!("{} more stretches", report.bunches.len() - NAMED));
+    let all: Vec<String> = stretches.chain(more).collect();
+    if !all.is_empty() {
+        writeln!(
+            out,
+            "errors bunch in     {}, as after a slip or where there is only noise",
+            all.join(", ")
+        )?;
+    }
+    Ok(())
 }
 
 fn pairs(out: &mut dyn Write, [left, right]: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {

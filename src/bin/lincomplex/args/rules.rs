@@ -1,0 +1,161 @@
+//! What the flags mean together, and which of them do not go together.
+
+use super::{Common, Form, Generate, Method, Question};
+use crate::input::{Format, Options};
+use lincomplex::runtime::Limits;
+use std::path::{Path, PathBuf};
+
+const XOR_FIELD: &str = "--xor needs a field of characteristic 2";
+
+impl Question {
+    pub fn common(&self) -> &Common {
+        match self {
+            Self::Lc(common) | Self::Minpoly(common) => common,
+            Self::Klc { common, .. }
+            | Self::Spectrum { common, .. }
+            | Self::Profile { common, .. }
+            | Self::Recover { common, .. }
+            | Self::MinErrors { common, .. } => common,
+        }
+    }
+
+    /// Tells whether the input is a finite word.
+    pub fn is_word(&self) -> bool {
+        self.common().word || matches!(self, Self::Profile { .. } | Self::Recover { .. })
+    }
+
+    pub fn options(&self) -> Options {
+        self.common().options(self.is_word())
+    }
+
+    pub fn plot(&self) -> Option<&Path> {
+        match self {
+            Self::Spectrum { plot, .. } | Self::Profile { plot, .. } => plot.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// Returns why the flags do not go together, if they do not.
+    pub fn conflict(&self) -> Option<&'static str> {
+        match self {
+            Self::Klc { method: Method::ZhouXu, errors: true, .. } => {
+                Some("--method zhou-xu finds no error sequence; use --errors with the exact method")
+            }
+            Self::Klc { method: Method::Exhaustive, explain: true, .. } => {
+                Some("--method exhaustive has no levels; use --explain with exact or zhou-xu")
+            }
+            Self::Klc { method: Method::Decode, explain: true, .. } => {
+                Some("--method decode has no levels; use --explain with exact or zhou-xu")
+            }
+            Self::Klc { explain: true, .. } if self.is_word() => {
+                Some("a word has no levels to explain; leave out --explain")
+            }
+            Self::Klc { method: Method::ZhouXu | Method::Decode, .. } if self.is_word() => {
+                Some("this --method is for periods; with --word use exact or exhaustive")
+            }
+            _ => self.common().conflict(self.is_word()),
+        }
+    }
+}
+
+impl Common {
+    /// Returns why the flags for the input do not go together, if they do not.
+    pub fn conflict(&self, word: bool) -> Option<&'static str> {
+        match (word, self.period, self.length) {
+            (true, Some(_), _) => {
+                Some("a word has no period; take its first symbols with --length")
+            }
+            (false, _, Some(_)) => Some("--length is for a word; add --word, or use --period"),
+            _ if self.xor.is_some() && !word => Some("--xor is for a word; add --word"),
+            _ if self.xor.is_some() && !self.basics.field.is_power_of_two() => Some(XOR_FIELD),
+            _ if self.xor.as_deref().is_some_and(|xor| {
+                xor == Path::new("-") && self.inputs().any(|input| input == xor)
+            }) =>
+            {
+                Some("standard input cannot be both the input and the file for --xor")
+            }
+            _ => self.options(word).conflict(),
+        }
+    }
+
+    pub fn options(&self, word: bool) -> Options {
+        let Self { format, period, length, max_period, reduce, each_line, .. } = *self;
+        let Self { skip, bit_order, bipolar, bit, .. } = *self;
+        Options {
+            field: self.basics.field,
+            format,
+            column: self.column.clone(),
+            period: period.or(length),
+            word,
+            may_be_shorter: false,
+            max_period,
+            reduce,
+            each_line,
+            skip,
+            bit_order,
+            bipolar,
+            bit,
+        }
+    }
+
+    /// Returns the files, or else standard input.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        let files = self.files.iter().map(PathBuf::as_path);
+        files.chain(self.files.is_empty().then_some(Path::new("-")))
+    }
+
+    pub fn limits(&self) -> Limits {
+        let limits: Limits = Limits::default().with_memory(self.max_memory);
+        self.max_work.map_or(limits, |work| limits.with_work(work))
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            usize::from,
+        )
+    }
+}
+
+impl Generate {
+    pub fn form(&self) -> Form {
+        self.output.unwrap_or(if self.basics.field <= 10 { Form::Digits } else { Form::Numbers })
+    }
+
+    /// Returns why the flags do not go together, if they do not.
+    pub fn conflict(&self) -> Option<&'static str> {
+        match (self.form(), self.basics.field) {
+            (_, field) if self.xor.is_some() && !field.is_power_of_two() => Some(XOR_FIELD),
+            (Form::Digits, 11..) => Some("--output digits needs a field up to GF(9); use numbers"),
+            (Form::Bits, 3..) => Some("--output bits needs -q 2"),
+            (Form::Hex, field) if ![2, 16, 256].contains(&field) => {
+                Some("--output hex needs -q 2, 16 or 256")
+            }
+            (Form::Bits | Form::Hex, 2) => None,
+            _ => self.bit_order.map(|_| "--bit-order needs -q 2, and --output bits or hex"),
+        }
+    }
+
+    /// Returns how the file for `--xor` is read.
+    pub fn options(&self) -> Options {
+        let format: Format = match self.output {
+            None => Format::Auto,
+            Some(Form::Digits) => Format::Digits,
+            Some(Form::Numbers) => Format::Numbers,
+            Some(Form::Hex) => Format::Hex,
+            Some(Form::Bits) => Format::Bits,
+        };
+        let period: Option<usize> =
+            self.count.map(|count| usize::try_from(count).unwrap_or(usize::MAX));
+        Options {
+            format,
+            period,
+            word: true,
+            may_be_shorter: true,
+            bit_order: self.bit_order,
+            max_period: usize::MAX,
+            field: self.basics.field,
+            ..Options::default()
+        }
+    }
+}
