@@ -24,20 +24,7 @@ fn read(text: &[u8], cut: usize, options: &Options) -> Vec<Option<Vec<u32>>> {
 fuzz_target!(|data: &[u8]| {
     let [field, form, flags, more, cut, text @ ..] = data else { return };
     let field = [2, 3, 5, 9, 13, 16, 251, 256, 257, 4_294_967_291][usize::from(field % 10)];
-    let plain = Options {
-        field,
-        format: Format::Auto,
-        column: None,
-        period: None,
-        word: false,
-        max_period: 1 << 16,
-        reduce: false,
-        each_line: false,
-        skip: 0,
-        bit_order: None,
-        bipolar: false,
-        bit: None,
-    };
+    let plain = Options { field, max_period: 1 << 16, ..Options::default() };
     let formats = [
         Format::Digits,
         Format::Numbers,
@@ -54,6 +41,7 @@ fuzz_target!(|data: &[u8]| {
             .cloned(),
         period: (flags & 3 == 3).then_some(usize::from(flags >> 5) + 1),
         word: flags & 16 != 0,
+        may_be_shorter: more & 2 != 0,
         reduce: flags & 4 != 0,
         each_line: flags & 8 != 0,
         skip: (more & 3 == 3).into(),
@@ -70,6 +58,11 @@ fuzz_target!(|data: &[u8]| {
     for symbols in records.into_iter().flatten() {
         assert!(!symbols.is_empty() && symbols.iter().all(|&symbol| symbol < field));
         let words: Vec<String> = symbols.iter().map(u32::to_string).collect();
+        // The input itself is the awkward text of another column.
+        let quoted: String = String::from_utf8_lossy(&text[..text.len().min(40)]).replace('"', "\"\"");
+        let rows: String = words.iter().map(|word| format!("\"{quoted}\",{word}\r\n")).collect();
+        let by_name = Options { column: Some(Column::Name("value".into())), ..plain.clone() };
+        assert_eq!(read(format!("remark,value\r\n{rows}").as_bytes(), (*cut).into(), &by_name), [Some(symbols.clone())]);
         for printed in [
             format!("{symbols:?}"),
             words.join("\n"),

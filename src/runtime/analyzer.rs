@@ -2,9 +2,7 @@
 
 use super::planner::Planner;
 use super::{Algorithm, Limits, SpectrumBounds};
-use crate::Backend;
-#[cfg(doc)]
-use crate::Error;
+use crate::{Backend, Error};
 use alloc::boxed::Box;
 use core::fmt;
 
@@ -71,6 +69,11 @@ impl Analyzer {
         self.planner.set(|settings| settings.forced = algorithm);
     }
 
+    /// Returns the bytes that are kept for later jobs. A lower memory limit frees them.
+    pub fn held_memory(&self) -> u64 {
+        self.planner.held_memory()
+    }
+
     /// Returns the algorithm that the last question went to.
     pub fn last_algorithm(&self) -> Option<Algorithm> {
         self.planner.used
@@ -123,6 +126,15 @@ impl Analyzer {
     /// ```
     pub fn cancel_when(&mut self, cancelled: impl Fn() -> bool + Send + Sync + 'static) {
         self.planner.cancel = Some(Box::new(cancelled));
+    }
+
+    /// Asks the same condition, for a caller's own work between two questions.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Cancelled`] if it holds.
+    pub fn check_cancelled(&self) -> Result<(), Error> {
+        if self.planner.cancel.as_ref().is_some_and(|cancelled| cancelled()) { Err(Error::Cancelled) } else { Ok(()) }
     }
 }
 

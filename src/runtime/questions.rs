@@ -60,8 +60,7 @@ impl Analyzer {
         sequence: &Sequence,
         target: usize,
     ) -> Result<CriticalPoint, Error> {
-        // No complexity exceeds the period.
-        if target >= sequence.period() {
+        if self.is_met_unchanged(sequence, target) {
             return Ok(CriticalPoint::new(0, self.linear_complexity(sequence)?));
         }
         self.planner.start().period_errors(
@@ -82,12 +81,18 @@ impl Analyzer {
         sequence: &Sequence,
         target: usize,
     ) -> Result<(CriticalPoint, Sequence), Error> {
-        if target >= sequence.period() {
+        if self.is_met_unchanged(sequence, target) {
             return self.error_sequence(sequence, 0);
         }
         self.with_errors(sequence, Until::Complexity(target), task_for_target(true), &|tree, of| {
             tree.least_k(of, target)
         })
+    }
+
+    /// Tells whether a target needs no search, as no complexity exceeds the period. An algorithm that
+    /// the caller has chosen is run all the same.
+    fn is_met_unchanged(&self, sequence: &Sequence, target: usize) -> bool {
+        target >= sequence.period() && self.planner.settings().forced.is_none()
     }
 
     /// Finds a point and its errors. `choose_k` gives the k that a tree is to search for.

@@ -40,6 +40,7 @@ pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
 fn has_bit_order(question: &Question) -> bool {
     let common = question.common();
     common.basics.field == 2
+        && common.bit.is_none()
         && matches!(common.format, Format::Bits | Format::Hex)
         && !stop::is_ending()
 }

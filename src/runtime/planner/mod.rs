@@ -52,6 +52,10 @@ pub struct Planner {
 }
 
 impl Planner {
+    pub fn held_memory(&self) -> u64 {
+        self.arena.bytes()
+    }
+
     pub fn new(limits: Limits) -> Self {
         Self {
             settings: Settings { limits, backend: Backend::best(), threads: 1, forced: None },

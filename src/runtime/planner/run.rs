@@ -76,6 +76,8 @@ impl<'a> Run<'a> {
     #[cold]
     fn give_up(&mut self, input: Input<'_>, mut error: Error) -> Error {
         if error.is_limit() || error == Error::Cancelled {
+            // A tree's tables may have left no room for the bounds.
+            self.planner.arena.shrink_to(0);
             self.planner.proved = SpectrumBounds::of_input(input.store(), &self.bounds).ok();
         }
         if let Error::Work { known, .. } | Error::NoFastMethod { known, needed: Some(_), .. } =

@@ -74,8 +74,15 @@ impl Run<'_> {
             return Ok(complexity);
         }
         let searching: Option<Algorithm> = self.planner.used;
-        let complexity: usize = self.complexity(input)?;
+        let complexity: usize = self.complexity(input).map_err(|mut error| {
+            // The search itself would come on top.
+            if let Error::Work { at_least, .. } | Error::NoFastMethod { at_least, .. } = &mut error {
+                *at_least = true;
+            }
+            error
+        })?;
         self.planner.used = searching;
+        self.planner.arena.shrink_to(0);
         self.bounds.settle(0..=0, complexity);
         self.bounds.include_weight(input.store().nonzero().count());
         Ok(complexity)

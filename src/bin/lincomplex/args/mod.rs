@@ -276,7 +276,7 @@ pub struct Common {
     bipolar: bool,
     /// Over GF(2), take bit N of each number, from 0
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..64), help_heading = "Input")]
-    bit: Option<u32>,
+    pub bit: Option<u32>,
     /// In characteristic 2, add this file to a word, as far as the shorter goes; it is read with the same flags
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     pub xor: Option<PathBuf>,

@@ -1,7 +1,8 @@
-//! A keystream in hexadecimal, bare or as an array of C.
+//! A keystream in hexadecimal, bare or as an array in C, Rust, Go or JavaScript.
 
+use super::encoding::is_newline;
 use super::fault::{Fault, Place, Severity, quote};
-use super::lexer::{self, Kind, tokens};
+use super::lexer::{self, Kind, tokens, words};
 use super::options::Flag;
 use super::period::Period;
 use super::source::{self, Source};
@@ -16,61 +17,77 @@ struct Digits {
     count: usize,
     /// Digits above 1.
     not_binary: usize,
+    /// Whether `--bit` takes a bit of each word, and not of each byte.
+    are_numbers: bool,
 }
+
+/// The most digits of a number that `--bit` takes a bit of. Longer runs are bytes.
+const NUMBER: usize = 16;
+const PLAIN: &str = "give the digits without offsets and with their leading zeros, as xxd -p does";
 
 /// Returns the line on which the data starts.
 pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>, Fault> {
     let (mut groups, mut digits, mut line) = (Groups::default(), Digits::default(), None);
-    // The brackets that are open, if a declaration came before them.
-    let (mut declared, mut opened): (Option<usize>, Option<Place>) = (None, None);
-    let (mut starts_binary, mut has_words) = (false, false);
+    let (options, mut is_declared, mut depth): (&Options, bool, usize) = (period.options, false, 0);
+    let (mut opened, mut starts_binary, mut has_words, mut are_prefixed) =
+        (None::<Place>, false, false, None);
+    period.notes.extend(offsets(source.preview(options.each_line)?));
     while !period.is_full() {
         if lexer::pass_c_comment(source)? {
             continue;
         }
         let (token @ (kind, len), place) = (lexer::peek(source)?, source.place());
-        match (kind, &mut declared) {
-            (Kind::Word, None) if line.is_none() && pass_label(source, period)? => {
-                declared = Some(0);
-                continue;
+        match kind {
+            Kind::Word if line.is_none() && !is_declared && pass_label(source, options)? => {
+                is_declared = true;
             }
-            (Kind::Word, _) => {
+            Kind::Word => {
                 let word = &source.buffered()[..len];
                 starts_binary |= line.is_none() && word.len() > 2 && word.starts_with(b"0b");
                 let prefixed = word.starts_with(b"0x") || word.starts_with(b"0X");
-                line.get_or_insert(place.line);
-                let len = digits.word(source, len, prefixed, period)?;
+                if *are_prefixed.get_or_insert(prefixed) != prefixed && depth > 0 {
+                    return Err(place.fault("only some values start with 0x; write all so"));
+                } else if line.replace(line.unwrap_or(place.line)).is_none()
+                    && options.bit.is_some()
+                {
+                    let text: &[u8] = source.preview(options.each_line)?;
+                    let is_alone: bool =
+                        text.split(|&byte| is_newline(byte)).flat_map(words).count() == 1;
+                    digits.are_numbers = prefixed || len <= NUMBER && !is_alone;
+                }
+                let len = digits.word(source, len, prefixed, depth > 0, period)?;
                 has_words |= prefixed && len > 2;
-                let way_out =
-                    "give the digits without offsets and with their leading zeros, as xxd -p does";
                 if let Err(group) = groups.add(len, place)
                     && !period.is_full()
+                    && !digits.are_numbers
                 {
-                    return Err(groups.uneven(group, way_out));
+                    return Err(groups.uneven(group, PLAIN));
                 } else if len > 2 && source.some()?.starts_with(b":") {
                     return Err(
-                        place.fault(format!("this looks like the offset of a dump; {way_out}"))
+                        place.fault(format!("this looks like the offset of a dump; {PLAIN}"))
                     );
                 }
-                continue;
             }
-            (Kind::Open, Some(depth)) => (*depth, opened) = (*depth + 1, opened.or(Some(place))),
-            (Kind::Close, Some(1)) => {
+            Kind::Open if is_count(source.line_up_to(NUMBER)?) => {
+                return Err(place.fault(
+                    "this looks like a count of bits in braces; remove it, and give it as --length",
+                ));
+            }
+            Kind::Close if is_declared && depth == 1 => {
                 source.advance(1);
-                suffix::skip(source, 0, period.options)?;
+                suffix::skip(source, 0, options)?;
                 (groups.lines, opened) = (1, None);
                 break;
             }
-            (Kind::Close, Some(depth)) => *depth = depth.saturating_sub(1),
-            (Kind::End, _) => break,
-            (Kind::Newline, _)
-                if period.options.each_line && line.is_some() && opened.is_none() =>
-            {
-                break;
+            Kind::End => break,
+            Kind::Newline if options.each_line && line.is_some() && opened.is_none() => break,
+            _ => {
+                depth = (depth + usize::from(kind == Kind::Open))
+                    .saturating_sub((kind == Kind::Close).into());
+                opened = opened.or((kind == Kind::Open && is_declared).then_some(place));
+                lexer::pass(source, token)?;
             }
-            _ => {}
         }
-        lexer::pass(source, token)?;
     }
     digits.finish(period)?;
     if let Some(opened) = opened.filter(|_| !period.is_full()) {
@@ -81,37 +98,70 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
         return Err(fault.with_severity(Severity::Unfinished));
     }
     period.notes.extend(groups.joined());
-    let options = period.options;
     // Eight digits of a keystream are all 0 or 1 once in sixteen million times.
     if options.field == 2
+        && options.bit.is_none()
         && (starts_binary && digits.not_binary == 1 || digits.not_binary == 0 && digits.count >= 8)
     {
         let sign =
             if starts_binary { "0b may start binary digits" } else { "the digits are all 0 and 1" };
         let note = Fault::new(format!("{sign}, and each was read as four bits"));
-        period.doubt(note.or(Flag::Format(Format::Auto), "if each is one"));
+        let note = note.or(Flag::Format(Format::Auto), "if each is one");
+        period.doubt(note.or(Flag::Format(Format::Numbers), "if each byte is a bit"));
     } else if has_words && options.bit_order == Some(BitOrder::Lsb) {
         period.note("the bits of each byte were reversed, and the bytes of each number kept as they are written");
     }
     Ok(line)
 }
 
-/// Passes over the start of a line such as `key =` or `uint8_t key[2] =`, if that is one.
-fn pass_label(source: &mut Source, period: &Period<'_>) -> Result<bool, Fault> {
+/// Tells whether a line starts like `{24} 07ee`, as `rtl_433` writes a packet.
+fn is_count(line: &[u8]) -> bool {
+    matches!(line, [b'{', rest @ ..] if matches!(&rest[lexer::digit_run(rest)..], [b'}', more @ ..] if hex_run(more.trim_ascii_start()) > 0))
+}
+
+/// Returns a note if each line starts with the number of bytes on the lines before it.
+fn offsets(text: &[u8]) -> Option<Fault> {
+    let mut lines = text
+        .split(|&byte| is_newline(byte))
+        .map(words)
+        .filter_map(|mut words| Some((words.next()?, words.map(<[u8]>::len).sum::<usize>() / 2)));
+    let ((first, bytes), (second, _)) = (lines.next()?, lines.next()?);
+    let value =
+        |word: &[u8], radix: u32| usize::from_str_radix(str::from_utf8(word).ok()?, radix).ok();
+    let rises = |radix: u32| {
+        value(second, radix)?
+            .checked_sub(value(first, radix)?)
+            .filter(|&step| step == bytes && step > 3)
+    };
+    let (first, second) = rises(16).or(rises(10)).map(|_| (quote(first), quote(second)))?;
+    Some(Fault::new(format!(
+        "{first} and {second} may be offsets, and were read as data; if so, {PLAIN}"
+    )))
+}
+
+/// Passes over the start of a line such as `key =` or `var key = [2]byte`, if that is one.
+fn pass_label(source: &mut Source, options: &Options) -> Result<bool, Fault> {
     let (place, line) = (source.place(), source.line_up_to(wrapper::LONGEST)?);
-    let Some((_, sign, at)) = tokens(line).find(|token| token.0 == Kind::Assign) else {
+    let has_values = |&(kind, _, at): &(Kind, &[u8], usize)| {
+        let rest: &[u8] = &line[at + 1..];
+        kind == Kind::Open
+            && matches!(rest.trim_ascii_start(), [] | [b'0', b'x' | b'X', ..] | [b'/', ..])
+            && tokens(rest).all(|token| token.1 != b"=" || rest.contains(&b'/'))
+    };
+    let array: Option<usize> = tokens(line).find(has_values).map(|token| token.2);
+    let sign =
+        tokens(line).find(|token| token.0 == Kind::Assign).map(|(_, sign, at)| at + sign.len());
+    let Some(len) = array.or(sign).filter(|_| line[0].is_ascii_alphabetic()) else {
         return Ok(false);
     };
-    let is_hex =
-        |word: &[u8]| word.strip_prefix(b"0x").unwrap_or(word).iter().all(u8::is_ascii_hexdigit);
-    let rest = &line[at + sign.len()..];
-    if lexer::words(&line[..at]).all(is_hex) && !rest.trim_ascii().starts_with(b"{")
-        || !line[0].is_ascii_alphabetic()
+    if words(&line[..len]).all(|word| hex_run(word) == word.len())
+        && array.is_none()
+        && !line[len..].trim_ascii().starts_with(b"{")
     {
         return Ok(false);
     }
-    let len = at + sign.len();
-    wrapper::check(&line[..len], None, period.options).map_err(|fault| fault.at(place))?;
+    wrapper::check(&line[..len], array.map(|at| line[at]), options)
+        .map_err(|fault| fault.at(place))?;
     source.advance_text(len);
     Ok(true)
 }
@@ -130,17 +180,29 @@ impl Digits {
         source: &mut Source,
         len: usize,
         prefixed: bool,
+        in_array: bool,
         period: &mut Period<'_>,
     ) -> Result<usize, Fault> {
         let word = &source.buffered()[..len];
         let start = if prefixed { 2 } else { 0 };
-        let suffix =
-            word.iter().rev().take_while(|letter| prefixed && b"uUlL".contains(letter)).count();
-        if len == start + suffix || start + hex_run(&word[start..]) < len - suffix {
+        let (run, suffix) = word[start..].split_at(hex_run(&word[start..]));
+        let is_type: bool = matches!(suffix, b"u8" | b"_u8")
+            || suffix.iter().all(|letter| b"uUlL".contains(letter));
+        if run.is_empty() || !(suffix.is_empty() || prefixed && is_type) {
             return Err(source.place().fault(format!("{} is not hexadecimal; give only the digits, as xxd -p does, and put # before a remark", quote(word))));
         }
+        let (before, suffix): (usize, usize) = (self.count, suffix.len());
+        if self.are_numbers {
+            period.number(&[b"0x", run].concat(), source.place())?;
+            source.advance(len);
+            source.saw_symbol();
+            return Ok(len);
+        } else if period.options.bit > Some(7) {
+            return Err(source.place().fault("a run of digits is read as bytes, which have no such --bit; put spaces between the numbers"));
+        } else if prefixed && in_array && run.len() == 1 && period.options.field != 16 {
+            self.take(b"0", period)?;
+        }
         source.advance(start);
-        let before = self.count;
         while !period.is_full() {
             let text = source.some()?;
             let (run, available) = (hex_run(text), text.len());
@@ -170,8 +232,9 @@ impl Digits {
         let (pairs, last) = rest.as_chunks::<2>();
         let finished = first.first().and_then(|low| Some(self.high.take()? << 4 | value(low)));
         self.high = self.high.or(last.first().map(value));
-        let mut add = |bytes: &[u8]| match period.options.field {
-            2 => period.bits(bytes),
+        let mut add = |bytes: &[u8]| match (period.options.field, period.options.bit) {
+            (_, Some(bit)) => period.extend(bytes.iter().map(|byte| byte >> bit & 1)),
+            (2, _) => period.bits(bytes),
             _ => period.extend(bytes.iter().copied()),
         };
         add(finished.as_slice())?;
@@ -189,8 +252,9 @@ impl Digits {
     /// Deals with half a byte at the end. With the most significant bit first, that is four bits
     /// like any others.
     fn finish(&mut self, period: &mut Period<'_>) -> Result<(), Fault> {
-        let Options { field, bit_order, .. } = *period.options;
-        let last = self.high.take_if(|_| field == 2 && bit_order != Some(BitOrder::Lsb));
+        let Options { field, bit_order, bit, .. } = *period.options;
+        let last =
+            self.high.take_if(|_| field == 2 && bit.is_none() && bit_order != Some(BitOrder::Lsb));
         last.map_or(Ok(()), |nibble| {
             period.extend([3, 2, 1, 0].map(|bit| nibble >> bit & 1).into_iter())
         })

@@ -10,11 +10,27 @@ use super::{Format, Options, symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Type {
-    /// An unsigned integer or a boolean.
+    Boolean,
     Unsigned,
     Signed,
     Float,
 }
+
+/// Each type with its bytes, and the spellings that numpy loads, after any mark of the byte order.
+const TYPES: [(Type, usize, &str); 12] = [
+    (Type::Boolean, 1, "b1 ? bool bool_ bool8"),
+    (Type::Unsigned, 1, "u1 B uint8 ubyte"),
+    (Type::Unsigned, 2, "u2 H uint16 ushort"),
+    (Type::Unsigned, 4, "u4 I uint32 uintc"),
+    (Type::Unsigned, 8, "u8 L Q N P uint64 uint uintp ulong ulonglong"),
+    (Type::Signed, 1, "i1 b int8 byte"),
+    (Type::Signed, 2, "i2 h int16 short"),
+    (Type::Signed, 4, "i4 i int32 intc"),
+    (Type::Signed, 8, "i8 l q n p int64 int int_ intp long longlong"),
+    (Type::Float, 2, "f2 e float16 half"),
+    (Type::Float, 4, "f4 f float32 single"),
+    (Type::Float, 8, "f8 d float64 float double"),
+];
 
 #[derive(Debug)]
 pub struct Array {
@@ -37,11 +53,7 @@ impl Array {
         {
             return Ok(None);
         }
-        let damaged = || {
-            Fault::new(
-                "the header of this numpy file cannot be read; save it again with numpy.save",
-            )
-        };
+        let damaged = || Fault::new("the header of this numpy file cannot be read; save it again");
         // The version follows the magic in two bytes, and then the length of the header.
         let (start, header_len) = match source.at_least(12)?[NUMPY.len()..] {
             [1, _, a, b, ..] => (10, usize::from(u16::from_le_bytes([a, b]))),
@@ -49,59 +61,29 @@ impl Array {
             _ => return Err(damaged()),
         };
         source.advance(start);
-        let header = String::from_utf8_lossy(
-            source.at_least(header_len)?.get(..header_len).ok_or_else(damaged)?,
-        );
-        let value =
-            |key: &str| Some(header.split_once(key)?.1.trim_start_matches(['\'', '"', ':', ' ']));
-        let shape = value("shape")
-            .and_then(|shape| shape.strip_prefix('(')?.split_once(')'))
-            .ok_or_else(damaged)?
-            .0;
-        let sizes = shape
-            .split(',')
-            .map(|size| size.trim().trim_end_matches('L'))
-            .filter(|size| !size.is_empty());
-        let sizes: Vec<u64> =
-            sizes.map(str::parse).collect::<Result<_, _>>().map_err(|_| damaged())?;
-        let by_columns = value("fortran_order").ok_or_else(damaged)?.starts_with("True");
-        let descr =
-            value("descr").and_then(|descr| descr.split(['\'', '"']).next()).ok_or_else(damaged)?;
-        let (kind, size) = match descr.get(1..).unwrap_or_default().as_bytes() {
-            [b'b' | b'u', size @ (b'1' | b'2' | b'4' | b'8')] => (Type::Unsigned, size),
-            [b'i', size @ (b'1' | b'2' | b'4' | b'8')] => (Type::Signed, size),
-            [b'f', size @ (b'2' | b'4' | b'8')] => (Type::Float, size),
-            _ => {
-                return Err(Fault::new(format!(
-                    "this numpy file holds {}, which are no integers, booleans or floats; convert them with astype(int)",
-                    quote(descr.as_bytes())
-                )));
-            }
-        };
-        if options.format == Format::Bits && descr != "|u1" {
-            let fault = Fault::new(
-                "this numpy file does not hold bytes, as numpy.packbits gives; leave out --format",
-            );
-            return Err(fault);
-        } else if options.column.is_some()
-            || options.skip > 0
-            || matches!(options.format, Format::Hex)
-        {
-            return Err(Fault::new(
-                "this is a numpy file, which has no text; leave out --column, --skip and --format",
-            ));
+        let header: &[u8] = source.at_least(header_len)?.get(..header_len).ok_or_else(damaged)?;
+        let header = String::from_utf8_lossy(header).replace('"', "'").replace(' ', "");
+        let value = |start: &str, end: char| header.split_once(start)?.1.split(end).next();
+        let shape: &str = value("'shape':(", ')').ok_or_else(damaged)?;
+        let sizes = shape.split_terminator(',').map(|size| size.trim_end_matches('L').parse().ok());
+        let sizes: Vec<u64> = sizes.collect::<Option<_>>().ok_or_else(damaged)?;
+        let by_columns: bool = value("'fortran_order':", ',').ok_or_else(damaged)?.starts_with('T');
+        let descr: &str =
+            value("'descr':", ',').ok_or_else(damaged)?.trim_matches(['\'', '}', '\n']);
+        let spelling: &str = descr.trim_start_matches(['<', '>', '=', '|']);
+        let known = TYPES.iter().find(|known| known.2.split(' ').any(|name| name == spelling));
+        let &(kind, size, _) = known.ok_or_else(|| Fault::new(format!("this numpy file holds {}, which are no integers, booleans or floats; convert them with astype(int)", quote(descr.as_bytes()))))?;
+        if options.format == Format::Bits && (kind, size) != (Type::Unsigned, 1) {
+            return Err(Fault::new("this numpy file does not hold bytes; leave out --format"));
+        } else if options.column.is_some() || options.skip > 0 || options.format == Format::Hex {
+            let cause =
+                "this is a numpy file, which has no text; leave out --column, --skip and --format";
+            return Err(Fault::new(cause));
         }
         let (rows, len) = Self::rows(&sizes, by_columns, options)?;
-        let array = Self {
-            kind,
-            size: usize::from(size - b'0'),
-            big_endian: descr.starts_with('>'),
-            rows,
-            len,
-            row: 0,
-        };
+        let big_endian: bool = descr.starts_with('>');
         source.advance(header_len);
-        Ok(Some(array))
+        Ok(Some(Self { kind, size, big_endian, rows, len, row: 0 }))
     }
 
     /// Returns the number of sequences, and their length.
@@ -148,9 +130,9 @@ impl Array {
                     let left = bytes.len();
                     source.advance(left);
                     self.rows = self.row;
+                    let len: u64 = self.len;
                     let fault = Fault::new(format!(
-                        "this numpy file ends after {read} of {} items; copy or save it again",
-                        self.len
+                        "this numpy file ends after {read} of {len} items; copy it again"
                     ));
                     return outcome.and(Err(fault.with_severity(Severity::Unfinished)));
                 }
@@ -162,10 +144,8 @@ impl Array {
             }
         }
         if (read == 0 || read == self.len && !period.options.each_line) && source.is_pending()? {
-            return Err(Fault::new(
-                "more follows the array in this numpy file; save each array to a file of its own",
-            )
-            .fatal());
+            let cause = "more follows the array in this numpy file; save one array in a file";
+            return Err(Fault::new(cause).fatal());
         }
         outcome.map(|()| (read > 0).then_some(self.row))
     }
@@ -174,6 +154,8 @@ impl Array {
     fn take(&self, items: &[u8], first: u64, period: &mut Period<'_>) -> Result<(), Fault> {
         if period.options.format == Format::Bits {
             return period.bits(items);
+        } else if self.kind == Type::Boolean && !period.options.maps_numbers() {
+            return period.extend(items.iter().map(|&item| item.min(1)));
         } else if (self.kind, self.size) == (Type::Unsigned, 1) && period.are_symbols(items) {
             return period.extend(items.iter().copied());
         }
@@ -184,7 +166,9 @@ impl Array {
                 bytes.reverse();
             }
             let mut value = little_endian(bytes, self.kind == Type::Signed);
-            if self.kind == Type::Float {
+            if self.kind == Type::Boolean {
+                value = value.min(1);
+            } else if self.kind == Type::Float {
                 value = whole(value as u64, self.size).ok_or_else(|| {
                     Fault::new(format!("item {index} is not a whole number that its float holds exactly; round the values first"))
                 })?;

@@ -80,6 +80,11 @@ impl Options {
         (2..=16).find(|&r| self.field.is_multiple_of(r)).unwrap_or(self.field)
     }
 
+    /// Returns the name of the column or key, if one is given.
+    pub fn key(&self) -> Option<&str> {
+        if let Some(Column::Name(name)) = &self.column { Some(name) } else { None }
+    }
+
     /// Returns the bytes that a symbol takes in a record, least significant first.
     pub fn width(&self) -> usize {
         if self.field > 256 { 4 } else { 1 }
@@ -97,62 +102,43 @@ impl Options {
 
     /// Returns why these options do not go together, if they do not.
     pub fn conflict(&self) -> Option<&'static str> {
-        let (format, raw) = (self.format, self.format.raw_bytes());
-        let (packed, numbered) = (
-            matches!(format, Format::Bits | Format::Hex),
-            matches!(self.column, Some(Column::Number(_))),
-        );
+        use Format::{Bits, Digits, Hex};
+        let (format, raw, field) = (self.format, self.format.raw_bytes(), self.field);
+        let numbered: bool = matches!(self.column, Some(Column::Number(_)));
         let rules: [bool; 3] = [self.reduce, self.bipolar, self.bit.is_some()];
-        [
-            (
-                raw.is_some() && self.each_line,
-                "--each-line needs text, and raw bytes have no lines",
-            ),
-            (raw.is_some() && self.skip > 0, "--skip needs text, and raw bytes have no lines"),
-            (
-                numbered && self.each_line,
-                "--column reads one sequence, so it cannot go with --each-line",
-            ),
-            (
-                self.column.is_some() && raw.is_some()
-                    || numbered && matches!(format, Format::Digits | Format::Hex),
-                "--column reads numbers, so it cannot go with this --format",
-            ),
-            (
-                format == Format::Bits && self.field != 2,
-                "--format bits needs -q 2; for a symbol a byte use --format bytes",
-            ),
-            (
-                format == Format::Hex && ![2, 16, 256].contains(&self.field),
-                "--format hex needs -q 2, 16 or 256",
-            ),
-            (
-                self.reduce && self.characteristic() != self.field,
-                "--reduce needs a prime field, since integers do not reduce into any other",
-            ),
-            (
-                self.bit_order.is_some() && !(packed && self.field == 2),
-                "--bit-order needs -q 2, and --format bits or hex",
-            ),
-            (
-                self.maps_numbers() && self.field != 2,
-                "--bit and --bipolar give bits, so they need -q 2",
-            ),
-            (
-                self.maps_numbers() && (packed || format == Format::Digits),
-                "--bit and --bipolar read numbers, so they cannot go with this --format",
-            ),
-            (
-                rules.into_iter().filter(|&given| given).count() > 1,
-                "--reduce, --bit and --bipolar each turn a number into a symbol; give one",
-            ),
-            (
-                raw.zip(self.bit).is_some_and(|(bytes, bit)| bit as usize >= 8 * bytes),
-                "--bit counts from 0, and the numbers of this --format have no such bit",
-            ),
-        ]
-        .into_iter()
-        .find_map(|(found, why)| found.then_some(why))
+        Some(if raw.is_some() && self.each_line {
+            "--each-line needs text, and raw bytes have no lines"
+        } else if raw.is_some() && self.skip > 0 {
+            "--skip needs text, and raw bytes have no lines"
+        } else if numbered && self.each_line {
+            "--column reads one sequence, so it cannot go with --each-line"
+        } else if self.column.is_some() && raw.is_some()
+            || numbered && matches!(format, Digits | Hex)
+        {
+            "--column reads numbers, so it cannot go with this --format"
+        } else if format == Bits && field != 2 {
+            "--format bits needs -q 2; for a symbol a byte use --format bytes"
+        } else if format == Hex && ![2, 16, 256].contains(&field) {
+            "--format hex needs -q 2, 16 or 256"
+        } else if self.reduce && self.characteristic() != field {
+            "--reduce needs a prime field, since integers do not reduce into any other"
+        } else if self.bit_order.is_some() && !(matches!(format, Bits | Hex) && field == 2) {
+            "--bit-order needs -q 2, and --format bits or hex"
+        } else if self.maps_numbers() && field != 2 {
+            "--bit and --bipolar give bits, so they need -q 2"
+        } else if self.maps_numbers() && matches!(format, Bits | Digits)
+            || self.bipolar && format == Hex
+        {
+            "--bit and --bipolar read numbers, so they cannot go with this --format"
+        } else if rules.into_iter().filter(|&given| given).count() > 1 {
+            "--reduce, --bit and --bipolar each turn a number into a symbol; give one"
+        } else if self.bit.is_some() && self.bit_order.is_some() {
+            "--bit counts from the least significant bit, so it takes no --bit-order"
+        } else if raw.zip(self.bit).is_some_and(|(bytes, bit)| bit as usize >= 8 * bytes) {
+            "--bit counts from 0, and the numbers of this --format have no such bit"
+        } else {
+            return None;
+        })
     }
 }
 

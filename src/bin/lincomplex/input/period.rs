@@ -51,6 +51,12 @@ impl<'a> Period<'a> {
         }
     }
 
+    /// Forgets the symbols so far, and tells whether that was possible.
+    pub fn restart(&mut self) -> bool {
+        (self.symbols, self.rest, self.stray) = (Vec::new(), 0, None);
+        self.drained == 0
+    }
+
     /// Tells whether a word is whole, or so much has followed `--period` that reading should stop.
     #[inline]
     pub fn is_full(&self) -> bool {

@@ -11,12 +11,13 @@ pub struct Feed<'a> {
     pub fault: Option<Fault>,
     /// The last run of characters that a number can have. A float would round it.
     pub number: Vec<u8>,
-    in_number: bool,
+    /// The byte that was read last.
+    pub last: u8,
 }
 
 impl<'a> Feed<'a> {
     pub fn new(source: &'a mut Source) -> Self {
-        Self { source, fault: None, number: Vec::new(), in_number: false }
+        Self { source, fault: None, number: Vec::new(), last: b' ' }
     }
 
     #[inline]
@@ -27,14 +28,14 @@ impl<'a> Feed<'a> {
         } else {
             self.source.advance(1);
         }
-        let in_number = matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'e' | b'E');
-        if in_number && !self.in_number {
+        let in_number = |byte: u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'e' | b'E');
+        if in_number(byte) && !in_number(self.last) {
             self.number.clear();
         }
-        if in_number && self.number.len() < AHEAD {
+        if in_number(byte) && self.number.len() < AHEAD {
             self.number.push(byte);
         }
-        self.in_number = in_number;
+        self.last = byte;
         Ok(Some(byte))
     }
 }

@@ -23,12 +23,20 @@ pub struct Finder<'a, 'b> {
     /// A later sequence, while it is read.
     later: Option<(u64, Period<'b>, Result<(), Fault>)>,
     waiting: &'a mut VecDeque<Draft>,
+    pub member: Member,
+    /// The key that is taken for the one that was asked for, from which it may differ in case.
+    spelling: Option<String>,
+    seen: Seen,
+}
+
+/// What the document has shown so far.
+#[derive(Default)]
+struct Seen {
     /// The symbols in `waiting`.
     held: usize,
     /// The line of the first sequence.
     line: Option<u64>,
     fault: Option<Fault>,
-    pub member: Member,
     /// The first keys of the document.
     keys: Vec<String>,
     /// The keys that have candidates, and where a second sequence began.
@@ -59,44 +67,45 @@ pub enum Items {
 impl<'a, 'b> Finder<'a, 'b> {
     pub fn new(first: &'a mut Period<'b>, waiting: &'a mut VecDeque<Draft>) -> Self {
         let member = Member { key: String::new(), chosen: first.options.column.is_none() };
-        let (later, held, line, fault, keys, candidates, second, weak, loose) = Default::default();
-        Self {
-            first,
-            later,
-            waiting,
-            held,
-            line,
-            fault,
-            member,
-            keys,
-            candidates,
-            second,
-            weak,
-            loose,
-        }
+        Self { first, later: None, waiting, member, spelling: None, seen: Seen::default() }
     }
 
+    /// Tells whether enough has been read. A key that differs in case may yet give way to the exact one.
     pub fn is_full(&self) -> bool {
-        self.first.is_full() && !self.first.options.each_line
+        let options = self.first.options;
+        self.first.is_full() && !options.each_line && self.spelling.as_deref() == options.key()
     }
 
     /// Returns the symbols of all sequences so far.
     pub fn symbols(&self) -> usize {
-        self.first.len() + self.held + self.later.as_ref().map_or(0, |later| later.1.len())
+        self.first.len() + self.seen.held + self.later.as_ref().map_or(0, |later| later.1.len())
     }
 
-    /// Moves to a member of the object that is the value of `outer`.
-    pub fn enter(&mut self, outer: &Member, key: String) {
-        let column = &self.first.options.column;
-        let is_asked =
-            matches!(column, Some(Column::Name(name)) if name.eq_ignore_ascii_case(&key));
-        remember(&mut self.keys, &key);
-        self.member = Member { key, chosen: outer.chosen || is_asked };
+    /// Moves to a member of the object that is the value of `outer`, and tells whether it counts.
+    pub fn enter(&mut self, outer: &Member, key: &str) -> bool {
+        let name = self.first.options.key().filter(|name| name.eq_ignore_ascii_case(key));
+        if name.is_some()
+            && !outer.chosen
+            && *self.spelling.get_or_insert_with(|| key.into()) != key
+        {
+            if name == Some(key) && self.first.restart() {
+                (self.later, self.spelling, self.seen) = (None, Some(key.into()), Seen::default());
+                self.waiting.clear();
+            } else if self.spelling.as_deref() != name {
+                self.seen.fault = Some(Fault::new(format!(
+                    "several keys differ from {key:?} only in case; name one exactly"
+                )));
+            }
+        }
+        remember(&mut self.seen.keys, key);
+        let chosen: bool = outer.chosen || self.spelling.as_deref() == Some(key);
+        self.member = Member { key: key.into(), chosen };
+        chosen
     }
 
     pub fn first_fault(&mut self) -> Option<Fault> {
         self.waiting.clear();
-        self.fault.take()
+        self.seen.fault.take()
     }
 
     /// Returns the line of the first sequence.
@@ -111,26 +120,26 @@ impl<'a, 'b> Finder<'a, 'b> {
                 fault.or(Flag::Column(Column::Name(key.clone())), "for that key")
             })
         };
-        match (self.line, self.second, &self.weak[..]) {
-            (_, Some(second), _) if self.candidates.len() > 1 => {
+        match (self.seen.line, self.seen.second, &self.seen.weak[..]) {
+            (_, Some(second), _) if self.seen.candidates.len() > 1 => {
                 self.waiting.clear();
                 let cause = format!(
                     "the keys {} each hold what could be the sequence; keep one",
-                    names(&self.candidates)
+                    names(&self.seen.candidates)
                 );
-                Err(choose(second.fault(cause), &self.candidates))
+                Err(choose(second.fault(cause), &self.seen.candidates))
             }
             (_, Some(second), _) if !options.each_line => Err(text::suffix::several(second)),
             (Some(line), _, weak) => {
                 for (key, _) in weak {
                     let note = Fault::new(format!(
                         "read the key {}, and passed over {}",
-                        names(&self.candidates),
+                        names(&self.seen.candidates),
                         quote(key.as_bytes())
                     ));
                     self.first.notes.push(choose(note, std::slice::from_ref(key)));
                 }
-                self.fault.map_or(Ok(line), Err)
+                self.seen.fault.map_or(Ok(line), Err)
             }
             (None, _, [(_, text)]) => string(text, self.first).map(|()| 1),
             (None, ..) => {
@@ -141,16 +150,16 @@ impl<'a, 'b> Finder<'a, 'b> {
                 };
                 let fault = Fault::new(format!(
                     "no data, as no member of the JSON {cause}; its keys are {}",
-                    names(&self.keys)
+                    names(&self.seen.keys)
                 ));
-                Err(choose(fault, &self.keys))
+                Err(choose(fault, &self.seen.keys))
             }
         }
     }
 
     fn put_by(&mut self) {
         if let Some((line, period, read)) = self.later.take() {
-            self.held += period.len();
+            self.seen.held += period.len();
             self.waiting.push_back(period.into_draft(line, read));
         }
     }
@@ -159,20 +168,20 @@ impl<'a, 'b> Finder<'a, 'b> {
     fn begin(&mut self, place: Place) {
         let options = self.first.options;
         if options.column.is_none() {
-            remember(&mut self.candidates, &self.member.key);
+            remember(&mut self.seen.candidates, &self.member.key);
         }
-        if self.line.is_none() {
-            self.line = Some(place.line);
+        if self.seen.line.is_none() {
+            self.seen.line = Some(place.line);
             return;
         }
-        self.second.get_or_insert(place);
+        self.seen.second.get_or_insert(place);
         self.put_by();
-        if self.held > options.max_period || self.waiting.len() > MOST_WAITING {
+        if self.seen.held > options.max_period || self.waiting.len() > MOST_WAITING {
             self.waiting.clear();
-            self.fault = Some(place.fault("the sequences of this document together pass the period limit; save one a line").fatal());
+            self.seen.fault = Some(place.fault("the sequences of this document together pass the period limit; save one a line").fatal());
         } else if options.each_line
-            && self.candidates.len() <= 1
-            && !self.fault.as_ref().is_some_and(Fault::is_fatal)
+            && self.seen.candidates.len() <= 1
+            && !self.seen.fault.as_ref().is_some_and(Fault::is_fatal)
         {
             self.later = Some((place.line, Period::new(options, None), Ok(())));
         }
@@ -182,8 +191,8 @@ impl<'a, 'b> Finder<'a, 'b> {
     pub fn add(&mut self, read: impl FnOnce(&mut Period<'b>) -> Result<(), Fault>) {
         match &mut self.later {
             Some((_, period, outcome @ Ok(()))) => *outcome = read(period),
-            None if self.second.is_none() && self.fault.is_none() => {
-                self.fault = read(self.first).err();
+            None if self.seen.second.is_none() && self.seen.fault.is_none() => {
+                self.seen.fault = read(self.first).err();
             }
             _ => {}
         }
@@ -215,7 +224,7 @@ impl<'a, 'b> Finder<'a, 'b> {
                 self.add(|period| period.number(word, place));
             }
             None if asked && is_one => {
-                if !std::mem::replace(&mut self.loose, true) {
+                if !std::mem::replace(&mut self.seen.loose, true) {
                     self.begin(place);
                 }
                 self.add(|period| period.number(word, place));
@@ -236,9 +245,9 @@ impl<'a, 'b> Finder<'a, 'b> {
             None => {
                 let is_hex = word.len() >= LONG && word.iter().all(u8::is_ascii_hexdigit);
                 if (is_run && quoted && word.len() >= LONG / 2 || is_hex && (quoted || is_run))
-                    && self.weak.len() < NAMED
+                    && self.seen.weak.len() < NAMED
                 {
-                    self.weak.push((self.member.key.clone(), text.into()));
+                    self.seen.weak.push((self.member.key.clone(), text.into()));
                 }
             }
         }

@@ -12,7 +12,7 @@ use super::fault::{Fault, Severity, quote};
 use super::lexer::{self, Kind, words};
 use super::period::{Draft, Period};
 use super::source::Source;
-use feed::{Bytes, Feed};
+use feed::Feed;
 use finder::Finder;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -34,6 +34,10 @@ pub fn starts(source: &mut Source, options: &Options) -> Result<bool, Fault> {
     let text = source.preview(options.each_line && !is_open)?;
     let inside = text[1..].trim_ascii_start();
     let is_nested = match (text[0], inside) {
+        // No table starts so, and so any damage is reported as such.
+        (b'{', [b'"' | b'\'', ..]) | (b'[', [b'{', ..]) if options.key().is_some() => {
+            return Ok(true);
+        }
         (b'{', [b'"', ..]) | (b'[', [b'{', ..]) => true,
         // Line by line, an indented array would fall apart. Rows of plain values would not.
         (b'[', [first, ..]) if options.each_line && is_open => {
@@ -46,11 +50,7 @@ pub fn starts(source: &mut Source, options: &Options) -> Result<bool, Fault> {
         (b'[', [b'[', ..]) => options.each_line && text.contains(&b','),
         _ => false,
     };
-    let parsed = || {
-        IgnoredAny::deserialize(&mut serde_json::Deserializer::from_reader(Bytes(&RefCell::new(
-            Feed::new(&mut Source::of(text)),
-        ))))
-    };
+    let parsed = || IgnoredAny::deserialize(&mut serde_json::Deserializer::from_slice(text));
     Ok(is_nested && parsed().map_or_else(|error| error.is_eof(), |_| true))
 }
 
@@ -77,13 +77,13 @@ impl Documents {
             }
             let feed = RefCell::new(Feed::new(source));
             let parsed = visitor::walk(&mut finder, &feed, self.in_array);
-            let Feed { source, fault, .. } = feed.into_inner();
+            let Feed { source, fault, last, .. } = feed.into_inner();
             if let Some(error) = parsed.err().filter(|_| !finder.is_full()) {
                 let cause = error.to_string();
                 let cause = cause.split(" at line ").next().unwrap_or_default();
-                let broken = source
-                    .place()
-                    .fault(format!("this JSON is damaged: {cause}; mend it, or save it again"));
+                let near: String = quote(&[&[last], source.line_up_to(12)?].concat());
+                let cause = format!("this JSON is damaged near {near}: {cause}; mend it");
+                let broken: Fault = source.place().fault(cause);
                 self.in_array = false;
                 return Err(match finder.first_fault().or(fault) {
                     None if error.is_eof() => broken.with_severity(Severity::Unfinished),

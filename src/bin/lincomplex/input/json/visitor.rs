@@ -5,7 +5,7 @@ use super::finder::{Finder, Items};
 use crate::input::source::AHEAD;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use std::cell::RefCell;
-use std::fmt;
+use std::{collections::BTreeSet, fmt};
 
 /// Reads one document, which may be an item of an array.
 pub fn walk(
@@ -101,9 +101,14 @@ impl<'de> Visitor<'de> for Value<'_, '_, '_, '_> {
     fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<(), A::Error> {
         self.nest();
         let Self { finder, feed, .. } = self;
-        let outer = finder.member.clone();
+        let (outer, mut seen) = (finder.member.clone(), BTreeSet::new());
         while let Some(key) = object.next_key::<String>()? {
-            finder.enter(&outer, key);
+            if finder.enter(&outer, &key)
+                && seen.len() < AHEAD
+                && let Some(key) = seen.replace(key)
+            {
+                return Err(de::Error::custom(format!("the key {key:?} is repeated")));
+            }
             object.next_value_seed(Value { finder, feed, items: None })?;
         }
         finder.member = outer;

@@ -3,70 +3,101 @@
 mod row;
 
 use super::Column;
-use super::encoding::is_newline;
-use super::fault::{Fault, decode, quote};
-use super::lexer::{self, Kind};
-use super::number::is_missing;
+use super::fault::{Fault, Place, quote};
+use super::lexer::words;
+use super::number::{is_missing, is_number};
 use super::period::Period;
 use super::source::Source;
 use super::text::{Titles, rows::Rows};
-use row::{Row, delimiter};
+use row::{Cutter, Row};
+use std::collections::BTreeMap;
+
+/// Returns the delimiter under which the header has the name, and most rows are equally wide. There is
+/// none unless most rows of data have it.
+fn delimiter(text: &[u8], name: Option<&str>) -> Option<u8> {
+    let score = |delimiter: u8| {
+        let (mut cutter, source) = (Cutter::new(Some(delimiter)), &mut Source::of(text));
+        let mut row = Row::default();
+        let all = std::iter::from_fn(|| cutter.read(source, &mut row).ok()?.then(|| row.clone()));
+        let mut rows: Vec<Row> = all.filter(|row| !row.cells.is_empty()).take(1000).collect();
+        let is_header = |row: &Row| name.is_some_and(|name| !row.named(name).is_empty());
+        let has_name: bool = rows.iter().any(|row| row.cells.len() > 1 && is_header(row));
+        rows.retain(|row| !row.is_comment);
+        // Rows of data decide the width, since a title may hold any mark.
+        let data = rows.iter().filter(|row| words(&row.text).any(is_number));
+        let mut widths: Vec<usize> = data.map(|row| row.cells.len()).collect();
+        widths.sort_unstable();
+        let width: usize = widths.get(widths.len().saturating_sub(1) / 2).map_or(1, |&width| width);
+        let even: usize = rows.iter().filter(|row| row.cells.len() == width).count();
+        (has_name || width > 1).then(|| (has_name, 1000 * even / rows.len().max(1)))
+    };
+    // Of equals the last is taken, since commas may be decimal.
+    let scored = [b',', b';', b'\t'].into_iter().filter_map(|mark| Some((score(mark)?, mark)));
+    scored.max_by_key(|&(score, _)| score).map(|(_, mark)| mark)
+}
 
 struct Table<'a> {
     source: &'a mut Source,
-    delimiter: Option<u8>,
+    cutter: Cutter,
     titles: Titles,
+    /// The column, once it is known.
+    index: Option<usize>,
+    /// A row that was read too early.
+    waiting: Option<Row>,
+    /// The last comment, and for each width the line of the first that has a number in the column.
+    comment: Row,
+    like_data: BTreeMap<usize, u64>,
+    /// The line of the first row whose cells are all empty, and the next line with data after that.
+    empty: [Option<u64>; 2],
+    layout: Rows,
 }
 
 impl Table<'_> {
-    fn next(&mut self) -> Result<Option<Row>, Fault> {
-        let mut row = Row::default();
-        Ok(row.read(self.source, self.delimiter)?.then_some(row))
+    /// Reads the next row that holds anything, and tells whether there was one.
+    fn read(&mut self, row: &mut Row) -> Result<bool, Fault> {
+        while self.cutter.read(self.source, row)? {
+            if row.is_comment {
+                if self.index.is_some_and(|index| row.is_number(index)) {
+                    self.like_data.entry(row.cells.len()).or_insert(row.line);
+                }
+                self.comment.clone_from(row);
+            } else if row.cells.is_empty() {
+                self.layout.add(row.line, 0);
+            } else if row.cells.len() > 1 && row.all().all(<[u8]>::is_empty) {
+                self.empty[0].get_or_insert(row.line);
+            } else {
+                self.empty[1] = self.empty[1].or(self.empty[0].map(|_| row.line));
+                self.layout.add(row.line, 1);
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    /// Moves to just after the `#` of a header such as numpy writes: the last comment at the top, if
-    /// it has the name and the line below has not.
-    fn uncover(&mut self, name: &str) -> Result<(), Fault> {
-        let delimiter = self.delimiter;
-        let has_name = |line: &[u8]| {
-            let mut row = Row::default();
-            row.read(&mut Source::of(line), delimiter).is_ok()
-                && row.all().any(|cell| decode(cell).to_lowercase() == name)
-        };
-        while let token @ (kind @ (Kind::Comment | Kind::Newline), _) = lexer::peek(self.source)? {
-            let mut lines = self
-                .source
-                .ahead()?
-                .split(|&byte| is_newline(byte))
-                .filter(|line| !line.is_empty());
-            if let (Kind::Comment, Some([_, header @ ..]), Some(next)) =
-                (kind, lines.next(), lines.next())
-                && !next.starts_with(b"#")
-                && has_name(header)
-                && !has_name(next)
-            {
-                self.source.advance(1);
-                break;
-            }
-            lexer::pass(self.source, token)?;
-        }
-        Ok(())
+    fn next(&mut self) -> Result<Option<Row>, Fault> {
+        let mut row = Row::default();
+        self.waiting
+            .take()
+            .map_or_else(|| Ok(self.read(&mut row)?.then_some(row)), |row| Ok(Some(row)))
     }
 
     /// Passes the header, and gives the column's index and the header's width.
     fn find(&mut self, name: &str) -> Result<(usize, usize), Fault> {
-        let (mut header, name) = (None, name.trim().to_lowercase());
-        self.uncover(&name)?;
-        while let Some(row) = self.next()? {
-            let matches: Vec<usize> = (0..row.cells.len())
-                .filter(|&index| decode(row.cell(index)).to_lowercase() == name)
-                .collect();
-            match matches[..] {
+        let mut header: Option<Row> = None;
+        while let Some(mut row) = self.next()? {
+            // numpy writes the header as the last comment at the top.
+            if header.is_none()
+                && row.named(name).is_empty()
+                && !self.comment.named(name).is_empty()
+            {
+                self.waiting = Some(std::mem::replace(&mut row, self.comment.clone()));
+            }
+            match row.named(name)[..] {
                 [index] => return Ok((index, row.cells.len())),
                 [_, second, ..] => {
-                    return Err(row.place(second).fault(format!(
-                        "two columns are named '{name}'; choose one with --column N"
-                    )));
+                    let cause =
+                        format!("two columns are named '{name}'; choose one with --column N");
+                    return Err(row.place(second).fault(cause));
                 }
                 [] if header.is_some()
                     && row.is_number(0)
@@ -80,9 +111,8 @@ impl Table<'_> {
         }
         // With no rows at all, the caller finds no data.
         let Some(header) = header else { return Ok((0, 0)) };
-        let (place, names) =
-            (header.place(0), header.all().take(10).map(quote).collect::<Vec<_>>());
-        Err(place.fault(format!("no column is named '{name}', and this row holds {}; give one of those names, or --column N", names.join(", "))))
+        let names: Vec<String> = header.all().take(10).map(quote).collect();
+        Err(header.place(0).fault(format!("no column is named '{name}', and this row holds {}; give one of those names, or --column N", names.join(", "))))
     }
 
     /// Passes titles and headers, and gives the first rows of data. `named` tells whether the
@@ -99,6 +129,8 @@ impl Table<'_> {
                 return Ok([this].into_iter().chain(row).collect());
             }
             self.titles.add(this.line, &this.text)?;
+            self.layout = Rows::default();
+            row.iter().for_each(|row| self.layout.add(row.line, 1));
             above = this.all().filter(|cell| !cell.is_empty()).count();
         }
         Ok(Vec::new())
@@ -125,13 +157,17 @@ pub fn read(
     column: &Column,
     period: &mut Period<'_>,
 ) -> Result<Option<u64>, Fault> {
-    let delimiter = delimiter(source.ahead()?);
-    let mut table = Table { source, delimiter, titles: Titles::default() };
+    let delimiter: Option<u8> = delimiter(source.ahead()?, period.options.key().map(str::trim));
+    let (cutter, (titles, index, waiting, comment, like_data, empty, layout)) =
+        (Cutter::new(delimiter), Default::default());
+    let mut table =
+        Table { source, cutter, titles, index, waiting, comment, like_data, empty, layout };
     let (index, header_width) = match column {
         Column::Number(number) => (number - 1, None),
-        Column::Name(name) => table.find(name).map(|(index, width)| (index, Some(width)))?,
+        Column::Name(name) => table.find(name.trim()).map(|(index, width)| (index, Some(width)))?,
     };
-    let first_rows = table.first_rows(index, header_width.is_some())?;
+    (table.index, table.layout) = (Some(index), Rows::default());
+    let first_rows: Vec<Row> = table.first_rows(index, header_width.is_some())?;
     table.titles.note(period);
     let Some(first) = first_rows.first() else { return Ok(None) };
     let (line, width) = (first.line, header_width.unwrap_or(first.cells.len()));
@@ -143,10 +179,8 @@ pub fn read(
         )));
     }
     // A column may be shorter than its neighbours, but it may have no gap.
-    let (mut gap, mut rows) = (None, Rows::default());
+    let mut gap: Option<Place> = None;
     let mut take = |row: &Row, period: &mut Period<'_>| {
-        row.blank.into_iter().for_each(|line| rows.add(line, 0));
-        rows.add(row.line, 1);
         let shifted = if delimiter.is_some() {
             row.all().skip(width).any(|cell| !cell.is_empty())
         } else {
@@ -159,16 +193,13 @@ pub fn read(
             return Ok(());
         }
         match gap {
-            Some(gap) => {
-                Err(gap
-                    .fault("an empty cell stands inside the data; fill it in, or remove the row"))
-            }
+            Some(gap) => Err(gap.fault("an empty cell stands inside the data; fill it in")),
             None => period.number(row.cell(index), row.place(index)),
         }
     };
     first_rows.iter().try_for_each(|row| take(row, period))?;
     let mut row = Row::default();
-    while !period.is_full() && row.read(table.source, delimiter)? {
+    while !period.is_full() && table.read(&mut row)? {
         take(&row, period)?;
         if !row.cell(index).is_empty() {
             table.source.saw_symbol();
@@ -177,6 +208,14 @@ pub fn read(
     if let Some(gap) = gap {
         period.note(format!("the column is empty from line {} on", gap.line));
     }
-    period.notes.extend(rows.gap().filter(|_| width == 1));
+    if let Some(line) = table.like_data.get(&width) {
+        period.note(format!("took line {line} for a comment, as any row that starts with #; if it is data, put its first cell in quotes"));
+    }
+    if let [Some(line), Some(_)] = table.empty {
+        period.note(format!(
+            "skipped an empty row, line {line}; if a value belongs there, a symbol is missing"
+        ));
+    }
+    period.notes.extend(table.layout.gap().filter(|_| width == 1));
     Ok(Some(line))
 }

@@ -1,25 +1,29 @@
-//! Cutting a table into rows and cells: CSV in its dialects, or columns set apart by white space.
+//! Cutting a table into rows and cells, by RFC 4180 or at white space.
 
-use crate::input::encoding::is_newline;
-use crate::input::fault::{Fault, Place};
-use crate::input::lexer::{self, Kind, tokens, words};
+use crate::input::fault::{Fault, Place, decode};
+use crate::input::lexer::{self, Kind};
 use crate::input::number::is_number;
 use crate::input::source::{AHEAD, Source};
+use csv_core::{ReadFieldResult, ReaderBuilder};
 use std::ops::Range;
+
+/// The most bytes of a row.
+const LONGEST: usize = 16 * AHEAD;
+const ENDLESS: &str = "this row does not end; close its quotes, and give a value a row";
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub line: u64,
-    /// The first blank line since the row before.
-    pub blank: Option<u64>,
+    /// Whether it starts with `#`. Its cells are then what follows that.
+    pub is_comment: bool,
     pub text: Vec<u8>,
-    /// Each cell's text, without quotes and spaces around it, and its column.
-    pub cells: Vec<(Range<usize>, u64)>,
+    /// Each cell's text, without quotes and spaces around it, and its column. A blank line has none.
+    pub cells: Vec<(Range<usize>, Option<u64>)>,
 }
 
 impl Row {
     pub fn cell(&self, index: usize) -> &[u8] {
-        self.cells.get(index).map_or(&[], |(range, _)| &self.text[range.clone()])
+        self.cells.get(index).map_or(&[], |(range, _)| self.text[range.clone()].trim_ascii())
     }
 
     pub fn all(&self) -> impl Iterator<Item = &[u8]> {
@@ -31,155 +35,122 @@ impl Row {
     }
 
     pub fn place(&self, index: usize) -> Place {
-        Place {
-            line: self.line,
-            column: self.cells.get(index).or(self.cells.last()).map(|cell| cell.1),
+        let cell = self.cells.get(index).or(self.cells.last());
+        Place { line: self.line, column: cell.and_then(|cell| cell.1) }
+    }
+
+    /// Returns the cells that hold just this name, or else those that differ from it only in case.
+    pub fn named(&self, name: &str) -> Vec<usize> {
+        let is_alike = |&at: &usize| decode(self.cell(at)).to_lowercase() == name.to_lowercase();
+        let alike: Vec<usize> = (0..self.cells.len()).filter(is_alike).collect();
+        let is_exact = |&at: &usize| decode(self.cell(at)) == name;
+        if alike.iter().any(is_exact) {
+            alike.into_iter().filter(is_exact).collect()
+        } else {
+            alike
+        }
+    }
+}
+
+pub struct Cutter {
+    /// Without one, white space keeps the cells apart.
+    delimiter: Option<u8>,
+    quotes: csv_core::Reader,
+}
+
+impl Cutter {
+    pub fn new(delimiter: Option<u8>) -> Self {
+        Self {
+            delimiter,
+            quotes: ReaderBuilder::new().delimiter(delimiter.unwrap_or(b' ')).build(),
         }
     }
 
-    /// Reads the next row that is not blank. False at the end.
-    pub fn read(&mut self, source: &mut Source, delimiter: Option<u8>) -> Result<bool, Fault> {
-        self.blank = None;
-        if self.read_plain(source, delimiter) {
-            return Ok(true);
-        }
-        self.text.clear();
-        self.cells.clear();
-        let mut had_remark = false;
-        let (mut quoted, mut cell, mut column) = (None::<Place>, None::<Range<usize>>, 1);
-        loop {
-            let token @ (kind, len) = lexer::peek(source)?;
-            let (text, place) = (&source.buffered()[..len], source.place());
-            let ends_row = quoted.is_none() && matches!(kind, Kind::Newline | Kind::End);
-            let splits = quoted.is_none()
-                && delimiter.map_or(kind == Kind::Space, |delimiter| text == [delimiter]);
-            if self.text.is_empty() {
-                self.line = place.line;
-            }
-            let remark = kind == Kind::Comment
-                && quoted.is_none()
-                && (delimiter.is_none() || self.text.last().is_none_or(|&byte| byte == b' '));
-            if self.text.len() > 16 * AHEAD || kind == Kind::End && !ends_row {
-                return Err(quoted
-                    .unwrap_or(place)
-                    .fault("this row does not end; close its quotes, and give a value a row"));
-            } else if text == b"\"" {
-                quoted = quoted.xor(Some(place));
-            } else if ends_row || splits {
-                if cell.is_some() || delimiter.is_some() {
-                    self.cells.push((cell.take().unwrap_or_default(), column));
-                }
-                column = place.column.unwrap_or(0) + 1;
-            } else if !matches!(kind, Kind::Space | Kind::Quote | Kind::Fence) && !remark {
-                if cell.is_none() {
-                    column = place.column.unwrap_or(1);
-                }
-                cell.get_or_insert(self.text.len()..0).end = self.text.len() + len;
-            }
-            if kind == Kind::Fence && quoted.is_none()
-                || remark
-                    && (delimiter.is_none()
-                        || self.cells.is_empty() && cell.is_none()
-                        || !source.rest_of_line()?.contains(&delimiter.unwrap_or(0)))
+    /// Reads the next row, and tells whether there was one.
+    pub fn read(&mut self, source: &mut Source, row: &mut Row) -> Result<bool, Fault> {
+        (row.line, row.is_comment) = (source.place().line, false);
+        row.text.clear();
+        row.cells.clear();
+        let (mut cell, mut column): (Option<Range<usize>>, _) = (None, source.place().column);
+        let is_plain = |byte: &&u8| matches!(byte, b'$'..=b'&' | b'('..=b'_' | b'a'..=b'~');
+        let delimiter: u8 = self.delimiter.unwrap_or(b' ');
+        while row.text.len() <= LONGEST {
+            // The commonest tokens need no lexer.
+            let text: &[u8] = source.buffered();
+            let token @ (kind, len) = match text
+                .iter()
+                .take_while(|byte| is_plain(byte) && **byte != delimiter)
+                .count()
             {
-                had_remark = true;
-                lexer::pass(source, token)?;
-                continue;
-            }
-            self.text.extend_from_slice(&source.buffered()[..len]);
-            lexer::pass(
-                source,
-                (if matches!(kind, Kind::Comment | Kind::Fence) { Kind::Word } else { kind }, len),
-            )?;
-            if ends_row && self.all().any(|cell| !cell.is_empty())
-                || ends_row && self.text.starts_with(b"\"\"") && self.cells.len() <= 1
-            {
-                return Ok(true);
-            } else if kind == Kind::End {
-                return Ok(false);
-            } else if ends_row {
-                let is_blank = !std::mem::take(&mut had_remark);
-                self.blank = self.blank.or(is_blank.then_some(self.line));
-                self.text.clear();
-                self.cells.clear();
-                column = 1;
-            }
-        }
-    }
-
-    /// Reads a whole buffered line of ASCII cells, bare or in double quotes, which needs no tokens.
-    /// Any other line is left where it is.
-    fn read_plain(&mut self, source: &mut Source, delimiter: Option<u8>) -> bool {
-        let (text, place): (&[u8], Place) = (source.buffered(), source.place());
-        let (mut start, mut is_blank, mut quoted): (usize, bool, bool) = (0, true, false);
-        self.cells.clear();
-        for (at, &byte) in text.iter().enumerate() {
-            let line_end: Option<usize> = match byte {
-                b'0'..=b'9' => continue,
-                _ if delimiter == Some(byte) && !quoted => None,
-                // These may start a comment, another kind of quote, or a block of Markdown.
-                b'#' | b'\'' | b'`' => return false,
-                b'"' => {
-                    quoted = !quoted;
+                0 if text.first() == Some(&delimiter) => (Kind::Space, 1),
+                0 if text.first() == Some(&b'\n') => (Kind::Newline, 1),
+                0 => lexer::peek(source)?,
+                len => (Kind::Word, len),
+            };
+            let (text, start): (&[u8], usize) = (&source.buffered()[..len], row.text.len());
+            let is_first: bool = cell.is_none() && row.cells.is_empty();
+            let splits: bool =
+                self.delimiter.map_or(kind == Kind::Space, |delimiter| text == [delimiter]);
+            match kind {
+                _ if splits || matches!(kind, Kind::Newline | Kind::End) => {
+                    if cell.is_some() || self.delimiter.is_some() && (splits || !is_first) {
+                        row.cells.push((cell.take().unwrap_or_default(), column));
+                    }
+                    if !splits {
+                        return lexer::pass(source, token).map(|()| len > 0 || start > 0);
+                    }
+                    column = source.place().column.map(|column| column + 1);
+                }
+                // A sentence in a comment may leave a quote open.
+                Kind::Quote if text == b"\"" && cell.is_none() && !row.text.starts_with(b"# ") => {
+                    self.unquote(source, &mut row.text)?;
+                    cell = Some(start..row.text.len());
                     continue;
                 }
-                b'!'..=b'~' => continue,
-                b' ' if delimiter.is_some() || quoted => continue,
-                _ if quoted => return false,
-                b'\n' => Some(1),
-                b'\r' if text.get(at + 1) == Some(&b'\n') => Some(2),
-                b' ' | b'\t' if delimiter.is_none() => None,
-                _ => return false,
-            };
-            let cell: Range<usize> = unpadded(text, start..at);
-            is_blank &= cell.is_empty();
-            if !cell.is_empty() || delimiter.is_some() {
-                self.cells.push((cell.clone(), cell.start as u64 + 1));
-            }
-            start = at + 1;
-            if let Some(len) = line_end {
-                if is_blank || place.column != Some(1) {
-                    return false;
+                Kind::Comment if is_first => row.is_comment = true,
+                Kind::Comment | Kind::Fence if is_first || self.is_remark(source, row)? => {
+                    row.is_comment |= is_first;
+                    lexer::pass(source, token)?;
+                    continue;
                 }
-                self.line = place.line;
-                self.text.clear();
-                self.text.extend_from_slice(&text[..at + len]);
-                source.advance(at);
-                source.next_line(len);
-                return true;
+                Kind::Binary if !row.is_comment => lexer::pass(source, token)?,
+                Kind::Space | Kind::Quote => {}
+                _ => {
+                    column = if cell.is_none() { source.place().column } else { column };
+                    cell.get_or_insert(start..start).end = start + len;
+                }
+            }
+            row.text.extend_from_slice(&source.buffered()[..len]);
+            source.advance_text(len);
+        }
+        Err(Fault::new(ENDLESS).on_line(row.line))
+    }
+
+    /// Tells whether the `#` that comes next starts a remark at the end of a row.
+    fn is_remark(&self, source: &mut Source, row: &Row) -> Result<bool, Fault> {
+        let Some(delimiter) = self.delimiter else { return Ok(true) };
+        Ok(row.text.ends_with(b" ") && !source.rest_of_line()?.contains(&delimiter))
+    }
+
+    /// Appends what a cell in quotes holds, and stops before its delimiter or line end.
+    fn unquote(&mut self, source: &mut Source, text: &mut Vec<u8>) -> Result<(), Fault> {
+        let (place, mut piece): (Place, [u8; 64]) = (source.place(), [0; 64]);
+        while text.len() <= LONGEST {
+            // The end of the input ends a cell as a line end does, and so not within quotes.
+            let pending: bool = source.is_pending()?;
+            let input: &[u8] = if pending { source.buffered() } else { b"\n" };
+            let (result, read, written) = self.quotes.read_field(input, &mut piece);
+            let is_whole: bool = matches!(result, ReadFieldResult::Field { .. });
+            text.extend_from_slice(&piece[..written]);
+            source.advance(if pending { read - usize::from(is_whole) } else { 0 });
+            piece[..written]
+                .iter()
+                .filter(|&&byte| byte == b'\n')
+                .for_each(|_| source.next_line(0));
+            if is_whole || !pending {
+                return is_whole.then_some(()).ok_or_else(|| place.fault(ENDLESS));
             }
         }
-        false
+        Err(place.fault(ENDLESS))
     }
-}
-
-/// Returns a cell without the spaces and quotes around it. An empty one keeps its start.
-fn unpadded(text: &[u8], mut cell: Range<usize>) -> Range<usize> {
-    let is_padding = |at: usize| matches!(text[at], b' ' | b'"');
-    while !cell.is_empty() && is_padding(cell.end - 1) {
-        cell.end -= 1;
-    }
-    while !cell.is_empty() && is_padding(cell.start) {
-        cell.start += 1;
-    }
-    cell
-}
-
-/// Returns the delimiter that most lines have, or `None` for white space.
-pub fn delimiter(text: &[u8]) -> Option<u8> {
-    let all = || text.split(|&byte| is_newline(byte)).filter(|line| words(line).next().is_some());
-    // Rows of data decide, if there are any: a title may hold any mark.
-    let has_number = |line: &[u8]| words(line).any(is_number);
-    let any_data = all().any(has_number);
-    let lines = || all().filter(|line| !any_data || has_number(line));
-    let has = |line: &[u8], delimiter: u8| {
-        let mut quoted = false;
-        tokens(line).any(|token| {
-            quoted ^= token.1 == b"\"";
-            !quoted && token.1 == [delimiter]
-        })
-    };
-    [b'\t', b';', b','].into_iter().find(|&delimiter| {
-        2 * lines().filter(|line| has(line, delimiter)).count() > lines().count()
-    })
 }

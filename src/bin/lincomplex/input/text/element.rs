@@ -53,16 +53,9 @@ impl<'a> Cursor<'a> {
 
 /// Returns the element that `line` starts with.
 pub fn parse(line: &[u8]) -> Option<Element> {
-    let (line, (Kind::Word, len)) =
-        (&line[..line.len().min(LONGEST)], token(&line[..line.len().min(LONGEST)]))
-    else {
-        return None;
-    };
-    let element = |len: usize,
-                   value: Range<usize>,
-                   is_plain: bool,
-                   order: Option<u32>,
-                   reduces: bool| {
+    let line: &[u8] = &line[..line.len().min(LONGEST)];
+    let (Kind::Word, len) = token(line) else { return None };
+    let element = |len, value: Range<usize>, is_plain, order, reduces| {
         is_number(&line[value.clone()]).then_some(Element { len, value, is_plain, order, reduces })
     };
     if let Some(at) = line[..len].iter().position(|&byte| byte == b'!') {
@@ -107,6 +100,7 @@ impl Element {
     /// Checks the element against the field. `line` is the one that it was parsed from.
     pub fn check(&self, line: &[u8], options: &Options) -> Result<(), Fault> {
         names::check_order(self.order, options)?;
+        names::check_rings(&line[..self.len], options)?;
         let (r, value) = (options.characteristic(), Number::parse(&line[self.value.clone()]));
         if self.reduces
             && r != options.field

@@ -2,6 +2,7 @@
 
 use crate::input::Options;
 use crate::input::fault::Fault;
+use crate::input::lexer::words;
 
 /// What the name of a call stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,10 +23,11 @@ pub enum Name {
 const LISTS: &str = "c list tuple array vector vec vec! seq sequence of listof arrayof aslist intarrayof \
     bitarray bitvector bitstring print println";
 const KEEPERS: &str = "asarray ndarray fieldarray tensor matrix series dataframe bytes bytearray \
-    vecsmall free_module_element disp berlekamp_massey berlekampmassey";
+    vecsmall free_module_element disp berlekamp_massey berlekampmassey uint8array from";
 const TYPES: &str =
     "int integer long short byte char bool bool_ boolean logical float double single numeric zz";
 const FIELDS: &str = "gf finitefield galoisfield zmod integers integermodring ff fp fq";
+const RINGS: &str = "zmod( integers( integermodring( zmodnz( residueclassring( mod( zmodnzobj(";
 
 impl Name {
     pub fn of(word: &[u8]) -> Self {
@@ -68,5 +70,24 @@ pub fn check_order(order: Option<u32>, options: &Options) -> Result<(), Fault> {
             options.field
         ))),
         None => Ok(()),
+    }
+}
+
+/// Refuses a line that names the integers modulo q, where those are no field.
+pub fn check_rings(line: &[u8], options: &Options) -> Result<(), Fault> {
+    let q: u32 = options.field;
+    if options.characteristic() == q || !line.contains(&b'(') {
+        return Ok(());
+    }
+    let line = String::from_utf8_lossy(line).to_lowercase();
+    let calls = RINGS.split(' ').filter_map(|ring| line.split_once(ring)?.1.split(')').next());
+    match calls
+        .flat_map(|inside| words(inside.as_bytes()))
+        .any(|word| order([word].into_iter()) == Some(q))
+    {
+        true => Err(Fault::new(format!(
+            "the integers modulo {q} are a ring, and not the field GF({q}); only a field is taken"
+        ))),
+        false => Ok(()),
     }
 }

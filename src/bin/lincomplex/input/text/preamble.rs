@@ -1,7 +1,7 @@
 //! Finding where the data starts: after blank lines, titles, and a label or a piece of code.
 
 use super::line::{Line, classify, is_symbols};
-use super::{Titles, wrapper};
+use super::{Titles, names, wrapper};
 use crate::input::Options;
 use crate::input::encoding::is_newline;
 use crate::input::fault::{Fault, Place, quote};
@@ -79,6 +79,7 @@ impl Preamble {
                 _ => {}
             }
             let (place, line) = (source.place(), source.rest_of_line()?);
+            names::check_rings(line, options).map_err(|fault| fault.at(place))?;
             let (len, kind) = (line.len(), classify(line, options));
             let at = match kind {
                 Line::Blank => {
@@ -88,13 +89,8 @@ impl Preamble {
                 Line::Data(at) => at,
                 Line::Setting(at) if self.data_began || is_data(source, at, options)? => at,
                 Line::Mixed => {
-                    let cause = format!(
-                        "{} mixes words with what looks like data",
-                        quote(source.rest_of_line()?)
-                    );
-                    return Err(place.fault(format!(
-                        "{cause}; end a label with = or :, or put # before a title"
-                    )));
+                    let line: String = quote(source.rest_of_line()?);
+                    return Err(place.fault(format!("{line} mixes words with what looks like data; end a label with = or :, or put # before a title")));
                 }
                 _ if self.data_began => 0,
                 Line::Title | Line::Setting(_) => {
@@ -108,15 +104,13 @@ impl Preamble {
                     continue;
                 }
             };
+            titles.like_last(&source.buffered()[..len]).map_or(Ok(()), Err)?;
             let depth = if at > 0 { pass_label(source, at, len, place, period)? } else { 0 };
             self.nested |= options.each_line && source.buffered().starts_with(b"[[")
                 || source.buffered().starts_with(b"[") && depth > 0;
             self.data_began = true;
-            return Ok(Next::List(Start {
-                depth,
-                wraps: self.nested,
-                header: titles.last.clone(),
-            }));
+            let header: Vec<u8> = titles.last.clone();
+            return Ok(Next::List(Start { depth, wraps: self.nested, header }));
         }
     }
 }
@@ -135,11 +129,8 @@ fn pass_label(
     if label == b"- " && period.options.field % 2 == 1 {
         period.note(format!("took the - on line {} for a bullet, and not for a minus", place.line));
     } else if !period.options.each_line && tokens(rest).all(|token| token.0 != Kind::Open) {
-        period.note(format!(
-            "read the data after the label {} on line {}",
-            quote(label),
-            place.line
-        ));
+        let (label, line) = (quote(label), place.line);
+        period.note(format!("read the data after the label {label} on line {line}"));
     }
     source.advance_text(at);
     Ok(depth)

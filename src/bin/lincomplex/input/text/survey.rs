@@ -189,18 +189,30 @@ fn names(header: &[u8], width: usize) -> Option<Vec<String>> {
         .then(|| words(header).map(name).collect())
 }
 
-/// Returns a note for numbers under `--reduce` that all look like groups of digits.
+/// Returns a note where all values are runs of digits, and may be meant otherwise than they are read.
 pub fn digit_groups(text: &[u8], options: &Options) -> Option<Fault> {
-    if !options.reduce || options.format != Format::Auto || options.field > 10 {
-        return None;
+    let groups = || text.split(|&byte| is_newline(byte)).flat_map(words);
+    let len: usize =
+        groups().next().filter(|_| options.format == Format::Auto && options.field <= 10)?.len();
+    let are_runs = || len > 1 && groups().all(|group| are_digits(group, options));
+    let are_bytes = || groups().all(|group| matches!(group, b"00" | b"01")) && groups().count() > 5;
+    if options.reduce && are_runs() {
+        let note = Fault::new("each group of digits was read as one number");
+        Some(note.or(Flag::Format(Format::Digits), "if each digit is a symbol"))
+    } else if options.bit.is_some() && are_runs() {
+        Some(Fault::new("the rows look binary, and were read as decimal; put 0b before each"))
+    } else {
+        let note = || Fault::new("each group is 00 or 01, and was read as two symbols");
+        (options.guesses_digits() && are_bytes())
+            .then(|| note().or(Flag::Format(Format::Numbers), "if each is one"))
     }
-    let mut groups = text.split(|&byte| is_newline(byte)).flat_map(words);
-    let first = groups.next()?;
-    (first.len() > 1
-        && are_digits(first, options)
-        && groups.all(|group| are_digits(group, options)))
-    .then(|| {
-        Fault::new("each group of digits was read as one number")
-            .or(Flag::Format(Format::Digits), "if each digit is a symbol")
-    })
+}
+
+/// Returns a number that stands alone on the first line, and whether so many words or digits follow.
+pub fn count(text: &[u8]) -> Option<(usize, bool)> {
+    let (first, rest) = text.split_at(text.iter().position(|&byte| is_newline(byte))?);
+    let count: usize =
+        str::from_utf8(first).ok()?.trim().parse().ok().filter(|&count| count > 2)?;
+    let values = || rest.split(|&byte| is_newline(byte)).flat_map(words);
+    Some((count, values().count() == count || values().map(<[u8]>::len).sum::<usize>() == count))
 }

@@ -4,8 +4,7 @@ use super::line::is_symbols;
 use crate::input::fault::{Fault, quote};
 use crate::input::lexer::{after_label, words};
 use crate::input::number::is_number;
-use crate::input::period::Period;
-use crate::input::{Options, symbol};
+use crate::input::{Column, Options, options::Flag, period::Period, symbol};
 
 const MOST_TITLES: u64 = 1000;
 
@@ -15,6 +14,8 @@ pub struct Titles {
     /// The one nearest the data, which is the likeliest to be data itself, and its line.
     pub last: Vec<u8>,
     line: u64,
+    /// The fault to report if no data comes, since the last two look like data.
+    alike: Option<Fault>,
 }
 
 impl Titles {
@@ -22,20 +23,36 @@ impl Titles {
         if self.count == MOST_TITLES {
             return Err(Fault::new(format!("no data in the first {MOST_TITLES} lines of text; check that this is the right input")).fatal());
         }
-        let mut words = words(text);
-        if self.count > 0
-            && words.next().is_some_and(is_hedge)
-            && words.next().is_some_and(is_number)
-            && words.next().is_none()
+        if let [hedge, number] = words(text).take(3).collect::<Vec<&[u8]>>()[..]
+            && self.count > 0
+            && is_hedge(hedge)
+            && is_number(number)
         {
-            return Err(Fault::new(format!(
-                "{} is not a number; give the exact symbol",
-                quote(text)
-            ))
-            .on_line(line));
+            let cause = format!("{} is not a number; give the exact symbol", quote(text));
+            return Err(Fault::new(cause).on_line(line));
         }
+        self.alike = self.like_last(text);
         (self.count, self.last, self.line) = (self.count + 1, text.into(), line);
         Ok(())
+    }
+
+    /// Returns a fault if a line with a label differs from the last title only in its numbers.
+    pub fn like_last(&self, text: &[u8]) -> Option<Fault> {
+        let label = |text: &[u8]| {
+            let (label, value) = text.split_at(after_label(text)?);
+            let value: &[u8] =
+                words(value).next().filter(|&value| is_number(value) && value.len() < 24)?;
+            Some((
+                label.iter().copied().filter(|byte| !byte.is_ascii_digit()).collect::<Vec<u8>>(),
+                value.len() / 6,
+            ))
+        };
+        let columns: usize = (label(&self.last)? == label(text)?)
+            .then(|| text.split(u8::is_ascii_whitespace).filter(|cell| !cell.is_empty()).count())?;
+        let fault = Fault::new(
+            "the skipped lines look like the data, each with a label; keep only the values",
+        );
+        Some(fault.on_line(self.line).or(Flag::Column(Column::Number(columns)), "for the values"))
     }
 
     pub fn note(&self, period: &mut Period<'_>) {
@@ -55,6 +72,9 @@ impl Titles {
 
     /// Returns why the last title was not read as data, for an input that has nothing but titles.
     pub fn cause(&self, options: &Options) -> Option<Fault> {
+        if self.alike.is_some() {
+            return self.alike.clone();
+        }
         let (line, is_odd) = (&self.last, |word: &&[u8]| !is_symbols(word, options));
         let value = after_label(line).unwrap_or(0);
         let (word, is_call) =

@@ -39,6 +39,7 @@ pub fn read(source: &mut Source, start: Start, period: &mut Period<'_>) -> Resul
     if !options.each_line {
         survey::check(text, &start.header, decimal_commas, place, period)?;
     }
+    let count: Option<(usize, bool)> = survey::count(text);
     let (bracket, first_run, values, earlier, gaps, groups, rows) = Default::default();
     let mut list = List {
         source,
@@ -53,7 +54,13 @@ pub fn read(source: &mut Source, start: Start, period: &mut Period<'_>) -> Resul
         groups,
         rows,
     };
-    list.run()?;
+    let outcome: Result<(), Fault> = list.run();
+    if let Some((count, seems)) = count
+        && (list.period.len() == count + 1 || seems && outcome.is_err())
+    {
+        list.period.note(format!("the first number, {count}, counts the rest; if it is no symbol, pass over it with --skip {}", place.line));
+    }
+    outcome?;
     // Commas in brackets leave no doubt that the lines are one list.
     let is_one_list = list.bracket.is_some() && (list.gaps.has_separator() || list.start.depth > 0);
     let List { groups, rows, first_run, bracket, .. } = list;
@@ -163,7 +170,9 @@ impl List<'_, '_> {
         self.gaps = Gaps::default();
         self.source.advance(1);
         if let Some((len, order)) = element::universe(self.source.line_up_to(element::LONGEST)?) {
-            names::check_order(order, self.period.options).map_err(|fault| fault.at(place))?;
+            let (line, options) = (&self.source.buffered()[..len], self.period.options);
+            let checked = names::check_order(order, options).and(names::check_rings(line, options));
+            checked.map_err(|fault| fault.at(place))?;
             self.source.advance_text(len);
         }
         Ok(())
@@ -195,12 +204,9 @@ impl List<'_, '_> {
         self.end_line(true);
         match self.bracket {
             Some((_, opened)) => {
-                let whole = if self.period.options.each_line {
-                    "each list whole on one line"
-                } else {
-                    "the whole list"
-                };
-                Err(opened.unclosed(whole))
+                let on_a_line =
+                    self.period.options.each_line.then_some("each list whole on one line");
+                Err(opened.unclosed(on_a_line.unwrap_or("the whole list")))
             }
             None if kind == Kind::Fence => suffix::skip(self.source, 0, self.period.options),
             None => Ok(()),
