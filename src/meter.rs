@@ -17,6 +17,8 @@ pub struct Meter<'a> {
     limit: u64,
     /// The steps that the whole search is expected to take, once it has stated them.
     estimate: Option<u64>,
+    /// A count that would prove the estimate far too hopeful, and the estimate that holds from there on.
+    fallback: Option<(u64, u64)>,
     /// The count at which to look at the limit and the watch again.
     next_look: u64,
     /// The count at the last look.
@@ -41,6 +43,7 @@ impl<'a> Meter<'a> {
             spent: 0,
             limit,
             estimate: None,
+            fallback: None,
             next_look: 0,
             looked: 0,
             memory,
@@ -83,6 +86,9 @@ impl<'a> Meter<'a> {
     fn look(&mut self) -> Result<(), Stopped> {
         let steps = self.spent - core::mem::replace(&mut self.looked, self.spent);
         self.next_look = self.spent.saturating_add(INTERVAL).min(self.limit.saturating_add(1));
+        if let Some((_, estimate)) = self.fallback.take_if(|&mut (count, _)| self.spent > count) {
+            self.estimate = self.estimate.max(Some(estimate));
+        }
         if let Some(progress) = &mut self.progress {
             // A search that has no estimate, or has passed it, may go on to the limit.
             let end: u64 =
@@ -115,7 +121,7 @@ impl<'a> Meter<'a> {
         let limit: u64 = self.limit;
         (self.limit, self.next_look) = (limit.min(self.spent.saturating_add(steps)), 0);
         let outcome: Result<T, Error> = part(self);
-        (self.limit, self.estimate) = (limit, None);
+        (self.limit, self.estimate, self.fallback) = (limit, None, None);
         self.look()?;
         match outcome {
             Err(Error::Cancelled | Error::Memory { .. }) => Ok(None),
@@ -131,6 +137,22 @@ impl<'a> Meter<'a> {
     /// States the steps that are thought to be still to come.
     pub fn expect(&mut self, steps: f64) {
         (self.estimate, self.next_look) = (Some(self.spent.saturating_add(steps as u64)), 0);
+    }
+
+    /// States the steps that the pace so far suggests, and those of the worst forecast. That one takes over
+    /// if it is hopeless, once the search has taken several times the first and a fair part of the limit.
+    pub fn hope_for(&mut self, steps: f64, forecast: f64) {
+        const OVERRUN: u64 = 4;
+        const PART_OF_LIMIT: u64 = 50;
+        const HOPELESS: f64 = 100.0;
+        self.expect(steps);
+        let count: u64 = self
+            .spent
+            .saturating_add(steps as u64)
+            .saturating_mul(OVERRUN)
+            .max(self.limit / PART_OF_LIMIT);
+        self.fallback =
+            (forecast > HOPELESS * self.limit as f64).then_some((count, forecast as u64));
     }
 
     /// States the steps of what is about to begin, which the estimate may have missed.

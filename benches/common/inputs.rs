@@ -6,7 +6,7 @@ use lincomplex::runtime::Register;
 use lincomplex::{Backend, Sequence, Shape, Workspace};
 
 /// Uniform below `q`, by Steele, Lea and Flood's generator.
-fn numbers(q: u32, mut state: u64) -> impl Iterator<Item = u32> {
+pub fn numbers(q: u32, mut state: u64) -> impl Iterator<Item = u32> {
     std::iter::repeat_with(move || {
         state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (state ^ state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -1,6 +1,6 @@
 //! The jobs.
 
-use crate::inputs::random;
+use crate::inputs::{numbers, random};
 use lincomplex::Error;
 use lincomplex::runtime::{Algorithm, Analyzer, Sequence, Word};
 
@@ -12,7 +12,7 @@ pub struct Job<'a> {
 type Visit<'a> = &'a mut dyn FnMut(Job<'_>);
 type Jobs = fn(Visit<'_>);
 
-pub const METHODS: [(&str, Jobs); 8] = [
+pub const METHODS: [(&str, Jobs); 9] = [
     ("folds, 2p^n", twice),
     ("folds, p^n", primitive),
     ("folds, p^n over GF(p^m)", modular),
@@ -20,6 +20,7 @@ pub const METHODS: [(&str, Jobs); 8] = [
     ("recurrences", recurrences),
     ("words", words),
     ("decoding", decoding),
+    ("decoding, far out", far_decoding),
     ("reference", reference),
 ];
 
@@ -39,7 +40,7 @@ use Question::{Complexity, Errors, Explain, LeastK, Polynomial, Printed, Spectru
 fn ask(
     visit: Visit<'_>,
     q: u32,
-    symbols: &[u8],
+    symbols: &[impl Copy + TryInto<u32>],
     kind: &str,
     only: Option<Algorithm>,
     questions: &[Question],
@@ -200,6 +201,27 @@ fn decoding(visit: Visit<'_>) {
             "random",
             None,
             &[Errors(k), LeastK(period / 2), Spectrum],
+        );
+    }
+}
+
+/// Wide primes, middling fields, long periods, targets and large k.
+fn far_decoding(visit: Visit<'_>) {
+    for (q, period, questions) in [
+        (13, 100, [Spectrum, Errors(30)]),
+        (13, 10_000, [Complexity(10), LeastK(5000)]),
+        (4_294_967_291, 50, [LeastK(25), Errors(3)]),
+        (998_244_353, 40_669, [Complexity(10_167), Complexity(1)]),
+        (2, (1 << 20) - 1, [Complexity(1), Errors(1 << 18)]),
+        (2, 1_000_000, [LeastK(1), Complexity(3)]),
+    ] {
+        ask(
+            visit,
+            q,
+            &numbers(q, 1).take(period).collect::<Vec<u32>>(),
+            "random",
+            None,
+            &questions,
         );
     }
 }

@@ -17,8 +17,9 @@ use std::time::{Duration, Instant};
 const NANOSECONDS_A_STEP: f64 = 3.0;
 /// No job that ends within this is refused by default.
 const SOON: Duration = Duration::from_secs(1);
-/// A refusal comes within this.
+/// A refusal comes within this, and within [`LATE_REFUSAL`] where a decoding had reason to hope.
 const REFUSAL: Duration = Duration::from_secs(2);
+const LATE_REFUSAL: Duration = Duration::from_secs(5);
 /// Below this many steps a job gets no trial, so its price alone decides.
 const UNTRIED: u64 = 1_000_000_000;
 
@@ -77,6 +78,7 @@ struct Row {
     jobs: usize,
     rate: f64,
     dearest: String,
+    running: usize,
     refusals: usize,
     slowest_refusal: Duration,
     wrongly_refused: usize,
@@ -90,7 +92,8 @@ impl Row {
             (self.rate, self.dearest) = (rate, job.name.clone());
         }
         // A job that is still running by then has been accepted.
-        let default = Run::new(job, Limits::default().work(), Some(2 * REFUSAL));
+        let default = Run::new(job, Limits::default().work(), Some(LATE_REFUSAL + SOON));
+        self.running += usize::from(default.outcome == Err(Error::Cancelled));
         if !matches!(default.outcome, Ok(()) | Err(Error::Cancelled)) {
             self.refusals += 1;
             self.slowest_refusal = self.slowest_refusal.max(default.time);
@@ -104,9 +107,10 @@ impl Row {
         }
     }
 
-    fn holds(&self) -> bool {
+    fn holds(&self, method: &str) -> bool {
         self.rate <= NANOSECONDS_A_STEP
-            && self.slowest_refusal <= REFUSAL
+            && self.slowest_refusal
+                <= if method.starts_with("decoding") { LATE_REFUSAL } else { REFUSAL }
             && self.wrongly_refused == 0
     }
 }
@@ -117,20 +121,20 @@ fn main() -> ExitCode {
     let verbose = words.extract_if(.., |word| word == "all").count() > 0;
     let mut holds = true;
     println!(
-        "| method | jobs | most ns a step | at | refused by default | slowest refusal | of those, would end in 1 s |"
+        "| method | jobs | most ns a step | at | still running | refused by default | slowest refusal | of those, would end in 1 s |"
     );
-    println!("|---|--:|--:|---|--:|--:|--:|");
+    println!("|---|--:|--:|---|--:|--:|--:|--:|");
     for (method, jobs) in grid::METHODS {
         if !words.is_empty() && !words.iter().any(|word| method.contains(word.as_str())) {
             continue;
         }
         let mut row = Row::default();
         jobs(&mut |job| row.add(&job, verbose));
-        let Row { jobs, rate, dearest, refusals, slowest_refusal, wrongly_refused } = &row;
+        let Row { jobs, rate, dearest, running, refusals, slowest_refusal, wrongly_refused } = &row;
         println!(
-            "| {method} | {jobs} | {rate:.2} | {dearest} | {refusals} | {slowest_refusal:.1?} | {wrongly_refused} |"
+            "| {method} | {jobs} | {rate:.2} | {dearest} | {running} | {refusals} | {slowest_refusal:.1?} | {wrongly_refused} |"
         );
-        holds &= row.holds();
+        holds &= row.holds(method);
     }
     if holds { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -14,6 +14,7 @@ mod peers;
 mod plain;
 mod reach;
 mod recurrences;
+mod routes;
 mod scale;
 mod short;
 mod table;
@@ -28,7 +29,7 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 13] = [
+const SECTIONS: [(&str, Section, usize, bool); 14] = [
     ("twice", long::twice, 1, true),
     ("other", long::other_families, 1, true),
     ("short", short::against_printed, 1, true),
@@ -37,8 +38,9 @@ const SECTIONS: [(&str, Section, usize, bool); 13] = [
     ("recurrences", recurrences::compare, 3, true),
     ("decoding", reach::decoding, 8, false),
     ("words", reach::words, 8, false),
-    ("noisy", noisy::exact, 3, false),
+    ("noisy", noisy::exact, 8, false),
     ("recover", noisy::recover, ROUNDS, false),
+    ("routes", routes::all, 1, false),
     ("front", scale::run_time_front, 1, true),
     ("scale", scale::threads_and_growth, 3, true),
     ("command", command::reading, 5, false),

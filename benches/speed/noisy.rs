@@ -8,8 +8,8 @@ use lincomplex::runtime::{RecoverOptions, Register, Sequence, Word};
 use lincomplex::{Backend, BitOrder};
 use std::time::Instant;
 
-/// From so many seconds of scalar search on, a case is a heavy one.
-const HEAVY: f64 = 0.2;
+/// From so many seconds on, a case is a heavy one.
+const HEAVY: f64 = 0.02;
 
 pub fn exact(meter: &mut Meter, table: &mut Table, backend: Backend) {
     for (q, length, len, k) in [
@@ -36,8 +36,8 @@ pub fn exact(meter: &mut Meter, table: &mut Table, backend: Backend) {
         };
         let one: f64 = time(backend, 1);
         table.set(format!("{name}: ms"), Goal::AtMost(1e4), 1e3 * one);
-        let scalar: f64 = time(Backend::scalar(), 1);
-        if q == 2 && scalar > HEAVY {
+        if q == 2 && one > HEAVY {
+            let scalar: f64 = time(Backend::scalar(), 1);
             table.set(
                 format!("{name}: times faster than scalar"),
                 Goal::AtLeast(4.0),

@@ -1,12 +1,43 @@
-//! Every answer for a finite word equals plain Berlekamp-Massey, or exhaustive search.
+//! Every answer for a finite word equals plain Berlekamp-Massey, or exhaustive search. Every register
+//! that is given is run and compared.
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
 use lincomplex::reference::Plain;
-use lincomplex::runtime::{Analyzer, Field, Word};
+use lincomplex::runtime::{Analyzer, Field, Limits, RecoverOptions, Register, Word};
+use lincomplex::typenum::{U2, U64};
+use lincomplex::OnlineComplexity;
 
 /// Exhaustive search is kept to about so many error sequences.
 const FEW: u64 = 150;
+
+fn limited() -> Analyzer {
+    Analyzer::with_limits(Limits::default().with_work(3_000_000))
+}
+
+/// Plants a short register with the first symbols, and errors with the others.
+fn noisy(q: u32, length: usize, symbols: &[u32], data: &[u8]) -> Option<()> {
+    let (taps, rest) = symbols.split_at_checked(length)?;
+    let register = Register::new(q, &[taps, &[1]].concat(), rest.get(..length)?).unwrap();
+    let mut word = Word::try_from_iter(q, register.output().unwrap().take(256)).unwrap();
+    let places: &[u8] = data.get(2 * length..)?;
+    places.iter().zip(symbols).for_each(|(&at, &symbol)| word.set(at.into(), symbol).unwrap());
+    let changes = |register: &Register| register.output().unwrap().zip(&word).filter(|(a, b)| a != b).count();
+    let k: usize = changes(&register);
+    let bounds = word.spectrum_bounds_up_to(k, &mut limited()).unwrap();
+    assert!(*bounds.at(k).start() <= length);
+    if let Ok(found) = word.recover_with(RecoverOptions::default().with_work(300_000), &mut limited()) {
+        let shortest: usize = found.register().length();
+        assert_eq!(changes(found.register()), found.changes());
+        assert!(!found.is_shortest() || found.changes() < k || shortest <= length);
+    }
+    let (point, mut changed) = word.error_sequence(k, &mut limited()).ok()?;
+    changed.add(&word).unwrap();
+    let witness: Register = changed.register(&mut limited()).unwrap();
+    assert_eq!((changes(&witness), witness.length()), (point.k(), point.complexity()));
+    assert!(point.k() <= k && point.complexity() <= length && bounds.at(k).contains(&point.complexity()));
+    Some(())
+}
 
 fuzz_target!(|data: &[u8]| {
     let [field, k, data @ ..] = data else { return };
@@ -24,6 +55,13 @@ fuzz_target!(|data: &[u8]| {
     let expected = gf.recurrence(&symbols).unwrap();
     assert_eq!(word.recurrence(analyzer).unwrap().coefficients(), expected);
     assert_eq!(word.profile(analyzer).unwrap().linear_complexity(), expected.len() - 1);
+
+    let mut stream = OnlineComplexity::<U2, U64>::new();
+    if q == 2 {
+        let fits: bool = symbols.iter().all(|symbol| stream.push(symbol).is_ok());
+        assert_eq!(fits, stream.recurrence().map(u32::from).eq(expected.iter().copied()) && expected.len() <= 65);
+    }
+    noisy(q, usize::from(k / 32), &symbols, data);
 
     let k = k % 3;
     if (symbols.len() as u64 * u64::from(q - 1)).saturating_pow(k.into()) <= FEW {

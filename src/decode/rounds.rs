@@ -6,7 +6,7 @@
 use super::divisors::{Divisors, Outcome, Query};
 use super::one_error;
 use super::period::Period;
-use super::strategy::pace::Pace;
+use super::strategy::pace::{Estimate, Pace};
 use crate::answer::{Bounds, Found, Until};
 use crate::field::Arithmetic;
 use crate::meter::Meter;
@@ -43,7 +43,8 @@ impl<'a> Decoding<'a> {
         if factoring > LONG_FACTORING {
             let outline = &Period::new(self.cpu, self.gf, self.symbols, degrees)?;
             let divisors = &mut Divisors::new(outline, 1, meter.memory);
-            let steps: f64 = rounds.estimate(outline, divisors, &mut Pace::new(outline), meter)?;
+            let steps: f64 =
+                rounds.estimate(outline, divisors, &mut Pace::new(outline), meter)?.hoped;
             meter.expect(factoring + steps);
         }
         let period: &Period<'_> = &self.period(meter)?;
@@ -134,12 +135,12 @@ impl Rounds {
         divisors: &mut Divisors<'_>,
         pace: &mut Pace<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<f64, Error> {
-        let searching: f64 =
+    ) -> Result<Estimate, Error> {
+        let Estimate { hoped, forecast } =
             pace.estimate(divisors, self.until, self.query(period.symbols.len()), meter)?;
-        Ok(one_error::price(period)
-            .filter(|_| self.most == 1)
-            .map_or(searching, |steps| steps.min(searching)))
+        let one_pass: f64 =
+            one_error::price(period).filter(|_| self.most == 1).unwrap_or(f64::INFINITY);
+        Ok(Estimate { hoped: hoped.min(one_pass), forecast: forecast.min(one_pass) })
     }
 
     fn run(
@@ -184,8 +185,8 @@ impl Rounds {
             .filter(|&steps| query.k == 1 && steps < forecast.total(period));
         let steps: f64 = one_pass.unwrap_or(forecast.total(period));
         if pace.is_long(steps, meter) {
-            let rest: f64 = self.estimate(period, divisors, pace, meter)?;
-            meter.expect(rest);
+            let Estimate { hoped, forecast } = self.estimate(period, divisors, pace, meter)?;
+            meter.hope_for(hoped, forecast);
         }
         if one_pass.is_some() {
             let best = Some(one_error::best(period, meter)?)

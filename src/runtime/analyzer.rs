@@ -134,7 +134,11 @@ impl Analyzer {
     ///
     /// [`Error::Cancelled`] if it holds.
     pub fn check_cancelled(&self) -> Result<(), Error> {
-        if self.planner.cancel.as_ref().is_some_and(|cancelled| cancelled()) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.planner.cancel.as_ref().is_some_and(|cancelled| cancelled()) {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }
 

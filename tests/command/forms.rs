@@ -216,7 +216,7 @@ fn columns() {
         &[
             "0 1\n1 2\n2 0\n3 2\n4 1",
             "# A000000\n1\t1\n2\t2\n3\t0\n4\t2\n5\t1\n",
-            "0;1,0\n1;2,0\n2;0,0\n;\n3;2,0\n4;1,0",
+            "0;1,0\n1;2,0\n2;0,0\n3;2,0\n4;1,0\n;\n",
             ",1\n,2\n,0\n,2\n,1",
         ],
     );
@@ -250,6 +250,7 @@ fn columns() {
             &[&format!("n,a\n{first},1\n1,2\n2,0\n3,2\n4,1")],
         );
     }
+    all_read("--column 2", "empty row, line 4", &["0;1,0\n1;2,0\n2;0,0\n;\n3;2,0\n4;1,0"]);
     all_read("--column 1", "empty from line 6", &["1,0\n2,0\n0,0\n2,0\n1,0\n,1\n"]);
     all_read("--format numbers", "", &["01,02,00,02,01"]);
     assert_eq!(read(3, "--format numbers", "0 1\n1 2\n2 0").0, [0, 1, 1, 2, 2, 0]);

@@ -2,6 +2,8 @@
 
 mod advice;
 mod answers;
+mod bounds;
+mod captures;
 mod clock;
 mod forms;
 #[cfg(target_os = "linux")]
@@ -9,6 +11,7 @@ mod guide;
 mod limits;
 mod plot;
 mod refusals;
+mod registers;
 mod streaming;
 mod structured;
 mod words;

@@ -101,6 +101,9 @@ fn numpy_files_of_each_type() {
     for (descr, shape, data) in [
         ("<i8", "3,", [2i64, 0, 1].map(i64::to_le_bytes).concat()),
         (">i2", "1, 3", [-1i16, 0, 1].map(i16::to_be_bytes).concat()),
+        ("uint8", "3,", vec![2, 0, 1]),
+        ("b", "3,", vec![0xff, 0, 1]),
+        ("=H", "3,", vec![2, 0, 0, 0, 1, 0]),
         ("|u1", "3, 1F", vec![2, 0, 1]),
         ("<f8", "3,", [2f64, -0.0, 1.0].map(f64::to_le_bytes).concat()),
         (">f4", "3,", [-1f32, 0.0, 1.0].map(f32::to_be_bytes).concat()),

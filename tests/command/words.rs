@@ -11,13 +11,15 @@ fn each_question_takes_a_word() {
         ("lc --word", json!({"linear_complexity": 4})),
         (
             "minpoly --word",
-            json!({"linear_complexity": 4, "minimal_polynomial": [1, 1, 0, 0, 1], "unique": true}),
+            json!({"linear_complexity": 4, "minimal_polynomial": [1, 1, 0, 0, 1], "unique": true,
+                "state": [1, 1, 0, 1], "irreducible_factors": [[[1, 1, 0, 0, 1], 1]]}),
         ),
         ("profile", json!({"linear_complexity": 4, "profile": [[1, 1], [3, 2], [5, 3], [7, 4]]})),
         ("klc --word -k 8", json!({"method": "exact", "k": 8, "k_error_complexity": 0})),
         (
             "klc --word -k 1 --errors --method exhaustive",
-            json!({"method": "exhaustive", "k": 1, "k_error_complexity": 4, "errors": []}),
+            json!({"method": "exhaustive", "k": 1, "k_error_complexity": 4, "errors": [],
+                "minimal_polynomial": [1, 1, 0, 0, 1], "state": [1, 1, 0, 1]}),
         ),
         ("min-errors --word --target 0", json!({"target": 0, "k": 8, "k_error_complexity": 0})),
         ("spectrum --word --max-k 1", json!({"spectrum": [[0, 4]], "max_k": 1})),

@@ -2,6 +2,8 @@
 
 mod any_period;
 mod batches;
+mod bounds;
+mod conversions;
 mod decoding;
 mod exhaustive;
 mod field;
@@ -12,6 +14,7 @@ mod memory;
 mod moduli;
 mod nist;
 mod noisy;
+mod online;
 mod oracle;
 mod paper;
 mod properties;

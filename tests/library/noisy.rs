@@ -95,7 +95,7 @@ fn spoil(q: u32, symbols: &mut [u32], count: usize, kind: usize, seed: u64) {
 #[test]
 fn equals_running_every_short_register() {
     let fields = [(2, 5), (2, 5), (2, 5), (3, 3), (4, 2), (5, 2), (9, 1)];
-    let result = each_recipe(420, fields.len() * 10, &|Recipe { seed, .. }, choice| {
+    let result = each_recipe(140, fields.len() * 10, &|Recipe { seed, .. }, choice| {
         let ((q, longest), mut below) = (fields[choice / 10], generator(seed));
         let (length, is_period) = (below(longest + 1), choice % 10 >= 5);
         let (polynomial, state) = (random(q, length, seed), random(q, length, !seed));

@@ -66,3 +66,25 @@ fn what_breaks_a_rule_is_refused() {
         )]);
     }
 }
+
+#[test]
+fn elements_are_their_numbers() {
+    type Element = lincomplex::Gf<lincomplex::typenum::U9>;
+    assert_eq!(serde_json::to_string(&serde_json::from_str::<Element>("8").unwrap()).unwrap(), "8");
+    assert!(serde_json::from_str::<Element>("9").is_err());
+}
+
+#[test]
+fn a_boxed_sequence_is_read_on_a_small_stack() {
+    use lincomplex::typenum::{U3, U5, U9};
+    #[derive(serde::Deserialize)]
+    struct Saved {
+        #[serde(deserialize_with = "lincomplex::Sequence::deserialize_boxed")]
+        symbols: Box<lincomplex::Sequence<lincomplex::TwicePrimePower<U5, U3, U9>>>,
+    }
+    let text = format!("{{\"symbols\":[{}2]}}", "0,".repeat(3_906_249));
+    let read =
+        move || serde_json::from_str::<Saved>(&text).unwrap().symbols.nonzero().collect::<Vec<_>>();
+    let thread = std::thread::Builder::new().stack_size(1 << 17).spawn(read).unwrap();
+    assert_eq!(thread.join().unwrap(), [(3_906_249, 2)]);
+}

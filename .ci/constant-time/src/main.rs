@@ -3,9 +3,9 @@
 
 use crabgrind::memcheck::{MemState, mark_memory};
 use lincomplex::subtle::{ConditionallySelectable, ConstantTimeEq};
-use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U8, U17, U23, U27, U137, U251};
+use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U8, U17, U23, U27, U137, U243, U251, U256, Unsigned};
 use lincomplex::{
-    Backend, BinaryPower, ConstantTimeShape, Gf, Sequence, TwicePrimePower, Workspace,
+    Backend, BinaryPower, BitOrder, ConstantTimeShape, Gf, Sequence, TwicePrimePower, Workspace,
 };
 use std::hint::black_box;
 
@@ -52,14 +52,21 @@ fn packed_bits() {
     mark(&mut bytes[..], MemState::Undefined);
     secret.load_bits(&bytes).expect("the length fits");
     assert!(reveal(secret.ct_linear_complexity(&mut Workspace::new())) > 64);
+    for order in [BitOrder::Msb, BitOrder::Lsb] {
+        let mut unpacked = Sequence::<TwicePrimePower<U3, U2, U3>>::new();
+        unpacked.load_packed(&bytes[..7], order).expect("the length fits");
+        assert!(reveal(unpacked.ct_linear_complexity(&mut Workspace::new())) > 18);
+    }
 }
 
-fn field_elements() {
-    let mut values = [200, 300];
+fn field_elements<Q: Unsigned>() {
+    let mut values = [Q::U32 - 1, 300];
     mark(&mut values, MemState::Undefined);
-    let [a, b] = values.map(|value| Gf::<U251>::ct_new(value).unwrap_or(Gf::ONE));
+    let [a, b] = values.map(|value| Gf::<Q>::ct_new(value).unwrap_or(Gf::ONE));
     let chosen = Gf::conditional_select(&(-a * b + a - b), &a, a.ct_eq(&b));
-    assert_eq!(reveal(chosen.ct_inverse().unwrap_or(Gf::ZERO).value()), 250);
+    assert_eq!(reveal((chosen.ct_inverse().unwrap_or(Gf::ZERO) / chosen).value()), 1);
+    let all = black_box([a, a.pow(Q::U64 - 2), b / a, a]);
+    assert_eq!(reveal((all.iter().product::<Gf<Q>>() + [a, -a].iter().sum::<Gf<Q>>()).value()), 1);
 }
 
 fn main() {
@@ -81,7 +88,10 @@ fn main() {
     check::<BinaryPower<U0>>(false);
     check::<BinaryPower<U17>>(false);
     packed_bits();
-    field_elements();
+    field_elements::<U2>();
+    field_elements::<U243>();
+    field_elements::<U251>();
+    field_elements::<U256>();
     println!(
         "checked on: {}",
         Backend::available().map(Backend::name).collect::<Vec<&str>>().join(", ")

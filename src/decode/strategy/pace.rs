@@ -21,6 +21,14 @@ const SHORT: f64 = 5e7;
 /// Each further k is taken to cost at least this many times the last, however cheap the latest were.
 const LEAST_GROWTH: f64 = 1.01;
 
+/// The steps of the remaining rounds.
+pub struct Estimate {
+    /// As the pace so far suggests, if the codes have shown a structure that makes them easy.
+    pub hoped: f64,
+    /// As for random codes.
+    pub forecast: f64,
+}
+
 pub struct Pace<'a> {
     period: &'a Period<'a>,
     counts: Option<DivisorCounts>,
@@ -91,14 +99,15 @@ impl<'a> Pace<'a> {
         Ok(None)
     }
 
-    /// Estimates the steps of all rounds from the one for `next` on, up to the work limit.
+    /// Estimates the steps of all rounds from the one for `next` on. It stops at a thousand times the
+    /// work limit.
     pub fn estimate(
         &mut self,
         divisors: &mut Divisors<'_>,
         until: Until,
         next: Query,
         meter: &mut Meter<'_>,
-    ) -> Result<f64, Error> {
+    ) -> Result<Estimate, Error> {
         let (period, len, Query { k, min_degree, .. }) =
             (self.period, self.period.symbols.len(), next);
         let counts: &DivisorCounts = match &mut self.counts {
@@ -117,7 +126,7 @@ impl<'a> Pace<'a> {
             Until::Spectrum(most) => (k, most.min(first_k_to_reach(len - 1))),
         };
         let (mut steps, mut at) = (0.0, first);
-        while at <= last && steps <= meter.limit() as f64 {
+        while at <= last && steps <= 1000.0 * meter.limit() as f64 {
             let likely: usize = match until {
                 Until::Complexity(_) => min_degree,
                 _ => min_degree.max(counts.likely_degree(period, at)),
@@ -129,7 +138,10 @@ impl<'a> Pace<'a> {
             at += stride;
         }
         let by_growth: Option<f64> = self.extrapolate(last).filter(|_| saw_structure(divisors));
-        Ok(by_growth.map_or(steps, |by_growth| by_growth.min(steps)))
+        Ok(Estimate {
+            hoped: by_growth.map_or(steps, |by_growth| by_growth.min(steps)),
+            forecast: steps,
+        })
     }
 
     /// Estimates the steps up to `last` by how they grew over the last quarter of the rounds.

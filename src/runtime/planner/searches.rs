@@ -76,7 +76,8 @@ impl Run<'_> {
         let searching: Option<Algorithm> = self.planner.used;
         let complexity: usize = self.complexity(input).map_err(|mut error| {
             // The search itself would come on top.
-            if let Error::Work { at_least, .. } | Error::NoFastMethod { at_least, .. } = &mut error {
+            if let Error::Work { at_least, .. } | Error::NoFastMethod { at_least, .. } = &mut error
+            {
                 *at_least = true;
             }
             error

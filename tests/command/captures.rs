@@ -1,0 +1,92 @@
+//! Pasted captures and awkward tables.
+
+use crate::forms::read;
+use crate::{digits, run};
+use serde_json::Value;
+
+#[test]
+fn each_stored_case() {
+    for line in include_str!("../data/inputs.jsonl").lines() {
+        let case: Value = line.parse().unwrap();
+        let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap();
+        let input: Vec<u8> = match case["hex"].as_str() {
+            Some(hex) => hex.as_bytes().chunks(2).map(byte).collect(),
+            None => case["text"].as_str().unwrap().into(),
+        };
+        let run = run(&format!("lc {}", case["args"].as_str().unwrap()), input);
+        assert_eq!(run.status == Some(0), case["error"].is_null(), "{line}: {run:?}");
+        for word in
+            [&case["error"], &case["note"]].into_iter().filter_map(Value::as_array).flatten()
+        {
+            assert!(run.err.contains(word.as_str().unwrap()), "{line}: {run:?}");
+        }
+        if let Some(symbols) = case["symbols"].as_array() {
+            let symbols: Vec<String> = symbols.iter().map(Value::to_string).collect();
+            assert!(run.out.contains(&format!("  {}\n", symbols.join(" "))), "{line}: {run:?}");
+        }
+    }
+}
+
+/// The tables are quoted as Python's `csv` module quotes them.
+#[test]
+fn generated_tables_give_the_values_that_were_written() {
+    let texts = [
+        "a",
+        "",
+        "5\" pipe",
+        "1;2",
+        "3,4",
+        "x\ty",
+        "7\n8,9\n1;2",
+        "\"",
+        " b ",
+        "it's",
+        "a # b",
+        "é",
+        "\r\n",
+        "[1]",
+        "{\"v\":1}",
+        "12",
+        "```",
+    ];
+    let mut draws =
+        digits(10, 60_000).into_bytes().into_iter().map(|digit| usize::from(digit - b'0'));
+    let mut below = |limit: usize| (10 * draws.next().unwrap() + draws.next().unwrap()) % limit;
+    for _ in 0..300 {
+        let (delimiter, end, quotes_all) =
+            ([",", ";", "\t"][below(3)], ["\n", "\r\n"][below(2)], below(4) == 0);
+        let (width, height) = (2 + below(3), 1 + below(6));
+        let (column, values): (usize, Vec<u64>) =
+            (below(width), (0..height).map(|_| below(7) as u64).collect());
+        let quoted =
+            |cell: &str| match quotes_all || cell.contains(delimiter) || cell.contains(['"', '\n'])
+            {
+                true => format!("\"{}\"", cell.replace('"', "\"\"")),
+                false => cell.to_owned(),
+            };
+        let names: Vec<String> =
+            (0..width).map(|at| quoted(if at == column { "v" } else { "other" })).collect();
+        let mut table = names.join(delimiter) + end;
+        for value in &values {
+            let cell = |at| {
+                quoted(&if at == column {
+                    value.to_string()
+                } else {
+                    texts[below(texts.len())].into()
+                })
+            };
+            table += &((0..width).map(cell).collect::<Vec<_>>().join(delimiter) + end);
+        }
+        let (symbols, run) = read(7, "--column v", &table);
+        assert_eq!((&symbols, run.err.as_str()), (&values, ""), "{table:?}");
+        assert_eq!(read(7, &format!("--column {}", column + 1), &table).0, values, "{table:?}");
+    }
+}
+
+#[test]
+fn a_true_period_is_not_advised_to_be_a_word() {
+    // An m-sequence of period 15, five times over, with its first bit wrong.
+    let periodic = format!("1{}", &"000100110101111".repeat(5)[1..]);
+    assert_eq!(run("lc -q 2", &periodic).err, "");
+    assert!(run("lc -q 2", &periodic[..74]).err.contains("--word"));
+}

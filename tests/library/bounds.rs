@@ -1,0 +1,115 @@
+//! Bounds against exact spectra, and what a stopped search keeps.
+
+use crate::inputs::{each_recipe, pairs, random};
+use lincomplex::Error;
+use lincomplex::runtime::{Analyzer, Limits, Sequence, SpectrumBounds, Word};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+fn limited(work: u64) -> Analyzer {
+    Analyzer::with_limits(Limits::default().with_work(work))
+}
+
+#[test]
+fn the_truth_lies_between_under_every_limit() {
+    let shapes = [
+        (2, 31, false),
+        (2, 45, false),
+        (2, 64, false),
+        (3, 26, false),
+        (3, 50, false),
+        (5, 25, false),
+        (7, 14, false),
+        (4, 15, false),
+        (257, 8, false),
+        (2, 26, true),
+        (3, 14, true),
+    ];
+    let (open, settled) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let result = each_recipe(66, shapes.len(), &|recipe, shape| {
+        let (q, len, is_word) = shapes[shape];
+        let sequence = Sequence::new(q, &recipe.symbols(q, len)).unwrap();
+        let word = Word::try_from(&sequence).unwrap();
+        let spectrum = |analyzer: &mut Analyzer| {
+            if is_word { word.spectrum(analyzer) } else { analyzer.spectrum(&sequence) }
+        };
+        let exact = spectrum(&mut Analyzer::new()).unwrap();
+        let check = |bounds: &SpectrumBounds| {
+            assert!((0..=len).all(|k| bounds.at(k).contains(&exact.at(k))), "{bounds}\n{exact}");
+            assert!(bounds.spectrum().is_none_or(|whole| whole == exact));
+            if bounds.is_exact() { &settled } else { &open }.fetch_add(1, Relaxed);
+        };
+        let by_work = (0..16).map(|step| limited(100 * 3u64.pow(step) / 2));
+        let by_memory = (10..17).map(|bits| {
+            Analyzer::with_limits(Limits::default().with_work(1 << 22).with_memory(1 << bits))
+        });
+        let cancelled = (0..6).map(|looks| {
+            let (mut analyzer, seen) = (limited(1 << 24), AtomicUsize::new(0));
+            analyzer.cancel_when(move || seen.fetch_add(1, Relaxed) >= looks * looks);
+            analyzer
+        });
+        for analyzer in &mut by_work.chain(by_memory).chain(cancelled).collect::<Vec<_>>() {
+            check(
+                &if is_word {
+                    word.spectrum_bounds(analyzer)
+                } else {
+                    analyzer.spectrum_bounds(&sequence)
+                }
+                .unwrap(),
+            );
+            spectrum(analyzer).err().inspect(|_| check(analyzer.last_bounds().unwrap()));
+            let least = if is_word {
+                word.min_errors(len / 4, analyzer)
+            } else {
+                analyzer.min_errors(&sequence, len / 4)
+            };
+            least.err().inspect(|_| check(analyzer.last_bounds().unwrap()));
+        }
+    });
+    result.unwrap();
+    assert!(open.into_inner() > 500 && settled.into_inner() > 200);
+}
+
+fn is_square(a: usize, p: usize) -> bool {
+    (1..p).any(|root| root * root % p == a % p)
+}
+
+#[test]
+fn the_two_prime_sequence_collapses() {
+    let bit = |i: usize| {
+        !i.is_multiple_of(31) && (i.is_multiple_of(29) || is_square(i, 29) != is_square(i, 31))
+    };
+    let bounds = limited(4_000_000_000)
+        .spectrum_bounds(&Sequence::try_from_iter(2, (0..899).map(bit)).unwrap())
+        .unwrap();
+    assert_eq!((bounds.at(1), bounds.at(29), bounds.is_exact()), (841..=841, 44..=44, false));
+}
+
+/// Aly and Winterhof proved this spectrum.
+#[test]
+fn the_legendre_sequence_over_its_own_field() {
+    for p in [29, 101, 307] {
+        let sequence = Sequence::try_from_iter(p as u32, (0..p).map(|i| is_square(i, p))).unwrap();
+        let spectrum = Analyzer::new().spectrum(&sequence).unwrap();
+        assert_eq!(pairs(spectrum.points()), [(0, p), (1, p.div_ceil(2)), (p / 2, 0)]);
+    }
+}
+
+#[test]
+fn progress_rises_and_a_cancellation_keeps_the_finished_values() {
+    let (mut analyzer, word) = (limited(u64::MAX), Word::new(2, &random(2, 100, 1)).unwrap());
+    let (shares, in_hand) = (Arc::new(Mutex::new(Vec::new())), Arc::new(AtomicUsize::new(0)));
+    let (told, set, seen) = (shares.clone(), in_hand.clone(), in_hand.clone());
+    analyzer.on_progress(move |done, total| told.lock().unwrap().push(done as f64 / total as f64));
+    analyzer.on_k(move |k| set.store(k, Relaxed));
+    analyzer.cancel_when(move || seen.load(Relaxed) > 3);
+    assert_eq!(word.spectrum(&mut analyzer), Err(Error::Cancelled));
+    let kept = analyzer.last_bounds().unwrap().at(2);
+    let exact = word.k_error_complexity(2, &mut Analyzer::new()).unwrap();
+    assert_eq!(kept, exact..=exact);
+    let shares = shares.lock().unwrap();
+    assert!(
+        shares.len() > 2 && shares[0] < 0.9 && shares.is_sorted_by(|a, b| *a <= b * 1.001),
+        "{shares:?}"
+    );
+}
