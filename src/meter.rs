@@ -139,20 +139,13 @@ impl<'a> Meter<'a> {
         (self.estimate, self.next_look) = (Some(self.spent.saturating_add(steps as u64)), 0);
     }
 
-    /// States the steps that the pace so far suggests, and those of the worst forecast. That one takes over
-    /// if it is hopeless, once the search has taken several times the first and a fair part of the limit.
-    pub fn hope_for(&mut self, steps: f64, forecast: f64) {
-        const OVERRUN: u64 = 4;
-        const PART_OF_LIMIT: u64 = 50;
-        const HOPELESS: f64 = 100.0;
-        self.expect(steps);
-        let count: u64 = self
-            .spent
-            .saturating_add(steps as u64)
-            .saturating_mul(OVERRUN)
-            .max(self.limit / PART_OF_LIMIT);
-        self.fallback =
-            (forecast > HOPELESS * self.limit as f64).then_some((count, forecast as u64));
+    /// Lets a `forecast` that is far past the limit replace the estimate, once the search has taken so
+    /// many `steps` in all, and a fair part of the limit.
+    pub fn fall_back_after(&mut self, steps: f64, forecast: f64) {
+        const PART_OF_LIMIT: u64 = 64;
+        const FAR: f64 = 100.0;
+        let count: u64 = (steps as u64).max(self.limit / PART_OF_LIMIT);
+        self.fallback = (forecast > FAR * self.limit as f64).then_some((count, forecast as u64));
     }
 
     /// States the steps of what is about to begin, which the estimate may have missed.

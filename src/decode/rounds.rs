@@ -103,6 +103,9 @@ impl<'a> Decoding<'a> {
 /// From so many steps of factoring on, the rounds are estimated before it.
 const LONG_FACTORING: f64 = 1e8;
 
+/// The last round may take this many times what was hoped.
+const LAST_ROUND: f64 = 4.0;
+
 /// How far the rounds have come.
 struct Rounds {
     until: Until,
@@ -186,7 +189,10 @@ impl Rounds {
         let steps: f64 = one_pass.unwrap_or(forecast.total(period));
         if pace.is_long(steps, meter) {
             let Estimate { hoped, forecast } = self.estimate(period, divisors, pace, meter)?;
-            meter.hope_for(hoped, forecast);
+            meter.expect(hoped);
+            // One round that takes all that was hoped for the rest shows the hope to be false.
+            let allowance: f64 = if query.k < self.most { hoped } else { LAST_ROUND * hoped };
+            meter.fall_back_after(allowance + meter.spent() as f64, forecast);
         }
         if one_pass.is_some() {
             let best = Some(one_error::best(period, meter)?)

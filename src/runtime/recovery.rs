@@ -91,7 +91,8 @@ impl Word {
     /// Finds the register behind a word that may have errors, however many.
     ///
     /// A register is given only if a random word would come as near to one less than once in 10,000
-    /// times. Of several, it is the one that explains most. If there is none, the search gives up
+    /// times. Of several, it is the one that explains most, so errors that recur at a short fixed
+    /// distance may be taken for part of a longer register. If there is none, the search gives up
     /// after about five seconds.
     ///
     /// ```
@@ -99,7 +100,7 @@ impl Word {
     ///
     /// let register = Register::new(2, &[1, 0, 0, 0, 0, 1, 0, 0, 0, 1], &[1; 9])?;
     /// let mut capture: Vec<u32> = register.output()?.take(400).collect();
-    /// capture.iter_mut().step_by(23).for_each(|bit| *bit ^= 1);
+    /// (0..18).for_each(|i| capture[i * i] ^= 1);
     ///
     /// let recovery = Word::new(2, &capture)?.recover(&mut Analyzer::new())?;
     /// assert_eq!((recovery.register(), recovery.changes(), recovery.is_shortest()), (&register, 18, true));

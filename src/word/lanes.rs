@@ -2,7 +2,7 @@
 //!
 //! All windows get the same changes, so they share one walk. Where the algorithm would branch on a
 //! window's bits, masks take the place of the branch. With AVX2 that makes the search of a long noisy
-//! capture ten to thirty times faster than one window after another.
+//! capture ten to fifty times faster than one window after another.
 
 use super::capture::{Capture, Judge, Survivor};
 use super::walk::{States, Tree, walk};

@@ -13,8 +13,8 @@ fn prbs9(count: usize) -> Vec<u8> {
 #[test]
 fn recover_gives_the_register_and_the_changes() {
     let mut bits = prbs9(600);
-    (0..600).step_by(31).for_each(|at| bits[at] ^= 1);
-    let errors: Vec<_> = (0..600).step_by(31).map(|at| [at, 1]).collect();
+    let errors: Vec<[usize; 2]> = (0..20).map(|i| [30 * i + i * i % 23, 1]).collect();
+    errors.iter().for_each(|&[at, _]| bits[at] ^= 1);
     let expected = json!({"field": 2, "length": 600, "linear_complexity": 9, "errors": errors, "changes": 20,
         "minimal_polynomial": [1, 0, 0, 0, 0, 1, 0, 0, 0, 1], "state": vec![1; 9], "shortest": true});
     assert_eq!(run("recover -q 2 --errors --json", &bits).object(), expected);

@@ -1,13 +1,15 @@
 //! Checking the advice in a message. A flag is proposed to the user only if the start of the input
 //! really reads with it.
 
-use super::encoding::is_newline;
 use super::fault::{Fault, Remedy, Severity};
-use super::form::Drafts;
-use super::lexer::words;
 use super::options::{Flag, Format, Options};
-use super::sample::Sample;
 use super::source::{AHEAD, Source};
+use super::{
+    encoding::is_newline,
+    form::Drafts,
+    lexer::{self, words},
+    sample::Sample,
+};
 
 /// Keeps the proposed flags that work, and of several columns only the first. Reading had come to
 /// `offset`.
@@ -58,16 +60,13 @@ fn reads_with(sample: &Sample, flag: &Flag, given: &Options) -> bool {
 
 /// Names the cause where it is the kind of text, and not the word at which reading stopped.
 pub fn explain(sample: &Sample, fault: Fault) -> Fault {
-    let line = sample.bytes().split(|&byte| is_newline(byte)).next().unwrap_or_default();
+    let line = lexer::lines(sample.bytes()).next().unwrap_or_default();
     let first: Vec<&[u8]> = words(line).take(3).collect();
     let is_dump = matches!(first[..], [offset, a, b]
             if offset.len() >= 7 && offset.iter().all(|&digit| digit == b'0')
                 && (line.get(offset.len()) == Some(&b':') || a.len() == b.len() && a.len() < offset.len() && a.len() > 1));
     if is_dump && !fault.is_fatal() {
-        return Fault::new(
-            "this is a dump with offsets; give the file that it shows, or make it with xxd -p",
-        )
-        .on_line(1);
+        return fault!("this is a dump with offsets; make it with xxd -p instead").on_line(1);
     }
     fault
 }

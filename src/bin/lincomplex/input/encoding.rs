@@ -1,7 +1,6 @@
 //! Decoding text as it was saved into bytes in which ASCII stands for itself.
 
-use super::fault::Fault;
-use super::kinds;
+use super::{fault::Fault, kinds};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{BufRead, BufReader, Cursor, Read};
@@ -21,7 +20,7 @@ pub fn decoded(input: Box<dyn Read + Send>) -> Result<Box<dyn Read + Send>, Faul
         input.by_ref().take(HEAD).read_to_end(&mut head)?;
     }
     if let Some((what, how)) = kinds::of(&head) {
-        return Err(Fault::new(format!("this file is {what}; {how}")).fatal());
+        return Err(fault!("this file is {what}; {how}").fatal());
     }
     let encoding = utf_16(&head).filter(|_| !head.starts_with(kinds::NUMPY));
     if head.starts_with(b"\xef\xbb\xbf") {

@@ -21,10 +21,9 @@ impl Place {
     /// instead.
     #[cold]
     pub fn unclosed(self, whole: &str) -> Fault {
-        self.fault(format!(
-            "this bracket is never closed, so the data may be cut short; give {whole}"
-        ))
-        .with_severity(Severity::Unfinished)
+        let fault =
+            fault!("this bracket is never closed, so the data may be cut short; give {whole}");
+        fault.at(self).with_severity(Severity::Unfinished)
     }
 }
 
@@ -63,13 +62,8 @@ pub(super) struct Details {
 impl Fault {
     #[cold]
     pub fn new(message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self(Box::new(Details {
-            place: None,
-            message,
-            remedies: Vec::new(),
-            severity: Severity::Plain,
-        }))
+        let (message, severity): (String, Severity) = (message.into(), Severity::Plain);
+        Self(Box::new(Details { place: None, message, remedies: Vec::new(), severity }))
     }
 
     /// Proposes a flag. The user sees it only if the input then reads.
@@ -123,19 +117,17 @@ impl Fault {
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
-        Self::new(format!("cannot read it: {error}")).fatal()
+        fault!("cannot read it: {error}").fatal()
     }
 }
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { place, message, remedies, .. } = &*self.0;
-        match *place {
-            Some(Place { line, column: None }) => write!(f, "line {line}: ")?,
-            Some(Place { line, column: Some(column) }) => {
-                write!(f, "line {line}, column {column}: ")?;
-            }
-            None => {}
+        if let Some(Place { line, column }) = *place {
+            write!(f, "line {line}")?;
+            column.map_or(Ok(()), |column| write!(f, ", column {column}"))?;
+            f.write_str(": ")?;
         }
         f.write_str(message)?;
         for (index, Remedy { flag, purpose }) in remedies.iter().enumerate() {

@@ -1,14 +1,11 @@
 //! The one place that picks the form of an input: numpy, raw bytes, JSON, hexadecimal, a table or a
 //! list. It then has that form's module read record after record.
 
-use super::fault::Fault;
 use super::lexer::{self, Kind};
 use super::options::{Format, Options};
 use super::period::{Draft, Drain, Period};
-use super::sample::Sample;
-use super::source::Source;
 use super::text::{Next, Preamble, list};
-use super::{hex, json, npy, raw, table};
+use super::{fault::Fault, hex, json, npy, raw, sample::Sample, source::Source, table};
 use std::collections::VecDeque;
 
 /// The form of input, once its start has shown that.
@@ -37,18 +34,9 @@ pub struct Drafts {
 
 impl Drafts {
     pub fn new(source: Source, options: Options) -> Self {
-        let (form, (preamble, sample, waiting)) = (Form::Undecided, Default::default());
-        Self {
-            source,
-            options,
-            form,
-            preamble,
-            sample,
-            waiting,
-            records: 0,
-            broken: false,
-            done: false,
-        }
+        let (preamble, sample, waiting, records, broken, done) = Default::default();
+        let form: Form = Form::Undecided;
+        Self { source, options, form, preamble, sample, waiting, records, broken, done }
     }
 
     /// Tells whether the next record may have to wait for more input.
@@ -92,23 +80,33 @@ impl Drafts {
             }
         }
         loop {
-            let start = match &mut self.form {
+            match &mut self.form {
                 Form::Numpy(array) => return array.read(source, period),
                 Form::Raw => {
                     return raw::read(source, self.sample.bytes(), period).map(|()| Some(1));
                 }
                 Form::Json(documents) => match documents.read(source, period, &mut self.waiting)? {
-                    None if options.each_line && source.is_pending()? => {
-                        self.form = Form::Text;
-                        continue;
-                    }
+                    None if options.each_line && source.is_pending()? => self.form = Form::Text,
                     line => return Ok(line),
                 },
-                Form::Undecided | Form::Text => read_text(source, &mut self.preamble, period)?,
-            };
-            match start {
-                Found::Data(line) => return Ok(line),
-                Found::Json => self.form = Form::Json(json::Documents::default()),
+                _ if options.format == Format::Hex || options.column.is_some() => {
+                    // A row of a table may start with an empty cell.
+                    while let token @ (Kind::Newline | Kind::Fence, _) = lexer::peek(source)? {
+                        lexer::pass(source, token)?;
+                    }
+                    if !json::starts(source, options)? {
+                        return hex_or_table(source, period);
+                    }
+                    self.form = Form::Json(json::Documents::default());
+                }
+                _ => match self.preamble.skip(source, period, json::starts)? {
+                    Next::End => return Ok(None),
+                    Next::OtherForm => self.form = Form::Json(json::Documents::default()),
+                    Next::List(start) => {
+                        let line: u64 = source.place().line;
+                        return list::read(source, start, period).map(|()| Some(line));
+                    }
+                },
             }
         }
     }
@@ -138,48 +136,15 @@ impl Drafts {
     }
 }
 
-/// What [`read_text`] came upon.
-enum Found {
-    /// The line on which the data started, or `None` if no more came.
-    Data(Option<u64>),
-    /// JSON comes next, and nothing was read.
-    Json,
-}
-
-/// Reads the next record of any text.
-fn read_text(
-    source: &mut Source,
-    preamble: &mut Preamble,
-    period: &mut Period<'_>,
-) -> Result<Found, Fault> {
-    let options = period.options;
-    if options.format != Format::Hex && options.column.is_none() {
-        return Ok(match preamble.skip(source, period, json::starts)? {
-            Next::End => Found::Data(None),
-            Next::OtherForm => Found::Json,
-            Next::List(start) => {
-                let line = source.place().line;
-                list::read(source, start, period)?;
-                Found::Data(Some(line))
-            }
-        });
+fn hex_or_table(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>, Fault> {
+    let Some(column) = &period.options.column else { return hex::read(source, period) };
+    if !source.is_pending()? {
+        return Ok(None);
+    } else if period.options.each_line
+        || matches!(period.options.format, Format::Hex | Format::Digits)
+    {
+        let fault = fault!("a table is one column of numbers; leave out --each-line and --format");
+        return Err(fault.at(source.place()).fatal());
     }
-    // A row of a table may start with an empty cell.
-    while let token @ (Kind::Newline | Kind::Fence, _) = lexer::peek(source)? {
-        lexer::pass(source, token)?;
-    }
-    match &options.column {
-        _ if json::starts(source, options)? => Ok(Found::Json),
-        None => hex::read(source, period).map(Found::Data),
-        Some(_) if !source.is_pending()? => Ok(Found::Data(None)),
-        Some(_) if options.each_line || matches!(options.format, Format::Hex | Format::Digits) => {
-            let cause =
-                "this is not JSON, and --column reads the numbers of a table as one sequence";
-            Err(source
-                .place()
-                .fault(format!("{cause}; leave out --each-line and --format"))
-                .fatal())
-        }
-        Some(column) => table::read(source, column, period).map(Found::Data),
-    }
+    table::read(source, column, period)
 }

@@ -1,14 +1,11 @@
 //! A keystream in hexadecimal, bare or as an array in C, Rust, Go or JavaScript.
 
-use super::encoding::is_newline;
-use super::fault::{Fault, Place, Severity, quote};
-use super::lexer::{self, Kind, tokens, words};
-use super::options::Flag;
-use super::period::Period;
+use super::fault::{Fault, Place, Severity, decode, quote};
+use super::lexer::{self, Kind, all_words, lines, tokens, words};
 use super::source::{self, Source};
 use super::text::groups::Groups;
 use super::text::{suffix, wrapper};
-use super::{BitOrder, Format, Options};
+use super::{BitOrder, Format, Options, options::Flag, period::Period};
 
 #[derive(Default)]
 struct Digits {
@@ -19,6 +16,9 @@ struct Digits {
     not_binary: usize,
     /// Whether `--bit` takes a bit of each word, and not of each byte.
     are_numbers: bool,
+    /// Whether the first word starts with `0x`, and how many brackets are open.
+    are_prefixed: bool,
+    depth: usize,
 }
 
 /// The most digits of a number that `--bit` takes a bit of. Longer runs are bytes.
@@ -28,9 +28,9 @@ const PLAIN: &str = "give the digits without offsets and with their leading zero
 /// Returns the line on which the data starts.
 pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>, Fault> {
     let (mut groups, mut digits, mut line) = (Groups::default(), Digits::default(), None);
-    let (options, mut is_declared, mut depth): (&Options, bool, usize) = (period.options, false, 0);
-    let (mut opened, mut starts_binary, mut has_words, mut are_prefixed) =
-        (None::<Place>, false, false, None);
+    // Whether a declaration came first, and where the brackets after it were opened.
+    let (options, mut is_declared, mut opened) = (period.options, false, None::<Place>);
+    let (mut starts_binary, mut has_words) = (false, false);
     period.notes.extend(offsets(source.preview(options.each_line)?));
     while !period.is_full() {
         if lexer::pass_c_comment(source)? {
@@ -40,72 +40,63 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
         match kind {
             Kind::Word if line.is_none() && !is_declared && pass_label(source, options)? => {
                 is_declared = true;
+                continue;
             }
             Kind::Word => {
-                let word = &source.buffered()[..len];
-                starts_binary |= line.is_none() && word.len() > 2 && word.starts_with(b"0b");
-                let prefixed = word.starts_with(b"0x") || word.starts_with(b"0X");
-                if *are_prefixed.get_or_insert(prefixed) != prefixed && depth > 0 {
-                    return Err(place.fault("only some values start with 0x; write all so"));
-                } else if line.replace(line.unwrap_or(place.line)).is_none()
-                    && options.bit.is_some()
-                {
+                if line.is_none() {
                     let text: &[u8] = source.preview(options.each_line)?;
-                    let is_alone: bool =
-                        text.split(|&byte| is_newline(byte)).flat_map(words).count() == 1;
-                    digits.are_numbers = prefixed || len <= NUMBER && !is_alone;
+                    (line, starts_binary) = (Some(place.line), len > 2 && text.starts_with(b"0b"));
+                    digits.are_prefixed = is_prefixed(text);
+                    let is_list = || len <= NUMBER && all_words(text).nth(1).is_some();
+                    digits.are_numbers = options.bit.is_some() && (is_prefixed(text) || is_list());
                 }
-                let len = digits.word(source, len, prefixed, depth > 0, period)?;
-                has_words |= prefixed && len > 2;
-                if let Err(group) = groups.add(len, place)
-                    && !period.is_full()
-                    && !digits.are_numbers
-                {
+                let count: usize = digits.word(source, len, period)?;
+                has_words |= digits.are_prefixed && count > 2;
+                let is_over: bool = period.is_full() || digits.are_numbers;
+                if let (Err(group), false) = (groups.add(count, place), is_over) {
                     return Err(groups.uneven(group, PLAIN));
-                } else if len > 2 && source.some()?.starts_with(b":") {
-                    return Err(
-                        place.fault(format!("this looks like the offset of a dump; {PLAIN}"))
-                    );
+                } else if count > 2 && source.some()?.starts_with(b":") {
+                    return Err(fault!("this looks like the offset of a dump; {PLAIN}").at(place));
                 }
+                continue;
             }
             Kind::Open if is_count(source.line_up_to(NUMBER)?) => {
-                return Err(place.fault(
-                    "this looks like a count of bits in braces; remove it, and give it as --length",
-                ));
+                return Err(place.fault("this is a count of bits in braces; give it as --length"));
             }
-            Kind::Close if is_declared && depth == 1 => {
+            Kind::Open => {
+                (digits.depth, opened) =
+                    (digits.depth + 1, opened.or(is_declared.then_some(place)));
+            }
+            Kind::Close if is_declared && digits.depth == 1 => {
                 source.advance(1);
                 suffix::skip(source, 0, options)?;
                 (groups.lines, opened) = (1, None);
                 break;
             }
+            Kind::Close => digits.depth = digits.depth.saturating_sub(1),
             Kind::End => break,
             Kind::Newline if options.each_line && line.is_some() && opened.is_none() => break,
-            _ => {
-                depth = (depth + usize::from(kind == Kind::Open))
-                    .saturating_sub((kind == Kind::Close).into());
-                opened = opened.or((kind == Kind::Open && is_declared).then_some(place));
-                lexer::pass(source, token)?;
-            }
+            _ => {}
         }
+        lexer::pass(source, token)?;
     }
     digits.finish(period)?;
     if let Some(opened) = opened.filter(|_| !period.is_full()) {
         return Err(opened.unclosed("the whole list"));
     } else if digits.high.is_some() && !period.is_full() {
-        let fault =
-            source.place().fault("half a byte is left over; give two hexadecimal digits a byte");
-        return Err(fault.with_severity(Severity::Unfinished));
+        let fault = fault!("half a byte is left over; give two hexadecimal digits a byte");
+        return Err(fault.at(source.place()).with_severity(Severity::Unfinished));
     }
     period.notes.extend(groups.joined());
     // Eight digits of a keystream are all 0 or 1 once in sixteen million times.
-    if options.field == 2
-        && options.bit.is_none()
-        && (starts_binary && digits.not_binary == 1 || digits.not_binary == 0 && digits.count >= 8)
+    let seem_binary: bool = digits.not_binary == usize::from(starts_binary);
+    if (options.field, options.bit) == (2, None)
+        && seem_binary
+        && (starts_binary || digits.count >= 8)
     {
         let sign =
             if starts_binary { "0b may start binary digits" } else { "the digits are all 0 and 1" };
-        let note = Fault::new(format!("{sign}, and each was read as four bits"));
+        let note = fault!("{sign}, and each was read as four bits");
         let note = note.or(Flag::Format(Format::Auto), "if each is one");
         period.doubt(note.or(Flag::Format(Format::Numbers), "if each byte is a bit"));
     } else if has_words && options.bit_order == Some(BitOrder::Lsb) {
@@ -114,54 +105,47 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
     Ok(line)
 }
 
-/// Tells whether a line starts like `{24} 07ee`, as `rtl_433` writes a packet.
-fn is_count(line: &[u8]) -> bool {
-    matches!(line, [b'{', rest @ ..] if matches!(&rest[lexer::digit_run(rest)..], [b'}', more @ ..] if hex_run(more.trim_ascii_start()) > 0))
+fn is_prefixed(text: &[u8]) -> bool {
+    matches!(text, [b'0', b'x' | b'X', ..])
 }
 
-/// Returns a note if each line starts with the number of bytes on the lines before it.
+/// Tells whether a bracket starts something like `{24} 07ee`, as `rtl_433` writes a packet.
+fn is_count(line: &[u8]) -> bool {
+    let rest: &[u8] = &line[1 + lexer::digit_run(&line[1..])..];
+    rest.starts_with(b"}") && hex_run(rest[1..].trim_ascii_start()) > 0
+}
+
+/// Returns a note if the second line's first word is the first line's, plus the bytes after that.
 fn offsets(text: &[u8]) -> Option<Fault> {
-    let mut lines = text
-        .split(|&byte| is_newline(byte))
-        .map(words)
-        .filter_map(|mut words| Some((words.next()?, words.map(<[u8]>::len).sum::<usize>() / 2)));
-    let ((first, bytes), (second, _)) = (lines.next()?, lines.next()?);
-    let value =
-        |word: &[u8], radix: u32| usize::from_str_radix(str::from_utf8(word).ok()?, radix).ok();
-    let rises = |radix: u32| {
-        value(second, radix)?
-            .checked_sub(value(first, radix)?)
-            .filter(|&step| step == bytes && step > 3)
-    };
-    let (first, second) = rises(16).or(rises(10)).map(|_| (quote(first), quote(second)))?;
-    Some(Fault::new(format!(
-        "{first} and {second} may be offsets, and were read as data; if so, {PLAIN}"
-    )))
+    let mut lines = lines(text).filter(|line| words(line).next().is_some());
+    let (line, second) = (lines.next()?, words(lines.next()?).next()?);
+    let (first, bytes) = (words(line).next()?, words(line).skip(1).flatten().count() / 2);
+    let value = |word: &[u8], radix| usize::from_str_radix(&decode(word), radix).ok();
+    let step = |radix: u32| value(second, radix)?.checked_sub(value(first, radix)?);
+    let (first, second) = (quote(first), quote(second));
+    (bytes > 3 && [step(16), step(10)].contains(&Some(bytes)))
+        .then(|| fault!("{first} and {second} may be offsets, and were read as data; {PLAIN}"))
 }
 
 /// Passes over the start of a line such as `key =` or `var key = [2]byte`, if that is one.
 fn pass_label(source: &mut Source, options: &Options) -> Result<bool, Fault> {
     let (place, line) = (source.place(), source.line_up_to(wrapper::LONGEST)?);
-    let has_values = |&(kind, _, at): &(Kind, &[u8], usize)| {
-        let rest: &[u8] = &line[at + 1..];
-        kind == Kind::Open
-            && matches!(rest.trim_ascii_start(), [] | [b'0', b'x' | b'X', ..] | [b'/', ..])
-            && tokens(rest).all(|token| token.1 != b"=" || rest.contains(&b'/'))
+    let signs = || tokens(line).filter(|token| token.0 == Kind::Assign);
+    // A bracket before `=` holds a size or a type.
+    let value: usize = signs().find(|token| token.1 == b"=").map_or(0, |token| token.2);
+    let opens_array = |&(kind, _, at): &(Kind, &[u8], usize)| {
+        let rest: &[u8] = line[at + 1..].trim_ascii_start();
+        kind == Kind::Open && at >= value && (is_prefixed(rest) || matches!(rest, [] | [b'/', ..]))
     };
-    let array: Option<usize> = tokens(line).find(has_values).map(|token| token.2);
-    let sign =
-        tokens(line).find(|token| token.0 == Kind::Assign).map(|(_, sign, at)| at + sign.len());
-    let Some(len) = array.or(sign).filter(|_| line[0].is_ascii_alphabetic()) else {
-        return Ok(false);
-    };
-    if words(&line[..len]).all(|word| hex_run(word) == word.len())
-        && array.is_none()
-        && !line[len..].trim_ascii().starts_with(b"{")
-    {
+    let array: Option<usize> = tokens(line).find(opens_array).map(|token| token.2);
+    let len = array.or(signs().next().map(|(_, sign, at)| at + sign.len()));
+    let (label, rest) = line.split_at(len.filter(|_| line[0].is_ascii_alphabetic()).unwrap_or(0));
+    let may_be_data: bool = words(label).all(|word| hex_run(word) == word.len());
+    if label.is_empty() || may_be_data && array.is_none() && !rest.trim_ascii().starts_with(b"{") {
         return Ok(false);
     }
-    wrapper::check(&line[..len], array.map(|at| line[at]), options)
-        .map_err(|fault| fault.at(place))?;
+    let (len, bracket): (usize, Option<u8>) = (label.len(), array.map(|at| line[at]));
+    wrapper::check(label, bracket, options).map_err(|fault| fault.at(place))?;
     source.advance_text(len);
     Ok(true)
 }
@@ -179,26 +163,27 @@ impl Digits {
         &mut self,
         source: &mut Source,
         len: usize,
-        prefixed: bool,
-        in_array: bool,
         period: &mut Period<'_>,
     ) -> Result<usize, Fault> {
-        let word = &source.buffered()[..len];
-        let start = if prefixed { 2 } else { 0 };
+        let (word, place): (&[u8], Place) = (&source.buffered()[..len], source.place());
+        let (prefixed, in_array): (bool, bool) = (is_prefixed(word), self.depth > 0);
+        let start: usize = if prefixed { 2 } else { 0 };
         let (run, suffix) = word[start..].split_at(hex_run(&word[start..]));
         let is_type: bool = matches!(suffix, b"u8" | b"_u8")
             || suffix.iter().all(|letter| b"uUlL".contains(letter));
         if run.is_empty() || !(suffix.is_empty() || prefixed && is_type) {
-            return Err(source.place().fault(format!("{} is not hexadecimal; give only the digits, as xxd -p does, and put # before a remark", quote(word))));
+            return Err(place.fault(format!("{} is not hexadecimal; give only the digits, as xxd -p does, and put # before a remark", quote(word))));
         }
         let (before, suffix): (usize, usize) = (self.count, suffix.len());
-        if self.are_numbers {
-            period.number(&[b"0x", run].concat(), source.place())?;
+        if in_array && prefixed != self.are_prefixed {
+            return Err(place.fault("only some values start with 0x; write all so"));
+        } else if self.are_numbers {
+            period.number(&[b"0x", run].concat(), place)?;
             source.advance(len);
             source.saw_symbol();
             return Ok(len);
         } else if period.options.bit > Some(7) {
-            return Err(source.place().fault("a run of digits is read as bytes, which have no such --bit; put spaces between the numbers"));
+            return Err(place.fault("a run of digits is read as bytes, which have no such --bit; put spaces between the numbers"));
         } else if prefixed && in_array && run.len() == 1 && period.options.field != 16 {
             self.take(b"0", period)?;
         }

@@ -1,9 +1,6 @@
 //! Cutting text into tokens.
 
-use crate::input::Format;
-use crate::input::fault::Fault;
-use crate::input::options::Flag;
-use crate::input::source::Source;
+use crate::input::{Format, encoding::is_newline, fault::Fault, options::Flag, source::Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -112,6 +109,15 @@ pub fn tokens(line: &[u8]) -> impl Iterator<Item = (Kind, &[u8], usize)> + Clone
 /// Returns the words of one line.
 pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     tokens(line).filter(|token| token.0 == Kind::Word).map(|token| token.1)
+}
+
+pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    text.split(|&byte| is_newline(byte))
+}
+
+/// Returns the words of all lines.
+pub fn all_words(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    lines(text).flat_map(words)
 }
 
 /// Returns the offset after the last `=` or `:` of a line.

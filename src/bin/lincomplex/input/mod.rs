@@ -20,6 +20,11 @@
 //! | the choice of a form | `form` |
 //! | trying the flags that a message proposes | `advice` |
 
+/// Makes a [`Fault`] from a message, as `format!` writes it.
+macro_rules! fault {
+    ($($message:tt)*) => { $crate::input::Fault::new(format!($($message)*)) };
+}
+
 mod advice;
 mod encoding;
 mod fault;
@@ -75,17 +80,12 @@ impl Reader {
     pub fn next_into(&mut self, drain: Option<Drain<'_>>) -> Option<Record> {
         let Draft { line, notes, symbols } = self.0.next(drain)?;
         let Drafts { options, sample, source, records, .. } = &self.0;
-        let mut notes: Vec<String> = notes
-            .into_iter()
-            .map(|note| advice::keep_working_flags(sample, note, options, 0).to_string())
-            .collect();
+        let tried =
+            |fault: Fault, offset| advice::keep_working_flags(sample, fault, options, offset);
+        let mut notes: Vec<String> =
+            notes.into_iter().map(|note| tried(note, 0).to_string()).collect();
         let symbols = symbols.map_err(|fault| {
-            let fault = advice::keep_working_flags(
-                sample,
-                advice::explain(sample, fault),
-                options,
-                source.offset(),
-            );
+            let fault: Fault = tried(advice::explain(sample, fault), source.offset());
             if options.each_line { fault.on_line(line) } else { fault }
         });
         if options.each_line

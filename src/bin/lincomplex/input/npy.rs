@@ -1,12 +1,8 @@
 //! numpy's `.npy` files, by their header.
 
 use super::fault::{Fault, Severity, quote};
-use super::kinds::NUMPY;
-use super::options::Flag;
-use super::period::Period;
-use super::raw::little_endian;
-use super::source::Source;
 use super::{Format, Options, symbol};
+use super::{kinds::NUMPY, options::Flag, period::Period, raw::little_endian, source::Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Type {
@@ -53,7 +49,7 @@ impl Array {
         {
             return Ok(None);
         }
-        let damaged = || Fault::new("the header of this numpy file cannot be read; save it again");
+        let damaged = || fault!("the header of this numpy file cannot be read; save it again");
         // The version follows the magic in two bytes, and then the length of the header.
         let (start, header_len) = match source.at_least(12)?[NUMPY.len()..] {
             [1, _, a, b, ..] => (10, usize::from(u16::from_le_bytes([a, b]))),
@@ -72,9 +68,9 @@ impl Array {
             value("'descr':", ',').ok_or_else(damaged)?.trim_matches(['\'', '}', '\n']);
         let spelling: &str = descr.trim_start_matches(['<', '>', '=', '|']);
         let known = TYPES.iter().find(|known| known.2.split(' ').any(|name| name == spelling));
-        let &(kind, size, _) = known.ok_or_else(|| Fault::new(format!("this numpy file holds {}, which are no integers, booleans or floats; convert them with astype(int)", quote(descr.as_bytes()))))?;
+        let &(kind, size, _) = known.ok_or_else(|| fault!("this numpy file holds {}, which are no integers, booleans or floats; convert them with astype(int)", quote(descr.as_bytes())))?;
         if options.format == Format::Bits && (kind, size) != (Type::Unsigned, 1) {
-            return Err(Fault::new("this numpy file does not hold bytes; leave out --format"));
+            return Err(fault!("this numpy file does not hold bytes; leave out --format"));
         } else if options.column.is_some() || options.skip > 0 || options.format == Format::Hex {
             let cause =
                 "this is a numpy file, which has no text; leave out --column, --skip and --format";
@@ -89,8 +85,7 @@ impl Array {
     /// Returns the number of sequences, and their length.
     fn rows(sizes: &[u64], by_columns: bool, options: &Options) -> Result<(u64, u64), Fault> {
         let long: Vec<u64> = sizes.iter().copied().filter(|&size| size != 1).collect();
-        let refuse =
-            |why: &str| Err(Fault::new(format!("this numpy array has the shape {sizes:?}{why}")));
+        let refuse = |why: &str| Err(fault!("this numpy array has the shape {sizes:?}{why}"));
         match long[..] {
             _ if long.contains(&0) => refuse(", and so no data; save one that has"),
             [] => Ok((1, 1)),
@@ -131,9 +126,8 @@ impl Array {
                     source.advance(left);
                     self.rows = self.row;
                     let len: u64 = self.len;
-                    let fault = Fault::new(format!(
-                        "this numpy file ends after {read} of {len} items; copy it again"
-                    ));
+                    let fault =
+                        fault!("this numpy file ends after {read} of {len} items; copy it again");
                     return outcome.and(Err(fault.with_severity(Severity::Unfinished)));
                 }
                 outcome =
@@ -170,7 +164,7 @@ impl Array {
                 value = value.min(1);
             } else if self.kind == Type::Float {
                 value = whole(value as u64, self.size).ok_or_else(|| {
-                    Fault::new(format!("item {index} is not a whole number that its float holds exactly; round the values first"))
+                    fault!("item {index} is not a whole number that its float holds exactly; round the values first")
                 })?;
             }
             if !period.integer(value)? && !period.is_full() {

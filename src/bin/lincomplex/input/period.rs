@@ -1,8 +1,7 @@
 //! Collecting one period or word, within the limit on its length.
 
 use super::fault::{Fault, Place, Severity};
-use super::options::Flag;
-use super::{BitOrder, Options, symbol};
+use super::{BitOrder, Options, options::Flag, symbol};
 
 /// Takes symbols that need not be kept.
 pub type Drain<'a> = &'a mut dyn FnMut(&[u8]);
@@ -36,19 +35,10 @@ pub struct Period<'a> {
 
 impl<'a> Period<'a> {
     pub fn new(options: &'a Options, drain: Option<Drain<'a>>) -> Self {
-        let most =
-            options.period.unwrap_or(if drain.is_some() { usize::MAX } else { options.max_period });
-        Self {
-            options,
-            notes: Vec::new(),
-            symbols: Vec::new(),
-            drain,
-            drained: 0,
-            limit: most.saturating_mul(options.width()),
-            rest: 0,
-            stray: None,
-            saw_minus_one: false,
-        }
+        let most: usize = if drain.is_some() { usize::MAX } else { options.max_period };
+        let limit: usize = options.period.unwrap_or(most).saturating_mul(options.width());
+        let (notes, symbols, drained, rest, stray, saw_minus_one) = Default::default();
+        Self { options, notes, symbols, drain, drained, limit, rest, stray, saw_minus_one }
     }
 
     /// Forgets the symbols so far, and tells whether that was possible.
@@ -74,11 +64,8 @@ impl<'a> Period<'a> {
             [digit @ b'0'..=b'9'] => (digit - b'0').into(),
             _ => symbol::value(word, self.options).map_err(|fault| fault.at(place))?,
         };
-        if self.integer(value)? {
-            Ok(())
-        } else {
-            Err(symbol::outside(word, value, self.options).at(place))
-        }
+        let outside = |options: &Options| symbol::outside(word, value, options).at(place);
+        if self.integer(value)? { Ok(()) } else { Err(outside(self.options)) }
     }
 
     /// Adds the symbol that an integer stands for, or tells that there is none.
@@ -87,7 +74,7 @@ impl<'a> Period<'a> {
         let Some(symbol) = symbol::of_integer(value, self.options) else { return Ok(false) };
         if value == -1 && self.options.reduce && self.options.field == 2 && !self.saw_minus_one {
             self.saw_minus_one = true;
-            let note = Fault::new("-1 was reduced to 1, so a +1/-1 sequence becomes all ones");
+            let note = fault!("-1 was reduced to 1, so a +1/-1 sequence becomes all ones");
             self.doubt(note.or(Flag::Bipolar, "in place of reducing"));
         }
         if self.options.width() == 1 {
@@ -177,17 +164,15 @@ impl<'a> Period<'a> {
         let (len, flag) = (self.symbols.len(), self.flag());
         let left = self.limit - self.drained - len;
         if more > left && self.options.period.is_none() {
-            return Err(Fault::new(format!(
+            return Err(fault!(
                 "more than {} symbols, which is the period limit; raise it with --max-period, or take a part with {flag}",
                 self.options.max_period
-            )));
+            ));
         } else if more.min(left) > self.symbols.capacity() - len {
             // Growing by a half keeps the memory below twice the symbols. The library adds slack.
             self.symbols.try_reserve_exact((more + len / 2).min(left) + 128).map_err(|_| {
                 let read = len / self.options.width();
-                Fault::new(format!(
-                    "out of memory after {read} symbols; allow more, or take a part with {flag}"
-                ))
+                fault!("out of memory after {read} symbols; allow more, or take a part with {flag}")
             })?;
         }
         Ok(more.min(left))
@@ -219,8 +204,8 @@ impl<'a> Period<'a> {
         let (width, flag) = (self.options.width(), self.flag());
         let len = (self.drained + self.symbols.len()) / width;
         match (self.options.period, self.stray) {
-            _ if len == 0 => return Err(Fault::new("no data; give the symbols as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),
-            (Some(period), _) if len < period && !self.options.may_be_shorter => return Err(Fault::new(format!("only {len} symbols, and {flag} asks for {period}; lower it, or give more input"))),
+            _ if len == 0 => return Err(fault!("no data; give the symbols as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),
+            (Some(period), _) if len < period && !self.options.may_be_shorter => return Err(fault!("only {len} symbols, and {flag} asks for {period}; lower it, or give more input")),
             _ if self.options.word => {}
             (_, Some(at)) => self.note(format!("the rest does not repeat the first {len} symbols: it first differs at position {}", at / width)),
             _ if self.is_full() => self.note(format!("the input repeats the first {len} symbols as far as the period limit, where reading stopped")),

@@ -1,10 +1,7 @@
 //! A keystream as raw bytes.
 
-use super::fault::Fault;
-use super::options::Flag;
-use super::period::Period;
-use super::source::Source;
-use super::{Format, encoding, kinds, symbol};
+use super::symbol;
+use super::{Format, encoding, fault::Fault, kinds, options::Flag, period::Period, source::Source};
 
 /// So many random bytes are all printable, or all 0 and 1, less than once in a thousand times.
 const TELLING: usize = 8;
@@ -22,9 +19,7 @@ pub fn read(source: &mut Source, head: &[u8], period: &mut Period<'_>) -> Result
         match (whole.len(), bytes.len()) {
             (_, 0) => break,
             (0, left) => {
-                return Err(Fault::new(format!(
-                    "{left} bytes are left over after the last number of {size}; check --format, and that the file is whole"
-                )));
+                return Err(fault!("{left} bytes are left over; check --format and the file"));
             }
             _ if options.format == Format::Bits => period.bits(whole)?,
             _ if size == 1 && period.are_symbols(whole) => period.extend(whole.iter().copied())?,
@@ -62,14 +57,12 @@ pub fn little_endian(bytes: &[u8], signed: bool) -> i128 {
 fn other_reading(head: &[u8], format: Format) -> Option<Fault> {
     let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let as_text = |what: &str| {
-        Fault::new(format!("the input {what}, and was read as raw bytes"))
+        fault!("the input {what}, and was read as raw bytes")
             .or(Flag::Format(Format::Auto), "to read the text")
             .or(Flag::Format(Format::Hex), "if it is hexadecimal")
     };
     if let Some((what, how)) = kinds::of(head) {
-        return Some(Fault::new(format!(
-            "this file seems to be {what}, and was read raw, header and all; {how}"
-        )));
+        return Some(fault!("this seems to be {what}, and was read raw, header and all; {how}"));
     } else if head.iter().any(u8::is_ascii_digit)
         && head
             .iter()
@@ -91,7 +84,7 @@ fn other_reading(head: &[u8], format: Format) -> Option<Fault> {
     if head.iter().all(is_text) || is_utf_8 || is_utf_16 {
         Some(as_text("is all text"))
     } else if format == Format::Bits && head.iter().all(|&byte| byte <= 1) && head.contains(&1) {
-        let note = Fault::new("every byte is 0 or 1, and was read as eight bits");
+        let note = fault!("every byte is 0 or 1, and was read as eight bits");
         Some(note.or(Flag::Format(Format::Bytes), "if each is one symbol"))
     } else {
         None

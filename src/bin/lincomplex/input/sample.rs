@@ -1,9 +1,7 @@
 //! A copy of the start of a record, on which other ways to read it can be tried.
 
-use super::fault::Fault;
 use super::lexer::{self, Kind};
-use super::options::Options;
-use super::source::Source;
+use super::{fault::Fault, options::Options, source::Source};
 
 /// The start of the record that is being read.
 #[derive(Debug, Default)]

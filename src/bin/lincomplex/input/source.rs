@@ -12,11 +12,12 @@ const BUFFER: usize = 2 * AHEAD - 64;
 /// Bytes that may pass without a symbol. This ends an endless input of blanks or comments.
 const IDLE: u64 = 1 << 26;
 
+#[derive(Default)]
 pub struct Source {
-    input: Box<dyn Read + Send>,
+    /// It is dropped at its end.
+    input: Option<Box<dyn Read + Send>>,
     /// The input is text whose encoding has not been looked at yet.
     undecided: bool,
-    ended: bool,
     buffer: Box<[u8]>,
     start: usize,
     end: usize,
@@ -40,55 +41,46 @@ pub fn run(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
 
 impl Source {
     pub fn new(input: Box<dyn Read + Send>, text: bool) -> Self {
-        Self { undecided: text, ..Self::with(input, vec![0; BUFFER].into()) }
-    }
-
-    fn with(input: Box<dyn Read + Send>, buffer: Box<[u8]>) -> Self {
         Self {
-            input,
-            undecided: false,
-            ended: false,
-            buffer,
-            start: 0,
-            end: 0,
-            before: 0,
+            input: Some(input),
+            undecided: text,
+            buffer: vec![0; BUFFER].into(),
             line: 1,
-            line_start: 0,
-            last_symbol: 0,
+            ..Self::default()
         }
     }
 
     /// Returns a source for text that is in memory already.
     pub fn of(bytes: &[u8]) -> Self {
-        Self { ended: true, end: bytes.len(), ..Self::with(Box::new(io::empty()), bytes.into()) }
+        Self { buffer: bytes.into(), end: bytes.len(), line: 1, ..Self::default() }
     }
 
     /// Reads once more, unless the input has ended or [`AHEAD`] bytes are waiting.
     #[cold]
     pub fn more(&mut self) -> Result<bool, Fault> {
         if std::mem::take(&mut self.undecided) {
-            self.input =
-                encoding::decoded(std::mem::replace(&mut self.input, Box::new(io::empty())))?;
+            self.input = self.input.take().map(encoding::decoded).transpose()?;
         }
-        if self.ended || self.end - self.start >= AHEAD {
+        if self.input.is_none() || self.end - self.start >= AHEAD {
             return Ok(false);
         } else if self.offset().saturating_sub(self.last_symbol) > IDLE {
-            return Err(self
-                .place()
-                .fault("no symbol in 64 MiB of input; check that this is the right input")
-                .fatal());
+            let cause: &str = "no symbol in 64 MiB of input; check that this is the right input";
+            return Err(self.place().fault(cause).fatal());
         }
         if self.start > AHEAD / 2 {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.before, self.end, self.start) = (self.offset(), self.end - self.start, 0);
         }
+        let mut read =
+            || self.input.as_mut().map_or(Ok(0), |input| input.read(&mut self.buffer[self.end..]));
         let count = loop {
-            match self.input.read(&mut self.buffer[self.end..]) {
+            match read() {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 count => break count?,
             }
         };
-        (self.end, self.ended) = (self.end + count, count == 0);
+        self.end += count;
+        self.input.take_if(|_| count == 0);
         Ok(count > 0)
     }
 
@@ -192,16 +184,10 @@ impl Source {
 
     /// Passes over whole lines, whatever they hold.
     pub fn skip_lines(&mut self, lines: u64) -> Result<(), Fault> {
-        for skipped in 0..lines {
+        for line in 1..=lines {
             self.skip_line(0)?;
             match self.at_least(2)? {
-                [] => {
-                    return Err(Fault::new(format!(
-                        "the input ends on line {}; lower --skip",
-                        skipped + 1
-                    ))
-                    .fatal());
-                }
+                [] => return Err(fault!("the input ends on line {line}; lower --skip").fatal()),
                 [b'\r', b'\n', ..] => self.next_line(2),
                 _ => self.next_line(1),
             }

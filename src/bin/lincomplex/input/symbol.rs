@@ -2,8 +2,7 @@
 
 use super::fault::{Fault, quote};
 use super::number::{self, Number};
-use super::options::Flag;
-use super::{Format, Options};
+use super::{Format, Options, options::Flag};
 
 /// Returns the symbol that an integer stands for. This is the one rule for integers, in whatever
 /// form they came.
@@ -29,7 +28,7 @@ pub fn of_word(word: &[u8], options: &Options) -> Result<u32, Fault> {
 /// Returns the integer that a word stands for. Of a huge one, only as much as the options need.
 pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
     let q = options.field;
-    let refuse = |why: &str| Fault::new(format!("{} {why}", quote(word)));
+    let refuse = |why: &str| fault!("{} {why}", quote(word));
     let are_numbers = options.format == Format::Numbers || options.bit.is_some();
     let Some(number) = Number::parse(word) else {
         return match (number::truth(word), number::literal(word)) {
@@ -44,7 +43,7 @@ pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
     };
     let Some(value) = number.integer() else {
         return Err(refuse(&format!(
-            "is not a whole number, and so not in GF({q}); round the values first"
+            "is not a whole number, and so not in GF({q}); round it first"
         )));
     };
     // Larger fields may be printed in two or three places.
@@ -69,7 +68,7 @@ pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
 
 /// Returns the fault for a value, already in quotes, that is no symbol of GF(`q`).
 pub fn not_in_field(quoted: &str, q: u32) -> Fault {
-    Fault::new(format!("{quoted} is not in GF({q}), whose symbols are 0 to {}; check -q", q - 1))
+    fault!("{quoted} is not in GF({q}), whose symbols are 0 to {}; check -q", q - 1)
 }
 
 /// Returns the fault for a value that [`of_integer`] has refused.
@@ -77,11 +76,11 @@ pub fn not_in_field(quoted: &str, q: u32) -> Fault {
 pub fn outside(word: &[u8], value: i128, options: &Options) -> Fault {
     let (q, word) = (options.field, quote(word));
     if options.bipolar {
-        return Fault::new(format!("{word} is neither +1 nor -1; mend it, or leave out --bipolar"));
+        return fault!("{word} is neither +1 nor -1; mend it, or leave out --bipolar");
     } else if value == -1 {
         let cause =
             format!("{word} equals 1 in GF({q}), so a +1/-1 sequence would collapse to all ones");
-        return Fault::new(format!("{cause}; write it with 0 and 1"))
+        return fault!("{cause}; write it with 0 and 1")
             .or(Flag::Bipolar, "to read +1 as 0 and -1 as 1");
     }
     let fault = not_in_field(&word, q);
@@ -116,7 +115,7 @@ pub fn not_a_number(word: &[u8], options: &Options) -> Fault {
     } else {
         "is not a number, and words may stand only above the data; remove it, or put # before a remark"
     };
-    let fault = Fault::new(format!("{} {why}", quote(word)));
+    let fault = fault!("{} {why}", quote(word));
     if is_hex && (q > 2 || word.len() > 1) {
         fault.or(Flag::Format(Format::Hex), "if it is hexadecimal")
     } else {

@@ -4,11 +4,9 @@
 //! settings. With `--column`, everything under that key counts, and nothing else.
 
 use crate::input::fault::{Fault, Place, quote};
-use crate::input::number::is_number;
-use crate::input::options::Flag;
 use crate::input::period::{Draft, Period};
-use crate::input::source::Source;
-use crate::input::{Column, Format, hex, symbol, text};
+use crate::input::text;
+use crate::input::{Column, Format, hex, number::is_number, options::Flag, source::Source, symbol};
 use std::collections::VecDeque;
 
 /// From this length on, a string of symbols is too long to be a date or a version.
@@ -92,9 +90,8 @@ impl<'a, 'b> Finder<'a, 'b> {
                 (self.later, self.spelling, self.seen) = (None, Some(key.into()), Seen::default());
                 self.waiting.clear();
             } else if self.spelling.as_deref() != name {
-                self.seen.fault = Some(Fault::new(format!(
-                    "several keys differ from {key:?} only in case; name one exactly"
-                )));
+                self.seen.fault =
+                    Some(fault!("several keys differ from {key:?} only in case; name one exactly"));
             }
         }
         remember(&mut self.seen.keys, key);
@@ -120,38 +117,28 @@ impl<'a, 'b> Finder<'a, 'b> {
                 fault.or(Flag::Column(Column::Name(key.clone())), "for that key")
             })
         };
+        let (found, keys): (String, String) =
+            (names(&self.seen.candidates), names(&self.seen.keys));
         match (self.seen.line, self.seen.second, &self.seen.weak[..]) {
             (_, Some(second), _) if self.seen.candidates.len() > 1 => {
                 self.waiting.clear();
-                let cause = format!(
-                    "the keys {} each hold what could be the sequence; keep one",
-                    names(&self.seen.candidates)
-                );
-                Err(choose(second.fault(cause), &self.seen.candidates))
+                let fault =
+                    fault!("the keys {found} each hold what could be the sequence; keep one");
+                Err(choose(fault.at(second), &self.seen.candidates))
             }
             (_, Some(second), _) if !options.each_line => Err(text::suffix::several(second)),
             (Some(line), _, weak) => {
                 for (key, _) in weak {
-                    let note = Fault::new(format!(
-                        "read the key {}, and passed over {}",
-                        names(&self.seen.candidates),
-                        quote(key.as_bytes())
-                    ));
+                    let note =
+                        fault!("read the key {found}, and passed over {}", quote(key.as_bytes()));
                     self.first.notes.push(choose(note, std::slice::from_ref(key)));
                 }
                 self.seen.fault.map_or(Ok(line), Err)
             }
             (None, _, [(_, text)]) => string(text, self.first).map(|()| 1),
             (None, ..) => {
-                let cause = if options.column.is_some() {
-                    "has that key and data in it"
-                } else {
-                    "holds a list or a string of symbols"
-                };
-                let fault = Fault::new(format!(
-                    "no data, as no member of the JSON {cause}; its keys are {}",
-                    names(&self.seen.keys)
-                ));
+                let what: &str = if options.column.is_some() { "that key" } else { "a list" };
+                let fault = fault!("no data, as the JSON lacks {what} with symbols; it has {keys}");
                 Err(choose(fault, &self.seen.keys))
             }
         }
@@ -237,10 +224,8 @@ impl<'a, 'b> Finder<'a, 'b> {
             None if ["field", "q"].contains(&&*self.member.key)
                 && text.parse().is_ok_and(|q: u32| q != options.field) =>
             {
-                self.first.note(format!(
-                    "the JSON has {} = {text}, but -q is {}",
-                    self.member.key, options.field
-                ));
+                let (key, q) = (&self.member.key, options.field);
+                self.first.note(format!("the JSON has {key} = {text}, but -q is {q}"));
             }
             None => {
                 let is_hex = word.len() >= LONG && word.iter().all(u8::is_ascii_hexdigit);

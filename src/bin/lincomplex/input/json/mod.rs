@@ -6,12 +6,10 @@ mod feed;
 mod finder;
 mod visitor;
 
-use super::Options;
-use super::encoding::is_newline;
 use super::fault::{Fault, Severity, quote};
 use super::lexer::{self, Kind, words};
 use super::period::{Draft, Period};
-use super::source::Source;
+use super::{Options, source::Source};
 use feed::Feed;
 use finder::Finder;
 use serde::Deserialize;
@@ -42,10 +40,7 @@ pub fn starts(source: &mut Source, options: &Options) -> Result<bool, Fault> {
         // Line by line, an indented array would fall apart. Rows of plain values would not.
         (b'[', [first, ..]) if options.each_line && is_open => {
             *first == b'['
-                || inside
-                    .split(|&byte| is_newline(byte))
-                    .next()
-                    .is_some_and(|line| words(line).count() == 1)
+                || lexer::lines(inside).next().is_some_and(|line| words(line).count() == 1)
         }
         (b'[', [b'[', ..]) => options.each_line && text.contains(&b','),
         _ => false,
@@ -132,9 +127,7 @@ impl Documents {
                 _ if documents == 0 || source.buffered()[0] == b'{' => return Ok(true),
                 _ => {
                     let rest = quote(source.rest_of_line()?);
-                    return Err(place.fault(format!(
-                        "{rest} follows the JSON; remove it, or put # before a remark"
-                    )));
+                    return Err(fault!("{rest} follows the JSON; put # before a remark").at(place));
                 }
             }
         }

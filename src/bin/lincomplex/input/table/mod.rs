@@ -2,13 +2,10 @@
 
 mod row;
 
-use super::Column;
 use super::fault::{Fault, Place, quote};
-use super::lexer::words;
 use super::number::{is_missing, is_number};
-use super::period::Period;
-use super::source::Source;
 use super::text::{Titles, rows::Rows};
+use super::{Column, lexer::words, period::Period, source::Source};
 use row::{Cutter, Row};
 use std::collections::BTreeMap;
 
@@ -24,7 +21,7 @@ fn delimiter(text: &[u8], name: Option<&str>) -> Option<u8> {
         let has_name: bool = rows.iter().any(|row| row.cells.len() > 1 && is_header(row));
         rows.retain(|row| !row.is_comment);
         // Rows of data decide the width, since a title may hold any mark.
-        let data = rows.iter().filter(|row| words(&row.text).any(is_number));
+        let data = rows.iter().filter(|row| row.all().flat_map(words).any(is_number));
         let mut widths: Vec<usize> = data.map(|row| row.cells.len()).collect();
         widths.sort_unstable();
         let width: usize = widths.get(widths.len().saturating_sub(1) / 2).map_or(1, |&width| width);
@@ -86,25 +83,19 @@ impl Table<'_> {
         let mut header: Option<Row> = None;
         while let Some(mut row) = self.next()? {
             // numpy writes the header as the last comment at the top.
-            if header.is_none()
-                && row.named(name).is_empty()
-                && !self.comment.named(name).is_empty()
-            {
+            let has_name = |row: &Row| !row.named(name).is_empty();
+            if header.is_none() && !has_name(&row) && has_name(&self.comment) {
                 self.waiting = Some(std::mem::replace(&mut row, self.comment.clone()));
             }
+            let is_data: bool = row.is_number(0) && row.is_number(row.cells.len() - 1);
             match row.named(name)[..] {
                 [index] => return Ok((index, row.cells.len())),
                 [_, second, ..] => {
-                    let cause =
-                        format!("two columns are named '{name}'; choose one with --column N");
-                    return Err(row.place(second).fault(cause));
+                    let fault =
+                        fault!("two columns are named '{name}'; choose one with --column N");
+                    return Err(fault.at(row.place(second)));
                 }
-                [] if header.is_some()
-                    && row.is_number(0)
-                    && row.is_number(row.cells.len() - 1) =>
-                {
-                    break;
-                }
+                [] if header.is_some() && is_data => break,
                 [] => self.titles.add(row.line, &row.text)?,
             }
             header = Some(row);
@@ -129,7 +120,7 @@ impl Table<'_> {
                 return Ok([this].into_iter().chain(row).collect());
             }
             self.titles.add(this.line, &this.text)?;
-            self.layout = Rows::default();
+            (self.layout, self.empty) = (Rows::default(), [None; 2]);
             row.iter().for_each(|row| self.layout.add(row.line, 1));
             above = this.all().filter(|cell| !cell.is_empty()).count();
         }
@@ -166,27 +157,25 @@ pub fn read(
         Column::Number(number) => (number - 1, None),
         Column::Name(name) => table.find(name.trim()).map(|(index, width)| (index, Some(width)))?,
     };
-    (table.index, table.layout) = (Some(index), Rows::default());
+    (table.index, table.layout, table.empty) = (Some(index), Rows::default(), [None; 2]);
     let first_rows: Vec<Row> = table.first_rows(index, header_width.is_some())?;
     table.titles.note(period);
-    let Some(first) = first_rows.first() else { return Ok(None) };
+    let dropped = |line: u64| format!("took line {line} for a comment; if it is data, quote its #");
+    let Some(first) = first_rows.first() else {
+        table.like_data.values().take(1).for_each(|&line| period.note(dropped(line)));
+        return Ok(None);
+    };
     let (line, width) = (first.line, header_width.unwrap_or(first.cells.len()));
     if index >= first.cells.len() {
-        return Err(first.place(index).fault(format!(
-            "there is no column {}, as this row has only {}; check --column",
-            index + 1,
-            first.cells.len()
-        )));
+        let (number, has): (usize, usize) = (index + 1, first.cells.len());
+        let fault = fault!("there is no column {number}, as this row has {has}; check --column");
+        return Err(fault.at(first.place(index)));
     }
     // A column may be shorter than its neighbours, but it may have no gap.
     let mut gap: Option<Place> = None;
     let mut take = |row: &Row, period: &mut Period<'_>| {
-        let shifted = if delimiter.is_some() {
-            row.all().skip(width).any(|cell| !cell.is_empty())
-        } else {
-            row.cells.len() != width
-        };
-        if shifted {
+        let is_wider: bool = row.all().skip(width).any(|cell| !cell.is_empty());
+        if is_wider || delimiter.is_none() && row.cells.len() != width {
             return Err(row.place(0).fault(format!("this row has {} cells where {width} are expected, so its columns are unclear; mend it, or put # before a remark", row.cells.len())));
         } else if row.cell(index).is_empty() {
             gap.get_or_insert(row.place(index));
@@ -208,13 +197,9 @@ pub fn read(
     if let Some(gap) = gap {
         period.note(format!("the column is empty from line {} on", gap.line));
     }
-    if let Some(line) = table.like_data.get(&width) {
-        period.note(format!("took line {line} for a comment, as any row that starts with #; if it is data, put its first cell in quotes"));
-    }
+    table.like_data.get(&width).inspect(|&&line| period.note(dropped(line)));
     if let [Some(line), Some(_)] = table.empty {
-        period.note(format!(
-            "skipped an empty row, line {line}; if a value belongs there, a symbol is missing"
-        ));
+        period.note(format!("skipped an empty row, line {line}; a symbol may be missing there"));
     }
     period.notes.extend(table.layout.gap().filter(|_| width == 1));
     Ok(Some(line))

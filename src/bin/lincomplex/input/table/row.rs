@@ -89,6 +89,8 @@ impl Cutter {
             };
             let (text, start): (&[u8], usize) = (&source.buffered()[..len], row.text.len());
             let is_first: bool = cell.is_none() && row.cells.is_empty();
+            // A sentence in a comment may leave a quote open.
+            let is_prose = || row.is_comment && row.text.last() != self.delimiter.as_ref();
             let splits: bool =
                 self.delimiter.map_or(kind == Kind::Space, |delimiter| text == [delimiter]);
             match kind {
@@ -101,10 +103,10 @@ impl Cutter {
                     }
                     column = source.place().column.map(|column| column + 1);
                 }
-                // A sentence in a comment may leave a quote open.
-                Kind::Quote if text == b"\"" && cell.is_none() && !row.text.starts_with(b"# ") => {
+                Kind::Quote if text == b"\"" && cell.is_none() && !is_prose() => {
                     self.unquote(source, &mut row.text)?;
-                    cell = Some(start..row.text.len());
+                    let trimmed = str::from_utf8(&row.text[start..]).map(str::trim_end);
+                    cell = Some(start..trimmed.map_or(row.text.len(), |text| start + text.len()));
                     continue;
                 }
                 Kind::Comment if is_first => row.is_comment = true,

@@ -107,9 +107,9 @@ impl Element {
             && value.and_then(|value| value.integer()) >= Some(r.into())
         {
             let element = quote(&line[..self.len]);
-            return Err(Fault::new(format!(
+            return Err(fault!(
                 "{element} could be an element by its number, or an integer modulo {r}; give each element as a plain integer"
-            )));
+            ));
         }
         Ok(())
     }

@@ -49,16 +49,13 @@ impl Groups {
     /// Returns the note for digits on several lines.
     pub fn joined(&self) -> Option<Fault> {
         (self.lines > 1).then(|| {
-            Fault::new(format!("joined {} lines of digits into one sequence", self.lines))
+            fault!("joined {} lines of digits into one sequence", self.lines)
                 .or(Flag::EachLine, "if each is a sequence of its own")
         })
     }
 
     pub fn uneven(&self, (place, len): (Place, usize), way_out: &str) -> Fault {
-        place.fault(format!(
-            "this group has {len} digit{}, but the first has {}; {way_out}",
-            if len == 1 { "" } else { "s" },
-            self.width
-        ))
+        let (digits, first) = (if len == 1 { "digit" } else { "digits" }, self.width);
+        fault!("this group has {len} {digits}, but the first has {first}; {way_out}").at(place)
     }
 }

@@ -1,7 +1,6 @@
 //! Telling a title from the first line of the data.
 
-use super::element;
-use super::wrapper::are_digits;
+use super::{element, wrapper::are_digits};
 use crate::input::lexer::{Kind, after_label, digit_run, tokens, words};
 use crate::input::number::{self, is_number};
 use crate::input::{Format, Options, symbol};

@@ -1,8 +1,6 @@
 //! The calls that are known to leave symbols as they are, and the fields that they name.
 
-use crate::input::Options;
-use crate::input::fault::Fault;
-use crate::input::lexer::words;
+use crate::input::{Options, fault::Fault, lexer::words};
 
 /// What the name of a call stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,13 +62,8 @@ pub fn order<'a>(mut words: impl Iterator<Item = &'a [u8]>) -> Option<u32> {
 }
 
 pub fn check_order(order: Option<u32>, options: &Options) -> Result<(), Fault> {
-    match order.filter(|&order| order != options.field) {
-        Some(order) => Err(Fault::new(format!(
-            "the data is over a field of order {order}, but -q is {}; make them agree",
-            options.field
-        ))),
-        None => Ok(()),
-    }
+    let Some(order) = order.filter(|&order| order != options.field) else { return Ok(()) };
+    Err(fault!("the data is over a field of order {order}, but -q is {}; mend one", options.field))
 }
 
 /// Refuses a line that names the integers modulo q, where those are no field.
@@ -81,13 +74,7 @@ pub fn check_rings(line: &[u8], options: &Options) -> Result<(), Fault> {
     }
     let line = String::from_utf8_lossy(line).to_lowercase();
     let calls = RINGS.split(' ').filter_map(|ring| line.split_once(ring)?.1.split(')').next());
-    match calls
-        .flat_map(|inside| words(inside.as_bytes()))
-        .any(|word| order([word].into_iter()) == Some(q))
-    {
-        true => Err(Fault::new(format!(
-            "the integers modulo {q} are a ring, and not the field GF({q}); only a field is taken"
-        ))),
-        false => Ok(()),
-    }
+    let mut sizes = calls.flat_map(|inside| words(inside.as_bytes()));
+    let ring = sizes.find(|&word| order([word].into_iter()) == Some(q));
+    ring.map_or(Ok(()), |_| Err(fault!("the integers modulo {q} are not GF({q}); give a field")))
 }

@@ -2,13 +2,10 @@
 
 use super::line::{Line, classify, is_symbols};
 use super::{Titles, names, wrapper};
-use crate::input::Options;
-use crate::input::encoding::is_newline;
 use crate::input::fault::{Fault, Place, quote};
 use crate::input::lexer::{self, Kind, tokens, words};
-use crate::input::number::is_number;
-use crate::input::period::Period;
 use crate::input::source::Source;
+use crate::input::{Options, number::is_number, period::Period};
 
 /// The source stands at the first symbol or the bracket before it.
 #[derive(Debug, Default)]
@@ -140,8 +137,7 @@ fn pass_label(
 /// go on in the same way.
 fn is_data(source: &mut Source, at: usize, options: &Options) -> Result<bool, Fault> {
     let text = source.preview(options.each_line)?;
-    let mut firsts =
-        text[at..].split(|&byte| is_newline(byte)).filter_map(|line| words(line).next());
+    let mut firsts = lexer::lines(&text[at..]).filter_map(|line| words(line).next());
     let value = firsts.next().unwrap_or_default();
     let alike = firsts.next().is_none_or(|next| next.len() == value.len() && is_number(next));
     Ok(alike && is_symbols(value, options) && value.len() > if options.each_line { 3 } else { 1 })

@@ -1,8 +1,6 @@
 //! How numbers are spread over lines, where that suggests another reading.
 
-use crate::input::fault::Fault;
-use crate::input::options::Flag;
-use crate::input::{Column, Format, Options};
+use crate::input::{Column, Format, Options, fault::Fault, options::Flag};
 
 #[derive(Debug, Default)]
 pub struct Rows {
@@ -42,9 +40,7 @@ impl Rows {
     pub fn gap(&self) -> Option<Fault> {
         let is_column = self.width == 1 && self.is_even();
         let line = self.first_gap.filter(|_| is_column && self.gaps + 1 < self.count)?;
-        Some(Fault::new(format!(
-            "skipped a blank line inside the column, line {line}; if that is an empty cell, a symbol is missing"
-        )))
+        Some(fault!("skipped a blank line inside the column, line {line}; it may be an empty cell"))
     }
 
     pub fn is_even(&self) -> bool {
@@ -63,7 +59,7 @@ impl Rows {
             2.. if is_uneven => format!("{count} rows of unequal length"),
             _ => return None,
         };
-        let note = Fault::new(format!("{rows} were joined into one sequence"));
+        let note = fault!("{rows} were joined into one sequence");
         let note = if is_uneven {
             note
         } else {

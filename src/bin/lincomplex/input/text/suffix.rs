@@ -3,9 +3,7 @@
 use super::{names, wrapper};
 use crate::input::fault::{Fault, Place, quote};
 use crate::input::lexer::{self, Kind, words};
-use crate::input::options::Flag;
-use crate::input::source::Source;
-use crate::input::{Options, number, symbol};
+use crate::input::{Options, number, options::Flag, source::Source, symbol};
 
 pub fn several(place: Place) -> Fault {
     place

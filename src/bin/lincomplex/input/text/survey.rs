@@ -1,14 +1,11 @@
 //! A look at the first rows of the data, for layouts that must not be read as one plain list.
 
 use super::wrapper::are_digits;
-use crate::input::encoding::is_newline;
 use crate::input::fault::{Fault, Place, decode};
-use crate::input::lexer::{Kind, tokens, words};
+use crate::input::lexer::{self, Kind, tokens, words};
 use crate::input::number::{Number, is_number};
-use crate::input::options::Flag;
-use crate::input::period::Period;
-use crate::input::source::AHEAD;
-use crate::input::{Column, Format, Options};
+use crate::input::{Column, encoding::is_newline, options::Flag, period::Period, source::AHEAD};
+use crate::input::{Format, Options};
 
 const ALL: &str = "if every number is a symbol";
 
@@ -17,10 +14,7 @@ pub fn has_decimal_commas(text: &[u8]) -> bool {
     if !text.contains(&b';') {
         return false;
     }
-    let all = text
-        .split(|&byte| is_newline(byte))
-        .flat_map(tokens)
-        .take_while(|token| token.0 != Kind::Open);
+    let all = lexer::lines(text).flat_map(tokens).take_while(|token| token.0 != Kind::Open);
     all.skip_while(|token| token.1 != b";").any(|token| token.0 == Kind::Word)
 }
 
@@ -28,7 +22,7 @@ pub fn has_decimal_commas(text: &[u8]) -> bool {
 /// on.
 pub fn with_decimals(text: &[u8], mut len: usize) -> usize {
     while let [b',', b'0'..=b'9', ..] = text[len..] {
-        len += 1 + crate::input::lexer::token(&text[len + 1..]).1;
+        len += 1 + lexer::token(&text[len + 1..]).1;
     }
     len
 }
@@ -69,7 +63,7 @@ pub fn check(
     if options.format != Format::Auto {
         return Ok(());
     }
-    let mut lines: Vec<&[u8]> = text.split(|&byte| is_newline(byte)).collect();
+    let mut lines: Vec<&[u8]> = lexer::lines(text).collect();
     if text.len() == AHEAD && lines.len() > 1 {
         lines.pop();
     }
@@ -137,14 +131,10 @@ fn check_table(
             _ => true,
         };
         if is_index {
-            let fault = place.fault(format!(
-                "column {} counts up like an index beside the values; keep only their column",
-                column + 1
-            ));
-            return Err(choose(
-                fault,
-                &mut (1..=width).filter(|&other| other != column + 1).map(Column::Number),
-            ));
+            let index: usize = column + 1;
+            let fault = fault!("column {index} counts up like an index; keep only the values");
+            let others = &mut (1..=width).filter(|&other| other != index).map(Column::Number);
+            return Err(choose(fault.at(place), others));
         }
     }
     if height == 2
@@ -159,10 +149,9 @@ fn check_table(
     match names(header, width) {
         Some(names) if rows[0].iter().any(|cell| cell.len() < 4) => {
             let fault = place.fault(format!("this is a table of {width} named columns; keep one"));
-            Err(choose(
-                fault,
-                &mut (1..=width).map(Column::Number).chain(names.into_iter().map(Column::Name)),
-            ))
+            let all =
+                &mut (1..=width).map(Column::Number).chain(names.into_iter().map(Column::Name));
+            Err(choose(fault, all))
         }
         _ => Ok(()),
     }
@@ -191,18 +180,18 @@ fn names(header: &[u8], width: usize) -> Option<Vec<String>> {
 
 /// Returns a note where all values are runs of digits, and may be meant otherwise than they are read.
 pub fn digit_groups(text: &[u8], options: &Options) -> Option<Fault> {
-    let groups = || text.split(|&byte| is_newline(byte)).flat_map(words);
+    let groups = || lexer::all_words(text);
     let len: usize =
         groups().next().filter(|_| options.format == Format::Auto && options.field <= 10)?.len();
     let are_runs = || len > 1 && groups().all(|group| are_digits(group, options));
     let are_bytes = || groups().all(|group| matches!(group, b"00" | b"01")) && groups().count() > 5;
     if options.reduce && are_runs() {
-        let note = Fault::new("each group of digits was read as one number");
+        let note = fault!("each group of digits was read as one number");
         Some(note.or(Flag::Format(Format::Digits), "if each digit is a symbol"))
     } else if options.bit.is_some() && are_runs() {
-        Some(Fault::new("the rows look binary, and were read as decimal; put 0b before each"))
+        Some(fault!("the rows look binary, and were read as decimal; put 0b before each"))
     } else {
-        let note = || Fault::new("each group is 00 or 01, and was read as two symbols");
+        let note = || fault!("each group is 00 or 01, and was read as two symbols");
         (options.guesses_digits() && are_bytes())
             .then(|| note().or(Flag::Format(Format::Numbers), "if each is one"))
     }
@@ -213,6 +202,6 @@ pub fn count(text: &[u8]) -> Option<(usize, bool)> {
     let (first, rest) = text.split_at(text.iter().position(|&byte| is_newline(byte))?);
     let count: usize =
         str::from_utf8(first).ok()?.trim().parse().ok().filter(|&count| count > 2)?;
-    let values = || rest.split(|&byte| is_newline(byte)).flat_map(words);
+    let values = || lexer::all_words(rest);
     Some((count, values().count() == count || values().map(<[u8]>::len).sum::<usize>() == count))
 }

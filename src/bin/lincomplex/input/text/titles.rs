@@ -3,8 +3,7 @@
 use super::line::is_symbols;
 use crate::input::fault::{Fault, quote};
 use crate::input::lexer::{after_label, words};
-use crate::input::number::is_number;
-use crate::input::{Column, Options, options::Flag, period::Period, symbol};
+use crate::input::{Column, Options, number::is_number, options::Flag, period::Period, symbol};
 
 const MOST_TITLES: u64 = 1000;
 
@@ -21,7 +20,7 @@ pub struct Titles {
 impl Titles {
     pub fn add(&mut self, line: u64, text: &[u8]) -> Result<(), Fault> {
         if self.count == MOST_TITLES {
-            return Err(Fault::new(format!("no data in the first {MOST_TITLES} lines of text; check that this is the right input")).fatal());
+            return Err(fault!("no data in the first {MOST_TITLES} lines of text; check that this is the right input").fatal());
         }
         if let [hedge, number] = words(text).take(3).collect::<Vec<&[u8]>>()[..]
             && self.count > 0
@@ -49,9 +48,8 @@ impl Titles {
         };
         let columns: usize = (label(&self.last)? == label(text)?)
             .then(|| text.split(u8::is_ascii_whitespace).filter(|cell| !cell.is_empty()).count())?;
-        let fault = Fault::new(
-            "the skipped lines look like the data, each with a label; keep only the values",
-        );
+        let fault =
+            fault!("the skipped lines look like the data, each with a label; keep only the values");
         Some(fault.on_line(self.line).or(Flag::Column(Column::Number(columns)), "for the values"))
     }
 
@@ -81,10 +79,7 @@ impl Titles {
             (words(&line[value..]).find(is_odd)?, line.contains(&b'(') && !line.contains(&b'^'));
         let fault = match symbol::of_word(word, options) {
             Err(fault) if !is_call => fault,
-            _ => Fault::new(format!(
-                "{} is code or a title, not data; give just the symbols",
-                quote(line)
-            )),
+            _ => fault!("{} is code or a title, not data; give just the symbols", quote(line)),
         };
         Some(fault.within("no data").on_line(self.line))
     }

@@ -27,16 +27,10 @@ pub fn check(text: &[u8], bracket: Option<u8>, options: &Options) -> Result<usiz
     let value = arrow.max(after_label(text)).unwrap_or(0);
     let code =
         Code { text, value, is_assigned: text[..value].ends_with(b"=") || arrow == Some(value) };
-    if let Some(operator) = code.operator() {
-        return Err(Fault::new(format!(
-            "the operator {} could change the list; work it out, and give just the symbols",
-            quote(operator)
-        )));
-    } else if let Some(digits) = words(text).find(|word| could_be_data(word, options)) {
-        return Err(Fault::new(format!(
-            "{} could be the data as well as what follows it; keep one, and put # before the other",
-            quote(digits)
-        )));
+    if let Some(operator) = code.operator().map(quote) {
+        return Err(fault!("the operator {operator} could change the list; work it out"));
+    } else if let Some(digits) = words(text).find(|word| could_be_data(word, options)).map(quote) {
+        return Err(fault!("{digits} could be the data as well as what follows it; keep one"));
     }
     let (open, last) = code.calls(options)?;
     let takes_lists = |name: &&[u8]| !matches!(Name::of(name), Name::Unknown | Name::Residue);
@@ -48,11 +42,8 @@ pub fn check(text: &[u8], bracket: Option<u8>, options: &Options) -> Result<usiz
     };
     let around =
         open.iter().flatten().copied().find(|name| bracket.is_some() && !takes_lists(name));
-    match around.or(last.filter(|name| !takes_symbols(name))) {
-        Some(name) => Err(Fault::new(format!(
-            "this is code, not data: {} could make or change a list; run it, and give just the symbols",
-            quote(name)
-        ))),
+    match around.or(last.filter(|name| !takes_symbols(name))).map(quote) {
+        Some(name) => Err(fault!("this is code, not data: {name} could change a list; run it")),
         None => Ok(open.len()),
     }
 }

@@ -1,11 +1,7 @@
 //! A list whose values are runs of digits, a symbol a digit.
 
-use super::List;
-use super::gaps::Separators;
-use crate::input::fault::Fault;
-use crate::input::lexer::digit_run;
-use crate::input::options::Flag;
-use crate::input::{Format, number, source, symbol};
+use super::{List, gaps::Separators};
+use crate::input::{Format, fault::Fault, lexer::digit_run, number, options::Flag, source, symbol};
 
 /// Digits of the first run that a message may show.
 const SHOWN: usize = 50;
@@ -120,10 +116,7 @@ impl List<'_, '_> {
         }
         match self.groups.add(len, place) {
             Err(group) if guessed && !self.period.is_full() => {
-                let way_out = format!(
-                    "as a number the first is not in GF({}), so mend the data",
-                    options.field
-                );
+                let way_out = format!("as a number the first is not in GF({q}), so mend the data");
                 let fault = self.groups.uneven(
                     group,
                     if literals { "give each with its leading zeros" } else { &way_out },

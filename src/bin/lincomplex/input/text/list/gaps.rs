@@ -1,8 +1,7 @@
 //! What stands between the values of a list: separators, and the empty cells that they show.
 
-use crate::input::Column;
 use crate::input::fault::{Fault, Place};
-use crate::input::options::Flag;
+use crate::input::{Column, options::Flag};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Separators {

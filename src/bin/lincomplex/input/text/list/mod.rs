@@ -4,14 +4,10 @@ mod digits;
 mod gaps;
 mod numbers;
 
-use super::groups::Groups;
-use super::preamble::Start;
-use super::rows::Rows;
-use super::{element, names, suffix, survey};
+use super::{element, groups::Groups, names, preamble::Start, rows::Rows, suffix, survey};
 use crate::input::fault::{Fault, Place, quote};
 use crate::input::lexer::{self, Kind};
-use crate::input::period::Period;
-use crate::input::source::Source;
+use crate::input::{period::Period, source::Source};
 use gaps::Gaps;
 
 struct List<'a, 'b> {

@@ -1,12 +1,8 @@
 //! A list whose values are numbers.
 
-use super::List;
-use super::gaps::Separators;
-use crate::input::Format;
-use crate::input::fault::Fault;
-use crate::input::options::Flag;
-use crate::input::source::AHEAD;
+use super::{List, gaps::Separators};
 use crate::input::text::{element, survey};
+use crate::input::{Format, fault::Fault, options::Flag, source::AHEAD};
 
 /// The most digits of a plain number. They fit 64 bits.
 const DIGITS: usize = 18;
