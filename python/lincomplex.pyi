@@ -1,0 +1,216 @@
+from collections.abc import Iterable
+from typing import (
+    Literal,
+    Self,
+    SupportsIndex,
+    SupportsInt,
+    TypeAlias,
+    TypedDict,
+    Unpack,
+    final,
+    overload,
+)
+
+_Integer: TypeAlias = SupportsIndex | SupportsInt
+_Symbols: TypeAlias = Iterable[_Integer] | str
+_Rows: TypeAlias = Iterable[Iterable[_Integer]] | list[str]
+_Field: TypeAlias = _Integer | type | None
+_BitOrder: TypeAlias = Literal["msb", "lsb", "big", "little"]
+_Point: TypeAlias = tuple[int, int]
+_Bounds: TypeAlias = list[tuple[int, int, int]]
+
+class _Options(TypedDict, total=False):
+    word: bool
+    modulus: _Integer | None
+    bit_order: _BitOrder | None
+    length: _Integer | None
+    max_work: _Integer | None
+    max_memory: _Integer | None
+    timeout: float | None
+    threads: int
+
+class LimitError(Exception):
+    bounds: _Bounds
+    known: _Point | None
+
+class NoRegisterError(Exception): ...
+
+@final
+class Register:
+    def __new__(
+        cls, field: _Field, polynomial: _Symbols, state: _Symbols, modulus: _Integer | None = None
+    ) -> Self: ...
+    @property
+    def field(self) -> int: ...
+    @property
+    def modulus(self) -> int | None: ...
+    @property
+    def length(self) -> int: ...
+    @property
+    def polynomial(self) -> list[int]: ...
+    @property
+    def state(self) -> list[int]: ...
+    def output(self, count: _Integer) -> list[int]: ...
+    def output_backwards(self, count: _Integer) -> list[int]: ...
+    def output_packed(self, count: _Integer, bit_order: _BitOrder) -> bytes: ...
+    def jump(self, offset: SupportsIndex) -> None: ...
+
+@final
+class Recovery:
+    @property
+    def field(self) -> int: ...
+    @property
+    def length(self) -> int: ...
+    @property
+    def register(self) -> Register: ...
+    @property
+    def linear_complexity(self) -> int: ...
+    @property
+    def minimal_polynomial(self) -> list[int]: ...
+    @property
+    def state(self) -> list[int]: ...
+    @property
+    def changes(self) -> int: ...
+    @property
+    def errors(self) -> list[tuple[int, int]]: ...
+    @property
+    def shortest(self) -> bool: ...
+
+@final
+class NistReport:
+    @property
+    def length(self) -> int: ...
+    @property
+    def block(self) -> int: ...
+    @property
+    def blocks(self) -> int: ...
+    @property
+    def counts(self) -> list[int]: ...
+    @property
+    def chi_square(self) -> float: ...
+    @property
+    def p_value(self) -> float: ...
+    @property
+    def exact_p_value(self) -> float: ...
+    @property
+    def meets_conditions(self) -> bool: ...
+
+@overload
+def linear_complexity(s: _Symbols, field: _Field = None, **options: Unpack[_Options]) -> int: ...
+@overload
+def linear_complexity(s: _Rows, field: _Field = None, **options: Unpack[_Options]) -> list[int]: ...
+@overload
+def k_error_complexity(
+    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> int: ...
+@overload
+def k_error_complexity(
+    s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[int]: ...
+@overload
+def error_sequence(
+    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> tuple[_Point, list[int]]: ...
+@overload
+def error_sequence(
+    s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[tuple[_Point, list[int]]]: ...
+@overload
+def min_errors(
+    s: _Symbols, target: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> _Point: ...
+@overload
+def min_errors(
+    s: _Rows, target: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[_Point]: ...
+@overload
+def min_error_sequence(
+    s: _Symbols, target: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> tuple[_Point, list[int]]: ...
+@overload
+def min_error_sequence(
+    s: _Rows, target: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[tuple[_Point, list[int]]]: ...
+@overload
+def spectrum(
+    s: _Symbols, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
+) -> list[_Point]: ...
+@overload
+def spectrum(
+    s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
+) -> list[list[_Point]]: ...
+@overload
+def spectrum_bounds(
+    s: _Symbols, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
+) -> _Bounds: ...
+@overload
+def spectrum_bounds(
+    s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
+) -> list[_Bounds]: ...
+@overload
+def minimal_polynomial(
+    s: _Symbols, field: _Field = None, **options: Unpack[_Options]
+) -> list[int]: ...
+@overload
+def minimal_polynomial(
+    s: _Rows, field: _Field = None, **options: Unpack[_Options]
+) -> list[list[int]]: ...
+@overload
+def irreducible_factors(
+    s: _Symbols, field: _Field = None, **options: Unpack[_Options]
+) -> list[tuple[list[int], int]]: ...
+@overload
+def irreducible_factors(
+    s: _Rows, field: _Field = None, **options: Unpack[_Options]
+) -> list[list[tuple[list[int], int]]]: ...
+@overload
+def profile(s: _Symbols, field: _Field = None, **options: Unpack[_Options]) -> list[_Point]: ...
+@overload
+def profile(s: _Rows, field: _Field = None, **options: Unpack[_Options]) -> list[list[_Point]]: ...
+@overload
+def shortest_register(
+    s: _Symbols, field: _Field = None, **options: Unpack[_Options]
+) -> Register: ...
+@overload
+def shortest_register(
+    s: _Rows, field: _Field = None, **options: Unpack[_Options]
+) -> list[Register]: ...
+@overload
+def recover(
+    s: _Symbols,
+    field: _Field = None,
+    *,
+    max_length: _Integer | None = None,
+    polynomial: Iterable[_Integer] | None = None,
+    **options: Unpack[_Options],
+) -> Recovery: ...
+@overload
+def recover(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_length: _Integer | None = None,
+    polynomial: Iterable[_Integer] | None = None,
+    **options: Unpack[_Options],
+) -> list[Recovery]: ...
+@overload
+def printed_bound(
+    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> int: ...
+@overload
+def printed_bound(
+    s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[int]: ...
+@overload
+def explain(
+    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[tuple[int, str, int, int, str]]: ...
+@overload
+def explain(
+    s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[list[tuple[int, str, int, int, str]]]: ...
+@overload
+def nist_test(s: _Symbols, block: int = 500, **options: Unpack[_Options]) -> NistReport: ...
+@overload
+def nist_test(s: _Rows, block: int = 500, **options: Unpack[_Options]) -> list[NistReport]: ...
+def periods(field: _Field, near: _Integer) -> list[int]: ...

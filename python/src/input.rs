@@ -1,0 +1,198 @@
+//! Turning Python's objects into symbols, without wrapping or rounding any.
+
+use crate::errors::plain;
+use crate::options::{self, Object, Options, galois_field, natural};
+use lincomplex::runtime::{Field, Sequence, Word};
+use lincomplex::{BitOrder, Error};
+use pyo3::buffer::PyUntypedBuffer;
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{
+    PyByteArray, PyBytes, PyDict, PyFrozenSet, PyList, PyMemoryView, PySet, PyString, PyTuple,
+};
+
+/// The values of one sequence. They are not yet checked against the field.
+pub enum Row {
+    Bytes(Vec<u8>),
+    /// A value that is negative, fractional or huge is held as `u32::MAX`, which is in no field.
+    Numbers(Vec<u32>),
+    Text(String),
+    Packed(Vec<u8>, usize, BitOrder),
+}
+
+/// Gives a row the conversion to a sequence or a word, which have the same constructors.
+macro_rules! load {
+    ($method:ident -> $name:ident) => {
+        pub fn $method(self, field: Field) -> Result<$name, Error> {
+            match self {
+                Self::Bytes(bytes) => $name::from_bytes_over(field, bytes),
+                Self::Numbers(numbers) => $name::over(field, &numbers),
+                Self::Text(text) => $name::over(
+                    field,
+                    &Word::parse(field.order(), &text)?.iter().collect::<Vec<u32>>(),
+                ),
+                Self::Packed(bytes, len, order) => $name::from_packed(&bytes, len, order),
+            }
+        }
+    };
+}
+
+impl Row {
+    load!(sequence -> Sequence);
+    load!(word -> Word);
+}
+
+pub struct Input {
+    pub field: Field,
+    pub rows: Vec<Row>,
+    /// Whether there were two dimensions, so that the answer is a list.
+    pub is_batch: bool,
+}
+
+impl Input {
+    pub fn new(
+        symbols: &Object<'_>,
+        field: Option<&Object<'_>>,
+        options: &Options,
+    ) -> PyResult<Self> {
+        let is_bytes: bool =
+            symbols.is_instance_of::<PyBytes>() || symbols.is_instance_of::<PyByteArray>();
+        if options.bit_order.is_none() && (is_bytes || options.length.is_some()) {
+            return Err(PyValueError::new_err(
+                "packed bytes need bit_order='msb' or 'lsb'; for a symbol a byte, give list(s)",
+            ));
+        }
+        let (mut rows, is_batch) = rows(symbols)?;
+        let mut brought: Option<Field> = brought_field(symbols)?;
+        if let Some(order) = options.bit_order {
+            rows = rows
+                .into_iter()
+                .map(|row| packed(row, order, options.length))
+                .collect::<PyResult<_>>()?;
+            brought = Some(Field::new(2).map_err(plain)?);
+        }
+        Ok(Self { field: options::field(field, options.modulus, brought)?, rows, is_batch })
+    }
+}
+
+/// Returns the field of a galois array, or of a list that starts with one.
+pub fn brought_field(symbols: &Object<'_>) -> PyResult<Option<Field>> {
+    let first: Option<Object<'_>> =
+        symbols.cast::<PyList>().ok().and_then(|list| list.iter().next());
+    let class = first.as_ref().unwrap_or(symbols).get_type();
+    // Only galois's classes have a class of their own, and looking for an attribute is slow.
+    if class.get_type().is(class.py().get_type::<pyo3::types::PyType>()) {
+        Ok(None)
+    } else {
+        galois_field(&class)
+    }
+}
+
+fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
+    let Row::Bytes(mut bytes) = row else {
+        return Err(PyValueError::new_err("bit_order is for bytes, or an array of uint8"));
+    };
+    let len: usize = length.unwrap_or(8 * bytes.len());
+    if len > 8 * bytes.len() {
+        return Err(PyValueError::new_err(format!(
+            "length is {len}, and there are only {} bits",
+            8 * bytes.len()
+        )));
+    }
+    bytes.truncate(len.div_ceil(8));
+    Ok(Row::Packed(bytes, len, order))
+}
+
+/// Returns the rows, and whether there were two dimensions.
+fn rows(symbols: &Object<'_>) -> PyResult<(Vec<Row>, bool)> {
+    let is_list = |object: &Object<'_>| {
+        object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()
+    };
+    if let Ok(text) = symbols.cast::<PyString>() {
+        return Ok((vec![Row::Text(text.to_str()?.into())], false));
+    } else if symbols.is_instance_of::<PyDict>()
+        || symbols.is_instance_of::<PySet>()
+        || symbols.is_instance_of::<PyFrozenSet>()
+    {
+        return Err(PyTypeError::new_err(
+            "the symbols must be a sequence, and not a set or a dict",
+        ));
+    } else if !is_list(symbols)
+        && let Some(rows) = array(symbols)?
+    {
+        return Ok(rows);
+    }
+    let mut items = symbols.try_iter()?.peekable();
+    let is_row = |item: &Object<'_>| {
+        is_list(item) || natural(item).is_none() && item.len().is_ok_and(|len| len > 1)
+    };
+    if !items.peek().is_some_and(|first| first.as_ref().is_ok_and(is_row)) {
+        return Ok((vec![Row::Numbers(numbers(items)?)], false));
+    }
+    let row = |item: PyResult<Object<'_>>| match item?.cast_into::<PyString>() {
+        Ok(text) => Ok(Row::Text(text.to_str()?.into())),
+        Err(other) => numbers(other.into_inner().try_iter()?).map(Row::Numbers),
+    };
+    Ok((items.map(row).collect::<PyResult<_>>()?, true))
+}
+
+/// Returns the items as [`Row::Numbers`] holds them. Ctrl-C ends an endless iterator.
+pub fn numbers<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResult<Vec<u32>> {
+    let number = |(at, item): (usize, PyResult<Object<'py>>)| {
+        let item: Object<'py> = item?;
+        if at % 4096 == 4095 {
+            item.py().check_signals()?;
+        }
+        Ok(natural(&item).and_then(|value| value.try_into().ok()).unwrap_or(u32::MAX))
+    };
+    items.enumerate().map(number).collect()
+}
+
+/// Returns the rows of an array of integers or booleans, with any strides. Anything else gives `None`.
+fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
+    let Ok(buffer) = PyUntypedBuffer::get(symbols) else { return Ok(None) };
+    let (format, size): (&[u8], usize) = (buffer.format().to_bytes(), buffer.item_size());
+    let Some(&code) =
+        format.last().filter(|code| format.len() <= 2 && b"?bBhHiIlLqQnN".contains(code))
+    else {
+        return Ok(None);
+    };
+    let (height, width): (Option<usize>, usize) = match *buffer.shape() {
+        [len] => (None, len),
+        [height, width] => (Some(height), width),
+        _ => return Err(PyValueError::new_err("an array must have one or two dimensions")),
+    };
+    if symbols.hasattr(pyo3::intern!(symbols.py(), "_mask"))? {
+        return Err(PyValueError::new_err(
+            "a masked array has no value where it is masked; fill it first",
+        ));
+    }
+    let bytes: Vec<u8> = match buffer.as_typed::<u8>() {
+        Ok(typed) if code == b'B' => typed.to_vec(symbols.py())?,
+        _ => PyMemoryView::from(symbols)?
+            .call_method0("tobytes")?
+            .cast::<PyBytes>()?
+            .as_bytes()
+            .into(),
+    };
+    let big_endian: bool =
+        matches!(format[0], b'>' | b'!') || cfg!(target_endian = "big") && format[0] != b'<';
+    let number = |item: &[u8]| {
+        let byte = |place: usize| item[if big_endian { place } else { size - 1 - place }];
+        let value: u64 = (0..size).fold(0, |high, place| high << 8 | u64::from(byte(place)));
+        let is_negative: bool = code.is_ascii_lowercase() && byte(0) >= 0x80;
+        u32::try_from(value).ok().filter(|_| !is_negative).unwrap_or(u32::MAX)
+    };
+    let row = |bytes: Vec<u8>| match code {
+        b'B' => Row::Bytes(bytes),
+        b'?' => Row::Bytes(bytes.into_iter().map(|byte| byte.min(1)).collect()),
+        _ => Row::Numbers(bytes.chunks_exact(size).map(number).collect()),
+    };
+    Ok(Some(match height {
+        None => (vec![row(bytes)], false),
+        Some(height) => (
+            (0..height).map(|at| row(bytes[at * width * size..][..width * size].into())).collect(),
+            true,
+        ),
+    }))
+}

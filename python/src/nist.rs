@@ -1,0 +1,63 @@
+//! The linear complexity test of NIST SP 800-22.
+
+use crate::call::{Answer, Call, Keywords};
+use crate::options::Object;
+use lincomplex::nist::{Report, Test};
+use pyo3::{IntoPyObjectExt, prelude::*};
+
+/// The outcome of `nist_test`, with the command's keys as attributes.
+#[pyclass(frozen, get_all, module = "lincomplex")]
+pub struct NistReport {
+    length: usize,
+    block: usize,
+    blocks: u64,
+    counts: [u64; 7],
+    chi_square: f64,
+    p_value: f64,
+    exact_p_value: f64,
+    /// Whether the blocks are as long and as many as NIST asks.
+    meets_conditions: bool,
+}
+
+#[pymethods]
+impl NistReport {
+    fn __repr__(&self) -> String {
+        let Self { block, blocks, chi_square, p_value, .. } = self;
+        format!(
+            "NistReport(block={block}, blocks={blocks}, chi_square={chi_square:.6}, p_value={p_value:.6})"
+        )
+    }
+}
+
+/// The linear complexity test of NIST SP 800-22, on bits in blocks of `block`.
+///
+/// >>> nist_test(bytes(12500), bit_order="msb").p_value < 0.01
+/// True
+#[pyfunction]
+#[pyo3(signature = (s, block = 500, **options))]
+pub fn nist_test<'py>(
+    s: &Object<'py>,
+    block: usize,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    /// The bits that are tested between two looks at Ctrl-C and the timeout.
+    const PIECE: usize = 1 << 16;
+    Call::new(s, Some(&2.into_bound_py_any(s.py())?), options)?.words(|word, analyzer| {
+        let (mut test, mut bits) = (Test::new(block)?, word.iter().map(|bit| bit as u8));
+        while bits.len() > 0 {
+            analyzer.check_cancelled()?;
+            test.push_bits(&bits.by_ref().take(PIECE).collect::<Vec<u8>>())?;
+        }
+        let report: Report = test.finish()?;
+        Ok(NistReport {
+            length: word.length(),
+            block,
+            blocks: report.blocks(),
+            counts: report.counts(),
+            chi_square: report.chi_square(),
+            p_value: report.p_value(),
+            exact_p_value: report.exact_p_value(),
+            meets_conditions: report.meets_conditions(),
+        })
+    })
+}

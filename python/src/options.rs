@@ -1,0 +1,140 @@
+//! The keyword arguments that all questions share, and the field.
+
+use crate::errors::plain;
+use lincomplex::BitOrder;
+use lincomplex::runtime::{Field, Limits};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyString};
+use std::time::Duration;
+
+pub type Object<'py> = Bound<'py, PyAny>;
+
+#[derive(Default)]
+pub struct Options {
+    pub word: bool,
+    pub modulus: Option<u32>,
+    pub bit_order: Option<BitOrder>,
+    pub length: Option<usize>,
+    pub max_work: Option<u64>,
+    pub max_memory: Option<u64>,
+    pub timeout: Option<Duration>,
+    pub threads: usize,
+}
+
+impl Options {
+    pub fn new(keywords: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
+        let mut options = Self { threads: 1, ..Self::default() };
+        for (key, value) in keywords.into_iter().flatten() {
+            match key.cast::<PyString>()?.to_str()? {
+                "modulus" | "bit_order" | "length" | "max_work" | "max_memory" | "timeout"
+                    if value.is_none() => {}
+                "word" => options.word = value.is_truthy()?,
+                "modulus" => options.modulus = Some(whole("modulus", &value)?),
+                "bit_order" => options.bit_order = Some(bit_order(value.extract()?)?),
+                "length" => options.length = Some(whole("length", &value)?),
+                "max_work" => options.max_work = Some(whole("max_work", &value)?),
+                "max_memory" => options.max_memory = Some(whole("max_memory", &value)?),
+                "timeout" => {
+                    let time = Duration::try_from_secs_f64(value.extract()?);
+                    options.timeout = Some(time.map_err(|_| {
+                        PyValueError::new_err("timeout must be a number of seconds")
+                    })?);
+                }
+                "threads" => match whole("threads", &value)? {
+                    threads @ 1..=256 => options.threads = threads,
+                    _ => return Err(PyValueError::new_err("threads must be from 1 to 256")),
+                },
+                other => {
+                    return Err(PyTypeError::new_err(format!(
+                        "unexpected keyword argument '{other}'"
+                    )));
+                }
+            }
+        }
+        Ok(options)
+    }
+
+    pub fn limits(&self) -> Limits {
+        let limits = Limits::default();
+        limits
+            .with_work(self.max_work.unwrap_or(limits.work()))
+            .with_memory(self.max_memory.unwrap_or(limits.memory()))
+    }
+}
+
+pub fn bit_order(name: &str) -> PyResult<BitOrder> {
+    match name {
+        "msb" | "big" => Ok(BitOrder::Msb),
+        "lsb" | "little" => Ok(BitOrder::Lsb),
+        _ => Err(PyValueError::new_err(format!("bit_order must be 'msb' or 'lsb', not '{name}'"))),
+    }
+}
+
+/// Returns the integer that an object stands for exactly, if it is from 0 and fits 64 bits.
+pub fn natural(value: &Object<'_>) -> Option<u64> {
+    value.extract().ok().or_else(|| {
+        let integer: Object<'_> = value.call_method0("__int__").ok()?;
+        // `__int__` rounds, so whatever can have a fraction must equal its result.
+        let is_exact: bool = value.eq(&integer).ok()? || !value.hasattr("__float__").ok()?;
+        integer.extract().ok().filter(|_| is_exact)
+    })
+}
+
+/// Returns an argument that must be a whole number from 0.
+pub fn whole<T: TryFrom<u64>>(name: &str, value: &Object<'_>) -> PyResult<T> {
+    let number: Option<T> = natural(value).and_then(|number| number.try_into().ok());
+    number.ok_or_else(|| {
+        PyValueError::new_err(format!(
+            "{name} must be a whole number from 0 and not too large, and is {value:?}"
+        ))
+    })
+}
+
+/// Returns the field of a galois class.
+pub fn galois_field(class: &Object<'_>) -> PyResult<Option<Field>> {
+    let Some(modulus) = class.getattr_opt("irreducible_poly")? else { return Ok(None) };
+    let field: Field = sized(&class.getattr("order")?)?;
+    match field.degree() {
+        1 => Ok(Some(field)),
+        _ => {
+            Field::with_modulus(field.order(), whole("modulus", &modulus)?).map(Some).map_err(plain)
+        }
+    }
+}
+
+fn sized(order: &Object<'_>) -> PyResult<Field> {
+    let fitting: Option<u32> = natural(order).and_then(|order| order.try_into().ok());
+    fitting.and_then(|order| Field::new(order).ok()).ok_or_else(|| {
+        PyValueError::new_err(format!("the field size must be a prime below 2^32 or a prime power up to 256, and {order:?} is not"))
+    })
+}
+
+/// Returns the field from a size or a galois class, from a modulus, and from what the symbols have
+/// `brought`. They must agree.
+pub fn field(
+    given: Option<&Object<'_>>,
+    modulus: Option<u32>,
+    brought: Option<Field>,
+) -> PyResult<Field> {
+    let of_class: Option<Field> =
+        given.filter(|given| given.is_callable()).map(galois_field).transpose()?.flatten();
+    let named: Field = match (of_class, given, brought) {
+        (Some(field), ..) | (None, None, Some(field)) => field,
+        (None, Some(order), _) => sized(order).map(|field| {
+            brought.filter(|brought| brought.order() == field.order()).unwrap_or(field)
+        })?,
+        (None, None, None) => {
+            return Err(PyTypeError::new_err("give the size of the field, as field=2"));
+        }
+    };
+    let field: Field = modulus
+        .map_or(Ok(named), |modulus| Field::with_modulus(named.order(), modulus))
+        .map_err(plain)?;
+    match [brought, of_class].into_iter().flatten().find(|&other| other != field) {
+        Some(other) => {
+            Err(PyValueError::new_err(format!("the arguments name both {other} and {field}")))
+        }
+        None => Ok(field),
+    }
+}

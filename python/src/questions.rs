@@ -1,0 +1,319 @@
+//! The questions about a period or a word.
+
+use crate::call::{Answer, Call, Given, Keywords};
+use crate::errors::plain;
+use crate::input::numbers;
+use crate::options::{Object, whole};
+use crate::register::{Recovery, Register};
+use lincomplex::runtime::{Irreducible, Method, RecoverOptions};
+use lincomplex::{CriticalPoint, Step, Symbols};
+use pyo3::prelude::*;
+
+fn pair(point: CriticalPoint) -> (usize, usize) {
+    (point.k(), point.complexity())
+}
+
+fn pairs(points: &[CriticalPoint]) -> Vec<(usize, usize)> {
+    points.iter().copied().map(pair).collect()
+}
+
+fn with_errors<T>((point, errors): (CriticalPoint, T)) -> ((usize, usize), Vec<u32>)
+where
+    for<'a> &'a T: IntoIterator<IntoIter = Symbols<'a>, Item = u32>,
+{
+    (pair(point), errors.into_iter().collect())
+}
+
+/// The length of the shortest register that produces `s`.
+///
+/// >>> linear_complexity([0, 0, 1, 0, 1, 1, 1], 2)
+/// 3
+#[pyfunction]
+#[pyo3(signature = (s, field = None, **options))]
+pub fn linear_complexity<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    Call::new(s, field, options)?.complexities(0)
+}
+
+/// The least linear complexity that changing at most `k` symbols can give.
+///
+/// >>> k_error_complexity("111000", 1, 5)
+/// 3
+#[pyfunction]
+#[pyo3(signature = (s, k, field = None, **options))]
+pub fn k_error_complexity<'py>(
+    s: &Object<'py>,
+    k: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    Call::new(s, field, options)?.complexities(whole("k", k)?)
+}
+
+/// The fewest changes that reach the k-error complexity, as `((changes, complexity), errors)`.
+/// Adding `errors` to `s` gives a sequence of that complexity.
+///
+/// >>> error_sequence("01010111", 1, 2)
+/// ((1, 2), [0, 0, 0, 0, 0, 0, 1, 0])
+#[pyfunction]
+#[pyo3(signature = (s, k, field = None, **options))]
+pub fn error_sequence<'py>(
+    s: &Object<'py>,
+    k: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let k: usize = whole("k", k)?;
+    Call::new(s, field, options)?.either(
+        |sequence, analyzer| analyzer.error_sequence(sequence, k).map(with_errors),
+        |word, analyzer| word.error_sequence(k, analyzer).map(with_errors),
+    )
+}
+
+/// The least k that brings the complexity to `target` or below, as `(k, complexity)`.
+///
+/// >>> min_errors("01010111", 4, 2)
+/// (1, 2)
+#[pyfunction]
+#[pyo3(signature = (s, target, field = None, **options))]
+pub fn min_errors<'py>(
+    s: &Object<'py>,
+    target: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let target: usize = whole("target", target)?;
+    Call::new(s, field, options)?.either(
+        |sequence, analyzer| analyzer.min_errors(sequence, target).map(pair),
+        |word, analyzer| word.min_errors(target, analyzer).map(pair),
+    )
+}
+
+/// The same as `min_errors`, with the errors as `error_sequence` gives them.
+///
+/// >>> min_error_sequence("0111", 1, 2)
+/// ((1, 1), [1, 0, 0, 0])
+#[pyfunction]
+#[pyo3(signature = (s, target, field = None, **options))]
+pub fn min_error_sequence<'py>(
+    s: &Object<'py>,
+    target: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let target: usize = whole("target", target)?;
+    Call::new(s, field, options)?.either(
+        |sequence, analyzer| analyzer.min_error_sequence(sequence, target).map(with_errors),
+        |word, analyzer| word.min_error_sequence(target, analyzer).map(with_errors),
+    )
+}
+
+/// A list of `(k, complexity)` for k = 0, and for each k up to `max_k` at which the complexity falls.
+///
+/// >>> spectrum("01010111", 2)
+/// [(0, 8), (1, 2), (3, 1), (5, 0)]
+#[pyfunction]
+#[pyo3(signature = (s, field = None, *, max_k = None, **options))]
+pub fn spectrum<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    max_k: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let max_k: usize = max_k.map_or(Ok(usize::MAX), |max_k| whole("max_k", max_k))?;
+    Call::new(s, field, options)?.either(
+        |sequence, analyzer| Ok(pairs(analyzer.spectrum_up_to(sequence, max_k)?.points())),
+        |word, analyzer| Ok(pairs(word.spectrum_up_to(max_k, analyzer)?.points())),
+    )
+}
+
+/// Proved bounds, as a list of `(k, least, most)` for k = 0 and each k at which either changes.
+/// A limit or the timeout ends the work, and is no error.
+///
+/// >>> spectrum_bounds("0111", 2)
+/// [(0, 4, 4), (1, 1, 1), (3, 0, 0)]
+#[pyfunction]
+#[pyo3(signature = (s, field = None, *, max_k = None, **options))]
+pub fn spectrum_bounds<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    max_k: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let max_k: usize = max_k.map_or(Ok(usize::MAX), |max_k| whole("max_k", max_k))?;
+    Call::new(s, field, options)?.either(
+        |sequence, analyzer| {
+            Ok(analyzer.spectrum_bounds_up_to(sequence, max_k)?.rows().collect::<Vec<_>>())
+        },
+        |word, analyzer| Ok(word.spectrum_bounds_up_to(max_k, analyzer)?.rows().collect()),
+    )
+}
+
+/// The monic polynomial of a shortest recurrence, as a list with its constant first.
+///
+/// >>> minimal_polynomial("0010111", 2)
+/// [1, 1, 0, 1]
+#[pyfunction]
+#[pyo3(signature = (s, field = None, **options))]
+pub fn minimal_polynomial<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    Call::new(s, field, options)?.either(
+        |sequence, analyzer| Ok(analyzer.minimal_polynomial(sequence)?.coefficients().to_vec()),
+        |word, analyzer| Ok(word.recurrence(analyzer)?.coefficients().to_vec()),
+    )
+}
+
+/// The minimal polynomial's irreducible factors, as a list of `(coefficients, multiplicity)`.
+///
+/// >>> irreducible_factors("0011", 2)
+/// [([1, 1], 3)]
+#[pyfunction]
+#[pyo3(signature = (s, field = None, **options))]
+pub fn irreducible_factors<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let listed = |factor: &Irreducible| (factor.coefficients().to_vec(), factor.multiplicity());
+    Call::new(s, field, options)?.either(
+        |sequence, analyzer| {
+            Ok(analyzer.irreducible_factors(sequence)?.iter().map(listed).collect::<Vec<_>>())
+        },
+        |word, analyzer| {
+            let factors = word.register(analyzer)?.irreducible_factors(analyzer)?;
+            Ok(factors
+                .iter()
+                .map(|(factor, times)| (factor.coefficients().to_vec(), *times))
+                .collect())
+        },
+    )
+}
+
+/// A list of `(length, complexity)` for each prefix of a word at which the complexity rises.
+///
+/// >>> profile("110101", 2)
+/// [(1, 1), (3, 2), (5, 3)]
+#[pyfunction]
+#[pyo3(signature = (s, field = None, **options))]
+pub fn profile<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    Call::new(s, field, options)?
+        .words(|word, analyzer| Ok(word.profile(analyzer)?.rises().collect::<Vec<_>>()))
+}
+
+/// A shortest `Register` that produces a word as it is.
+///
+/// >>> shortest_register("0010111", 2)
+/// Register(2, [1, 1, 0, 1], [0, 0, 1])
+#[pyfunction]
+#[pyo3(signature = (s, field = None, **options))]
+pub fn shortest_register<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    Call::new(s, field, options)?.words(|word, analyzer| word.register(analyzer).map(Register))
+}
+
+/// The register behind a word that may have errors, as a `Recovery`.
+///
+/// `polynomial` gives the taps if they are known. It raises `NoRegisterError` after about five
+/// seconds, unless `timeout` or `max_work` allows more.
+///
+/// >>> recover("0010111" * 9 + "0110111" + "0010111" * 9, 2).errors
+/// [(64, 1)]
+#[pyfunction]
+#[pyo3(signature = (s, field = None, *, max_length = None, polynomial = None, **options))]
+pub fn recover<'py>(
+    s: &Object<'py>,
+    field: Given<'_, 'py>,
+    max_length: Given<'_, 'py>,
+    polynomial: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let taps: Option<Vec<u32>> = polynomial.map(|taps| numbers(taps.try_iter()?)).transpose()?;
+    let max_length: usize =
+        max_length.map_or(Ok(usize::MAX), |length| whole("max_length", length))?;
+    let (mut call, mut wanted) =
+        (Call::new(s, field, options)?, RecoverOptions::default().with_max_length(max_length));
+    wanted = taps.as_deref().map_or(wanted, |taps| wanted.with_polynomial(taps));
+    if call.options.timeout.is_some() || call.options.max_work.is_some() {
+        wanted = wanted.with_work(*call.options.max_work.get_or_insert(u64::MAX));
+    }
+    call.words(|word, analyzer| {
+        Ok(Recovery { found: word.recover_with(wanted, analyzer)?, length: word.length() })
+    })
+}
+
+/// What Zhou and Xu's algorithm gives as printed, which is only an upper bound.
+///
+/// >>> printed_bound("111000", 1, 5)
+/// 4
+#[pyfunction]
+#[pyo3(signature = (s, k, field = None, **options))]
+pub fn printed_bound<'py>(
+    s: &Object<'py>,
+    k: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let k: usize = whole("k", k)?;
+    Call::new(s, field, options)?.periods(|sequence, analyzer| analyzer.printed_bound(sequence, k))
+}
+
+/// Every fold on the way to the k-error complexity of a period that has a fast method, as a list of
+/// `(level, fold, floor, adds, verdict)`.
+///
+/// >>> sum(adds for *_, adds, verdict in explain("111000", 1, 5) if verdict == "Taken")
+/// 3
+#[pyfunction]
+#[pyo3(signature = (s, k, field = None, **options))]
+pub fn explain<'py>(
+    s: &Object<'py>,
+    k: &Object<'py>,
+    field: Given<'_, 'py>,
+    options: Option<&Keywords<'py>>,
+) -> Answer<'py> {
+    let k: usize = whole("k", k)?;
+    let listed = |step: &Step| {
+        (
+            step.level(),
+            step.fold().to_string(),
+            step.floor(),
+            step.adds(),
+            format!("{:?}", step.verdict()),
+        )
+    };
+    Call::new(s, field, options)?.periods(|sequence, analyzer| {
+        Ok(analyzer.explain(sequence, k)?.1.iter().map(listed).collect::<Vec<_>>())
+    })
+}
+
+/// The periods nearest to `near` that have a fast method: three below, `near` if it has one, and three above.
+///
+/// >>> periods(2, 20)
+/// [16, 18, 19, 22, 25, 26]
+#[pyfunction]
+pub fn periods(field: &Object<'_>, near: &Object<'_>) -> PyResult<Vec<usize>> {
+    let (field, near): (u32, usize) =
+        (crate::options::field(Some(field), None, None)?.order(), whole("near", near)?);
+    let (below, above) =
+        (Method::below(field, near).map_err(plain)?, Method::above(field, near).map_err(plain)?);
+    let mut all: Vec<usize> = below
+        .take(3)
+        .chain(Method::of(field, near))
+        .chain(above.take(3))
+        .map(|method| method.period())
+        .collect();
+    all.sort_unstable();
+    Ok(all)
+}
