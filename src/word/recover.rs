@@ -25,7 +25,8 @@ use alloc::vec::Vec;
 const SECOND_LOOK: f64 = 1e4;
 /// The most steps for a proof: that no register is shorter, or else of what can be ruled out.
 const PROOF_STEPS: f64 = 4e8;
-/// What is ruled out is proved once the finder has used this part of its steps without success.
+/// What is ruled out is proved once the finder has used this part of its steps without success, or
+/// twice the proof's if those are fewer.
 const BEFORE_PROOF: f64 = 0.2;
 /// That proof is for registers of up to this length, which most are.
 const RULED_OUT_LENGTH: usize = 32;
@@ -93,7 +94,7 @@ impl<'a> Recoverer<'a> {
         let mut step = |end: f64, judge: &mut dyn Judge, meter: &mut Meter<'_>| {
             finder.step(&capture, end, judge, meter)
         };
-        self.look(BEFORE_PROOF * end, end, &mut step, meter)?;
+        self.look((BEFORE_PROOF * end).min(2.0 * PROOF_STEPS), end, &mut step, meter)?;
         let length: usize = self.longest.min(RULED_OUT_LENGTH).min(capture.len() / 4);
         if self.best.is_none() {
             self.rule_out(length, PROOF_STEPS.min(BEFORE_PROOF * end), meter, bounds)?;

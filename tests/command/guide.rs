@@ -19,7 +19,7 @@ fn check(page: &str) -> usize {
 
 #[test]
 fn every_command_of_the_guide() {
-    assert_eq!(check(include_str!("../../docs/guide.md")), 6);
+    assert_eq!(check(include_str!("../../docs/guide.md")), 7);
 }
 
 #[test]

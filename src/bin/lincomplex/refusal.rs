@@ -80,6 +80,13 @@ fn known(question: &Question, proved: &SpectrumBounds) -> Option<String> {
             });
             (finished, range(exact.map_or(0, |k| k + 1)))
         }
+        Question::Recover { .. } => {
+            let (_, least, _) = proved.rows().rfind(|&(_, least, _)| least > 1)?;
+            let changes: usize = proved.rows().find(|row| row.1 < least)?.0 - 1;
+            return Some(format!(
+                "no register was found; ruled out: every one below {least} cells within {changes} changes"
+            ));
+        }
         _ => return None,
     };
     let exact_part: String = exact
