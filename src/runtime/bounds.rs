@@ -22,7 +22,7 @@ pub struct SpectrumBounds {
 impl SpectrumBounds {
     /// Returns what some searches have proved, together with what holds of any such input.
     pub(super) fn of_input(store: &Store, proved: &Bounds) -> Result<Self, Error> {
-        let (mut bounds, weight) = (proved.clone(), store.nonzero().count());
+        let (mut bounds, weight) = (proved.clone(), store.weight());
         bounds.at_most(0, store.len);
         bounds.include_weight(weight);
         let row = |k: usize| {

@@ -107,6 +107,19 @@ impl Store {
         symbols::nonzero(&self.bytes, self.packing, self.len)
     }
 
+    /// Returns the number of symbols that are not zero. The zeros after the last add nothing.
+    pub fn weight(&self) -> usize {
+        match self.packing {
+            Packing::Bits => self.bytes.iter().map(|byte| byte.count_ones() as usize).sum(),
+            Packing::Bytes => {
+                // Counts that fit a byte fill a vector's lanes.
+                let count = |part: &[u8]| part.iter().map(|&byte| byte.min(1)).sum::<u8>();
+                self.bytes.chunks(128).map(|part| usize::from(count(part))).sum()
+            }
+            Packing::Words => self.iter().filter(|&symbol| symbol != 0).count(),
+        }
+    }
+
     pub fn first(&self, len: usize) -> Symbols<'_> {
         Symbols::new(&self.bytes, self.packing, len)
     }

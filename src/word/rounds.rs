@@ -5,9 +5,9 @@
 //! answer meet.
 
 use super::capture::Capture;
-use super::estimate;
 use super::finder::Finder;
 use super::nearest::{Collector, Nearest};
+use super::{chance, estimate};
 use crate::Error;
 use crate::answer::{Bounds, Found, Until};
 use crate::meter::Meter;
@@ -23,6 +23,9 @@ const FIND_AFTER: f64 = 2e5;
 const FINDER_SHARE: f64 = 1.0 / 8.0;
 /// It takes no more steps than this.
 const MOST_FINDING: f64 = 1.5e8;
+/// A round is priced at so many steps more for each register that chance would let it find. That keeps it
+/// from leaping past the next drop where the input is only a few windows long, and such registers abound.
+const OVERSHOOT_STEPS: f64 = 1e10;
 /// A round goes straight to the search that is sure to be the last, if that costs at most so many
 /// times as much. A shorter register is unlikely by then, so the rounds between would be wasted.
 const LAST_ROUND: f64 = 30.0;
@@ -97,7 +100,11 @@ fn run_rounds(
 /// Returns the k and the greatest length for the next search, unless the question is settled.
 fn next_round(capture: &Capture<'_>, until: Until, bounds: &Bounds) -> Option<(usize, usize)> {
     let raise_k = |bound: usize, last: usize| {
-        (raise(bounds.needed_for(bound), last, |k| estimate::search(capture, k, bound)), bound)
+        let by_chance = |k: usize| libm::exp(-chance::explained(capture, 2 * bound, k));
+        let each: f64 = if capture.len() <= 8 * bound { OVERSHOOT_STEPS } else { 0.0 };
+        let cost =
+            |k: usize| estimate::search(capture, k, bound) + each * by_chance(k).min(f64::MAX);
+        (raise(bounds.needed_for(bound), last, cost), bound)
     };
     match until {
         Until::Changes(k) => {

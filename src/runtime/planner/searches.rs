@@ -85,7 +85,7 @@ impl Run<'_> {
         self.planner.used = searching;
         self.planner.arena.shrink_to(0);
         self.bounds.settle(0..=0, complexity);
-        self.bounds.include_weight(input.store().nonzero().count());
+        self.bounds.include_weight(input.store().weight());
         Ok(complexity)
     }
 
@@ -99,7 +99,7 @@ impl Run<'_> {
         let len = store.len as u64;
         // A short attempt must fail before it has passed over a long period.
         self.afford(budget, store.len, Price { memory: 0, work: len / 8 })?;
-        let weight: usize = store.nonzero().count();
+        let weight: usize = store.weight();
         if until == Until::Complexity(0) || matches!(until, Until::Changes(k) if k >= weight) {
             return self.negate(store, weight);
         }

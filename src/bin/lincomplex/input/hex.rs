@@ -50,7 +50,7 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
                     let is_list = || len <= NUMBER && all_words(text).nth(1).is_some();
                     digits.are_numbers = options.bit.is_some() && (is_prefixed(text) || is_list());
                 }
-                let count: usize = digits.word(source, len, period)?;
+                let count: usize = digits.word(source, period)?;
                 has_words |= digits.are_prefixed && count > 2;
                 let is_over: bool = period.is_full() || digits.are_numbers;
                 if let (Err(group), false) = (groups.add(count, place), is_over) {
@@ -158,13 +158,9 @@ fn hex_run(text: &[u8]) -> usize {
 }
 
 impl Digits {
-    /// Reads a word that starts with `len` buffered bytes, and returns the number of its digits.
-    fn word(
-        &mut self,
-        source: &mut Source,
-        len: usize,
-        period: &mut Period<'_>,
-    ) -> Result<usize, Fault> {
+    /// Reads the next word, however long, and returns the number of its digits.
+    fn word(&mut self, source: &mut Source, period: &mut Period<'_>) -> Result<usize, Fault> {
+        let (_, len): (Kind, usize) = lexer::token(source.buffered());
         let (word, place): (&[u8], Place) = (&source.buffered()[..len], source.place());
         let (prefixed, in_array): (bool, bool) = (is_prefixed(word), self.depth > 0);
         let start: usize = if prefixed { 2 } else { 0 };

@@ -43,12 +43,8 @@ impl Row {
     pub fn named(&self, name: &str) -> Vec<usize> {
         let is_alike = |&at: &usize| decode(self.cell(at)).to_lowercase() == name.to_lowercase();
         let alike: Vec<usize> = (0..self.cells.len()).filter(is_alike).collect();
-        let is_exact = |&at: &usize| decode(self.cell(at)) == name;
-        if alike.iter().any(is_exact) {
-            alike.into_iter().filter(is_exact).collect()
-        } else {
-            alike
-        }
+        let has_exact: bool = self.all().any(|cell| decode(cell) == name);
+        alike.into_iter().filter(|&at| !has_exact || decode(self.cell(at)) == name).collect()
     }
 }
 
@@ -60,33 +56,21 @@ pub struct Cutter {
 
 impl Cutter {
     pub fn new(delimiter: Option<u8>) -> Self {
-        Self {
-            delimiter,
-            quotes: ReaderBuilder::new().delimiter(delimiter.unwrap_or(b' ')).build(),
-        }
+        let quotes = ReaderBuilder::new().delimiter(delimiter.unwrap_or(b' ')).build();
+        Self { delimiter, quotes }
     }
 
     /// Reads the next row, and tells whether there was one.
     pub fn read(&mut self, source: &mut Source, row: &mut Row) -> Result<bool, Fault> {
         (row.line, row.is_comment) = (source.place().line, false);
         row.text.clear();
+        if self.read_plain(source, row) {
+            return Ok(true);
+        }
         row.cells.clear();
         let (mut cell, mut column): (Option<Range<usize>>, _) = (None, source.place().column);
-        let is_plain = |byte: &&u8| matches!(byte, b'$'..=b'&' | b'('..=b'_' | b'a'..=b'~');
-        let delimiter: u8 = self.delimiter.unwrap_or(b' ');
         while row.text.len() <= LONGEST {
-            // The commonest tokens need no lexer.
-            let text: &[u8] = source.buffered();
-            let token @ (kind, len) = match text
-                .iter()
-                .take_while(|byte| is_plain(byte) && **byte != delimiter)
-                .count()
-            {
-                0 if text.first() == Some(&delimiter) => (Kind::Space, 1),
-                0 if text.first() == Some(&b'\n') => (Kind::Newline, 1),
-                0 => lexer::peek(source)?,
-                len => (Kind::Word, len),
-            };
+            let token @ (kind, len) = lexer::peek(source)?;
             let (text, start): (&[u8], usize) = (&source.buffered()[..len], row.text.len());
             let is_first: bool = cell.is_none() && row.cells.is_empty();
             // A sentence in a comment may leave a quote open.
@@ -126,6 +110,29 @@ impl Cutter {
             source.advance_text(len);
         }
         Err(Fault::new(ENDLESS).on_line(row.line))
+    }
+
+    /// Reads a buffered line that has no quotes, remarks or padding, and so needs no tokens.
+    fn read_plain(&self, source: &mut Source, row: &mut Row) -> bool {
+        let (text, mut start): (&[u8], usize) = (source.buffered(), 0);
+        row.cells.clear();
+        for (at, &byte) in text.iter().enumerate() {
+            let line_end: usize = match byte {
+                _ if byte == self.delimiter.unwrap_or(b' ') && at > start => 0,
+                b'$'..=b'&' | b'('..=b'_' | b'a'..=b'~' if Some(byte) != self.delimiter => continue,
+                b'\n' if at > start => 1,
+                b'\r' if at > start && text.get(at + 1) == Some(&b'\n') => 2,
+                _ => return false,
+            };
+            row.cells.push((start..at, Some(start as u64 + 1)));
+            start = at + 1;
+            if line_end > 0 {
+                row.text.extend_from_slice(&text[..at]);
+                source.next_line(at + line_end);
+                return true;
+            }
+        }
+        false
     }
 
     /// Tells whether the `#` that comes next starts a remark at the end of a row.

@@ -181,18 +181,19 @@ fn names(header: &[u8], width: usize) -> Option<Vec<String>> {
 /// Returns a note where all values are runs of digits, and may be meant otherwise than they are read.
 pub fn digit_groups(text: &[u8], options: &Options) -> Option<Fault> {
     let groups = || lexer::all_words(text);
-    let len: usize =
-        groups().next().filter(|_| options.format == Format::Auto && options.field <= 10)?.len();
-    let are_runs = || len > 1 && groups().all(|group| are_digits(group, options));
+    let starts_with_run = || groups().next().is_some_and(|first| first.len() > 1);
+    let are_runs = || starts_with_run() && groups().all(|group| are_digits(group, options));
     let are_bytes = || groups().all(|group| matches!(group, b"00" | b"01")) && groups().count() > 5;
-    if options.reduce && are_runs() {
+    if options.format != Format::Auto || options.field > 10 {
+        None
+    } else if options.reduce && are_runs() {
         let note = fault!("each group of digits was read as one number");
         Some(note.or(Flag::Format(Format::Digits), "if each digit is a symbol"))
     } else if options.bit.is_some() && are_runs() {
         Some(fault!("the rows look binary, and were read as decimal; put 0b before each"))
     } else {
         let note = || fault!("each group is 00 or 01, and was read as two symbols");
-        (options.guesses_digits() && are_bytes())
+        (options.guesses_digits() && lexer::digit_run(text) == 2 && are_bytes())
             .then(|| note().or(Flag::Format(Format::Numbers), "if each is one"))
     }
 }
@@ -200,8 +201,7 @@ pub fn digit_groups(text: &[u8], options: &Options) -> Option<Fault> {
 /// Returns a number that stands alone on the first line, and whether so many words or digits follow.
 pub fn count(text: &[u8]) -> Option<(usize, bool)> {
     let (first, rest) = text.split_at(text.iter().position(|&byte| is_newline(byte))?);
-    let count: usize =
-        str::from_utf8(first).ok()?.trim().parse().ok().filter(|&count| count > 2)?;
+    let count: usize = decode(first).trim().parse().ok().filter(|&count| count > 2)?;
     let values = || lexer::all_words(rest);
     Some((count, values().count() == count || values().map(<[u8]>::len).sum::<usize>() == count))
 }
