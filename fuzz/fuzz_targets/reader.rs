@@ -59,10 +59,14 @@ fuzz_target!(|data: &[u8]| {
         assert!(!symbols.is_empty() && symbols.iter().all(|&symbol| symbol < field));
         let words: Vec<String> = symbols.iter().map(u32::to_string).collect();
         // The input itself is the awkward text of another column.
-        let quoted: String = String::from_utf8_lossy(&text[..text.len().min(40)]).replace('"', "\"\"");
+        let quoted: String =
+            String::from_utf8_lossy(&text[..text.len().min(40)]).replace('"', "\"\"");
         let rows: String = words.iter().map(|word| format!("\"{quoted}\",{word}\r\n")).collect();
         let by_name = Options { column: Some(Column::Name("value".into())), ..plain.clone() };
-        assert_eq!(read(format!("remark,value\r\n{rows}").as_bytes(), (*cut).into(), &by_name), [Some(symbols.clone())]);
+        assert_eq!(
+            read(format!("remark,value\r\n{rows}").as_bytes(), (*cut).into(), &by_name),
+            [Some(symbols.clone())]
+        );
         for printed in [
             format!("{symbols:?}"),
             words.join("\n"),

@@ -3,10 +3,10 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
+use lincomplex::OnlineComplexity;
 use lincomplex::reference::Plain;
 use lincomplex::runtime::{Analyzer, Field, Limits, RecoverOptions, Register, Word};
 use lincomplex::typenum::{U2, U64};
-use lincomplex::OnlineComplexity;
 
 /// Exhaustive search is kept to about so many error sequences.
 const FEW: u64 = 150;
@@ -22,11 +22,14 @@ fn noisy(q: u32, length: usize, symbols: &[u32], data: &[u8]) -> Option<()> {
     let mut word = Word::try_from_iter(q, register.output().unwrap().take(256)).unwrap();
     let places: &[u8] = data.get(2 * length..)?;
     places.iter().zip(symbols).for_each(|(&at, &symbol)| word.set(at.into(), symbol).unwrap());
-    let changes = |register: &Register| register.output().unwrap().zip(&word).filter(|(a, b)| a != b).count();
+    let changes =
+        |register: &Register| register.output().unwrap().zip(&word).filter(|(a, b)| a != b).count();
     let k: usize = changes(&register);
     let bounds = word.spectrum_bounds_up_to(k, &mut limited()).unwrap();
     assert!(*bounds.at(k).start() <= length);
-    if let Ok(found) = word.recover_with(RecoverOptions::default().with_work(300_000), &mut limited()) {
+    if let Ok(found) =
+        word.recover_with(RecoverOptions::default().with_work(300_000), &mut limited())
+    {
         let shortest: usize = found.register().length();
         assert_eq!(changes(found.register()), found.changes());
         assert!(!found.is_shortest() || found.changes() < k || shortest <= length);
@@ -35,7 +38,11 @@ fn noisy(q: u32, length: usize, symbols: &[u32], data: &[u8]) -> Option<()> {
     changed.add(&word).unwrap();
     let witness: Register = changed.register(&mut limited()).unwrap();
     assert_eq!((changes(&witness), witness.length()), (point.k(), point.complexity()));
-    assert!(point.k() <= k && point.complexity() <= length && bounds.at(k).contains(&point.complexity()));
+    assert!(
+        point.k() <= k
+            && point.complexity() <= length
+            && bounds.at(k).contains(&point.complexity())
+    );
     Some(())
 }
 
@@ -59,7 +66,10 @@ fuzz_target!(|data: &[u8]| {
     let mut stream = OnlineComplexity::<U2, U64>::new();
     if q == 2 {
         let fits: bool = symbols.iter().all(|symbol| stream.push(symbol).is_ok());
-        assert_eq!(fits, stream.recurrence().map(u32::from).eq(expected.iter().copied()) && expected.len() <= 65);
+        assert_eq!(
+            fits,
+            stream.recurrence().map(u32::from).eq(expected.iter().copied()) && expected.len() <= 65
+        );
     }
     noisy(q, usize::from(k / 32), &symbols, data);
 

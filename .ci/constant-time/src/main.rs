@@ -3,7 +3,9 @@
 
 use crabgrind::memcheck::{MemState, mark_memory};
 use lincomplex::subtle::{ConditionallySelectable, ConstantTimeEq};
-use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U8, U17, U23, U27, U137, U243, U251, U256, Unsigned};
+use lincomplex::typenum::{
+    U0, U1, U2, U3, U5, U7, U8, U17, U23, U27, U137, U243, U251, U256, Unsigned,
+};
 use lincomplex::{
     Backend, BinaryPower, BitOrder, ConstantTimeShape, Gf, Sequence, TwicePrimePower, Workspace,
 };
