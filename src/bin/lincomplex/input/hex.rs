@@ -112,7 +112,9 @@ fn is_prefixed(text: &[u8]) -> bool {
 /// Tells whether a bracket starts something like `{24} 07ee`, as `rtl_433` writes a packet.
 fn is_count(line: &[u8]) -> bool {
     let rest: &[u8] = &line[1 + lexer::digit_run(&line[1..])..];
-    rest.starts_with(b"}") && hex_run(rest[1..].trim_ascii_start()) > 0
+    line.len() > rest.len() + 1
+        && rest.starts_with(b"}")
+        && hex_run(rest[1..].trim_ascii_start()) > 0
 }
 
 /// Returns a note if the second line's first word is the first line's, plus the bytes after that.

@@ -13,18 +13,21 @@ use std::collections::BTreeMap;
 /// none unless most rows of data have it.
 fn delimiter(text: &[u8], name: Option<&str>) -> Option<u8> {
     let score = |delimiter: u8| {
-        let (mut cutter, source) = (Cutter::new(Some(delimiter)), &mut Source::of(text));
-        let mut row = Row::default();
+        let (mut cutter, mut row) = (Cutter::new(Some(delimiter)), Row::default());
+        let source: &mut Source = &mut Source::of(text);
         let all = std::iter::from_fn(|| cutter.read(source, &mut row).ok()?.then(|| row.clone()));
         let mut rows: Vec<Row> = all.filter(|row| !row.cells.is_empty()).take(1000).collect();
         let is_header = |row: &Row| name.is_some_and(|name| !row.named(name).is_empty());
         let has_name: bool = rows.iter().any(|row| row.cells.len() > 1 && is_header(row));
         rows.retain(|row| !row.is_comment);
-        // Rows of data decide the width, since a title may hold any mark.
-        let data = rows.iter().filter(|row| row.all().flat_map(words).any(is_number));
+        // Rows with numbers decide the width. A header has a say too, but a title such as `Run 7` has none.
+        let has_number = |row: &Row| row.all().flat_map(words).any(is_number);
+        let data = rows.iter().filter(|row| has_number(row));
         let mut widths: Vec<usize> = data.map(|row| row.cells.len()).collect();
         widths.sort_unstable();
         let width: usize = widths.get(widths.len().saturating_sub(1) / 2).map_or(1, |&width| width);
+        let titles = rows.iter().take_while(|row| has_number(row) && !row.all().any(is_number));
+        let rows: &[Row] = &rows[titles.count()..];
         let even: usize = rows.iter().filter(|row| row.cells.len() == width).count();
         (has_name || width > 1).then(|| (has_name, 1000 * even / rows.len().max(1)))
     };

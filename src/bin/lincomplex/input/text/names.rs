@@ -56,9 +56,8 @@ pub fn order<'a>(mut words: impl Iterator<Item = &'a [u8]>) -> Option<u32> {
     let text = str::from_utf8(words.next()?).ok()?.replace("**", "^");
     let degree = words.next().and_then(|word| str::from_utf8(word).ok()?.parse().ok());
     let (base, exponent) = text.split_once('^').unwrap_or((&text, "1"));
-    base.parse::<u32>()
-        .ok()?
-        .checked_pow(exponent.parse::<u32>().ok()?.checked_mul(degree.unwrap_or(1))?)
+    let exponent: u32 = exponent.parse::<u32>().ok()?.checked_mul(degree.unwrap_or(1))?;
+    base.parse::<u32>().ok()?.checked_pow(exponent)
 }
 
 pub fn check_order(order: Option<u32>, options: &Options) -> Result<(), Fault> {

@@ -1,7 +1,7 @@
 //! The lines that were skipped above the data.
 
 use super::line::is_symbols;
-use crate::input::fault::{Fault, quote};
+use crate::input::fault::{Fault, decode, quote};
 use crate::input::lexer::{after_label, words};
 use crate::input::{Column, Options, number::is_number, options::Flag, period::Period, symbol};
 
@@ -39,17 +39,14 @@ impl Titles {
     pub fn like_last(&self, text: &[u8]) -> Option<Fault> {
         let label = |text: &[u8]| {
             let (label, value) = text.split_at(after_label(text)?);
-            let value: &[u8] =
-                words(value).next().filter(|&value| is_number(value) && value.len() < 24)?;
-            Some((
-                label.iter().copied().filter(|byte| !byte.is_ascii_digit()).collect::<Vec<u8>>(),
-                value.len() / 6,
-            ))
+            let value: &[u8] = words(value).next().filter(|&value| is_number(value))?;
+            let name: Vec<u8> = label.iter().copied().filter(|c| !c.is_ascii_digit()).collect();
+            // A setting is far shorter than a string of digits.
+            Some((name, value.len() > 4))
         };
-        let columns: usize = (label(&self.last)? == label(text)?)
-            .then(|| text.split(u8::is_ascii_whitespace).filter(|cell| !cell.is_empty()).count())?;
-        let fault =
-            fault!("the skipped lines look like the data, each with a label; keep only the values");
+        (label(&self.last)? == label(text)?).then_some(())?;
+        let columns: usize = decode(text).split_whitespace().count();
+        let fault = fault!("the skipped lines look like the data; keep only the values");
         Some(fault.on_line(self.line).or(Flag::Column(Column::Number(columns)), "for the values"))
     }
 
