@@ -198,6 +198,7 @@ impl<'a> Run<'a> {
 
 /// Returns the refusal that is the smaller multiple of its limit, since that limit is the one that
 /// binds. A later attempt that has no estimate does not count, as it got only what the earlier left.
+/// Nor does one that ran out of memory, as its work may be past the limit too.
 fn nearer(earlier: Error, later: Error) -> Error {
     let excess = |error: Error| match error {
         Error::Work { needed, limit, .. } | Error::Memory { needed, limit } => {
@@ -205,6 +206,6 @@ fn nearer(earlier: Error, later: Error) -> Error {
         }
         _ => f64::INFINITY,
     };
-    let has_estimate: bool = !matches!(later, Error::Work { at_least: true, .. });
+    let has_estimate: bool = matches!(later, Error::Work { at_least: false, .. });
     if has_estimate && excess(later) < excess(earlier) { later } else { earlier }
 }
