@@ -9,9 +9,8 @@ from collections.abc import Callable
 
 import flint
 import galois
-import numpy as np
-
 import lincomplex
+import numpy as np
 
 RUST: list[str] = [
     "cargo",

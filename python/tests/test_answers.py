@@ -4,10 +4,9 @@ import json
 import pathlib
 
 import galois
+import lincomplex
 import numpy as np
 import pytest
-
-import lincomplex
 
 DATA = pathlib.Path(__file__).parents[2] / "tests" / "data"
 FIELDS = [galois.GF(q) for q in (2, 7, 998244353, 9, 256)]

@@ -3,9 +3,8 @@
 import doctest
 import pathlib
 
-import pytest
-
 import lincomplex
+import pytest
 
 ROOT = pathlib.Path(__file__).parents[2]
 FUNCTIONS = [name for name in lincomplex.__all__ if name[0].islower()]

@@ -5,10 +5,9 @@ import fractions
 import pickle
 
 import galois
+import lincomplex
 import numpy as np
 import pytest
-
-import lincomplex
 
 BITS = [0, 0, 1, 0, 1, 1, 1, 0, 1]
 

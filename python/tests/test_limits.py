@@ -4,9 +4,8 @@ import random
 import signal
 import threading
 
-import pytest
-
 import lincomplex
+import pytest
 
 HARD = random.Random(1).choices([0, 1], k=120)
 ENDLESS = {"word": True, "max_work": 2**63}
