@@ -10,10 +10,10 @@ use lincomplex::runtime::{Analyzer, RecoverOptions, Register, Sequence, Word};
 const SHORT: usize = 1 << 14;
 /// A random word has a recurrence that predicts so many bits about once in a million times.
 const BEYOND_CHANCE: f64 = 20.0;
-/// A word of fewer bits is an example, of which nobody asks whether it is random.
-const EXAMPLE: f64 = 32.0;
-/// The steps in which a noisy register is looked for in the other bit order.
-const GLANCE: u64 = 300_000_000;
+/// A word with fewer bits than this is too short for the note that it looks random.
+const FEWEST_RANDOM_BITS: f64 = 32.0;
+/// After `recover` has failed, it may try the other bit order for so many steps.
+const OTHER_ORDER_STEPS: u64 = 300_000_000;
 
 /// Returns the hint for a word. The report is empty if the question was refused.
 pub fn of_word(question: &Question, word: &Word, report: &Report) -> Option<String> {
@@ -28,6 +28,7 @@ pub fn of_word(question: &Question, word: &Word, report: &Report) -> Option<Stri
     other_order.or_else(|| like_random(question, word, report))
 }
 
+/// Returns the hint for a period.
 pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
     if question.common().each_line {
         return None;
@@ -75,8 +76,9 @@ fn other_order(question: &Question, bits: impl Iterator<Item = u32>) -> Option<S
 fn noisy_other_order(question: &Question, word: &Word) -> Option<String> {
     let [_, other] = both_orders(word.iter())?;
     let mut analyzer = Analyzer::with_limits(question.common().limits());
-    let found =
-        other.recover_with(RecoverOptions::default().with_work(GLANCE), &mut analyzer).ok()?;
+    let found = other
+        .recover_with(RecoverOptions::default().with_work(OTHER_ORDER_STEPS), &mut analyzer)
+        .ok()?;
     Some(advise_order(question, found.register().length(), other.length()))
 }
 
@@ -89,13 +91,14 @@ fn like_random(question: &Question, word: &Word, report: &Report) -> Option<Stri
         _ => return None,
     };
     let (len, q): (f64, f64) = (word.length() as f64, word.field().into());
-    // Each change can stand for the bits that it takes to name its place and amount.
-    let named: f64 = (0..k).map(|i| ((len - i as f64) / (i + 1) as f64 * (q - 1.0)).log2()).sum();
-    let predicted: f64 = (len - 2.0 * complexity as f64) * q.log2() - named;
-    // A random word of odd length misses the half by a symbol, however large the field.
+    // There are 2^freedom ways to make k changes, so a random word gains so many bits from them.
+    let freedom: f64 = (0..k).map(|i| ((len - i as f64) / (i + 1) as f64 * (q - 1.0)).log2()).sum();
+    let predicted: f64 = (len - 2.0 * complexity as f64) * q.log2() - freedom;
+    // A random word of odd length n has complexity (n + 1) / 2, which is one symbol off. Over a large
+    // field that one symbol is more bits than `BEYOND_CHANCE`.
     let is_usual: bool = predicted.abs() < BEYOND_CHANCE.max(1.5 * q.log2());
     let advice: &str = if k == 0 { "; if the input has errors, try recover" } else { "" };
-    (is_usual && len * q.log2() >= EXAMPLE).then(|| {
+    (is_usual && len * q.log2() >= FEWEST_RANDOM_BITS).then(|| {
         format!(
             "{complexity} is only what {len} random symbols give, so it shows no register{advice}"
         )

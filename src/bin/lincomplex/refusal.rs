@@ -81,6 +81,7 @@ fn known(question: &Question, proved: &SpectrumBounds) -> Option<String> {
             (finished, range(exact.map_or(0, |k| k + 1)))
         }
         Question::Recover { .. } => {
+            // The last lower bound above 1 holds up to the k before the one at which it falls.
             let (_, least, _) = proved.rows().rfind(|&(_, least, _)| least > 1)?;
             let changes: usize = proved.rows().find(|row| row.1 < least)?.0 - 1;
             return Some(format!(

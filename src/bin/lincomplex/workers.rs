@@ -13,7 +13,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 /// An answer that is ready waits no longer than this to be printed, if those before it are ready too.
-const PROMPT: Duration = Duration::from_millis(20);
+const PRINT_INTERVAL: Duration = Duration::from_millis(20);
 /// From this period on, one sequence can keep several threads busy.
 const LONG: usize = 1 << 19;
 /// A single sequence gets all threads from this length on, since decoding even a short one can take
@@ -69,6 +69,7 @@ impl<'a> Workers<'a> {
         pool.in_place_scope_fifo(|scope| {
             let mut ends: Vec<mpsc::Receiver<()>> = Vec::new();
             for (records, answers) in batch.chunks_mut(size).zip(&parts) {
+                // Nothing is sent. The worker drops its end of the channel when its part is done.
                 let (working, ended) = mpsc::channel();
                 ends.push(ended);
                 scope.spawn_fifo(move |_| {
@@ -83,7 +84,8 @@ impl<'a> Workers<'a> {
             for (answers, ended) in parts.iter().zip(ends) {
                 let mut is_working: bool = true;
                 while is_working {
-                    is_working = ended.recv_timeout(PROMPT) == Err(RecvTimeoutError::Timeout);
+                    is_working =
+                        ended.recv_timeout(PRINT_INTERVAL) == Err(RecvTimeoutError::Timeout);
                     let ready: Vec<Entry> = answers.take();
                     if !ready.is_empty() {
                         print(ready).inspect_err(|_| stop::end_work())?;
