@@ -1,7 +1,7 @@
 //! An explanation of the k-error complexity: the best path of folds, level by level.
 
 use super::Job;
-use crate::search::{Family, Fold, Halt, OnePoint, walk};
+use crate::search::{Descent, Fold, Halt, OnePoint, Shortcuts, walk};
 
 /// What became of a fold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,7 +76,7 @@ impl Step {
     }
 }
 
-impl<F: Family> Job<'_, F> {
+impl<F: Shortcuts> Job<'_, F> {
     pub fn explain(&mut self, k: usize, report: &mut dyn FnMut(Step)) -> Result<usize, Halt> {
         let (family, mut node, mut goal) =
             (self.family, self.root(), OnePoint::lightest(self.budget(k)));

@@ -23,7 +23,7 @@ pub(crate) use found::{Found, Until};
 pub use spectrum::{CriticalPoint, Spectrum};
 pub(crate) use staircase::PointStorage;
 
-use crate::search::{Family, Halt, OnePoint, descend, walk, walk_back};
+use crate::search::{Descent, Halt, OnePoint, Shortcuts, descend, walk, walk_back};
 use crate::table::{Context, Node};
 use staircase::Staircase;
 
@@ -51,7 +51,7 @@ impl<'a> Job<'a, ()> {
     }
 }
 
-impl<F: Family> Job<'_, F> {
+impl<F: Shortcuts> Job<'_, F> {
     #[inline(always)]
     pub fn root(&self) -> Node {
         let geometry = self.family.geometry();

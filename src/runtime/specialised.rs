@@ -4,7 +4,7 @@
 //! The search is then compiled once for the family, and a common field needs kernels of its own
 //! only for the sizes of cost that take the time.
 
-use crate::search::{Batched, Family, Fold, Halt, Work};
+use crate::search::{Batched, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 
 /// The passes of a [`Family`] whose memo is `M`, with its type erased.
@@ -31,7 +31,7 @@ pub trait Kernels<M, S> {
     fn sweep_below(&self, cx: &Context<'_>, node: &Node) -> Option<S>;
 }
 
-impl<F: Family> Kernels<F::Memo, F::Sweep> for F {
+impl<F: Shortcuts> Kernels<F::Memo, F::Sweep> for F {
     fn find_floor(
         &self,
         cx: &mut Context<'_>,
@@ -71,7 +71,7 @@ impl<F: Family> Kernels<F::Memo, F::Sweep> for F {
     }
 }
 
-pub struct Specialised<'a, G: Family> {
+pub struct Specialised<'a, G: Shortcuts> {
     pub general: G,
     /// The same family and p, for one field.
     pub fast: &'a dyn Kernels<G::Memo, G::Sweep>,
@@ -79,15 +79,15 @@ pub struct Specialised<'a, G: Family> {
     pub most_cost: usize,
 }
 
-impl<G: Family> Clone for Specialised<'_, G> {
+impl<G: Shortcuts> Clone for Specialised<'_, G> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<G: Family> Copy for Specialised<'_, G> {}
+impl<G: Shortcuts> Copy for Specialised<'_, G> {}
 
-impl<G: Family> Specialised<'_, G> {
+impl<G: Shortcuts> Specialised<'_, G> {
     #[inline]
     fn kernels(&self, node: &Node) -> &dyn Kernels<G::Memo, G::Sweep> {
         let fits = node.is_leaf() || node.bound * self.geometry().p <= self.most_cost;
@@ -95,11 +95,9 @@ impl<G: Family> Specialised<'_, G> {
     }
 }
 
-impl<G: Family> Family for Specialised<'_, G> {
+impl<G: Shortcuts> Family for Specialised<'_, G> {
     type Memo = G::Memo;
-    type Sweep = G::Sweep;
     const MAY_STOP: bool = G::MAY_STOP;
-    const USES_ONLY_FOLD: bool = G::USES_ONLY_FOLD;
 
     #[inline]
     fn geometry(self) -> Geometry {
@@ -132,15 +130,46 @@ impl<G: Family> Family for Specialised<'_, G> {
         self.kernels(node).find_floor(cx, node, memo, fold, budget)
     }
 
-    #[inline]
-    fn in_turn(self, turn: usize, memo: &G::Memo) -> usize {
-        self.general.in_turn(turn, memo)
-    }
-
     /// Makes a fold. Nothing is secret at run time.
     #[inline]
     fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, _: Secret) {
         self.kernels(node).make_fold(cx, node, fold, child);
+    }
+
+    fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
+        self.general.settle(cx, leaf, fold, errors);
+    }
+
+    fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
+        self.kernels(node).undo_fold(cx, node, fold, errors);
+    }
+
+    fn factors(self, columns: usize, fold: usize, found: impl FnMut(usize, usize)) {
+        self.general.factors(columns, fold, found);
+    }
+}
+
+impl<G: Shortcuts + Prices> Prices for Specialised<'_, G> {
+    fn work(self, grid: Grid, hamming: bool) -> Work {
+        self.general.work(grid, hamming)
+    }
+
+    fn branching(self, spectrum: bool) -> u64 {
+        self.general.branching(spectrum)
+    }
+
+    fn scratch(self, columns: usize) -> u64 {
+        self.general.scratch(columns)
+    }
+}
+
+impl<G: Shortcuts> Shortcuts for Specialised<'_, G> {
+    type Sweep = G::Sweep;
+    const USES_ONLY_FOLD: bool = G::USES_ONLY_FOLD;
+
+    #[inline]
+    fn in_turn(self, turn: usize, memo: &G::Memo) -> usize {
+        self.general.in_turn(turn, memo)
     }
 
     #[inline]
@@ -158,30 +187,6 @@ impl<G: Family> Family for Specialised<'_, G> {
     #[inline]
     fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<G::Sweep> {
         self.fast.sweep_below(cx, node)
-    }
-
-    fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
-        self.general.settle(cx, leaf, fold, errors);
-    }
-
-    fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
-        self.kernels(node).undo_fold(cx, node, fold, errors);
-    }
-
-    fn factors(self, columns: usize, fold: usize, found: impl FnMut(usize, usize)) {
-        self.general.factors(columns, fold, found);
-    }
-
-    fn work(self, grid: Grid, hamming: bool) -> Work {
-        self.general.work(grid, hamming)
-    }
-
-    fn branching(self, spectrum: bool) -> u64 {
-        self.general.branching(spectrum)
-    }
-
-    fn scratch(self, columns: usize) -> u64 {
-        self.general.scratch(columns)
     }
 
     #[inline]

@@ -3,16 +3,25 @@
 //! A path of folds from the root to a leaf names a cyclic code. What the folds *add* is the code's
 //! dimension, and so the complexity of its words. The last floor is the code's distance from the
 //! sequence. Each question is a [`Goal`] for one branch-and-bound [`walk`] over those paths.
+//!
+//! A family of periods states its algebra in [`Family`], what its passes cost in [`Prices`], and any
+//! quicker ways that it knows in [`Shortcuts`].
 
 pub mod batch;
+mod descent;
 mod family;
 mod fold;
 mod goal;
 pub mod oblivious;
+mod prices;
+mod shortcuts;
 mod walk;
 
 pub use batch::Batched;
-pub use family::{Family, Halt, NODE_STEPS, Path, Work, need_tables};
+pub use descent::{Descent, need_tables};
+pub use family::{Family, Halt, Path};
 pub use fold::Fold;
 pub use goal::{Goal, OnePoint};
+pub use prices::{NODE_STEPS, Prices, Work};
+pub use shortcuts::Shortcuts;
 pub use walk::{descend, walk, walk_back};

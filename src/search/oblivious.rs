@@ -1,12 +1,12 @@
 //! The search in constant time: every fold is made, and `subtle` picks the results that count.
 
-use super::Family;
+use super::{Descent, Shortcuts};
 use crate::table::{Budget, Context, Node};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeGreater, ConstantTimeLess};
 
 /// A family with at most four folds, whose kernels never look at a secret under
 /// [`Budget::Secret`] or a `Secret` choice.
-pub trait Oblivious: Family {
+pub trait Oblivious: Shortcuts {
     /// The fold that can tie with the one before it, so that both must be followed.
     const RIVAL: Option<usize>;
 

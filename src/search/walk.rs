@@ -1,6 +1,6 @@
 //! Down the tree of folds, and back up.
 
-use super::{Family, Goal, Halt, NODE_STEPS, Path};
+use super::{Descent, Goal, Halt, NODE_STEPS, Path, Shortcuts};
 use crate::table::{Context, Node};
 
 /// The path whose nodes the workspace holds, and its length.
@@ -17,7 +17,7 @@ struct Walk<'a, 'b, F, G> {
     stored: StoredPath,
 }
 
-impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
+impl<F: Shortcuts, G: Goal> Walk<'_, '_, F, G> {
     /// Visits a node whose path so far adds `base`. Cheaper folds come first, so what they reach
     /// prunes the rest. In particular a fold is never followed where one of lower rank has already
     /// done as well.
@@ -84,7 +84,7 @@ impl<F: Family, G: Goal> Walk<'_, '_, F, G> {
 
 /// Shows the goal every path below `root` that it cannot rule out.
 #[inline]
-pub fn walk<F: Family>(
+pub fn walk<F: Shortcuts>(
     family: F,
     cx: &mut Context<'_>,
     root: Node,
@@ -101,7 +101,7 @@ pub fn walk<F: Family>(
 
 /// Follows the one path that needs no change, and reports each node's columns and fold.
 #[inline(always)]
-pub fn descend<F: Family>(
+pub fn descend<F: Shortcuts>(
     family: F,
     cx: &mut Context<'_>,
     mut node: Node,
@@ -116,7 +116,7 @@ pub fn descend<F: Family>(
 }
 
 /// Writes the cheapest errors for a path that a walk has seen. `errors` starts as zeros.
-pub fn walk_back<F: Family>(
+pub fn walk_back<F: Shortcuts>(
     family: F,
     cx: &mut Context<'_>,
     node: Node,

@@ -2,7 +2,7 @@
 
 use crate::family::{binary::Binary, modular::Modular};
 use crate::field::Dims;
-use crate::search::Family;
+use crate::search::{Family, Prices};
 use crate::shape::{HasSizes, Sealed, Sizes};
 use crate::simd::SLACK;
 use crate::table::Node;
@@ -27,7 +27,7 @@ const fn sized<S: HasSizes>() -> Lengths {
     }
 }
 
-fn has_room(family: impl Family, sizes: &[Lengths]) {
+fn has_room(family: impl Prices, sizes: &[Lengths]) {
     let geometry = family.geometry();
     for room in sizes {
         let columns = room.period / geometry.planes;

@@ -13,7 +13,8 @@ mod votes;
 pub use shape::BinaryPower;
 
 use crate::search::batch::{Row, Sequences};
-use crate::search::{Batched, Family, Fold, Halt, Work, oblivious::Oblivious};
+use crate::search::oblivious::Oblivious;
+use crate::search::{Batched, Descent, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::simd::{Copies, Cpu, apart, vectorised};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 use subtle::Choice;
@@ -26,7 +27,6 @@ pub struct Binary;
 
 impl Family for Binary {
     type Memo = ();
-    type Sweep = sweep::SweptPoints;
     const MAY_STOP: bool = false;
 
     #[inline(always)]
@@ -98,12 +98,6 @@ impl Family for Binary {
         }));
     }
 
-    #[inline]
-    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
-        let table = cx.read(self.geometry(), node).1.filter(|_| node.columns == sweep::COLUMNS)?;
-        Some(sweep::SweptPoints::new(cx.cpu, table, node.floor))
-    }
-
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
         match cx.read(self.geometry(), leaf) {
             (_, Some(table)) => cx.targets(leaf)[0] = (table.leaf(0) & fold as u32) as u8,
@@ -135,7 +129,9 @@ impl Family for Binary {
     fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
         found(1, self.adds(columns, fold));
     }
+}
 
+impl Prices for Binary {
     fn work(self, grid: Grid, _: bool) -> Work {
         let vectors = super::vectors(grid);
         Work { exact: vectors, floors: 6 * vectors, fold: 6 * vectors, back: 30 * vectors }
@@ -143,6 +139,16 @@ impl Family for Binary {
 
     fn branching(self, spectrum: bool) -> u64 {
         if spectrum { 2 } else { 1 }
+    }
+}
+
+impl Shortcuts for Binary {
+    type Sweep = sweep::SweptPoints;
+
+    #[inline]
+    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
+        let table = cx.read(self.geometry(), node).1.filter(|_| node.columns == sweep::COLUMNS)?;
+        Some(sweep::SweptPoints::new(cx.cpu, table, node.floor))
     }
 
     #[inline]

@@ -13,7 +13,7 @@ mod trellis;
 pub use shape::CharacteristicPower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Batched, Family, Fold, Halt, Work, need_tables};
+use crate::search::{Batched, Descent, Family, Fold, Halt, Prices, Shortcuts, Work, need_tables};
 use crate::simd::vectorised;
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
 use middle::Middle;
@@ -68,7 +68,6 @@ impl<D: Dims> Modular<D> {
 
 impl<D: Dims> Family for Modular<D> {
     type Memo = HighDegrees;
-    type Sweep = core::iter::Empty<(usize, u32)>;
     const MAY_STOP: bool = D::Field::MAY_BE_LARGE;
 
     #[inline(always)]
@@ -153,7 +152,9 @@ impl<D: Dims> Family for Modular<D> {
     fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
         found(1, self.adds(columns, fold));
     }
+}
 
+impl<D: Dims> Prices for Modular<D> {
     fn work(self, grid: Grid, hamming: bool) -> Work {
         let (p, ends) = (self.0.dims.p() as u64, super::single_work(self.0.dims, grid, hamming));
         let (mut all, mut dearest) = (0u64, 0);
@@ -173,6 +174,10 @@ impl<D: Dims> Family for Modular<D> {
     fn branching(self, spectrum: bool) -> u64 {
         if spectrum { self.0.dims.p() as u64 } else { 1 }
     }
+}
+
+impl<D: Dims> Shortcuts for Modular<D> {
+    type Sweep = core::iter::Empty<(usize, u32)>;
 
     /// Tests the one symbol directly, so that a program which asks only for k = 0 does not compile
     /// every floor.

@@ -7,7 +7,7 @@ mod shape;
 pub use shape::PrimePower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Batched, Family, Fold, Halt, Work};
+use crate::search::{Batched, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,7 +15,6 @@ pub struct Primitive<D>(pub Single<D>);
 
 impl<D: Dims> Family for Primitive<D> {
     type Memo = ();
-    type Sweep = core::iter::Empty<(usize, u32)>;
     const MAY_STOP: bool = D::Field::MAY_BE_LARGE;
 
     #[inline(always)]
@@ -73,7 +72,9 @@ impl<D: Dims> Family for Primitive<D> {
     fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
         found(columns, fold);
     }
+}
 
+impl<D: Dims> Prices for Primitive<D> {
     fn work(self, grid: Grid, hamming: bool) -> Work {
         super::single_work(self.0.dims, grid, hamming)
     }
@@ -81,6 +82,10 @@ impl<D: Dims> Family for Primitive<D> {
     fn branching(self, spectrum: bool) -> u64 {
         if spectrum { 2 } else { 1 }
     }
+}
+
+impl<D: Dims> Shortcuts for Primitive<D> {
+    type Sweep = core::iter::Empty<(usize, u32)>;
 }
 
 impl<D: Dims> Batched for Primitive<D> {}

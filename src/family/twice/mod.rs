@@ -35,7 +35,8 @@ mod totals;
 pub use shape::TwicePrimePower;
 
 use crate::field::{Alphabet, Dims, DynamicP};
-use crate::search::{Batched, Family, Fold, Halt, Work, oblivious::Oblivious};
+use crate::search::oblivious::Oblivious;
+use crate::search::{Batched, Descent, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::simd::{Copies, Cpu, OneLane, vectorised};
 use crate::table::hamming::sum_runs;
 use crate::table::sum::Lines;
@@ -192,9 +193,7 @@ fn unfold_symbols<D: Dims>(cpu: Cpu, dims: D, fold: usize, grid: Grid, job: Unfo
 
 impl<D: Dims> Family for Twice<D> {
     type Memo = Memo;
-    type Sweep = sweep::SweptPoints;
     const MAY_STOP: bool = D::Field::MAY_BE_LARGE;
-    const USES_ONLY_FOLD: bool = D::Field::MAY_BE_SMALL;
 
     #[inline(always)]
     fn geometry(self) -> Geometry {
@@ -271,6 +270,69 @@ impl<D: Dims> Family for Twice<D> {
         });
     }
 
+    fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
+        let ((symbols, table), fold) = (cx.read(self.geometry(), leaf), self.kind(fold));
+        let Some(table) = table else { return hamming::settle(self.0, symbols, fold, errors) };
+        let q = self.0.q();
+        let (us, vs) = (if fold < SE { 1 } else { q }, if fold.is_multiple_of(2) { 1 } else { q });
+        let target = tables::cheapest(table, q, [us, vs]);
+        cx.targets(leaf)[..2].copy_from_slice(&target);
+    }
+
+    fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
+        let (cpu, dims, grid) = (cx.cpu, self.0, node.folded(self.geometry()));
+        let (job, fold) = (cx.unfolding(self.geometry(), node, errors), self.kind(fold));
+        match job.table {
+            Some(table) => tables::unfold(cpu, dims.with_dynamic_p(), table, fold, grid, job),
+            None if const { D::MOST_P <= NARROW_P } => {
+                unfold_symbols(
+                    cpu,
+                    DynamicP::<_, NARROW_P>(dims.p(), dims.field()),
+                    fold,
+                    grid,
+                    job,
+                );
+            }
+            None => unfold_symbols(cpu, dims.with_dynamic_p(), fold, grid, job),
+        }
+    }
+
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
+        if self.0.field().is_even() {
+            return found(columns, fold);
+        }
+        if fold >= SE {
+            found(columns, 1);
+        }
+        if fold % 2 == 1 {
+            found(2 * columns, 1);
+        }
+    }
+}
+
+impl<D: Dims> Prices for Twice<D> {
+    fn work(self, grid: Grid, hamming: bool) -> Work {
+        if hamming { price::of_symbols(self.0, grid) } else { price::of_tables(self.0, grid) }
+    }
+
+    fn branching(self, spectrum: bool) -> u64 {
+        if spectrum { 3 } else { 2 }
+    }
+
+    fn scratch(self, columns: usize) -> u64 {
+        let folds_tables = columns > self.0.p();
+        if self.0.field().is_small() || !folds_tables {
+            0
+        } else {
+            by_column::scratch_bytes(self.0.q()) as u64
+        }
+    }
+}
+
+impl<D: Dims> Shortcuts for Twice<D> {
+    type Sweep = sweep::SweptPoints;
+    const USES_ONLY_FOLD: bool = D::Field::MAY_BE_SMALL;
+
     #[inline(always)]
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         if node.columns <= short::COLUMNS {
@@ -323,62 +385,6 @@ impl<D: Dims> Family for Twice<D> {
         let ties = !self.0.field().is_even() && (turn == ES || turn == SE);
         let swap = ties && memo.floors.is_some_and(|floors| floors[SE] < floors[ES]);
         if swap { ES + SE - turn } else { turn }
-    }
-
-    fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
-        let ((symbols, table), fold) = (cx.read(self.geometry(), leaf), self.kind(fold));
-        let Some(table) = table else { return hamming::settle(self.0, symbols, fold, errors) };
-        let q = self.0.q();
-        let (us, vs) = (if fold < SE { 1 } else { q }, if fold.is_multiple_of(2) { 1 } else { q });
-        let target = tables::cheapest(table, q, [us, vs]);
-        cx.targets(leaf)[..2].copy_from_slice(&target);
-    }
-
-    fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
-        let (cpu, dims, grid) = (cx.cpu, self.0, node.folded(self.geometry()));
-        let (job, fold) = (cx.unfolding(self.geometry(), node, errors), self.kind(fold));
-        match job.table {
-            Some(table) => tables::unfold(cpu, dims.with_dynamic_p(), table, fold, grid, job),
-            None if const { D::MOST_P <= NARROW_P } => {
-                unfold_symbols(
-                    cpu,
-                    DynamicP::<_, NARROW_P>(dims.p(), dims.field()),
-                    fold,
-                    grid,
-                    job,
-                );
-            }
-            None => unfold_symbols(cpu, dims.with_dynamic_p(), fold, grid, job),
-        }
-    }
-
-    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
-        if self.0.field().is_even() {
-            return found(columns, fold);
-        }
-        if fold >= SE {
-            found(columns, 1);
-        }
-        if fold % 2 == 1 {
-            found(2 * columns, 1);
-        }
-    }
-
-    fn work(self, grid: Grid, hamming: bool) -> Work {
-        if hamming { price::of_symbols(self.0, grid) } else { price::of_tables(self.0, grid) }
-    }
-
-    fn branching(self, spectrum: bool) -> u64 {
-        if spectrum { 3 } else { 2 }
-    }
-
-    fn scratch(self, columns: usize) -> u64 {
-        let folds_tables = columns > self.0.p();
-        if self.0.field().is_small() || !folds_tables {
-            0
-        } else {
-            by_column::scratch_bytes(self.0.q()) as u64
-        }
     }
 }
 

@@ -9,7 +9,7 @@ mod transpose;
 
 pub use transpose::transpose;
 
-use super::Family;
+use super::{Family, Prices, Shortcuts};
 use crate::simd::{Cpu, SLACK};
 use crate::table::{Context, Geometry, Grid, Layout, Node, Placement, Supply, Threads};
 use crate::watch::Watch;
@@ -33,7 +33,7 @@ pub type Row = [u8; LANES];
 pub type Sequences<'a> = [&'a [u8]; LANES];
 
 /// A family that can answer a batch. By default it folds tables with a sequence in each lane.
-pub trait Batched: Family {
+pub trait Batched: Shortcuts + Prices {
     /// Returns the first fold of a leaf that allows this entry of its table.
     #[inline(always)]
     fn leaf_fold(self, entry: usize) -> usize {
@@ -54,7 +54,7 @@ pub trait Batched: Family {
 }
 
 /// Tells whether [`by_tables`] serves a root of so many columns.
-fn fits(family: impl Family, columns: usize, k: usize) -> bool {
+fn fits(family: impl Prices, columns: usize, k: usize) -> bool {
     let geometry = family.geometry();
     let period = columns * geometry.planes;
     if columns == 1 || period >= u8::MAX.into() {
