@@ -118,16 +118,16 @@ pub mod runtime;
 #[cfg(feature = "serde")]
 mod serial;
 
-pub use answer::{CriticalPoint, Factor, Factorization, Spectrum, Step, Verdict};
+pub use answer::{CriticalPoint, Factorization, Spectrum, Step, Verdict};
 pub use bits::BitOrder;
 pub use error::{Error, Known, Obstacle};
 pub use family::{
     binary::BinaryPower, modular::CharacteristicPower, primitive::PrimePower,
-    twice::TwicePrimePower,
+    times::TimesPrimePower, twice::TwicePrimePower,
 };
 pub use field::Gf;
 pub use online::{Capacity, OnlineComplexity};
-pub use search::Fold;
+pub use search::{Factor, Fold};
 pub use shape::{BinaryShape, ConstantTimeShape, Element, Shape};
 pub use simd::Backend;
 pub use symbol::Symbol;

@@ -53,6 +53,11 @@ impl<'a> Meter<'a> {
         }
     }
 
+    #[cfg(test)]
+    pub fn unlimited() -> Self {
+        Self::new(u64::MAX, u64::MAX, Watch::default(), None)
+    }
+
     pub fn limit(&self) -> u64 {
         self.limit
     }

@@ -3,7 +3,6 @@
 use core::fmt;
 
 /// Writes a sum of terms, each given as its power and coefficient. Those that are zero are left out.
-#[cfg(feature = "runtime")]
 pub fn write_terms(
     f: &mut fmt::Formatter<'_>,
     terms: impl Iterator<Item = (usize, u32)>,

@@ -1,36 +1,11 @@
-//! The minimal polynomial as a product of cyclotomic polynomials, after Wei, Xiao and Chen.
+//! The minimal polynomial as a product of irreducible polynomials, after Wei, Xiao and Chen.
 
-use crate::Error;
+use crate::field::Extension;
+use crate::{Error, Factor};
 use core::fmt;
 
-/// A power of a cyclotomic polynomial that is irreducible over the sequence's field.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Factor {
-    order: u32,
-    multiplicity: u32,
-    degree: u32,
-}
-
-impl Factor {
-    /// Returns the order of its roots: 1 for `x - 1`, 2 for `x + 1`.
-    pub fn order(self) -> usize {
-        self.order as usize
-    }
-
-    /// Returns the exponent.
-    pub fn multiplicity(self) -> usize {
-        self.multiplicity as usize
-    }
-
-    /// Returns the degree of the polynomial, without the exponent.
-    pub fn degree(self) -> usize {
-        self.degree as usize
-    }
-}
-
-/// The most factors, which are two for each level of period 2 x 3^18.
-pub(crate) const MOST: usize = 38;
+/// The most factors, which are four for each level of period 4 x 2^29 over GF(9).
+pub(crate) const MOST: usize = 120;
 
 /// The monic `c` of least degree with `sum(c_i * s_(t+i)) = 0` for all `t`, in factors.
 ///
@@ -43,7 +18,7 @@ pub(crate) const MOST: usize = 38;
 /// assert_eq!(polynomial.coefficients(&mut [0; 7])?, [4, 1, 0, 4, 1]);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Factorization {
     factors: [Factor; MOST],
     len: usize,
@@ -55,21 +30,20 @@ impl Factorization {
         Self { factors: [Factor::default(); MOST], len: 0, characteristic: characteristic as u32 }
     }
 
-    /// Multiplies by a power of a cyclotomic polynomial, whose `order` is a power of the prime `p`
-    /// or twice one.
-    pub(crate) fn include(&mut self, p: usize, order: usize, multiplicity: usize) {
-        if multiplicity == 0 {
+    /// Multiplies by a power of an irreducible polynomial.
+    pub(crate) fn include(&mut self, factor: Factor) {
+        if factor.multiplicity == 0 {
             return;
         }
-        let at = self.factors().partition_point(|factor| factor.order() < order);
-        if self.factors[at].order() != order {
-            let odd = order >> order.trailing_zeros();
-            self.factors.copy_within(at..self.len, at + 1);
-            self.factors[at] =
-                Factor { order: order as u32, multiplicity: 0, degree: (odd - odd / p) as u32 };
-            self.len += 1;
+        let key = |factor: &Factor| (factor.order, factor.short);
+        match self.factors().binary_search_by_key(&key(&factor), key) {
+            Ok(at) => self.factors[at].multiplicity += factor.multiplicity,
+            Err(at) => {
+                self.factors.copy_within(at..self.len, at + 1);
+                self.factors[at] = factor;
+                self.len += 1;
+            }
         }
-        self.factors[at].multiplicity += multiplicity as u32;
     }
 
     /// Returns what [`coefficients`](Self::coefficients) takes at this degree. The factors' degrees
@@ -102,38 +76,77 @@ impl Factorization {
         let product = storage.get_mut(..enough).ok_or(Error::Storage { enough })?;
         product.fill(0);
         product[0] = 1;
+        if let [only] = self.factors()
+            && only.order == 1
+        {
+            self.power_of_x_minus_one(product, only.multiplicity());
+            return Ok(product);
+        }
+        // In characteristic r, the r-th power of a polynomial has as few terms as it has itself. So each
+        // base-r digit of an exponent takes that many passes. The short ones go first.
+        let r = self.characteristic as usize;
+        let extension = self.factors().iter().find_map(|factor| Some(factor.short?.field()));
         let mut len = 1;
-        for factor in self.factors() {
-            len += factor.degree() * factor.multiplicity();
-            match factor.order {
-                1 => self.power_of_x_minus_one(product, factor.multiplicity()),
-                _ => (0..factor.multiplicity)
-                    .for_each(|_| self.multiply(&mut product[..len], *factor)),
+        let mut place = 1;
+        while len < enough {
+            for factor in self.factors() {
+                for _ in 0..factor.multiplicity() / place % r {
+                    len += factor.degree() * place;
+                    self.multiply(&mut product[..len], *factor, place, extension);
+                }
             }
+            place = place.saturating_mul(r);
         }
         Ok(product)
     }
 
-    /// Returns `a + b` or `a - b`.
+    /// Returns `a + b` or `a - b`, in the prime field.
     fn combine(&self, a: u32, b: u32, plus: bool) -> u32 {
         let (a, b, r) = (u64::from(a), u64::from(b), u64::from(self.characteristic));
         let sum = if plus { a + b } else { a + r - b };
         sum.min(sum.wrapping_sub(r)) as u32
     }
 
-    /// Multiplies by a cyclotomic polynomial, which is `(1 - x^m) / (1 - x^(m/p))` for an odd
-    /// order `m`, and the same with plus signs for order `2m`.
-    fn multiply(&self, product: &mut [u32], factor: Factor) {
-        let order = factor.order();
-        let (even, odd) = (order.is_multiple_of(2), order >> order.trailing_zeros());
-        for at in (odd..product.len()).rev() {
-            product[at] = self.combine(product[at], product[at - odd], even);
+    /// Multiplies by a factor to the power `place`, which is a power of the characteristic. The coefficients
+    /// lie in the prime field unless an `extension` is given.
+    fn multiply(
+        &self,
+        product: &mut [u32],
+        factor: Factor,
+        place: usize,
+        extension: Option<Extension>,
+    ) {
+        if let Some(packed) = factor.short {
+            let field = packed.field();
+            let short = packed.polynomial().conjugate(place.ilog(field.characteristic as usize));
+            return multiply_stretched(
+                field,
+                product,
+                short.terms(),
+                factor.degree() / short.degree() * place,
+            );
         }
-        let step = odd - factor.degree();
+        let combine = |a: u32, b: u32, plus: bool| match extension {
+            Some(field) => {
+                field.add_multiple(a, if plus { 1 } else { field.characteristic - 1 }, b)
+            }
+            None => self.combine(a, b, plus),
+        };
+        // A cyclotomic polynomial is (1 - x^m) / (1 - x^(m/p)) for an odd order m, and the same with plus
+        // signs for order 2m.
+        let is_even = factor.order.is_multiple_of(2);
+        let odd = (factor.order() >> factor.order.trailing_zeros()) * place;
+        for at in (odd..product.len()).rev() {
+            product[at] = combine(product[at], product[at - odd], is_even);
+        }
+        let step = odd - factor.degree() * place;
         if step > 0 {
             for at in step..product.len() {
-                product[at] = self.combine(product[at], product[at - step], !even);
+                product[at] = combine(product[at], product[at - step], !is_even);
             }
+        } else if !is_even {
+            // That was 1 - x, and not x - 1.
+            product.iter_mut().for_each(|term| *term = combine(0, *term, false));
         }
     }
 
@@ -161,6 +174,17 @@ impl Factorization {
     }
 }
 
+/// Multiplies by F(x^l), where F has these terms.
+fn multiply_stretched(field: Extension, product: &mut [u32], terms: &[u8], l: usize) {
+    for at in (0..product.len()).rev() {
+        let earlier = product[..=at].iter().rev().step_by(l);
+        let summands = terms.iter().zip(earlier).filter(|&(&term, _)| term != 0);
+        product[at] = summands.fold(0, |sum, (&term, &other)| {
+            field.add_multiple(sum, 1, field.product(other, term.into()))
+        });
+    }
+}
+
 impl fmt::Display for Factorization {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.len == 0 {
@@ -168,15 +192,18 @@ impl fmt::Display for Factorization {
         }
         for (index, factor) in self.factors().iter().enumerate() {
             f.write_str(if index == 0 { "" } else { " " })?;
-            match factor.order {
-                1 if self.characteristic > 2 => f.write_str("(x - 1)"),
-                1 | 2 => f.write_str("(x + 1)"),
-                order => write!(f, "Phi_{order}(x)"),
-            }?;
-            if factor.multiplicity > 1 {
-                write!(f, "^{}", factor.multiplicity)?;
-            }
+            factor.write(f, self.characteristic)?;
         }
         Ok(())
+    }
+}
+
+/// This leaves out the room for further factors.
+impl fmt::Debug for Factorization {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Factorization")
+            .field("characteristic", &self.characteristic)
+            .field("factors", &self.factors())
+            .finish()
     }
 }

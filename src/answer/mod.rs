@@ -15,9 +15,9 @@ mod staircase;
 #[cfg(feature = "runtime")]
 pub(crate) use bounds::Bounds;
 pub use explanation::{Step, Verdict};
-#[cfg(feature = "serde")]
+pub use factorization::Factorization;
+#[cfg(any(feature = "serde", all(test, feature = "runtime")))]
 pub(crate) use factorization::MOST as MOST_FACTORS;
-pub use factorization::{Factor, Factorization};
 #[cfg(feature = "runtime")]
 pub(crate) use found::{Found, Until};
 pub use spectrum::{CriticalPoint, Spectrum};
@@ -44,9 +44,7 @@ impl<'a> Job<'a, ()> {
 
     /// Borrows the job for one question of several.
     pub fn again(&mut self) -> Job<'_, ()> {
-        let Context { cpu, threads, input, supply, watch, .. } = self.cx;
-        let Context { levels, tables, scratch, .. } = &mut self.cx;
-        let cx = Context { cpu, threads, input, levels, tables, scratch, supply, watch };
+        let cx = self.cx.reborrow();
         Job { family: (), period: self.period, characteristic: self.characteristic, cx }
     }
 }
@@ -76,9 +74,7 @@ impl<F: Shortcuts> Job<'_, F> {
         let (family, root) = (self.family, self.root());
         let mut product = Factorization::one(self.characteristic);
         descend(family, &mut self.cx, root, |columns, fold| {
-            family.factors(columns, fold, |order, multiplicity| {
-                product.include(family.geometry().p, order, multiplicity);
-            });
+            family.factors(columns, fold, |factor| product.include(factor));
         });
         product
     }

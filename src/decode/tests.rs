@@ -8,12 +8,11 @@ use crate::field::{Arithmetic, Field};
 use crate::meter::Meter;
 use crate::polynomial::CycleFactors;
 use crate::polynomial::Poly;
-use crate::watch::Watch;
 use std::vec::Vec;
 
 #[test]
 fn the_three_ways_agree_on_every_divisor() {
-    let meter = &mut Meter::new(u64::MAX, u64::MAX, Watch::default(), None);
+    let meter = &mut Meter::unlimited();
     for (q, len) in [(2, 21), (2, 20), (2, 18), (3, 12), (3, 13), (4, 9), (5, 10), (7, 7), (9, 6)] {
         let (gf, cpu) = (Arithmetic::new(Field::new(q).unwrap()), Backend::best().0);
         let symbols: Vec<u32> = (1..=len as u32)

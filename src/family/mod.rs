@@ -1,9 +1,14 @@
 //! The families of periods that have a linear-time method. Each folder holds one family's folds and
 //! its typed shape.
+//!
+//! `times` is the general family, for every period m p^n, and `trellis` is the kernel that makes any of
+//! its folds. The other families are cases of it, with kernels of their own that are faster still.
 
 pub mod binary;
 pub mod modular;
 pub mod primitive;
+pub mod times;
+mod trellis;
 pub mod twice;
 
 use crate::field::{Alphabet, Dims};

@@ -26,12 +26,12 @@ const CONWAY: [(u32, u32); 16] = [
 
 /// GF(p^m) as the polynomials over GF(p) modulo one of degree m, which may yet prove reducible. Each
 /// polynomial is written as its value at p.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Extension {
     pub order: u32,
     pub characteristic: u32,
     pub modulus: u32,
-    degree: u32,
+    pub degree: u32,
     /// `2^32 / p`, rounded up.
     reciprocal: u64,
 }
@@ -59,50 +59,75 @@ impl Extension {
         None
     }
 
-    /// Returns the quotient and remainder by p of a number below 2^17. It multiplies, since the time of
+    /// Returns the quotient and remainder by p of a number below 2^24. It multiplies, since the time of
     /// a division varies.
     #[inline(always)]
-    fn divide(self, value: u32) -> (u32, u32) {
-        let quotient: u32 = ((u64::from(value) * self.reciprocal) >> 32) as u32;
+    const fn divide(self, value: u32) -> (u32, u32) {
+        let quotient: u32 = ((value as u64 * self.reciprocal) >> 32) as u32;
         (quotient, value - quotient * self.characteristic)
     }
 
-    /// Returns `a + times * b` for `times` up to p, coefficient by coefficient, below degree m.
+    /// Returns `a + times * b` for `times` up to p, coefficient by coefficient, below degree m. This needs
+    /// no modulus, and holds for an order up to 2^16.
     #[inline(always)]
-    pub fn add_multiple(self, mut a: u32, times: u32, mut b: u32) -> u32 {
+    pub const fn add_multiple(self, mut a: u32, times: u32, mut b: u32) -> u32 {
         if self.characteristic == 2 {
             return (a ^ (b * (times & 1))) & (self.order - 1);
         } else if self.degree == 1 {
             return self.divide(a + times * b).1;
         }
-        let (mut sum, mut place): (u32, u32) = (0, 1);
-        for _ in 0..self.degree {
+        let mut sum: u32 = 0;
+        let mut place: u32 = 1;
+        while place < self.order {
             // The higher digits are multiples of p, so they leave the remainder as it is.
             sum += self.divide(a + times * b).1 * place;
-            (a, b, place) = (self.divide(a).0, self.divide(b).0, place * self.characteristic);
+            (a, b) = (self.divide(a).0, self.divide(b).0);
+            place *= self.characteristic;
         }
         sum
     }
 
     #[inline(always)]
-    pub fn product(self, mut a: u32, mut b: u32) -> u32 {
-        let (p, mut sum): (u32, u32) = (self.characteristic, 0);
-        for _ in 1..self.degree {
+    pub const fn product(self, mut a: u32, mut b: u32) -> u32 {
+        let p: u32 = self.characteristic;
+        let mut sum: u32 = 0;
+        let mut digits_left: u32 = self.degree;
+        while digits_left > 1 {
             let (higher, digit) = self.divide(b);
             sum = self.add_multiple(sum, digit, a);
             // Multiply by x, and cancel the term of degree m with the modulus.
-            let top: u32 = (1..self.degree).fold(a, |rest, _| self.divide(rest).0);
-            (a, b) = (self.add_multiple(a * p, p - top, self.modulus), higher);
+            a = self.add_multiple(a * p, p - self.highest_digit(a), self.modulus);
+            b = higher;
+            digits_left -= 1;
         }
         self.add_multiple(sum, b, a)
     }
 
+    #[inline(always)]
+    const fn highest_digit(self, mut a: u32) -> u32 {
+        if self.characteristic == 2 {
+            return a >> (self.degree - 1);
+        }
+        let mut digits_left: u32 = self.degree;
+        while digits_left > 1 {
+            a = self.divide(a).0;
+            digits_left -= 1;
+        }
+        a
+    }
+
     /// Returns a power. The time depends on the exponent alone.
     #[inline(always)]
-    pub fn power(self, base: u32, exponent: u64) -> u32 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square: u32 = self.product(power, power);
-            if exponent >> bit & 1 == 1 { self.product(square, base) } else { square }
-        })
+    pub const fn power(self, base: u32, exponent: u64) -> u32 {
+        let mut power: u32 = 1;
+        let mut bit: u32 = u64::BITS - exponent.leading_zeros();
+        while bit > 0 {
+            bit -= 1;
+            power = self.product(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = self.product(power, base);
+            }
+        }
+        power
     }
 }

@@ -92,6 +92,11 @@ impl Field {
         self.modulus().map(|modulus| Extension::new(self.order, modulus))
     }
 
+    /// Returns the arithmetic of a field that is not wide.
+    pub(crate) fn of_bytes(self) -> Extension {
+        Extension::new(self.order, self.modulus().unwrap_or(self.order))
+    }
+
     pub(crate) fn is_prime(self) -> bool {
         self.modulus.is_none()
     }

@@ -16,11 +16,14 @@ mod logarithms;
 pub(crate) mod number;
 #[cfg(feature = "runtime")]
 mod packed;
+mod short;
 
 pub(crate) use alphabet::{Alphabet, Order, StaticField};
 pub(crate) use dims::{Dims, DynamicP, StaticP};
 pub use element::Gf;
+pub(crate) use extension::Extension;
 #[cfg(feature = "runtime")]
 pub use finite::Field;
+pub(crate) use short::ShortPoly;
 #[cfg(feature = "runtime")]
 pub(crate) use {arithmetic::Arithmetic, dynamic::DynamicField, packed::Packed};

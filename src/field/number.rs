@@ -85,6 +85,45 @@ pub const fn pow_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
     result
 }
 
+/// Returns the least t > 0 with q^t = 1 modulo a small `modulus`, which is prime to q.
+pub const fn order_of(q: u64, modulus: u64) -> u64 {
+    let mut order = 1;
+    let mut power = q % modulus;
+    while power != 1 % modulus {
+        power = power * q % modulus;
+        order += 1;
+    }
+    order
+}
+
+/// Returns Euler's function: how many residues modulo `n` are prime to it.
+pub const fn totient(n: u64) -> u64 {
+    let mut count = n;
+    let mut rest = n;
+    while rest > 1 {
+        let p = least_factor(rest);
+        count = count / p * (p - 1);
+        rest /= power_in(p, rest);
+    }
+    count
+}
+
+/// Returns the greatest power of the prime `p` that divides `n`.
+pub const fn power_in(p: u64, n: u64) -> u64 {
+    let mut power = 1;
+    while n.is_multiple_of(power * p) {
+        power *= p;
+    }
+    power
+}
+
+/// Tells whether F(x^l) is irreducible over GF(q), where F is irreducible, its roots have an `order` that
+/// the prime p divides, and l > 1 is a power of p. The roots of F(x^l) have l times that order, so the
+/// question is whether their degree is l times that of F.
+pub const fn stays_irreducible(q: u64, order: u64, p: u64, l: u64) -> bool {
+    pow_mod(q, order_of(q, order) * (l / p), order * l) != 1
+}
+
 /// Tells whether `q` generates the units modulo the prime `p`.
 pub const fn is_primitive_root(q: u64, p: u64) -> bool {
     let mut rest = p - 1;

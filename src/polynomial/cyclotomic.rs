@@ -9,7 +9,7 @@ use crate::field::{Arithmetic, Field};
 use crate::memory::zeros;
 use crate::price::Price;
 use crate::symbols::Symbols;
-use crate::{Error, Factorization};
+use crate::{Error, Factor, Factorization};
 use alloc::vec::Vec;
 
 pub fn price(period: usize) -> Price {
@@ -37,11 +37,8 @@ pub fn minimal_polynomial(
         let mut len = columns;
         while len > 1 {
             let piece = len / p;
-            product.include(
-                p,
-                doubled * len,
-                usize::from(values[piece..len] != values[..len - piece]),
-            );
+            let is_needed = values[piece..len] != values[..len - piece];
+            product.include(Factor::cyclotomic(p, doubled * len, is_needed.into()));
             let (sum, others) = values[..len].split_at_mut(piece);
             others
                 .iter()
@@ -49,7 +46,7 @@ pub fn minimal_polynomial(
                 .for_each(|(&value, at)| sum[at] = gf.add(sum[at], value));
             len = piece;
         }
-        product.include(p, doubled, usize::from(values[0] != 0));
+        product.include(Factor::cyclotomic(p, doubled, usize::from(values[0] != 0)));
     }
     Ok(product)
 }

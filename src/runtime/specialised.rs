@@ -4,7 +4,7 @@
 //! The search is then compiled once for the family, and a common field needs kernels of its own
 //! only for the sizes of cost that take the time.
 
-use crate::search::{Batched, Family, Fold, Halt, Prices, Shortcuts, Work};
+use crate::search::{Batched, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 
 /// The passes of a [`Family`] whose memo is `M`, with its type erased.
@@ -144,7 +144,7 @@ impl<G: Shortcuts> Family for Specialised<'_, G> {
         self.kernels(node).undo_fold(cx, node, fold, errors);
     }
 
-    fn factors(self, columns: usize, fold: usize, found: impl FnMut(usize, usize)) {
+    fn factors(self, columns: usize, fold: usize, found: impl FnMut(Factor)) {
         self.general.factors(columns, fold, found);
     }
 }

@@ -1,6 +1,6 @@
 //! The algebra of a family of periods, which is all that the search must be told.
 
-use super::Fold;
+use super::{Factor, Fold};
 use crate::table::{Budget, Context, Geometry, Node, Secret};
 use crate::watch::Stopped;
 
@@ -68,7 +68,6 @@ pub trait Family: Copy {
     /// Turns the targets of a child with tables into the node's targets or errors.
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]);
 
-    /// Reports the factor of the minimal polynomial that a fold stands for, as the orders and
-    /// multiplicities of cyclotomic polynomials.
-    fn factors(self, columns: usize, fold: usize, found: impl FnMut(usize, usize));
+    /// Reports the factors of the minimal polynomial that a fold stands for, at a node of so many columns.
+    fn factors(self, columns: usize, fold: usize, found: impl FnMut(Factor));
 }

@@ -1,5 +1,6 @@
 //! The names of folds.
 
+use crate::notation::write_terms;
 use core::fmt;
 
 /// A choice that the search makes at one level.
@@ -37,6 +38,14 @@ pub enum Fold {
     Zero,
     /// `F`: the last symbol is free.
     Free,
+    /// A fold of period m p^n that lies between `E` and `S`, or at the last level between `Z` and `F`. It is
+    /// shown as the polynomial G, which adds its degree for each column that is left.
+    Divisor {
+        /// The number of elements of the field, q.
+        field: u32,
+        /// The value of G at q, whose base-q digits are its coefficients.
+        polynomial: u64,
+    },
 }
 
 impl fmt::Display for Fold {
@@ -55,6 +64,13 @@ impl fmt::Display for Fold {
             Self::Sum => "S",
             Self::Zero => "Z",
             Self::Free => "F",
+            &Self::Divisor { field, polynomial } => {
+                let q = u64::from(field.max(2));
+                let powers = (0..=polynomial.max(1).ilog(q)).rev();
+                let terms =
+                    powers.map(|power| (power as usize, (polynomial / q.pow(power) % q) as u32));
+                return write_terms(f, terms);
+            }
         })
     }
 }

@@ -9,6 +9,7 @@
 
 pub mod batch;
 mod descent;
+mod factor;
 mod family;
 mod fold;
 mod goal;
@@ -19,6 +20,7 @@ mod walk;
 
 pub use batch::Batched;
 pub use descent::{Descent, need_tables};
+pub use factor::Factor;
 pub use family::{Family, Halt, Path};
 pub use fold::Fold;
 pub use goal::{Goal, OnePoint};

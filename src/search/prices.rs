@@ -19,6 +19,18 @@ pub struct Work {
     pub back: u64,
 }
 
+impl Work {
+    /// Returns the work at a node that has the folds of both.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            exact: self.exact.max(other.exact),
+            floors: self.floors.saturating_add(other.floors),
+            fold: self.fold.max(other.fold),
+            back: self.back.max(other.back),
+        }
+    }
+}
+
 /// The time and the memory that a family needs.
 pub trait Prices: Family {
     /// Returns the most steps that the passes over one node take. `grid` is its child's.
@@ -28,7 +40,7 @@ pub trait Prices: Family {
     fn branching(self, spectrum: bool) -> u64;
 
     /// Returns the bytes of scratch that one thread needs for any search below a Hamming node of
-    /// `columns`. A family may ask for more as it goes.
+    /// `columns`. With no columns, there is no search yet. A family may ask for more as it goes.
     fn scratch(self, _columns: usize) -> u64 {
         0
     }

@@ -4,7 +4,7 @@ mod bytes;
 mod room;
 
 pub(crate) use bytes::{Bytes, Length};
-pub(crate) use room::{AtLeast, HasSizes, HasTree, MulAdd, Sizes, TreeSize};
+pub(crate) use room::{AtLeast, HasSizes, HasTree, MulAdd, PowerOf, Sizes, TreeSize};
 
 use crate::field::{Gf, Order};
 use crate::search::{Batched, oblivious::Oblivious};
@@ -15,7 +15,8 @@ use typenum::{U2, Unsigned};
 /// A field and a period with a fast exact method. This is the one bound that generic code needs.
 ///
 /// The shapes are [`TwicePrimePower`](crate::TwicePrimePower), [`PrimePower`](crate::PrimePower),
-/// [`CharacteristicPower`](crate::CharacteristicPower) and [`BinaryPower`](crate::BinaryPower).
+/// [`CharacteristicPower`](crate::CharacteristicPower) and [`BinaryPower`](crate::BinaryPower), and
+/// [`TimesPrimePower`](crate::TimesPrimePower), of which they are cases.
 /// The trait is sealed. Parameters that break a shape's conditions stop `cargo build` with a
 /// message that names the condition; `cargo check` does not go far enough to see it.
 ///

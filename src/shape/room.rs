@@ -12,7 +12,7 @@ use super::bytes::Length;
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
 use typenum::{
-    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U13, U14, U31, U64, U128,
+    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U13, U14, U24, U31, U64, U128,
     U131, U160,
 };
 
@@ -64,6 +64,15 @@ impl<A: Mul<B, Output = Product>, B, C, Product: Add<C>> MulAdd<B, C> for A {
     type Output = Product::Output;
 }
 
+/// `Base^Self`. With the exponent as `Self`, the compiler waits until it knows that.
+pub trait PowerOf<Base> {
+    type Output;
+}
+
+impl<Exponent, Base: Pow<Exponent>> PowerOf<Base> for Exponent {
+    type Output = Base::Output;
+}
+
 /// 1 if `A >= B`, else 0, for `Self = (A, B)`.
 pub trait AtLeast {
     type Output;
@@ -93,13 +102,13 @@ where
     type Output = Fits::Output;
 }
 
-/// For `Self = P`, the quarters of a byte that one table entry takes over all levels, for each of
+/// For `Self = (P, ColumnBits)`, the quarters of a byte that one table entry takes over all levels, for each of
 /// the F columns of the first table.
 pub trait Quarters {
     type Output;
 }
 
-impl<P, Two, Copied, Wide, Few, More, All> Quarters for P
+impl<P, ColumnBits, Two, Large, Long, Copied, Wide, Few, More, All> Quarters for (P, ColumnBits)
 where
     // Level d has F / p^(d - 1) columns. Their bytes add up to less than 3/2 F for p = 3, and padding
     // a block of 243 columns to 256, wider costs and their copies leave it below 7/4 F. A larger p
@@ -110,7 +119,10 @@ where
     // From p = 13 the second costs, 2p^2, pass a byte. So the first table is copied to two bytes a
     // cost, in blocks that padding makes up to 3/2 as long: 14 quarters cover 2 x 3/2 F and the
     // next level.
-    (P, U13): AtLeast<Output = Copied>,
+    (P, U13): AtLeast<Output = Large>,
+    // A column of three symbols or more can bring that about for any p.
+    (ColumnBits, U24): AtLeast<Output = Long>,
+    Large: Max<Long, Output = Copied>,
     Copied: MulAdd<U14, Few, Output = More>,
     // From p = 131 the first costs, 2p, pass a byte too. Both copies double: 14 quarters more.
     (P, U131): AtLeast<Output = Wide>,
@@ -180,7 +192,8 @@ where
     Count: Mul<U128, Output = Slack>,
     // A p below 2 must get as far as the assertion that refuses it, and not fail here.
     P: Max<U2, Output = Base>,
-    Base: Sub<U1, Output = Fewer> + Quarters<Output = Each>,
+    Base: Sub<U1, Output = Fewer>,
+    (Base, ColumnBits): Quarters<Output = Each>,
     // The levels add up to less than `Bytes / (P - 1)`. A power of two below stands in for P - 1.
     Fewer: Logarithm2<Output = Shift>,
     Below: Add<Slack, Output = Levels>,

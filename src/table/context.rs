@@ -15,7 +15,8 @@ pub struct Context<'a> {
     /// The symbols of each level below the root.
     pub levels: &'a mut [u8],
     pub tables: &'a mut [u8],
-    /// Room for kernels whose state is too large for the stack.
+    /// Room for kernels whose state is too large for the stack. They may keep things in it from one
+    /// job to the next, so it is [fresh](Self::fresh_scratch) or as the same family left it.
     pub scratch: &'a mut [u8],
     pub supply: Supply,
     pub watch: Watch<'a>,
@@ -53,6 +54,21 @@ impl Context<'_> {
     pub fn aligned(bytes: &mut [u8]) -> &mut [u8] {
         let skip = bytes.as_ptr().addr().wrapping_neg() % SLACK;
         bytes.get_mut(skip..).unwrap_or_default()
+    }
+
+    /// Lends the same memory out for a while.
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Context<'_> {
+        let Self { cpu, threads, input, supply, watch, .. } = *self;
+        let Self { levels, tables, scratch, .. } = self;
+        Context { cpu, threads, input, levels, tables, scratch, supply, watch }
+    }
+
+    /// Makes bytes of any origin fit to be a scratch, by clearing the first few.
+    #[inline]
+    pub fn fresh_scratch(bytes: &mut [u8]) -> &mut [u8] {
+        bytes.iter_mut().take(2 * SLACK).for_each(|byte| *byte = 0);
+        bytes
     }
 
     /// Returns a node's symbols and tables.

@@ -30,6 +30,15 @@ pub fn sums<V: Lanes, D: Dims>(zero: V, dims: D, symbols: &[u8], len: usize, at:
     sum
 }
 
+/// Turns the first `len` values into the changes that make them out of the symbols.
+#[inline(never)]
+pub fn subtract(cpu: Cpu, field: impl Alphabet, symbols: &[u8], len: usize, values: &mut [u8]) {
+    vectorised!(cpu, |zero| for at in (0..len).step_by(zero.count()) {
+        let changes = field.sub_lanes(zero.load(values, at, 1), zero.load(symbols, at, 1));
+        changes.store_bytes(values, at, zero.count().min(len - at));
+    });
+}
+
 /// A node with one symbol a column, read as if it had tables.
 #[derive(Clone, Copy, Debug)]
 pub struct Distances<'a> {

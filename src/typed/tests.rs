@@ -5,8 +5,7 @@ use crate::field::Dims;
 use crate::search::{Family, Prices};
 use crate::shape::{HasSizes, Sealed, Sizes};
 use crate::simd::SLACK;
-use crate::table::Node;
-use crate::{BinaryPower, CharacteristicPower, PrimePower, TwicePrimePower};
+use crate::{BinaryPower, CharacteristicPower, PrimePower, TimesPrimePower, TwicePrimePower};
 use typenum::{Unsigned, consts::*};
 
 /// The sizes that a shape's type gives.
@@ -37,20 +36,21 @@ fn has_room(family: impl Prices, sizes: &[Lengths]) {
     }
 }
 
-/// A trellis that lacked room would still be answered, but by far slower means.
+/// A trellis that lacked room would still be answered, but far more slowly.
 fn holds_each_trellis<D: Dims>(family: Modular<D>, sizes: &[Lengths]) {
     has_room(family, sizes);
     let geometry = family.geometry();
-    for room in sizes {
-        let (mut node, mut most) = (Node::root(geometry, room.period), 0);
-        while !node.is_leaf() {
-            for degree in 1..geometry.p - 1 {
-                most = most.max(family.middle(degree).scratch(&node));
-            }
-            node = node.table_child(geometry, 0);
-        }
-        assert!(most <= room.scratch && room.scratch <= 4 * most, "{room:?}");
+    for room in sizes.iter().filter(|room| geometry.p > 2 && room.period > 1) {
+        let states = family.code(geometry.p.div_ceil(2)).most_states();
+        let state_bytes = [1, 16, 64][room.period.ilog(geometry.p).min(3) as usize - 1];
+        assert!(2 * states * state_bytes <= room.scratch, "{room:?}");
     }
+}
+
+fn times_has_room<S: HasSizes>() {
+    let family = S::Family::default();
+    has_room(family, &[sized::<S>()]);
+    assert_eq!(family.scratch(1), sized::<S>().scratch);
 }
 
 macro_rules! has_room {
@@ -88,6 +88,26 @@ fn typed_arrays_have_room() {
         Binary,
         &[sized::<BinaryPower<U0>>(), sized::<BinaryPower<U9>>(), sized::<BinaryPower<U31>>()],
     );
+}
+
+#[test]
+fn arrays_for_longer_columns_have_room() {
+    macro_rules! each {
+        ($($m:ty, $p:ty, $q:ty: $($n:ty)*;)*) => { $($(times_has_room::<TimesPrimePower<$m, $p, $q, $n>>();)*)* };
+    }
+    each! {
+        U3, U2, U2: U0 U1 U5 U8 U9 U18 U29;
+        U7, U2, U2: U1 U6 U7 U8 U15 U28;
+        U16, U2, U2: U2 U4 U9 U13;
+        U4, U2, U3: U2 U16;
+        U4, U3, U2: U1 U4 U5 U6 U11;
+        U10, U3, U2: U2 U5 U6 U7 U12;
+        U3, U5, U2: U1 U3 U4 U12;
+        U4, U7, U2: U1 U2 U3 U4 U9;
+        U3, U11, U2: U1 U2 U3 U4 U8;
+        U1, U23, U2: U1 U2 U3 U6;
+        U2, U5, U4: U2 U7;
+    }
 }
 
 #[cfg(feature = "zeroize")]

@@ -2,7 +2,7 @@
 
 use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U8, U9, U12, U13};
 use lincomplex::{BinaryPower, CharacteristicPower, ConstantTimeShape, CriticalPoint, PrimePower};
-use lincomplex::{Sequence, Shape, TwicePrimePower, Workspace};
+use lincomplex::{Sequence, Shape, TimesPrimePower, TwicePrimePower, Workspace};
 
 fn noise<S: Shape>() -> Box<Sequence<S>> {
     let mut state = 1u64;
@@ -56,6 +56,7 @@ fn the_typed_path_never_allocates() {
     every_answer::<PrimePower<U5, U3, U3>>();
     every_answer::<CharacteristicPower<U5, U1, U2>>();
     every_answer::<BinaryPower<U8>>();
+    every_answer::<TimesPrimePower<U3, U2, U2, U5>>();
     secret_answers::<TwicePrimePower<U5, U3, U3>>();
     secret_answers::<BinaryPower<U8>>();
 }

@@ -59,11 +59,33 @@ fn what_breaks_a_rule_is_refused() {
     refused::<Points>(&["[]", r#"[{"k":1,"complexity":0}]"#, r#"[{"k":0,"complexity":1}]"#]);
     refused::<Polynomial>(&[r#"{"coefficients":[]}"#, r#"{"coefficients":[1,2]}"#]);
     for [characteristic, order, multiplicity, degree] in
-        [[0, 1, 1, 1], [5, 0, 1, 1], [5, 4, 1, 2], [5, 3, 1, 7], [5, 3, 2, 2]]
+        [[0, 1, 1, 1], [5, 0, 1, 1], [5, 4, 1, 2], [5, 3, 1, 7], [257, 3, 2, 2]]
     {
         refused::<Factorization>(&[&format!(
             r#"{{"characteristic":{characteristic},"factors":[{{"order":{order},"multiplicity":{multiplicity},"degree":{degree}}}]}}"#
         )]);
+    }
+}
+
+#[test]
+fn a_factor_with_terms_of_its_own_keeps_them() {
+    use lincomplex::typenum::{U2, U7};
+    let sequence: Sequence<lincomplex::TimesPrimePower<U1, U7, U2, U2>> =
+        "0000000 0000000 1000000 0000000 1000000 1000000 1000000".parse().unwrap();
+    let text = r#"{"characteristic":2,"factors":[{"order":49,"multiplicity":1,"degree":21,"short":{"field":2,"modulus":2,"value":11}}]}"#;
+    let product = sequence.minimal_polynomial(&mut lincomplex::Workspace::boxed());
+    stands_as(&product, text);
+    // A format that names no fields gives them in this order.
+    assert_eq!(read::<Factorization>("[2, [[49, 1, 21, [2, 2, 11]]]]").unwrap(), product);
+    let damaged = [
+        (":11", ":15"),
+        (":49", ":48"),
+        (":21", ":22"),
+        ("short", "other"),
+        ("\"field\":2", "\"field\":6"),
+    ];
+    for (right, wrong) in damaged {
+        refused::<Factorization>(&[&text.replace(right, wrong)]);
     }
 }
 

@@ -14,7 +14,7 @@ pub use shape::BinaryPower;
 
 use crate::search::batch::{Row, Sequences};
 use crate::search::oblivious::Oblivious;
-use crate::search::{Batched, Descent, Family, Fold, Halt, Prices, Shortcuts, Work};
+use crate::search::{Batched, Descent, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::simd::{Copies, Cpu, apart, vectorised};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret};
 use subtle::Choice;
@@ -126,8 +126,8 @@ impl Family for Binary {
         });
     }
 
-    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
-        found(1, self.adds(columns, fold));
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(Factor)) {
+        found(Factor::x_minus_one(self.adds(columns, fold)));
     }
 }
 

@@ -2,26 +2,29 @@
 //!
 //! Fold `t` forces the p merged columns onto a polynomial in `j` of degree at most `t`, and
 //! keeps a fixed multiple of its leading coefficient. Degree 0 is the equal fold and degree
-//! `p - 1` the sum. Each degree between is found by the cheaper of two methods.
+//! `p - 1` the sum. Each degree between goes to the general [trellis](super::trellis).
 
 mod degree;
-mod middle;
-mod polynomials;
 mod shape;
-mod trellis;
 
 pub use shape::CharacteristicPower;
 
-use crate::field::{Alphabet, Dims};
-use crate::search::{Batched, Descent, Family, Fold, Halt, Prices, Shortcuts, Work, need_tables};
-use crate::simd::vectorised;
+use super::trellis::{self, Code, Trellis};
+use crate::field::{Alphabet, Dims, Extension};
+use crate::search::{
+    Batched, Descent, Factor, Family, Fold, Halt, Prices, Shortcuts, Work, need_tables,
+};
+use crate::simd::{SLACK, vectorised};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
-use middle::Middle;
+use typenum::{U32768, Unsigned};
+
+/// A scratch starts with room for q^2 states, which is all that p = 3 needs, or else with so many bytes.
+type FirstLayers = U32768;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Modular<D>(pub Single<D>);
 
-/// How many of the highest degrees a node remembers. Trellises with more moments fit no memory.
+/// How many of the highest degrees a node remembers. The trellises of lower ones fit no memory.
 const REMEMBERED: usize = 8;
 
 /// What is known of the highest degrees, whose floors are found ahead of their turn.
@@ -40,9 +43,29 @@ struct Priced {
 }
 
 impl<D: Dims> Modular<D> {
-    #[inline(always)]
-    pub fn middle(self, degree: usize) -> Middle<D> {
-        Middle { single: self.0, degree }
+    /// Returns the code of the polynomials in `j` of at most this degree.
+    #[inline]
+    pub fn code(self, degree: usize) -> Code {
+        let q = self.0.dims.q();
+        let values = Extension::new(q as u32, 0);
+        Code { q, values, planes: 1, columns: self.0.dims.p(), dimension: degree + 1 }
+    }
+
+    /// Runs `job` on the trellis of a degree, whose code has the generator (1 - w)^(p - 1 - degree).
+    #[inline]
+    fn with_trellis<T>(self, degree: usize, job: impl FnOnce(&Trellis<'_>) -> T) -> T {
+        let generator = |scale: u32, terms: &mut [u8]| {
+            terms.fill(0);
+            terms[0] = scale as u8;
+            for len in 2..=terms.len() {
+                for at in (1..len).rev() {
+                    terms[at] =
+                        self.0.dims.field().sub(terms[at].into(), terms[at - 1].into()) as u8;
+                }
+            }
+        };
+        let code = self.code(degree);
+        job(&Trellis { geometry: self.geometry(), code, fold: degree, generator: &generator })
     }
 
     /// Returns the floor of a degree from 1 to `p - 2`.
@@ -62,7 +85,7 @@ impl<D: Dims> Modular<D> {
             return Ok(floor[0]);
         }
         need_tables(cx, node)?;
-        self.middle(degree).floor(cx, node, budget)
+        self.with_trellis(degree, |trellis| trellis.floor(cx, node, budget))
     }
 }
 
@@ -133,7 +156,7 @@ impl<D: Dims> Family for Modular<D> {
         } else if fold == self.free(false) {
             return self.0.fold_sum(cx, node, child, secret);
         }
-        self.middle(fold).fold(cx, node, child);
+        self.with_trellis(fold, |trellis| trellis.fold(cx, node, child));
     }
 
     fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
@@ -146,33 +169,34 @@ impl<D: Dims> Family for Modular<D> {
         } else if fold == self.free(false) {
             return self.0.unfold_sum(cx, node, errors);
         }
-        self.middle(fold).unfold(cx, node, errors);
+        self.with_trellis(fold, |trellis| trellis.unfold(cx, self.0.dims.field(), node, errors));
     }
 
-    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
-        found(1, self.adds(columns, fold));
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(Factor)) {
+        found(Factor::x_minus_one(self.adds(columns, fold)));
     }
 }
 
 impl<D: Dims> Prices for Modular<D> {
     fn work(self, grid: Grid, hamming: bool) -> Work {
-        let (p, ends) = (self.0.dims.p() as u64, super::single_work(self.0.dims, grid, hamming));
-        let (mut all, mut dearest) = (0u64, 0);
-        for degree in 1..self.free(false) {
-            let steps = self.middle(degree).steps().saturating_mul(super::vectors(grid));
-            (all, dearest) = (all.saturating_add(steps), dearest.max(steps));
-        }
-        Work {
-            exact: super::vectors(grid) * p * (p + 4) * self.0.dims.field().sub_steps(),
-            floors: all.saturating_add(ends.floors),
-            fold: dearest.max(ends.fold),
-            // A trellis builds half of its layers anew for each of the p columns.
-            back: dearest.saturating_mul(p / 2 + 1).max(ends.back),
-        }
+        let p = self.0.dims.p() as u64;
+        let exact = super::vectors(grid) * p * (p + 4) * self.0.dims.field().sub_steps();
+        let ends = Work { exact, ..super::single_work(self.0.dims, grid, hamming) };
+        (1..self.free(false))
+            .map(|degree| self.code(degree).work(grid, hamming))
+            .fold(ends, Work::or)
     }
 
     fn branching(self, spectrum: bool) -> u64 {
         if spectrum { self.0.dims.p() as u64 } else { 1 }
+    }
+
+    fn scratch(self, columns: usize) -> u64 {
+        if self.0.dims.p() == 2 || columns <= 1 {
+            return 0;
+        }
+        let layers = 2 * SLACK as u64 * (self.0.dims.q() as u64).pow(2);
+        trellis::scratch_bytes(self.geometry(), layers.min(FirstLayers::U64))
     }
 }
 

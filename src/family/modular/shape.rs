@@ -1,12 +1,13 @@
 //! The typed shape for period p^n over GF(p^m).
 
-use super::Modular;
+use super::{FirstLayers, Modular};
+use crate::family::trellis::ScratchBytes;
 use crate::field::number::is_prime;
 use crate::field::{Order, StaticField, StaticP};
 use crate::shape::{AtLeast, HasSizes, HasTree, MulAdd, Sealed, Shape, TreeSize, assert_period};
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{Min, Pow, U1, U2, U3, U5, U7, U8, U15, U48, U8388608, Unsigned};
+use typenum::{Max, Min, Pow, U1, U2, U3, U7, U8, U15, U48, U128, U8388608, Unsigned};
 
 /// Period `P^N` over GF(`P^M`), after Kaida, Uehara and Imamura.
 ///
@@ -17,7 +18,8 @@ use typenum::{Min, Pow, U1, U2, U3, U5, U7, U8, U15, U48, U8388608, Unsigned};
 /// `q^(P/2)`, which is practical up to GF(13), GF(49) and GF(125). A typed call has no work limit:
 /// beyond those fields, use the `runtime` module, which refuses what would not finish.
 ///
-/// From `P = 5`, a [`Workspace`](crate::Workspace) holds `q^(P/2)` states, the exponent rounded
+/// From `P = 3`, a [`Workspace`](crate::Workspace) holds a trellis. That takes from 4 KB for GF(3) to
+/// 600 KB for GF(251), or if it is more and within a gigabyte, `q^(P/2)` states, the exponent rounded
 /// down, of 2 bytes for `N = 1`, 32 for `N = 2` and 128 beyond. For GF(13) that is 10, 154 and
 /// 618 MB, so build it on the heap. A [`LightWorkspace`](crate::LightWorkspace) has none of that.
 ///
@@ -66,21 +68,47 @@ where
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-impl<P, M, N, Q, Half, Moments, States, Fits, Has, Used, Kept, Each, Scratch> HasTree
-    for CharacteristicPower<P, M, N>
+impl<
+    P,
+    M,
+    N,
+    Q,
+    Half,
+    Checks,
+    States,
+    Fits,
+    Kept,
+    Each,
+    Large,
+    Square,
+    Wanted,
+    Small,
+    Enough,
+    Least,
+    Bytes,
+    Has,
+    Needs,
+    Scratch,
+> HasTree for CharacteristicPower<P, M, N>
 where
     P: Pow<M, Output = Q> + Shr<U1, Output = Half>,
     // The largest trellis. The cap on the exponent only keeps the type small.
-    Half: Min<U7, Output = Moments>,
-    Q: Pow<Moments, Output = States>,
-    // Past a gigabyte of whole vectors there is no scratch, so that the shape stays small for
-    // k = 0. Below p = 5 there is no trellis.
+    Half: Min<U7, Output = Checks>,
+    Q: Pow<Checks, Output = States> + Mul<Q, Output = Square> + Max<U2, Output = Enough>,
+    // Past a gigabyte of whole vectors it gets no room, so that the shape stays small for k = 0.
     (U8388608, States): AtLeast<Output = Fits>,
-    (P, U5): AtLeast<Output = Has>,
-    Fits: Mul<Has, Output = Used>,
-    Used: Mul<States, Output = Kept>,
+    Fits: Mul<States, Output = Kept>,
     N: StateBytes<Output = Each>,
-    Kept: Mul<Each, Output = Scratch>,
+    Kept: Mul<Each, Output = Large>,
+    Square: Mul<U128, Output = Wanted>,
+    Wanted: Min<FirstLayers, Output = Small>,
+    (P, U1, Enough, Small): ScratchBytes<Output = Least>,
+    // The plans then take a little from the layers of the largest trellis, which hardly slows it.
+    Least: Max<Large, Output = Bytes>,
+    // For p = 2 no degree lies between the equal fold and the sum, and for N = 0 there is no fold.
+    (P, U3): AtLeast<Output = Has>,
+    Has: Min<N, Output = Needs>,
+    Needs: Mul<Bytes, Output = Scratch>,
 {
     type Output = TreeSize<P, N, U8, Q, Scratch>;
 }

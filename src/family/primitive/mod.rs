@@ -7,7 +7,7 @@ mod shape;
 pub use shape::PrimePower;
 
 use crate::field::{Alphabet, Dims};
-use crate::search::{Batched, Family, Fold, Halt, Prices, Shortcuts, Work};
+use crate::search::{Batched, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -69,8 +69,8 @@ impl<D: Dims> Family for Primitive<D> {
         }
     }
 
-    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
-        found(columns, fold);
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(Factor)) {
+        found(Factor::cyclotomic(self.0.dims.p(), columns, fold));
     }
 }
 

@@ -36,7 +36,7 @@ pub use shape::TwicePrimePower;
 
 use crate::field::{Alphabet, Dims, DynamicP};
 use crate::search::oblivious::Oblivious;
-use crate::search::{Batched, Descent, Family, Fold, Halt, Prices, Shortcuts, Work};
+use crate::search::{Batched, Descent, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::simd::{Copies, Cpu, OneLane, vectorised};
 use crate::table::hamming::sum_runs;
 use crate::table::sum::Lines;
@@ -297,16 +297,13 @@ impl<D: Dims> Family for Twice<D> {
         }
     }
 
-    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(usize, usize)) {
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(Factor)) {
+        let p = self.0.p();
         if self.0.field().is_even() {
-            return found(columns, fold);
+            return found(Factor::cyclotomic(p, columns, fold));
         }
-        if fold >= SE {
-            found(columns, 1);
-        }
-        if fold % 2 == 1 {
-            found(2 * columns, 1);
-        }
+        found(Factor::cyclotomic(p, columns, usize::from(fold >= SE)));
+        found(Factor::cyclotomic(p, 2 * columns, fold % 2));
     }
 }
 

@@ -84,6 +84,10 @@ impl Arena {
     pub fn split(&mut self, parts: Parts) -> [&mut [u8]; 3] {
         let (levels, rest) = Context::aligned(&mut self.0).split_at_mut(parts.levels as usize);
         let (tables, rest) = rest.split_at_mut(parts.tables as usize);
-        [levels, tables, &mut rest[..parts.scratch as usize * parts.threads]]
+        [
+            levels,
+            tables,
+            Context::fresh_scratch(&mut rest[..parts.scratch as usize * parts.threads]),
+        ]
     }
 }

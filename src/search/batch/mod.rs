@@ -70,8 +70,7 @@ fn fits(family: impl Prices, columns: usize, k: usize) -> bool {
         + 1;
     geometry.entries <= if k == 0 { MOST_WITHOUT_ERRORS } else { MOST_ENTRIES }
         && family.free(false) < MOST_FOLDS
-        && family.scratch(columns) == 0
-        && rows <= ROOM / LANES
+        && (rows * LANES) as u64 + family.scratch(columns) <= ROOM as u64
 }
 
 /// Returns each sequence's k-error complexity. `room` has [`ROOM`] bytes.
@@ -84,6 +83,7 @@ fn by_tables<F: Batched>(
     room: &mut [u8],
 ) -> Row {
     let geometry = family.geometry();
+    let (room, scratch) = room.split_at_mut(room.len() - family.scratch(columns) as usize);
     let (input, tables) = transpose(cpu, sequences, columns * geometry.planes, room);
     let mut root = Node { columns: columns * LANES, ..Node::root(geometry, 1) };
     if geometry.planes == 1 {
@@ -97,7 +97,7 @@ fn by_tables<F: Batched>(
         input,
         levels: &mut [],
         tables,
-        scratch: &mut [],
+        scratch: Context::fresh_scratch(scratch),
         supply: Supply::Fixed,
         watch: Watch::default(),
     };
