@@ -102,13 +102,13 @@ impl fmt::Display for Error {
                 match obstacle {
                     Obstacle::Form => f.write_str("it is neither p^n nor 2 x p^n for a prime p"),
                     Obstacle::OddField => {
-                        f.write_str("period 2^n needs a field of characteristic 2")
+                        f.write_str("the tuned method for 2^n needs a field of characteristic 2")
                     }
                     Obstacle::NotOddPrimeField => {
                         f.write_str("period 2 x p^n needs an odd prime field")
                     }
                     Obstacle::NotPrimitiveRoot(p) if u64::from(field).is_multiple_of(p) => {
-                        write!(f, "in characteristic {p} there is one for {p}^n, but not for 2 x {p}^n")
+                        write!(f, "in characteristic {p} there is a tuned one for {p}^n, but not for 2 x {p}^n")
                     }
                     Obstacle::NotPrimitiveRoot(modulus) => {
                         write!(f, "{field} is not a primitive root modulo {modulus}")
@@ -117,6 +117,9 @@ impl fmt::Display for Error {
                         f.write_str("the linear-time methods for errors end at GF(256)")
                     }
                 }?;
+                if obstacle != Obstacle::WideField {
+                    f.write_str(", and as m x p^n it has no quick tree of two levels or more")?;
+                }
                 match (below, above) {
                     (Some(below), Some(above)) => write!(
                         f,

@@ -1,6 +1,7 @@
 //! Why a field and period have no linear-time method.
 
-/// The condition that keeps a period from having a fast method.
+/// The condition that keeps a period from the families p^n and 2p^n. As m p^n, it has no tree that is quick
+/// either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Obstacle {

@@ -1,9 +1,10 @@
 //! The questions about a periodic sequence, each put to a tree of folds or read off a search.
 
+use super::method::refusal;
 use super::planner::{Input, Question, TreeJob, WorkBudget};
 use super::points::Points;
-use super::tree::{Tree, TreeInput};
-use super::{Analyzer, Irreducible, Method, PartialSpectrum, Polynomial, Sequence, SpectrumBounds};
+use super::tree::{self, RecentFolds, Tree, TreeInput};
+use super::{Analyzer, Irreducible, PartialSpectrum, Polynomial, Sequence, SpectrumBounds};
 use crate::answer::price::Task;
 use crate::answer::{Found, Until};
 use crate::field::Arithmetic;
@@ -231,7 +232,10 @@ impl Analyzer {
     /// a fast method.
     pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
         // After the search, the path is priced and folded once more.
-        let folds = Method::of(sequence.field(), sequence.period())?.most_folds();
+        let field = sequence.store.field;
+        let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
+        let each = tree::with(field, method, &mut RecentFolds::default(), |tree| tree.most_folds());
+        let folds = each * (method.n() as usize + 1);
         let output = Price::of_memory((folds * size_of::<Step>()) as u64);
         let job = TreeJob { output, ..TreeJob::new(Task::Search { walks: 2, back: false }) };
         let input = Input::Period(sequence);

@@ -43,12 +43,14 @@ impl Sequence {
         Ok(Self { store: self.store.sparse(symbols)?, method: self.method })
     }
 
-    /// Returns the method, if it has a tree of folds for this field.
+    /// Returns the method of the period's tree of folds, even if that is too dear to be called fast.
     #[inline]
     pub(super) fn tree(&self) -> Result<Method, Obstacle> {
-        self.method.and_then(|method| {
-            if self.store.field.is_wide() { Err(Obstacle::WideField) } else { Ok(method) }
-        })
+        match self.method {
+            Ok(_) if self.store.field.is_wide() => Err(Obstacle::WideField),
+            Ok(method) => Ok(method),
+            Err(obstacle) => Method::find_general(self.store.field, self.period()).ok_or(obstacle),
+        }
     }
 
     /// Adds to a refusal why a slower method was needed.

@@ -5,15 +5,16 @@ use super::points::Points;
 use super::specialised::Specialised;
 use crate::answer::Job;
 use crate::answer::price::{self, Task};
+use crate::family::times::{Folds, Times};
 use crate::family::twice::{NARROW_P, Twice};
 use crate::family::{binary::Binary, modular::Modular, primitive::Primitive};
-use crate::field::{Alphabet, DynamicField, DynamicP, StaticField, StaticP};
+use crate::field::{Alphabet, DynamicField, DynamicP, Field, StaticField, StaticP};
 use crate::search::batch::{Row, Sequences};
 use crate::search::{Batched, Halt};
 use crate::simd::Cpu;
 use crate::table::{Geometry, Single};
 use crate::{CriticalPoint, Factorization, Step};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use typenum::{U2, U3, U5, U7};
 
 /// A sequence and the memory to work on it, before its family is known.
@@ -23,6 +24,8 @@ pub type TreeInput<'a> = Job<'a, ()>;
 pub trait Tree {
     fn layout(&self) -> Geometry;
     fn scratch_bytes(&self, columns: usize) -> u64;
+    /// Returns the number of folds of a node or of a leaf, whichever has more.
+    fn most_folds(&self) -> usize;
     /// Returns the most steps that a task takes, as [`price::steps`] works them out.
     fn steps(&self, task: Task, root: usize, tabled: usize) -> u64;
 
@@ -62,6 +65,10 @@ impl<F: Batched> Tree for F {
 
     fn scratch_bytes(&self, columns: usize) -> u64 {
         self.scratch(columns)
+    }
+
+    fn most_folds(&self) -> usize {
+        self.free(false).max(self.free(true)) + 1
     }
 
     fn steps(&self, task: Task, root: usize, tabled: usize) -> u64 {
@@ -126,10 +133,28 @@ const ANY: usize = usize::MAX;
 /// A larger p has only the period 2p, whose symbols are simply counted.
 const MOST_P: usize = u16::MAX as usize / 2;
 
+/// The folds of the latest tree for a period m p^n. Listing them takes longer than a short job.
+#[derive(Debug, Default)]
+pub struct RecentFolds(Option<Box<Folds>>);
+
+impl RecentFolds {
+    fn get(&mut self, field: Field, method: Method) -> &Folds {
+        let wanted = (field.of_bytes(), method.m(), method.p());
+        self.0.take_if(|folds| (folds.field, folds.m, folds.p) != wanted);
+        self.0.get_or_insert_with(|| Folds::new(field.of_bytes(), method.parameters(field)).into())
+    }
+}
+
 /// Calls `run` with the tree for a method. The commonest fields get kernels of their own, in which
 /// tables stay in registers. Each adds seconds to every build, and a search of its own adds more.
 #[inline]
-pub fn with<T>(field: DynamicField, method: Method, run: impl FnOnce(&dyn Tree) -> T) -> T {
+pub fn with<T>(
+    whole_field: Field,
+    method: Method,
+    recent: &mut RecentFolds,
+    run: impl FnOnce(&dyn Tree) -> T,
+) -> T {
+    let field = DynamicField::of(whole_field);
     let (p, q) = (method.p(), field.order());
     let (twice, single) =
         (Twice(DynamicP::<_>(p, field)), Single { dims: DynamicP::<_>(p, field) });
@@ -170,6 +195,9 @@ pub fn with<T>(field: DynamicField, method: Method, run: impl FnOnce(&dyn Tree) 
         }
         (Kind::CharacteristicPower, ..) => specialised!(modular, modular, ANY),
         (Kind::BinaryPower, ..) => &Binary,
+        (Kind::TimesPrimePower, ..) => {
+            &Times { dims: single.dims, folds: recent.get(whole_field, method) }
+        }
     };
     run(tree)
 }

@@ -62,8 +62,8 @@ fn small_k_is_searched() {
 fn a_refusal_names_the_condition_and_the_nearest_periods() {
     for (q, period, condition, nearest) in [
         (3, 100, Obstacle::Form, (98, 101)),
-        (3, 128, Obstacle::OddField, (127, 137)),
-        (4, 250, Obstacle::NotPrimitiveRoot(5), (128, 256)),
+        (7, 128, Obstacle::OddField, (127, 146)),
+        (4, 254, Obstacle::NotPrimitiveRoot(127), (250, 256)),
         (7, 50, Obstacle::NotPrimitiveRoot(25), (49, 61)),
         (2, 127, Obstacle::NotPrimitiveRoot(127), (125, 128)),
         (4, 1000, Obstacle::Form, (512, 1024)),

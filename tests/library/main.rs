@@ -22,6 +22,7 @@ mod recovery;
 mod registers;
 #[cfg(feature = "serde")]
 mod serial;
+mod times;
 mod traits;
 mod vectors;
 mod words;

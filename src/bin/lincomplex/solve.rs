@@ -128,16 +128,17 @@ impl<'a> Solver<'a> {
                 load(field, symbols, Sequence::over, Sequence::over, Sequence::from_bytes_over)?;
             self.period(&sequence, &mut report)?;
             algorithm = self.analyzer.last_algorithm();
-            if matches!(self.question(), Question::Minpoly(_)) && report.form.is_none() {
+            if matches!(self.question(), Question::Minpoly(_)) && !report.has_tuned_tree() {
                 report.irreducible_factors = cheap_factors(&sequence, self.analyzer.limits());
             }
             notes.extend(hints::of_period(self.question(), &sequence));
         }
-        // The trees of folds only add, which every modulus does alike.
-        report.modulus = field.modulus().filter(|_| chosen || report.form.is_none());
+        // The tuned trees of folds only add, which every modulus does alike.
+        report.modulus = field.modulus().filter(|_| chosen || !report.has_tuned_tree());
         report.algorithm = match (algorithm, report.form) {
             (None, _) => "Zhou-Xu as printed",
             (Some(Algorithm::Folds), Some(form)) => form.name(),
+            (Some(Algorithm::Folds), None) => "Zhou-Xu, generalised",
             (Some(Algorithm::Euclid), _) => "Euclid's algorithm",
             (Some(Algorithm::BerlekampMassey), _) => "Berlekamp-Massey",
             (Some(Algorithm::RegisterSearch), _) => "search over registers",
@@ -186,7 +187,8 @@ impl<'a> Solver<'a> {
             }
             Question::Minpoly(_) => {
                 let polynomial = analyzer.minimal_polynomial(sequence)?;
-                let factors = polynomial.factorization().map(|product| product.factors().iter());
+                let cyclotomic = polynomial.factorization().filter(|_| report.has_tuned_tree());
+                let factors = cyclotomic.map(|product| product.factors().iter());
                 report.factors = factors.map(|factors| {
                     factors.map(|factor| (factor.order(), factor.multiplicity())).collect()
                 });

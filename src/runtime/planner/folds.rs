@@ -80,7 +80,8 @@ impl Run<'_> {
         let (field, period) = (sequence.store.field, sequence.period());
         let method = sequence.tree().map_err(|why| refusal(field, period, why))?;
         let kind: Kind = (field.order(), period, job);
-        tree::with(DynamicField::of(field), method, |tree| {
+        let mut folds = core::mem::take(&mut self.planner.folds);
+        let answer = tree::with(field, method, &mut folds, |tree| {
             let mut size: Footprint = match (self.tree, self.planner.recent.get(&kind)) {
                 (None, Some(&size)) => size,
                 (earlier, _) => self.size(tree, kind, earlier.unwrap_or_default().0),
@@ -98,7 +99,9 @@ impl Run<'_> {
                     return Err(self.too_long(size.price.work));
                 }
             }
-        })
+        });
+        self.planner.folds = folds;
+        answer
     }
 
     /// Prices a job for the memory that its search has asked for.
@@ -166,10 +169,10 @@ impl Run<'_> {
     /// Answers sequences of one field and period at once, a sequence to a lane. Returns `None` if
     /// they are better answered one by one, or if a batch is past the limits.
     pub fn batch(&mut self, batch: &[Sequence], k: usize) -> Result<Option<Row>, Error> {
-        let Planner { settings, cancel, arena, used, .. } = &mut *self.planner;
+        let Planner { settings, cancel, arena, used, folds, .. } = &mut *self.planner;
         let Some(method) = choose_batch(batch, settings) else { return Ok(None) };
         let (field, period, limits) = (batch[0].store.field, batch[0].period(), settings.limits);
-        tree::with(DynamicField::of(field), method, |tree| {
+        tree::with(field, method, folds, |tree| {
             let columns: usize = period / tree.layout().planes;
             let work = || tree.steps(Task::Search { walks: 1, back: false }, columns, columns);
             if !tree.takes_batches(columns, k)

@@ -21,6 +21,7 @@ pub use choose::{Input, Question, WorkBudget};
 pub use folds::TreeJob;
 pub use run::Run;
 
+use super::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};
 use crate::Backend;
 use crate::progress::Progress;
@@ -49,6 +50,7 @@ pub struct Planner {
     pub proved: Option<SpectrumBounds>,
     arena: Arena,
     recent: RecentFootprints,
+    folds: RecentFolds,
 }
 
 impl Planner {
@@ -65,6 +67,7 @@ impl Planner {
             used: None,
             arena: Arena::default(),
             recent: RecentFootprints::default(),
+            folds: RecentFolds::default(),
         }
     }
 

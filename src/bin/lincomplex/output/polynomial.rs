@@ -16,7 +16,11 @@ pub fn block(
 ) -> io::Result<()> {
     let degree: usize = minimal.coefficients().len() - 1;
     let (polynomial, factored): (&dyn Display, _) = match minimal {
-        Minimal::OfPeriod(polynomial) => (polynomial, polynomial.factorization()),
+        // The factors need not be shown twice.
+        Minimal::OfPeriod(polynomial) => (
+            polynomial,
+            polynomial.factorization().filter(|_| report.irreducible_factors.is_none()),
+        ),
         Minimal::OfWord(register) => (register, None),
     };
     if degree <= SHORT {

@@ -2,7 +2,9 @@
 
 use super::ends::Ends;
 use crate::args;
-use lincomplex::runtime::{Field, Irreducible, Method, Polynomial, Register, SpectrumBounds};
+use lincomplex::runtime::{
+    Family, Field, Irreducible, Method, Polynomial, Register, SpectrumBounds,
+};
 use lincomplex::{Fold, Step, Verdict, reference};
 use serde::{Serialize, Serializer};
 use std::ops::RangeInclusive;
@@ -78,6 +80,11 @@ pub struct Report {
 }
 
 impl Report {
+    /// Tells whether the period is of a family whose factors are all cyclotomic, whatever the modulus.
+    pub fn has_tuned_tree(&self) -> bool {
+        self.form.is_some_and(|form| form.family() != Family::TimesPrimePower)
+    }
+
     /// Returns the period, or the length of a word.
     pub fn len(&self) -> usize {
         self.period.or(self.length).unwrap_or(0)

@@ -146,7 +146,11 @@ fn floor(level: &Level, &(fold, floor): &(Fold, usize)) -> String {
         Fold::SumEqual => "T_D ",
         _ => "",
     };
-    if test.is_empty() { format!("{fold} {floor}") } else { format!("{test}= {floor}") }
+    match fold {
+        Fold::Divisor { .. } => format!("({fold}) {floor}"),
+        _ if test.is_empty() => format!("{fold} {floor}"),
+        _ => format!("{test}= {floor}"),
+    }
 }
 
 fn explanation(out: &mut dyn Write, levels: &[Level]) -> io::Result<()> {
@@ -160,14 +164,19 @@ fn explanation(out: &mut dyn Write, levels: &[Level]) -> io::Result<()> {
         .max()
         .unwrap_or(0)
         .max(4);
-    writeln!(out, "\nlevel  {:>digits$}  {:width$}  fold  {:>digits$}", "l", "floors", "adds")?;
+    let name = levels.iter().map(|level| level.fold.len()).fold(4, usize::max);
+    writeln!(
+        out,
+        "\nlevel  {:>digits$}  {:width$}  {:name$}  {:>digits$}",
+        "l", "floors", "fold", "adds"
+    )?;
     for level in levels {
         let Level { level: number, columns, fold, adds, ties, .. } = level;
         let tie =
             if ties.is_empty() { String::new() } else { format!("  tie with {}", ties.join(", ")) };
         writeln!(
             out,
-            "{number:>5}  {columns:>digits$}  {:width$}  {fold:4}  {adds:>digits$}{tie}",
+            "{number:>5}  {columns:>digits$}  {:width$}  {fold:name$}  {adds:>digits$}{tie}",
             floors(level)
         )?;
     }
@@ -176,6 +185,13 @@ fn explanation(out: &mut dyn Write, levels: &[Level]) -> io::Result<()> {
         out,
         "E: forced equal, S: summed, D: forced to that degree, Z: forced to zero, F: free."
     )?;
+    let mut folds = levels.iter().flat_map(|level| &level.floors);
+    if folds.any(|(fold, _)| matches!(fold, Fold::Divisor { .. })) {
+        writeln!(
+            out,
+            "A polynomial G lies between those: it makes G(x^l) a factor of the recurrence."
+        )?;
+    }
     for (level, printed) in
         levels.iter().filter_map(|level| Some((level.level, level.printed.as_ref()?)))
     {
