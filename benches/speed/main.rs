@@ -18,6 +18,7 @@ mod routes;
 mod scale;
 mod short;
 mod table;
+mod times;
 
 use lincomplex::Backend;
 use meter::Meter;
@@ -29,9 +30,10 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 14] = [
+const SECTIONS: [(&str, Section, usize, bool); 15] = [
     ("twice", long::twice, 1, true),
     ("other", long::other_families, 1, true),
+    ("times", times::all, 2, true),
     ("short", short::against_printed, 1, true),
     ("batch", batch::against_single, 1, true),
     ("peers", peers::compare, 1, true),

@@ -17,8 +17,8 @@ fn measure<S: Shape, T>(
     group.finish();
 }
 
-/// The questions that take variable time.
-pub fn public<S: Shape>(criterion: &mut Criterion, shape: &str) {
+/// The questions that take linear time.
+pub fn one_k<S: Shape>(criterion: &mut Criterion, shape: &str) {
     let symbols = random(S::FIELD, S::PERIOD);
     let (mut sequence, mut work) = typed::<S>(&symbols, Backend::best());
     measure::<S, _>(criterion, "load", shape, || sequence.load(black_box(&symbols)));
@@ -38,6 +38,12 @@ pub fn public<S: Shape>(criterion: &mut Criterion, shape: &str) {
     measure::<S, _>(criterion, "error_sequence", shape, || {
         black_box(&sequence).error_sequence(S::PERIOD / 4, &mut errors, &mut work)
     });
+}
+
+/// Those, and the other questions that take variable time.
+pub fn public<S: Shape>(criterion: &mut Criterion, shape: &str) {
+    one_k::<S>(criterion, shape);
+    let (sequence, mut work) = typed::<S>(&random(S::FIELD, S::PERIOD), Backend::best());
     measure::<S, _>(criterion, "min_errors", shape, || {
         black_box(&sequence).min_errors(S::PERIOD / 2, &mut work)
     });

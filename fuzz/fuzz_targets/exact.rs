@@ -7,7 +7,7 @@ use libfuzzer_sys::fuzz_target;
 use lincomplex::reference::{ZhouXu, berlekamp_massey};
 use lincomplex::typenum::{U1, U2, U3, U4, U5, U8, U27};
 use lincomplex::{BinaryPower, CharacteristicPower, CriticalPoint, PrimePower, TwicePrimePower};
-use lincomplex::{Sequence, Shape, Workspace};
+use lincomplex::{Sequence, Shape, TimesPrimePower, Workspace};
 
 /// `MOST` bounds k, to keep a search short.
 fn check<S: Shape, const MOST: usize>(k: u8, data: &[u8]) {
@@ -48,6 +48,9 @@ fuzz_target!(|data: &[u8]| {
         check::<CharacteristicPower<U5, U1, U1>, 5>,
         check::<CharacteristicPower<U3, U1, U2>, 9>,
         check::<BinaryPower<U4>, 16>,
+        check::<TimesPrimePower<U3, U2, U2, U2>, 12>,
+        check::<TimesPrimePower<U5, U3, U2, U1>, 15>,
+        check::<TimesPrimePower<U4, U2, U3, U1>, 8>,
     ];
     let searched = [
         check::<TwicePrimePower<U3, U5, U2>, 2>,
@@ -57,6 +60,9 @@ fuzz_target!(|data: &[u8]| {
         check::<TwicePrimePower<U5, U27, U1>, 1>,
         check::<PrimePower<U3, U2, U3>, 2>,
         check::<CharacteristicPower<U3, U2, U2>, 2>,
+        check::<TimesPrimePower<U2, U3, U3, U2>, 2>,
+        check::<TimesPrimePower<U1, U3, U4, U2>, 3>,
+        check::<TimesPrimePower<U3, U2, U4, U2>, 2>,
     ];
     let checks: &[_] = if judge::affords_search(data) { &searched } else { &tabled };
     checks[usize::from(*shape) % checks.len()](*k, data);
