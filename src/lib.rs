@@ -43,68 +43,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-// Each module imports only from those above it.
-mod watch;
-
-mod error;
-
-mod notation;
-
-#[cfg(feature = "alloc")]
-mod memory;
-
-#[cfg(feature = "runtime")]
-mod progress;
-
-#[cfg(feature = "runtime")]
-mod meter;
-
-#[cfg(feature = "runtime")]
-mod parallel;
-
-#[cfg(feature = "runtime")]
-mod price;
-
-mod simd;
-
-mod field;
-
-mod symbol;
-
-mod symbols;
-
-mod bits;
-
-mod massey;
-
-mod table;
-
-mod search;
-
-mod shape;
-
-mod family;
-
-mod answer;
-
+mod common;
 mod typed;
-
-mod online;
-
-#[cfg(feature = "runtime")]
-mod tighten;
-
-#[cfg(feature = "runtime")]
-mod polynomial;
-
-#[cfg(feature = "runtime")]
-mod register;
-
-#[cfg(feature = "runtime")]
-mod word;
-
-#[cfg(feature = "runtime")]
-mod decode;
 
 #[cfg(feature = "runtime")]
 pub mod nist;
@@ -118,20 +58,18 @@ pub mod runtime;
 #[cfg(feature = "serde")]
 mod serial;
 
-pub use answer::{CriticalPoint, Factorization, Spectrum, Step, Verdict};
-pub use bits::BitOrder;
-pub use error::{Error, Known, Obstacle};
-pub use family::{
+pub use common::error::{Error, Known, Obstacle};
+pub use common::field::Gf;
+pub use common::simd::Backend;
+pub use common::symbols::{Symbols, bits::BitOrder, symbol::Symbol};
+pub use typed::answer::{CriticalPoint, Factorization, Spectrum, Step, Verdict};
+pub use typed::family::{
     binary::BinaryPower, modular::CharacteristicPower, primitive::PrimePower,
     times::TimesPrimePower, twice::TwicePrimePower,
 };
-pub use field::Gf;
-pub use online::{Capacity, OnlineComplexity};
-pub use search::{Factor, Fold};
-pub use shape::{BinaryShape, ConstantTimeShape, Element, Shape};
-pub use simd::Backend;
-pub use symbol::Symbol;
-pub use symbols::Symbols;
+pub use typed::online::{Capacity, OnlineComplexity};
+pub use typed::search::{Factor, Fold};
+pub use typed::shape::{BinaryShape, ConstantTimeShape, Element, Shape};
 pub use typed::{BatchWorkspace, LightWorkspace, Sequence, SpectrumStorage, Workspace};
 pub use {subtle, typenum};
 

@@ -1,7 +1,7 @@
 //! Berlekamp and Massey's algorithm on many blocks at once, a block to a bit lane, with masks in
 //! place of branches. It keeps only the two residuals, as the engine does.
 
-use crate::simd::{Copies, Cpu, Lanes, vectorised};
+use crate::common::simd::{Copies, Cpu, Lanes, vectorised};
 use bytemuck::{bytes_of, bytes_of_mut};
 
 /// A bit of each block.

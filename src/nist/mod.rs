@@ -17,11 +17,11 @@ mod report;
 
 pub use report::Report;
 
-use crate::field::Field;
-use crate::memory::zeros;
-use crate::polynomial::{Reading, Recurrences, Tracker};
-use crate::symbols::{self, Packing, Symbols, gather};
-use crate::watch::Watch;
+use crate::common::field::Field;
+use crate::common::memory::zeros;
+use crate::common::symbols::{self, Packing, Symbols, gather};
+use crate::common::watch::Watch;
+use crate::runtime::methods::polynomial::{Reading, Recurrences, Tracker};
 use crate::{Backend, Error};
 use alloc::vec::Vec;
 use lanes::{LANES, MOST_BITS, Slice};

@@ -1,7 +1,7 @@
 //! GF(q) by remainders, or by tables that are built from the definition.
 
 use crate::Error;
-use crate::field::number::{is_prime, pow_mod, prime_power};
+use crate::common::field::number::{is_prime, pow_mod, prime_power};
 use alloc::{vec, vec::Vec};
 
 /// Checks a field of at most 256 elements and one period, and returns the characteristic.

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{Plain, check, check_symbols};
 use crate::Error;
-use crate::watch::{Stopped, Watch};
+use crate::common::watch::{Stopped, Watch};
 use alloc::vec::Vec;
 
 /// Returns the minimal polynomial of the periodic sequence with this period, constant first. Its

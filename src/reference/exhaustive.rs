@@ -3,7 +3,7 @@
 use super::arithmetic::{Plain, check, check_symbols};
 use super::berlekamp_massey::recurrence;
 use crate::Error;
-use crate::watch::{Stopped, Watch};
+use crate::common::watch::{Stopped, Watch};
 use alloc::{vec, vec::Vec};
 
 /// Returns the k-error linear complexity, and a lightest error sequence that reaches it, by running
@@ -25,9 +25,9 @@ pub fn exhaustive(
 
 /// Returns the error sequences that a search tries, and its price.
 #[cfg(feature = "runtime")]
-pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::price::Price) {
+pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::runtime::work::price::Price) {
     let (candidates, q, len) =
-        (crate::price::ball(field, period, k), f64::from(field), period as f64);
+        (crate::runtime::work::price::ball(field, period, k), f64::from(field), period as f64);
     // Each of 2N terms is predicted from up to N, and a miss looks through the field for a factor.
     let each =
         if q > 13.0 { 20.0 } else { 5.0 } * len * len + len * (100.0 + 4.0 * q.min(256.0)) + 200.0;
@@ -39,7 +39,10 @@ pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::price::Price) 
     // A dozen vectors of up to two periods are alive at once.
     (
         candidates as u64,
-        crate::price::Price { memory: 64 * period as u64 + tables + 256, work: work as u64 },
+        crate::runtime::work::price::Price {
+            memory: 64 * period as u64 + tables + 256,
+            work: work as u64,
+        },
     )
 }
 

@@ -2,11 +2,11 @@
 
 use super::Level;
 use super::arithmetic::check;
-use crate::field::number::{is_prime, is_primitive_root, lifts, prime_power};
-use crate::memory::zeros;
+use crate::common::field::number::{is_prime, is_primitive_root, lifts, prime_power};
+use crate::common::memory::zeros;
+use crate::common::watch::{Stopped, Watch};
 #[cfg(feature = "runtime")]
-use crate::price::Price;
-use crate::watch::{Stopped, Watch};
+use crate::runtime::work::price::Price;
 use crate::{Error, Fold};
 use alloc::{vec, vec::Vec};
 use typenum::Unsigned;

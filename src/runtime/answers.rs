@@ -1,6 +1,6 @@
 //! The answers that only run-time sequences and words give.
 
-use crate::notation::{write_polynomial, write_table};
+use crate::common::notation::{write_polynomial, write_table};
 use crate::{CriticalPoint, Spectrum};
 use alloc::vec::Vec;
 use core::fmt;

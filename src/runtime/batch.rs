@@ -2,8 +2,8 @@
 
 use super::{Analyzer, Sequence};
 use crate::Error;
-use crate::search::batch::{LANES, Row};
-use crate::symbols::expect_length;
+use crate::common::symbols::expect_length;
+use crate::typed::search::batch::{LANES, Row};
 
 impl Analyzer {
     /// Writes each sequence's [`k_error_complexity`](Self::k_error_complexity). Any may differ in

@@ -1,8 +1,8 @@
 //! What is proved of a spectrum that may be out of reach.
 
 use super::store::Store;
-use crate::answer::Bounds;
-use crate::memory::collect;
+use crate::common::memory::collect;
+use crate::runtime::work::Bounds;
 use crate::{CriticalPoint, Error, Spectrum};
 use alloc::vec::Vec;
 use core::fmt;
@@ -84,6 +84,6 @@ impl SpectrumBounds {
 /// A table with a line for each row, in which an open range reads `9 to 500`.
 impl fmt::Display for SpectrumBounds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::notation::write_table(f, "k", self.rows())
+        crate::common::notation::write_table(f, "k", self.rows())
     }
 }

@@ -1,7 +1,7 @@
 //! Conversions between typed sequences, run-time sequences and words. Each copies the symbols.
 
 use super::{Field, Sequence, Word};
-use crate::symbols::expect_length;
+use crate::common::symbols::expect_length;
 use crate::{Error, Shape};
 use alloc::boxed::Box;
 

@@ -1,8 +1,8 @@
 //! Which family a field and period belong to.
 
-use crate::family::times::Parameters;
-use crate::field::Field;
-use crate::field::number::{MAX_PERIOD, is_primitive_root, lifts, power_in, prime_power};
+use crate::common::field::Field;
+use crate::common::field::number::{MAX_PERIOD, is_primitive_root, lifts, power_in, prime_power};
+use crate::typed::family::times::Parameters;
 use crate::{Error, Obstacle};
 use core::fmt;
 

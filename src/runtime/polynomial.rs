@@ -1,7 +1,7 @@
 //! A minimal polynomial, of any period.
 
 use crate::Factorization;
-use crate::notation::write_polynomial;
+use crate::common::notation::write_polynomial;
 use alloc::vec::Vec;
 use core::fmt;
 

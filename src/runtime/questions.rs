@@ -1,16 +1,15 @@
 //! The questions about a periodic sequence, each put to a tree of folds or read off a search.
 
 use super::method::refusal;
+use super::methods::tree::{self, Points, RecentFolds, Tree, TreeInput};
 use super::planner::{Input, Question, TreeJob, WorkBudget};
-use super::points::Points;
-use super::tree::{self, RecentFolds, Tree, TreeInput};
 use super::{Analyzer, Irreducible, PartialSpectrum, Polynomial, Sequence, SpectrumBounds};
-use crate::answer::price::Task;
-use crate::answer::{Found, Until};
-use crate::field::Arithmetic;
-use crate::polynomial::{CycleFactors, Poly};
-use crate::price::Price;
-use crate::search::Halt;
+use crate::common::field::Arithmetic;
+use crate::runtime::methods::polynomial::{CycleFactors, Poly};
+use crate::runtime::methods::tree::price::Task;
+use crate::runtime::work::price::Price;
+use crate::runtime::work::{Found, Until};
+use crate::typed::search::Halt;
 use crate::{CriticalPoint, Error, Spectrum, Step};
 use alloc::vec::Vec;
 

@@ -3,10 +3,10 @@
 use super::register::monic;
 use super::{Analyzer, Register, Word};
 use crate::Error;
-use crate::memory::collect;
-use crate::polynomial::Poly;
-use crate::register::Lfsr;
-use crate::word::Recovered;
+use crate::common::memory::collect;
+use crate::runtime::methods::polynomial::Poly;
+use crate::runtime::methods::register::Lfsr;
+use crate::runtime::methods::word::Recovered;
 use alloc::vec::Vec;
 
 /// What [`Word::recover_with`] looks for, and for how long.

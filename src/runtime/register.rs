@@ -2,14 +2,15 @@
 
 use super::planner::WorkBudget;
 use super::{Analyzer, Field, Polynomial};
-use crate::field::Arithmetic;
-use crate::memory::collect;
-use crate::notation::write_polynomial;
-use crate::polynomial::{Poly, split};
-use crate::price::Price;
-use crate::register::{Lfsr, Stream};
-use crate::watch::Watch;
-use crate::{Backend, BitOrder, Error, symbols};
+use crate::common::field::Arithmetic;
+use crate::common::memory::collect;
+use crate::common::notation::write_polynomial;
+use crate::common::symbols;
+use crate::common::watch::Watch;
+use crate::runtime::methods::polynomial::{Poly, split};
+use crate::runtime::methods::register::{Lfsr, Stream};
+use crate::runtime::work::price::Price;
+use crate::{Backend, BitOrder, Error};
 use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator};
 

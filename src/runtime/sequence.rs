@@ -3,7 +3,7 @@
 use super::method::{self, Method};
 use super::store::Store;
 use super::stored::stored;
-use crate::field::Field;
+use crate::common::field::Field;
 use crate::{Error, Obstacle};
 use alloc::vec::Vec;
 

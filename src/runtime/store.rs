@@ -1,13 +1,14 @@
 //! The symbols of a period or a word.
 
-use crate::field::number::prime_factors;
-use crate::field::{Arithmetic, DynamicField, Field};
-use crate::memory::zeros;
-use crate::price::Price;
-use crate::simd::SLACK;
-use crate::symbol::in_field;
-use crate::symbols::{self, Packing, Symbols};
-use crate::{BitOrder, Error, bits};
+use crate::common::field::number::prime_factors;
+use crate::common::field::{Arithmetic, DynamicField, Field};
+use crate::common::memory::zeros;
+use crate::common::simd::SLACK;
+use crate::common::symbols::bits;
+use crate::common::symbols::symbol::in_field;
+use crate::common::symbols::{self, Packing, Symbols};
+use crate::runtime::work::price::Price;
+use crate::{BitOrder, Error};
 use alloc::vec::Vec;
 
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -1,8 +1,8 @@
 //! The constructors, setters and iterators that a sequence and a word have alike.
 
 use crate::Error;
-use crate::field::number::MAX_PERIOD;
-use crate::memory::reserve;
+use crate::common::field::number::MAX_PERIOD;
+use crate::common::memory::reserve;
 use alloc::vec::Vec;
 
 /// Collects symbols up to the first error. An endless iterator is read only until it is too long.
@@ -64,7 +64,7 @@ macro_rules! stored {
             ) -> Result<Self, Error> {
                 let (field, symbols) = (Field::new(field)?, symbols.into_iter().enumerate());
                 let numbers = symbols.map(|(position, symbol)| {
-                    $crate::symbol::in_field(field.order(), position, symbol)
+                    $crate::common::symbols::symbol::in_field(field.order(), position, symbol)
                 });
                 Self::over(field, &$crate::runtime::stored::gather(numbers)?)
             }
@@ -73,7 +73,7 @@ macro_rules! stored {
             pub fn parse(field: u32, text: &str) -> Result<Self, Error> {
                 Self::over(
                     Field::new(field)?,
-                    &$crate::runtime::stored::gather($crate::symbols::parse(field, text))?,
+                    &$crate::runtime::stored::gather($crate::common::symbols::parse(field, text))?,
                 )
             }
 
@@ -86,7 +86,7 @@ macro_rules! stored {
             ) -> Result<Self, Error> {
                 let field: Field = Field::new(2)?;
                 let may_pack: bool = Self::may_pack(len)?;
-                $crate::symbols::expect_length(len.div_ceil(8), packed.len())?;
+                $crate::common::symbols::expect_length(len.div_ceil(8), packed.len())?;
                 let mut store = Store::zeros(field, len, may_pack)?;
                 store.load_packed(packed, order).map(|()| Self::wrap(store))
             }

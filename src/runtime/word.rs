@@ -4,9 +4,9 @@ use super::planner::{Input, Question};
 use super::store::Store;
 use super::stored::stored;
 use super::{Analyzer, PartialSpectrum, Profile, Recurrence, SpectrumBounds};
-use crate::answer::{Found, Until};
-use crate::field::Field;
-use crate::field::number::MAX_PERIOD;
+use crate::common::field::Field;
+use crate::common::field::number::MAX_PERIOD;
+use crate::runtime::work::{Found, Until};
 use crate::{CriticalPoint, Error, Spectrum};
 use alloc::vec::Vec;
 

@@ -1,8 +1,8 @@
 //! `serde` for a minimal polynomial in factors.
 
-use crate::answer::MOST_FACTORS;
-use crate::field::number::{MAX_PERIOD, is_prime, prime_power, stays_irreducible};
-use crate::field::{Extension, ShortPoly};
+use crate::common::field::number::{MAX_PERIOD, is_prime, prime_power, stays_irreducible};
+use crate::common::field::{Extension, ShortPoly};
+use crate::typed::answer::MOST_FACTORS;
 use crate::{Factor, Factorization};
 use core::fmt;
 use serde::de::{Error, IgnoredAny, MapAccess, SeqAccess, Visitor};

@@ -1,7 +1,7 @@
 //! The questions that a typed sequence answers, in variable time.
 
 use super::{Sequence, Workspace};
-use crate::search::Halt;
+use crate::typed::search::Halt;
 use crate::{CriticalPoint, Error, Factorization, Shape, Spectrum, Step};
 
 #[inline(always)]

@@ -1,15 +1,15 @@
 //! One question for many sequences.
 
 use super::{Sequence, Workspace};
-use crate::search::batch::{FEWEST, LANES, ROOM};
-use crate::search::{Batched, Family};
-use crate::symbols::expect_length;
+use crate::common::symbols::expect_length;
+use crate::typed::search::batch::{FEWEST, LANES, ROOM};
+use crate::typed::search::{Batched, Family};
 use crate::{Backend, Error, Shape};
 use core::{array, fmt};
 use generic_array::GenericArray;
 use typenum::{Sum, U64, U65536};
 #[cfg(feature = "alloc")]
-use {crate::memory, alloc::boxed::Box};
+use {crate::common::memory, alloc::boxed::Box};
 
 /// The memory for the k-error complexities of many sequences: a [`Workspace`], and 64 KiB.
 ///

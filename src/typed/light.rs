@@ -1,15 +1,15 @@
 //! The questions that need no tables, and their memory.
 
 use super::Sequence;
-use crate::answer::Job;
-use crate::shape::{Bytes, Sizes};
-use crate::simd::Cpu;
-use crate::table::{Context, Supply, Threads};
-use crate::watch::Watch;
+use crate::common::simd::Cpu;
+use crate::common::watch::Watch;
+use crate::typed::answer::Job;
+use crate::typed::shape::{Bytes, Sizes};
+use crate::typed::table::{Context, Supply, Threads};
 use crate::{Backend, Factorization, Shape};
 use core::fmt;
 #[cfg(feature = "alloc")]
-use {crate::Error, crate::memory, alloc::boxed::Box};
+use {crate::Error, crate::common::memory, alloc::boxed::Box};
 
 /// The memory for the linear complexity and the minimal polynomial, without errors.
 ///

@@ -1,5 +1,21 @@
-//! The typed API, whose sequences and workspaces are fixed-size arrays, so that no question
-//! allocates.
+//! The typed core: trees of folds on fixed-size arrays. It needs neither `std` nor an allocator.
+//!
+//! | module | job |
+//! |---|---|
+//! | `table` | the layout of cost tables, the folds that families share, and the way back through them |
+//! | `search` | the trait `Family`, one walk for all questions, the constant-time walk, and batches |
+//! | `shape` | the sealed trait `Shape`, and array sizes in type-level arithmetic |
+//! | `family` | one folder a family of periods |
+//! | `answer` | complexity, errors, spectrum, polynomial and explanation, for any family |
+//!
+//! The files beside them are the public types: the sequence, its workspaces, and `OnlineComplexity`.
+
+pub mod answer;
+pub mod family;
+pub mod online;
+pub mod search;
+pub mod shape;
+pub mod table;
 
 /// The hidden start of the examples.
 macro_rules! example {

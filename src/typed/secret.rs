@@ -1,8 +1,8 @@
 //! Loading and measuring a secret sequence.
 
 use super::{Sequence, Workspace};
-use crate::search::oblivious;
-use crate::symbols::expect_length;
+use crate::common::symbols::expect_length;
+use crate::typed::search::oblivious;
 use crate::{ConstantTimeShape, Error, Shape};
 use subtle::{Choice, ConstantTimeEq};
 

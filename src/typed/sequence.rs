@@ -1,16 +1,17 @@
 //! One period, in a fixed-size array.
 
-use crate::field::number::least_factor;
-use crate::search::Family;
-use crate::shape::{Bytes, Sizes};
-use crate::simd::{Copies, vectorised};
-use crate::symbol::{Symbol, in_field};
-use crate::symbols::{self, Packing, Symbols, expect_length};
-use crate::{Backend, BinaryPower, BinaryShape, BitOrder, Element, Error, Gf, Shape, bits};
+use crate::common::field::number::least_factor;
+use crate::common::simd::{Copies, vectorised};
+use crate::common::symbols::bits;
+use crate::common::symbols::symbol::{Symbol, in_field};
+use crate::common::symbols::{self, Packing, Symbols, expect_length};
+use crate::typed::search::Family;
+use crate::typed::shape::{Bytes, Sizes};
+use crate::{Backend, BinaryPower, BinaryShape, BitOrder, Element, Error, Gf, Shape};
 use core::borrow::Borrow;
 use typenum::Unsigned;
 #[cfg(feature = "alloc")]
-use {crate::memory, alloc::boxed::Box};
+use {crate::common::memory, alloc::boxed::Box};
 
 /// One period of a sequence of shape `S`.
 ///

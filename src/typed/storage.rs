@@ -1,13 +1,13 @@
 //! Room for the spectrum of any sequence of a shape.
 
-use crate::shape::{Length, Sealed, Sizes};
+use crate::typed::shape::{Length, Sealed, Sizes};
 use crate::{CriticalPoint, Shape};
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 use generic_array::GenericArray;
 
 /// The bytes of a sequence, which are more than its symbols need.
-type Stored<S> = <<S as crate::shape::HasSizes>::Room as Sizes>::Sequence;
+type Stored<S> = <<S as crate::typed::shape::HasSizes>::Room as Sizes>::Sequence;
 /// A point for each symbol that a byte holds.
 type Points<S> = GenericArray<CriticalPoint, <S as Sealed>::SymbolsInByte>;
 type Chunk<S> = GenericArray<Points<S>, <Stored<S> as Length>::Chunk>;

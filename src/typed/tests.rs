@@ -1,10 +1,10 @@
 //! What only the inside can check: the room that shapes have, and wiping.
 
-use crate::family::{binary::Binary, modular::Modular};
-use crate::field::Dims;
-use crate::search::{Family, Prices};
-use crate::shape::{HasSizes, Sealed, Sizes};
-use crate::simd::SLACK;
+use crate::common::field::Dims;
+use crate::common::simd::SLACK;
+use crate::typed::family::{binary::Binary, modular::Modular};
+use crate::typed::search::{Family, Prices};
+use crate::typed::shape::{HasSizes, Sealed, Sizes};
 use crate::{BinaryPower, CharacteristicPower, PrimePower, TimesPrimePower, TwicePrimePower};
 use typenum::{Unsigned, consts::*};
 

@@ -1,8 +1,9 @@
 //! The standard traits of a typed sequence.
 
 use super::Sequence;
-use crate::field::StaticField;
-use crate::{Error, Shape, Symbols, symbols};
+use crate::common::field::StaticField;
+use crate::common::symbols;
+use crate::{Error, Shape, Symbols};
 use core::hash::{Hash, Hasher};
 use core::{fmt, ops::AddAssign, str::FromStr};
 

@@ -1,12 +1,12 @@
 //! The memory that typed calls work in.
 
 use super::{LightWorkspace, Sequence};
-use crate::answer::Job;
-use crate::shape::{Bytes, Sizes};
+use crate::typed::answer::Job;
+use crate::typed::shape::{Bytes, Sizes};
 use crate::{Backend, Shape};
 use core::fmt;
 #[cfg(feature = "alloc")]
-use {crate::Error, crate::memory, alloc::boxed::Box};
+use {crate::Error, crate::common::memory, alloc::boxed::Box};
 
 /// All the memory that calls on sequences of shape `S` need. Make one and reuse it.
 ///

@@ -85,7 +85,7 @@ fn a_factor_with_terms_of_its_own_keeps_them() {
         ("\"field\":2", "\"field\":6"),
     ];
     for (right, wrong) in damaged {
-        refused::<Factorization>(&[&text.replace(right, wrong)]);
+        assert!(read::<Factorization>(&text.replace(right, wrong)).is_err(), "{wrong}");
     }
 }
 

@@ -1,38 +1,24 @@
 //! The `lincomplex` command. Only this crate knows files and JSON.
 
-mod answers;
 mod args;
-mod batches;
-mod bunches;
-mod field;
-mod files;
-mod generate;
-mod hints;
+mod commands;
 mod input;
-mod lists;
-mod nist;
-mod notation;
 mod output;
-mod periods;
-mod refusal;
-mod run;
-mod runs;
-mod solve;
-mod stop;
-mod values;
-mod words;
-mod workers;
+mod pipeline;
+mod questions;
 
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser, error::ErrorKind};
+use commands::{generate, nist, periods};
 use lincomplex::runtime::Field;
 use output::{Out, console::exit_status, console::say};
+use pipeline::{run, stop};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 /// Says what is wrong with the field, if anything.
 fn field(order: u32, modulus: Option<&str>) -> Option<Field> {
-    field::choose(order, modulus).map_err(|message| say("error", message)).ok()
+    args::field::choose(order, modulus).map_err(|message| say("error", message)).ok()
 }
 
 /// Ends the program for bad usage.

@@ -1,11 +1,11 @@
 //! The one buffer that trees of folds work in, kept from job to job.
 
 use crate::Error;
-use crate::memory::zeros;
-use crate::runtime::tree::Tree;
-use crate::search::batch;
-use crate::simd::SLACK;
-use crate::table::Context;
+use crate::common::memory::zeros;
+use crate::common::simd::SLACK;
+use crate::runtime::methods::tree::Tree;
+use crate::typed::search::batch;
+use crate::typed::table::Context;
 use alloc::vec::Vec;
 
 /// What a search has asked for so far. It starts with nothing.

@@ -1,11 +1,11 @@
 //! The choice of methods: which algorithms to try for a question, in which order, and how far.
 
 use super::Settings;
-use crate::answer::Until;
-use crate::polynomial::{Euclid, Reading, Recurrences};
+use crate::runtime::methods::polynomial::{Euclid, Reading, Recurrences};
 use crate::runtime::store::Store;
+use crate::runtime::work::Until;
 use crate::runtime::{Algorithm, Method, Sequence};
-use crate::search::batch::FEWEST;
+use crate::typed::search::batch::FEWEST;
 
 /// What a question is about.
 #[derive(Clone, Copy)]

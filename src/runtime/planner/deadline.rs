@@ -4,7 +4,7 @@
 //! within the work limit still gets a short *trial*, and is refused only if it does not end in it.
 
 use crate::Error;
-use crate::watch::{Alarm, Watch};
+use crate::common::watch::{Alarm, Watch};
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The steps of a trial, which are nanoseconds where there is a clock: enough for any job of a

@@ -9,15 +9,15 @@ use super::choose::{DEAR_TREE, WorkBudget, choose_batch};
 use super::deadline::supervise;
 use super::{Planner, Run};
 use crate::Error;
-use crate::answer::price::Task;
-use crate::field::{Alphabet, DynamicField};
-use crate::price::Price;
+use crate::common::field::{Alphabet, DynamicField};
 use crate::runtime::method::refusal;
-use crate::runtime::tree::{self, Tree, TreeInput};
+use crate::runtime::methods::tree::price::Task;
+use crate::runtime::methods::tree::{self, Tree, TreeInput};
+use crate::runtime::work::price::Price;
 use crate::runtime::{Algorithm, Sequence};
-use crate::search::Halt;
-use crate::search::batch::Row;
-use crate::table::{Context, Supply, Threads};
+use crate::typed::search::Halt;
+use crate::typed::search::batch::Row;
+use crate::typed::table::{Context, Supply, Threads};
 
 /// A question for a tree, as far as its price depends on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

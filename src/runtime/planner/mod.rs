@@ -21,10 +21,10 @@ pub use choose::{Input, Question, WorkBudget};
 pub use folds::TreeJob;
 pub use run::Run;
 
-use super::tree::RecentFolds;
+use super::methods::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};
 use crate::Backend;
-use crate::progress::Progress;
+use crate::runtime::work::progress::Progress;
 use alloc::boxed::Box;
 use arena::Arena;
 use folds::RecentFootprints;

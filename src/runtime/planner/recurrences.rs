@@ -2,11 +2,13 @@
 
 use super::choose::{Input, Question, WorkBudget};
 use super::{Run, TreeJob};
-use crate::answer::price::Task;
-use crate::memory::zeros;
-use crate::polynomial::{Euclid, Reading, Recurrences, Shortest, Tracker, cyclotomic};
-use crate::price::Price;
+use crate::common::memory::zeros;
+use crate::runtime::methods::polynomial::{
+    Euclid, Reading, Recurrences, Shortest, Tracker, cyclotomic,
+};
+use crate::runtime::methods::tree::price::Task;
 use crate::runtime::store::Store;
+use crate::runtime::work::price::Price;
 use crate::runtime::{Algorithm, Polynomial, Sequence};
 use crate::{Error, Factorization};
 use alloc::vec::Vec;

@@ -5,11 +5,11 @@ use super::arena::Demand;
 use super::choose::{Attempt, Input, Question, WorkBudget, choose};
 use super::deadline::{Clock, Deadline, TRIAL, supervise};
 use crate::Error;
-use crate::answer::Bounds;
-use crate::meter::Meter;
-use crate::price::Price;
+use crate::common::watch::Watch;
+use crate::runtime::work::Bounds;
+use crate::runtime::work::meter::Meter;
+use crate::runtime::work::price::Price;
 use crate::runtime::{Algorithm, Limits, SpectrumBounds};
-use crate::watch::Watch;
 
 /// [`WorkBudget::PartOfPrice`] is the price over this, which is about as far as a tree falls short of its
 /// worst case.

@@ -2,18 +2,20 @@
 
 use super::choose::{Attempt, Input, Question, WorkBudget};
 use super::{Run, Settings, TreeJob};
-use crate::answer::{Found, Until};
-use crate::field::Arithmetic;
-use crate::memory::zeros;
-use crate::polynomial::Poly;
-use crate::price::Price;
+use crate::common::field::Arithmetic;
+use crate::common::memory::zeros;
 use crate::reference::{self, Plain};
+use crate::runtime::methods::decode;
+use crate::runtime::methods::polynomial::Poly;
+use crate::runtime::methods::tree::{Tree, TreeInput};
+use crate::runtime::methods::word;
+use crate::runtime::methods::word::{Capture, Recovered, Recoverer};
 use crate::runtime::store::Store;
-use crate::runtime::tree::{Tree, TreeInput};
+use crate::runtime::work::price::Price;
+use crate::runtime::work::{Found, Until};
 use crate::runtime::{Algorithm, Sequence};
-use crate::search::Halt;
-use crate::word::{Capture, Recovered, Recoverer};
-use crate::{CriticalPoint, Error, decode, word};
+use crate::typed::search::Halt;
+use crate::{CriticalPoint, Error};
 use alloc::vec::Vec;
 
 /// What a decoding takes whatever the period.

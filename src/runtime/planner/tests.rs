@@ -2,9 +2,9 @@
 
 use super::choose::{DEAR_TREE, Input, Question, WorkBudget, choose};
 use super::{Planner, Settings};
-use crate::answer::Until;
-use crate::price::Price;
 use crate::runtime::Algorithm::{self, *};
+use crate::runtime::work::Until;
+use crate::runtime::work::price::Price;
 use crate::runtime::{Limits, Sequence};
 use crate::{Backend, Error};
 use std::{vec, vec::Vec};

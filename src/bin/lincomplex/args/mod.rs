@@ -1,9 +1,12 @@
 //! The command line.
 
+pub mod field;
+pub mod notation;
 mod rules;
+mod values;
 
+use crate::args::values::{amount, column, length, offset, order, period, seconds};
 use crate::input::{BitOrder, Column, Format};
-use crate::values::{amount, column, length, offset, order, period, seconds};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lincomplex::Backend;
 use num_bigint::BigInt;

@@ -1,0 +1,5 @@
+//! The commands that ask no question of a sequence, and so need no pipeline.
+
+pub mod generate;
+pub mod nist;
+pub mod periods;

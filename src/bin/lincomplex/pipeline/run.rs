@@ -1,0 +1,162 @@
+//! Reading every input, and printing its answers in order.
+
+use crate::args::notation;
+use crate::args::{Method, Question};
+use crate::output::Out;
+use crate::output::console::{Progress, say};
+use crate::output::plot::Plot;
+use crate::output::text;
+use crate::pipeline::answers::{Entry, print};
+use crate::pipeline::batches::Batches;
+use crate::pipeline::files::{cannot_open, name, read_addend};
+use crate::pipeline::stop;
+use crate::pipeline::workers::Workers;
+use crate::questions::solve::Setting;
+use lincomplex::runtime::Field;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+struct Run<'a> {
+    question: &'a Question,
+    out: &'a mut Out,
+    progress: Progress,
+    plot: Option<Plot>,
+    answered: u64,
+    failed: bool,
+}
+
+/// Returns whether every sequence was answered. An error is one of standard output.
+pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool> {
+    let (common, options, plot_path) = (question.common(), question.options(), question.plot());
+    if let Some(period) = options.period.filter(|&period| period > options.max_period) {
+        say(
+            "error",
+            format_args!(
+                "taking {period} symbols is past the period limit of {}; raise it with --max-period",
+                options.max_period
+            ),
+        );
+        return Ok(false);
+    }
+    let cannot_plot = |error: io::Error| {
+        say(
+            "error",
+            format_args!(
+                "cannot write the plot {}: {error}",
+                plot_path.map(name).unwrap_or_default()
+            ),
+        );
+        Ok(false)
+    };
+    let plot = match plot_path
+        .map(|path| Plot::new(path, common.inputs().chain(common.xor.as_deref())))
+        .transpose()
+    {
+        Ok(plot) => plot,
+        Err(error) => return cannot_plot(error),
+    };
+    let progress = Progress::new(match question {
+        _ if options.each_line => "sequences",
+        Question::Klc { method: Method::Exhaustive, .. } => "error sequences tried",
+        _ => "steps",
+    });
+    let Some(setting) = setting(question, field) else { return Ok(false) };
+    let workers = Workers::new(&setting, &progress);
+    stop::catch_interrupts();
+    let mut run = Run { question, out, progress, plot, answered: 0, failed: false };
+    let printed = common
+        .inputs()
+        .take_while(|_| !stop::is_ending())
+        .try_for_each(|path| run.file(&workers, path));
+    run.progress.clear();
+    match run.plot.map_or(Ok(None), |plot| plot.write()) {
+        Ok(note) => note.into_iter().for_each(|note| say("note", note)),
+        Err(error) => return cannot_plot(error),
+    }
+    printed.map(|()| !run.failed)
+}
+
+/// Reads what the flags give for all sequences. It says what is wrong, if anything.
+fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
+    let taps: Option<Vec<u32>> = match question {
+        Question::Recover { polynomial: Some(text), .. } => {
+            Some(notation::polynomial(text, field).map_err(|message| say("error", message)).ok()?)
+        }
+        _ => None,
+    };
+    let addend: Option<Vec<u8>> = match &question.common().xor {
+        Some(path) => Some(read_addend(path, question.options())?),
+        None => None,
+    };
+    Some(Setting { question, field, taps, addend })
+}
+
+impl Run<'_> {
+    fn file(&mut self, workers: &Workers<'_>, path: &Path) -> io::Result<()> {
+        let (common, name) = (self.question.common(), name(path));
+        let each_line = common.each_line;
+        let mut batches =
+            match Batches::open(path, self.question.options(), each_line && common.threads() > 1) {
+                Ok(batches) => batches,
+                Err(error) => {
+                    self.failed = true;
+                    cannot_open(&name, &error);
+                    return Ok(());
+                }
+            };
+        let typed_in: bool = batches.share().is_none() && io::stdin().is_terminal();
+        while !stop::is_ending()
+            && let Some(mut batch) = batches.next()
+        {
+            let progress: Progress = self.progress.clone();
+            let print = |entries: Vec<Entry>| {
+                if !each_line {
+                    progress.clear();
+                }
+                progress.aside(|| {
+                    entries.into_iter().try_for_each(|entry| self.show(&name, entry))?;
+                    self.out.flush()
+                })?;
+                if each_line && !typed_in {
+                    progress.show(self.answered, batches.share());
+                }
+                Ok(())
+            };
+            stop::deferring(|| workers.run(&mut batch, &name, print))?;
+            batches.recycle(batch);
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, name: &str, entry: Entry) -> io::Result<()> {
+        match entry {
+            Entry::Note(note) => {
+                self.out.flush().map(|()| say("note", format_args!("{name}: {note}")))
+            }
+            Entry::Fault(fault) => {
+                self.failed = true;
+                self.out.flush().map(|()| say("error", format_args!("{name}: {fault}")))
+            }
+            Entry::Curve(curve) => {
+                if let Some(plot) = &mut self.plot {
+                    plot.add(curve);
+                }
+                Ok(())
+            }
+            Entry::Report(report) => {
+                let json = self.question.common().basics.json;
+                match (json, text::is_row(&report), self.answered) {
+                    (false, true, 0) => text::row(&mut self.out, &report, true)?,
+                    (false, false, 1..) => writeln!(self.out)?,
+                    _ => {}
+                }
+                self.answered += 1;
+                print(self.out, &report, json)
+            }
+            Entry::Printed { text, count } => {
+                self.answered += count;
+                self.out.write_all(&text)
+            }
+        }
+    }
+}

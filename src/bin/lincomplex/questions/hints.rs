@@ -1,0 +1,133 @@
+//! Notes for when the input was probably not meant as it was read, or an answer means less than it seems.
+
+use crate::args::Question;
+use crate::input::{BitOrder, Format};
+use crate::output::report::{Minimal, Report};
+use crate::pipeline::stop;
+use lincomplex::runtime::{Analyzer, RecoverOptions, Register, Sequence, Word};
+
+/// The most symbols that a hint looks at. That takes a few milliseconds.
+const SHORT: usize = 1 << 14;
+/// A random word has a recurrence that predicts so many bits about once in a million times.
+const BEYOND_CHANCE: f64 = 20.0;
+/// A word with fewer bits than this is too short for the note that it looks random.
+const FEWEST_RANDOM_BITS: f64 = 32.0;
+/// After `recover` has failed, it may try the other bit order for so many steps.
+const OTHER_ORDER_STEPS: u64 = 300_000_000;
+
+/// Returns the hint for a word. The report is empty if the question was refused.
+pub fn of_word(question: &Question, word: &Word, report: &Report) -> Option<String> {
+    let other_order: Option<String> = match &report.minimal_polynomial {
+        _ if !has_bit_order(question) => None,
+        Some(Minimal::OfWord(register)) => {
+            other_order(question, register.output().ok()?.take(word.length()))
+        }
+        _ if matches!(question, Question::Recover { .. }) => noisy_other_order(question, word),
+        _ => other_order(question, word.iter()),
+    };
+    other_order.or_else(|| like_random(question, word, report))
+}
+
+/// Returns the hint for a period.
+pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
+    if question.common().each_line {
+        return None;
+    }
+    let other_order =
+        has_bit_order(question).then(|| other_order(question, sequence.iter())).flatten();
+    other_order.or_else(|| like_word(sequence).filter(|_| question.common().files.len() <= 1))
+}
+
+fn has_bit_order(question: &Question) -> bool {
+    let common = question.common();
+    common.basics.field == 2
+        && common.bit.is_none()
+        && matches!(common.format, Format::Bits | Format::Hex)
+        && !stop::is_ending()
+}
+
+/// Returns the whole bytes at the start of some bits, as they are and with each byte reversed.
+fn both_orders(bits: impl Iterator<Item = u32>) -> Option<[Word; 2]> {
+    let mut bits: Vec<u32> = bits.take(SHORT).collect();
+    bits.truncate(bits.len() / 8 * 8);
+    let given = Word::new(2, &bits).ok()?;
+    bits.chunks_mut(8).for_each(<[u32]>::reverse);
+    Some([given, Word::new(2, &bits).ok()?])
+}
+
+fn advise_order(question: &Question, length: usize, looked_at: usize) -> String {
+    let other: &str =
+        if question.common().bit_order == Some(BitOrder::Lsb) { "msb" } else { "lsb" };
+    format!(
+        "--bit-order {other} gives {length}: in that order, a register of so many cells explains the first {looked_at} bits"
+    )
+}
+
+/// Tells if the other order of the bits in a byte gives a far shorter register.
+fn other_order(question: &Question, bits: impl Iterator<Item = u32>) -> Option<String> {
+    let ([given, other], analyzer) = (both_orders(bits)?, &mut Analyzer::new());
+    let short: usize = other.linear_complexity(analyzer).ok()?;
+    let is_telling: bool = other.length().saturating_sub(2 * short) as f64 >= BEYOND_CHANCE;
+    (is_telling && 3 * short < 2 * given.linear_complexity(analyzer).ok()?)
+        .then(|| advise_order(question, short, other.length()))
+}
+
+/// Looks briefly for a register in the other order, where none was found in this one.
+fn noisy_other_order(question: &Question, word: &Word) -> Option<String> {
+    let [_, other] = both_orders(word.iter())?;
+    let mut analyzer = Analyzer::with_limits(question.common().limits());
+    let found = other
+        .recover_with(RecoverOptions::default().with_work(OTHER_ORDER_STEPS), &mut analyzer)
+        .ok()?;
+    Some(advise_order(question, found.register().length(), other.length()))
+}
+
+/// Tells if a random word would have about the same complexity.
+fn like_random(question: &Question, word: &Word, report: &Report) -> Option<String> {
+    let (complexity, k): (usize, usize) = match *question {
+        _ if question.common().each_line => return None,
+        Question::Lc(_) | Question::Minpoly(_) => (report.linear_complexity?, 0),
+        Question::Klc { k, .. } => (report.k_error_complexity?, k.min(word.length() / 2)),
+        _ => return None,
+    };
+    let (len, q): (f64, f64) = (word.length() as f64, word.field().into());
+    // There are 2^freedom ways to make k changes, so a random word gains so many bits from them.
+    let freedom: f64 = (0..k).map(|i| ((len - i as f64) / (i + 1) as f64 * (q - 1.0)).log2()).sum();
+    let predicted: f64 = (len - 2.0 * complexity as f64) * q.log2() - freedom;
+    // A random word of odd length n has complexity (n + 1) / 2, which is one symbol off. Over a large
+    // field that one symbol is more bits than `BEYOND_CHANCE`.
+    let is_usual: bool = predicted.abs() < BEYOND_CHANCE.max(1.5 * q.log2());
+    let advice: &str = if k == 0 { "; if the input has errors, try recover" } else { "" };
+    (is_usual && len * q.log2() >= FEWEST_RANDOM_BITS).then(|| {
+        format!(
+            "{complexity} is only what {len} random symbols give, so it shows no register{advice}"
+        )
+    })
+}
+
+/// Tells if a period looks like a piece of the output of a much shorter register.
+fn like_word(sequence: &Sequence) -> Option<String> {
+    let (len, analyzer) =
+        (Some(sequence.period()).filter(|&len| len <= SHORT)?, &mut Analyzer::new());
+    let register: Register = Word::try_from(sequence).ok()?.register(analyzer).ok()?;
+    let short: usize = register.length();
+    let predicted: f64 = len.checked_sub(2 * short)? as f64 * f64::from(sequence.field()).log2();
+    let is_piece: bool = predicted >= BEYOND_CHANCE
+        && 2 * short < analyzer.linear_complexity(sequence).ok()?
+        && !ends_up_periodic(&register, len)?;
+    is_piece.then(|| {
+        format!(
+            "the input was read as one period, but as a finite word a recurrence of length {short} fits it; if it is a piece of a longer sequence, add --word"
+        )
+    })
+}
+
+/// Tells whether a shortest register's output has this period from some point on, which is so if its
+/// polynomial, without its factors x, divides `x^period - 1`. The input is then a true period with a few
+/// symbols changed at its start.
+fn ends_up_periodic(register: &Register, period: usize) -> Option<bool> {
+    let mut settled: Register = register.clone();
+    settled.jump(register.length() as i128).ok()?;
+    let mut later: Register = settled.clone();
+    later.jump(period as i128).ok().map(|()| later == settled)
+}

@@ -1,0 +1,33 @@
+//! Copying the lists of an answer into a report, with an error where memory runs out.
+
+use crate::output::report::Report;
+use crate::questions::refusal::Failure;
+use lincomplex::CriticalPoint;
+use lincomplex::runtime::SpectrumBounds;
+
+pub fn points(points: &[CriticalPoint]) -> Result<Vec<(u32, u32)>, Failure> {
+    pairs(points.len(), points.iter().map(|point| (point.k(), point.complexity() as u32)))
+}
+
+/// Puts bounds into a report, and the spectrum too if they settle it.
+pub fn add_bounds(bounds: SpectrumBounds, report: &mut Report) -> Result<(), Failure> {
+    let points = bounds.rows().map(|(k, _, most)| (k, most as u32));
+    report.spectrum = bounds.is_exact().then(|| pairs(points.len(), points)).transpose()?;
+    (report.exact, report.bounds) = (Some(bounds.is_exact()), Some(bounds));
+    Ok(())
+}
+
+pub fn pairs(
+    len: usize,
+    pairs: impl Iterator<Item = (usize, u32)>,
+) -> Result<Vec<(u32, u32)>, Failure> {
+    collect(len, pairs.map(|(a, b)| (a as u32, b)))
+}
+
+/// Works like `collect`, and reports a refusal of the memory instead of aborting.
+pub fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>, Failure> {
+    let mut all = Vec::new();
+    all.try_reserve_exact(len).map_err(|_| Failure::AnswerTooLarge)?;
+    all.extend(items);
+    Ok(all)
+}

@@ -1,0 +1,273 @@
+//! Answering the question for one sequence or word, as a report.
+
+use crate::args::{Method, Question};
+use crate::input::Record;
+use crate::output::console::Progress;
+use crate::output::ends::Ends;
+use crate::output::report::{Factors, Level, Minimal, Report};
+use crate::pipeline::stop::Timer;
+use crate::questions::hints;
+use crate::questions::lists::{add_bounds, collect, pairs, points};
+use crate::questions::refusal::{self, Failure};
+use crate::questions::together::{self, Prepared};
+use crate::questions::words;
+use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
+use lincomplex::{CriticalPoint, Error};
+use std::mem::take;
+
+/// What the flags give for all sequences.
+pub struct Setting<'a> {
+    pub question: &'a Question,
+    pub field: Field,
+    /// The polynomial that `recover` is given.
+    pub taps: Option<Vec<u32>>,
+    /// The symbols that `--xor` adds to each word.
+    pub addend: Option<Vec<u8>>,
+}
+
+/// One thread's workspace, kept from sequence to sequence.
+pub struct Solver<'a> {
+    setting: &'a Setting<'a>,
+    analyzer: Analyzer,
+    timer: Timer,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(setting: &'a Setting<'a>, progress: Option<&Progress>) -> Self {
+        let (question, common) = (setting.question, setting.question.common());
+        // A search for a register can use any time that it is given.
+        let by_time: bool = matches!(question, Question::Recover { .. })
+            && common.timeout.is_some()
+            && common.max_work.is_none();
+        let mut analyzer = Analyzer::with_limits(if by_time {
+            common.limits().with_work(u64::MAX)
+        } else {
+            common.limits()
+        });
+        progress.inspect(|progress| progress.follow(&mut analyzer));
+        let timer = Timer::new(common.timeout);
+        let watched: Timer = timer.clone();
+        analyzer.cancel_when(move || watched.must_stop());
+        analyzer.set_algorithm(match question {
+            Question::Klc { method: Method::Exhaustive, .. } => Some(Algorithm::Exhaustive),
+            Question::Klc { method: Method::Decode, .. } => Some(Algorithm::Decoding),
+            _ => None,
+        });
+        Self { setting, analyzer, timer }
+    }
+
+    pub fn question(&self) -> &'a Question {
+        self.setting.question
+    }
+
+    pub fn set_threads(&mut self, threads: usize) {
+        self.analyzer.set_threads(threads);
+    }
+
+    /// Returns what a batch call has found for each of the first records.
+    pub fn prepare(&mut self, records: &[Record]) -> Vec<Option<Prepared>> {
+        self.timer.restart();
+        together::prepare(self.question(), self.setting.field, &mut self.analyzer, records)
+    }
+
+    /// Returns the report for a record's symbols, or why there is none. Hints are added to `notes`.
+    pub fn solve(
+        &mut self,
+        symbols: &mut Vec<u8>,
+        prepared: Option<Prepared>,
+        notes: &mut Vec<String>,
+    ) -> Result<Report, String> {
+        self.timer.restart();
+        if let Some(addend) = &self.setting.addend {
+            symbols.truncate(addend.len());
+            symbols.iter_mut().zip(addend).for_each(|(symbol, other)| *symbol ^= other);
+        }
+        self.report(symbols, prepared, notes).map_err(|failure| {
+            refusal::explain(&failure, self.question(), self.analyzer.last_bounds())
+        })
+    }
+
+    fn report(
+        &mut self,
+        symbols: &mut Vec<u8>,
+        prepared: Option<Prepared>,
+        notes: &mut Vec<String>,
+    ) -> Result<Report, Failure> {
+        let (field, chosen) = (self.setting.field, self.question().common().modulus.is_some());
+        let mut report =
+            Report { field: field.order(), finite_field: Some(field), ..Report::default() };
+        let (common, mut algorithm) = (self.question().common(), Some(Algorithm::Folds));
+        if !common.basics.json && prepared.is_none() {
+            report
+                .ends
+                .insert(Ends::default())
+                .add(symbols, if field.order() > 256 { 4 } else { 1 });
+        }
+        if let Some(Prepared { sequence, complexity }) = prepared {
+            (report.period, report.form) = (Some(sequence.period()), sequence.method());
+            match *self.setting.question {
+                Question::Klc { k, method, .. } => {
+                    (report.k, report.method, report.k_error_complexity) =
+                        (Some(k), Some(method), Some(complexity));
+                }
+                _ => report.linear_complexity = Some(complexity),
+            }
+        } else if self.question().is_word() {
+            let word = load(field, symbols, Word::over, Word::over, Word::from_bytes_over)?;
+            let answered = words::answer(
+                self.question(),
+                self.setting.taps.as_deref(),
+                &word,
+                &mut self.analyzer,
+                &mut report,
+            );
+            notes.extend(hints::of_word(self.question(), &word, &report));
+            answered?;
+            algorithm = self.analyzer.last_algorithm();
+        } else {
+            let sequence =
+                load(field, symbols, Sequence::over, Sequence::over, Sequence::from_bytes_over)?;
+            self.period(&sequence, &mut report)?;
+            algorithm = self.analyzer.last_algorithm();
+            if matches!(self.question(), Question::Minpoly(_)) && !report.has_tuned_tree() {
+                report.irreducible_factors = cheap_factors(&sequence, self.analyzer.limits());
+            }
+            notes.extend(hints::of_period(self.question(), &sequence));
+        }
+        // The tuned trees of folds only add, which every modulus does alike.
+        report.modulus = field.modulus().filter(|_| chosen || !report.has_tuned_tree());
+        report.algorithm = match (algorithm, report.form) {
+            (None, _) => "Zhou-Xu as printed",
+            (Some(Algorithm::Folds), Some(form)) => form.name(),
+            (Some(Algorithm::Folds), None) => "Zhou-Xu, generalised",
+            (Some(Algorithm::Euclid), _) => "Euclid's algorithm",
+            (Some(Algorithm::BerlekampMassey), _) => "Berlekamp-Massey",
+            (Some(Algorithm::RegisterSearch), _) => "search over registers",
+            (Some(Algorithm::Decoding), _) => "decoding cyclic codes",
+            _ => "exhaustive search",
+        };
+        Ok(report)
+    }
+
+    fn period(&mut self, sequence: &Sequence, report: &mut Report) -> Result<(), Failure> {
+        (report.period, report.form) = (Some(sequence.period()), sequence.method());
+        let analyzer = &mut self.analyzer;
+        match *self.setting.question {
+            Question::Lc(_) => {
+                report.linear_complexity = Some(analyzer.linear_complexity(sequence)?);
+            }
+            Question::Klc { k, method, errors, explain, .. } => {
+                (report.k, report.method) = (Some(k), Some(method));
+                report.k_error_complexity = Some(match method {
+                    Method::ZhouXu => self.printed(sequence, k, explain, report),
+                    _ => self.exact(sequence, k, errors, explain, report),
+                }?);
+            }
+            Question::Spectrum { max_k, bounds: true, .. } => {
+                report.max_k = max_k;
+                add_bounds(
+                    analyzer.spectrum_bounds_up_to(sequence, max_k.unwrap_or(usize::MAX))?,
+                    report,
+                )?;
+            }
+            Question::Spectrum { max_k, .. } => {
+                let spectrum = analyzer.spectrum_up_to(sequence, max_k.unwrap_or(usize::MAX))?;
+                (report.spectrum, report.max_k) = (Some(points(spectrum.points())?), max_k);
+            }
+            Question::Profile { .. } | Question::Recover { .. } => {
+                unreachable!("these are asked of a word")
+            }
+            Question::MinErrors { target, errors, .. } => {
+                let point = if errors {
+                    with_errors(analyzer.min_error_sequence(sequence, target)?, report)?
+                } else {
+                    analyzer.min_errors(sequence, target)?
+                };
+                (report.target, report.k, report.k_error_complexity) =
+                    (Some(target), Some(point.k()), Some(point.complexity()));
+            }
+            Question::Minpoly(_) => {
+                let polynomial = analyzer.minimal_polynomial(sequence)?;
+                let cyclotomic = polynomial.factorization().filter(|_| report.has_tuned_tree());
+                let factors = cyclotomic.map(|product| product.factors().iter());
+                report.factors = factors.map(|factors| {
+                    factors.map(|factor| (factor.order(), factor.multiplicity())).collect()
+                });
+                (report.linear_complexity, report.minimal_polynomial) =
+                    (Some(polynomial.degree()), Some(Minimal::OfPeriod(polynomial.into())));
+            }
+        }
+        Ok(())
+    }
+
+    fn exact(
+        &mut self,
+        sequence: &Sequence,
+        k: usize,
+        errors: bool,
+        explain: bool,
+        report: &mut Report,
+    ) -> Result<usize, Failure> {
+        let mut known = None;
+        if explain {
+            let (complexity, steps) = self.analyzer.explain(sequence, k)?;
+            (known, report.levels) = (Some(complexity), Some(Level::of_steps(&steps)));
+        }
+        if errors {
+            known =
+                Some(with_errors(self.analyzer.error_sequence(sequence, k)?, report)?.complexity());
+        }
+        known.map_or_else(|| Ok(self.analyzer.k_error_complexity(sequence, k)?), Ok)
+    }
+
+    fn printed(
+        &mut self,
+        sequence: &Sequence,
+        k: usize,
+        explain: bool,
+        report: &mut Report,
+    ) -> Result<usize, Failure> {
+        if !explain {
+            return Ok(self.analyzer.printed_bound(sequence, k)?);
+        }
+        let levels =
+            report.levels.insert(Level::of_trace(self.analyzer.printed_trace(sequence, k)?));
+        Ok(levels.iter().map(|level| level.adds).sum())
+    }
+}
+
+fn with_errors(
+    (point, errors): (CriticalPoint, Sequence),
+    report: &mut Report,
+) -> Result<CriticalPoint, Failure> {
+    report.errors = Some(pairs(point.k(), errors.nonzero())?);
+    Ok(point)
+}
+
+/// Returns the irreducible factors, if they take no more than a fraction of a second.
+fn cheap_factors(sequence: &Sequence, limits: Limits) -> Option<Factors> {
+    const CHEAP: u64 = 100_000_000;
+    let mut analyzer = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
+    analyzer.irreducible_factors(sequence).ok().map(Factors::OfPeriod)
+}
+
+/// Takes a long vector over. A short one is copied, and left for the reader to free.
+fn load<T>(
+    field: Field,
+    symbols: &mut Vec<u8>,
+    from_numbers: fn(Field, &[u32]) -> Result<T, Error>,
+    from_slice: fn(Field, &[u8]) -> Result<T, Error>,
+    from_vector: fn(Field, Vec<u8>) -> Result<T, Error>,
+) -> Result<T, Failure> {
+    Ok(match symbols.len() {
+        len if field.order() > 256 => {
+            let numbers = collect(
+                len / 4,
+                take(symbols).as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)),
+            )?;
+            from_numbers(field, &numbers)
+        }
+        ..4096 => from_slice(field, symbols),
+        _ => from_vector(field, take(symbols)),
+    }?)
+}

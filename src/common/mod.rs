@@ -1,0 +1,11 @@
+//! What both halves of the library stand on. Nothing here knows about complexities.
+
+pub mod error;
+pub mod field;
+pub mod massey;
+#[cfg(feature = "alloc")]
+pub mod memory;
+pub mod notation;
+pub mod simd;
+pub mod symbols;
+pub mod watch;

@@ -1,0 +1,60 @@
+//! Bits that are packed eight to a byte.
+
+use crate::common::simd::{Copies, vectorised};
+use crate::common::symbols::{Packing, expect_length};
+use crate::{Backend, Error};
+
+/// Which bit of a byte comes first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum BitOrder {
+    /// The most significant bit comes first, as in hexadecimal text and numpy's `packbits`.
+    #[default]
+    Msb,
+    /// The least significant bit comes first, as on a serial line.
+    Lsb,
+}
+
+impl BitOrder {
+    /// Turns bytes in this order into bytes whose least significant bit comes first, or back. It
+    /// does not branch on the bits.
+    #[inline(always)]
+    pub(crate) fn convert(self, bytes: &mut [u8]) {
+        if self == Self::Msb {
+            bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        }
+    }
+}
+
+/// Stores the first `len` bits of `packed` as symbols of GF(2). No branch or address depends on them.
+///
+/// `packed` must have just the bytes that they need. `stored` has at least eight bytes to spare.
+#[inline(never)]
+pub fn load(
+    packed: &[u8],
+    len: usize,
+    order: BitOrder,
+    packing: Packing,
+    stored: &mut [u8],
+) -> Result<(), Error> {
+    /// The lowest bit of each of eight bytes.
+    const ONES: u64 = 0x0101_0101_0101_0101;
+    /// Bit i of byte i.
+    const DIAGONAL: u64 = 0x8040_2010_0804_0201;
+    expect_length(len.div_ceil(8), packed.len())?;
+    vectorised!(Backend::best().0, Copies::AUTOMATIC, 1, |_| {
+        if packing == Packing::Bits {
+            stored[..packed.len()].copy_from_slice(packed);
+            order.convert(&mut stored[..packed.len()]);
+            stored[len / 8] &= (1 << (len % 8)) - 1;
+        } else {
+            let chosen: u64 = if order == BitOrder::Lsb { DIAGONAL } else { DIAGONAL.swap_bytes() };
+            for (eight, &byte) in stored.as_chunks_mut().0.iter_mut().zip(packed) {
+                // Each of eight copies keeps one bit, which adding 127 carries to the top of its byte.
+                let kept: u64 = u64::from(byte).wrapping_mul(ONES) & chosen;
+                *eight = (kept.wrapping_add(127 * ONES) >> 7 & ONES).to_le_bytes();
+            }
+            stored[len..8 * packed.len()].fill(0);
+        }
+    });
+    Ok(())
+}

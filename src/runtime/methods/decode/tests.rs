@@ -1,0 +1,53 @@
+//! What only the inside can check: each way to a distance, forced in turn.
+
+use super::distance::{Distance, distance};
+use super::period::Period;
+use super::strategy::way::{Decoder, Way};
+use crate::Backend;
+use crate::common::field::{Arithmetic, Field};
+use crate::runtime::methods::polynomial::CycleFactors;
+use crate::runtime::methods::polynomial::Poly;
+use crate::runtime::work::meter::Meter;
+use std::vec::Vec;
+
+#[test]
+fn the_three_ways_agree_on_every_divisor() {
+    let meter = &mut Meter::unlimited();
+    for (q, len) in [(2, 21), (2, 20), (2, 18), (3, 12), (3, 13), (4, 9), (5, 10), (7, 7), (9, 6)] {
+        let (gf, cpu) = (Arithmetic::new(Field::new(q).unwrap()), Backend::best().0);
+        let symbols: Vec<u32> = (1..=len as u32)
+            .map(|i| (i.wrapping_mul(0x9e37_79b9).wrapping_pow(3) >> 16) % q)
+            .collect();
+        let period =
+            Period::new(cpu, &gf, &symbols, CycleFactors::new(cpu, &gf, len, meter).unwrap())
+                .unwrap();
+        let (count, powers) =
+            (period.factors.all.len() as u32, period.factors.multiplicity as u32 + 1);
+        for number in 1..powers.pow(count) {
+            let exponents: Vec<u32> =
+                (0..count).map(|at| number / powers.pow(at) % powers).collect();
+            let distances = [Way::Windows, Way::Trellis, Way::Supports].map(|way| {
+                let mut decoder = Decoder::new(1 << 30);
+                decoder.forced = Some(way);
+                let Ok(Distance::Exact(changes)) =
+                    distance(&mut decoder, &period, &exponents, 0, len, None, meter)
+                else {
+                    panic!("GF({q}), period {len}, {exponents:?}, {way:?}");
+                };
+                let mut changed = symbols.clone();
+                changes.iter().for_each(|&(at, amount)| changed[at] = gf.add(changed[at], amount));
+                let mut changed = Poly::new(changed);
+                for (factor, &exponent) in period.factors.all.iter().zip(&exponents) {
+                    for _ in 0..exponent {
+                        changed = changed
+                            .exact_quotient(&gf, &factor.polynomial, meter)
+                            .unwrap()
+                            .expect("a multiple");
+                    }
+                }
+                changes.len()
+            });
+            assert_eq!(distances, [distances[0]; 3], "GF({q}), period {len}, {exponents:?}");
+        }
+    }
+}

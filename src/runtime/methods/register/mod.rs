@@ -1,0 +1,107 @@
+//! A linear feedback shift register, which runs forwards and backwards and jumps.
+
+mod output;
+mod series;
+
+pub use output::Stream;
+
+use crate::Error;
+use crate::common::field::Arithmetic;
+use crate::common::memory::{collect, zeros};
+use crate::common::simd::Cpu;
+use crate::common::watch::Watch;
+use crate::runtime::methods::polynomial::Poly;
+use crate::runtime::methods::polynomial::product::Limb;
+use alloc::vec::Vec;
+use series::{Inverse, Series};
+
+/// The sequence s with `sum(c_i * s_(t+i)) = 0` for all `t >= 0`, where c is the polynomial.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Lfsr {
+    /// It is monic, and its degree is the register's length.
+    pub polynomial: Poly,
+    /// The first symbols, as many as the length.
+    pub state: Vec<u32>,
+}
+
+impl Lfsr {
+    pub fn length(&self) -> usize {
+        self.state.len()
+    }
+
+    /// Starts the output at the state.
+    pub fn stream(
+        &self,
+        cpu: Cpu,
+        gf: &Arithmetic,
+        watch: &mut Watch<'_>,
+    ) -> Result<Stream, Error> {
+        let connection: Vec<u32> = self.connection()?;
+        Ok(if gf.field.order() == 2 {
+            Stream::of_bits(Series::new(cpu, gf, &connection, &self.state, watch)?)
+        } else {
+            Stream::of_terms(Series::new(cpu, gf, &connection, &self.state, watch)?)
+        })
+    }
+
+    /// Returns the register that gives the state from its last symbol to its first, and then goes on
+    /// to the symbols before it. With a constant of 0, nothing tells what those were.
+    pub fn reversed(&self, gf: &Arithmetic) -> Result<Self, Error> {
+        let (mut terms, constant) = (self.connection()?, self.polynomial.terms()[0]);
+        if constant == 0 {
+            return Err(Error::Irreversible);
+        }
+        gf.scale(&mut terms, gf.inverse(constant));
+        Ok(Self { polynomial: Poly::new(terms), state: collect(self.state.iter().rev().copied())? })
+    }
+
+    /// Returns the register T symbols later. `distance` is T, with its most significant byte first.
+    ///
+    /// If `x^T` is `sum(r_j * x^j)` modulo the polynomial, then `s_(T+i)` is `sum(r_j * s_(i+j))`.
+    pub fn advanced(&self, cpu: Cpu, gf: &Arithmetic, distance: &[u8]) -> Result<Self, Error> {
+        let (len, watch) = (self.length(), &mut Watch::default());
+        let polynomial = self.polynomial.try_clone()?;
+        if len == 0 {
+            return Ok(Self { polynomial, state: Vec::new() });
+        }
+        let mut first: Vec<u32> = zeros(2 * len as u64)?;
+        self.stream(cpu, gf, watch)?.fill(gf, &mut first, watch)?;
+        let mut power: Vec<u32> = self.power_of_x(cpu, gf, distance)?;
+        power.reverse();
+        Ok(Self {
+            polynomial,
+            state: u32::product(cpu, gf, [&power, &first], len - 1..2 * len - 1, watch)?,
+        })
+    }
+
+    /// Returns the residue of a power of x, by squaring. Each quotient comes from a product with the
+    /// inverse series of the connection polynomial, as in Barrett's reduction.
+    fn power_of_x(&self, cpu: Cpu, gf: &Arithmetic, exponent: &[u8]) -> Result<Vec<u32>, Error> {
+        let (len, watch) = (self.length(), &mut Watch::default());
+        let inverse = Inverse::<u32>::new(cpu, gf, &self.connection()?, len, watch)?;
+        let bits =
+            exponent.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
+        let mut power: Vec<u32> = zeros(len as u64)?;
+        power[0] = 1;
+        for bit in bits.skip_while(|&bit| !bit) {
+            let mut square: Vec<u32> = u32::product(cpu, gf, [&power, &power], 0..2 * len, watch)?;
+            square[len..].reverse();
+            let mut quotient =
+                u32::product(cpu, gf, [&square[len..], &inverse.limbs], 0..len, watch)?;
+            quotient.reverse();
+            let multiple =
+                u32::product(cpu, gf, [&quotient, self.polynomial.terms()], 0..len, watch)?;
+            power.copy_from_slice(&square[..len]);
+            gf.add_multiple(&mut power, gf.neg(1), &multiple);
+            if bit {
+                self.polynomial.shift_residue(gf, &mut power);
+            }
+        }
+        Ok(power)
+    }
+
+    /// Returns the connection polynomial, which is the polynomial in reverse.
+    fn connection(&self) -> Result<Vec<u32>, Error> {
+        collect(self.polynomial.terms().iter().rev().copied())
+    }
+}

@@ -1,0 +1,89 @@
+//! Narrowing the bounds on a spectrum, with a search that can settle any k for complexities up to a bound.
+//!
+//! Such a search is cheap while the bound is low, whatever k is. So a spread of k each get the highest
+//! bound that a small allowance of steps affords, and then the allowance grows. A search that finds
+//! nothing raises the lower bound for all smaller k, and one that finds something settles its k.
+
+use crate::Error;
+use crate::runtime::work::Bounds;
+use crate::runtime::work::meter::Meter;
+use alloc::vec::Vec;
+
+/// The first allowance of steps for one search, and how it grows from pass to pass.
+const FIRST_ALLOWANCE: f64 = 1e5;
+const GROWTH: f64 = 4.0;
+/// A search is given up once it has taken this many times its allowance.
+const OVERRUN: f64 = 8.0;
+/// So many of the steepest known falls get searches on both of their sides.
+const FALLS: usize = 6;
+
+pub trait Prover {
+    /// Returns the steps that [`search`](Self::search) is expected to take.
+    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Error>;
+
+    /// Records the k-error complexity if it is at most `bound`, and else that it is more.
+    fn search(
+        &mut self,
+        k: usize,
+        bound: usize,
+        meter: &mut Meter<'_>,
+        bounds: &mut Bounds,
+    ) -> Result<(), Error>;
+}
+
+/// Narrows the bounds up to `max_k`, until they meet or no search fits the meter's limit any more.
+pub fn tighten(
+    prover: &mut impl Prover,
+    max_k: usize,
+    meter: &mut Meter<'_>,
+    bounds: &mut Bounds,
+) -> Result<(), Error> {
+    let mut allowance: f64 = FIRST_ALLOWANCE;
+    while bounds.first_open().is_some_and(|k| k <= max_k) && allowance < meter.left() as f64 {
+        for k in spread(bounds, max_k) {
+            if let Some(bound) = highest_bound(prover, k, allowance, meter, bounds)? {
+                meter.work_on(k);
+                meter.within((OVERRUN * allowance) as u64, |meter| {
+                    prover.search(k, bound, meter, bounds)
+                })?;
+            }
+        }
+        allowance *= GROWTH;
+    }
+    Ok(())
+}
+
+/// Returns the k to search for, the greatest first, since what it rules out holds for all the others.
+fn spread(bounds: &Bounds, max_k: usize) -> Vec<usize> {
+    let last: usize =
+        bounds.reaching(0).map_or(max_k, |weight| max_k.min(weight.saturating_sub(1)));
+    let ladder = core::iter::successors(Some(1usize), |k| k.checked_add(k.div_ceil(2)))
+        .take_while(|&k| k < last);
+    let mut ks: Vec<usize> = ladder.chain([last]).collect();
+    let mut falls: [(usize, usize); FALLS] = [(0, 1); FALLS];
+    for pair in bounds.reached().windows(2) {
+        falls[0] = falls[0].max((pair[0].complexity() - pair[1].complexity(), pair[1].k()));
+        falls.sort_unstable();
+    }
+    ks.extend(falls.iter().flat_map(|&(_, k)| [k - 1, k]).filter(|&k| k <= last));
+    ks.sort_unstable_by(|a, b| b.cmp(a));
+    ks.dedup();
+    ks
+}
+
+/// Returns a high bound whose search fits the allowance and would tell something new, if there is one.
+fn highest_bound(
+    prover: &mut impl Prover,
+    k: usize,
+    allowance: f64,
+    meter: &mut Meter<'_>,
+    bounds: &Bounds,
+) -> Result<Option<usize>, Error> {
+    let (mut next, mut stride, mut highest) = (bounds.least(k), 1, None);
+    let end: usize = bounds.most(k).unwrap_or(next);
+    while next < end && prover.cost(k, next, meter)? <= allowance {
+        highest = Some(next);
+        (next, stride) = ((next + stride).min(end - 1).max(next + 1), 2 * stride);
+    }
+    Ok(highest)
+}

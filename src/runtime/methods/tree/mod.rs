@@ -1,0 +1,208 @@
+//! Choosing at run time among the kernels that were compiled for each family and field.
+
+mod points;
+pub mod price;
+mod specialised;
+
+pub use points::Points;
+
+use crate::common::field::{Alphabet, DynamicField, DynamicP, Field, StaticField, StaticP};
+use crate::common::simd::Cpu;
+use crate::runtime::{Family as Kind, Method};
+use crate::typed::answer::Job;
+use crate::typed::family::times::{Folds, Times};
+use crate::typed::family::twice::{NARROW_P, Twice};
+use crate::typed::family::{binary::Binary, modular::Modular, primitive::Primitive};
+use crate::typed::search::batch::{Row, Sequences};
+use crate::typed::search::{Batched, Halt};
+use crate::typed::table::{Geometry, Single};
+use crate::{CriticalPoint, Factorization, Step};
+use alloc::{boxed::Box, vec::Vec};
+use price::Task;
+use specialised::Specialised;
+use typenum::{U2, U3, U5, U7};
+
+/// A sequence and the memory to work on it, before its family is known.
+pub type TreeInput<'a> = Job<'a, ()>;
+
+/// A family, with its type erased. The questions are those of [`Job`].
+pub trait Tree {
+    fn layout(&self) -> Geometry;
+    fn scratch_bytes(&self, columns: usize) -> u64;
+    /// Returns the number of folds of a node or of a leaf, whichever has more.
+    fn most_folds(&self) -> usize;
+    /// Returns the most steps that a task takes, as [`price::steps`] works them out.
+    fn steps(&self, task: Task, root: usize, tabled: usize) -> u64;
+
+    /// Tells whether sequences of so many columns are best answered in a batch.
+    fn takes_batches(&self, columns: usize, k: usize) -> bool;
+    fn run_batch(
+        &self,
+        cpu: Cpu,
+        of: &Sequences<'_>,
+        columns: usize,
+        k: u8,
+        room: &mut [u8],
+    ) -> Row;
+
+    fn k_error_complexity(&self, of: TreeInput<'_>, k: usize) -> Result<usize, Halt>;
+    fn error_sequence(
+        &self,
+        of: TreeInput<'_>,
+        k: usize,
+        errors: &mut [u8],
+    ) -> Result<CriticalPoint, Halt>;
+    fn least_k(&self, of: TreeInput<'_>, target: usize) -> Result<usize, Halt>;
+    fn spectrum(
+        &self,
+        of: TreeInput<'_>,
+        most: usize,
+        points: &mut Points,
+    ) -> Result<Option<usize>, Halt>;
+    fn minimal_polynomial(&self, of: TreeInput<'_>) -> Factorization;
+    fn explain(&self, of: TreeInput<'_>, k: usize, steps: &mut Vec<Step>) -> Result<usize, Halt>;
+}
+
+impl<F: Batched> Tree for F {
+    fn layout(&self) -> Geometry {
+        self.geometry()
+    }
+
+    fn scratch_bytes(&self, columns: usize) -> u64 {
+        self.scratch(columns)
+    }
+
+    fn most_folds(&self) -> usize {
+        self.free(false).max(self.free(true)) + 1
+    }
+
+    fn steps(&self, task: Task, root: usize, tabled: usize) -> u64 {
+        let branching = self.branching(task == Task::Spectrum);
+        let work = |grid, hamming| self.work(grid, hamming);
+        price::steps(self.geometry(), &work, branching, task, root, tabled)
+    }
+
+    fn takes_batches(&self, columns: usize, k: usize) -> bool {
+        self.batches(columns, k)
+    }
+
+    fn run_batch(
+        &self,
+        cpu: Cpu,
+        of: &Sequences<'_>,
+        columns: usize,
+        k: u8,
+        room: &mut [u8],
+    ) -> Row {
+        self.batch(cpu, of, columns, k, room)
+    }
+
+    fn k_error_complexity(&self, of: TreeInput<'_>, k: usize) -> Result<usize, Halt> {
+        of.by(*self).k_error_complexity(k)
+    }
+
+    fn error_sequence(
+        &self,
+        of: TreeInput<'_>,
+        k: usize,
+        errors: &mut [u8],
+    ) -> Result<CriticalPoint, Halt> {
+        of.by(*self).error_sequence(k, errors)
+    }
+
+    fn least_k(&self, of: TreeInput<'_>, target: usize) -> Result<usize, Halt> {
+        of.by(*self).least_k(target)
+    }
+
+    fn spectrum(
+        &self,
+        of: TreeInput<'_>,
+        most: usize,
+        points: &mut Points,
+    ) -> Result<Option<usize>, Halt> {
+        of.by(*self).spectrum(most, points)
+    }
+
+    fn minimal_polynomial(&self, of: TreeInput<'_>) -> Factorization {
+        of.by(*self).minimal_polynomial()
+    }
+
+    fn explain(&self, of: TreeInput<'_>, k: usize, steps: &mut Vec<Step>) -> Result<usize, Halt> {
+        of.by(*self).explain(k, &mut |step| steps.push(step))
+    }
+}
+
+/// Costs up to this take a byte.
+const BYTE: usize = u8::MAX as usize;
+const ANY: usize = usize::MAX;
+/// A larger p has only the period 2p, whose symbols are simply counted.
+const MOST_P: usize = u16::MAX as usize / 2;
+
+/// The folds of the latest tree for a period m p^n. Listing them takes longer than a short job.
+#[derive(Debug, Default)]
+pub struct RecentFolds(Option<Box<Folds>>);
+
+impl RecentFolds {
+    fn get(&mut self, field: Field, method: Method) -> &Folds {
+        let wanted = (field.of_bytes(), method.m(), method.p());
+        self.0.take_if(|folds| (folds.field, folds.m, folds.p) != wanted);
+        self.0.get_or_insert_with(|| Folds::new(field.of_bytes(), method.parameters(field)).into())
+    }
+}
+
+/// Calls `run` with the tree for a method. The commonest fields get kernels of their own, in which
+/// tables stay in registers. Each adds seconds to every build, and a search of its own adds more.
+#[inline]
+pub fn with<T>(
+    whole_field: Field,
+    method: Method,
+    recent: &mut RecentFolds,
+    run: impl FnOnce(&dyn Tree) -> T,
+) -> T {
+    let field = DynamicField::of(whole_field);
+    let (p, q) = (method.p(), field.order());
+    let (twice, single) =
+        (Twice(DynamicP::<_>(p, field)), Single { dims: DynamicP::<_>(p, field) });
+    let (primitive, modular) = (Primitive(single), Modular(single));
+    let (gf2, gf3, gf5) =
+        (StaticField::<U2>::default(), StaticField::<U3>::default(), StaticField::<U5>::default());
+    let gf7 = StaticField::<U7, BYTE>::default();
+    macro_rules! specialised {
+        ($general:expr, $fast:expr, $most_cost:expr) => {
+            &Specialised { general: $general, fast: &$fast, most_cost: $most_cost }
+        };
+    }
+    let tree: &dyn Tree = match (method.family(), q, p) {
+        (Kind::TwicePrimePower, 3, 5) => &Twice(StaticP::<U5, StaticField<U3>>::default()),
+        (Kind::TwicePrimePower, 5, 3) => &Twice(StaticP::<U3, StaticField<U5>>::default()),
+        (Kind::TwicePrimePower, 2, ..=MOST_P) => {
+            specialised!(twice, Twice(DynamicP::<_, MOST_P>(p, gf2)), ANY)
+        }
+        (Kind::TwicePrimePower, 3, ..=MOST_P) => {
+            specialised!(twice, Twice(DynamicP::<_, MOST_P>(p, gf3)), ANY)
+        }
+        (Kind::TwicePrimePower, 5, ..=MOST_P) => {
+            specialised!(twice, Twice(DynamicP::<_, MOST_P>(p, gf5)), ANY)
+        }
+        (Kind::TwicePrimePower, 7, ..=NARROW_P) => {
+            specialised!(twice, Twice(DynamicP::<_, NARROW_P>(p, gf7)), BYTE)
+        }
+        (Kind::TwicePrimePower, ..) => specialised!(twice, twice, ANY),
+        (Kind::PrimePower, 3, 5) => {
+            specialised!(primitive, Primitive::<StaticP<U5, StaticField<U3>>>::default(), ANY)
+        }
+        (Kind::PrimePower, 2, _) => {
+            specialised!(primitive, Primitive(Single { dims: DynamicP::<_>(p, gf2) }), ANY)
+        }
+        (Kind::PrimePower, ..) => specialised!(primitive, primitive, ANY),
+        (Kind::CharacteristicPower, 3, _) => {
+            specialised!(modular, Modular::<StaticP<U3, StaticField<U3>>>::default(), ANY)
+        }
+        (Kind::CharacteristicPower, ..) => specialised!(modular, modular, ANY),
+        (Kind::BinaryPower, ..) => &Binary,
+        (Kind::TimesPrimePower, ..) => {
+            &Times { dims: single.dims, folds: recent.get(whole_field, method) }
+        }
+    };
+    run(tree)
+}

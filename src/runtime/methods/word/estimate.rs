@@ -1,0 +1,77 @@
+//! What the exact searches for a question are expected to take.
+//!
+//! That depends on the answer. Where a register is already known to be near, it is the cost of proving
+//! that none is better. Otherwise the input is taken to be like a random one.
+
+use super::capture::Capture;
+use super::search::Search;
+use crate::runtime::work::price::log_ball;
+use crate::runtime::work::{Bounds, Until};
+
+/// The steps that one estimate takes itself.
+pub const STEPS: u64 = 200;
+/// The searches that find nothing before the last one add about half of its cost.
+const ALL_ROUNDS: f64 = 1.5;
+/// No search of a random word gets to more changes than this, unless it is so short that all do.
+const MOST_CHANGES: usize = 64;
+
+/// Returns the steps of the search for `k` changes and registers up to `bound` long.
+pub fn search(capture: &Capture<'_>, k: usize, bound: usize) -> f64 {
+    Search::exact(capture, k, bound).steps()
+}
+
+/// Returns the complexity that `k` changes are expected to give random input.
+///
+/// About q^(2L) words have complexity L or less, and about q^L periods. The answer is near the L at
+/// which the inputs within k changes are so many that one of them is among those.
+fn likely_complexity(capture: &Capture<'_>, k: usize) -> usize {
+    let within: f64 = log_ball(capture.q(), capture.len(), k) / libm::log(capture.q().into());
+    ((capture.len() as f64 - within) / if capture.is_period { 1.0 } else { 2.0 }) as usize + 1
+}
+
+/// Returns the changes that are expected to bring random input to a complexity.
+fn likely_changes(capture: &Capture<'_>, target: usize) -> usize {
+    let (mut low, mut high) = (0, capture.len());
+    while low < high {
+        let middle: usize = low.midpoint(high);
+        if likely_complexity(capture, middle) <= target + 1 {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    low
+}
+
+/// Returns the steps that settling the complexity at `k` takes.
+fn one_k(capture: &Capture<'_>, k: usize, bounds: &Bounds) -> f64 {
+    let likely: usize = likely_complexity(capture, k).max(bounds.least(k));
+    search(capture, k, bounds.most(k).map_or(likely, |most| most.min(likely)))
+}
+
+/// Returns the steps that the rest of a question takes. It counts no further than `limit`.
+pub fn rest(capture: &Capture<'_>, until: Until, bounds: &Bounds, limit: u64) -> f64 {
+    ALL_ROUNDS
+        * match until {
+            Until::Changes(k) => one_k(capture, k, bounds),
+            Until::Complexity(target) => {
+                let likely: usize = likely_changes(capture, target).max(bounds.needed_for(target));
+                search(capture, bounds.reaching(target).map_or(likely, |k| k.min(likely)), target)
+            }
+            Until::Spectrum(most) => {
+                let (mut k, mut sum) = (bounds.first_open().unwrap_or(most), 0.0);
+                while k <= most && sum <= limit as f64 && bounds.most(k) != Some(0) {
+                    sum += one_k(capture, k, bounds);
+                    // Where many k in a row give the same, one search settles them.
+                    k += 1 + k / 8;
+                }
+                sum
+            }
+        }
+}
+
+/// Returns the greatest k up to which each is expected to fit the limit.
+pub fn reach(capture: &Capture<'_>, bounds: &Bounds, limit: u64) -> usize {
+    let fits = |&k: &usize| ALL_ROUNDS * one_k(capture, k, bounds) <= limit as f64;
+    (1..=capture.len().min(MOST_CHANGES)).take_while(fits).count()
+}

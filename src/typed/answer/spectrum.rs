@@ -1,0 +1,81 @@
+//! The error linear complexity spectrum.
+
+use crate::common::notation::write_table;
+use core::fmt;
+
+/// A number of changes, and a complexity that they reach and that no fewer do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct CriticalPoint {
+    k: u32,
+    complexity: u32,
+}
+
+impl CriticalPoint {
+    pub(crate) fn new(k: usize, complexity: usize) -> Self {
+        Self { k: k as u32, complexity: complexity as u32 }
+    }
+
+    /// Returns the number of changes.
+    pub fn k(self) -> usize {
+        self.k as usize
+    }
+
+    /// Returns the k-error linear complexity at that number.
+    pub fn complexity(self) -> usize {
+        self.complexity as usize
+    }
+}
+
+/// The k-error linear complexity for every k, as its critical points.
+///
+/// `P` holds the points: a slice in the typed API and a vector in the run-time one.
+///
+/// ```
+/// use lincomplex::{CriticalPoint, BinaryPower, Sequence, Shape, Workspace, typenum::U3};
+///
+/// let sequence: Sequence<BinaryPower<U3>> = "01010111".parse()?;
+/// let mut points = [CriticalPoint::default(); BinaryPower::<U3>::MAX_CRITICAL_POINTS];
+/// let spectrum = sequence.spectrum(&mut points, &mut Workspace::new())?;
+/// assert_eq!(spectrum.points().len(), 4);
+/// assert_eq!(spectrum.at(2), 2);
+/// assert_eq!(spectrum.first_drop().map(CriticalPoint::k), Some(1));
+/// assert_eq!(spectrum.min_errors(1).k(), 3);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Spectrum<P>(pub(crate) P);
+
+impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
+    /// Returns the point at k = 0, then each k at which the complexity falls. The last has
+    /// complexity 0.
+    pub fn points(&self) -> &[CriticalPoint] {
+        self.0.as_ref()
+    }
+
+    /// Returns the k-error linear complexity.
+    pub fn at(&self, k: usize) -> usize {
+        self.points()[self.points().partition_point(|point| point.k() <= k) - 1].complexity()
+    }
+
+    /// Returns the least k that lowers the complexity, unless the sequence is zero.
+    pub fn first_drop(&self) -> Option<CriticalPoint> {
+        self.points().get(1).copied()
+    }
+
+    /// Returns the least k that brings the complexity to `target` or below.
+    pub fn min_errors(&self, target: usize) -> CriticalPoint {
+        self.points()[self.points().partition_point(|point| point.complexity() > target)]
+    }
+}
+
+/// A table with a line for each critical point.
+impl<P: AsRef<[CriticalPoint]>> fmt::Display for Spectrum<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_table(
+            f,
+            "k",
+            self.points().iter().map(|point| (point.k(), point.complexity(), point.complexity())),
+        )
+    }
+}

@@ -1,0 +1,183 @@
+//! Period 2^n over GF(2), on packed bits.
+//!
+//! A node's two halves are either forced equal, which adds nothing to the complexity, or summed,
+//! which adds their length. For k = 0 this is Games and Chan's algorithm, for one k Stamp and
+//! Martin's, and for the spectrum Lauder and Paterson's.
+
+mod batch;
+mod bits;
+mod shape;
+mod sweep;
+mod votes;
+
+pub use shape::BinaryPower;
+
+use crate::common::simd::{Copies, Cpu, apart, vectorised};
+use crate::typed::search::batch::{Row, Sequences};
+use crate::typed::search::oblivious::Oblivious;
+use crate::typed::search::{Batched, Descent, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
+use crate::typed::table::{Budget, Context, Geometry, Grid, Node, Secret};
+use subtle::Choice;
+
+const EQUAL: usize = 0;
+const SUM: usize = 1;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Binary;
+
+impl Family for Binary {
+    type Memo = ();
+    const MAY_STOP: bool = false;
+
+    #[inline(always)]
+    fn geometry(self) -> Geometry {
+        Geometry { p: 2, planes: 1, entries: 1, bound: 2, packed: true }
+    }
+
+    #[inline(always)]
+    fn free(self, _: bool) -> usize {
+        SUM
+    }
+
+    fn name(self, leaf: bool, fold: usize) -> Fold {
+        (if leaf { [Fold::Zero, Fold::Free] } else { [Fold::Equal, Fold::Sum] })[fold]
+    }
+
+    #[inline(always)]
+    fn rank(self, _: bool, fold: usize) -> usize {
+        fold
+    }
+
+    #[inline(always)]
+    fn floor(
+        self,
+        cx: &mut Context<'_>,
+        node: &Node,
+        (): &mut (),
+        _: usize,
+        budget: Budget,
+    ) -> Result<u32, Halt> {
+        let (cpu, mut floor) = (cx.cpu, [0]);
+        Ok(match cx.read(self.geometry(), node) {
+            (symbols, None) if node.is_leaf() => (symbols[0] & 1).into(),
+            (symbols, None) => bits::distance(cpu, symbols, node.columns / 2, budget),
+            (_, Some(table)) if node.is_leaf() => {
+                node.floor.wrapping_add(votes::zero_cost(table.leaf(0), node.floor))
+            }
+            (_, Some(_)) => {
+                apart!(cx.add_up(
+                    self.geometry(),
+                    node,
+                    budget,
+                    &mut floor,
+                    |(_, table), share, _| {
+                        let Some(table) = table else { return };
+                        vectorised!(cpu, Copies::ALL, share.grid.width, |zero| votes::floor(
+                            zero, table, share
+                        ));
+                    }
+                ));
+                floor[0]
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn fold(self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node, secret: Secret) {
+        let (cpu, equal) = (cx.cpu, fold == EQUAL);
+        if child.is_hamming() {
+            return self.ct_exact_fold(cx, node, child, Choice::from(0));
+        }
+        apart!(cx.fill(self.geometry(), [node, child], secret, |source, output, _| match source {
+            (_, Some(table)) => {
+                vectorised!(cpu, Copies::ALL, output.grid.width, |zero| votes::fold(
+                    zero, table, equal, output
+                ));
+            }
+            (bits, None) => vectorised!(cpu, |zero| votes::fold(zero, bits, equal, output)),
+        }));
+    }
+
+    fn settle(self, cx: &mut Context<'_>, leaf: &Node, fold: usize, errors: &mut [u8]) {
+        match cx.read(self.geometry(), leaf) {
+            (_, Some(table)) => cx.targets(leaf)[0] = (table.leaf(0) & fold as u32) as u8,
+            (symbols, None) => errors[0] = symbols[0] & u8::from(fold == EQUAL),
+        }
+    }
+
+    #[inline]
+    fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
+        let (cpu, grid, how) =
+            (cx.cpu, node.folded(self.geometry()), [fold == EQUAL, node.is_hamming()]);
+        let job = cx.unfolding(self.geometry(), node, errors);
+        let bits = job.symbols;
+        apart!(match job.table {
+            Some(table) => vectorised!(cpu, Copies::LEAN, grid.width, |zero| votes::unfold(
+                zero,
+                table,
+                grid,
+                how,
+                job.targets,
+                job.out
+            )),
+            None => {
+                vectorised!(cpu, |zero| votes::unfold(zero, bits, grid, how, job.targets, job.out));
+            }
+        });
+    }
+
+    fn factors(self, columns: usize, fold: usize, mut found: impl FnMut(Factor)) {
+        found(Factor::x_minus_one(self.adds(columns, fold)));
+    }
+}
+
+impl Prices for Binary {
+    fn work(self, grid: Grid, _: bool) -> Work {
+        let vectors = super::vectors(grid);
+        Work { exact: vectors, floors: 6 * vectors, fold: 6 * vectors, back: 30 * vectors }
+    }
+
+    fn branching(self, spectrum: bool) -> u64 {
+        if spectrum { 2 } else { 1 }
+    }
+}
+
+impl Shortcuts for Binary {
+    type Sweep = sweep::SweptPoints;
+
+    #[inline]
+    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
+        let table = cx.read(self.geometry(), node).1.filter(|_| node.columns == sweep::COLUMNS)?;
+        Some(sweep::SweptPoints::new(cx.cpu, table, node.floor))
+    }
+
+    #[inline]
+    fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
+        let fold = self.costless_fold(cx, node);
+        self.ct_exact_fold(cx, node, child, Choice::from(u8::from(fold == EQUAL)));
+        fold
+    }
+}
+
+impl Batched for Binary {
+    #[inline]
+    fn batches(self, columns: usize, _: usize) -> bool {
+        columns <= batch::LONGEST
+    }
+
+    /// Runs a kernel of its own, since votes leave out what a fold has cost, and so give no floors.
+    #[inline]
+    fn batch(self, cpu: Cpu, of: &Sequences<'_>, columns: usize, k: u8, room: &mut [u8]) -> Row {
+        batch::run(cpu, of, columns, k, room)
+    }
+}
+
+impl Oblivious for Binary {
+    const RIVAL: Option<usize> = None;
+
+    fn ct_exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node, equal: Choice) {
+        let cpu = cx.cpu;
+        let (symbols, out) = cx.descend(node, child);
+        bits::mix_halves(cpu, symbols, child.columns, equal.unwrap_u8().wrapping_sub(1), out);
+    }
+}

@@ -1,0 +1,144 @@
+//! The linear complexity of a stream, a symbol at a time.
+
+use crate::common::massey::{Bits, CONNECTION, Cells, Terms};
+use crate::common::symbols::symbol::Symbol;
+use crate::typed::shape::{AtLeast, MulAdd};
+use crate::{Error, Gf};
+use core::ops::{Add, Shr};
+use core::{fmt, marker::PhantomData};
+use generic_array::{ArrayLength, GenericArray};
+use typenum::{U1, U2, U5, Unsigned};
+
+/// A greatest complexity for an [`OnlineComplexity`] over GF(`Q`). Every type-level number is one, and
+/// only generic code needs to name this bound.
+pub trait Capacity<Q>: Unsigned + sealed::Storage<Q> {}
+
+impl<Q, L: Unsigned + sealed::Storage<Q>> Capacity<Q> for L {}
+
+mod sealed {
+    /// Gives the number of cells of three 64-bit limbs that registers up to length `Self` take.
+    pub trait Storage<Q> {
+        type Cells: generic_array::ArrayLength;
+    }
+}
+
+// A limb holds 2^6 terms of GF(2), and two of any other field.
+impl<Q, L, IsBinary, Shift, Whole> sealed::Storage<Q> for L
+where
+    (U2, Q): AtLeast<Output = IsBinary>,
+    IsBinary: MulAdd<U5, U1, Output = Shift>,
+    L: Shr<Shift, Output = Whole>,
+    Whole: Add<U2, Output: ArrayLength>,
+{
+    type Cells = <Whole as Add<U2>>::Output;
+}
+
+/// The linear complexity of a stream over GF(`Q`), while it is at most `L`, by Berlekamp and Massey's
+/// algorithm.
+///
+/// It never allocates, and the stream may be endless. It takes about 3L bits over GF(2), and 12L bytes
+/// over other fields. The time of a push is proportional to that, and depends on the symbols.
+///
+/// ```
+/// use lincomplex::{OnlineComplexity, typenum::{U2, U4}};
+///
+/// let mut stream = OnlineComplexity::<U2, U4>::new();
+/// for bit in [0, 0, 1, 0, 1, 1, 1, 0, 0] {
+///     stream.push(bit)?;
+/// }
+/// assert!(stream.recurrence().map(u32::from).eq([1, 1, 0, 1]));
+/// assert!(stream.push(0).is_err()); // That would take a register of 7 cells.
+/// assert_eq!(stream.push(1)?, 3);
+/// # Ok::<(), lincomplex::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct OnlineComplexity<Q: Unsigned, L: Capacity<Q>> {
+    cells: GenericArray<[u64; 3], L::Cells>,
+    length: u64,
+    complexity: usize,
+    /// The discrepancy that the next symbol has if it is zero.
+    miss: Gf<Q>,
+}
+
+impl<Q: Unsigned, L: Capacity<Q>> OnlineComplexity<Q, L> {
+    /// Returns the stream of no symbols.
+    pub const fn new() -> Self {
+        Self { cells: bytemuck::zeroed(), length: 0, complexity: 0, miss: Gf::ZERO }
+    }
+
+    /// Takes the next symbol, and returns the complexity of all that were taken.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Symbol`], or [`Error::TooComplex`] if the complexity would pass `L`. The symbol is then
+    /// not taken, and the stream stays as it was.
+    #[inline]
+    pub fn push<By>(&mut self, symbol: impl Symbol<By>) -> Result<usize, Error> {
+        let symbol: Gf<Q> =
+            symbol.number().and_then(Gf::new).ok_or(Error::symbol(self.length as usize, Q::U32))?;
+        if Q::U32 == 2 {
+            self.take(Bits, symbol)
+        } else {
+            self.take(Terms(PhantomData::<Gf<Q>>), symbol)
+        }
+    }
+
+    #[inline(always)]
+    fn take<C: Cells>(&mut self, kind: C, symbol: Gf<Q>) -> Result<usize, Error> {
+        let (miss, before): (u32, u64) = ((self.miss + symbol).value(), self.complexity as u64);
+        let grows: bool = (miss != 0) & (2 * before <= self.length);
+        let complexity: u64 = if grows { self.length + 1 - before } else { before };
+        if complexity > L::U64 {
+            return Err(Error::TooComplex { complexity, limit: L::USIZE });
+        }
+        let limbs: &mut [C::Limb] = bytemuck::cast_slice_mut(&mut self.cells);
+        let cells: &mut [[C::Limb; 3]] = &mut limbs.as_chunks_mut().0[..C::size(L::USIZE)];
+        if self.length == 0 {
+            kind.start(cells, 0);
+        }
+        kind.change(cells, symbol.value());
+        self.miss = Gf::of(kind.advance(cells, miss, grows, 0));
+        (self.length, self.complexity) = (self.length + 1, complexity as usize);
+        Ok(self.complexity)
+    }
+
+    /// Returns the number of symbols taken.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
+    /// Returns the length of the shortest register that produces them.
+    pub fn linear_complexity(&self) -> usize {
+        self.complexity
+    }
+
+    /// Returns that register's monic polynomial, constant first. It is the only one once the stream is
+    /// twice as long as its complexity.
+    pub fn recurrence(&self) -> impl ExactSizeIterator<Item = Gf<Q>> + DoubleEndedIterator + Clone {
+        (0..self.complexity + 1).rev().map(|power| match power {
+            0 => Gf::ONE,
+            _ if Q::U32 == 2 => Gf::of(Bits.term(&self.cells, CONNECTION, power)),
+            _ => Gf::of(Terms(PhantomData::<Gf<Q>>).term(
+                bytemuck::cast_slice(&self.cells),
+                CONNECTION,
+                power,
+            )),
+        })
+    }
+}
+
+impl<Q: Unsigned, L: Capacity<Q>> Default for OnlineComplexity<Q, L> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<Q: Unsigned, L: Capacity<Q>> fmt::Debug for OnlineComplexity<Q, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { length, complexity, .. } = self;
+        f.debug_struct("OnlineComplexity")
+            .field("length", length)
+            .field("complexity", complexity)
+            .finish_non_exhaustive()
+    }
+}
