@@ -7,5 +7,7 @@ pub mod massey;
 pub mod memory;
 pub mod notation;
 pub mod simd;
+#[cfg(feature = "alloc")]
+pub mod stop;
 pub mod symbols;
 pub mod watch;

@@ -1,4 +1,4 @@
-//! The analyzer and its settings. Its questions are in `questions` and `printed`.
+//! The analyzer and its settings. The questions are in `input`, `questions` and `printed`.
 
 use super::planner::Planner;
 use super::{Algorithm, Limits, SpectrumBounds};
@@ -6,7 +6,7 @@ use crate::{Backend, Error};
 use alloc::boxed::Box;
 use core::fmt;
 
-/// Answers questions about sequences of any field and period, and keeps its memory between them.
+/// The limits and settings of questions about any [`Input`](super::Input), and the memory that lasts between them.
 ///
 /// Every question may fail with [`Error::Memory`] or [`Error::Work`] if the job is past the
 /// [`Limits`], with [`Error::OutOfMemory`] or [`Error::Cancelled`], or with

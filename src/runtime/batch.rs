@@ -34,7 +34,7 @@ impl Analyzer {
         let runs = sequences.chunk_by(|a, b| (a.field(), a.period()) == (b.field(), b.period()));
         let mut out = complexities.iter_mut();
         for batch in runs.flat_map(|run| run.chunks(LANES)) {
-            let found: Option<Row> = self.planner.start().batch(batch, k)?;
+            let found: Option<Row> = self.planner.batch(batch, k)?;
             for ((lane, sequence), out) in batch.iter().enumerate().zip(&mut out) {
                 *out = match &found {
                     Some(found) => found[lane].into(),

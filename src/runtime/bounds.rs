@@ -11,7 +11,7 @@ use core::ops::RangeInclusive;
 /// A proved lower and upper bound on the k-error linear complexity, for every k.
 ///
 /// An upper bound is reached by some changes that were found, and a lower bound follows from a search
-/// that was finished. [`Analyzer::spectrum_bounds`](super::Analyzer::spectrum_bounds) has an example.
+/// that was finished. [`Input::spectrum_bounds`](super::Input::spectrum_bounds) has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SpectrumBounds {
     pub(crate) max_k: usize,
@@ -31,21 +31,18 @@ impl SpectrumBounds {
         Ok(Self { max_k: usize::MAX, rows: collect(bounds.corners()?.into_iter().map(row))? })
     }
 
-    /// Returns the bounds that a search for the critical points up to `max_k` has left.
-    pub(super) fn of_outcome(
-        points: Result<Vec<CriticalPoint>, Error>,
-        proved: Option<Self>,
-        max_k: usize,
-    ) -> Result<Self, Error> {
+    /// Returns the bounds that are these critical points, which are all up to `max_k`.
+    pub(super) fn of_points(points: &[CriticalPoint], max_k: usize) -> Result<Self, Error> {
         let row = |point: &CriticalPoint| {
             [point.k(), point.complexity(), point.complexity()].map(|number| number as u32)
         };
-        let mut rows: Vec<[u32; 3]> = match points {
-            Ok(points) => collect(points.iter().map(row))?,
-            Err(error) => proved.ok_or(error)?.rows,
-        };
-        rows.retain(|row| row[0] as usize <= max_k);
-        Ok(Self { max_k, rows })
+        Ok(Self { max_k, rows: collect(points.iter().map(row))? })
+    }
+
+    /// Returns the part up to `max_k`.
+    pub(super) fn up_to(&self, max_k: usize) -> Result<Self, Error> {
+        let end: usize = self.rows.partition_point(|row| row[0] as usize <= max_k);
+        Ok(Self { max_k, rows: collect(self.rows[..end].iter().copied())? })
     }
 
     /// Returns `(k, least, most)` for k = 0, and for each k at which either bound changes.

@@ -1,29 +1,33 @@
 //! Sequences and words whose field and length are known only at run time.
 //!
-//! It runs the same kernels as the typed API, chooses the [`Method`] from field and period, and
-//! allocates tables only from the level that needs them. At any other period the linear complexity
-//! takes less than quadratic time, and errors are found by decoding cyclic codes, while that fits
-//! the [`Limits`]. A finite word is a [`Word`]. Nothing here is constant-time.
+//! A [`Sequence`] is one period, and a [`Word`] is finite. Both answer the questions of [`Input`], and take
+//! an [`Analyzer`] for the [`Limits`] and the memory. It picks the method from the data: a tree of folds on
+//! the typed core's kernels, a decoding of cyclic codes, or a search over registers. Without errors any input
+//! takes less than quadratic time. [`Word::recover`] finds the [`Register`] behind a noisy capture. Nothing
+//! here is constant-time.
 //!
 //! ```
 //! use lincomplex::runtime::{Analyzer, Sequence};
 //!
 //! let mut analyzer = Analyzer::new();
 //! let sequence = Sequence::new(5, &[1, 1, 1, 0, 0, 0])?;
-//! assert_eq!(analyzer.k_error_complexity(&sequence, 1)?, 3);
+//! assert_eq!(sequence.k_error_complexity(1, &mut analyzer)?, 3);
 //!
 //! // Period 7 over GF(2) has no fast method.
 //! let sequence = Sequence::new(2, &[0, 0, 1, 0, 1, 1, 1])?;
-//! assert_eq!(analyzer.linear_complexity(&sequence)?, 3);
+//! assert_eq!(sequence.linear_complexity(&mut analyzer)?, 3);
 //! # Ok::<(), lincomplex::Error>(())
 //! ```
 
+// The files here are the public types. They put their questions to `planner`, which runs `methods`, and
+// `work` is what those two share.
 mod algorithm;
 mod analyzer;
 mod answers;
 mod batch;
 mod bounds;
 mod convert;
+mod input;
 mod limits;
 mod method;
 pub(crate) mod methods;
@@ -44,6 +48,7 @@ pub use algorithm::Algorithm;
 pub use analyzer::Analyzer;
 pub use answers::{Irreducible, PartialSpectrum, Profile, Recurrence};
 pub use bounds::SpectrumBounds;
+pub use input::Input;
 pub use limits::Limits;
 pub use method::{Family, Method};
 pub use polynomial::Polynomial;

@@ -35,8 +35,7 @@ impl Analyzer {
         let (field, period) = (sequence.field(), sequence.period());
         Method::of(field, period)?;
         let price = ZhouXu::price(field, period, trace.is_some())?;
-        self.planner.used = None;
-        self.planner.start().priced(price, |watch, _| {
+        self.planner.priced_alone(price, |watch| {
             ZhouXu::new().run_watched(field, &sequence.store.to_numbers()?, k, trace, watch)
         })
     }

@@ -128,7 +128,7 @@ impl Word {
         let (field, RecoverOptions { max_length, polynomial, work }) = (self.store.field, options);
         let taps: Option<Poly> = polynomial.map(|terms| monic(field, terms)).transpose()?;
         let Recovered { register: lfsr, changes: errors, shortest } =
-            analyzer.planner.start().recover(&self.store, max_length, taps.as_ref(), work)?;
+            analyzer.planner.recover(self, max_length, taps.as_ref(), work)?;
         Ok(Recovery { register: Register { field, lfsr }, errors, shortest })
     }
 }

@@ -1,6 +1,5 @@
 //! A register that runs.
 
-use super::planner::WorkBudget;
 use super::{Analyzer, Field, Polynomial};
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
@@ -123,10 +122,17 @@ impl Register {
     ///
     /// [`Error::Irreversible`] if the polynomial's constant is 0, or [`Error::OutOfMemory`].
     pub fn output_backwards(&self) -> Result<Output, Error> {
-        let mut output =
-            Output::new(self.field, &self.lfsr.reversed(&Arithmetic::new(self.field))?)?;
+        let mut output = Output::new(self.field, &self.reversed(&Arithmetic::new(self.field))?)?;
         output.fill(&mut collect(self.state().iter().copied())?)?;
         Ok(output)
+    }
+
+    fn reversed(&self, gf: &Arithmetic) -> Result<Lfsr, Error> {
+        if self.polynomial()[0] == 0 {
+            Err(Error::Irreversible)
+        } else {
+            Ok(self.lfsr.reversed(gf)?)
+        }
     }
 
     /// Moves the state by so many symbols, backwards if the offset is negative. The time grows with the
@@ -149,7 +155,7 @@ impl Register {
         let (cpu, gf) = (Backend::best().0, &Arithmetic::new(self.field));
         if distance.iter().any(|&byte| byte != 0) {
             self.lfsr = match backwards {
-                true => self.lfsr.reversed(gf)?.advanced(cpu, gf, distance)?.reversed(gf)?,
+                true => self.reversed(gf)?.advanced(cpu, gf, distance)?.reversed(gf)?,
                 false => self.lfsr.advanced(cpu, gf, distance)?,
             };
         }
@@ -171,22 +177,15 @@ impl Register {
         let memory: u64 = (self.length() as u64 + 1) * (size_of::<Polynomial>() as u64 + 256);
         let steps: u64 = split::factoring_steps(&gf, self.length());
         limits.admit(memory, steps)?;
-        analyzer.planner.start().metered(
-            WorkBudget::Full,
-            self.length(),
-            Price::of_memory(memory),
-            |meter, _| {
-                meter.expect(steps as f64);
-                let factors =
-                    split::irreducible_factors(&gf, self.lfsr.polynomial.try_clone()?, meter)?;
-                collect(factors.into_iter().map(|(factor, multiplicity)| {
-                    (
-                        Polynomial { coefficients: factor.into_terms(), factorization: None },
-                        multiplicity,
-                    )
-                }))
-            },
-        )
+        let listed = |(factor, multiplicity): (Poly, usize)| {
+            (Polynomial { coefficients: factor.into_terms(), factorization: None }, multiplicity)
+        };
+        analyzer.planner.metered_alone(Price::of_memory(memory), |meter| {
+            meter.expect(steps as f64);
+            let factors =
+                split::irreducible_factors(&gf, self.lfsr.polynomial.try_clone()?, meter)?;
+            collect(factors.into_iter().map(listed))
+        })
     }
 }
 
@@ -216,7 +215,7 @@ impl Output {
     ///
     /// [`Error::OutOfMemory`].
     pub fn fill(&mut self, symbols: &mut [u32]) -> Result<(), Error> {
-        self.stream.fill(&self.gf, symbols, &mut Watch::default())
+        Ok(self.stream.fill(&self.gf, symbols, &mut Watch::default())?)
     }
 
     /// Writes the next symbols of GF(2), eight to a byte.
@@ -234,7 +233,10 @@ impl Output {
     ///
     /// [`Error::NotBinary`] or [`Error::OutOfMemory`].
     pub fn fill_packed(&mut self, bytes: &mut [u8], order: BitOrder) -> Result<(), Error> {
-        self.stream.fill_packed(&self.gf, bytes, order)
+        match self.gf.field.order() {
+            2 => Ok(self.stream.fill_packed(&self.gf, bytes, order)?),
+            field => Err(Error::NotBinary { field }),
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 //! One period, of any field and length.
 
+use super::input::Sealed;
 use super::method::{self, Method};
+use super::planner::Subject;
 use super::store::Store;
 use super::stored::stored;
 use crate::common::field::Field;
@@ -36,11 +38,6 @@ impl Sequence {
 
     fn wrap(store: Store) -> Self {
         Self { method: Method::find(store.field, store.len), store }
-    }
-
-    /// Returns the sequence of the same field and period that has just these symbols.
-    pub(super) fn sparse(&self, symbols: &[(usize, u32)]) -> Result<Self, Error> {
-        Ok(Self { store: self.store.sparse(symbols)?, method: self.method })
     }
 
     /// Returns the method of the period's tree of folds, even if that is too dear to be called fast.
@@ -85,6 +82,16 @@ impl Sequence {
     /// not.
     pub fn method(&self) -> Option<Method> {
         self.method.ok()
+    }
+}
+
+impl Sealed for Sequence {
+    fn subject(&self) -> Subject<'_> {
+        Subject::Period(self)
+    }
+
+    fn with_store(&self, store: Store) -> Self {
+        Self { store, method: self.method }
     }
 }
 

@@ -4,6 +4,7 @@ use crate::common::field::number::prime_factors;
 use crate::common::field::{Arithmetic, DynamicField, Field};
 use crate::common::memory::zeros;
 use crate::common::simd::SLACK;
+use crate::common::stop::Stop;
 use crate::common::symbols::bits;
 use crate::common::symbols::symbol::in_field;
 use crate::common::symbols::{self, Packing, Symbols};
@@ -11,7 +12,7 @@ use crate::runtime::work::price::Price;
 use crate::{BitOrder, Error};
 use alloc::vec::Vec;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Store {
     pub field: Field,
     pub len: usize,
@@ -125,7 +126,7 @@ impl Store {
         Symbols::new(&self.bytes, self.packing, len)
     }
 
-    pub fn to_numbers(&self) -> Result<Vec<u32>, Error> {
+    pub fn to_numbers(&self) -> Result<Vec<u32>, Stop> {
         let mut numbers: Vec<u32> = zeros(self.len as u64)?;
         numbers.iter_mut().zip(self.iter()).for_each(|(number, symbol)| *number = symbol);
         Ok(numbers)

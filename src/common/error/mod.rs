@@ -8,8 +8,6 @@ mod obstacle;
 pub use known::Known;
 pub use obstacle::Obstacle;
 
-use crate::common::watch::Stopped;
-
 /// Why an input or a job was refused.
 ///
 /// ```
@@ -208,13 +206,6 @@ pub enum Error {
     },
     /// The caller cancelled the job.
     Cancelled,
-}
-
-/// A stopped job first counts as cancelled. The planner makes that a refusal if a limit stopped it.
-impl From<Stopped> for Error {
-    fn from(Stopped: Stopped) -> Self {
-        Self::Cancelled
-    }
 }
 
 impl Error {

@@ -1,25 +1,25 @@
 //! Narrowing the bounds on a spectrum, with a search that can settle any k for complexities up to a bound.
 //!
 //! Such a search is cheap while the bound is low, whatever k is. So a spread of k each get the highest
-//! bound that a small allowance of steps affords, and then the allowance grows. A search that finds
+//! bound that a part of the turn's steps affords, and the next turn has more steps. A search that finds
 //! nothing raises the lower bound for all smaller k, and one that finds something settles its k.
 
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::work::Bounds;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 
-/// The first allowance of steps for one search, and how it grows from pass to pass.
-const FIRST_ALLOWANCE: f64 = 1e5;
-const GROWTH: f64 = 4.0;
+/// One search may be expected to take this part of the steps that are left. Most k need none, since nothing
+/// new is within their reach.
+const PART: f64 = 1.0 / 6.0;
 /// A search is given up once it has taken this many times its allowance.
-const OVERRUN: f64 = 8.0;
+const OVERRUN: f64 = 3.0;
 /// So many of the steepest known falls get searches on both of their sides.
 const FALLS: usize = 6;
 
 pub trait Prover {
     /// Returns the steps that [`search`](Self::search) is expected to take.
-    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Error>;
+    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Stop>;
 
     /// Records the k-error complexity if it is at most `bound`, and else that it is more.
     fn search(
@@ -28,27 +28,24 @@ pub trait Prover {
         bound: usize,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<(), Error>;
+    ) -> Result<(), Stop>;
 }
 
-/// Narrows the bounds up to `max_k`, until they meet or no search fits the meter's limit any more.
+/// Narrows the bounds up to `max_k`, by one search for each of a spread of k.
 pub fn tighten(
     prover: &mut impl Prover,
     max_k: usize,
     meter: &mut Meter<'_>,
     bounds: &mut Bounds,
-) -> Result<(), Error> {
-    let mut allowance: f64 = FIRST_ALLOWANCE;
-    while bounds.first_open().is_some_and(|k| k <= max_k) && allowance < meter.left() as f64 {
-        for k in spread(bounds, max_k) {
-            if let Some(bound) = highest_bound(prover, k, allowance, meter, bounds)? {
-                meter.work_on(k);
-                meter.within((OVERRUN * allowance) as u64, |meter| {
-                    prover.search(k, bound, meter, bounds)
-                })?;
-            }
+) -> Result<(), Stop> {
+    for k in spread(bounds, max_k) {
+        let allowance: f64 = PART * meter.left() as f64;
+        if let Some(bound) = highest_bound(prover, k, allowance, meter, bounds)? {
+            meter.work_on(k);
+            meter.within((OVERRUN * allowance) as u64, |meter| {
+                prover.search(k, bound, meter, bounds)
+            })?;
         }
-        allowance *= GROWTH;
     }
     Ok(())
 }
@@ -78,12 +75,21 @@ fn highest_bound(
     allowance: f64,
     meter: &mut Meter<'_>,
     bounds: &Bounds,
-) -> Result<Option<usize>, Error> {
-    let (mut next, mut stride, mut highest) = (bounds.least(k), 1, None);
-    let end: usize = bounds.most(k).unwrap_or(next);
-    while next < end && prover.cost(k, next, meter)? <= allowance {
-        highest = Some(next);
-        (next, stride) = ((next + stride).min(end - 1).max(next + 1), 2 * stride);
+) -> Result<Option<usize>, Stop> {
+    // The cost rises with the bound, so halving the range finds the last that fits.
+    let least: usize = bounds.least(k);
+    let mut fitting: usize = least;
+    let mut too_dear: usize = bounds.most(k).unwrap_or(least);
+    let mut stride: usize = 1;
+    while fitting < too_dear {
+        // Short strides come first, as even the price of a high bound takes long to work out.
+        let bound: usize = (fitting + stride - 1).min(fitting.midpoint(too_dear));
+        if prover.cost(k, bound, meter)? <= allowance {
+            fitting = bound + 1;
+            stride *= 2;
+        } else {
+            too_dear = bound;
+        }
     }
-    Ok(highest)
+    Ok((fitting > least).then(|| fitting - 1))
 }

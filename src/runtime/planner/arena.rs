@@ -1,8 +1,8 @@
 //! The one buffer that trees of folds work in, kept from job to job.
 
-use crate::Error;
 use crate::common::memory::zeros;
 use crate::common::simd::SLACK;
+use crate::common::stop::Stop;
 use crate::runtime::methods::tree::Tree;
 use crate::typed::search::batch;
 use crate::typed::table::Context;
@@ -71,7 +71,7 @@ impl Arena {
 
     /// Makes the buffer hold the parts, and no more than that where it would exceed `room` bytes.
     #[inline]
-    pub fn fit(&mut self, parts: Parts, room: u64) -> Result<(), Error> {
+    pub fn fit(&mut self, parts: Parts, room: u64) -> Result<(), Stop> {
         if !(parts.bytes()..=room.max(parts.bytes())).contains(&self.bytes()) {
             self.0 = Vec::new();
             self.0 = zeros(parts.bytes())?;

@@ -1,24 +1,35 @@
-//! The choice of methods: which algorithms to try for a question, in which order, and how far.
+//! The choice of methods: which ways can answer a question.
 
 use super::Settings;
 use crate::runtime::methods::polynomial::{Euclid, Reading, Recurrences};
 use crate::runtime::store::Store;
 use crate::runtime::work::Until;
-use crate::runtime::{Algorithm, Method, Sequence};
+use crate::runtime::{Algorithm, Family, Method, Sequence, Word};
 use crate::typed::search::batch::FEWEST;
+use Way::{
+    BerlekampMassey, Decoding, DecodingBounds, Exhaustive, Folds, RegisterBounds, Registers,
+};
 
 /// What a question is about.
-#[derive(Clone, Copy)]
-pub enum Input<'a> {
+#[derive(Clone, Copy, Debug)]
+pub enum Subject<'a> {
     Period(&'a Sequence),
-    Word(&'a Store),
+    Word(&'a Word),
 }
 
-impl<'a> Input<'a> {
+impl<'a> Subject<'a> {
     pub fn store(self) -> &'a Store {
         match self {
             Self::Period(sequence) => &sequence.store,
-            Self::Word(store) => store,
+            Self::Word(word) => &word.store,
+        }
+    }
+
+    /// Returns the method of its tree of folds, if it has one.
+    pub fn tree(self) -> Option<Method> {
+        match self {
+            Self::Period(sequence) => sequence.tree().ok(),
+            Self::Word(_) => None,
         }
     }
 }
@@ -34,162 +45,107 @@ pub enum Question {
     Bounds(usize),
     /// The path through a tree of folds.
     Explanation,
-    /// The register behind a noisy word.
-    Recovery,
+    /// The register behind a noisy word, for which to look for about so many steps.
+    Recovery(u64),
 }
 
-/// How far an attempt may go before the next one gets its turn.
+/// Something that can work on a question. The first four have a price, and the others count their steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WorkBudget {
-    /// As far as the limits allow.
-    Full,
-    /// As long as the price of a tree stays below so many steps.
-    PricedBelow(u64),
-    /// A small part of the price at which a tree has just given way.
-    PartOfPrice,
-    /// As long as it expects to take no more than a decoding takes to begin, which is quadratic in
-    /// the period.
-    BelowDecoding,
-    /// A small part of the work limit, in which to prove whatever is cheapest for any k.
-    SmallShare,
-    /// The same with a larger part.
-    LargeShare,
+pub enum Way {
+    Folds,
+    Euclid,
+    BerlekampMassey,
+    Exhaustive,
+    /// The rounds of a decoding, from k = 0 up.
+    Decoding,
+    /// The same rounds in the search over registers.
+    Registers,
+    /// The codes of least dimension, for a spread of k.
+    DecodingBounds,
+    /// The shortest registers, for a spread of k.
+    RegisterBounds,
+    /// The look for a register that chance does not explain.
+    Finder,
 }
 
-impl WorkBudget {
-    pub fn is_share(self) -> bool {
-        matches!(self, Self::SmallShare | Self::LargeShare)
+impl Way {
+    pub fn algorithm(self) -> Algorithm {
+        match self {
+            Self::Folds => Algorithm::Folds,
+            Self::Euclid => Algorithm::Euclid,
+            Self::BerlekampMassey => Algorithm::BerlekampMassey,
+            Self::Exhaustive => Algorithm::Exhaustive,
+            Self::Decoding | Self::DecodingBounds => Algorithm::Decoding,
+            Self::Registers | Self::RegisterBounds | Self::Finder => Algorithm::RegisterSearch,
+        }
+    }
+
+    pub fn has_price(self) -> bool {
+        matches!(self, Self::Folds | Self::Euclid | Self::BerlekampMassey | Self::Exhaustive)
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Attempt {
-    pub algorithm: Algorithm,
-    pub budget: WorkBudget,
-}
-
-/// The attempts for one question, in order.
-pub type Attempts = &'static [Attempt];
-
-const fn full(algorithm: Algorithm) -> Attempt {
-    Attempt { algorithm, budget: WorkBudget::Full }
-}
-
-const FOLDS: Attempt = full(Algorithm::Folds);
-const EUCLID: Attempt = full(Algorithm::Euclid);
-const BERLEKAMP_MASSEY: Attempt = full(Algorithm::BerlekampMassey);
-const REGISTER_SEARCH: Attempt = full(Algorithm::RegisterSearch);
-const DECODING: Attempt = full(Algorithm::Decoding);
-const EXHAUSTIVE: Attempt = full(Algorithm::Exhaustive);
-
-/// From this price on, about 50 ms, a tree is dear enough to try decoding before it.
-pub const DEAR_TREE: u64 = 50_000_000;
-
-/// A tree's price is a worst case, and a decoding's cost is known only by trying. So a dear tree
-/// comes after a short attempt to decode, and one that is refused comes before a full one.
-const FOLDS_OR_DECODING: Attempts = &[
-    Attempt { algorithm: Algorithm::Folds, budget: WorkBudget::PricedBelow(DEAR_TREE) },
-    Attempt { algorithm: Algorithm::Decoding, budget: WorkBudget::PartOfPrice },
-    FOLDS,
-    DECODING,
-    REGISTER_SEARCH,
-];
-
-/// From this period on, a decoding takes long enough to begin that a look for a short register comes
-/// first. If one is near, the search over registers is far cheaper.
-pub const LONG_PERIOD: usize = 128;
-
-const REGISTERS_OR_DECODING: Attempts = &[
-    Attempt { algorithm: Algorithm::RegisterSearch, budget: WorkBudget::BelowDecoding },
-    DECODING,
-    REGISTER_SEARCH,
-];
-
-const fn share(algorithm: Algorithm, budget: WorkBudget) -> Attempt {
-    Attempt { algorithm, budget }
-}
-
-/// Each method proves what it can, at first briefly, so that even an early end has much to show. Only
-/// then may one run to the limit, if it expects to finish the spectrum. A period without a tree starts
-/// after the first [`TREE_ATTEMPTS`].
-const PERIOD_BOUNDS: Attempts = &[
-    FOLDS_OR_DECODING[0],
-    FOLDS_OR_DECODING[1],
-    FOLDS,
-    share(Algorithm::Decoding, WorkBudget::SmallShare),
-    share(Algorithm::RegisterSearch, WorkBudget::SmallShare),
-    share(Algorithm::Decoding, WorkBudget::LargeShare),
-    share(Algorithm::RegisterSearch, WorkBudget::LargeShare),
-    DECODING,
-];
-const TREE_ATTEMPTS: usize = 3;
-
-const WORD_BOUNDS: Attempts = &[
-    share(Algorithm::RegisterSearch, WorkBudget::SmallShare),
-    share(Algorithm::RegisterSearch, WorkBudget::LargeShare),
-    REGISTER_SEARCH,
-];
-
-/// Lists the attempts that answer a question. There is at least one.
+/// Lists the ways that work on a question. There is at least one. Where nothing else tells them apart, the
+/// earlier goes first.
 #[inline]
-pub fn choose(input: Input<'_>, question: Question, settings: &Settings) -> Attempts {
-    match (question, input) {
-        (Question::Explanation, _) => &[FOLDS],
-        (Question::Recovery, _) => &[REGISTER_SEARCH],
+pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> &'static [Way] {
+    const PERIOD_BOUNDS: &[Way] = &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds];
+    match (question, subject) {
+        (Question::Explanation, _) => &[Folds],
+        (Question::Recovery(_), _) => &[Way::Finder],
         (Question::Errors(Until::Changes(_)), _)
             if settings.forced == Some(Algorithm::Exhaustive) =>
         {
-            &[EXHAUSTIVE]
+            &[Exhaustive]
         }
-        (Question::Recurrence | Question::Errors(Until::Changes(0)), Input::Word(_)) => {
-            &[BERLEKAMP_MASSEY]
+        (Question::Recurrence | Question::Errors(Until::Changes(0)), Subject::Word(_)) => {
+            &[BerlekampMassey]
         }
-        (Question::Recurrence | Question::Errors(Until::Changes(0)), Input::Period(sequence)) => {
+        (Question::Recurrence | Question::Errors(Until::Changes(0)), Subject::Period(sequence)) => {
             without_errors(sequence, settings)
         }
-        (Question::Bounds(_), Input::Word(_)) => WORD_BOUNDS,
-        (Question::Bounds(_), Input::Period(sequence)) if sequence.tree().is_ok() => PERIOD_BOUNDS,
-        (Question::Bounds(_), Input::Period(_)) => &PERIOD_BOUNDS[TREE_ATTEMPTS..],
-        (Question::Errors(_), Input::Word(_)) => &[REGISTER_SEARCH],
-        (Question::Errors(_), Input::Period(sequence)) => match settings.forced {
-            Some(Algorithm::Folds) => &[FOLDS],
-            Some(Algorithm::Decoding) => &[DECODING],
-            Some(Algorithm::RegisterSearch) => &[REGISTER_SEARCH],
-            _ if sequence.tree().is_ok() => FOLDS_OR_DECODING,
-            _ if sequence.period() >= LONG_PERIOD => REGISTERS_OR_DECODING,
-            _ => &[DECODING, REGISTER_SEARCH],
+        (Question::Bounds(_), Subject::Word(_)) => &[Registers, RegisterBounds],
+        (Question::Bounds(_), Subject::Period(_)) if subject.tree().is_some() => PERIOD_BOUNDS,
+        (Question::Bounds(_), Subject::Period(_)) => &PERIOD_BOUNDS[1..],
+        (Question::Errors(_), Subject::Word(_)) => &[Registers],
+        (Question::Errors(_), Subject::Period(_)) => match settings.forced {
+            Some(Algorithm::Folds) => &[Folds],
+            Some(Algorithm::Decoding) => &[Decoding],
+            Some(Algorithm::RegisterSearch) => &[Registers],
+            _ if subject.tree().is_some() => &[Folds, Decoding, Registers],
+            _ => &[Decoding, Registers],
         },
     }
 }
 
 /// Chooses for a period without errors. Folding takes linear time, so it wins wherever it applies.
 #[inline]
-fn without_errors(sequence: &Sequence, settings: &Settings) -> Attempts {
+fn without_errors(sequence: &Sequence, settings: &Settings) -> &'static [Way] {
     let field = sequence.store.field;
     let has_euclid: bool = field.is_prime() && !field.is_wide();
     match settings.forced {
-        Some(Algorithm::Folds) => &[FOLDS],
-        Some(Algorithm::Euclid) if has_euclid => &[EUCLID],
-        Some(Algorithm::Euclid | Algorithm::BerlekampMassey) => &[BERLEKAMP_MASSEY],
-        _ if sequence.method().is_some() => &[FOLDS],
+        Some(Algorithm::Folds) => &[Folds],
+        Some(Algorithm::Euclid) if has_euclid => &[Way::Euclid],
+        Some(Algorithm::Euclid | Algorithm::BerlekampMassey) => &[BerlekampMassey],
+        _ if sequence.method().is_some() => &[Folds],
         _ if has_euclid => by_price(sequence, settings),
-        _ => &[BERLEKAMP_MASSEY],
+        _ => &[BerlekampMassey],
     }
 }
 
 /// Chooses by price. Euclid's algorithm takes quadratic time, but it starts sooner and needs far
 /// less memory.
-fn by_price(sequence: &Sequence, settings: &Settings) -> Attempts {
+fn by_price(sequence: &Sequence, settings: &Settings) -> &'static [Way] {
     let (field, period) = (sequence.store.field, sequence.period());
     let engine = Recurrences { cpu: settings.backend.0, field, reading: Reading::Period };
     let (fast, plain) = (engine.price(period), Euclid::price(field.order(), period));
     if plain.work < fast.work {
-        &[EUCLID]
+        &[Way::Euclid]
     } else if fast.memory > settings.limits.memory() {
         // The first still fits if the symbols repeat within the period.
-        &[BERLEKAMP_MASSEY, EUCLID]
+        &[BerlekampMassey, Way::Euclid]
     } else {
-        &[BERLEKAMP_MASSEY]
+        &[BerlekampMassey]
     }
 }
 
@@ -197,5 +153,10 @@ fn by_price(sequence: &Sequence, settings: &Settings) -> Attempts {
 /// share their field and period.
 pub fn choose_batch(batch: &[Sequence], settings: &Settings) -> Option<Method> {
     let allowed: bool = matches!(settings.forced, None | Some(Algorithm::Folds));
-    batch.first()?.tree().ok().filter(|_| allowed && batch.len() >= FEWEST)
+    let has_batches = |method: &Method| method.family() != Family::TimesPrimePower;
+    batch
+        .first()?
+        .tree()
+        .ok()
+        .filter(|method| allowed && has_batches(method) && batch.len() >= FEWEST)
 }

@@ -10,19 +10,19 @@ use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// The steps of a trial, which are nanoseconds where there is a clock: enough for any job of a
 /// second, and few enough to refuse within two.
 pub const TRIAL: u64 = 1_300_000_000;
-/// The attempts of one question share the trial, but each gets at least this much.
-const LEAST_TRIAL: u64 = TRIAL / 8;
+/// The ways of one question share the trial, but each gets at least this much.
+pub const LEAST_TRIAL: u64 = TRIAL / 8;
 
 /// The time that one question has taken, counted from its first trial.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Clock(#[cfg(feature = "std")] Option<std::time::Instant>);
 
 impl Clock {
-    /// Returns the end of a trial that begins now.
-    pub fn trial(&mut self) -> Deadline {
+    /// Returns the end of a trial that begins now, and lasts for at `least` so many steps.
+    pub fn trial(&mut self, least: u64) -> Deadline {
         #[cfg(feature = "std")]
         self.0.get_or_insert_with(std::time::Instant::now);
-        Deadline { clock: *self, end: TRIAL.max(self.elapsed(0) + LEAST_TRIAL) }
+        Deadline { clock: *self, end: TRIAL.max(self.elapsed(0) + least) }
     }
 
     /// Returns the steps so far. Where there is no clock, the job's own rough count stands in.

@@ -4,11 +4,13 @@
 //! and halts when it first needs one. That takes at most one pass over the symbols, and tells the
 //! size of the largest table. The job is then priced anew, gets its memory, and starts again.
 
+use super::Planner;
 use super::arena::{Demand, Parts};
-use super::choose::{DEAR_TREE, WorkBudget, choose_batch};
+use super::choose::{Question, Subject, choose_batch};
 use super::deadline::supervise;
-use super::{Planner, Run};
-use crate::Error;
+use super::outcome::Ending;
+use super::run::Run;
+use super::schedule::Turn;
 use crate::common::field::{Alphabet, DynamicField};
 use crate::runtime::method::refusal;
 use crate::runtime::methods::tree::price::Task;
@@ -18,6 +20,8 @@ use crate::runtime::{Algorithm, Sequence};
 use crate::typed::search::Halt;
 use crate::typed::search::batch::Row;
 use crate::typed::table::{Context, Supply, Threads};
+use crate::{Error, Step};
+use alloc::vec::Vec;
 
 /// A question for a tree, as far as its price depends on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,36 +71,41 @@ impl RecentFootprints {
 }
 
 impl Run<'_> {
-    /// Runs a job on the sequence's tree. `ask` puts the question, and is told the bytes that the
-    /// answer may take.
+    /// Takes a turn on the sequence's tree. `demand` is what earlier turns have asked for. `ask` puts the
+    /// question, and is told the bytes that the answer may take.
     #[inline]
     pub fn folds<T>(
         &mut self,
+        turn: Turn,
         sequence: &Sequence,
         job: TreeJob,
-        budget: WorkBudget,
+        demand: &mut Demand,
         mut ask: impl FnMut(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
-    ) -> Result<T, Error> {
-        let (field, period) = (sequence.store.field, sequence.period());
-        let method = sequence.tree().map_err(|why| refusal(field, period, why))?;
-        let kind: Kind = (field.order(), period, job);
+    ) -> Result<T, Ending> {
+        let field = sequence.store.field;
+        let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
+        let kind: Kind = (field.order(), sequence.period(), job);
         let mut folds = core::mem::take(&mut self.planner.folds);
         let answer = tree::with(field, method, &mut folds, |tree| {
-            let mut size: Footprint = match (self.tree, self.planner.recent.get(&kind)) {
-                (None, Some(&size)) => size,
-                (earlier, _) => self.size(tree, kind, earlier.unwrap_or_default().0),
+            // A later sequence may need less than the last, so it does not inherit a price that gives way.
+            let recent =
+                self.planner.recent.get(&kind).filter(|size| size.price.work <= turn.ceiling);
+            let mut size: Footprint = match recent {
+                Some(&size) if demand.columns == 0 => size,
+                _ => self.size(tree, kind, *demand),
             };
             loop {
-                let demand: Demand = match self.fold_once(tree, sequence, job, size, &mut ask)? {
+                *demand = match self.fold_once(turn, tree, sequence, job, size, &mut ask)? {
                     Ok(answer) => return Ok(answer),
                     Err(Halt::Tables { columns }) => Demand { columns, ..size.demand },
                     Err(Halt::Scratch { bytes }) => Demand { scratch: bytes, ..size.demand },
-                    Err(Halt::Stopped) => return Err(self.too_long(size.price.work)),
+                    Err(Halt::Stopped) => {
+                        return Err(Ending::Work { needed: size.price.work, at_least: false });
+                    }
                 };
-                size = self.size(tree, kind, demand);
-                self.tree = Some((demand, size.price.work));
-                if matches!(budget, WorkBudget::PricedBelow(steps) if size.price.work >= steps) {
-                    return Err(self.too_long(size.price.work));
+                size = self.size(tree, kind, *demand);
+                if size.price.work > turn.ceiling {
+                    return Err(Ending::GaveWay { estimate: Some(size.price.work) });
                 }
             }
         });
@@ -114,9 +123,8 @@ impl Run<'_> {
         let search =
             Price { memory: parts.bytes(), work: tree.steps(job.task, root, demand.columns) };
         let size = Footprint { demand, parts, price: search + job.output };
-        // A later sequence may need less, so it must not inherit a refusal or a dear price.
-        let is_cheap: bool = size.price.work < DEAR_TREE || demand.columns == 0;
-        if is_cheap && limits.admit(size.price.memory, size.price.work).is_ok() {
+        // A later sequence may need less, so it must not inherit a refusal.
+        if limits.admit(size.price.memory, size.price.work).is_ok() {
             self.planner.recent.insert(kind, size);
         }
         size
@@ -126,17 +134,19 @@ impl Run<'_> {
     #[inline(always)]
     fn fold_once<T>(
         &mut self,
+        turn: Turn,
         tree: &dyn Tree,
         sequence: &Sequence,
         job: TreeJob,
         size: Footprint,
         ask: impl FnOnce(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
-    ) -> Result<Result<T, Halt>, Error> {
-        let deadline = self.admit(size.price).map_err(|refusal| match refusal {
+    ) -> Result<Result<T, Halt>, Ending> {
+        let deadline = self.admit(turn, size.price).map_err(|refusal| match refusal {
             // Before the first pass, only the worst case is a limit that is sure to suffice.
-            Error::Work { .. } if size.demand.columns == 0 => {
+            Ending::Work { .. } if size.demand.columns == 0 => {
                 let root: usize = sequence.period() / tree.layout().planes;
-                self.too_long(tree.steps(job.task, root, root).saturating_add(job.output.work))
+                let needed: u64 = tree.steps(job.task, root, root).saturating_add(job.output.work);
+                Ending::Work { needed, at_least: false }
             }
             refusal => refusal,
         })?;
@@ -165,11 +175,30 @@ impl Run<'_> {
         })?;
         Ok(ended.unwrap_or(Err(Halt::Stopped)))
     }
+}
+
+impl Planner {
+    /// Returns the k-error complexity, and every fold on the path to it.
+    pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
+        let field = sequence.store.field;
+        let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
+        let each: usize = tree::with(field, method, &mut self.folds, |tree| tree.most_folds());
+        let folds: usize = each * (method.n() as usize + 1);
+        let output = Price::of_memory((folds * size_of::<Step>()) as u64);
+        // After the search, the path is priced and folded once more.
+        let job = TreeJob { output, ..TreeJob::new(Task::Search { walks: 2, back: false }) };
+        self.ask(Subject::Period(sequence), Question::Explanation, |run, turn| {
+            run.folds(turn, sequence, job, &mut Demand::default(), |tree, of, _| {
+                let mut steps: Vec<Step> = Vec::with_capacity(folds);
+                Ok((tree.explain(of, k, &mut steps)?, steps))
+            })
+        })
+    }
 
     /// Answers sequences of one field and period at once, a sequence to a lane. Returns `None` if
     /// they are better answered one by one, or if a batch is past the limits.
     pub fn batch(&mut self, batch: &[Sequence], k: usize) -> Result<Option<Row>, Error> {
-        let Planner { settings, cancel, arena, used, folds, .. } = &mut *self.planner;
+        let Planner { settings, cancel, arena, used, proved, folds, .. } = self;
         let Some(method) = choose_batch(batch, settings) else { return Ok(None) };
         let (field, period, limits) = (batch[0].store.field, batch[0].period(), settings.limits);
         tree::with(field, method, folds, |tree| {
@@ -181,6 +210,7 @@ impl Run<'_> {
                 return Ok(None);
             }
             *used = Some(Algorithm::Folds);
+            *proved = None;
             arena.fit(Parts::BATCH, limits.memory())?;
             let [_, room, _] = arena.split(Parts::BATCH);
             // Lanes past the last sequence repeat it.

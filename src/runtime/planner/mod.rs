@@ -1,25 +1,29 @@
-//! The planner, which turns a question into an answer or a refusal. It has two halves:
+//! The planner, which turns a question into an answer or a refusal. Its parts can be read apart:
 //!
-//! - [`choose`](choose::choose) lists the attempts to make, each an algorithm with a budget. It runs
-//!   nothing.
-//! - A [`Run`] makes those attempts in order until one answers. It owns the clock, the progress and
-//!   the cancellation, and it keeps what the attempts prove, for the wording of a refusal.
+//! | module | job |
+//! |---|---|
+//! | `choose` | lists the ways that can answer a question |
+//! | `schedule` | decides which of them has the next turn, and for how many steps |
+//! | `run` | is the one loop that gives those turns, within the limits |
+//! | `outcome` | turns what the loop ends with into an answer or an error |
+//! | `errors`, `folds`, `recurrences`, `recover` | start each way |
 //!
-//! `folds`, `recurrences` and `searches` tell a run how to start each algorithm.
+//! The first two run nothing.
 
 mod arena;
 mod choose;
 mod deadline;
+mod errors;
 mod folds;
+mod outcome;
+mod recover;
 mod recurrences;
 mod run;
-mod searches;
+mod schedule;
 #[cfg(test)]
 mod tests;
 
-pub use choose::{Input, Question, WorkBudget};
-pub use folds::TreeJob;
-pub use run::Run;
+pub use choose::{Question, Subject};
 
 use super::methods::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};
@@ -44,9 +48,9 @@ pub struct Planner {
     settings: Settings,
     pub cancel: Option<Box<dyn Fn() -> bool + Send + Sync>>,
     pub progress: Progress,
-    /// The algorithm of the latest attempt.
+    /// The algorithm of the latest question's last turn.
     pub used: Option<Algorithm>,
-    /// What the latest question had proved, if it ended without an answer.
+    /// What the latest question had proved, if a limit or a cancellation ended it.
     pub proved: Option<SpectrumBounds>,
     arena: Arena,
     recent: RecentFootprints,
@@ -80,13 +84,5 @@ impl Planner {
         change(&mut self.settings);
         self.recent = RecentFootprints::default();
         self.arena.shrink_to(self.settings.limits.memory());
-    }
-
-    /// Begins the work on one question.
-    #[inline]
-    pub fn start(&mut self) -> Run<'_> {
-        self.progress.restart();
-        self.proved = None;
-        Run::new(self)
     }
 }

@@ -1,211 +1,202 @@
-//! Making the attempts for one question, within the limits.
+//! The one loop that gives the turns, and what keeps a turn within the limits.
 
 use super::Planner;
-use super::arena::Demand;
-use super::choose::{Attempt, Input, Question, WorkBudget, choose};
+use super::choose::{Question, Subject, Way, choose};
 use super::deadline::{Clock, Deadline, TRIAL, supervise};
+use super::outcome::{Ending, Outcome};
+use super::schedule::{Schedule, Turn};
 use crate::Error;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
+use crate::runtime::Limits;
 use crate::runtime::work::Bounds;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::meter::{Allowance, Meter};
 use crate::runtime::work::price::Price;
-use crate::runtime::{Algorithm, Limits, SpectrumBounds};
 
-/// [`WorkBudget::PartOfPrice`] is the price over this, which is about as far as a tree falls short of its
-/// worst case.
-const PRICE_DIVISOR: u64 = 500;
-/// The same budget is at most so many steps, about 50 ms.
-const LONGEST_PART: u64 = 50_000_000;
-
-/// A decoding takes about this many times the square of the period to try its first few divisors.
-const DECODING_START: u64 = 16;
-
-/// The steps of a small and of a large share, a tenth of a second and a second. A low work limit makes
-/// them less, and one far above the default makes the large one more.
-const SMALL_SHARE: u64 = 100_000_000;
-const LARGE_SHARE: u64 = 1_000_000_000;
+/// A search that has used up a turn is expected to need at least this many times those steps, whatever it says.
+const LEAST_NEED: u64 = 4;
 
 /// The work on one question.
 pub struct Run<'a> {
-    pub(super) planner: &'a mut Planner,
+    pub planner: &'a mut Planner,
     clock: Clock,
-    /// The steps that searches have counted so far. All attempts together keep to the work limit.
+    /// The steps that searches have counted so far. All turns together keep to the work limit.
     spent: u64,
-    /// What the attempts have proved so far.
-    pub(super) bounds: Bounds,
-    /// The memory that a tree has asked for so far, and its price in steps with that memory.
-    pub(super) tree: Option<(Demand, u64)>,
+    /// What the turns have proved so far.
+    pub bounds: Bounds,
 }
 
-impl<'a> Run<'a> {
+impl Planner {
     #[inline]
-    pub(super) fn new(planner: &'a mut Planner) -> Self {
-        Self { planner, clock: Clock::default(), spent: 0, bounds: Bounds::default(), tree: None }
+    fn start(&mut self) -> Run<'_> {
+        self.progress.restart();
+        Run { planner: self, clock: Clock::default(), spent: 0, bounds: Bounds::default() }
     }
 
+    /// Works on a question until some turn gives its answer. `take` takes one turn.
+    #[inline]
+    pub(super) fn ask<T>(
+        &mut self,
+        subject: Subject<'_>,
+        question: Question,
+        take: impl FnMut(&mut Run<'_>, Turn) -> Result<T, Ending>,
+    ) -> Result<T, Error> {
+        let mut run = self.start();
+        let (way, answer) = run.drive(subject, question, take);
+        let outcome = Outcome { answer, bounds: run.bounds, algorithm: way.map(Way::algorithm) };
+        self.conclude(Some(subject), outcome)
+    }
+
+    /// Runs a job that has a price, and is none of the algorithms.
+    pub fn priced_alone<T>(
+        &mut self,
+        price: Price,
+        job: impl FnOnce(Watch<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let answer =
+            self.start().priced(Turn::alone(Way::Exhaustive), price, |watch, _| job(watch));
+        self.conclude(None, Outcome { answer, bounds: Bounds::default(), algorithm: None })
+    }
+
+    /// Runs a job that counts its steps, and takes `fixed` beside them. It adds to an earlier answer, so the
+    /// algorithm stays that one's.
+    pub fn metered_alone<T>(
+        &mut self,
+        fixed: Price,
+        job: impl FnOnce(&mut Meter<'_>) -> Result<T, Stop>,
+    ) -> Result<T, Error> {
+        let answer = self.start().metered(Turn::alone(Way::Decoding), fixed, |meter, _| job(meter));
+        self.conclude(None, Outcome { answer, bounds: Bounds::default(), algorithm: self.used })
+    }
+}
+
+impl Run<'_> {
     #[inline]
     pub fn limits(&self) -> Limits {
         self.planner.settings.limits
     }
 
-    /// Makes the chosen attempts until one answers. If all are past a limit, the refusal is that of
-    /// the one which came nearest with the full budget, and tells all that any of them proved.
+    /// Gives turns until one answers or none is left. Returns the way that had the last.
     #[inline]
-    pub fn first_answer<T>(
+    pub fn drive<T>(
         &mut self,
-        input: Input<'_>,
+        subject: Subject<'_>,
         question: Question,
-        mut make: impl FnMut(&mut Self, Attempt) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let mut refusal: Option<Error> = None;
-        for &attempt in choose(input, question, &self.planner.settings) {
-            self.planner.used = Some(attempt.algorithm);
-            match make(self, attempt) {
-                Ok(answer) => return Ok(answer),
-                Err(error) if !error.is_limit() => return Err(self.give_up(input, error)),
-                Err(error) if attempt.budget == WorkBudget::Full => {
-                    refusal = Some(refusal.map_or(error, |earlier| nearer(earlier, error)));
-                }
-                Err(_) => {}
+        mut take: impl FnMut(&mut Run<'_>, Turn) -> Result<T, Ending>,
+    ) -> (Option<Way>, Result<T, Ending>) {
+        let ways: &[Way] = choose(subject, question, &self.planner.settings);
+        let mut schedule = Schedule::new(subject, question, ways, self.limits().work());
+        let mut last: Option<Way> = None;
+        while let Some(turn) = schedule.next(self.spent) {
+            last = Some(turn.way);
+            match take(self, turn) {
+                answer @ (Ok(_) | Err(Ending::Failed(_))) => return (last, answer),
+                Err(ending) => schedule.record(turn, ending),
             }
         }
-        Err(self.give_up(input, refusal.expect("some attempt has the full budget")))
-    }
-
-    /// Keeps what has been proved. A refusal gets that too, and why a period had no faster method.
-    #[cold]
-    fn give_up(&mut self, input: Input<'_>, mut error: Error) -> Error {
-        if error.is_limit() || error == Error::Cancelled {
-            // A tree's tables may have left no room for the bounds.
-            self.planner.arena.shrink_to(0);
-            self.planner.proved = SpectrumBounds::of_input(input.store(), &self.bounds).ok();
-        }
-        if let Error::Work { known, .. } | Error::NoFastMethod { known, needed: Some(_), .. } =
-            &mut error
-        {
-            *known = self.bounds.known();
-        }
-        match input {
-            Input::Period(sequence) if self.planner.used != Some(Algorithm::Exhaustive) => {
-                sequence.with_cause(error)
-            }
-            _ => error,
-        }
+        (last, Err(schedule.refusal()))
     }
 
     /// Checks a price against the limits, and returns a deadline if the job gets only a trial. A work
     /// limit below the length of a trial leaves it to the price alone.
     #[inline]
-    pub(super) fn admit(&mut self, price: Price) -> Result<Option<Deadline>, Error> {
+    pub fn admit(&mut self, turn: Turn, price: Price) -> Result<Option<Deadline>, Ending> {
         let limits: Limits = self.limits();
-        let on_trial: bool = price.work > limits.work() && limits.work() >= TRIAL;
-        limits.admit(price.memory, if on_trial { 0 } else { price.work })?;
-        Ok(on_trial.then(|| self.clock.trial()))
-    }
-
-    /// Returns the refusal of a job that needs so many steps.
-    pub(super) fn too_long(&self, needed: u64) -> Error {
-        Error::Work { needed, at_least: false, limit: self.limits().work(), known: None }
+        let is_past_limit: bool = price.work > limits.work();
+        if is_past_limit && limits.work() < TRIAL {
+            Err(Ending::Work { needed: price.work, at_least: false })
+        } else if price.memory > limits.memory() {
+            Err(Ending::Memory { needed: price.memory, work: Some(price.work) })
+        } else {
+            Ok(is_past_limit.then(|| self.clock.trial(turn.least_trial)))
+        }
     }
 
     /// Runs a job whose price is known beforehand, and which allocates its own memory.
-    pub fn priced<T>(
+    pub fn priced<T, E>(
         &mut self,
+        turn: Turn,
         price: Price,
-        job: impl FnOnce(Watch<'_>, &mut dyn FnMut(u64, u64)) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let deadline: Option<Deadline> = self.admit(price)?;
+        job: impl FnOnce(Watch<'_>, &mut dyn FnMut(u64, u64)) -> Result<T, E>,
+    ) -> Result<T, Ending>
+    where
+        Ending: From<E>,
+    {
+        let deadline: Option<Deadline> = self.admit(turn, price)?;
         let Planner { settings, cancel, progress, arena, .. } = &mut *self.planner;
         arena.shrink_to(settings.limits.memory() - price.memory);
         let ended =
-            supervise(deadline, cancel.as_deref(), |watch| job(watch, &mut progress.on_steps))?;
-        ended.unwrap_or(Err(self.too_long(price.work)))
+            supervise(deadline, cancel.as_deref(), |watch| job(watch, &mut progress.on_steps));
+        Ok(ended
+            .map_err(Ending::Failed)?
+            .ok_or(Ending::Work { needed: price.work, at_least: false })??)
     }
 
-    /// Returns the steps that a search with this budget may take, on input of `len` symbols.
-    fn steps_within(&self, budget: WorkBudget, len: usize) -> u64 {
-        let limit: u64 = self.limits().work();
-        let steps: u64 = match budget {
-            WorkBudget::Full => limit,
-            WorkBudget::PricedBelow(steps) => steps,
-            WorkBudget::PartOfPrice => {
-                self.tree.map_or(0, |(_, price)| price / PRICE_DIVISOR).min(LONGEST_PART)
-            }
-            WorkBudget::BelowDecoding => (len as u64).pow(2).saturating_mul(DECODING_START),
-            WorkBudget::SmallShare => SMALL_SHARE.min(limit / 16),
-            WorkBudget::LargeShare => LARGE_SHARE.min(limit / 4).max(limit / 64),
-        };
-        steps.min(limit.saturating_sub(self.spent))
+    /// Checks that a turn of a search can afford what it takes for certain.
+    pub fn afford(&self, turn: Turn, fixed: Price) -> Result<(), Ending> {
+        let limits: Limits = self.limits();
+        let needed: u64 = self.spent.saturating_add(fixed.work);
+        if turn.share.is_some_and(|share| share < fixed.work) {
+            Err(Ending::GaveWay { estimate: None })
+        } else if needed > limits.work() {
+            Err(Ending::Work { needed, at_least: true })
+        } else if fixed.memory > limits.memory() {
+            Err(Ending::Memory { needed: fixed.memory, work: None })
+        } else {
+            Ok(())
+        }
     }
 
-    /// Checks that a search with this budget can afford what it takes for certain, and returns the
-    /// steps that are then left to it.
-    pub(super) fn afford(
-        &self,
-        budget: WorkBudget,
-        len: usize,
-        fixed: Price,
-    ) -> Result<u64, Error> {
-        let left: Option<u64> = self.steps_within(budget, len).checked_sub(fixed.work);
-        let left: u64 = left.ok_or_else(|| self.past_the_limit(fixed.work))?;
-        self.limits().admit(fixed.memory, 0).map(|()| left)
-    }
-
-    /// Returns the refusal of a job that needs so many steps more for certain, and has no estimate.
-    fn past_the_limit(&self, steps: u64) -> Error {
-        let limit: u64 = self.limits().work();
-        let needed: u64 = self.spent.saturating_add(steps).max(limit.saturating_add(1));
-        Error::Work { needed, at_least: true, limit, known: None }
-    }
-
-    /// Runs a search of `len` symbols that counts its own steps, and takes `fixed` beside them. While
-    /// it expects to pass its budget, it gets no more than a trial.
+    /// Runs one turn of a search that counts its own steps, and takes `fixed` beside them. While a leader
+    /// expects to pass the work limit, it gets no more than a trial.
     pub fn metered<T>(
         &mut self,
-        budget: WorkBudget,
-        len: usize,
+        turn: Turn,
         fixed: Price,
-        job: impl FnOnce(&mut Meter<'_>, &mut Bounds) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let (work, memory) = (self.afford(budget, len, fixed)?, self.limits().memory());
+        job: impl FnOnce(&mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
+    ) -> Result<T, Ending> {
+        self.afford(turn, fixed)?;
+        let limits: Limits = self.limits();
+        let before: u64 = self.spent + fixed.work;
+        let cutoff: u64 = limits.work() - before;
+        let steps: u64 = turn.share.map_or(cutoff, |share| share - fixed.work);
+        let allowance = Allowance { steps, ceiling: turn.ceiling, cutoff };
         // A share is there to be used up, so no clock ends it.
-        let deadline: Option<Deadline> = (!budget.is_share()).then(|| self.clock.trial());
+        let trial: Deadline = self.clock.trial(turn.least_trial);
+        let deadline: Option<Deadline> = turn.share.is_none().then_some(trial);
+
         let Planner { cancel, progress, arena, .. } = &mut *self.planner;
         arena.shrink_to(0);
-        let (mut spent, mut estimate): (u64, Option<u64>) = (0, None);
+        let mut spent: u64 = 0;
+        let mut estimate: Option<u64> = None;
+        let mut may_return: bool = turn.share.is_some();
         let ended = supervise(deadline, cancel.as_deref(), |watch| {
-            let mut meter = Meter::new(memory - fixed.memory, work, watch, Some(progress));
-            meter.gives_way = budget == WorkBudget::BelowDecoding;
-            let outcome: Result<T, Error> = job(&mut meter, &mut self.bounds);
-            (spent, estimate) = (meter.spent(), meter.estimate_past_limit());
-            outcome
+            let mut meter =
+                Meter::new(limits.memory() - fixed.memory, allowance, watch, Some(progress));
+            let result: Result<T, Stop> = job(&mut meter, &mut self.bounds);
+            spent = meter.spent();
+            estimate = meter.estimate();
+            may_return |= meter.has_passed_its_ceiling();
+            result
         })?;
-        let before: u64 = self.spent.saturating_add(fixed.work);
         self.spent = before.saturating_add(spent);
-        match ended {
-            // The caller's own cancellation has been returned above, so the meter made this one.
-            None | Some(Err(Error::Cancelled)) => Err(match estimate {
-                Some(steps) => self.too_long(before.saturating_add(steps)),
-                None => self.past_the_limit(0),
-            }),
-            Some(Err(Error::Memory { needed, .. })) => {
-                Err(Error::Memory { needed: needed.saturating_add(fixed.memory), limit: memory })
+
+        match (ended.unwrap_or(Err(Stop::Unfinished)), estimate) {
+            (Ok(answer), _) => Ok(answer),
+            (Err(Stop::Unfinished), _) if may_return && spent <= cutoff => {
+                let least: u64 = spent.saturating_mul(LEAST_NEED);
+                Err(Ending::GaveWay { estimate: estimate.map(|estimate| estimate.max(least)) })
             }
-            Some(outcome) => outcome,
+            (Err(Stop::Unfinished), Some(estimate)) if estimate > cutoff => {
+                Err(Ending::Work { needed: before.saturating_add(estimate), at_least: false })
+            }
+            (Err(Stop::Unfinished), _) => {
+                Err(Ending::Work { needed: limits.work().saturating_add(1), at_least: true })
+            }
+            (Err(Stop::Memory { needed, .. }), work) => {
+                Err(Ending::Memory { needed: needed.saturating_add(fixed.memory), work })
+            }
+            (Err(stop @ Stop::OutOfMemory { .. }), _) => Err(stop.into()),
         }
     }
-}
-
-/// Returns the refusal that is the smaller multiple of its limit, since that limit is the one that
-/// binds. A later attempt that has no estimate does not count, as it got only what the earlier left.
-/// Nor does one that ran out of memory, as its work may be past the limit too.
-fn nearer(earlier: Error, later: Error) -> Error {
-    let excess = |error: Error| match error {
-        Error::Work { needed, limit, .. } | Error::Memory { needed, limit } => {
-            needed as f64 / limit as f64
-        }
-        _ => f64::INFINITY,
-    };
-    let has_estimate: bool = matches!(later, Error::Work { at_least: false, .. });
-    if has_estimate && excess(later) < excess(earlier) { later } else { earlier }
 }

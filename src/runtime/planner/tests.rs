@@ -1,11 +1,13 @@
-//! The planner's choices, as a table, and the trial.
+//! The planner's choices and its schedule, as tables, and the trial.
 
-use super::choose::{DEAR_TREE, Input, Question, WorkBudget, choose};
+use super::choose::Way::{self, *};
+use super::choose::{Question, Subject, choose};
+use super::outcome::Ending;
+use super::schedule::Schedule;
 use super::{Planner, Settings};
-use crate::runtime::Algorithm::{self, *};
 use crate::runtime::work::Until;
 use crate::runtime::work::price::Price;
-use crate::runtime::{Limits, Sequence};
+use crate::runtime::{Algorithm, Limits, Sequence, Word};
 use crate::{Backend, Error};
 use std::{vec, vec::Vec};
 
@@ -15,102 +17,164 @@ enum Kind {
     Word,
 }
 
-type Chosen = Vec<(Algorithm, WorkBudget)>;
+const LIMIT: u64 = 100_000_000_000;
 
-fn chosen(kind: Kind, q: u32, len: usize, question: Question, settings: Settings) -> Chosen {
-    let sequence = Sequence::new(q, &vec![1u8; len]).unwrap();
-    let input = match kind {
-        Kind::Period => Input::Period(&sequence),
-        Kind::Word => Input::Word(&sequence.store),
-    };
-    choose(input, question, &settings).iter().map(|a| (a.algorithm, a.budget)).collect()
+fn chosen(
+    kind: Kind,
+    q: u32,
+    len: usize,
+    question: Question,
+    settings: Settings,
+) -> &'static [Way] {
+    let symbols = vec![1u8; len];
+    match kind {
+        Kind::Period => {
+            choose(Subject::Period(&Sequence::new(q, &symbols).unwrap()), question, &settings)
+        }
+        Kind::Word => choose(Subject::Word(&Word::new(q, &symbols).unwrap()), question, &settings),
+    }
 }
 
 #[test]
-fn each_question_gets_its_attempts() {
+fn each_question_gets_its_ways() {
+    use Algorithm as A;
     use Kind::*;
     const WIDE: u32 = 998_244_353;
-    let only = |algorithm| vec![(algorithm, WorkBudget::Full)];
-    let both = vec![
-        (Folds, WorkBudget::PricedBelow(DEAR_TREE)),
-        (Decoding, WorkBudget::PartOfPrice),
-        (Folds, WorkBudget::Full),
-        (Decoding, WorkBudget::Full),
-        (RegisterSearch, WorkBudget::Full),
-    ];
-    let short = [only(Decoding), only(RegisterSearch)].concat();
-    let long = [vec![(RegisterSearch, WorkBudget::BelowDecoding)], short.clone()].concat();
-    let shares = |algorithms: &[Algorithm]| -> Chosen {
-        let each = |budget| algorithms.iter().map(move |&algorithm| (algorithm, budget));
-        each(WorkBudget::SmallShare).chain(each(WorkBudget::LargeShare)).collect()
-    };
-    let bounds = [shares(&[Decoding, RegisterSearch]), only(Decoding)].concat();
+    let all: &[Way] = &[Folds, Decoding, Registers];
+    let searches = &all[1..];
+    let bounds: &[Way] = &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds];
     let plain = Question::Recurrence;
     let k = |k| Question::Errors(Until::Changes(k));
     let target = Question::Errors(Until::Complexity(3));
     let spectrum = Question::Errors(Until::Spectrum(usize::MAX));
-    let table = [
-        (Period, 3, 50, plain, None, only(Folds)),
-        (Period, 3, 50, k(0), None, only(Folds)),
-        (Period, 3, 50, k(5), None, both.clone()),
-        (Period, 2, 64, target, None, both.clone()),
-        (Period, 5, 25, spectrum, None, both.clone()),
-        (Period, 3, 50, Question::Explanation, Some(Decoding), only(Folds)),
-        (Period, WIDE, 54, plain, None, only(Folds)),
-        (Period, WIDE, 54, k(2), None, short.clone()),
-        (Period, 3, 52, plain, None, only(Euclid)),
-        (Period, 3, 52, k(0), None, only(Euclid)),
-        (Period, 3, 1_000_000, plain, None, only(BerlekampMassey)),
-        (Period, 4, 15, plain, None, only(BerlekampMassey)),
-        (Period, WIDE, 52, plain, None, only(BerlekampMassey)),
-        (Period, 3, 52, spectrum, None, short),
-        (Period, 2, 32_767, k(5), None, long),
-        (Word, 2, 64, Question::Recovery, None, only(RegisterSearch)),
-        (Period, 3, 50, k(5), Some(RegisterSearch), only(RegisterSearch)),
-        (Word, 3, 50, plain, None, only(BerlekampMassey)),
-        (Word, 3, 50, k(0), None, only(BerlekampMassey)),
-        (Word, 3, 50, k(1), None, only(RegisterSearch)),
-        (Word, 2, 64, target, Some(Decoding), only(RegisterSearch)),
-        (
-            Word,
-            2,
-            64,
-            Question::Bounds(9),
-            None,
-            [shares(&[RegisterSearch]), only(RegisterSearch)].concat(),
-        ),
-        (Period, 3, 52, Question::Bounds(9), None, bounds.clone()),
-        (Period, 3, 50, Question::Bounds(9), None, [&both[..3], &bounds].concat()),
+    let table: &[(_, _, _, _, _, &[Way])] = &[
+        (Period, 3, 50, plain, None, &[Folds]),
+        (Period, 3, 50, k(0), None, &[Folds]),
+        (Period, 3, 50, k(5), None, all),
+        (Period, 2, 64, target, None, all),
+        (Period, 5, 25, spectrum, None, all),
+        (Period, 2, 96, k(5), None, all),
+        (Period, 2, 96, plain, None, &[Folds]),
+        // This period has a tree that is too dear to be listed.
+        (Period, 3, 100, k(5), None, all),
+        (Period, 3, 100, plain, None, &[Euclid]),
+        (Period, 3, 50, Question::Explanation, Some(A::Decoding), &[Folds]),
+        (Period, WIDE, 54, plain, None, &[Folds]),
+        (Period, WIDE, 54, k(2), None, searches),
+        (Period, 3, 52, plain, None, &[Euclid]),
+        (Period, 3, 52, k(0), None, &[Euclid]),
+        (Period, 3, 1_000_000, plain, None, &[BerlekampMassey]),
+        (Period, 4, 15, plain, None, &[BerlekampMassey]),
+        (Period, WIDE, 52, plain, None, &[BerlekampMassey]),
+        (Period, 3, 52, spectrum, None, searches),
+        (Period, 2, 32_767, k(5), None, searches),
+        (Word, 2, 64, Question::Recovery(1), None, &[Finder]),
+        (Word, 3, 50, plain, None, &[BerlekampMassey]),
+        (Word, 3, 50, k(0), None, &[BerlekampMassey]),
+        (Word, 3, 50, k(1), None, &[Registers]),
+        (Word, 2, 64, target, Some(A::Decoding), &[Registers]),
+        (Word, 2, 64, Question::Bounds(9), None, &[Registers, RegisterBounds]),
+        (Period, 3, 52, Question::Bounds(9), None, &bounds[1..]),
+        (Period, 3, 50, Question::Bounds(9), None, bounds),
         // A forced algorithm is taken wherever it can answer.
-        (Period, 3, 50, k(5), Some(Folds), only(Folds)),
-        (Period, 3, 50, k(5), Some(Decoding), only(Decoding)),
-        (Period, 3, 50, k(5), Some(Euclid), both.clone()),
-        (Period, 3, 50, plain, Some(Euclid), only(Euclid)),
-        (Period, 4, 16, plain, Some(Euclid), only(BerlekampMassey)),
-        (Period, 3, 50, plain, Some(BerlekampMassey), only(BerlekampMassey)),
-        (Period, 3, 50, k(0), Some(Exhaustive), only(Exhaustive)),
-        (Period, 3, 50, spectrum, Some(Exhaustive), both),
-        (Word, 3, 50, k(2), Some(Exhaustive), only(Exhaustive)),
+        (Period, 3, 50, k(5), Some(A::RegisterSearch), &[Registers]),
+        (Period, 3, 50, k(5), Some(A::Folds), &[Folds]),
+        (Period, 3, 50, k(5), Some(A::Decoding), &[Decoding]),
+        (Period, 3, 50, k(5), Some(A::Euclid), all),
+        (Period, 3, 50, plain, Some(A::Euclid), &[Euclid]),
+        (Period, 4, 16, plain, Some(A::Euclid), &[BerlekampMassey]),
+        (Period, 3, 50, plain, Some(A::BerlekampMassey), &[BerlekampMassey]),
+        (Period, 3, 50, k(0), Some(A::Exhaustive), &[Exhaustive]),
+        (Period, 3, 50, spectrum, Some(A::Exhaustive), all),
+        (Word, 3, 50, k(2), Some(A::Exhaustive), &[Exhaustive]),
     ];
-    let (limits, backend) = (Limits::default(), Backend::best());
-    for (kind, q, len, question, forced, expected) in table {
-        let settings = Settings { limits, backend, threads: 1, forced };
+    let limits = Limits::default();
+    let usual = Settings { limits, backend: Backend::best(), threads: 1, forced: None };
+    for &(kind, q, len, question, forced, expected) in table {
         let case = (kind, q, len, question, forced);
-        assert_eq!(chosen(kind, q, len, question, settings), expected, "{case:?}");
+        assert_eq!(
+            chosen(kind, q, len, question, Settings { forced, ..usual }),
+            expected,
+            "{case:?}"
+        );
     }
 
-    let tight = Settings { limits: limits.with_memory(1 << 22), backend, threads: 1, forced: None };
-    let expected = [only(BerlekampMassey), only(Euclid)].concat();
-    assert_eq!(chosen(Period, 3, 1_000_000, plain, tight), expected);
+    let tight = Settings { limits: limits.with_memory(1 << 22), ..usual };
+    assert_eq!(chosen(Period, 3, 1_000_000, plain, tight), [BerlekampMassey, Euclid]);
+}
+
+/// Returns the turns, with their shares, of ways that never finish and always state the same estimate.
+fn turns(
+    q: u32,
+    period: usize,
+    question: Question,
+    limit: u64,
+    estimate: fn(Way) -> u64,
+) -> Vec<(Way, Option<u64>)> {
+    let sequence = Sequence::new(q, &vec![1u8; period]).unwrap();
+    let subject = Subject::Period(&sequence);
+    let settings = Planner::new(Limits::default()).settings();
+    let mut schedule =
+        Schedule::new(subject, question, choose(subject, question, &settings), limit);
+    let mut all = Vec::new();
+    let mut spent = 0;
+    while let Some(turn) = schedule.next(spent).filter(|_| spent < limit) {
+        all.push((turn.way, turn.share));
+        spent += turn.share.unwrap_or(0);
+        let needed = estimate(turn.way);
+        let ending = match turn.share.is_some_and(|share| share < needed) || needed > turn.ceiling {
+            true => Ending::GaveWay { estimate: Some(needed) },
+            false => Ending::Work { needed, at_least: false },
+        };
+        schedule.record(turn, ending);
+    }
+    all
+}
+
+#[test]
+fn the_others_get_a_share_before_a_dear_leader() {
+    let question = Question::Errors(Until::Changes(5));
+    let cheap_tree =
+        turns(3, 50, question, LIMIT, |way| if way == Folds { 1000 } else { u64::MAX });
+    assert_eq!(cheap_tree, [(Folds, None), (Decoding, None), (Registers, None)]);
+
+    let dear_tree =
+        turns(3, 50, question, LIMIT, |way| if way == Folds { 512_000_000 } else { 1 << 60 });
+    let share = Some(1_000_000);
+    assert_eq!(
+        dear_tree[..4],
+        [(Folds, None), (Decoding, share), (Registers, share), (Folds, None)]
+    );
+
+    let quick_decoding =
+        turns(3, 50, question, LIMIT, |way| if way == Decoding { 2_000_000 } else { 512_000_000 });
+    assert_eq!(quick_decoding[..3], [(Folds, None), (Decoding, share), (Decoding, None)]);
+
+    let no_tree = turns(2, 1000, question, LIMIT, |_| 1 << 60);
+    assert_eq!(no_tree[..2], [(Registers, Some(2_000_000)), (Decoding, None)]);
+
+    // A general tree that is past the limit must not take the trial from the searches.
+    let hopeless = turns(3, 100, question, LIMIT, |_| 1 << 60);
+    assert_eq!((hopeless[1], hopeless.last()), ((Decoding, None), Some(&(Folds, None))));
+}
+
+#[test]
+fn the_turns_for_bounds_do_not_depend_on_the_limit() {
+    let estimate = |way| if way == Decoding { 300_000_000_000 } else { u64::MAX };
+    let longest = turns(2, 257, Question::Bounds(99), 100 * LIMIT, estimate);
+    assert!(longest.contains(&(Decoding, Some(1_200_000_000_000))));
+    for limit in (0..13).map(|digits| 10u64.pow(digits)) {
+        assert!(longest.starts_with(&turns(2, 257, Question::Bounds(99), limit, estimate)));
+    }
 }
 
 /// The first job never looks at the clock, and the second never ends, so neither races it.
 #[test]
 fn a_job_past_the_limit_gets_a_trial() {
-    let (planner, price) =
-        (&mut Planner::new(Limits::default()), Price { memory: 0, work: 1 << 60 });
-    assert_eq!(planner.start().priced(price, |_, _| Ok(7)), Ok(7));
-    let endless = planner.start().priced::<()>(price, |mut watch, _| {
+    let mut planner = Planner::new(Limits::default());
+    let price = Price { memory: 0, work: 1 << 60 };
+    assert_eq!(planner.priced_alone(price, |_| Ok(7)), Ok(7));
+    let endless = planner.priced_alone::<()>(price, |mut watch| {
         loop {
             watch.check(1)?;
         }
@@ -118,5 +182,5 @@ fn a_job_past_the_limit_gets_a_trial() {
     assert!(matches!(endless, Err(Error::Work { needed, .. }) if needed == price.work));
 
     planner.set(|settings| settings.limits = settings.limits.with_work(1_000_000_000));
-    assert!(matches!(planner.start().priced(price, |_, _| Ok(7)), Err(Error::Work { .. })));
+    assert!(matches!(planner.priced_alone(price, |_| Ok(7)), Err(Error::Work { .. })));
 }

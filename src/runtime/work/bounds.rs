@@ -5,7 +5,8 @@
 
 use super::Found;
 use crate::common::memory::reserve;
-use crate::{CriticalPoint, Error, Known};
+use crate::common::stop::Stop;
+use crate::{CriticalPoint, Known};
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
@@ -63,7 +64,7 @@ impl Bounds {
 
     /// Records that `k` changes reach this complexity, and tells whether that is news.
     pub fn at_most(&mut self, k: usize, complexity: usize) -> bool {
-        let is_news: bool = self.most(k).is_none_or(|most| complexity < most);
+        let is_news: bool = self.is_news(CriticalPoint::new(k, complexity));
         if is_news {
             let start: usize = self.upper.partition_point(|point| point.k() < k);
             let end: usize = self.upper.partition_point(|point| point.complexity() >= complexity);
@@ -89,13 +90,31 @@ impl Bounds {
 
     /// Records that every point within `k` changes and of at most this complexity has been recorded.
     pub fn complete(&mut self, k: usize, complexity: usize) {
-        let mut end: Option<usize> = Some(k);
-        while let Some(k) = end {
-            let least: usize = self.most(k).map_or(complexity + 1, |most| most.min(complexity + 1));
-            self.at_least(k, least);
-            end =
-                self.reaching(least).filter(|_| least <= complexity).and_then(|k| k.checked_sub(1));
+        let within = self.upper.iter().take_while(|point| point.k() <= k);
+        // Each point holds up to the next, and before the first nothing reaches this complexity.
+        let mut lower: Vec<CriticalPoint> = Vec::new();
+        let mut holding: usize = complexity + 1;
+        for point in within.filter(|point| point.complexity() <= complexity) {
+            lower
+                .extend(point.k().checked_sub(1).map(|before| CriticalPoint::new(before, holding)));
+            holding = point.complexity();
         }
+        lower.push(CriticalPoint::new(k, holding));
+        self.merge(&Self { lower, ..Self::default() });
+    }
+
+    /// Records many points at once, of which k rises and the complexity falls. Tells whether any is news.
+    pub fn reach_all(&mut self, upper: Vec<CriticalPoint>) -> bool {
+        let is_news: bool = upper.iter().any(|&point| self.is_news(point));
+        if is_news {
+            self.merge(&Self { upper, ..Self::default() });
+        }
+        is_news
+    }
+
+    /// Tells whether changes that reach this point would lower a bound.
+    pub fn is_news(&self, point: CriticalPoint) -> bool {
+        self.most(point.k()).is_none_or(|most| point.complexity() < most)
     }
 
     /// Records what so many nonzero symbols imply, since only the zero sequence has complexity 0.
@@ -105,7 +124,7 @@ impl Bounds {
     }
 
     /// Returns k = 0 and each k at which either bound changes, rising.
-    pub fn corners(&self) -> Result<Vec<usize>, Error> {
+    pub fn corners(&self) -> Result<Vec<usize>, Stop> {
         let mut ks: Vec<usize> = Vec::new();
         reserve(&mut ks, 1 + self.upper.len() + self.lower.len())?;
         ks.push(0);
@@ -128,10 +147,19 @@ impl Bounds {
             .then(|| Found { points: points.collect(), changes: Vec::new() })
     }
 
-    /// Takes in all that other bounds on the same input say.
+    /// Takes in all that other bounds on the same input say. A word can have as many points as errors, so
+    /// this must not insert them one by one.
     pub fn merge(&mut self, other: &Self) {
-        other.upper.iter().for_each(|point| _ = self.at_most(point.k(), point.complexity()));
-        other.lower.iter().for_each(|point| self.at_least(point.k(), point.complexity()));
+        // Sorting two sorted runs takes linear time.
+        self.upper.extend(&other.upper);
+        self.upper.sort_by_key(|point| (point.k(), point.complexity()));
+        self.upper.dedup_by(|later, kept| later.complexity() >= kept.complexity());
+
+        self.lower.extend(other.lower.iter().filter(|point| point.complexity() > 0));
+        self.lower.sort_by_key(|point| (point.k(), point.complexity()));
+        self.lower.reverse();
+        self.lower.dedup_by(|earlier, kept| earlier.complexity() <= kept.complexity());
+        self.lower.reverse();
     }
 
     /// Returns the greatest k up to which the complexity is known exactly, with the complexity there.

@@ -14,6 +14,16 @@ pub enum Until {
     Spectrum(usize),
 }
 
+impl Until {
+    /// Returns the greatest k that the search may come to.
+    pub fn most_k(self) -> usize {
+        match self {
+            Self::Changes(k) | Self::Spectrum(k) => k,
+            Self::Complexity(_) => usize::MAX,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Found {
     /// The critical points that bear on the question, k rising. The last answers it.
@@ -25,7 +35,12 @@ pub struct Found {
 impl Found {
     /// Returns the answer for no errors.
     pub fn unchanged(complexity: usize) -> Self {
-        Self { points: [CriticalPoint::new(0, complexity)].into(), changes: Vec::new() }
+        Self::by(complexity, Vec::new())
+    }
+
+    /// Returns the answer that these changes reach.
+    pub fn by(complexity: usize, changes: Vec<(usize, u32)>) -> Self {
+        Self { points: [CriticalPoint::new(changes.len(), complexity)].into(), changes }
     }
 
     pub fn last(&self) -> CriticalPoint {

@@ -2,7 +2,7 @@
 //!
 //! A *step* is the unit of work in prices and limits, and takes about a nanosecond.
 
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::common::watch::{INTERVAL, Stopped, Watch};
 use crate::runtime::work::progress::Progress;
 
@@ -10,11 +10,23 @@ use crate::runtime::work::progress::Progress;
 /// short one is answered however slow or busy the machine is.
 const SHORT: u64 = 200_000_000;
 
-/// Counts a search's steps, and stops it at the work limit. A search that expects to pass the limit
-/// is stopped earlier, by the deadline of its watch.
+/// The steps that one turn of a search may take.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    /// The search plans with so many, and stops after them.
+    pub steps: u64,
+    /// The search stops as soon as it expects to take more than these, to let another have its turn.
+    pub ceiling: u64,
+    /// The search stops here too, but does not plan with this number. So a lower cut-off only shortens
+    /// its course, and never changes it.
+    pub cutoff: u64,
+}
+
+/// Counts a search's steps, and stops it at its [`Allowance`]. A search that expects to pass that is stopped
+/// earlier, if its watch has a deadline.
 pub struct Meter<'a> {
     spent: u64,
-    limit: u64,
+    allowance: Allowance,
     /// The steps that the whole search is expected to take, once it has stated them.
     estimate: Option<u64>,
     /// A count that would prove the estimate far too hopeful, and the estimate that holds from there on.
@@ -25,8 +37,6 @@ pub struct Meter<'a> {
     looked: u64,
     /// Bytes that the search may hold.
     pub memory: u64,
-    /// Whether the search ends as soon as it expects to pass the limit, to let another have its turn.
-    pub gives_way: bool,
     pub watch: Watch<'a>,
     progress: Option<&'a mut Progress>,
 }
@@ -34,20 +44,19 @@ pub struct Meter<'a> {
 impl<'a> Meter<'a> {
     pub fn new(
         memory: u64,
-        limit: u64,
+        allowance: Allowance,
         watch: Watch<'a>,
         progress: Option<&'a mut Progress>,
     ) -> Self {
         watch.expect_to_finish(true);
         Self {
             spent: 0,
-            limit,
+            allowance,
             estimate: None,
             fallback: None,
             next_look: 0,
             looked: 0,
             memory,
-            gives_way: false,
             watch,
             progress,
         }
@@ -55,11 +64,13 @@ impl<'a> Meter<'a> {
 
     #[cfg(test)]
     pub fn unlimited() -> Self {
-        Self::new(u64::MAX, u64::MAX, Watch::default(), None)
+        let allowance = Allowance { steps: u64::MAX, ceiling: u64::MAX, cutoff: u64::MAX };
+        Self::new(u64::MAX, allowance, Watch::default(), None)
     }
 
+    /// Returns the steps that the search may plan with.
     pub fn limit(&self) -> u64 {
-        self.limit
+        self.allowance.steps
     }
 
     pub fn spent(&self) -> u64 {
@@ -89,20 +100,20 @@ impl<'a> Meter<'a> {
     /// Reports the progress, and checks the limit and the watch.
     #[cold]
     fn look(&mut self) -> Result<(), Stopped> {
-        let steps = self.spent - core::mem::replace(&mut self.looked, self.spent);
-        self.next_look = self.spent.saturating_add(INTERVAL).min(self.limit.saturating_add(1));
+        let steps: u64 = self.spent - core::mem::replace(&mut self.looked, self.spent);
+        let last: u64 = self.allowance.steps.min(self.allowance.cutoff);
+        self.next_look = self.spent.saturating_add(INTERVAL).min(last.saturating_add(1));
         if let Some((_, estimate)) = self.fallback.take_if(|&mut (count, _)| self.spent > count) {
             self.estimate = self.estimate.max(Some(estimate));
         }
         if let Some(progress) = &mut self.progress {
             // A search that has no estimate, or has passed it, may go on to the limit.
-            let end: u64 =
-                self.estimate.filter(|&estimate| estimate > self.spent).unwrap_or(self.limit);
+            let end: u64 = self.estimate.filter(|&estimate| estimate > self.spent).unwrap_or(last);
             progress.advance(steps, end.saturating_sub(self.spent));
         }
-        let is_within_limit: bool = self.estimate.is_some_and(|estimate| estimate <= self.limit);
+        let is_within_limit: bool = self.estimate.is_some_and(|estimate| estimate <= last);
         self.watch.expect_to_finish(is_within_limit || self.spent < SHORT);
-        if self.spent > self.limit || self.gives_way && self.estimate > Some(self.limit) {
+        if self.spent > last || self.has_passed_its_ceiling() {
             Err(Stopped)
         } else {
             self.watch.check(steps.min(u32::MAX.into()) as usize)
@@ -121,22 +132,25 @@ impl<'a> Meter<'a> {
     pub fn within<T>(
         &mut self,
         steps: u64,
-        part: impl FnOnce(&mut Self) -> Result<T, Error>,
-    ) -> Result<Option<T>, Error> {
-        let limit: u64 = self.limit;
-        (self.limit, self.next_look) = (limit.min(self.spent.saturating_add(steps)), 0);
-        let outcome: Result<T, Error> = part(self);
-        (self.limit, self.estimate, self.fallback) = (limit, None, None);
+        part: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let whole: Allowance = self.allowance;
+        self.allowance.steps = whole.steps.min(self.spent.saturating_add(steps));
+        self.next_look = 0;
+        let outcome: Result<T, Stop> = part(self);
+        self.allowance = whole;
+        self.estimate = None;
+        self.fallback = None;
         self.look()?;
         match outcome {
-            Err(Error::Cancelled | Error::Memory { .. }) => Ok(None),
+            Err(Stop::Unfinished | Stop::Memory { .. }) => Ok(None),
             outcome => outcome.map(Some),
         }
     }
 
     /// Returns the steps that the limit still allows.
     pub fn left(&self) -> u64 {
-        self.limit.saturating_sub(self.spent)
+        self.limit().saturating_sub(self.spent)
     }
 
     /// States the steps that are thought to be still to come.
@@ -149,8 +163,8 @@ impl<'a> Meter<'a> {
     pub fn fall_back_after(&mut self, steps: f64, forecast: f64) {
         const PART_OF_LIMIT: u64 = 64;
         const FAR: f64 = 100.0;
-        let count: u64 = (steps as u64).max(self.limit / PART_OF_LIMIT);
-        self.fallback = (forecast > FAR * self.limit as f64).then_some((count, forecast as u64));
+        let count: u64 = (steps as u64).max(self.limit() / PART_OF_LIMIT);
+        self.fallback = (forecast > FAR * self.limit() as f64).then_some((count, forecast as u64));
     }
 
     /// States the steps of what is about to begin, which the estimate may have missed.
@@ -161,16 +175,20 @@ impl<'a> Meter<'a> {
     }
 
     /// Fails unless so many bytes may be held.
-    pub fn hold(&self, bytes: u64) -> Result<(), Error> {
+    pub fn check_memory(&self, bytes: u64) -> Result<(), Stop> {
         if bytes <= self.memory {
             Ok(())
         } else {
-            Err(Error::Memory { needed: bytes, limit: self.memory })
+            Err(Stop::Memory { needed: bytes, limit: self.memory })
         }
     }
 
-    /// Returns the steps that the whole search is expected to take, if those are past the limit.
-    pub fn estimate_past_limit(&self) -> Option<u64> {
-        self.estimate.filter(|&estimate| estimate > self.limit)
+    /// Returns the steps that the whole search is expected to take, if it has stated them.
+    pub fn estimate(&self) -> Option<u64> {
+        self.estimate
+    }
+
+    pub fn has_passed_its_ceiling(&self) -> bool {
+        self.spent.max(self.estimate.unwrap_or(0)) > self.allowance.ceiling
     }
 }

@@ -1,6 +1,6 @@
 //! Sharing the tasks of a metered search among threads.
 
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 
 /// Runs the tasks `0..count`. Each worker takes them in turn on a thread of its own, with a meter of
@@ -10,8 +10,8 @@ pub fn share<W: Send>(
     workers: &mut [W],
     count: usize,
     meter: &mut Meter<'_>,
-    task: impl Fn(&mut W, usize, &mut Meter<'_>) -> Result<(), Error> + Sync,
-) -> Result<(), Error> {
+    task: impl Fn(&mut W, usize, &mut Meter<'_>) -> Result<(), Stop> + Sync,
+) -> Result<(), Stop> {
     use alloc::vec::Vec;
     use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -28,16 +28,16 @@ pub fn share<W: Send>(
             .try_for_each(|index| task(worker, index, meter))
             .inspect_err(|_| next.store(count, Relaxed))
     };
-    let mut forks: Vec<(Meter<'_>, Result<(), Error>)> =
+    let mut forks: Vec<(Meter<'_>, Result<(), Stop>)> =
         others.iter().map(|_| (meter.fork(), Ok(()))).collect();
-    let mut outcome: Result<(), Error> = rayon::in_place_scope(|scope| {
+    let mut outcome: Result<(), Stop> = rayon::in_place_scope(|scope| {
         for (worker, (fork, outcome)) in others.iter_mut().zip(&mut forks) {
             scope.spawn(|_| *outcome = work(worker, fork));
         }
         work(own, meter)
     });
     for (fork, other) in forks {
-        outcome = outcome.and(other).and(meter.join(&fork, start).map_err(Error::from));
+        outcome = outcome.and(other).and(meter.join(&fork, start).map_err(Stop::from));
     }
     outcome
 }
@@ -48,7 +48,7 @@ pub fn share<W: Send>(
     workers: &mut [W],
     count: usize,
     meter: &mut Meter<'_>,
-    task: impl Fn(&mut W, usize, &mut Meter<'_>) -> Result<(), Error> + Sync,
-) -> Result<(), Error> {
+    task: impl Fn(&mut W, usize, &mut Meter<'_>) -> Result<(), Stop> + Sync,
+) -> Result<(), Stop> {
     (0..count).try_for_each(|index| task(&mut workers[0], index, meter))
 }

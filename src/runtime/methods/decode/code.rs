@@ -1,10 +1,10 @@
 //! The cyclic code of one divisor, made as short as it can be.
 
 use super::period::Period;
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::field::number::common_divisor;
 use crate::common::memory::{collect, zeros};
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
@@ -25,7 +25,7 @@ impl Candidate {
         best: &mut Option<Self>,
         degree: usize,
         changes: &[(usize, u32)],
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let beats = |best: &Self| (degree, best.changes.len()) > (best.degree, changes.len());
         if best.as_ref().is_none_or(beats) {
             *best = Some(Self { degree, changes: collect(changes.iter().copied())? });
@@ -64,7 +64,7 @@ impl Code {
         word: &[u32],
         offset: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Vec<u32>, Error> {
+    ) -> Result<Vec<u32>, Stop> {
         let mut rotated: Vec<u32> = collect(word.iter().copied())?;
         rotated.rotate_left(offset);
         self.generator.residue(gf, rotated, meter)
@@ -77,7 +77,7 @@ impl Code {
         first: usize,
         meter: &mut Meter<'_>,
         visit: &mut dyn FnMut(usize, &[u32]),
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (mut column, start) = (zeros(self.checks() as u64)?, first.min(self.checks() - 1));
         column[start] = 1;
         for position in start..self.len {
@@ -101,7 +101,7 @@ impl Reduced {
         period: &Period<'_>,
         exponents: &[u32],
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let (gf, factors) = (period.gf, || period.factors.all.iter().zip(exponents));
         meter.spend(20 * exponents.len() as u64 + gf.steps(period.symbols.len()) + 200)?;
         let (mut order, mut repeats, mut degree) = (1, 1, 0);

@@ -1,8 +1,8 @@
 //! Moving through the tree of divisors. A child is its parent with one later item more.
 
 use super::period::Period;
-use crate::Error;
 use crate::common::memory::{collect, reserve, zeros};
+use crate::common::stop::Stop;
 use alloc::vec::Vec;
 
 /// A place in the tree of divisors.
@@ -20,13 +20,13 @@ pub struct Cursor {
 
 impl Cursor {
     /// Returns the place of the divisor 1.
-    pub fn root(period: &Period<'_>) -> Result<Self, Error> {
+    pub fn root(period: &Period<'_>) -> Result<Self, Stop> {
         let exponents: Vec<u32> = zeros(period.factors.all.len() as u64)?;
         Ok(Self { exponents, degree: 0, next: 0, path: Vec::new(), number: 0 })
     }
 
     /// Multiplies the divisor by the next item.
-    pub fn add(&mut self, period: &Period<'_>) -> Result<(), Error> {
+    pub fn add(&mut self, period: &Period<'_>) -> Result<(), Stop> {
         let (item, factor) = (self.next, self.next / period.factors.multiplicity);
         reserve(&mut self.path, 1)?;
         self.path.push(item);
@@ -48,7 +48,7 @@ impl Cursor {
     }
 
     /// Returns a cursor that begins here.
-    pub fn rooted(&self) -> Result<Self, Error> {
+    pub fn rooted(&self) -> Result<Self, Stop> {
         Ok(Self { exponents: collect(self.exponents.iter().copied())?, path: Vec::new(), ..*self })
     }
 }

@@ -6,8 +6,8 @@ use super::period::Period;
 use super::strategy::{Decoder, Pass, Passes};
 use super::supports::Supports;
 use super::windows::{WindowPlan, Windows};
-use crate::Error;
 use crate::common::memory::{collect, reserve};
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 
@@ -38,7 +38,7 @@ pub fn distance(
     k: usize,
     cap: Option<f64>,
     meter: &mut Meter<'_>,
-) -> Result<Distance, Error> {
+) -> Result<Distance, Stop> {
     let Reduced { code, words, count } = Reduced::new(period, exponents, meter)?;
     let mut words = Words {
         period,
@@ -95,8 +95,8 @@ impl Words<'_> {
     /// distance.
     fn each(
         &mut self,
-        mut decode: impl FnMut(&[u32], usize) -> Result<Option<Changes>, Error>,
-    ) -> Result<(), Error> {
+        mut decode: impl FnMut(&[u32], usize) -> Result<Option<Changes>, Stop>,
+    ) -> Result<(), Stop> {
         for (found, word) in self
             .found
             .iter_mut()
@@ -108,14 +108,14 @@ impl Words<'_> {
         Ok(())
     }
 
-    fn by_supports(&mut self, bound: usize, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn by_supports(&mut self, bound: usize, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let mut supports = Supports::new(self.period.gf, self.code, bound, meter)?;
         self.each(|word, least| supports.search(word, least..=bound, meter))?;
         self.least = bound + 1;
         Ok(())
     }
 
-    fn by_windows(&mut self, plan: WindowPlan, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn by_windows(&mut self, plan: WindowPlan, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let windows = Windows::new(self.period.cpu, self.period.gf, self.code, plan, meter)?;
         self.each(|word, least| {
             let mut best = None;

@@ -16,7 +16,7 @@ use super::period::Period;
 use super::scores::Scores;
 use super::strategy::{Decoder, Forecast, NODE_STEPS, Shortcuts};
 use super::tasks::{self, Done, Queue, Task};
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
@@ -88,7 +88,7 @@ impl<'a> Divisors<'a> {
         k: usize,
         min_degree: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Forecast, Error> {
+    ) -> Result<Forecast, Stop> {
         Forecast::new(self.period, &mut self.decoders[0], k, min_degree, self.share, meter)
     }
 
@@ -98,7 +98,7 @@ impl<'a> Divisors<'a> {
         query: Query,
         forecast: Forecast,
         meter: &mut Meter<'_>,
-    ) -> Result<Outcome, Error> {
+    ) -> Result<Outcome, Stop> {
         let period = self.period;
         let mut search = Search {
             query,
@@ -158,7 +158,7 @@ impl<'a> Divisors<'a> {
         cursor: &Cursor,
         search: &mut Search,
         meter: &mut Meter<'_>,
-    ) -> Result<Next, Error> {
+    ) -> Result<Next, Stop> {
         let (period, k, min_degree) = (self.period, search.query.k, search.min_degree());
         let known: Option<&Distance> = self.distances.get(&cursor.number);
         if let Some(distance) = known
@@ -185,7 +185,7 @@ impl<'a> Divisors<'a> {
     }
 
     /// Takes note of what an action found, and tells whether the search goes on below its divisor.
-    fn record(&mut self, cursor: &Cursor, done: Done, search: &mut Search) -> Result<bool, Error> {
+    fn record(&mut self, cursor: &Cursor, done: Done, search: &mut Search) -> Result<bool, Stop> {
         let distance: Distance = match done {
             Done::Listed(best) => {
                 best.iter().try_for_each(|best| search.offer(best.degree, &best.changes))?;
@@ -224,7 +224,7 @@ impl Search {
     }
 
     /// Takes in what is known of a divisor's distance, and tells whether that may be within k.
-    fn take_in(&mut self, degree: usize, distance: &Distance) -> Result<bool, Error> {
+    fn take_in(&mut self, degree: usize, distance: &Distance) -> Result<bool, Stop> {
         if distance.least() > self.query.k {
             self.outcome.next_k = self.outcome.next_k.min(distance.least());
             return Ok(false);
@@ -234,7 +234,7 @@ impl Search {
         Ok(true)
     }
 
-    fn offer(&mut self, degree: usize, changes: &[(usize, u32)]) -> Result<(), Error> {
+    fn offer(&mut self, degree: usize, changes: &[(usize, u32)]) -> Result<(), Stop> {
         if degree >= self.query.min_degree {
             Candidate::keep_better(&mut self.outcome.best, degree, changes)?;
         }

@@ -5,8 +5,8 @@
 
 use super::code::Candidate;
 use super::period::Period;
-use crate::Error;
 use crate::common::memory::{collect, reserve};
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::CycleFactor;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
@@ -46,7 +46,7 @@ impl ShortResidue {
 }
 
 /// Returns the change that brings in the greatest degree.
-pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Error> {
+pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Stop> {
     let (gf, len, each) = (period.gf, period.symbols.len(), position_steps(period));
     let (long, short) = split(period);
     let bits =

@@ -3,12 +3,12 @@
 //! Each factor occurs equally often in x^N - 1. An *item* is one occurrence of one factor, and the
 //! items are numbered from the largest factor down. A divisor is a set of items.
 
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::field::Packed;
 use crate::common::field::number::common_divisor;
 use crate::common::memory::zeros;
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::CycleFactors;
 use alloc::vec::Vec;
 
@@ -34,7 +34,7 @@ impl<'a> Period<'a> {
         gf: &'a Arithmetic,
         symbols: &'a [u32],
         factors: CycleFactors,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let mut rests: Vec<usize> = zeros(factors.all.len() as u64 + 1)?;
         factors
             .all

@@ -7,13 +7,14 @@ use super::divisors::{Divisors, Outcome, Query};
 use super::one_error;
 use super::period::Period;
 use super::strategy::pace::{Estimate, Pace};
+use crate::CriticalPoint;
 use crate::common::field::Arithmetic;
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::CycleFactors;
 use crate::runtime::methods::tighten::{Prover, tighten};
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::{Bounds, Found, Until};
-use crate::{CriticalPoint, Error};
 
 /// A period to decode.
 pub struct Decoding<'a> {
@@ -32,7 +33,7 @@ impl<'a> Decoding<'a> {
         until: Until,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<Found, Error> {
+    ) -> Result<Found, Stop> {
         let rounds: Rounds = self.start(until, bounds);
         if rounds.is_over() {
             return Ok(rounds.found);
@@ -51,30 +52,23 @@ impl<'a> Decoding<'a> {
         rounds.run(period, &mut Divisors::new(period, self.threads, meter.memory), meter, bounds)
     }
 
-    /// Gives half of the meter's steps to the rounds, and the rest to the codes of least dimension.
-    /// Fails as a stopped search does unless that settles every k up to `max_k`.
+    /// Searches the codes of least dimension for a spread of k, as far as the meter's steps go.
     pub fn prove_bounds(
         &self,
         max_k: usize,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<Found, Error> {
-        let rounds: Rounds = self.start(Until::Spectrum(max_k), bounds);
-        if rounds.is_over() {
-            return Ok(rounds.found);
-        } else if CycleFactors::degrees(self.gf, self.symbols.len(), meter)?.steps(self.gf)
-            > meter.left() as f64
-        {
-            return Err(Error::Cancelled);
+    ) -> Result<(), Stop> {
+        let factoring: f64 =
+            CycleFactors::degrees(self.gf, self.symbols.len(), meter)?.steps(self.gf);
+        if factoring > meter.left() as f64 {
+            return Ok(());
         }
         let period: &Period<'_> = &self.period(meter)?;
-        let divisors = &mut Divisors::new(period, self.threads, meter.memory);
-        meter.within(meter.left() / 2, |meter| rounds.run(period, divisors, meter, bounds))?;
-        tighten(divisors, max_k, meter, bounds)?;
-        bounds.spectrum(max_k).ok_or(Error::Cancelled)
+        tighten(&mut Divisors::new(period, self.threads, meter.memory), max_k, meter, bounds)
     }
 
-    fn period(&self, meter: &mut Meter<'_>) -> Result<Period<'a>, Error> {
+    fn period(&self, meter: &mut Meter<'_>) -> Result<Period<'a>, Stop> {
         Period::new(
             self.cpu,
             self.gf,
@@ -138,7 +132,7 @@ impl Rounds {
         divisors: &mut Divisors<'_>,
         pace: &mut Pace<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<Estimate, Error> {
+    ) -> Result<Estimate, Stop> {
         let Estimate { hoped, forecast } =
             pace.estimate(divisors, self.until, self.query(period.symbols.len()), meter)?;
         let one_pass: f64 =
@@ -152,7 +146,7 @@ impl Rounds {
         divisors: &mut Divisors<'_>,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<Found, Error> {
+    ) -> Result<Found, Stop> {
         let (len, pace) = (period.symbols.len(), &mut Pace::new(period));
         while !self.is_over() {
             meter.work_on(self.k);
@@ -181,7 +175,7 @@ impl Rounds {
         pace: &mut Pace<'_>,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<Outcome, Error> {
+    ) -> Result<Outcome, Stop> {
         let query: Query = self.query(period.symbols.len());
         let forecast = divisors.forecast(query.k, query.min_degree, meter)?;
         let one_pass: Option<f64> = one_error::price(period)
@@ -215,7 +209,7 @@ impl Rounds {
 }
 
 impl Prover for Divisors<'_> {
-    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Error> {
+    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Stop> {
         Ok(self.forecast(k, self.period.symbols.len() - bound, meter)?.total(self.period))
     }
 
@@ -225,7 +219,7 @@ impl Prover for Divisors<'_> {
         bound: usize,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (gf, len) = (self.period.gf, self.period.symbols.len());
         let query = Query { k, min_degree: len - bound, min_changes: bounds.needed_for(bound) };
         let forecast = self.forecast(k, query.min_degree, meter)?;

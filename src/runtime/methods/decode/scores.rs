@@ -5,9 +5,9 @@
 //! small factors are packed side by side, so one sum of columns gives them for the changed period.
 
 use super::period::Period;
-use crate::Error;
 use crate::common::field::Packed;
 use crate::common::memory::{reserve, zeros};
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::Price;
 use alloc::vec::Vec;
@@ -50,7 +50,7 @@ impl Scores {
         (10 + digits + weight * (4 + limbs)) as u64
     }
 
-    pub fn new(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Self, Error> {
+    pub fn new(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Self, Stop> {
         let (gf, from, packed) = (period.gf, period.first_small, Packed::new(period.gf.field));
         let (len, amounts, repeats) =
             (period.symbols.len(), gf.field.order() as usize - 1, period.factors.multiplicity);
@@ -105,7 +105,7 @@ impl Scores {
         &self,
         period: &Period<'_>,
         item: usize,
-    ) -> Result<impl FnMut(&[(usize, u32)]) -> usize, Error> {
+    ) -> Result<impl FnMut(&[(usize, u32)]) -> usize, Stop> {
         let digits = &self.digits[item - self.from * period.factors.multiplicity..];
         let (first, amounts) = (
             digits.first().map_or(self.limbs, |digit| digit.limb),

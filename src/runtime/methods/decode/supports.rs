@@ -3,9 +3,9 @@
 
 use super::code::{Changes, Code};
 use super::windows::CodeSize;
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve, zeros};
+use crate::common::stop::Stop;
 use crate::common::watch::Stopped;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::Price;
@@ -54,7 +54,7 @@ impl<'a> Supports<'a> {
         code: &'a Code,
         k: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let checks = code.checks();
         let mut levels: Vec<u32> =
             zeros(((code.len + 1) * checks) as u64 * k.clamp(1, checks) as u64)?;
@@ -71,7 +71,7 @@ impl<'a> Supports<'a> {
         word: &[u32],
         weights: core::ops::RangeInclusive<usize>,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Changes>, Error> {
+    ) -> Result<Option<Changes>, Stop> {
         let syndrome = self.code.syndrome(self.gf, word, 0, meter)?;
         let mut own: Vec<usize> = Vec::new();
         reserve(&mut own, syndrome.len())?;
@@ -124,7 +124,7 @@ impl<'a> Supports<'a> {
 
     /// Returns the amounts at independent positions that cancel the syndrome, by Gauss and Jordan's
     /// method.
-    fn solve(&self, support: &[usize], syndrome: &[u32]) -> Result<Changes, Error> {
+    fn solve(&self, support: &[usize], syndrome: &[u32]) -> Result<Changes, Stop> {
         let (gf, checks, size) = (self.gf, syndrome.len(), support.len());
         if support.iter().all(|&position| position < checks) {
             return collect(support.iter().map(|&position| (position, gf.neg(syndrome[position]))));

@@ -7,7 +7,7 @@ use super::period::Period;
 use super::scores::Scores;
 use super::strategy::Decoder;
 use super::windows::{CodeSize, Windows};
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::parallel;
@@ -82,7 +82,7 @@ pub fn run(
     cursor: &Cursor,
     action: Action,
     meter: &mut Meter<'_>,
-) -> Result<Done, Error> {
+) -> Result<Done, Stop> {
     let (k, min_degree) = match action {
         Action::Decode { least, k, cap } => {
             return distance(decoder, period, &cursor.exponents, least, k, cap, meter)
@@ -127,7 +127,7 @@ pub fn run_all(
     scores: Option<&Scores>,
     tasks: &[Task],
     meter: &mut Meter<'_>,
-) -> Result<Vec<Done>, Error> {
+) -> Result<Vec<Done>, Stop> {
     let mut workers: Vec<(&mut Decoder, Vec<(usize, Done)>)> =
         decoders.iter_mut().map(|decoder| (decoder, Vec::new())).collect();
     parallel::share(&mut workers, tasks.len(), meter, |(decoder, results), index, meter| {

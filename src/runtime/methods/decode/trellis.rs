@@ -7,10 +7,10 @@
 
 use super::code::{Changes, Code};
 use super::windows::CodeSize;
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::field::number::prime_factors;
 use crate::common::memory::{collect, reserve, zeros};
+use crate::common::stop::Stop;
 use crate::common::watch::Stopped;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::Price;
@@ -71,7 +71,7 @@ impl Trellis {
         code: &Code,
         words: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Self>, Error> {
+    ) -> Result<Option<Self>, Stop> {
         let (len, count) = (code.len, code.checks());
         let mut natural: Vec<u32> = zeros((len * count) as u64)?;
         code.columns(gf, 0, meter, &mut |position, column| {
@@ -129,7 +129,7 @@ impl Trellis {
         gf: &Arithmetic,
         word: &[u32],
         meter: &mut Meter<'_>,
-    ) -> Result<Changes, Error> {
+    ) -> Result<Changes, Stop> {
         let (len, q) = (word.len(), gf.field.order() as usize);
         // What the errors must add to each check.
         let target = |check: usize| {

@@ -7,9 +7,10 @@
 
 use crate::common::field::{Arithmetic, Field};
 use crate::common::memory::zeros;
+use crate::common::stop::Stop;
 use crate::common::symbols::Symbols;
 use crate::runtime::work::price::Price;
-use crate::{Error, Factor, Factorization};
+use crate::{Factor, Factorization};
 use alloc::vec::Vec;
 
 pub fn price(period: usize) -> Price {
@@ -20,7 +21,7 @@ pub fn minimal_polynomial(
     field: Field,
     symbols: Symbols<'_>,
     p: usize,
-) -> Result<Factorization, Error> {
+) -> Result<Factorization, Stop> {
     let (gf, period) = (Arithmetic::new(field), symbols.len());
     let (twice, mut product) =
         (period.is_multiple_of(2), Factorization::one(field.order() as usize));

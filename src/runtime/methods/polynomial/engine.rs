@@ -10,8 +10,8 @@
 //! 3. do the other half;
 //! 4. multiply the two matrices.
 
-use crate::Error;
 use crate::common::memory::zeros;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use alloc::vec::Vec;
 use bytemuck::Pod;
@@ -80,7 +80,7 @@ pub trait Ring {
         start: usize,
         out: &mut [[Self::Limb; 2]],
         watch: &mut Watch<'_>,
-    ) -> Result<(), Error>;
+    ) -> Result<(), Stop>;
 }
 
 /// The matrix in a product.
@@ -115,7 +115,7 @@ impl<R: Ring> Engine<'_, '_, R> {
         residuals: &[[R::Limb; 2]],
         steps: usize,
         wanted: bool,
-    ) -> Result<Matrix<R::Limb>, Error> {
+    ) -> Result<Matrix<R::Limb>, Stop> {
         let (limbs, zero) = (steps.div_ceil(R::TERMS), R::Limb::from(0));
         let residuals = trimmed(&residuals[..limbs.min(residuals.len())]);
         if residuals.iter().all(|limb| limb[0] == zero) {
@@ -185,7 +185,7 @@ impl<R: Ring> Engine<'_, '_, R> {
         half: usize,
         column: &[[R::Limb; 2]],
         window: Range<usize>,
-    ) -> Result<Vec<[R::Limb; 2]>, Error> {
+    ) -> Result<Vec<[R::Limb; 2]>, Stop> {
         let mut out = zeros(window.len() as u64)?;
         let most = (half.next_power_of_two() / 2).min(self.ring.most_limbs());
         for (limbs, shift) in matrix.limbs.chunks(most).zip((0..window.end).step_by(most)) {
@@ -203,7 +203,7 @@ impl<R: Ring> Engine<'_, '_, R> {
 
 impl<L: Pod> Matrix<L> {
     /// Returns the same matrix with its lag written out as zeros.
-    fn spelled_out(self) -> Result<Self, Error> {
+    fn spelled_out(self) -> Result<Self, Stop> {
         let mut limbs: Vec<[L; 4]> = zeros((self.limbs.len() + self.lag) as u64)?;
         for (at, limb) in self.limbs.iter().enumerate() {
             limbs[at][..2].copy_from_slice(&limb[..2]);

@@ -6,11 +6,11 @@
 
 use super::split::{Dice, half_of_the_factors};
 use super::{Poly, Reading, Recurrences};
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::field::number::{common_divisor, prime_factors};
 use crate::common::memory::{reserve, zeros};
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
@@ -43,7 +43,7 @@ impl CycleFactors {
     pub const BYTES_A_SYMBOL: u64 = 96;
 
     /// Returns the factors' degrees and orders alone, which takes about linear time.
-    pub fn degrees(gf: &Arithmetic, period: usize, meter: &mut Meter<'_>) -> Result<Self, Error> {
+    pub fn degrees(gf: &Arithmetic, period: usize, meter: &mut Meter<'_>) -> Result<Self, Stop> {
         let p = gf.field.characteristic() as usize;
         let odd: usize =
             successors(Some(period), |rest| rest.is_multiple_of(p).then_some(rest / p))
@@ -92,7 +92,7 @@ impl CycleFactors {
         gf: &Arithmetic,
         period: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let mut factors: Self = Self::degrees(gf, period, meter)?;
         meter.expect_at_least(factors.steps(gf));
         // The lowest degrees stand last, and come first, since higher ones may be made from them.
@@ -147,7 +147,7 @@ fn coset(gf: &Arithmetic, first: usize, order: usize) -> impl Iterator<Item = us
 }
 
 /// Returns `Phi_order`, as the product of the `(1 - x^(order/s))^mu(s)`, taken as power series.
-fn cyclotomic(gf: &Arithmetic, order: usize) -> Result<Poly, Error> {
+fn cyclotomic(gf: &Arithmetic, order: usize) -> Result<Poly, Stop> {
     let primes: Vec<usize> = prime_factors(order as u64).map(|prime| prime as usize).collect();
     let mut terms: Vec<u32> = zeros(units(order) as u64 + 1)?;
     // Only Phi_1 is the negative of its product.
@@ -176,7 +176,7 @@ fn split(
     order: usize,
     degree: usize,
     meter: &mut Meter<'_>,
-) -> Result<Vec<Poly>, Error> {
+) -> Result<Vec<Poly>, Stop> {
     meter.spend((4 * order as u64) << prime_factors(order as u64).count())?;
     let mut factor = cyclotomic(gf, order)?;
     if factor.degree() == degree {
@@ -222,7 +222,7 @@ fn constant_on_cosets(
     order: usize,
     dice: &mut Dice,
     meter: &mut Meter<'_>,
-) -> Result<Poly, Error> {
+) -> Result<Poly, Stop> {
     meter.spend(16 * order as u64)?;
     let (mut terms, mut seen): (Vec<u32>, Vec<bool>) = (zeros(order as u64)?, zeros(order as u64)?);
     for first in 0..order {

@@ -4,9 +4,9 @@
 //! A polynomial does not hold its field, so each operation is given that. A *residue* modulo a
 //! polynomial is a slice of exactly as many terms as its degree, of which any may be zero.
 
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve, zeros};
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
 
@@ -33,7 +33,7 @@ impl Poly {
     }
 
     /// Returns a copy, or an error where `clone` would abort for lack of memory.
-    pub fn try_clone(&self) -> Result<Self, Error> {
+    pub fn try_clone(&self) -> Result<Self, Stop> {
         collect(self.0.iter().copied()).map(Self)
     }
 
@@ -42,7 +42,7 @@ impl Poly {
     }
 
     /// Returns `x^n - 1`, for `n >= 1`.
-    pub fn cycle(gf: &Arithmetic, n: usize) -> Result<Self, Error> {
+    pub fn cycle(gf: &Arithmetic, n: usize) -> Result<Self, Stop> {
         let mut terms: Vec<u32> = zeros(n as u64 + 1)?;
         (terms[0], terms[n]) = (gf.neg(1), 1);
         Ok(Self(terms))
@@ -64,7 +64,7 @@ impl Poly {
     }
 
     /// Returns `f(x^power)`.
-    pub fn of_power(&self, power: usize) -> Result<Self, Error> {
+    pub fn of_power(&self, power: usize) -> Result<Self, Stop> {
         let mut terms: Vec<u32> = zeros((self.degree() * power + 1) as u64)?;
         terms.iter_mut().step_by(power).zip(&self.0).for_each(|(to, &term)| *to = term);
         Ok(Self::new(terms))
@@ -76,7 +76,7 @@ impl Poly {
         gf: &Arithmetic,
         other: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let mut product: Vec<u32> = zeros((self.degree() + other.degree() + 1) as u64)?;
         for (power, &term) in other.0.iter().enumerate().filter(|term| *term.1 != 0) {
             meter.spend(gf.steps(self.0.len()))?;
@@ -86,7 +86,7 @@ impl Poly {
     }
 
     /// Returns the sum with `factor` times `other`.
-    pub fn plus(mut self, gf: &Arithmetic, factor: u32, other: &Self) -> Result<Self, Error> {
+    pub fn plus(mut self, gf: &Arithmetic, factor: u32, other: &Self) -> Result<Self, Stop> {
         let len: usize = self.0.len().max(other.0.len());
         resize(&mut self.0, len)?;
         gf.add_multiple(&mut self.0, factor, &other.0);
@@ -99,7 +99,7 @@ impl Poly {
         gf: &Arithmetic,
         modulus: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         modulus.residue(gf, self.0, meter).map(Self::new)
     }
 
@@ -109,7 +109,7 @@ impl Poly {
         gf: &Arithmetic,
         divisor: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Self>, Error> {
+    ) -> Result<Option<Self>, Stop> {
         divisor.divide(gf, &mut self.0, meter)?;
         let divides: bool =
             self.0.drain(..self.0.len().min(divisor.degree())).all(|term| term == 0);
@@ -122,7 +122,7 @@ impl Poly {
         gf: &Arithmetic,
         factor: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<usize, Error> {
+    ) -> Result<usize, Stop> {
         let mut multiplicity: usize = 0;
         while self.degree() >= factor.degree()
             && let Some(quotient) = self.try_clone()?.exact_quotient(gf, factor, meter)?
@@ -144,7 +144,7 @@ impl Poly {
         gf: &Arithmetic,
         mut other: Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         while let Some(&leading) = other.0.last() {
             if leading != 1 {
                 meter.spend(INVERSE_STEPS + 2 * other.0.len() as u64)?;
@@ -163,7 +163,7 @@ impl Poly {
         exponent: u32,
         modulus: &Self,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let mut power: Self = self.try_clone()?;
         for bit in (0..exponent.ilog2()).rev() {
             power = power.times(gf, &power, meter)?.modulo(gf, modulus, meter)?;
@@ -180,7 +180,7 @@ impl Poly {
         gf: &Arithmetic,
         mut terms: Vec<u32>,
         meter: &mut Meter<'_>,
-    ) -> Result<Vec<u32>, Error> {
+    ) -> Result<Vec<u32>, Stop> {
         self.divide(gf, &mut terms, meter)?;
         resize(&mut terms, self.degree())?;
         Ok(terms)
@@ -198,7 +198,7 @@ impl Poly {
     }
 
     /// Divides `a` by this polynomial. The remainder is left in its low terms, and the quotient above.
-    fn divide(&self, gf: &Arithmetic, a: &mut [u32], meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn divide(&self, gf: &Arithmetic, a: &mut [u32], meter: &mut Meter<'_>) -> Result<(), Stop> {
         let (by, degree) = (self.terms(), self.degree());
         debug_assert!(by[degree] == 1, "a divisor is monic");
         // Cyclotomic polynomials of long periods have few terms, which are quicker one by one.
@@ -229,7 +229,7 @@ impl Poly {
     }
 }
 
-fn resize(terms: &mut Vec<u32>, len: usize) -> Result<(), Error> {
+fn resize(terms: &mut Vec<u32>, len: usize) -> Result<(), Stop> {
     reserve(terms, len.saturating_sub(terms.len()))?;
     terms.resize(len, 0);
     Ok(())

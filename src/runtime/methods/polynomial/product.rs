@@ -6,10 +6,10 @@
 use super::binary::{BinaryRing, Carryless};
 use super::dense::{DenseRing, Moduli};
 use super::engine::{Operand, Ring};
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -21,7 +21,7 @@ pub const TRANSFORM_STEPS: u64 = 150;
 pub trait Limb: bytemuck::Pod {
     const TERMS: usize;
 
-    fn pack(terms: &[u32]) -> Result<Vec<Self>, Error>;
+    fn pack(terms: &[u32]) -> Result<Vec<Self>, Stop>;
     fn term(limbs: &[Self], power: usize) -> u32;
     /// Returns the first limb of the inverse series of a polynomial that starts with this limb, and
     /// whose constant is 1.
@@ -32,14 +32,14 @@ pub trait Limb: bytemuck::Pod {
         factors: [&[Self]; 2],
         window: Range<usize>,
         watch: &mut Watch<'_>,
-    ) -> Result<Vec<Self>, Error>;
+    ) -> Result<Vec<Self>, Stop>;
 }
 
 /// A limb of 64 terms over GF(2).
 impl Limb for u64 {
     const TERMS: usize = 64;
 
-    fn pack(terms: &[u32]) -> Result<Vec<Self>, Error> {
+    fn pack(terms: &[u32]) -> Result<Vec<Self>, Stop> {
         let limb =
             |terms: &[u32]| terms.iter().rev().fold(0, |high, &low| high << 1 | u64::from(low));
         collect(terms.chunks(64).map(limb))
@@ -64,7 +64,7 @@ impl Limb for u64 {
         factors: [&[Self]; 2],
         window: Range<usize>,
         watch: &mut Watch<'_>,
-    ) -> Result<Vec<Self>, Error> {
+    ) -> Result<Vec<Self>, Stop> {
         by_ring(
             BinaryRing::new(Carryless::new(cpu)),
             shorter_first(factors, window.end),
@@ -78,7 +78,7 @@ impl Limb for u64 {
 impl Limb for u32 {
     const TERMS: usize = 1;
 
-    fn pack(terms: &[u32]) -> Result<Vec<Self>, Error> {
+    fn pack(terms: &[u32]) -> Result<Vec<Self>, Stop> {
         collect(terms.iter().copied())
     }
 
@@ -97,7 +97,7 @@ impl Limb for u32 {
         factors: [&[Self]; 2],
         window: Range<usize>,
         watch: &mut Watch<'_>,
-    ) -> Result<Vec<Self>, Error> {
+    ) -> Result<Vec<Self>, Stop> {
         let [short, long] = shorter_first(factors, window.end);
         if gf.field.order() == 2 && short.len() > u64::TERMS {
             let (short, long) = (u64::pack(short)?, u64::pack(long)?);
@@ -130,7 +130,7 @@ fn by_ring<R: Ring>(
     [short, long]: [&[R::Limb]; 2],
     window: Range<usize>,
     watch: &mut Watch<'_>,
-) -> Result<Vec<R::Limb>, Error> {
+) -> Result<Vec<R::Limb>, Stop> {
     let (zero, most) = (R::Limb::from(0), ring.most_limbs());
     let column: Vec<[R::Limb; 2]> = collect(long.iter().map(|&limb| [limb, zero]))?;
     let mut product: Vec<[R::Limb; 2]> = zeros(window.len() as u64)?;

@@ -4,10 +4,10 @@ use super::Poly;
 use super::binary::{BinaryRing, Carryless};
 use super::dense::{DenseRing, Moduli};
 use super::engine::{Engine, Tracker};
-use crate::Error;
 use crate::common::field::{Arithmetic, Field};
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::common::symbols::{Packing, Symbols};
 use crate::common::watch::Watch;
 use crate::runtime::work::meter::Meter;
@@ -79,9 +79,9 @@ impl Recurrences {
         self,
         terms: impl ExactSizeIterator<Item = u32>,
         meter: &mut Meter<'_>,
-    ) -> Result<Poly, Error> {
+    ) -> Result<Poly, Stop> {
         let price: Price = self.price(terms.len());
-        meter.hold(price.memory + 8 * terms.len() as u64)?;
+        meter.check_memory(price.memory + 8 * terms.len() as u64)?;
         meter.spend(price.work)?;
         let words: Vec<[u8; 4]> = collect(terms.map(u32::to_le_bytes))?;
         let symbols = Symbols::new(words.as_flattened(), Packing::Words, words.len());
@@ -96,7 +96,7 @@ impl Recurrences {
         tracker: Tracker<'_>,
         wanted: bool,
         watch: Watch<'_>,
-    ) -> Result<Shortest, Error> {
+    ) -> Result<Shortest, Stop> {
         let (len, steps) = (symbols.len(), self.steps(symbols.len()));
         // The earlier polynomial starts as x, and its residual as 1 more than that makes it.
         if self.field.order() == 2 {
@@ -144,7 +144,7 @@ pub struct Shortest {
 
 impl Shortest {
     /// Makes the result from the terms of the connection polynomial, which are the same in reverse.
-    fn new(length: usize, wanted: bool, connection: impl Fn(usize) -> u32) -> Result<Self, Error> {
+    fn new(length: usize, wanted: bool, connection: impl Fn(usize) -> u32) -> Result<Self, Stop> {
         let mut polynomial: Vec<u32> = zeros(if wanted { length as u64 + 1 } else { 0 })?;
         polynomial.iter_mut().rev().enumerate().for_each(|(at, term)| *term = connection(at));
         Ok(Self { length, polynomial })

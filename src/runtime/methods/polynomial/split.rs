@@ -4,9 +4,9 @@
 //! gathers all factors of one degree, and gcds with random polynomials then part them.
 
 use super::Poly;
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
 
@@ -34,7 +34,7 @@ pub fn irreducible_factors(
     gf: &Arithmetic,
     mut rest: Poly,
     meter: &mut Meter<'_>,
-) -> Result<Vec<(Poly, usize)>, Error> {
+) -> Result<Vec<(Poly, usize)>, Stop> {
     let (x, mut dice, mut found) = (Poly::new(vec![0, 1]), Dice::default(), Vec::new());
     let (mut power, mut degree) = (x.clone(), 1);
     while 2 * degree <= rest.degree() {
@@ -67,7 +67,7 @@ fn random_trace(
     degree: usize,
     dice: &mut Dice,
     meter: &mut Meter<'_>,
-) -> Result<Poly, Error> {
+) -> Result<Poly, Stop> {
     let random = Poly::new(collect((0..product.degree()).map(|_| dice.below(gf.field.order())))?);
     let mut trace: Poly = random.try_clone()?;
     for _ in 1..degree {
@@ -85,7 +85,7 @@ pub fn half_of_the_factors(
     product: &Poly,
     values: Poly,
     meter: &mut Meter<'_>,
-) -> Result<Poly, Error> {
+) -> Result<Poly, Stop> {
     let mut test: Poly = values.try_clone()?;
     if gf.field.characteristic() == 2 {
         for _ in 1..gf.field.degree() {

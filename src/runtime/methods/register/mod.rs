@@ -5,10 +5,10 @@ mod series;
 
 pub use output::Stream;
 
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::polynomial::product::Limb;
@@ -30,12 +30,7 @@ impl Lfsr {
     }
 
     /// Starts the output at the state.
-    pub fn stream(
-        &self,
-        cpu: Cpu,
-        gf: &Arithmetic,
-        watch: &mut Watch<'_>,
-    ) -> Result<Stream, Error> {
+    pub fn stream(&self, cpu: Cpu, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<Stream, Stop> {
         let connection: Vec<u32> = self.connection()?;
         Ok(if gf.field.order() == 2 {
             Stream::of_bits(Series::new(cpu, gf, &connection, &self.state, watch)?)
@@ -45,12 +40,9 @@ impl Lfsr {
     }
 
     /// Returns the register that gives the state from its last symbol to its first, and then goes on
-    /// to the symbols before it. With a constant of 0, nothing tells what those were.
-    pub fn reversed(&self, gf: &Arithmetic) -> Result<Self, Error> {
+    /// to the symbols before it. The polynomial's constant is not 0, or nothing would tell what those were.
+    pub fn reversed(&self, gf: &Arithmetic) -> Result<Self, Stop> {
         let (mut terms, constant) = (self.connection()?, self.polynomial.terms()[0]);
-        if constant == 0 {
-            return Err(Error::Irreversible);
-        }
         gf.scale(&mut terms, gf.inverse(constant));
         Ok(Self { polynomial: Poly::new(terms), state: collect(self.state.iter().rev().copied())? })
     }
@@ -58,7 +50,7 @@ impl Lfsr {
     /// Returns the register T symbols later. `distance` is T, with its most significant byte first.
     ///
     /// If `x^T` is `sum(r_j * x^j)` modulo the polynomial, then `s_(T+i)` is `sum(r_j * s_(i+j))`.
-    pub fn advanced(&self, cpu: Cpu, gf: &Arithmetic, distance: &[u8]) -> Result<Self, Error> {
+    pub fn advanced(&self, cpu: Cpu, gf: &Arithmetic, distance: &[u8]) -> Result<Self, Stop> {
         let (len, watch) = (self.length(), &mut Watch::default());
         let polynomial = self.polynomial.try_clone()?;
         if len == 0 {
@@ -76,7 +68,7 @@ impl Lfsr {
 
     /// Returns the residue of a power of x, by squaring. Each quotient comes from a product with the
     /// inverse series of the connection polynomial, as in Barrett's reduction.
-    fn power_of_x(&self, cpu: Cpu, gf: &Arithmetic, exponent: &[u8]) -> Result<Vec<u32>, Error> {
+    fn power_of_x(&self, cpu: Cpu, gf: &Arithmetic, exponent: &[u8]) -> Result<Vec<u32>, Stop> {
         let (len, watch) = (self.length(), &mut Watch::default());
         let inverse = Inverse::<u32>::new(cpu, gf, &self.connection()?, len, watch)?;
         let bits =
@@ -101,7 +93,7 @@ impl Lfsr {
     }
 
     /// Returns the connection polynomial, which is the polynomial in reverse.
-    fn connection(&self) -> Result<Vec<u32>, Error> {
+    fn connection(&self) -> Result<Vec<u32>, Stop> {
         collect(self.polynomial.terms().iter().rev().copied())
     }
 }

@@ -1,10 +1,11 @@
 //! Reading a register's output, as symbols or as packed bits.
 
 use super::series::Series;
+use crate::BitOrder;
 use crate::common::field::Arithmetic;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::product::{Limb, TRANSFORM_STEPS};
-use crate::{BitOrder, Error};
 
 #[derive(Clone, Debug)]
 enum Blocks {
@@ -40,7 +41,7 @@ impl Stream {
         gf: &Arithmetic,
         symbols: &mut [u32],
         watch: &mut Watch<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         match &mut self.blocks {
             Blocks::Bits(series) => fill(series, &mut self.read, gf, symbols, watch),
             Blocks::Terms(series) => fill(series, &mut self.read, gf, symbols, watch),
@@ -53,9 +54,9 @@ impl Stream {
         gf: &Arithmetic,
         bytes: &mut [u8],
         order: BitOrder,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (Blocks::Bits(series), watch) = (&mut self.blocks, &mut Watch::default()) else {
-            return Err(Error::NotBinary { field: gf.field.order() });
+            unreachable!("the caller has checked the field");
         };
         let mut rest: &mut [u8] = bytes;
         while !rest.is_empty() {
@@ -86,7 +87,7 @@ fn fill<T: Limb>(
     gf: &Arithmetic,
     mut symbols: &mut [u32],
     watch: &mut Watch<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     while !symbols.is_empty() {
         if *read == series.block.len() * T::TERMS {
             series.advance(gf, watch)?;

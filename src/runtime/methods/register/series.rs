@@ -4,10 +4,10 @@
 //! terms are those of P times the inverse series of C. What that block leaves of P is the numerator
 //! of the rest. So a block takes two products, and the memory does not grow with the output.
 
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve};
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::product::Limb;
 use alloc::vec::Vec;
@@ -31,7 +31,7 @@ impl<T: Limb> Inverse<T> {
         connection: &[u32],
         len: usize,
         watch: &mut Watch<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let negated: Vec<T> = T::pack(&collect(connection.iter().map(|&term| gf.neg(term)))?)?;
         let first: T = T::pack(&connection[..T::TERMS.min(connection.len())])?[0].inverse();
         let mut inverse = Self { limbs: [first].into(), negated };
@@ -42,7 +42,7 @@ impl<T: Limb> Inverse<T> {
     }
 
     /// Doubles the limbs that are known, by Newton's method.
-    fn double(&mut self, cpu: Cpu, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<(), Error> {
+    fn double(&mut self, cpu: Cpu, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<(), Stop> {
         let len: usize = self.limbs.len();
         let rest: Vec<T> =
             self.remainder(cpu, gf, &self.limbs, len.min(self.negated.len()), watch)?;
@@ -60,7 +60,7 @@ impl<T: Limb> Inverse<T> {
         block: &[T],
         len: usize,
         watch: &mut Watch<'_>,
-    ) -> Result<Vec<T>, Error> {
+    ) -> Result<Vec<T>, Stop> {
         let end: &[T] = &block[block.len().saturating_sub(self.negated.len())..];
         T::product(cpu, gf, [end, &self.negated], end.len()..end.len() + len, watch)
     }
@@ -82,7 +82,7 @@ impl<T: Limb> Series<T> {
         connection: &[u32],
         state: &[u32],
         watch: &mut Watch<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let numerator: Vec<T> =
             T::pack(&u32::product(cpu, gf, [state, connection], 0..state.len(), watch)?)?;
         let inverse = Inverse::new(cpu, gf, connection, numerator.len(), watch)?;
@@ -90,7 +90,7 @@ impl<T: Limb> Series<T> {
     }
 
     /// Replaces the block by the next. After an error, the block and what follows it are as before.
-    pub fn advance(&mut self, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<(), Error> {
+    pub fn advance(&mut self, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<(), Stop> {
         let Self { cpu, inverse, numerator, block } = self;
         if (1..LONG_BLOCK).contains(&block.len()) {
             inverse.double(*cpu, gf, watch)?;

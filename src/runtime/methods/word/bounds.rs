@@ -3,39 +3,33 @@
 use super::capture::Capture;
 use super::estimate;
 use super::nearest::Nearest;
-use super::rounds::{answer, look_for_a_register};
-use crate::Error;
+use super::rounds::look_for_a_register;
+use crate::common::stop::Stop;
 use crate::runtime::methods::tighten::{Prover, tighten};
 use crate::runtime::work::meter::Meter;
-use crate::runtime::work::{Bounds, Found, Until};
+use crate::runtime::work::{Bounds, Until};
 
-/// Gives a third of the meter's steps to the exact search from k = 0, a third to the finder, and the
-/// rest to lower bounds. Fails as a stopped search does unless that settles every k up to `max_k`.
+/// Gives half of the meter's steps to the finder, whose registers are upper bounds, and the rest to lower
+/// bounds.
 pub fn prove_bounds(
     capture: &Capture<'_>,
-    complexity: usize,
     max_k: usize,
     meter: &mut Meter<'_>,
     bounds: &mut Bounds,
-) -> Result<Found, Error> {
-    let (third, until) = (meter.left() / 3, Until::Spectrum(max_k.min(capture.len())));
-    if let Some(found) =
-        meter.within(third, |meter| answer(capture, complexity, until, meter, bounds))?
-    {
-        return Ok(found);
-    }
+) -> Result<(), Stop> {
+    let half: u64 = meter.left() / 2;
+    let until = Until::Spectrum(max_k.min(capture.len()));
     let mut nearest = Nearest::new(until, bounds.clone());
-    let looked = meter.within(third, |meter| {
-        look_for_a_register(capture, until, third as f64, |_| false, &mut nearest, meter)
+    let looked = meter.within(half, |meter| {
+        look_for_a_register(capture, until, half as f64, |_| false, &mut nearest, meter)
     });
     bounds.merge(&nearest.bounds);
     looked?;
-    tighten(&mut { *capture }, max_k, meter, bounds)?;
-    bounds.spectrum(max_k).ok_or(Error::Cancelled)
+    tighten(&mut { *capture }, max_k, meter, bounds)
 }
 
 impl Prover for Capture<'_> {
-    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Error> {
+    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Stop> {
         meter.spend(estimate::STEPS)?;
         Ok(estimate::search(self, k, bound))
     }
@@ -46,9 +40,9 @@ impl Prover for Capture<'_> {
         bound: usize,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let mut nearest = Nearest::new(Until::Spectrum(k), core::mem::take(bounds));
-        let outcome: Result<(), Error> = nearest.search(self, k, bound, meter);
+        let outcome: Result<(), Stop> = nearest.search(self, k, bound, meter);
         *bounds = nearest.bounds;
         outcome
     }

@@ -1,9 +1,9 @@
 //! The input of a search, and what a window of it yields.
 
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::{Poly, Reading, Recurrences};
 use crate::runtime::methods::register::Lfsr;
 use crate::runtime::work::meter::Meter;
@@ -68,7 +68,7 @@ impl Survivor {
         end: usize,
         connection: impl Fn(usize) -> u32,
         before: impl Fn(usize) -> u32,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let polynomial: Poly =
             Poly::new(collect((0..length + 1).rev().map(connection))?).without_x();
         let state = collect((1..polynomial.degree() + 1).rev().map(before))?;
@@ -83,5 +83,5 @@ impl Survivor {
 
 /// Takes the survivors of a search.
 pub trait Judge {
-    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Error>;
+    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Stop>;
 }

@@ -4,8 +4,8 @@
 //! of them has already covered is passed over.
 
 use super::capture::{Capture, Survivor};
-use crate::Error;
 use crate::common::memory::{collect, reserve};
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::{Lfsr, Stream};
 use crate::runtime::work::meter::Meter;
@@ -86,7 +86,7 @@ impl<'a> Comparer<'a> {
         &mut self,
         survivor: &Survivor,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<&Comparison>, Error> {
+    ) -> Result<Option<&Comparison>, Stop> {
         let (capture, register) = (&self.capture, &survivor.register);
         meter.spend(100 + 5 * register.length() as u64)?;
         if let Some(index) = self.kept.iter().position(|kept| kept.covers(capture, survivor)) {
@@ -112,7 +112,7 @@ impl<'a> Comparer<'a> {
         register: &Lfsr,
         comparison: &mut Comparison,
         meter: &mut Meter<'_>,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool, Stop> {
         let Capture { gf, symbols, .. } = self.capture;
         let (before, after) = symbols.split_at(comparison.start);
         let mut stream: Stream = self.start(register, meter)?;
@@ -135,7 +135,7 @@ impl<'a> Comparer<'a> {
         position: usize,
         comparison: &mut Comparison,
         meter: &mut Meter<'_>,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool, Stop> {
         let (before, after) = self.capture.symbols.split_at(position + register.length());
         let mut stream: Stream = self.start(&register.reversed(self.capture.gf)?, meter)?;
         let changes: &mut Vec<(usize, u32)> = &mut comparison.changes;
@@ -164,7 +164,7 @@ impl<'a> Comparer<'a> {
         Ok(later.len() <= spare)
     }
 
-    fn start(&self, register: &Lfsr, meter: &mut Meter<'_>) -> Result<Stream, Error> {
+    fn start(&self, register: &Lfsr, meter: &mut Meter<'_>) -> Result<Stream, Stop> {
         let Capture { cpu, gf, .. } = self.capture;
         let each: u64 = START_STEPS_A_CELL + 3 * Stream::steps(gf, register.length());
         meter.spend(START_STEPS + each * register.length() as u64)?;
@@ -181,7 +181,7 @@ impl<'a> Comparer<'a> {
         most: usize,
         changes: &mut Vec<(usize, u32)>,
         meter: &mut Meter<'_>,
-    ) -> Result<usize, Error> {
+    ) -> Result<usize, Stop> {
         let (gf, mut compared) = (self.capture.gf, 0);
         let (mut input, mut output) = ([0; PIECE], [0; PIECE]);
         while changes.len() <= most

@@ -15,6 +15,9 @@ const ALL_ROUNDS: f64 = 1.5;
 /// No search of a random word gets to more changes than this, unless it is so short that all do.
 const MOST_CHANGES: usize = 64;
 
+/// So many steps take weeks.
+const HOPELESS: f64 = 1e15;
+
 /// Returns the steps of the search for `k` changes and registers up to `bound` long.
 pub fn search(capture: &Capture<'_>, k: usize, bound: usize) -> f64 {
     Search::exact(capture, k, bound).steps()
@@ -49,8 +52,8 @@ fn one_k(capture: &Capture<'_>, k: usize, bounds: &Bounds) -> f64 {
     search(capture, k, bounds.most(k).map_or(likely, |most| most.min(likely)))
 }
 
-/// Returns the steps that the rest of a question takes. It counts no further than `limit`.
-pub fn rest(capture: &Capture<'_>, until: Until, bounds: &Bounds, limit: u64) -> f64 {
+/// Returns the steps that the rest of a question takes. It counts no further than [`HOPELESS`].
+pub fn rest(capture: &Capture<'_>, until: Until, bounds: &Bounds) -> f64 {
     ALL_ROUNDS
         * match until {
             Until::Changes(k) => one_k(capture, k, bounds),
@@ -60,7 +63,7 @@ pub fn rest(capture: &Capture<'_>, until: Until, bounds: &Bounds, limit: u64) ->
             }
             Until::Spectrum(most) => {
                 let (mut k, mut sum) = (bounds.first_open().unwrap_or(most), 0.0);
-                while k <= most && sum <= limit as f64 && bounds.most(k) != Some(0) {
+                while k <= most && sum <= HOPELESS && bounds.most(k) != Some(0) {
                     sum += one_k(capture, k, bounds);
                     // Where many k in a row give the same, one search settles them.
                     k += 1 + k / 8;

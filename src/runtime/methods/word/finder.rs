@@ -8,7 +8,7 @@ use super::capture::{Capture, Judge};
 use super::chance;
 use super::search::Search;
 use super::windows::Windows;
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 
@@ -70,7 +70,7 @@ impl Finder {
         end: f64,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool, Stop> {
         meter.spend(CHOICE_STEPS)?;
         let before: u64 = meter.spent();
         let lengths = self.lengths.iter_mut().enumerate();

@@ -6,9 +6,9 @@
 
 use super::capture::{Capture, Judge, Survivor};
 use super::walk::{States, Tree, walk};
-use crate::Error;
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::{Copies, Cpu, Lanes, vectorised};
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 use core::iter::repeat_n;
@@ -66,7 +66,7 @@ pub fn search(
     tree: Tree<'_>,
     judge: &mut dyn Judge,
     meter: &mut Meter<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     debug_assert!(capture.q() == 2 && tree.head == 2 * bound && starts.len() <= 8 * WIDEST);
     let len: usize = tree.allowed.len();
     meter.spend((starts.len() * len) as u64)?;
@@ -92,7 +92,7 @@ impl<'a, V: Lanes> Sliced<'a, V> {
         starts: &'a [usize],
         bound: usize,
         tree: Tree<'a>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let (depths, counter_len) = (tree.depth + 1, 1 + counter_bits(bound));
         let mut sliced = Self {
             zero,
@@ -127,7 +127,7 @@ impl<'a, V: Lanes> Sliced<'a, V> {
         depth: usize,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let polynomial: &[[V; 2]] = &self.polynomials[depth * (self.bound + 2)..];
         let counter: &[V] = &self.counters[depth * self.counter_len..][1..self.counter_len];
         let (head, last) = (self.tree.head, self.place(self.tree.head));
@@ -201,7 +201,7 @@ impl<V: Lanes> States for Sliced<'_, V> {
         depth: usize,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (zero, head) = (self.zero, self.tree.head);
         let too_long: V = self.counters[(depth + 1) * self.counter_len - 1];
         let mut alive: V = self.symbols[0][1].and(too_long.xor(zero.full()));

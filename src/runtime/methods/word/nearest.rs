@@ -3,11 +3,15 @@
 use super::capture::{Capture, Judge, Survivor};
 use super::compare::Comparer;
 use super::search::Search;
+use crate::CriticalPoint;
 use crate::common::memory::collect;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::{Bounds, Until};
-use crate::{CriticalPoint, Error};
 use alloc::vec::Vec;
+
+/// Steps to look a point up in the bounds, or to move it there.
+const POINT_STEPS: u64 = 20;
 
 /// What is known so far of the registers near the input.
 #[derive(Clone, Debug)]
@@ -43,14 +47,14 @@ impl Nearest {
         k: usize,
         bound: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let search = Search::exact(capture, k, bound);
         let each: u64 = search.bytes(capture).saturating_add(Collector::bytes(capture, k, bound));
-        meter.hold(each)?;
+        meter.check_memory(each)?;
         let threads: usize = search.threads(capture).min((meter.memory / each) as usize);
         let mut judges: Vec<Collector<'_>> =
             (0..threads).map(|_| self.collector(capture, k, bound)).collect();
-        let outcome: Result<(), Error> = search.run(capture, &mut judges, meter);
+        let outcome: Result<(), Stop> = search.run(capture, &mut judges, meter);
         judges.into_iter().for_each(|judge| self.merge(judge.found));
         outcome.map(|()| self.bounds.complete(k, bound))
     }
@@ -93,7 +97,7 @@ impl Collector<'_> {
 }
 
 impl Judge for Collector<'_> {
-    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let (found, length) = (&mut self.found, survivor.register.length());
         let is_useless: bool = if self.is_period {
             // A period's register has no factor x.
@@ -114,19 +118,23 @@ impl Judge for Collector<'_> {
             .filter(|_| !self.is_period);
         let lengths =
             [length].into_iter().chain(lengths).take_while(|&length| length <= self.bound);
-        let (mut best, all): (Option<(usize, CriticalPoint)>, usize) =
-            (None, comparison.changes().len());
-        for (traded, length) in lengths.enumerate().filter(|(traded, _)| all - traded <= self.k) {
-            let point = CriticalPoint::new(all - traded, length);
-            let is_news: bool = found.bounds.at_most(point.k(), length);
-            self.has_news |= is_news;
-            if is_news && found.prefers(point) {
-                (best, found.witness) = (Some((traded, point)), Some((point, Vec::new())));
+        let all: usize = comparison.changes().len();
+        let points =
+            lengths.enumerate().map(|(traded, length)| CriticalPoint::new(all - traded, length));
+        let mut points: Vec<CriticalPoint> = points.filter(|point| point.k() <= self.k).collect();
+        meter.spend(POINT_STEPS * (points.len() + found.bounds.reached().len()) as u64)?;
+        let mut best: Option<CriticalPoint> = None;
+        for &point in &points {
+            if found.bounds.is_news(point) && found.prefers(point) {
+                best = Some(point);
+                found.witness = Some((point, Vec::new()));
             }
         }
-        if let Some((traded, point)) = best {
-            found.witness = Some((point, collect(comparison.changes().skip(traded))?));
+        if let Some(point) = best {
+            found.witness = Some((point, collect(comparison.changes().skip(all - point.k()))?));
         }
+        points.reverse();
+        self.has_news |= found.bounds.reach_all(points);
         Ok(())
     }
 }

@@ -11,8 +11,8 @@ use super::nearest::Nearest;
 use super::search::by_engine;
 use super::taps::Taps;
 use super::{chance, estimate};
-use crate::Error;
 use crate::common::memory::collect;
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
 use crate::runtime::work::meter::Meter;
@@ -61,25 +61,25 @@ impl<'a> Recoverer<'a> {
         Self { capture, comparer, taps, longest, best: None, fewest: capture.len() }
     }
 
-    /// Looks for about so many `steps`. Fails with [`Error::NoRegister`] unless it leaves one in `best`.
+    /// Looks for about so many `steps`. Returns a length and the changes that every register up to it needs.
     pub fn run(
         &mut self,
         steps: u64,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<(), Error> {
+    ) -> Result<(usize, usize), Stop> {
         // A fifth of the limit is kept for the last step and the proof.
         let end: f64 = (steps as f64).min(0.8 * meter.limit() as f64);
         meter.expect(end);
         // The comparer holds only what it finds, which is seldom as much as this.
         meter.memory = meter
-            .hold(Comparer::bytes(&self.capture, self.capture.len() / 8, 0))
+            .check_memory(Comparer::bytes(&self.capture, self.capture.len() / 8, 0))
             .map(|()| meter.memory / 2)?;
-        match self.taps {
+        let ruled_out = match self.taps {
             Some(taps) => self.find_state(taps, end, meter)?,
             None => self.find_register(end, meter, bounds)?,
-        }
-        self.prove_shortest(meter)
+        };
+        self.prove_shortest(meter).map(|()| ruled_out)
     }
 
     fn find_register(
@@ -87,7 +87,7 @@ impl<'a> Recoverer<'a> {
         end: f64,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<(), Error> {
+    ) -> Result<(usize, usize), Stop> {
         let capture: Capture<'a> = self.capture;
         by_engine(&capture, 0, capture.len(), capture.len() / 2, self, meter)?;
         let mut finder = Finder::new(&capture, self.longest, meter.memory);
@@ -101,10 +101,15 @@ impl<'a> Recoverer<'a> {
             self.look(end, end, &mut step, meter)?;
         }
         let changes: usize = bounds.needed_for(length);
-        self.best.as_ref().map(drop).ok_or(Error::NoRegister { length, changes, known_taps: false })
+        Ok((length, changes))
     }
 
-    fn find_state(&mut self, taps: &Poly, end: f64, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn find_state(
+        &mut self,
+        taps: &Poly,
+        end: f64,
+        meter: &mut Meter<'_>,
+    ) -> Result<(usize, usize), Stop> {
         let (length, mut changes) = (taps.degree(), 0);
         if length < self.capture.len() {
             let polynomial: Poly = taps.try_clone()?.without_x();
@@ -114,7 +119,7 @@ impl<'a> Recoverer<'a> {
             changes =
                 search.covered().saturating_sub(length - polynomial.degree()).min(self.fewest);
         }
-        self.best.as_ref().map(drop).ok_or(Error::NoRegister { length, changes, known_taps: true })
+        Ok((length, changes))
     }
 
     /// Takes steps of a search until the meter is at `pause`. Once there is a register, it goes on
@@ -125,7 +130,7 @@ impl<'a> Recoverer<'a> {
         end: f64,
         step: &mut Step<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         while self.best.is_none() && step(pause, self, meter)? {}
         let least: f64 = (SECOND_LOOK * self.capture.len() as f64).min(PROOF_STEPS);
         let end: f64 = end.min(meter.spent() as f64 + least.max(meter.spent() as f64));
@@ -142,7 +147,7 @@ impl<'a> Recoverer<'a> {
         steps: f64,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (capture, end) = (&self.capture, meter.spent() as f64 + steps);
         let mut nearest = Nearest::new(Until::Spectrum(0), Bounds::default());
         let cost = |k: usize| estimate::search(capture, k, length);
@@ -156,7 +161,7 @@ impl<'a> Recoverer<'a> {
         Ok(())
     }
 
-    fn prove_shortest(&mut self, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn prove_shortest(&mut self, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let Some(best) = &mut self.best else { return Ok(()) };
         let Some(bound) = best.register.length().checked_sub(1) else {
             best.shortest = true;
@@ -175,10 +180,10 @@ impl<'a> Recoverer<'a> {
 }
 
 /// Takes one step of a search, unless that would pass a count of the meter, and tells whether it did.
-type Step<'a> = dyn FnMut(f64, &mut dyn Judge, &mut Meter<'_>) -> Result<bool, Error> + 'a;
+type Step<'a> = dyn FnMut(f64, &mut dyn Judge, &mut Meter<'_>) -> Result<bool, Stop> + 'a;
 
 impl Judge for Recoverer<'_> {
-    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Error> {
+    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let (capture, found) = (&self.capture, survivor.register.length());
         if self.taps.is_none() && found > self.longest {
             return Ok(());

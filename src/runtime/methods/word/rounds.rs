@@ -8,7 +8,7 @@ use super::capture::Capture;
 use super::finder::Finder;
 use super::nearest::{Collector, Nearest};
 use super::{chance, estimate};
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::furthest;
 use crate::runtime::work::{Bounds, Found, Until};
@@ -38,7 +38,7 @@ pub fn answer(
     until: Until,
     meter: &mut Meter<'_>,
     bounds: &mut Bounds,
-) -> Result<Found, Error> {
+) -> Result<Found, Stop> {
     let until: Until = match until {
         Until::Changes(k) => Until::Changes(k.min(capture.len())),
         Until::Spectrum(k) => Until::Spectrum(k.min(capture.len())),
@@ -49,7 +49,7 @@ pub fn answer(
         if let Until::Spectrum(_) = until { bounds.clone() } else { Bounds::default() };
     let mut nearest = Nearest::new(until, earlier);
     nearest.bounds.settle(0..=0, complexity);
-    let outcome: Result<(), Error> = run_rounds(capture, until, &mut nearest, meter);
+    let outcome: Result<(), Stop> = run_rounds(capture, until, &mut nearest, meter);
     bounds.merge(&nearest.bounds);
     if outcome.is_err() && !capture.is_period {
         bounds.reach = Some(estimate::reach(capture, bounds, meter.limit()));
@@ -72,20 +72,19 @@ fn run_rounds(
     until: Until,
     nearest: &mut Nearest,
     meter: &mut Meter<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     let mut has_looked: bool = false;
     while let Some((k, bound)) = next_round(capture, until, &nearest.bounds) {
         meter.spend(ROUND_STEPS)?;
         let round: f64 = estimate::search(capture, k, bound);
-        let rest: f64 = estimate::rest(capture, until, &nearest.bounds, meter.limit()).max(round);
+        let rest: f64 = estimate::rest(capture, until, &nearest.bounds).max(round);
         if has_looked {
             meter.expect(rest);
         } else if meter.spent() as f64 + round > FIND_AFTER.min(FINDER_SHARE * meter.limit() as f64)
         {
             // A register that is found bounds the answer, and so tells what the rounds will really cost.
-            let (limit, affordable) = (meter.limit(), rest.min(meter.limit() as f64));
-            let is_enough =
-                |bounds: &Bounds| estimate::rest(capture, until, bounds, limit) < affordable;
+            let affordable: f64 = rest.min(meter.limit() as f64);
+            let is_enough = |bounds: &Bounds| estimate::rest(capture, until, bounds) < affordable;
             let steps: f64 = (FINDER_SHARE * affordable).min(MOST_FINDING);
             look_for_a_register(capture, until, steps, is_enough, nearest, meter)?;
             has_looked = true;
@@ -150,7 +149,7 @@ pub fn look_for_a_register(
     is_enough: impl Fn(&Bounds) -> bool,
     nearest: &mut Nearest,
     meter: &mut Meter<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     let longest: usize = nearest.bounds.most(0).unwrap_or(capture.len());
     let (k, longest) = match until {
         Until::Changes(k) | Until::Spectrum(k) => (k, longest),
@@ -170,7 +169,7 @@ pub fn look_for_a_register(
         }
         Ok(())
     };
-    let outcome: Result<(), Error> = look();
+    let outcome: Result<(), Stop> = look();
     nearest.merge(judge.found);
     outcome
 }

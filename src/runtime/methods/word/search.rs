@@ -4,9 +4,9 @@ use super::capture::{Capture, Judge, Survivor};
 use super::walk::Tree;
 use super::windows::Windows;
 use super::{lanes, single};
-use crate::Error;
 use crate::common::massey::{Bits, Terms};
 use crate::common::memory::collect;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::parallel;
 use alloc::vec::Vec;
@@ -117,7 +117,7 @@ impl Search {
         capture: &Capture<'_>,
         judges: &mut [impl Judge + Send],
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         // Too few groups are split by the place of the first change, if enough work lies below that.
         let splits: bool =
             judges.len() > 1 && self.windows.depth() > 0 && self.group_steps > SHARED_STEPS;
@@ -135,7 +135,7 @@ impl Search {
         group: usize,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         self.run_part(capture, group, (0, 1), judge, meter)
     }
 
@@ -146,8 +146,8 @@ impl Search {
         (part, parts): (usize, usize),
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
-        meter.hold(self.bytes(capture))?;
+    ) -> Result<(), Stop> {
+        meter.check_memory(self.bytes(capture))?;
         let (windows @ Windows { bound, head, .. }, q) = (self.windows, capture.q());
         let indices: Range<usize> = group * self.group..windows.count.min((group + 1) * self.group);
         let mut starts = indices.map(|index| windows.start(index));
@@ -195,7 +195,7 @@ pub fn by_engine(
     bound: usize,
     judge: &mut dyn Judge,
     meter: &mut Meter<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     let end: usize = if capture.is_period { start + len } else { capture.len().min(start + len) };
     let symbol = |position: usize| capture.symbols[position % capture.len()];
     let polynomial = capture.engine().shortest((start..end).map(symbol), meter)?;

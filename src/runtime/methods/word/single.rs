@@ -2,10 +2,10 @@
 
 use super::capture::{Capture, Judge, Survivor};
 use super::walk::{States, Tree, walk};
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::massey::{CONNECTION, Cells, SYMBOLS};
 use crate::common::memory::zeros;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 
@@ -52,7 +52,7 @@ pub fn search<C: Cells>(
     tree: Tree<'_>,
     judge: &mut dyn Judge,
     meter: &mut Meter<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     let (size, depths) = (C::size(bound), tree.depth as u64 + 1);
     let (mut states, mut cells) = (zeros::<State>(depths)?, zeros(depths * size as u64)?);
     let mut symbols: Vec<u32> = zeros(tree.allowed.len() as u64)?;
@@ -113,7 +113,7 @@ impl<C: Cells> States for Single<'_, C> {
         depth: usize,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (head, mut changes) = (self.tree.head, depth);
         for offset in head..self.window.len() {
             let miss: u32 = self.states[depth].miss;

@@ -7,9 +7,9 @@
 use super::capture::{Capture, Judge, Survivor};
 use super::chance;
 use super::windows::stride;
-use crate::Error;
 use crate::common::field::Packed;
 use crate::common::memory::{collect, zeros};
+use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
 use crate::runtime::work::meter::Meter;
@@ -46,7 +46,7 @@ impl<'a> Taps<'a> {
         capture: Capture<'a>,
         polynomial: &'a Poly,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let (gf, q, length) = (capture.gf, capture.q(), polynomial.degree());
         let (packed, tested) =
             (Packed::new(gf.field), capture.symbols_for(TEST_BITS).min(capture.len() - length));
@@ -54,7 +54,7 @@ impl<'a> Taps<'a> {
             tested as f64 * libm::log(q.into()) - log_ball(q, tested, *misses)
                 > libm::log(WRONG_GUESSES)
         };
-        meter.hold(8 * (length * tested) as u64)?;
+        meter.check_memory(8 * (length * tested) as u64)?;
         meter.spend(4 * (length * tested) as u64)?;
         // The residue of x^(L + j) tells how symbol L + j depends on the state.
         let (mut effects, mut residue) =
@@ -101,7 +101,7 @@ impl<'a> Taps<'a> {
         end: f64,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool, Stop> {
         let (Capture { gf, symbols, .. }, length) = (self.capture, self.polynomial.degree());
         let guesses: f64 = libm::exp(log_ball(self.capture.q(), length, self.changes));
         if self.changes > length
@@ -132,7 +132,7 @@ impl<'a> Taps<'a> {
     }
 
     /// Makes the columns, and tells whether they fit the memory.
-    fn make_columns(&mut self, meter: &mut Meter<'_>) -> Result<bool, Error> {
+    fn make_columns(&mut self, meter: &mut Meter<'_>) -> Result<bool, Stop> {
         let (gf, amounts) = (self.capture.gf, self.capture.q() - 1);
         let len: u64 = (self.polynomial.degree() * self.limbs) as u64 * u64::from(amounts);
         if !self.columns.is_empty() || len > meter.memory / 16 {
@@ -161,7 +161,7 @@ impl<'a> Taps<'a> {
         chosen: &mut Vec<usize>,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (packed, amounts) = (self.packed, self.capture.q() as usize - 1);
         let (sum, deeper) = sums.split_at_mut(self.limbs);
         if chosen.len() == self.changes {
@@ -190,7 +190,7 @@ impl<'a> Taps<'a> {
         Ok(())
     }
 
-    fn survivor(&self, position: usize, chosen: &[usize]) -> Result<Survivor, Error> {
+    fn survivor(&self, position: usize, chosen: &[usize]) -> Result<Survivor, Stop> {
         let (length, amounts) = (self.polynomial.degree(), self.capture.q() as usize - 1);
         let mut state: Vec<u32> =
             collect(self.capture.symbols[position..][..length].iter().copied())?;

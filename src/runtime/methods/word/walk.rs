@@ -4,8 +4,8 @@
 //! work on their common start. The *depth* is the number of changes so far.
 
 use super::capture::Judge;
-use crate::Error;
 use crate::common::memory::zeros;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 
@@ -27,7 +27,7 @@ pub trait States {
         depth: usize,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error>;
+    ) -> Result<(), Stop>;
 }
 
 /// The tree of changes, or a part of it.
@@ -52,7 +52,7 @@ pub fn walk(
     tree: Tree<'_>,
     judge: &mut dyn Judge,
     meter: &mut Meter<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     // For each depth above the current one, the offset and the amount of its change.
     let mut changes: Vec<(usize, u32)> = zeros(tree.depth as u64)?;
     let (mut depth, mut offset, mut tried): (usize, usize, u32) = (0, 0, 0);

@@ -3,8 +3,8 @@
 //! That depends only on the next item and the degree so far, so one table holds it for all.
 
 use super::way::Decoder;
-use crate::Error;
 use crate::common::memory::{collect, zeros};
+use crate::common::stop::Stop;
 use crate::runtime::methods::decode::period::Period;
 use crate::runtime::methods::decode::scores::Scores;
 use crate::runtime::methods::decode::windows::CodeSize;
@@ -58,7 +58,7 @@ impl Forecast {
         min_degree: usize,
         memory: u64,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let (len, items) = (period.symbols.len(), period.items());
         let (width, scoring) = (min_degree.min(len + 1 - min_degree), Scores::price(period));
         let scored = scoring.memory <= memory && scoring.work <= meter.limit() / 100;

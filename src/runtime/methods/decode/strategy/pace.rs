@@ -4,7 +4,7 @@
 //! larger ones until one is within k. So that end gets a share of the work too.
 
 use super::degrees::DivisorCounts;
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::methods::decode::code::Candidate;
 use crate::runtime::methods::decode::divisors::{Divisors, Query};
 use crate::runtime::methods::decode::period::Period;
@@ -68,7 +68,7 @@ impl<'a> Pace<'a> {
         round: f64,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<Option<Candidate>, Error> {
+    ) -> Result<Option<Candidate>, Stop> {
         let len: usize = self.period.symbols.len();
         // Where codes have structure, a forecast can be far too high.
         let most: f64 =
@@ -107,7 +107,7 @@ impl<'a> Pace<'a> {
         until: Until,
         next: Query,
         meter: &mut Meter<'_>,
-    ) -> Result<Estimate, Error> {
+    ) -> Result<Estimate, Stop> {
         let (period, len, Query { k, min_degree, .. }) =
             (self.period, self.period.symbols.len(), next);
         let counts: &DivisorCounts = match &mut self.counts {

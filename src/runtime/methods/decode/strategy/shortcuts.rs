@@ -6,7 +6,7 @@
 
 use super::forecast::Forecast;
 use super::way::Decoder;
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::methods::decode::cursor::{Action, Cursor};
 use crate::runtime::methods::decode::distance::{Distance, distance};
 use crate::runtime::methods::decode::period::Period;
@@ -52,7 +52,7 @@ impl Shortcuts {
         known: Option<&Distance>,
         min_degree: usize,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<(Action, f64)>, Error> {
+    ) -> Result<Option<(Action, f64)>, Stop> {
         let k: usize = self.forecast.k;
         if self.forecast.min_degree != min_degree && self.forecast.total(period) > FORECAST_STEPS {
             self.forecast = Forecast::new(period, decoder, k, min_degree, self.memory, meter)?;
@@ -93,7 +93,7 @@ fn is_easy_below(
     min_degree: usize,
     steps: f64,
     meter: &mut Meter<'_>,
-) -> Result<bool, Error> {
+) -> Result<bool, Stop> {
     let (powers, items) = (period.factors.multiplicity as f64, period.items() - cursor.next);
     let cap: f64 = steps / libm::pow(powers + 1.0, items as f64 / powers);
     if cap < SMALL_STEPS {

@@ -1,6 +1,6 @@
 //! The choice of a way to a code's distance, and of how many errors each pass looks for.
 
-use crate::Error;
+use crate::common::stop::Stop;
 use crate::runtime::methods::decode::code::Code;
 use crate::runtime::methods::decode::period::Period;
 use crate::runtime::methods::decode::supports;
@@ -123,7 +123,7 @@ impl<'a> Passes<'a> {
         words: usize,
         weights: RangeInclusive<usize>,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Pass<'_>>, Error> {
+    ) -> Result<Option<Pass<'_>>, Stop> {
         let (period, (least, most)) = (self.period, weights.into_inner());
         let size = CodeSize { len: self.code.len, checks: self.code.checks(), words };
         // A pass that took longer than its price suggests that the next will too.
@@ -147,7 +147,7 @@ impl<'a> Passes<'a> {
             _ if !self.decoder.fits(price) => {
                 let times: u64 = price.memory / self.decoder.memory.max(1) + 1;
                 let needed: u64 = times.saturating_mul(meter.memory.max(1));
-                return Err(Error::Memory { needed, limit: meter.memory });
+                return Err(Stop::Memory { needed, limit: meter.memory });
             }
             _ => meter.expect_at_least(price.work as f64),
         }
@@ -166,7 +166,7 @@ impl<'a> Passes<'a> {
         size: CodeSize,
         steps: f64,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Price>, Error> {
+    ) -> Result<Option<Price>, Stop> {
         let (gf, forced) = (self.period.gf, self.decoder.forced);
         if forced.map_or(steps <= WORTH_A_TRELLIS, |way| way != Way::Trellis) {
             return Ok(None);

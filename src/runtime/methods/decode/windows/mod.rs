@@ -12,11 +12,11 @@ mod table;
 pub use plan::{CodeSize, WindowPlan};
 
 use super::code::Code;
-use crate::Error;
 use crate::common::field::Arithmetic;
 use crate::common::field::Packed;
 use crate::common::memory::{collect, reserve, zeros};
 use crate::common::simd::{Copies, Cpu, vectorised};
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
 use plan::{BUCKET_STEPS, MATCH_STEPS};
@@ -24,7 +24,7 @@ use table::{Pattern, PatternTable};
 
 /// Takes an error sequence. Returns the greatest weight that is still of interest, if any is.
 pub type Report<'a> =
-    &'a mut dyn FnMut(&[(usize, u32)], &mut Meter<'_>) -> Result<Option<usize>, Error>;
+    &'a mut dyn FnMut(&[(usize, u32)], &mut Meter<'_>) -> Result<Option<usize>, Stop>;
 
 /// A code, prepared for one plan.
 #[derive(Debug)]
@@ -64,7 +64,7 @@ impl<'a> Windows<'a> {
         code: &'a Code,
         plan: WindowPlan,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let (packed, checks, amounts) =
             (Packed::new(gf.field), code.checks(), gf.field.order() as usize - 1);
         let limbs = checks.div_ceil(packed.per_limb());
@@ -113,7 +113,7 @@ impl<'a> Windows<'a> {
         budget: usize,
         meter: &mut Meter<'_>,
         report: Report<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let sums = zeros(((self.plan.probed + 2) * self.limbs) as u64)?;
         let mut search = Search {
             offset: 0,
@@ -153,7 +153,7 @@ impl<'a> Windows<'a> {
         from: usize,
         search: &mut Search<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (depth, amounts) = (search.chosen.len(), self.gf.field.order() as usize - 1);
         let spare =
             search.budget.and_then(|budget| budget.checked_sub(self.plan.stored + depth + 1));
@@ -240,7 +240,7 @@ impl<'a> Windows<'a> {
         (pattern, last): Hit,
         search: &mut Search<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (packed, limbs, len) = (self.packed, self.limbs, self.code.len);
         let (sum, rest) = search.sums[search.chosen.len() * limbs..].split_at_mut(limbs);
         let (outside, mut weight) = (&mut rest[..limbs], search.chosen.len());

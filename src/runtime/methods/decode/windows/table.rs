@@ -1,8 +1,8 @@
 //! All light error patterns of a window, by the check symbols that are matched.
 
-use crate::Error;
 use crate::common::field::Packed;
 use crate::common::memory::zeros;
+use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 
@@ -42,7 +42,7 @@ impl PatternTable {
         weight: usize,
         key: u64,
         meter: &mut Meter<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Stop> {
         let (mut lighter, mut level): (Vec<Pattern>, Vec<Pattern>) = (Vec::new(), zeros(1)?);
         for _ in 0..weight {
             // A level is sorted by its last column, so those that a column can extend come first.
@@ -67,7 +67,7 @@ impl PatternTable {
             }
             lighter
                 .try_reserve_exact(level.len())
-                .map_err(|_| Error::OutOfMemory { needed: size_of_val(&level[..]) as u64 })?;
+                .map_err(|_| Stop::OutOfMemory { needed: size_of_val(&level[..]) as u64 })?;
             lighter.append(&mut level);
             level = next;
         }

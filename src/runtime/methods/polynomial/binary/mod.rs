@@ -11,8 +11,8 @@ mod x86;
 pub use carryless::Carryless;
 
 use super::engine::{Operand, Ring, Tracker};
-use crate::Error;
 use crate::common::memory::zeros;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use alloc::vec::Vec;
 use transform::Transformer;
@@ -34,7 +34,7 @@ impl BinaryRing {
         limbs: impl ExactSizeIterator<Item = [u64; 2]>,
         values: &mut [[u64; 2]],
         watch: &mut Watch<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let len = 2 * limbs.len();
         for (halves, limb) in values.as_chunks_mut::<2>().0.iter_mut().zip(limbs) {
             *halves = [limb.map(|limb| limb & u64::from(u32::MAX)), limb.map(|limb| limb >> 32)];
@@ -74,7 +74,7 @@ impl Ring for BinaryRing {
         start: usize,
         out: &mut [[u64; 2]],
         watch: &mut Watch<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (matrix, carryless, end) = (factor.limbs, self.carryless, start + out.len());
         let (first, last) = (start.saturating_sub(matrix.len()), column.len().min(end));
         let shortest = matrix.len().min(last.saturating_sub(first)).min(out.len());

@@ -8,8 +8,8 @@
 
 use super::Carryless;
 use super::portable::{product, reduce};
-use crate::Error;
 use crate::common::memory::zeros;
+use crate::common::stop::Stop;
 use crate::common::watch::{Stopped, Watch};
 use alloc::vec::Vec;
 
@@ -47,7 +47,7 @@ impl Transformer {
         values: &mut [Pair],
         len: usize,
         watch: &mut Watch<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         debug_assert!(values.len().is_power_of_two() && values.len() >= len.max(16));
         if self.twiddles.len() < values.len() / 2 {
             self.twiddles = zeros(values.len() as u64 / 2)?;
@@ -70,7 +70,7 @@ impl Transformer {
     }
 
     /// Undoes a [`forward`](Self::forward) transform of this size.
-    pub fn backward(&self, values: &mut [Pair], watch: &mut Watch<'_>) -> Result<(), Error> {
+    pub fn backward(&self, values: &mut [Pair], watch: &mut Watch<'_>) -> Result<(), Stop> {
         self.levels(values, 0, false, watch)?;
         convert::<false>(values, values.len().ilog2(), 1);
         Ok(())

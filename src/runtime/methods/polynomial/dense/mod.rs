@@ -8,11 +8,11 @@ mod residues;
 mod transform;
 
 use super::engine::{Operand, Ring, Tracker};
-use crate::Error;
 use crate::common::field::number::pow_mod;
 use crate::common::field::{Arithmetic, Field};
 use crate::common::memory::zeros;
 use crate::common::simd::Cpu;
+use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use alloc::vec::Vec;
 use residues::{Multiplier, combine};
@@ -183,7 +183,7 @@ impl Ring for DenseRing<'_> {
         start: usize,
         out: &mut [[u32; 2]],
         watch: &mut Watch<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Stop> {
         let (len, spread) = (factor.limbs.len(), self.moduli.spread);
         let points = ((2 * len).next_power_of_two() * spread).max(Transformer::FEWEST);
         let entries = match &mut *factor.transform {

@@ -6,10 +6,10 @@
 //! Harvey showed to be needed: they stay below four times the prime.
 
 use super::residues::Multiplier;
-use crate::Error;
 use crate::common::field::number::pow_mod;
 use crate::common::memory::zeros;
 use crate::common::simd::{Copies, Cpu, vectorised};
+use crate::common::stop::Stop;
 use crate::common::watch::{Stopped, Watch};
 use alloc::vec::Vec;
 
@@ -32,7 +32,7 @@ fn place(level: u32) -> core::ops::Range<usize> {
 
 impl Twiddles {
     /// Makes the twiddles for `points` points, from a `root` of unity of that order.
-    fn new(prime: u32, root: u64, points: usize) -> Result<Self, Error> {
+    fn new(prime: u32, root: u64, points: usize) -> Result<Self, Stop> {
         let shared = place(points.ilog2() - 1);
         let (mut values, mut quotients) = (zeros(shared.end as u64)?, zeros(shared.end as u64)?);
         let (repeated, powers) = values.split_at_mut(shared.start);
@@ -79,7 +79,7 @@ impl Transformer {
         if prime >> 30 == 0 { 1 << (prime - 1).trailing_zeros() } else { 0 }
     }
 
-    pub fn prepare(&mut self, points: usize) -> Result<(), Error> {
+    pub fn prepare(&mut self, points: usize) -> Result<(), Stop> {
         if self.points < points {
             let prime = u64::from(self.prime);
             let non_square = (2..prime).find(|&x| pow_mod(x, prime / 2, prime) != 1).unwrap_or(1);

@@ -6,10 +6,10 @@
 mod terms;
 
 use super::recurrence::BINARY_START;
-use crate::Error;
 use crate::common::field::number::pow_mod;
 use crate::common::memory::zeros;
 use crate::common::simd::{Cpu, SLACK};
+use crate::common::stop::Stop;
 use crate::common::symbols::Symbols;
 use crate::common::watch::{Stopped, Watch};
 use crate::runtime::work::price::Price;
@@ -41,7 +41,7 @@ impl Euclid {
         }
     }
 
-    pub fn new(cpu: Cpu, field: u32, period: usize) -> Result<Self, Error> {
+    pub fn new(cpu: Cpu, field: u32, period: usize) -> Result<Self, Stop> {
         let (q, bytes) = (u64::from(field), Terms::bytes(field.into(), period as u64));
         let terms: Terms = if q == 2 { Terms::Bits } else { Terms::Bytes { cpu, q: q as usize } };
         let inverses = (0..q).map(|value| pow_mod(value, q - 2, q) as u8).collect();

@@ -1,0 +1,228 @@
+//! Whose turn it is. This is the one place that shares out the work limit.
+//!
+//! The way that is expected to finish soonest *leads*: it runs until it finishes, or until it expects to take
+//! far longer than another would. But an estimate knows nothing of the structure that makes some inputs easy.
+//! So before a leader starts, each other search gets a *share*, which is a small part of the leader's steps.
+//!
+//! A question for bounds has no end, so there the searches take shares in turn, each four times as long as
+//! its last. Nothing in that order depends on the limit, which only tells where to stop. So more work can
+//! only narrow the bounds.
+
+use super::choose::{Question, Subject, Way};
+use super::deadline::{LEAST_TRIAL, TRIAL};
+use super::outcome::Ending;
+use crate::runtime::Family;
+
+/// The steps of a way that is not expected to finish, or has no estimate.
+const NEVER: u64 = u64::MAX;
+/// No question has more ways.
+const MOST_WAYS: usize = 6;
+
+/// A share is the leader's expected steps over this.
+const SHARE_DIVISOR: u64 = 32;
+/// A shorter share would not let a search begin.
+const LEAST_SHARE: u64 = 100_000;
+/// Before an exact answer no share is longer, which is about a seventh of a second.
+const LONGEST_SHARE: u64 = 150_000_000;
+/// A question for bounds begins with shares of a millisecond, in which most short inputs are settled.
+const FIRST_SHARE: u64 = 1_000_000;
+/// A search gets another share only if that is this many times its last.
+const GROWTH: u64 = 4;
+/// Bounds are worked on for so many steps, about five seconds, or for this part of a higher limit.
+const PATIENCE: u64 = 5_000_000_000;
+const PATIENCE_DIVISOR: u64 = 20;
+
+/// A tree's price is a worst case, of which it seldom takes more than one part in this many. That does not
+/// hold for the general trellis on a short period, whose first vector is also its last.
+const TREE_DISCOUNT: u64 = 16;
+const SHORT_PERIOD: usize = 1 << 12;
+/// Until it has an estimate, a decoding is expected to take this many times the square of the period.
+const DECODING_GUESS: u64 = 64;
+
+/// What a way may do in one turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Turn {
+    pub way: Way,
+    /// The steps of a share. A leader has none, and may go as far as the limits allow.
+    pub share: Option<u64>,
+    /// The way gives way once it expects to take more than this.
+    pub ceiling: u64,
+    /// A leader that is not expected to end within the work limit gets at least so long a trial.
+    pub least_trial: u64,
+}
+
+impl Turn {
+    /// Returns the turn of a way that has no rival.
+    pub const fn alone(way: Way) -> Self {
+        Self { way, share: None, ceiling: NEVER, least_trial: LEAST_TRIAL }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    way: Way,
+    /// The steps that it is expected to take, by which the leader is chosen.
+    expected: u64,
+    /// Its own latest estimate or price.
+    estimate: u64,
+    /// The steps of its latest share.
+    share: u64,
+    /// Why it can have no more turns, once that is so.
+    ending: Option<Ending>,
+}
+
+#[derive(Debug)]
+pub struct Schedule<'a> {
+    subject: Subject<'a>,
+    entries: [Option<Entry>; MOST_WAYS],
+    limit: u64,
+    /// For a question that has no end, the steps after which to stop unless a way is expected to finish.
+    patience: Option<u64>,
+}
+
+impl<'a> Schedule<'a> {
+    #[inline]
+    pub fn new(subject: Subject<'a>, question: Question, ways: &[Way], limit: u64) -> Self {
+        let patience: Option<u64> = match question {
+            Question::Bounds(_) => Some(PATIENCE.max(limit / PATIENCE_DIVISOR)),
+            Question::Recovery(_)
+            | Question::Recurrence
+            | Question::Errors(_)
+            | Question::Explanation => None,
+        };
+        let mut entries = [None; MOST_WAYS];
+        for (entry, &way) in entries.iter_mut().zip(ways) {
+            // A way with a price is asked for it first, and most such jobs simply run.
+            let mut expected: u64 = if way.has_price() { 0 } else { NEVER };
+            if ways[0] == Way::Decoding && way == Way::Decoding && patience.is_none() {
+                let guess = (subject.store().len as u64).pow(2).saturating_mul(DECODING_GUESS);
+                expected = guess.min(SHARE_DIVISOR * LONGEST_SHARE);
+            }
+            *entry = Some(Entry { way, expected, estimate: expected, share: 0, ending: None });
+        }
+        Self { subject, entries, limit, patience }
+    }
+
+    fn waiting(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.entries.iter().flatten().filter(|entry| entry.ending.is_none())
+    }
+
+    /// Returns the next turn after so many steps, if there is one.
+    #[inline]
+    pub fn next(&self, spent: u64) -> Option<Turn> {
+        // Of the ways without hope, a tree is the last.
+        let is_last = |entry: &Entry| entry.expected == NEVER && entry.way == Way::Folds;
+        let leader: &Entry = self.waiting().min_by_key(|entry| (entry.expected, is_last(entry)))?;
+        match self.patience {
+            Some(patience) => self.next_without_end(leader, spent, patience),
+            None => Some(self.share_before(leader).unwrap_or_else(|| self.lead(leader))),
+        }
+    }
+
+    /// Returns the share that some other search is owed before the leader of an exact question starts.
+    #[inline]
+    fn share_before(&self, leader: &Entry) -> Option<Turn> {
+        let steps: u64 = (leader.expected / SHARE_DIVISOR).min(LONGEST_SHARE);
+        // A leader without an estimate has outlived a better one, before which the others had their shares.
+        if steps < LEAST_SHARE || leader.expected == NEVER {
+            return None;
+        }
+        let mut others =
+            self.waiting().filter(|entry| entry.way != leader.way && !entry.way.has_price());
+        let owed: &Entry = others.find(|entry| entry.share <= steps / GROWTH)?;
+        Some(Turn { share: Some(steps), ..Turn::alone(owed.way) })
+    }
+
+    #[inline]
+    fn lead(&self, leader: &Entry) -> Turn {
+        let others = self.waiting().filter(|entry| entry.way != leader.way);
+        let mut turn = Turn::alone(leader.way);
+        if leader.way == Way::Folds && others.clone().next().is_some() {
+            // A tree is priced anew as it asks for tables. It must come back here once shares may be owed.
+            turn.ceiling = leader.estimate.max(SHARE_DIVISOR * LEAST_SHARE);
+        } else if !leader.way.has_price() {
+            // Giving way loses the round in hand, so it takes a rival that is twice as quick.
+            let rival =
+                others.map(|entry| entry.expected).filter(|&steps| steps < self.limit).min();
+            turn.ceiling = rival.map_or(NEVER, |steps| steps.saturating_mul(2));
+        }
+        if leader.way == Way::Folds && leader.expected == NEVER {
+            turn.least_trial = TRIAL;
+        }
+        turn
+    }
+
+    fn next_without_end(&self, leader: &Entry, spent: u64, patience: u64) -> Option<Turn> {
+        let next_share = |entry: &Entry| entry.share.saturating_mul(GROWTH).max(FIRST_SHARE);
+        let mut longest: u64 = leader.expected / SHARE_DIVISOR;
+        let tree: Option<&Entry> = self.waiting().find(|entry| entry.way == Way::Folds);
+        if let Some(tree) = tree {
+            // A tree proves nothing until it ends, so its turn changes no other's course.
+            longest = longest.min(tree.expected / SHARE_DIVISOR).min(LONGEST_SHARE);
+        } else if spent >= patience && leader.expected > self.limit.saturating_sub(spent) {
+            return None;
+        }
+        let searches = self.waiting().filter(|entry| !entry.way.has_price());
+        let owed =
+            searches.min_by_key(|entry| entry.share).filter(|entry| next_share(entry) <= longest);
+        Some(match (owed, tree) {
+            (Some(owed), _) => Turn { share: Some(next_share(owed)), ..Turn::alone(owed.way) },
+            (None, Some(tree)) => self.lead(tree),
+            (None, None) => {
+                let steps: u64 = leader.expected.saturating_mul(GROWTH);
+                Turn { share: Some(steps), ceiling: steps, ..Turn::alone(leader.way) }
+            }
+        })
+    }
+
+    /// Takes note of how a turn ended without an answer.
+    pub fn record(&mut self, turn: Turn, ending: Ending) {
+        let expected_of_tree = |price: u64| expected_of_tree(self.subject, price, self.limit);
+        let Some(entry) = self.entries.iter_mut().flatten().find(|entry| entry.way == turn.way)
+        else {
+            return;
+        };
+        match ending {
+            Ending::GaveWay { estimate } => {
+                entry.estimate = estimate.unwrap_or(NEVER);
+                entry.expected = if turn.way == Way::Folds {
+                    expected_of_tree(entry.estimate)
+                } else {
+                    entry.estimate
+                };
+                // A turn with a ceiling may have ended at once, so it does not count as a share.
+                entry.share = turn.share.filter(|_| turn.ceiling == NEVER).unwrap_or(entry.share);
+            }
+            Ending::Work { needed, at_least } => {
+                entry.estimate = if at_least { NEVER } else { needed };
+                entry.ending = Some(ending);
+            }
+            Ending::Memory { work, .. } => {
+                entry.estimate = work.unwrap_or(entry.estimate);
+                entry.ending = Some(ending);
+            }
+            Ending::Failed(_) => entry.ending = Some(ending),
+        }
+    }
+
+    /// Returns why there is no answer, once no turn is left. That is what stopped the way with the least work,
+    /// since raising that limit is the quickest way to an answer.
+    pub fn refusal(&self) -> Ending {
+        let ended = self.entries.iter().flatten().filter(|entry| entry.ending.is_some());
+        let ending = ended.min_by_key(|entry| entry.estimate).and_then(|entry| entry.ending);
+        ending.unwrap_or(Ending::Work { needed: self.limit.saturating_add(1), at_least: true })
+    }
+}
+
+/// Returns what a tree of this price is expected to take, as far as the choice of a leader goes. Past the
+/// limit a tuned tree often ends in its trial all the same, and so has that first. The general trellis seldom
+/// does, and comes after the searches.
+fn expected_of_tree(subject: Subject<'_>, price: u64, limit: u64) -> u64 {
+    let is_general =
+        subject.tree().is_some_and(|method| method.family() == Family::TimesPrimePower);
+    match is_general {
+        true if price > limit => NEVER,
+        true if subject.store().len < SHORT_PERIOD => price,
+        _ => (price / TREE_DISCOUNT).min(limit),
+    }
+}
