@@ -5,8 +5,8 @@ use crate::errors::plain;
 use crate::input::numbers;
 use crate::options::{Object, whole};
 use crate::register::{Recovery, Register};
-use lincomplex::runtime::{Irreducible, Method, RecoverOptions};
-use lincomplex::{CriticalPoint, Step, Symbols};
+use lincomplex::runtime::{Input, Irreducible, Method, RecoverOptions};
+use lincomplex::{CriticalPoint, Step};
 use pyo3::prelude::*;
 
 fn pair(point: CriticalPoint) -> (usize, usize) {
@@ -17,11 +17,16 @@ fn pairs(points: &[CriticalPoint]) -> Vec<(usize, usize)> {
     points.iter().copied().map(pair).collect()
 }
 
-fn with_errors<T>((point, errors): (CriticalPoint, T)) -> ((usize, usize), Vec<u32>)
-where
-    for<'a> &'a T: IntoIterator<IntoIter = Symbols<'a>, Item = u32>,
-{
-    (pair(point), errors.into_iter().collect())
+fn with_errors((point, errors): (CriticalPoint, impl Input)) -> ((usize, usize), Vec<u32>) {
+    (pair(point), errors.iter().collect())
+}
+
+/// Puts a question to periods or to words, as the call's options say. This is a macro because a closure
+/// cannot be generic.
+macro_rules! either {
+    ($call:expr, |$input:ident, $analyzer:ident| $answer:expr) => {
+        $call.either(|$input, $analyzer| $answer, |$input, $analyzer| $answer)
+    };
 }
 
 /// The length of the shortest register that produces `s`.
@@ -67,10 +72,7 @@ pub fn error_sequence<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let k: usize = whole("k", k)?;
-    Call::new(s, field, options)?.either(
-        |sequence, analyzer| analyzer.error_sequence(sequence, k).map(with_errors),
-        |word, analyzer| word.error_sequence(k, analyzer).map(with_errors),
-    )
+    either!(Call::new(s, field, options)?, |input, analyzer| input.error_sequence(k, analyzer).map(with_errors))
 }
 
 /// The least k that brings the complexity to `target` or below, as `(k, complexity)`.
@@ -86,10 +88,7 @@ pub fn min_errors<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let target: usize = whole("target", target)?;
-    Call::new(s, field, options)?.either(
-        |sequence, analyzer| analyzer.min_errors(sequence, target).map(pair),
-        |word, analyzer| word.min_errors(target, analyzer).map(pair),
-    )
+    either!(Call::new(s, field, options)?, |input, analyzer| input.min_errors(target, analyzer).map(pair))
 }
 
 /// The same as `min_errors`, with the errors as `error_sequence` gives them.
@@ -105,10 +104,7 @@ pub fn min_error_sequence<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let target: usize = whole("target", target)?;
-    Call::new(s, field, options)?.either(
-        |sequence, analyzer| analyzer.min_error_sequence(sequence, target).map(with_errors),
-        |word, analyzer| word.min_error_sequence(target, analyzer).map(with_errors),
-    )
+    either!(Call::new(s, field, options)?, |input, analyzer| input.min_error_sequence(target, analyzer).map(with_errors))
 }
 
 /// A list of `(k, complexity)` for k = 0, and for each k up to `max_k` at which the complexity falls.
@@ -124,10 +120,9 @@ pub fn spectrum<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let max_k: usize = max_k.map_or(Ok(usize::MAX), |max_k| whole("max_k", max_k))?;
-    Call::new(s, field, options)?.either(
-        |sequence, analyzer| Ok(pairs(analyzer.spectrum_up_to(sequence, max_k)?.points())),
-        |word, analyzer| Ok(pairs(word.spectrum_up_to(max_k, analyzer)?.points())),
-    )
+    either!(Call::new(s, field, options)?, |input, analyzer| {
+        Ok(pairs(input.spectrum_up_to(max_k, analyzer)?.points()))
+    })
 }
 
 /// Proved bounds, as a list of `(k, least, most)` for k = 0 and each k at which either changes.
@@ -144,12 +139,9 @@ pub fn spectrum_bounds<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let max_k: usize = max_k.map_or(Ok(usize::MAX), |max_k| whole("max_k", max_k))?;
-    Call::new(s, field, options)?.either(
-        |sequence, analyzer| {
-            Ok(analyzer.spectrum_bounds_up_to(sequence, max_k)?.rows().collect::<Vec<_>>())
-        },
-        |word, analyzer| Ok(word.spectrum_bounds_up_to(max_k, analyzer)?.rows().collect()),
-    )
+    either!(Call::new(s, field, options)?, |input, analyzer| {
+        Ok(input.spectrum_bounds_up_to(max_k, analyzer)?.rows().collect::<Vec<_>>())
+    })
 }
 
 /// The monic polynomial of a shortest recurrence, as a list with its constant first.
@@ -163,10 +155,9 @@ pub fn minimal_polynomial<'py>(
     field: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
-    Call::new(s, field, options)?.either(
-        |sequence, analyzer| Ok(analyzer.minimal_polynomial(sequence)?.coefficients().to_vec()),
-        |word, analyzer| Ok(word.recurrence(analyzer)?.coefficients().to_vec()),
-    )
+    either!(Call::new(s, field, options)?, |input, analyzer| {
+        Ok(input.minimal_polynomial(analyzer)?.coefficients().to_vec())
+    })
 }
 
 /// The minimal polynomial's irreducible factors, as a list of `(coefficients, multiplicity)`.
@@ -183,7 +174,7 @@ pub fn irreducible_factors<'py>(
     let listed = |factor: &Irreducible| (factor.coefficients().to_vec(), factor.multiplicity());
     Call::new(s, field, options)?.either(
         |sequence, analyzer| {
-            Ok(analyzer.irreducible_factors(sequence)?.iter().map(listed).collect::<Vec<_>>())
+            Ok(sequence.irreducible_factors(analyzer)?.iter().map(listed).collect::<Vec<_>>())
         },
         |word, analyzer| {
             let factors = word.register(analyzer)?.irreducible_factors(analyzer)?;
@@ -294,7 +285,7 @@ pub fn explain<'py>(
         )
     };
     Call::new(s, field, options)?.periods(|sequence, analyzer| {
-        Ok(analyzer.explain(sequence, k)?.1.iter().map(listed).collect::<Vec<_>>())
+        Ok(sequence.explain(k, analyzer)?.1.iter().map(listed).collect::<Vec<_>>())
     })
 }
 

@@ -1,9 +1,11 @@
 //! Putting the question to one sequence or word, and wording its hints and refusals.
 
+mod any;
 mod bunches;
 mod hints;
 mod lists;
+mod period;
 mod refusal;
 pub mod solve;
 mod together;
-mod words;
+mod word;

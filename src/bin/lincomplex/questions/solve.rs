@@ -1,18 +1,17 @@
 //! Answering the question for one sequence or word, as a report.
 
+use super::lists::collect;
+use super::refusal::{self, Failure};
+use super::together::{self, Prepared};
+use super::{hints, period, word};
 use crate::args::{Method, Question};
 use crate::input::Record;
 use crate::output::console::Progress;
 use crate::output::ends::Ends;
-use crate::output::report::{Factors, Level, Minimal, Report};
+use crate::output::report::Report;
 use crate::pipeline::stop::Timer;
-use crate::questions::hints;
-use crate::questions::lists::{add_bounds, collect, pairs, points};
-use crate::questions::refusal::{self, Failure};
-use crate::questions::together::{self, Prepared};
-use crate::questions::words;
-use lincomplex::runtime::{Algorithm, Analyzer, Field, Limits, Sequence, Word};
-use lincomplex::{CriticalPoint, Error};
+use lincomplex::Error;
+use lincomplex::runtime::{Algorithm, Analyzer, Field, Sequence, Word};
 use std::mem::take;
 
 /// What the flags give for all sequences.
@@ -114,7 +113,7 @@ impl<'a> Solver<'a> {
             }
         } else if self.question().is_word() {
             let word = load(field, symbols, Word::over, Word::over, Word::from_bytes_over)?;
-            let answered = words::answer(
+            let answered = word::answer(
                 self.question(),
                 self.setting.taps.as_deref(),
                 &word,
@@ -127,11 +126,8 @@ impl<'a> Solver<'a> {
         } else {
             let sequence =
                 load(field, symbols, Sequence::over, Sequence::over, Sequence::from_bytes_over)?;
-            self.period(&sequence, &mut report)?;
+            period::answer(self.question(), &sequence, &mut self.analyzer, &mut report)?;
             algorithm = self.analyzer.last_algorithm();
-            if matches!(self.question(), Question::Minpoly(_)) && !report.has_tuned_tree() {
-                report.irreducible_factors = cheap_factors(&sequence, self.analyzer.limits());
-            }
             notes.extend(hints::of_period(self.question(), &sequence));
         }
         // The tuned trees of folds only add, which every modulus does alike.
@@ -148,107 +144,6 @@ impl<'a> Solver<'a> {
         };
         Ok(report)
     }
-
-    fn period(&mut self, sequence: &Sequence, report: &mut Report) -> Result<(), Failure> {
-        (report.period, report.form) = (Some(sequence.period()), sequence.method());
-        let analyzer = &mut self.analyzer;
-        match *self.setting.question {
-            Question::Lc(_) => {
-                report.linear_complexity = Some(analyzer.linear_complexity(sequence)?);
-            }
-            Question::Klc { k, method, errors, explain, .. } => {
-                (report.k, report.method) = (Some(k), Some(method));
-                report.k_error_complexity = Some(match method {
-                    Method::ZhouXu => self.printed(sequence, k, explain, report),
-                    _ => self.exact(sequence, k, errors, explain, report),
-                }?);
-            }
-            Question::Spectrum { max_k, bounds: true, .. } => {
-                report.max_k = max_k;
-                add_bounds(
-                    analyzer.spectrum_bounds_up_to(sequence, max_k.unwrap_or(usize::MAX))?,
-                    report,
-                )?;
-            }
-            Question::Spectrum { max_k, .. } => {
-                let spectrum = analyzer.spectrum_up_to(sequence, max_k.unwrap_or(usize::MAX))?;
-                (report.spectrum, report.max_k) = (Some(points(spectrum.points())?), max_k);
-            }
-            Question::Profile { .. } | Question::Recover { .. } => {
-                unreachable!("these are asked of a word")
-            }
-            Question::MinErrors { target, errors, .. } => {
-                let point = if errors {
-                    with_errors(analyzer.min_error_sequence(sequence, target)?, report)?
-                } else {
-                    analyzer.min_errors(sequence, target)?
-                };
-                (report.target, report.k, report.k_error_complexity) =
-                    (Some(target), Some(point.k()), Some(point.complexity()));
-            }
-            Question::Minpoly(_) => {
-                let polynomial = analyzer.minimal_polynomial(sequence)?;
-                let cyclotomic = polynomial.factorization().filter(|_| report.has_tuned_tree());
-                let factors = cyclotomic.map(|product| product.factors().iter());
-                report.factors = factors.map(|factors| {
-                    factors.map(|factor| (factor.order(), factor.multiplicity())).collect()
-                });
-                (report.linear_complexity, report.minimal_polynomial) =
-                    (Some(polynomial.degree()), Some(Minimal::OfPeriod(polynomial.into())));
-            }
-        }
-        Ok(())
-    }
-
-    fn exact(
-        &mut self,
-        sequence: &Sequence,
-        k: usize,
-        errors: bool,
-        explain: bool,
-        report: &mut Report,
-    ) -> Result<usize, Failure> {
-        let mut known = None;
-        if explain {
-            let (complexity, steps) = self.analyzer.explain(sequence, k)?;
-            (known, report.levels) = (Some(complexity), Some(Level::of_steps(&steps)));
-        }
-        if errors {
-            known =
-                Some(with_errors(self.analyzer.error_sequence(sequence, k)?, report)?.complexity());
-        }
-        known.map_or_else(|| Ok(self.analyzer.k_error_complexity(sequence, k)?), Ok)
-    }
-
-    fn printed(
-        &mut self,
-        sequence: &Sequence,
-        k: usize,
-        explain: bool,
-        report: &mut Report,
-    ) -> Result<usize, Failure> {
-        if !explain {
-            return Ok(self.analyzer.printed_bound(sequence, k)?);
-        }
-        let levels =
-            report.levels.insert(Level::of_trace(self.analyzer.printed_trace(sequence, k)?));
-        Ok(levels.iter().map(|level| level.adds).sum())
-    }
-}
-
-fn with_errors(
-    (point, errors): (CriticalPoint, Sequence),
-    report: &mut Report,
-) -> Result<CriticalPoint, Failure> {
-    report.errors = Some(pairs(point.k(), errors.nonzero())?);
-    Ok(point)
-}
-
-/// Returns the irreducible factors, if they take no more than a fraction of a second.
-fn cheap_factors(sequence: &Sequence, limits: Limits) -> Option<Factors> {
-    const CHEAP: u64 = 100_000_000;
-    let mut analyzer = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
-    analyzer.irreducible_factors(sequence).ok().map(Factors::OfPeriod)
 }
 
 /// Takes a long vector over. A short one is copied, and left for the reader to free.
