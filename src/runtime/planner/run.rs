@@ -174,7 +174,8 @@ impl Run<'_> {
             let mut meter =
                 Meter::new(limits.memory() - fixed.memory, allowance, watch, Some(progress));
             let result: Result<T, Stop> = job(&mut meter, &mut self.bounds);
-            spent = meter.spent();
+            // A step that is too long for the turn is counted before it would begin, and is never taken.
+            spent = meter.spent().min(steps.saturating_add(1));
             estimate = meter.estimate();
             may_return |= meter.has_passed_its_ceiling();
             result

@@ -150,8 +150,8 @@ fn the_others_get_a_share_before_a_dear_leader() {
         turns(3, 50, question, LIMIT, |way| if way == Decoding { 2_000_000 } else { 512_000_000 });
     assert_eq!(quick_decoding[..3], [(Folds, None), (Decoding, share), (Decoding, None)]);
 
-    let no_tree = turns(2, 1000, question, LIMIT, |_| 1 << 60);
-    assert_eq!(no_tree[..2], [(Registers, Some(2_000_000)), (Decoding, None)]);
+    let no_tree = turns(2, 1001, question, LIMIT, |_| 1 << 60);
+    assert_eq!(no_tree[..2], [(Registers, Some(2 * 1001 * 1001)), (Decoding, None)]);
 
     // A general tree that is past the limit must not take the trial from the searches.
     let hopeless = turns(3, 100, question, LIMIT, |_| 1 << 60);

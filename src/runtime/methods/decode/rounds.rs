@@ -97,8 +97,8 @@ impl<'a> Decoding<'a> {
 /// From so many steps of factoring on, the rounds are estimated before it.
 const LONG_FACTORING: f64 = 1e8;
 
-/// The last round may take this many times what was hoped.
-const LAST_ROUND: f64 = 4.0;
+/// A round may take this many times what was hoped for it.
+const OVERRUN: f64 = 4.0;
 
 /// How far the rounds have come.
 struct Rounds {
@@ -133,11 +133,11 @@ impl Rounds {
         pace: &mut Pace<'_>,
         meter: &mut Meter<'_>,
     ) -> Result<Estimate, Stop> {
-        let Estimate { hoped, forecast } =
+        let Estimate { hoped, forecast, by_next_round } =
             pace.estimate(divisors, self.until, self.query(period.symbols.len()), meter)?;
         let one_pass: f64 =
             one_error::price(period).filter(|_| self.most == 1).unwrap_or(f64::INFINITY);
-        Ok(Estimate { hoped: hoped.min(one_pass), forecast: forecast.min(one_pass) })
+        Ok(Estimate { hoped: hoped.min(one_pass), forecast: forecast.min(one_pass), by_next_round })
     }
 
     fn run(
@@ -182,11 +182,17 @@ impl Rounds {
             .filter(|&steps| query.k == 1 && steps < forecast.total(period));
         let steps: f64 = one_pass.unwrap_or(forecast.total(period));
         if pace.is_long(steps, meter) {
-            let Estimate { hoped, forecast } = self.estimate(period, divisors, pace, meter)?;
+            let Estimate { hoped, forecast, by_next_round } =
+                self.estimate(period, divisors, pace, meter)?;
             meter.expect(hoped);
-            // One round that takes all that was hoped for the rest shows the hope to be false.
-            let allowance: f64 = if query.k < self.most { hoped } else { LAST_ROUND * hoped };
-            meter.fall_back_after(allowance + meter.spent() as f64, forecast);
+            // The hopeful estimate rests on the pace so far. If this round breaks that pace, use the cautious
+            // one. The last round is allowed more, since it brings the answer.
+            let by_the_end: f64 = meter.spent() as f64 + hoped;
+            let allowed: f64 = match by_next_round {
+                Some(steps) if query.k < self.most => by_the_end.min(OVERRUN * steps),
+                _ => meter.spent() as f64 + OVERRUN * hoped,
+            };
+            meter.fall_back_after(allowed, forecast);
         }
         if one_pass.is_some() {
             let best = Some(one_error::best(period, meter)?)

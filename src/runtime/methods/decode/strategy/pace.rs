@@ -27,6 +27,8 @@ pub struct Estimate {
     pub hoped: f64,
     /// As for random codes.
     pub forecast: f64,
+    /// The steps in all by the end of the next round, if the pace so far holds.
+    pub by_next_round: Option<f64>,
 }
 
 pub struct Pace<'a> {
@@ -141,6 +143,7 @@ impl<'a> Pace<'a> {
         Ok(Estimate {
             hoped: by_growth.map_or(steps, |by_growth| by_growth.min(steps)),
             forecast: steps,
+            by_next_round: self.extrapolate(k),
         })
     }
 
