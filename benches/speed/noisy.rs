@@ -1,6 +1,6 @@
 //! Noisy captures: the exact search, `recover`, and a register's output.
 
-use crate::inputs::{noisy, register};
+use crate::inputs::{noisy, numbers, register};
 use crate::meter::Meter;
 use crate::scale::analyzer;
 use crate::table::{Goal, Table};
@@ -52,8 +52,7 @@ pub fn exact(meter: &mut Meter, table: &mut Table, backend: Backend) {
     }
 
     // x^20 + x^3 + 1 is primitive.
-    let taps: Vec<u32> = (0..=20).map(|power| u32::from([0, 3, 20].contains(&power))).collect();
-    let m_sequence = Register::new(2, &taps, &[1; 20]).expect("a register");
+    let m_sequence: Register = sparse(&[20, 3, 0], 1);
     let period = Sequence::new(2, &noisy(&m_sequence, (1 << 20) - 1, 50_000, 1)).expect("bits");
     let name: &str = "GF(2), 20 cells in period 2^20 - 1, k = 50000";
     let time: f64 = meter.time(&format!("{backend} {name}"), || {
@@ -62,39 +61,84 @@ pub fn exact(meter: &mut Meter, table: &mut Table, backend: Backend) {
     table.set(format!("{name}: ms"), Goal::AtMost(1e4), 1e3 * time);
 }
 
-pub fn recover(meter: &mut Meter, table: &mut Table, backend: Backend) {
-    const TRIALS: u64 = 20;
-    const PATIENCE: f64 = 5.0;
-    for (length, len, percent, known) in [
-        (15, 2000, 20, false),
-        (31, 10_000, 10, false),
-        (64, 10_000, 4, false),
-        (128, 100_000, 3, false),
-        (128, 5000, 5, true),
-    ] {
-        let trial = |seed: u64| {
-            let planted: Register = register(2, length, seed);
-            let word =
-                Word::new(2, &noisy(&planted, len, len * percent / 100, seed)).expect("bits");
-            let (any, start) = (RecoverOptions::default(), Instant::now());
-            let options = if known { any.with_polynomial(planted.polynomial()) } else { any };
-            let found = word.recover_with(options, &mut analyzer(backend, 1));
-            let is_right: bool = found.is_ok_and(|found| *found.register() == planted);
-            if is_right { start.elapsed().as_secs_f64() } else { f64::INFINITY }
-        };
-        let mut times: Vec<f64> = (0..TRIALS).map(trial).collect();
+/// Returns the register of a binary polynomial with these powers, the highest first, from a random state.
+fn sparse(powers: &[usize], seed: u64) -> Register {
+    let taps: Vec<u32> = (0..=powers[0]).map(|power| u32::from(powers.contains(&power))).collect();
+    let state: Vec<u32> = numbers(2, seed).take(powers[0]).collect();
+    Register::new(2, &taps, &state).expect("a register")
+}
+
+/// A kind of capture for `recover`.
+struct Captures<'a> {
+    name: String,
+    plant: &'a dyn Fn(u64) -> Register,
+    len: usize,
+    percent_wrong: usize,
+    percent_unknown: u32,
+    has_taps: bool,
+}
+
+impl Captures<'_> {
+    /// Returns the seconds in which a capture gives its register, which are infinite if it does not.
+    fn trial(&self, seed: u64, backend: Backend) -> f64 {
+        let planted: Register = (self.plant)(seed);
+        let symbols: Vec<u32> =
+            noisy(&planted, self.len, self.len * self.percent_wrong / 100, seed);
+        let word = Word::new(2, &symbols).expect("bits");
+        let draws = (0..self.len).zip(numbers(100, !seed));
+        let unknown: Vec<usize> =
+            draws.filter(|draw| draw.1 < self.percent_unknown).map(|draw| draw.0).collect();
+        let any = RecoverOptions::default().with_unknown(&unknown);
+        let options = if self.has_taps { any.with_polynomial(planted.polynomial()) } else { any };
+        let start = Instant::now();
+        let found = word.recover_with(options, &mut analyzer(backend, 1));
+        let is_right: bool = found.is_ok_and(|found| *found.register() == planted);
+        if is_right { start.elapsed().as_secs_f64() } else { f64::INFINITY }
+    }
+
+    /// Enters the share of the trials that are right within so many seconds, and their median time.
+    fn measure(&self, patience: f64, median: Goal, table: &mut Table, backend: Backend) {
+        const TRIALS: u64 = 20;
+        let mut times: Vec<f64> = (0..TRIALS).map(|seed| self.trial(seed, backend)).collect();
         times.sort_by(f64::total_cmp);
-        let name = format!(
-            "recover {length} cells{} in {len} at {percent}%",
-            if known { " of known taps" } else { "" }
+        let name = format!("recover {} in {} at {}%", self.name, self.len, self.percent_wrong);
+        let share: f64 = times.partition_point(|&time| time <= patience) as f64 / TRIALS as f64;
+        let goal = Goal::AtLeast(if self.has_taps { 95.0 } else { 90.0 });
+        table.set(format!("{name}: % found in {patience} s"), goal, 100.0 * share);
+        table.set(format!("{name}: median ms"), median, 1e3 * times[times.len() / 2]);
+    }
+}
+
+pub fn recover(meter: &mut Meter, table: &mut Table, backend: Backend) {
+    for (length, len, percent_wrong, percent_unknown, median) in [
+        (15, 2000, 20, 0, Goal::None),
+        (31, 10_000, 1, 0, Goal::AtMost(5.0)),
+        (31, 10_000, 10, 0, Goal::None),
+        (64, 10_000, 4, 0, Goal::None),
+        (128, 100_000, 3, 0, Goal::None),
+        (23, 1600, 0, 25, Goal::None),
+    ] {
+        let name = format!("{length} cells, {percent_unknown}% unknown,");
+        let plant = &|seed: u64| register(2, length, seed);
+        Captures { name, plant, len, percent_wrong, percent_unknown, has_taps: false }
+            .measure(5.0, median, table, backend);
+    }
+    for (powers, len, percent_wrong) in [
+        (&[63, 1, 0][..], 1000, 10),
+        (&[128, 7, 2, 1, 0], 5000, 5),
+        (&[128, 7, 2, 1, 0], 5000, 10),
+        (&[48, 37, 22, 9, 0], 8192, 25),
+        (&[31, 3, 0], 10_000, 35),
+        (&[89, 38, 0], 50_000, 30),
+    ] {
+        let name = format!("the state of {}", sparse(powers, 0));
+        let plant = &|seed: u64| sparse(powers, seed);
+        Captures { name, plant, len, percent_wrong, percent_unknown: 0, has_taps: true }.measure(
+            1.0,
+            Goal::None,
+            table,
+            backend,
         );
-        let found: usize = times.partition_point(|&time| time <= PATIENCE);
-        table.set(
-            format!("{name}: % found in 5 s"),
-            Goal::AtLeast(90.0),
-            100.0 * found as f64 / TRIALS as f64,
-        );
-        table.set(format!("{name}: median ms"), Goal::None, 1e3 * times[times.len() / 2]);
     }
     let random = Word::new(2, &crate::inputs::random(2, 10_000)).expect("bits");
     let time: f64 = meter.time(&format!("{backend} recover random"), || {

@@ -42,6 +42,7 @@ fuzz_target!(|data: &[u8]| {
         period: (flags & 3 == 3).then_some(usize::from(flags >> 5) + 1),
         word: flags & 16 != 0,
         may_be_shorter: more & 2 != 0,
+        takes_unknown: more & 1 != 0,
         reduce: flags & 4 != 0,
         each_line: flags & 8 != 0,
         skip: (more & 3 == 3).into(),

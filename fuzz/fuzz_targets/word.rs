@@ -34,6 +34,18 @@ fn noisy(q: u32, length: usize, symbols: &[u32], data: &[u8]) -> Option<()> {
         assert_eq!(changes(found.register()), found.changes());
         assert!(!found.is_shortest() || found.changes() < k || shortest <= length);
     }
+    // With the taps given and the wrong symbols' neighbours unknown, no state may be nearer than the nearest.
+    let unknown: Vec<usize> = places.iter().map(|&at| usize::from(at ^ 1)).collect();
+    let options =
+        RecoverOptions::default().with_polynomial(register.polynomial()).with_unknown(&unknown);
+    if let Ok(found) = word.recover_with(options.with_work(300_000), &mut limited()) {
+        let known_changes = |register: &Register| {
+            let pairs = register.output().unwrap().zip(&word).enumerate();
+            pairs.filter(|(at, (a, b))| a != b && !unknown.contains(at)).count()
+        };
+        assert_eq!(known_changes(found.register()), found.changes());
+        assert!(!found.is_nearest() || found.changes() <= known_changes(&register));
+    }
     let (point, mut changed) = word.error_sequence(k, &mut limited()).ok()?;
     changed.add(&word).unwrap();
     let witness: Register = changed.register(&mut limited()).unwrap();

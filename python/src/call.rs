@@ -32,6 +32,16 @@ impl<'py> Call<'py> {
         field: Given<'_, 'py>,
         keywords: Option<&Keywords<'py>>,
     ) -> PyResult<Self> {
+        let call: Self = Self::with_unknown(symbols, field, keywords)?;
+        Ok(Self { input: call.input.all_known()?, ..call })
+    }
+
+    /// Takes the arguments of a question that allows unknown symbols.
+    pub fn with_unknown(
+        symbols: &Object<'py>,
+        field: Given<'_, 'py>,
+        keywords: Option<&Keywords<'py>>,
+    ) -> PyResult<Self> {
         let options: Options = Options::new(keywords)?;
         Ok(Self { py: symbols.py(), input: Input::new(symbols, field, &options)?, options })
     }
@@ -48,6 +58,16 @@ impl<'py> Call<'py> {
     pub fn words<T: IntoPyObject<'py> + Send>(self, ask: impl Ask<Word, T>) -> Answer<'py> {
         self.answer(Row::word, |words, analyzer| {
             words.iter().map(|word| ask(word, analyzer)).collect()
+        })
+    }
+
+    /// Asks about words, each with its unknown positions.
+    pub fn captures<T: IntoPyObject<'py> + Send>(
+        self,
+        ask: impl Ask<(Word, Vec<usize>), T>,
+    ) -> Answer<'py> {
+        self.answer(Row::capture, |all, analyzer| {
+            all.iter().map(|capture| ask(capture, analyzer)).collect()
         })
     }
 

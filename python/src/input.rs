@@ -6,13 +6,20 @@ use lincomplex::runtime::{Field, Sequence, Word};
 use lincomplex::{BitOrder, Error};
 use pyo3::buffer::PyUntypedBuffer;
 use pyo3::exceptions::{PyTypeError, PyValueError};
-use pyo3::prelude::*;
 use pyo3::types::{
-    PyByteArray, PyBytes, PyDict, PyFrozenSet, PyList, PyMemoryView, PySet, PyString, PyTuple,
+    PyByteArray, PyBytes, PyDict, PyFrozenSet, PyInt, PyList, PyMemoryView, PySet, PyString,
+    PyTuple,
 };
+use pyo3::{IntoPyObjectExt, prelude::*};
+
+/// One sequence. A symbol that is not known is 0 among the values.
+pub struct Row {
+    values: Values,
+    pub unknown: Vec<usize>,
+}
 
 /// The values of one sequence. They are not yet checked against the field.
-pub enum Row {
+enum Values {
     Bytes(Vec<u8>),
     /// A value that is negative, fractional or huge is held as `u32::MAX`, which is in no field.
     Numbers(Vec<u32>),
@@ -24,14 +31,14 @@ pub enum Row {
 macro_rules! load {
     ($method:ident -> $name:ident) => {
         pub fn $method(self, field: Field) -> Result<$name, Error> {
-            match self {
-                Self::Bytes(bytes) => $name::from_bytes_over(field, bytes),
-                Self::Numbers(numbers) => $name::over(field, &numbers),
-                Self::Text(text) => $name::over(
+            match self.values {
+                Values::Bytes(bytes) => $name::from_bytes_over(field, bytes),
+                Values::Numbers(numbers) => $name::over(field, &numbers),
+                Values::Text(text) => $name::over(
                     field,
                     &Word::parse(field.order(), &text)?.iter().collect::<Vec<u32>>(),
                 ),
-                Self::Packed(bytes, len, order) => $name::from_packed(&bytes, len, order),
+                Values::Packed(bytes, len, order) => $name::from_packed(&bytes, len, order),
             }
         }
     };
@@ -40,6 +47,42 @@ macro_rules! load {
 impl Row {
     load!(sequence -> Sequence);
     load!(word -> Word);
+
+    fn known(values: Values) -> Self {
+        Self { values, unknown: Vec::new() }
+    }
+
+    /// Returns a row of items, among which `None` and masked elements are unknown.
+    fn of_items<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResult<Self> {
+        let mut unknown: Vec<usize> = Vec::new();
+        let known = items.enumerate().map(|(at, item)| {
+            let item: Object<'py> = item?;
+            if item.is_none()
+                || !item.is_instance_of::<PyInt>() && item.get_type().name()? == "MaskedConstant"
+            {
+                unknown.push(at);
+                return 0.into_bound_py_any(item.py());
+            }
+            Ok(item)
+        });
+        Ok(Self { values: Values::Numbers(numbers(known)?), unknown })
+    }
+
+    /// Returns the word of a capture, and its unknown positions. In a text, each `?` is one.
+    pub fn capture(mut self, field: Field) -> Result<(Word, Vec<usize>), Error> {
+        if let Values::Text(text) = &mut self.values
+            && text.contains('?')
+        {
+            let with_ones: Word = Word::parse(field.order(), &text.replace('?', "1"))?;
+            *text = text.replace('?', "0");
+            let with_zeros: Word = Word::parse(field.order(), text)?;
+            self.unknown = (0..with_ones.length())
+                .filter(|&at| with_ones.get(at) != with_zeros.get(at))
+                .collect();
+        }
+        let unknown: Vec<usize> = std::mem::take(&mut self.unknown);
+        Ok((self.word(field)?, unknown))
+    }
 }
 
 pub struct Input {
@@ -73,6 +116,19 @@ impl Input {
         }
         Ok(Self { field: options::field(field, options.modulus, brought)?, rows, is_batch })
     }
+
+    /// Refuses symbols that are not known.
+    pub fn all_known(self) -> PyResult<Self> {
+        let Some((row, at)) =
+            self.rows.iter().enumerate().find_map(|(row, all)| Some((row, all.unknown.first()?)))
+        else {
+            return Ok(self);
+        };
+        let row: String = if self.is_batch { format!("row {row}: ") } else { String::new() };
+        Err(PyValueError::new_err(format!(
+            "{row}the symbol at position {at} is None or masked, and only recover takes unknown symbols; fill it first"
+        )))
+    }
 }
 
 /// Returns the field of a galois array, or of a list that starts with one.
@@ -89,7 +145,7 @@ pub fn brought_field(symbols: &Object<'_>) -> PyResult<Option<Field>> {
 }
 
 fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
-    let Row::Bytes(mut bytes) = row else {
+    let Values::Bytes(mut bytes) = row.values else {
         return Err(PyValueError::new_err("bit_order is for bytes, or an array of uint8"));
     };
     let len: usize = length.unwrap_or(8 * bytes.len());
@@ -100,7 +156,8 @@ fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
         )));
     }
     bytes.truncate(len.div_ceil(8));
-    Ok(Row::Packed(bytes, len, order))
+    let bits = row.unknown.iter().flat_map(|byte| 8 * byte..len.min(8 * byte + 8));
+    Ok(Row { values: Values::Packed(bytes, len, order), unknown: bits.collect() })
 }
 
 /// Returns the rows, and whether there were two dimensions.
@@ -109,7 +166,7 @@ fn rows(symbols: &Object<'_>) -> PyResult<(Vec<Row>, bool)> {
         object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()
     };
     if let Ok(text) = symbols.cast::<PyString>() {
-        return Ok((vec![Row::Text(text.to_str()?.into())], false));
+        return Ok((vec![Row::known(Values::Text(text.to_str()?.into()))], false));
     } else if symbols.is_instance_of::<PyDict>()
         || symbols.is_instance_of::<PySet>()
         || symbols.is_instance_of::<PyFrozenSet>()
@@ -127,16 +184,16 @@ fn rows(symbols: &Object<'_>) -> PyResult<(Vec<Row>, bool)> {
         is_list(item) || natural(item).is_none() && item.len().is_ok_and(|len| len > 1)
     };
     if !items.peek().is_some_and(|first| first.as_ref().is_ok_and(is_row)) {
-        return Ok((vec![Row::Numbers(numbers(items)?)], false));
+        return Ok((vec![Row::of_items(items)?], false));
     }
     let row = |item: PyResult<Object<'_>>| match item?.cast_into::<PyString>() {
-        Ok(text) => Ok(Row::Text(text.to_str()?.into())),
-        Err(other) => numbers(other.into_inner().try_iter()?).map(Row::Numbers),
+        Ok(text) => Ok(Row::known(Values::Text(text.to_str()?.into()))),
+        Err(other) => Row::of_items(other.into_inner().try_iter()?),
     };
     Ok((items.map(row).collect::<PyResult<_>>()?, true))
 }
 
-/// Returns the items as [`Row::Numbers`] holds them. Ctrl-C ends an endless iterator.
+/// Returns the items as [`Values::Numbers`] holds them. Ctrl-C ends an endless iterator.
 pub fn numbers<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResult<Vec<u32>> {
     let number = |(at, item): (usize, PyResult<Object<'py>>)| {
         let item: Object<'py> = item?;
@@ -163,9 +220,7 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
         _ => return Err(PyValueError::new_err("an array must have one or two dimensions")),
     };
     if symbols.hasattr(pyo3::intern!(symbols.py(), "_mask"))? {
-        return Err(PyValueError::new_err(
-            "a masked array has no value where it is masked; fill it first",
-        ));
+        return masked_array(symbols);
     }
     let bytes: Vec<u8> = match buffer.as_typed::<u8>() {
         Ok(typed) if code == b'B' => typed.to_vec(symbols.py())?,
@@ -183,10 +238,12 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
         let is_negative: bool = code.is_ascii_lowercase() && byte(0) >= 0x80;
         u32::try_from(value).ok().filter(|_| !is_negative).unwrap_or(u32::MAX)
     };
-    let row = |bytes: Vec<u8>| match code {
-        b'B' => Row::Bytes(bytes),
-        b'?' => Row::Bytes(bytes.into_iter().map(|byte| byte.min(1)).collect()),
-        _ => Row::Numbers(bytes.chunks_exact(size).map(number).collect()),
+    let row = |bytes: Vec<u8>| {
+        Row::known(match code {
+            b'B' => Values::Bytes(bytes),
+            b'?' => Values::Bytes(bytes.into_iter().map(|byte| byte.min(1)).collect()),
+            _ => Values::Numbers(bytes.chunks_exact(size).map(number).collect()),
+        })
     };
     Ok(Some(match height {
         None => (vec![row(bytes)], false),
@@ -195,4 +252,21 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
             true,
         ),
     }))
+}
+
+/// Returns the rows of a masked array of numpy, whose masked elements are unknown.
+fn masked_array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
+    let mask: Object<'_> =
+        symbols.py().import("numpy.ma")?.call_method1("getmaskarray", (symbols,))?;
+    let Some(((mut rows, is_batch), (masks, _))) =
+        array(&symbols.call_method1("filled", (0,))?)?.zip(array(&mask)?)
+    else {
+        return Ok(None);
+    };
+    for (row, mask) in rows.iter_mut().zip(masks) {
+        if let Values::Bytes(mask) = mask.values {
+            row.unknown = (0..mask.len()).filter(|&at| mask[at] != 0).collect();
+        }
+    }
+    Ok(Some((rows, is_batch)))
 }

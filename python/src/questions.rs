@@ -7,6 +7,7 @@ use crate::options::{Object, whole};
 use crate::register::{Recovery, Register};
 use lincomplex::runtime::{Input, Irreducible, Method, RecoverOptions};
 use lincomplex::{CriticalPoint, Step};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 fn pair(point: CriticalPoint) -> (usize, usize) {
@@ -72,7 +73,9 @@ pub fn error_sequence<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let k: usize = whole("k", k)?;
-    either!(Call::new(s, field, options)?, |input, analyzer| input.error_sequence(k, analyzer).map(with_errors))
+    either!(Call::new(s, field, options)?, |input, analyzer| input
+        .error_sequence(k, analyzer)
+        .map(with_errors))
 }
 
 /// The least k that brings the complexity to `target` or below, as `(k, complexity)`.
@@ -88,7 +91,9 @@ pub fn min_errors<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let target: usize = whole("target", target)?;
-    either!(Call::new(s, field, options)?, |input, analyzer| input.min_errors(target, analyzer).map(pair))
+    either!(Call::new(s, field, options)?, |input, analyzer| input
+        .min_errors(target, analyzer)
+        .map(pair))
 }
 
 /// The same as `min_errors`, with the errors as `error_sequence` gives them.
@@ -104,7 +109,9 @@ pub fn min_error_sequence<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let target: usize = whole("target", target)?;
-    either!(Call::new(s, field, options)?, |input, analyzer| input.min_error_sequence(target, analyzer).map(with_errors))
+    either!(Call::new(s, field, options)?, |input, analyzer| input
+        .min_error_sequence(target, analyzer)
+        .map(with_errors))
 }
 
 /// A list of `(k, complexity)` for k = 0, and for each k up to `max_k` at which the complexity falls.
@@ -217,31 +224,40 @@ pub fn shortest_register<'py>(
 
 /// The register behind a word that may have errors, as a `Recovery`.
 ///
-/// `polynomial` gives the taps if they are known. It raises `NoRegisterError` after about five
-/// seconds, unless `timeout` or `max_work` allows more.
+/// `polynomial` gives the taps if they are known, or `connection` gives them in delays, each with the
+/// constant first. An unknown symbol is `None`, `?` in a string, or a masked element. It raises
+/// `NoRegisterError` after about five seconds, unless `timeout` or `max_work` allows more.
 ///
 /// >>> recover("0010111" * 9 + "0110111" + "0010111" * 9, 2).errors
 /// [(64, 1)]
 #[pyfunction]
-#[pyo3(signature = (s, field = None, *, max_length = None, polynomial = None, **options))]
+#[pyo3(signature = (s, field = None, *, max_length = None, polynomial = None, connection = None, **options))]
 pub fn recover<'py>(
     s: &Object<'py>,
     field: Given<'_, 'py>,
     max_length: Given<'_, 'py>,
     polynomial: Given<'_, 'py>,
+    connection: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
-    let taps: Option<Vec<u32>> = polynomial.map(|taps| numbers(taps.try_iter()?)).transpose()?;
+    let taps: Option<Vec<u32>> = match (polynomial, connection) {
+        (None, None) => None,
+        (Some(taps), None) => Some(numbers(taps.try_iter()?)?),
+        (None, Some(taps)) => Some(numbers(taps.try_iter()?)?.into_iter().rev().collect()),
+        (Some(_), Some(_)) => {
+            return Err(PyValueError::new_err("give polynomial or connection, and not both"));
+        }
+    };
     let max_length: usize =
         max_length.map_or(Ok(usize::MAX), |length| whole("max_length", length))?;
-    let (mut call, mut wanted) =
-        (Call::new(s, field, options)?, RecoverOptions::default().with_max_length(max_length));
+    let mut call = Call::with_unknown(s, field, options)?;
+    let mut wanted = RecoverOptions::default().with_max_length(max_length);
     wanted = taps.as_deref().map_or(wanted, |taps| wanted.with_polynomial(taps));
     if call.options.timeout.is_some() || call.options.max_work.is_some() {
         wanted = wanted.with_work(*call.options.max_work.get_or_insert(u64::MAX));
     }
-    call.words(|word, analyzer| {
-        Ok(Recovery { found: word.recover_with(wanted, analyzer)?, length: word.length() })
+    call.captures(|(word, unknown), analyzer| {
+        word.recover_with(wanted.with_unknown(unknown), analyzer).map(|found| Recovery { found })
     })
 }
 

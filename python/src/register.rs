@@ -140,6 +140,12 @@ impl Register {
         offset.py().detach(|| self.0.jump_far(&bytes, backwards)).map_err(plain)
     }
 
+    /// A register for each irreducible factor with its multiplicity. Their outputs add up to this one's.
+    fn parts(&self, py: Python<'_>) -> PyResult<Vec<Self>> {
+        let parts = job::run(py, &Options::new(None)?, |analyzer| self.0.parts(analyzer))?;
+        Ok(parts.into_iter().map(Self).collect())
+    }
+
     fn __getnewargs__(&self) -> (u32, &[u32], &[u32], Option<u32>) {
         (self.field(), self.polynomial(), self.state(), self.modulus())
     }
@@ -160,9 +166,6 @@ impl Register {
 #[pyclass(frozen, module = "lincomplex")]
 pub struct Recovery {
     pub found: runtime::Recovery,
-    /// The number of symbols in the word.
-    #[pyo3(get)]
-    pub length: usize,
 }
 
 #[pymethods]
@@ -171,6 +174,18 @@ impl Recovery {
     #[getter]
     fn field(&self) -> u32 {
         self.found.register().field()
+    }
+
+    /// The number of symbols in the word.
+    #[getter]
+    fn length(&self) -> usize {
+        self.found.length()
+    }
+
+    /// How many of them were unknown. `changes` does not count them.
+    #[getter]
+    fn unknown(&self) -> usize {
+        self.found.unknown()
     }
 
     /// The register, with its state at the start of the word.
@@ -213,6 +228,26 @@ impl Recovery {
     #[getter]
     fn shortest(&self) -> bool {
         self.found.is_shortest()
+    }
+
+    /// Whether no state of this polynomial needs fewer changes: proved, or missed less than once in
+    /// 10,000 times.
+    #[getter]
+    fn nearest(&self) -> bool {
+        self.found.is_nearest()
+    }
+
+    /// Whether a limit ended the search while a better register was still to be looked for.
+    #[getter]
+    fn cut_short(&self) -> bool {
+        self.found.is_cut_short()
+    }
+
+    /// The register's parts, as `(polynomial, state)`.
+    #[getter]
+    fn parts(&self, py: Python<'_>) -> PyResult<Vec<(Vec<u32>, Vec<u32>)>> {
+        let pair = |part: Register| (part.polynomial().into(), part.state().into());
+        Ok(self.register().parts(py)?.into_iter().map(pair).collect())
     }
 
     fn __repr__(&self) -> String {

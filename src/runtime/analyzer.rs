@@ -2,7 +2,7 @@
 
 use super::planner::Planner;
 use super::{Algorithm, Limits, SpectrumBounds};
-use crate::{Backend, Error};
+use crate::{Backend, CriticalPoint, Error};
 use alloc::boxed::Box;
 use core::fmt;
 
@@ -104,6 +104,13 @@ impl Analyzer {
     /// ```
     pub fn last_bounds(&self) -> Option<&SpectrumBounds> {
         self.planner.proved.as_ref()
+    }
+
+    /// Returns the fewest changes that were found to reach a period's target, if the last question asked for the
+    /// least k and was refused. They are positions with the amounts to add there, and come with their number and
+    /// the complexity that they give. Fewer may exist.
+    pub fn last_witness(&self) -> Option<(CriticalPoint, &[(usize, u32)])> {
+        self.planner.witness.as_ref().map(|(point, changes)| (*point, &changes[..]))
     }
 
     /// Ends a job with [`Error::Cancelled`] once `cancelled` returns true. It is called before each

@@ -2,7 +2,7 @@
 
 use crate::Factorization;
 use crate::common::notation::write_polynomial;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 /// The monic `c` of least degree with `sum(c_i * s_(t+i)) = 0` for all `t`.
@@ -17,7 +17,7 @@ use core::fmt;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial {
     pub(crate) coefficients: Vec<u32>,
-    pub(crate) factorization: Option<Factorization>,
+    pub(crate) factorization: Option<Box<Factorization>>,
 }
 
 impl Polynomial {
@@ -33,7 +33,7 @@ impl Polynomial {
 
     /// Returns the irreducible factors, if the period has a fast method.
     pub fn factorization(&self) -> Option<&Factorization> {
-        self.factorization.as_ref()
+        self.factorization.as_deref()
     }
 }
 

@@ -6,21 +6,26 @@ use crate::Error;
 use crate::common::memory::collect;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
-use crate::runtime::methods::word::Recovered;
-use alloc::vec::Vec;
+use crate::runtime::methods::word::{Recovered, Wanted, bunches};
+use alloc::{borrow::Cow, vec::Vec};
+use core::ops::RangeInclusive;
+
+/// The steps for which a recovery looks by default.
+const USUAL_WORK: u64 = 3_500_000_000;
 
 /// What [`Word::recover_with`] looks for, and for how long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RecoverOptions<'a> {
     max_length: usize,
     polynomial: Option<&'a [u32]>,
+    unknown: &'a [usize],
     work: u64,
 }
 
 impl Default for RecoverOptions<'_> {
     /// Returns the options for any register, and for about five seconds of looking.
     fn default() -> Self {
-        Self { max_length: usize::MAX, polynomial: None, work: 3_500_000_000 }
+        Self { max_length: usize::MAX, polynomial: None, unknown: &[], work: USUAL_WORK }
     }
 }
 
@@ -37,6 +42,22 @@ impl<'a> RecoverOptions<'a> {
         Self { polynomial: Some(polynomial), ..self }
     }
 
+    /// Takes the symbols at these positions to be unknown, as where bytes were lost. They may come in any order.
+    ///
+    /// ```
+    /// use lincomplex::runtime::{Analyzer, RecoverOptions, Word};
+    ///
+    /// // Of 0010111, only every other bit is known.
+    /// let options = RecoverOptions::default().with_polynomial(&[1, 1, 0, 1]).with_unknown(&[1, 3, 5]);
+    /// let found = Word::parse(2, "0010101")?.recover_with(options, &mut Analyzer::new())?;
+    /// assert_eq!((found.register().state(), found.changes()), (&[0, 0, 1][..], 0));
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_unknown(self, positions: &'a [usize]) -> Self {
+        Self { unknown: positions, ..self }
+    }
+
     /// Gives up after about so many [steps](super::Limits::work), or earlier at the analyzer's limit.
     #[must_use]
     pub fn with_work(self, work: u64) -> Self {
@@ -49,7 +70,11 @@ impl<'a> RecoverOptions<'a> {
 pub struct Recovery {
     register: Register,
     errors: Vec<(usize, u32)>,
+    length: usize,
+    unknown: usize,
     shortest: bool,
+    nearest: bool,
+    cut_short: bool,
 }
 
 impl Recovery {
@@ -59,7 +84,7 @@ impl Recovery {
         &self.register
     }
 
-    /// Returns the number of symbols in which the word differs from the register's output.
+    /// Returns the number of known symbols in which the word differs from the register's output.
     pub fn changes(&self) -> usize {
         self.errors.len()
     }
@@ -72,6 +97,34 @@ impl Recovery {
     /// Tells whether it was proved that no shorter register lies within so many changes.
     pub fn is_shortest(&self) -> bool {
         self.shortest
+    }
+
+    /// Tells whether no state of this polynomial needs fewer changes. That is proved, or else a nearer state would
+    /// have been missed less than once in 10,000 times.
+    pub fn is_nearest(&self) -> bool {
+        self.nearest
+    }
+
+    /// Tells whether a limit, a cancellation or a small budget ended the search while a better register was still
+    /// to be looked for.
+    pub fn is_cut_short(&self) -> bool {
+        self.cut_short
+    }
+
+    /// Returns the number of symbols in the word.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// Returns how many of them were unknown.
+    pub fn unknown(&self) -> usize {
+        self.unknown
+    }
+
+    /// Returns the stretches in which the errors lie far closer together than independent ones would, as they do
+    /// after a lost symbol or outside the signal.
+    pub fn bunches(&self) -> Vec<RangeInclusive<usize>> {
+        bunches(&self.errors, self.length, self.register.field())
     }
 }
 
@@ -92,8 +145,9 @@ impl Word {
     ///
     /// A register is given only if a random word would come as near to one less than once in 10,000
     /// times. Of several, it is the one that explains most, so errors that recur at a short fixed
-    /// distance may be taken for part of a longer register. If there is none, the search gives up
-    /// after about five seconds.
+    /// distance may be taken for part of a longer register. The search goes on while a better register could
+    /// exist, which for a nearly clean word is only a moment, and gives up after about five seconds. That no
+    /// better one exists is very likely, and is not proved.
     ///
     /// ```
     /// use lincomplex::runtime::{Analyzer, Register, Word};
@@ -110,25 +164,50 @@ impl Word {
     /// # Errors
     ///
     /// [`Error::NoRegister`], which tells what was ruled out, and those of any question to an
-    /// [`Analyzer`]. A limit or a cancellation that comes after a register was found is no error.
+    /// [`Analyzer`]. A limit or a cancellation that comes after a register was found is no error, and
+    /// shows in [`Recovery::is_cut_short`].
     pub fn recover(&self, analyzer: &mut Analyzer) -> Result<Recovery, Error> {
         self.recover_with(RecoverOptions::default(), analyzer)
     }
 
-    /// Works like [`recover`](Self::recover), with a greatest length, known taps or more time.
+    /// Works like [`recover`](Self::recover), with a greatest length, known taps, unknown symbols or more time.
     ///
     /// # Errors
     ///
-    /// The same, and [`Error::Coefficient`] or [`Error::NotMonic`] for the polynomial.
+    /// The same, and [`Error::Coefficient`] or [`Error::NotMonic`] for the polynomial,
+    /// [`Error::Position`] for an unknown symbol, or [`Error::StateNotFixed`].
     pub fn recover_with(
         &self,
         options: RecoverOptions<'_>,
         analyzer: &mut Analyzer,
     ) -> Result<Recovery, Error> {
-        let (field, RecoverOptions { max_length, polynomial, work }) = (self.store.field, options);
-        let taps: Option<Poly> = polynomial.map(|terms| monic(field, terms)).transpose()?;
-        let Recovered { register: lfsr, changes: errors, shortest } =
-            analyzer.planner.recover(self, max_length, taps.as_ref(), work)?;
-        Ok(Recovery { register: Register { field, lfsr }, errors, shortest })
+        let field = self.store.field;
+        let taps: Option<Poly> = options.polynomial.map(|terms| monic(field, terms)).transpose()?;
+        let mut unknown: Vec<usize> = collect(options.unknown.iter().copied())?;
+        unknown.sort_unstable();
+        unknown.dedup();
+        let mut word: Cow<'_, Self> = Cow::Borrowed(self);
+        for &position in unknown.iter().filter(|&&position| self.get(position) != Some(0)) {
+            word.to_mut().set(position, 0)?;
+        }
+
+        let wanted = Wanted {
+            longest: options.max_length,
+            taps: taps.as_ref(),
+            steps: options.work,
+            usual_steps: USUAL_WORK,
+        };
+        let Recovered { register: lfsr, changes: errors, shortest, nearest, cut_short } =
+            analyzer.planner.recover(&word, &unknown, wanted)?;
+        let register = Register { field, lfsr };
+        Ok(Recovery {
+            register,
+            errors,
+            length: self.length(),
+            unknown: unknown.len(),
+            shortest,
+            nearest,
+            cut_short,
+        })
     }
 }

@@ -4,10 +4,12 @@ use super::{Analyzer, Field, Polynomial};
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
 use crate::common::notation::write_polynomial;
+use crate::common::stop::Stop;
 use crate::common::symbols;
 use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::{Poly, split};
 use crate::runtime::methods::register::{Lfsr, Stream};
+use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::Price;
 use crate::{Backend, BitOrder, Error};
 use alloc::vec::Vec;
@@ -172,19 +174,59 @@ impl Register {
         &self,
         analyzer: &mut Analyzer,
     ) -> Result<Vec<(Polynomial, usize)>, Error> {
-        let (gf, limits) = (Arithmetic::new(self.field), analyzer.limits());
-        // Each factor may have its own list, and a few polynomials are in the works.
-        let memory: u64 = (self.length() as u64 + 1) * (size_of::<Polynomial>() as u64 + 256);
-        let steps: u64 = split::factoring_steps(&gf, self.length());
-        limits.admit(memory, steps)?;
         let listed = |(factor, multiplicity): (Poly, usize)| {
             (Polynomial { coefficients: factor.into_terms(), factorization: None }, multiplicity)
         };
+        self.factoring(analyzer, |gf, meter| {
+            collect(
+                split::irreducible_factors(gf, self.lfsr.polynomial.try_clone()?, meter)?
+                    .into_iter()
+                    .map(listed),
+            )
+        })
+    }
+
+    /// Returns a register for each irreducible factor of the polynomial, with its multiplicity, by rising degree
+    /// of the factor. Their outputs add up to this one's, so a Gold code or any sum of registers comes apart.
+    ///
+    /// ```
+    /// use lincomplex::runtime::{Analyzer, Register};
+    ///
+    /// // The polynomial is (x + 1)(x^2 + x + 1), and 100 is 111 + 011.
+    /// let parts = Register::new(2, &[1, 0, 0, 1], &[1, 0, 0])?.parts(&mut Analyzer::new())?;
+    /// assert_eq!(parts, [Register::new(2, &[1, 1], &[1])?, Register::new(2, &[1, 1, 1], &[0, 1])?]);
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of any question to an [`Analyzer`].
+    pub fn parts(&self, analyzer: &mut Analyzer) -> Result<Vec<Self>, Error> {
+        let cpu = analyzer.planner.settings().backend.0;
+        self.factoring(analyzer, |gf, meter| {
+            collect(
+                self.lfsr
+                    .parts(cpu, gf, meter)?
+                    .into_iter()
+                    .map(|lfsr| Self { field: self.field, lfsr }),
+            )
+        })
+    }
+
+    /// Runs a job that factors the polynomial, within the limits.
+    fn factoring<T>(
+        &self,
+        analyzer: &mut Analyzer,
+        job: impl FnOnce(&Arithmetic, &mut Meter<'_>) -> Result<T, Stop>,
+    ) -> Result<T, Error> {
+        let gf = Arithmetic::new(self.field);
+        // Each factor may have its own lists, and a few polynomials are in the works.
+        let memory: u64 = (self.length() as u64 + 1) * (size_of::<Self>() as u64 + 256);
+        let steps: u64 = split::factoring_steps(&gf, self.length());
+        analyzer.limits().admit(memory, steps)?;
         analyzer.planner.metered_alone(Price::of_memory(memory), |meter| {
             meter.expect(steps as f64);
-            let factors =
-                split::irreducible_factors(&gf, self.lfsr.polynomial.try_clone()?, meter)?;
-            collect(factors.into_iter().map(listed))
+            job(&gf, meter)
         })
     }
 }

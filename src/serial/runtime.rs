@@ -5,7 +5,7 @@ use crate::runtime::{
     Field, Irreducible, PartialSpectrum, Polynomial, Profile, Recurrence, Sequence, Word,
 };
 use crate::{CriticalPoint, Factorization};
-use alloc::{borrow::Cow, vec, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, vec, vec::Vec};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -65,9 +65,9 @@ macro_rules! checked {
 }
 
 checked!(
-    Polynomial { coefficients: [u32], factorization: Option<Factorization> },
+    Polynomial { coefficients: [u32], factorization: Option<Box<Factorization>> },
     coefficients.last() == Some(&1)
-        && factorization.is_none_or(|product| {
+        && factorization.as_ref().is_none_or(|product| {
             product.coefficients(&mut vec![0; coefficients.len()]) == Ok(&coefficients[..])
         }),
     "a minimal polynomial is monic, and the product of its factors"

@@ -10,6 +10,7 @@ mod forms;
 mod guide;
 mod limits;
 mod plot;
+mod recovery;
 mod refusals;
 mod registers;
 mod streaming;

@@ -113,3 +113,47 @@ fn progress_rises_and_a_cancellation_keeps_the_finished_values() {
         "{shares:?}"
     );
 }
+
+fn legendre(p: usize) -> Sequence {
+    Sequence::try_from_iter(2, (0..p).map(|i| i > 0 && !is_square(i, p))).unwrap()
+}
+
+#[test]
+fn more_work_never_widens_the_bounds() {
+    let sequence = legendre(257);
+    let under = |bits: u32| sequence.spectrum_bounds(&mut limited(1 << bits)).unwrap();
+    let all: Vec<SpectrumBounds> = (16..31).map(under).collect();
+    for (less, more) in all.iter().zip(&all[1..]) {
+        let is_within = |k: usize| {
+            less.at(k).contains(more.at(k).start()) && less.at(k).contains(more.at(k).end())
+        };
+        assert!((0..=257).all(is_within), "{less}\n{more}");
+    }
+    assert!(*all[14].at(84).end() < 128);
+}
+
+#[test]
+fn bounds_are_given_under_every_memory_limit() {
+    let sequence = Sequence::new(2, &random(2, 243, 1)).unwrap();
+    for memory in (1000..6000).step_by(29) {
+        let limits = Limits::default().with_memory(memory).with_work(1 << 20);
+        assert!(sequence.spectrum_bounds(&mut Analyzer::with_limits(limits)).is_ok(), "{memory}");
+    }
+}
+
+#[test]
+fn a_refused_least_k_comes_with_changes_that_replay() {
+    let inverses = (0..101u32).map(|i| (0..101).find(|j| i * j % 101 == 1).unwrap_or(0));
+    for (sequence, target, most) in
+        [(legendre(257), 112, 70), (Sequence::try_from_iter(101, inverses).unwrap(), 50, 55)]
+    {
+        let mut analyzer = limited(1 << 30);
+        assert!(sequence.min_errors(target, &mut analyzer).unwrap_err().is_limit());
+        let (point, changes) = analyzer.last_witness().unwrap();
+        let (q, mut symbols): (u32, Vec<u32>) = (sequence.field(), sequence.iter().collect());
+        changes.iter().for_each(|&(at, amount)| symbols[at] = (symbols[at] + amount) % q);
+        let replayed = Sequence::new(q, &symbols).unwrap().linear_complexity(&mut Analyzer::new());
+        assert_eq!((changes.len(), replayed), (point.k(), Ok(point.complexity())));
+        assert!(point.k() <= most && point.complexity() <= target, "{point:?}");
+    }
+}

@@ -17,6 +17,7 @@ mod noisy;
 mod online;
 mod oracle;
 mod paper;
+mod planted;
 mod properties;
 mod recovery;
 mod registers;

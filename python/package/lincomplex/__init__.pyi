@@ -53,6 +53,7 @@ class Register:
     def output(self, count: _Integer) -> list[int]: ...
     def output_backwards(self, count: _Integer) -> list[int]: ...
     def output_packed(self, count: _Integer, bit_order: _BitOrder) -> bytes: ...
+    def parts(self) -> list[Register]: ...
     def jump(self, offset: SupportsIndex) -> None: ...
 
 @final
@@ -75,6 +76,14 @@ class Recovery:
     def errors(self) -> list[tuple[int, int]]: ...
     @property
     def shortest(self) -> bool: ...
+    @property
+    def nearest(self) -> bool: ...
+    @property
+    def cut_short(self) -> bool: ...
+    @property
+    def unknown(self) -> int: ...
+    @property
+    def parts(self) -> list[tuple[list[int], list[int]]]: ...
 
 @final
 class NistReport:
@@ -177,20 +186,22 @@ def shortest_register(
 ) -> list[Register]: ...
 @overload
 def recover(
-    s: _Symbols,
+    s: _Symbols | Iterable[_Integer | None],
     field: _Field = None,
     *,
     max_length: _Integer | None = None,
     polynomial: Iterable[_Integer] | None = None,
+    connection: Iterable[_Integer] | None = None,
     **options: Unpack[_Options],
 ) -> Recovery: ...
 @overload
 def recover(
-    s: _Rows,
+    s: _Rows | Iterable[Iterable[_Integer | None]],
     field: _Field = None,
     *,
     max_length: _Integer | None = None,
     polynomial: Iterable[_Integer] | None = None,
+    connection: Iterable[_Integer] | None = None,
     **options: Unpack[_Options],
 ) -> list[Recovery]: ...
 @overload

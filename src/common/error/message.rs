@@ -48,7 +48,14 @@ impl fmt::Display for Error {
                 "the register cannot run backwards, since the constant of its polynomial is 0",
             ),
             Self::NotBinary { field } => write!(f, "packed bits need GF(2), not GF({field})"),
-            Self::NoRegister { length, changes, known_taps } => {
+            Self::StateNotFixed { length, lacking } => write!(
+                f,
+                "the known symbols do not fix the state: they leave {lacking} of its {length} cells free"
+            ),
+            Self::NoRegister { misreading: Some(misreading), .. } => {
+                write!(f, "no state explains the input better than chance, but {misreading}")
+            }
+            Self::NoRegister { length, changes, known_taps, .. } => {
                 f.write_str("no register was found that explains the input better than chance")?;
                 match (changes, known_taps) {
                     (0, _) => Ok(()),

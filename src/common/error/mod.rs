@@ -3,9 +3,11 @@
 mod amount;
 mod known;
 mod message;
+mod misreading;
 mod obstacle;
 
 pub use known::Known;
+pub use misreading::Misreading;
 pub use obstacle::Obstacle;
 
 /// Why an input or a job was refused.
@@ -193,6 +195,19 @@ pub enum Error {
         changes: usize,
         /// Whether the search, and so that proof, was only for one given polynomial.
         known_taps: bool,
+        /// Whether the search had tried all that it could, so that more steps would not help.
+        exhausted: bool,
+        /// How the given polynomial does fit, if a cheap explanation was found.
+        misreading: Option<Misreading>,
+    },
+    /// The known symbols of a word are too few, or lie so that several states of the given polynomial agree on
+    /// all of them.
+    #[non_exhaustive]
+    StateNotFixed {
+        /// The cells of the register.
+        length: usize,
+        /// At least so many more symbols must be known.
+        lacking: usize,
     },
     /// A divisor is zero.
     DivisionByZero,

@@ -7,11 +7,16 @@
 //! | `register` | running a register forwards and backwards, and jumping |
 //! | `word` | the search over registers, and `recover` |
 //! | `decode` | errors at any period, by decoding cyclic codes |
-//! | `tighten` | narrowing the bounds on a spectrum, with either search |
+//! | `tighten` | lower bounds on a spectrum, by either search |
+//! | `sets` | a near word of any linear code, by information sets |
+//! | `witnesses` | upper bounds on a spectrum, by `sets` |
 
 pub mod decode;
+mod dice;
 pub mod polynomial;
 pub mod register;
+mod sets;
 pub mod tighten;
 pub mod tree;
+pub mod witnesses;
 pub mod word;

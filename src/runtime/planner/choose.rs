@@ -8,6 +8,7 @@ use crate::runtime::{Algorithm, Family, Method, Sequence, Word};
 use crate::typed::search::batch::FEWEST;
 use Way::{
     BerlekampMassey, Decoding, DecodingBounds, Exhaustive, Folds, RegisterBounds, Registers,
+    Witnesses,
 };
 
 /// What a question is about.
@@ -64,8 +65,12 @@ pub enum Way {
     DecodingBounds,
     /// The shortest registers, for a spread of k.
     RegisterBounds,
+    /// Near words of a spread of cyclic codes, for upper bounds.
+    Witnesses,
     /// The look for a register that chance does not explain.
     Finder,
+    /// What can be said if that finds none.
+    Explanation,
 }
 
 impl Way {
@@ -75,8 +80,10 @@ impl Way {
             Self::Euclid => Algorithm::Euclid,
             Self::BerlekampMassey => Algorithm::BerlekampMassey,
             Self::Exhaustive => Algorithm::Exhaustive,
-            Self::Decoding | Self::DecodingBounds => Algorithm::Decoding,
-            Self::Registers | Self::RegisterBounds | Self::Finder => Algorithm::RegisterSearch,
+            Self::Decoding | Self::DecodingBounds | Self::Witnesses => Algorithm::Decoding,
+            Self::Registers | Self::RegisterBounds | Self::Finder | Self::Explanation => {
+                Algorithm::RegisterSearch
+            }
         }
     }
 
@@ -89,10 +96,11 @@ impl Way {
 /// earlier goes first.
 #[inline]
 pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> &'static [Way] {
-    const PERIOD_BOUNDS: &[Way] = &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds];
+    const PERIOD_BOUNDS: &[Way] =
+        &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses];
     match (question, subject) {
         (Question::Explanation, _) => &[Folds],
-        (Question::Recovery(_), _) => &[Way::Finder],
+        (Question::Recovery(_), _) => &[Way::Finder, Way::Explanation],
         (Question::Errors(Until::Changes(_)), _)
             if settings.forced == Some(Algorithm::Exhaustive) =>
         {
@@ -108,12 +116,16 @@ pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> 
         (Question::Bounds(_), Subject::Period(_)) if subject.tree().is_some() => PERIOD_BOUNDS,
         (Question::Bounds(_), Subject::Period(_)) => &PERIOD_BOUNDS[1..],
         (Question::Errors(_), Subject::Word(_)) => &[Registers],
-        (Question::Errors(_), Subject::Period(_)) => match settings.forced {
+        (Question::Errors(until), Subject::Period(_)) => match settings.forced {
             Some(Algorithm::Folds) => &[Folds],
             Some(Algorithm::Decoding) => &[Decoding],
             Some(Algorithm::RegisterSearch) => &[Registers],
-            _ if subject.tree().is_some() => &[Folds, Decoding, Registers],
-            _ => &[Decoding, Registers],
+            _ => {
+                let all: &[Way] = &[Folds, Decoding, Registers, Witnesses];
+                // Only a refused target has a use for changes that may not be the fewest.
+                let end: usize = all.len() - usize::from(!matches!(until, Until::Complexity(_)));
+                &all[usize::from(subject.tree().is_none())..end]
+            }
         },
     }
 }

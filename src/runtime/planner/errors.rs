@@ -15,6 +15,7 @@ use crate::runtime::Sequence;
 use crate::runtime::methods::decode::{self, Decoding};
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::methods::tree::{Points, Tree, TreeInput};
+use crate::runtime::methods::witnesses;
 use crate::runtime::methods::word::{self, Capture};
 use crate::runtime::store::Store;
 use crate::runtime::work::meter::Meter;
@@ -98,7 +99,16 @@ impl Planner {
                         bounds.spectrum(until.most_k()).ok_or(Stop::Unfinished)
                     })?
                 }
-                (Way::Finder, _) => unreachable!("that way answers only a recovery"),
+                (Way::Witnesses, _) => {
+                    run.starting_complexity(turn, subject, capture_price(store))?;
+                    run.with_capture(turn, subject, |period, meter, bounds| {
+                        witnesses::look(period, until, meter, bounds)
+                    })?;
+                    return Err(Ending::Spent);
+                }
+                (Way::Finder | Way::Explanation, _) => {
+                    unreachable!("those ways work only on a recovery")
+                }
             };
             let errors: Option<Store> =
                 with_errors.then(|| store.sparse(&found.changes)).transpose()?;
@@ -175,7 +185,7 @@ impl Run<'_> {
             // The search itself would come on top.
             Ending::Work { needed, .. } => Ending::Work { needed, at_least: true },
             Ending::Memory { needed, .. } => Ending::Memory { needed, work: None },
-            Ending::GaveWay { .. } | Ending::Failed(_) => ending,
+            Ending::GaveWay { .. } | Ending::Spent | Ending::Failed(_) => ending,
         })?;
         self.planner.arena.shrink_to(0);
         self.bounds.settle(0..=0, complexity);
@@ -214,7 +224,7 @@ impl Run<'_> {
     }
 
     /// Takes a turn of a search over registers.
-    pub fn with_capture<T>(
+    fn with_capture<T>(
         &mut self,
         turn: Turn,
         subject: Subject<'_>,
@@ -229,6 +239,7 @@ impl Run<'_> {
                 gf: &Arithmetic::new(store.field),
                 symbols: &store.to_numbers()?,
                 is_period: matches!(subject, Subject::Period(_)),
+                unknown: &[],
             };
             job(&capture, meter, bounds)
         })

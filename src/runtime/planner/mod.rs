@@ -27,9 +27,9 @@ pub use choose::{Question, Subject};
 
 use super::methods::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};
-use crate::Backend;
 use crate::runtime::work::progress::Progress;
-use alloc::boxed::Box;
+use crate::{Backend, CriticalPoint};
+use alloc::{boxed::Box, vec::Vec};
 use arena::Arena;
 use folds::RecentFootprints;
 
@@ -52,6 +52,8 @@ pub struct Planner {
     pub used: Option<Algorithm>,
     /// What the latest question had proved, if a limit or a cancellation ended it.
     pub proved: Option<SpectrumBounds>,
+    /// For a target that the latest question did not settle, the fewest changes that it found to reach it.
+    pub witness: Option<(CriticalPoint, Vec<(usize, u32)>)>,
     arena: Arena,
     recent: RecentFootprints,
     folds: RecentFolds,
@@ -68,6 +70,7 @@ impl Planner {
             cancel: None,
             progress: Progress::new(),
             proved: None,
+            witness: None,
             used: None,
             arena: Arena::default(),
             recent: RecentFootprints::default(),

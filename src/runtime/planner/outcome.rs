@@ -16,8 +16,17 @@ pub enum Ending {
     /// It needs so many bytes, which are past the limit. With them it would take so much `work`, if that is
     /// known.
     Memory { needed: u64, work: Option<u64> },
+    /// It has done all that it can, which was not to answer.
+    Spent,
     /// The question is over for all ways, as after a cancellation.
     Failed(Error),
+}
+
+impl Ending {
+    /// Returns the default for work that is optional, unless the whole question is over.
+    pub fn unless_failed<T: Default>(self) -> Result<T, Self> {
+        if let Self::Failed(_) = self { Err(self) } else { Ok(T::default()) }
+    }
 }
 
 impl From<Error> for Ending {
@@ -52,10 +61,11 @@ impl Planner {
     pub(super) fn conclude<T>(
         &mut self,
         subject: Option<Subject<'_>>,
-        outcome: Outcome<T>,
+        mut outcome: Outcome<T>,
     ) -> Result<T, Error> {
         self.used = outcome.algorithm;
         self.proved = None;
+        self.witness = outcome.bounds.witness.take();
         outcome.answer.map_err(|ending| self.refuse(subject, ending, &outcome.bounds))
     }
 
@@ -69,7 +79,7 @@ impl Planner {
             known: bounds.known(),
         };
         let error: Error = match ending {
-            Ending::GaveWay { .. } => work(limits.work().saturating_add(1), true),
+            Ending::GaveWay { .. } | Ending::Spent => work(limits.work().saturating_add(1), true),
             Ending::Work { needed, at_least } => work(needed, at_least),
             Ending::Memory { needed, .. } => Error::Memory { needed, limit: limits.memory() },
             Ending::Failed(error) => error,

@@ -1,40 +1,100 @@
-//! Starting the look for the register behind a noisy word.
+//! Starting each way that works on a recovery.
 
 use super::Planner;
-use super::choose::{Question, Subject};
+use super::choose::{Question, Subject, Way};
+use super::errors::capture_price;
 use super::outcome::Ending;
-use crate::Error;
+use super::schedule::Turn;
+use crate::common::field::Arithmetic;
 use crate::runtime::Word;
-use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::methods::word::{Recovered, Recoverer};
+use crate::runtime::methods::word::{self, Capture, Recovered, Recoverer, Wanted};
+use crate::runtime::work::price::Price;
+use crate::{Error, Misreading};
+use alloc::vec::Vec;
+
+/// What is ruled out is proved for registers of up to this length, which most are.
+const RULED_OUT_LENGTH: usize = 32;
 
 impl Planner {
-    /// Looks for the register behind a word, for about so many `steps`. A register that was found
-    /// is returned even if a limit or a cancellation then ends the search.
+    /// Looks for the register behind a word. A register that was found is returned even if a limit or a
+    /// cancellation then ends the search. `unknown` is rising, and the word has zeros there.
     pub fn recover(
         &mut self,
         word: &Word,
-        longest: usize,
-        taps: Option<&Poly>,
-        steps: u64,
+        unknown: &[usize],
+        mut wanted: Wanted<'_>,
     ) -> Result<Recovered, Error> {
-        let subject = Subject::Word(word);
-        self.ask(subject, Question::Recovery(steps), |run, turn| {
-            let mut best: Option<Recovered> = None;
-            let ruled_out = run.with_capture(turn, subject, |capture, meter, bounds| {
-                let mut recoverer = Recoverer::new(*capture, longest, taps);
-                let ruled_out = recoverer.run(steps, meter, bounds);
-                best = recoverer.best;
-                ruled_out
-            });
-            best.ok_or_else(|| match ruled_out {
-                Ok((length, changes)) => Ending::Failed(Error::NoRegister {
-                    length,
-                    changes,
-                    known_taps: taps.is_some(),
-                }),
-                Err(ending) => ending,
-            })
-        })
+        let store = &word.store;
+        let limits = self.settings.limits;
+        // A fifth of the limit is kept for the proofs.
+        wanted.steps = wanted.steps.min(limits.work() / 5 * 4);
+        let held = Price::of_memory(capture_price(store).memory);
+        limits.admit(held.memory, capture_price(store).work)?;
+
+        let symbols: Vec<u32> = store.to_numbers()?;
+        let capture = Capture {
+            cpu: self.settings.backend.0,
+            threads: self.settings.threads,
+            gf: &Arithmetic::new(store.field),
+            symbols: &symbols,
+            is_period: false,
+            unknown,
+        };
+        let mut recoverer = Recoverer::new(capture, wanted);
+        let length: usize = wanted
+            .taps
+            .map_or(wanted.longest.min(RULED_OUT_LENGTH).min(store.len / 4), |taps| taps.degree());
+        let mut misreading: Option<Misreading> = None;
+        let mut has_explained: bool = false;
+
+        let ended = self.ask(Subject::Word(word), Question::Recovery(wanted.steps), |run, turn| {
+            if turn.way == Way::Finder {
+                run.metered(turn, held, |meter, _| recoverer.work(meter))?;
+                if recoverer.has_register() {
+                    return Ok(());
+                } else if let lacking @ 1.. = recoverer.unfixed() {
+                    return Err(Ending::Failed(Error::StateNotFixed { length, lacking }));
+                }
+            }
+            // This is the other way's turn, or else the finder has given up before that came.
+            if !has_explained && !recoverer.has_register() {
+                has_explained = true;
+                let explained =
+                    run.metered(Turn::explaining(wanted.steps), held, |meter, bounds| match wanted
+                        .taps
+                    {
+                        Some(taps) => word::misreading(&capture, taps, meter),
+                        None if unknown.is_empty() => {
+                            word::rule_out(&capture, length, meter, bounds).map(|()| None)
+                        }
+                        None => Ok(None),
+                    });
+                misreading = explained.or_else(Ending::unless_failed)?;
+            }
+            if turn.way != Way::Finder && misreading.is_none() {
+                return Err(Ending::Spent);
+            }
+            let changes: usize = match wanted.taps {
+                Some(_) => {
+                    let least = run.metered(Turn::explaining(wanted.steps), held, |meter, _| {
+                        recoverer.least_changes(meter)
+                    });
+                    least.or_else(Ending::unless_failed)?
+                }
+                None => run.bounds.needed_for(length),
+            };
+            let known_taps: bool = wanted.taps.is_some();
+            let exhausted: bool = recoverer.is_exhausted();
+            Err(Ending::Failed(Error::NoRegister {
+                length,
+                changes,
+                known_taps,
+                exhausted,
+                misreading,
+            }))
+        });
+        recoverer
+            .into_best()
+            .ok_or_else(|| ended.expect_err("only a register ends the search well"))
     }
 }

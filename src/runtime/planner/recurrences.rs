@@ -64,7 +64,7 @@ impl Run<'_> {
         self.priced(turn, Factorization::price(product.degree()), |_, _| -> Result<_, Error> {
             let mut coefficients: Vec<u32> = zeros(product.degree() as u64 + 1)?;
             product.coefficients(&mut coefficients)?;
-            Ok(Polynomial { coefficients, factorization: Some(product) })
+            Ok(Polynomial { coefficients, factorization: Some(product.into()) })
         })
     }
 

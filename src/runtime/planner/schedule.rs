@@ -32,6 +32,12 @@ const GROWTH: u64 = 4;
 const PATIENCE: u64 = 5_000_000_000;
 const PATIENCE_DIVISOR: u64 = 20;
 
+/// Before a target is refused, so many steps go to finding changes that reach it.
+const WITNESS_STEPS: u64 = 300_000_000;
+/// What can be said of a word without a register may take this part of the look for one, up to so many steps.
+const EXPLANATION_DIVISOR: u64 = 5;
+const LONGEST_EXPLANATION: u64 = 400_000_000;
+
 /// A tree's price is a worst case, of which it seldom takes more than one part in this many. That does not
 /// hold for the general trellis on a short period, whose first vector is also its last.
 const TREE_DISCOUNT: u64 = 16;
@@ -55,6 +61,12 @@ impl Turn {
     /// Returns the turn of a way that has no rival.
     pub const fn alone(way: Way) -> Self {
         Self { way, share: None, ceiling: NEVER, least_trial: LEAST_TRIAL }
+    }
+
+    /// Returns the turn in which to explain why a look of so many steps has found no register.
+    pub fn explaining(look: u64) -> Self {
+        let steps: u64 = (look / EXPLANATION_DIVISOR).min(LONGEST_EXPLANATION);
+        Self { share: Some(steps), ..Self::alone(Way::Explanation) }
     }
 }
 
@@ -85,10 +97,9 @@ impl<'a> Schedule<'a> {
     pub fn new(subject: Subject<'a>, question: Question, ways: &[Way], limit: u64) -> Self {
         let patience: Option<u64> = match question {
             Question::Bounds(_) => Some(PATIENCE.max(limit / PATIENCE_DIVISOR)),
-            Question::Recovery(_)
-            | Question::Recurrence
-            | Question::Errors(_)
-            | Question::Explanation => None,
+            // The finder knows when to end.
+            Question::Recovery(_) => Some(NEVER),
+            Question::Recurrence | Question::Errors(_) | Question::Explanation => None,
         };
         let mut entries = [None; MOST_WAYS];
         for (entry, &way) in entries.iter_mut().zip(ways) {
@@ -98,7 +109,14 @@ impl<'a> Schedule<'a> {
                 let guess = (subject.store().len as u64).pow(2).saturating_mul(DECODING_GUESS);
                 expected = guess.min(SHARE_DIVISOR * LONGEST_SHARE);
             }
-            *entry = Some(Entry { way, expected, estimate: expected, share: 0, ending: None });
+            // An explanation waits until the finder has had a share of about its own length.
+            let share: u64 = match (way, question) {
+                (Way::Explanation, Question::Recovery(look)) => {
+                    Turn::explaining(look).share.unwrap_or(0) / GROWTH
+                }
+                _ => 0,
+            };
+            *entry = Some(Entry { way, expected, estimate: expected, share, ending: None });
         }
         Self { subject, entries, limit, patience }
     }
@@ -110,11 +128,15 @@ impl<'a> Schedule<'a> {
     /// Returns the next turn after so many steps, if there is one.
     #[inline]
     pub fn next(&self, spent: u64) -> Option<Turn> {
-        // Of the ways without hope, a tree is the last.
+        // Of the ways without hope, a tree comes after the searches, and the witnesses after that.
         let is_last = |entry: &Entry| entry.expected == NEVER && entry.way == Way::Folds;
-        let leader: &Entry = self.waiting().min_by_key(|entry| (entry.expected, is_last(entry)))?;
+        let leader: &Entry = self
+            .waiting()
+            .min_by_key(|entry| (entry.expected, entry.way == Way::Witnesses, is_last(entry)))?;
         match self.patience {
             Some(patience) => self.next_without_end(leader, spent, patience),
+            None if leader.way == Way::Witnesses => (leader.share == 0)
+                .then_some(Turn { share: Some(WITNESS_STEPS), ..Turn::alone(leader.way) }),
             None => Some(self.share_before(leader).unwrap_or_else(|| self.lead(leader))),
         }
     }
@@ -127,8 +149,9 @@ impl<'a> Schedule<'a> {
         if steps < LEAST_SHARE || leader.expected == NEVER {
             return None;
         }
-        let mut others =
-            self.waiting().filter(|entry| entry.way != leader.way && !entry.way.has_price());
+        let mut others = self.waiting().filter(|entry| {
+            entry.way != leader.way && matches!(entry.way, Way::Decoding | Way::Registers)
+        });
         let owed: &Entry = others.find(|entry| entry.share <= steps / GROWTH)?;
         Some(Turn { share: Some(steps), ..Turn::alone(owed.way) })
     }
@@ -201,14 +224,18 @@ impl<'a> Schedule<'a> {
                 entry.estimate = work.unwrap_or(entry.estimate);
                 entry.ending = Some(ending);
             }
-            Ending::Failed(_) => entry.ending = Some(ending),
+            Ending::Spent | Ending::Failed(_) => entry.ending = Some(ending),
         }
     }
 
     /// Returns why there is no answer, once no turn is left. That is what stopped the way with the least work,
     /// since raising that limit is the quickest way to an answer.
     pub fn refusal(&self) -> Ending {
-        let ended = self.entries.iter().flatten().filter(|entry| entry.ending.is_some());
+        let ended = self
+            .entries
+            .iter()
+            .flatten()
+            .filter(|entry| entry.ending.is_some_and(|ending| ending != Ending::Spent));
         let ending = ended.min_by_key(|entry| entry.estimate).and_then(|entry| entry.ending);
         ending.unwrap_or(Ending::Work { needed: self.limit.saturating_add(1), at_least: true })
     }

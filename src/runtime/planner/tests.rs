@@ -42,7 +42,7 @@ fn each_question_gets_its_ways() {
     const WIDE: u32 = 998_244_353;
     let all: &[Way] = &[Folds, Decoding, Registers];
     let searches = &all[1..];
-    let bounds: &[Way] = &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds];
+    let bounds: &[Way] = &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses];
     let plain = Question::Recurrence;
     let k = |k| Question::Errors(Until::Changes(k));
     let target = Question::Errors(Until::Complexity(3));
@@ -51,7 +51,7 @@ fn each_question_gets_its_ways() {
         (Period, 3, 50, plain, None, &[Folds]),
         (Period, 3, 50, k(0), None, &[Folds]),
         (Period, 3, 50, k(5), None, all),
-        (Period, 2, 64, target, None, all),
+        (Period, 2, 64, target, None, &[Folds, Decoding, Registers, Witnesses]),
         (Period, 5, 25, spectrum, None, all),
         (Period, 2, 96, k(5), None, all),
         (Period, 2, 96, plain, None, &[Folds]),
@@ -68,7 +68,7 @@ fn each_question_gets_its_ways() {
         (Period, WIDE, 52, plain, None, &[BerlekampMassey]),
         (Period, 3, 52, spectrum, None, searches),
         (Period, 2, 32_767, k(5), None, searches),
-        (Word, 2, 64, Question::Recovery(1), None, &[Finder]),
+        (Word, 2, 64, Question::Recovery(1), None, &[Finder, Explanation]),
         (Word, 3, 50, plain, None, &[BerlekampMassey]),
         (Word, 3, 50, k(0), None, &[BerlekampMassey]),
         (Word, 3, 50, k(1), None, &[Registers]),

@@ -19,6 +19,8 @@ pub struct Bounds {
     lower: Vec<CriticalPoint>,
     /// For a word, the greatest k that the work limit is expected to allow. A refusal names it.
     pub reach: Option<usize>,
+    /// For a target that was not settled, the fewest changes that were found to reach it, with their point.
+    pub witness: Option<(CriticalPoint, Vec<(usize, u32)>)>,
 }
 
 impl Bounds {

@@ -148,15 +148,14 @@ pub enum Question {
     },
     /// The register behind a finite capture that may have errors
     #[command(
-        after_help = "It gives up after about five seconds, unless --timeout or --max-work allows more.\n\nExample:\n  lincomplex recover -q 2 --format hex capture.txt"
+        after_help = "It gives up after about five seconds, unless --timeout or --max-work allows more.\nIn the input, ? is an unknown digit or number.\n\nExample:\n  lincomplex recover -q 2 --format hex capture.txt"
     )]
     Recover {
         /// Look no further than this register length
-        #[arg(long, value_name = "L", conflicts_with = "polynomial")]
+        #[arg(long, value_name = "L", conflicts_with = "Taps")]
         max_length: Option<usize>,
-        /// The taps, if they are known: x^3+x+1, or with the constant first 1,1,0,1
-        #[arg(long, value_name = "P")]
-        polynomial: Option<String>,
+        #[command(flatten)]
+        taps: Taps,
         /// Also give the changes, as positions from 0 and amounts to add
         #[arg(long)]
         errors: bool,
@@ -166,15 +165,26 @@ pub enum Question {
 }
 
 #[derive(Debug, Args)]
+#[group(multiple = false)]
+pub struct Taps {
+    /// The monic polynomial: x^3+x+1, or with the constant first 1,1,0,1, is s[t+3] = s[t+1] + s[t]
+    #[arg(long, value_name = "P")]
+    pub polynomial: Option<String>,
+    /// The taps in delays, as standards give them: x^9+x^5+1 or D^9+D^5+1 is s[t] = s[t-5] + s[t-9]
+    #[arg(long, value_name = "P")]
+    pub connection: Option<String>,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_group("Taps", |taps| taps.required(true)))]
 pub struct Generate {
     #[command(flatten)]
     pub basics: Basics,
     /// The modulus of GF(p^m), as x^8+x^4+x^3+x+1, 0x11b or 283 [default: the Conway polynomial]
     #[arg(long, value_name = "POLYNOMIAL")]
     pub modulus: Option<String>,
-    /// The monic polynomial: x^3+x+1, or with the constant first 1,1,0,1
-    #[arg(long, value_name = "P")]
-    pub polynomial: String,
+    #[command(flatten)]
+    pub taps: Taps,
     /// The first symbols, as many as the degree: 0,0,1 or 001
     #[arg(long, value_name = "S")]
     pub state: String,

@@ -1,6 +1,7 @@
 //! Reading the polynomials and states that flags give.
 
-use lincomplex::runtime::Field;
+use super::Taps;
+use lincomplex::runtime::{Field, Register};
 
 /// A term of a higher degree is taken for a slip, and not given its memory.
 const MOST_DEGREE: usize = 1 << 26;
@@ -46,19 +47,33 @@ fn list(text: &str) -> Option<Vec<u32>> {
     }
 }
 
-/// Returns the coefficients that `--polynomial` gives, or a message.
-pub fn polynomial(text: &str, field: Field) -> Result<Vec<u32>, String> {
+/// Returns the monic polynomial that `--polynomial` or `--connection` gives, if either is there, or a message.
+pub fn polynomial(taps: &Taps, field: Field) -> Result<Option<Vec<u32>>, String> {
     const FORMS: &str = "write it as x^3 + x + 1, or with its constant first as 1,1,0,1";
-    let coefficients: Vec<u32> = list(text)
-        .or_else(|| terms(text, |coefficient| field.neg(coefficient).ok()))
-        .ok_or_else(|| {
-            format!("--polynomial '{text}' is no polynomial over GF({}); {FORMS}", field.order())
-        })?;
+    let (flag, text): (&str, &str) = match (&taps.polynomial, &taps.connection) {
+        (Some(text), _) => ("--polynomial", text),
+        (_, Some(text)) => ("--connection", text),
+        (None, None) => return Ok(None),
+    };
+    let is_connection: bool = taps.connection.is_some();
+    let in_x: String = if is_connection { text.replace(['D', 'd'], "x") } else { text.into() };
+    let mut coefficients: Vec<u32> =
+        list(text).or_else(|| terms(&in_x, |coefficient| field.neg(coefficient).ok())).ok_or_else(
+            || format!("{flag} '{text}' is no polynomial over GF({}); {FORMS}", field.order()),
+        )?;
+    if is_connection {
+        if coefficients.first() != Some(&1) {
+            return Err(format!(
+                "--connection '{text}' must have the constant 1, which stands for the new symbol"
+            ));
+        }
+        coefficients.reverse();
+    }
     // A register checks its polynomial, whatever its state.
     let zeros: Vec<u32> = vec![0; coefficients.len().saturating_sub(1)];
-    match lincomplex::runtime::Register::over(field, &coefficients, &zeros) {
-        Ok(_) => Ok(coefficients),
-        Err(error) => Err(format!("--polynomial '{text}': {error}; {FORMS}")),
+    match Register::over(field, &coefficients, &zeros) {
+        Ok(_) => Ok(Some(coefficients)),
+        Err(error) => Err(format!("{flag} '{text}': {error}; {FORMS}")),
     }
 }
 

@@ -25,7 +25,8 @@ impl Question {
     }
 
     pub fn options(&self) -> Options {
-        self.common().options(self.is_word())
+        let takes_unknown: bool = matches!(self, Self::Recover { .. });
+        Options { takes_unknown, ..self.common().options(self.is_word()) }
     }
 
     pub fn plot(&self) -> Option<&Path> {
@@ -88,6 +89,7 @@ impl Common {
             period: period.or(length),
             word,
             may_be_shorter: false,
+            takes_unknown: false,
             max_period,
             reduce,
             each_line,

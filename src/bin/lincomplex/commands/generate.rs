@@ -28,7 +28,8 @@ pub fn run(flags: &Generate, field: Field, out: &mut Out) -> io::Result<bool> {
 
 /// Returns the register's output from the first symbol that is wanted, or a message.
 fn start(flags: &Generate, field: Field) -> Result<Output, String> {
-    let polynomial: Vec<u32> = notation::polynomial(&flags.polynomial, field)?;
+    let polynomial: Vec<u32> =
+        notation::polynomial(&flags.taps, field)?.ok_or("give --polynomial or --connection")?;
     let state: Vec<u32> = notation::state(&flags.state, field, polynomial.len() - 1)?;
     let mut register =
         Register::over(field, &polynomial, &state).map_err(|error| format!("--state: {error}"))?;

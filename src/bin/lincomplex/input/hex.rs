@@ -6,6 +6,7 @@ use super::source::{self, Source};
 use super::text::groups::Groups;
 use super::text::{suffix, wrapper};
 use super::{BitOrder, Format, Options, options::Flag, period::Period};
+use std::ops::Range;
 
 #[derive(Default)]
 struct Digits {
@@ -152,11 +153,24 @@ fn pass_label(source: &mut Source, options: &Options) -> Result<bool, Fault> {
     Ok(true)
 }
 
-/// Returns the hexadecimal digits that `text` starts with. Random ones would defeat a branch.
+/// Returns the hexadecimal digits that `text` starts with, known or not. Random ones would defeat a branch.
 fn hex_run(text: &[u8]) -> usize {
     source::run(text, |byte| {
-        (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6)
+        (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6) | (byte == b'?')
     })
+}
+
+/// Returns the positions of the symbols that a digit bears on, by its place among all digits.
+fn symbols_of_digit(digit: usize, options: &Options) -> Range<usize> {
+    let is_high: bool = digit.is_multiple_of(2);
+    let (start, len): (usize, usize) = match (options.field, options.bit, options.bit_order) {
+        (16, ..) => (digit, 1),
+        (_, Some(bit), _) => (digit / 2, usize::from(is_high == (bit >= 4))),
+        (2, _, Some(BitOrder::Lsb)) => (4 * (digit ^ 1), 4),
+        (2, ..) => (4 * digit, 4),
+        _ => (digit / 2, 1),
+    };
+    start..start + len
 }
 
 impl Digits {
@@ -189,6 +203,9 @@ impl Digits {
         while !period.is_full() {
             let text = source.some()?;
             let (run, available) = (hex_run(text), text.len());
+            if text[..run].contains(&b'?') {
+                self.forget(&text[..run], period).map_err(|fault| fault.at(place))?;
+            }
             self.take(&text[..run], period)?;
             source.advance(run);
             source.saw_symbol();
@@ -198,6 +215,17 @@ impl Digits {
             }
         }
         Ok(self.count - before)
+    }
+
+    /// Takes note of the unknown digits among the next.
+    fn forget(&self, run: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
+        if !period.options.takes_unknown {
+            return Err(fault!(
+                "'?' is not hexadecimal, and only recover takes it for an unknown digit"
+            ));
+        }
+        let mut unknown = (self.count..).zip(run).filter(|(_, digit)| **digit == b'?');
+        unknown.try_for_each(|(at, _)| period.forget(symbols_of_digit(at, period.options)))
     }
 
     fn take(&mut self, run: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {

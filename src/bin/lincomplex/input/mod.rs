@@ -60,6 +60,8 @@ pub struct Record {
     pub notes: Vec<String>,
     /// The symbols, each of [`Options::width`] bytes.
     pub symbols: Result<Vec<u8>, Fault>,
+    /// The positions at which `?` stood. Some may lie past the symbols that were taken.
+    pub unknown: Vec<usize>,
 }
 
 /// The records of one input: one, or with `each_line` one a line.
@@ -78,7 +80,7 @@ impl Reader {
     /// Reads the next record. With a `drain` , the symbols go there as they are read, however many
     /// they are, and the record has only the last of them.
     pub fn next_into(&mut self, drain: Option<Drain<'_>>) -> Option<Record> {
-        let Draft { line, notes, symbols } = self.0.next(drain)?;
+        let Draft { line, notes, symbols, unknown } = self.0.next(drain)?;
         let Drafts { options, sample, source, records, .. } = &self.0;
         let tried =
             |fault: Fault, offset| advice::keep_working_flags(sample, fault, options, offset);
@@ -95,7 +97,7 @@ impl Reader {
         {
             notes.push("this sequence has one symbol; if the lines make up one sequence, leave out --each-line".into());
         }
-        Some(Record { line, notes, symbols })
+        Some(Record { line, notes, symbols, unknown })
     }
 }
 

@@ -63,6 +63,8 @@ pub struct Options {
     pub word: bool,
     /// Whether fewer symbols than `period` will do.
     pub may_be_shorter: bool,
+    /// Whether `?` stands for a digit or a number that is not known.
+    pub takes_unknown: bool,
     pub max_period: usize,
     pub reduce: bool,
     pub each_line: bool,
@@ -88,6 +90,11 @@ impl Options {
     /// Returns the bytes that a symbol takes in a record, least significant first.
     pub fn width(&self) -> usize {
         if self.field > 256 { 4 } else { 1 }
+    }
+
+    /// Tells whether a byte stands for an unknown digit.
+    pub fn is_unknown(&self, byte: u8) -> bool {
+        self.takes_unknown && byte == b'?'
     }
 
     /// Tells whether a run of digits is taken for so many symbols without being asked.

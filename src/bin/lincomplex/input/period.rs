@@ -2,6 +2,7 @@
 
 use super::fault::{Fault, Place, Severity};
 use super::{BitOrder, Options, options::Flag, symbol};
+use std::ops::Range;
 
 /// Takes symbols that need not be kept.
 pub type Drain<'a> = &'a mut dyn FnMut(&[u8]);
@@ -14,6 +15,7 @@ pub struct Draft {
     pub line: u64,
     pub notes: Vec<Fault>,
     pub symbols: Result<Vec<u8>, Fault>,
+    pub unknown: Vec<usize>,
 }
 
 /// The symbols of one record as they are collected. All counts here are in bytes, of which a symbol
@@ -22,6 +24,8 @@ pub struct Period<'a> {
     pub options: &'a Options,
     pub notes: Vec<Fault>,
     symbols: Vec<u8>,
+    /// The positions of the symbols that are not known.
+    unknown: Vec<usize>,
     drain: Option<Drain<'a>>,
     drained: usize,
     /// What may be collected at most.
@@ -37,13 +41,24 @@ impl<'a> Period<'a> {
     pub fn new(options: &'a Options, drain: Option<Drain<'a>>) -> Self {
         let most: usize = if drain.is_some() { usize::MAX } else { options.max_period };
         let limit: usize = options.period.unwrap_or(most).saturating_mul(options.width());
-        let (notes, symbols, drained, rest, stray, saw_minus_one) = Default::default();
-        Self { options, notes, symbols, drain, drained, limit, rest, stray, saw_minus_one }
+        Self {
+            options,
+            notes: Vec::new(),
+            symbols: Vec::new(),
+            unknown: Vec::new(),
+            drain,
+            drained: 0,
+            limit,
+            rest: 0,
+            stray: None,
+            saw_minus_one: false,
+        }
     }
 
     /// Forgets the symbols so far, and tells whether that was possible.
     pub fn restart(&mut self) -> bool {
         (self.symbols, self.rest, self.stray) = (Vec::new(), 0, None);
+        self.unknown.clear();
         self.drained == 0
     }
 
@@ -62,10 +77,28 @@ impl<'a> Period<'a> {
     pub fn number(&mut self, word: &[u8], place: Place) -> Result<(), Fault> {
         let value = match *word {
             [digit @ b'0'..=b'9'] => (digit - b'0').into(),
+            _ if self.options.takes_unknown && symbol::is_unknown(word) => {
+                return self.add_unknown();
+            }
             _ => symbol::value(word, self.options).map_err(|fault| fault.at(place))?,
         };
         let outside = |options: &Options| symbol::outside(word, value, options).at(place);
         if self.integer(value)? { Ok(()) } else { Err(outside(self.options)) }
+    }
+
+    /// Adds a symbol that is not known.
+    pub fn add_unknown(&mut self) -> Result<(), Fault> {
+        self.forget(self.len()..self.len() + 1)?;
+        self.extend(std::iter::once(0))
+    }
+
+    /// Takes note that the symbols at these positions are not known, whatever is added for them.
+    pub fn forget(&mut self, positions: Range<usize>) -> Result<(), Fault> {
+        if self.unknown.try_reserve(positions.len()).is_err() {
+            return Err(fault!("out of memory for the unknown symbols; take a part with --length"));
+        }
+        self.unknown.extend(positions);
+        Ok(())
     }
 
     /// Adds the symbol that an integer stands for, or tells that there is none.
@@ -197,7 +230,7 @@ impl<'a> Period<'a> {
     /// Ends the record. `read` tells how reading ended.
     pub fn into_draft(mut self, line: u64, read: Result<(), Fault>) -> Draft {
         let symbols = read.and_then(|()| self.finish());
-        Draft { line, notes: self.notes, symbols }
+        Draft { line, notes: self.notes, symbols, unknown: self.unknown }
     }
 
     fn finish(&mut self) -> Result<Vec<u8>, Fault> {

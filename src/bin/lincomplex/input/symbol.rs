@@ -20,6 +20,12 @@ pub fn of_integer(value: i128, options: &Options) -> Option<u32> {
     }
 }
 
+/// Tells whether a word is an unknown number: `?`, or one such mark for each digit.
+pub fn is_unknown(word: &[u8]) -> bool {
+    let digits: &[u8] = word.strip_prefix(b"0x").unwrap_or(word);
+    !digits.is_empty() && digits.iter().all(|&digit| digit == b'?')
+}
+
 pub fn of_word(word: &[u8], options: &Options) -> Result<u32, Fault> {
     let value = value(word, options)?;
     of_integer(value, options).ok_or_else(|| outside(word, value, options))
@@ -101,6 +107,13 @@ pub fn not_a_number(word: &[u8], options: &Options) -> Fault {
     let is_element = text.contains('^') || text.chars().filter(|c| c.is_alphabetic()).count() <= 1;
     let why = if text.contains("..") || text.contains(['\u{2026}', '\u{22ef}', '\u{22ee}']) {
         "marks a truncated print, and symbols are missing; save the whole period, in numpy with savetxt"
+    } else if word.contains(&b'?')
+        && word.iter().all(|&byte| byte == b'?' || byte.is_ascii_hexdigit())
+    {
+        match options.takes_unknown {
+            true => "is a number that is known only in part; write ? for the whole",
+            false => "is not a number, and only recover takes ? for an unknown symbol",
+        }
     } else if is_element && (options.characteristic() != q || text.contains('^')) {
         "is not a number; give each element as an integer, whose base-p digits are its coefficients"
     } else if word.len() >= 12

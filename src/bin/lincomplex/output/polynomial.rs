@@ -2,7 +2,7 @@
 
 use super::report::{Factors, Minimal, Report};
 use lincomplex::runtime::Field;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 /// Past this degree a polynomial is given in one form only.
@@ -45,16 +45,28 @@ pub fn block(
         None => {}
     }
     if let Some(state) = report.state.as_ref().filter(|_| degree > 0) {
-        write!(out, "state               {}", state[0])?;
-        let gap: &str = if field.order() <= 10 { "" } else { "," };
-        state[1..].iter().try_for_each(|symbol| write!(out, "{gap}{symbol}"))?;
-        writeln!(out)?;
+        writeln!(out, "state               {}", State(state, field))?;
     }
     writeln!(out, "minimal polynomial  {}", factored.map_or(polynomial, |product| product))?;
     if factored.is_some() && (2..=SHORT).contains(&degree) {
         writeln!(out, "expanded            {polynomial}")?;
     }
+    for part in report.parts.iter().filter(|_| degree <= SHORT) {
+        writeln!(out, "part                {part} with state {}", State(part.state(), field))?;
+    }
     Ok(())
+}
+
+/// A state as `--state` takes it.
+struct State<'a>(&'a [u32], Field);
+
+impl Display for State<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let gap: &str = if self.1.order() <= 10 { "" } else { "," };
+        let mut symbols = self.0.iter();
+        symbols.next().map_or(Ok(()), |first| write!(f, "{first}"))?;
+        symbols.try_for_each(|symbol| write!(f, "{gap}{symbol}"))
+    }
 }
 
 fn factors(out: &mut dyn Write, factors: &Factors, field: Field) -> io::Result<()> {

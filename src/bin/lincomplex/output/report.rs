@@ -3,11 +3,10 @@
 use super::ends::Ends;
 use crate::args;
 use lincomplex::runtime::{
-    Family, Field, Irreducible, Method, Polynomial, Register, SpectrumBounds,
+    Family, Field, Irreducible, Method, Polynomial, Recovery, Register, SpectrumBounds,
 };
 use lincomplex::{Fold, Step, Verdict, reference};
 use serde::{Serialize, Serializer};
-use std::ops::RangeInclusive;
 
 #[derive(Debug, Default, Serialize)]
 pub struct Report {
@@ -28,9 +27,9 @@ pub struct Report {
     /// The first and last symbols, which only a text answer shows.
     #[serde(skip)]
     pub ends: Option<Ends>,
-    /// The stretches in which the errors lie close together.
+    /// All that `recover` has found, of which a text answer shows more than JSON.
     #[serde(skip)]
-    pub bunches: Vec<RangeInclusive<usize>>,
+    pub recovery: Option<Recovery>,
     #[serde(skip)]
     pub form: Option<Method>,
     /// What was run, for people.
@@ -70,6 +69,13 @@ pub struct Report {
     pub changes: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shortest: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nearest: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unknown: Option<usize>,
+    /// The registers whose outputs add up to the whole, where there are several.
+    #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_pairs")]
+    pub parts: Vec<Register>,
     /// Orders of cyclotomic polynomials, with their multiplicities.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub factors: Option<Vec<(usize, usize)>>,
@@ -130,6 +136,10 @@ impl Serialize for Factors {
             ),
         }
     }
+}
+
+fn as_pairs<S: Serializer>(parts: &[Register], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(parts.iter().map(|part| (part.polynomial(), part.state())))
 }
 
 fn as_rows<S: Serializer>(

@@ -4,7 +4,7 @@ use super::polynomial;
 use super::report::{Level, Report};
 use crate::args;
 use lincomplex::Fold;
-use lincomplex::runtime::Method;
+use lincomplex::runtime::{Method, Recovery};
 use std::io::{self, Write};
 
 /// Returns a period with its factors, such as `50 = 2 x 5^2`.
@@ -28,13 +28,19 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
         )),
         report.period.map(|len| ("period", period(len, report.form))),
         number("length", report.length),
-        report.ends.as_ref().filter(|_| !is_row(report)).map(|ends| ("symbols", ends.to_string())),
+        number("unknown", report.unknown),
+        report
+            .ends
+            .as_ref()
+            .filter(|_| !is_row(report) && report.unknown.is_none())
+            .map(|ends| ("symbols", ends.to_string())),
         Some((
             "method",
             format!(
                 "{}, {}",
-                match (report.method, report.exact, report.shortest) {
-                    (Some(args::Method::ZhouXu), ..) | (.., Some(false)) => "upper bound",
+                match (report.method, report.exact, &report.recovery) {
+                    (Some(args::Method::ZhouXu), ..) => "upper bound",
+                    (.., Some(_)) => "statistical",
                     (_, Some(false), _) => "proved bounds",
                     _ => "exact",
                 },
@@ -84,7 +90,7 @@ pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     if let Some((minimal, field)) = report.minimal_polynomial.as_ref().zip(report.finite_field) {
         polynomial::block(out, report, minimal, field)?;
     }
-    report.shortest.map_or(Ok(()), |shortest| recovery(out, report, shortest))?;
+    report.recovery.as_ref().map_or(Ok(()), |found| recovery(out, found))?;
     match report.changes.or(report.errors.as_ref().map(Vec::len)) {
         Some(0) => writeln!(out, "changes             none")?,
         Some(changes) => writeln!(out, "changes             {changes}")?,
@@ -104,23 +110,25 @@ pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     report.levels.as_ref().map_or(Ok(()), |levels| explanation(out, levels))
 }
 
-/// Writes what `recover` has proved, and where the errors lie.
-fn recovery(out: &mut dyn Write, report: &Report, shortest: bool) -> io::Result<()> {
+/// Writes what `recover` has proved, what is only very likely, and where the errors lie.
+fn recovery(out: &mut dyn Write, found: &Recovery) -> io::Result<()> {
     /// The most stretches that are named.
     const NAMED: usize = 6;
-    let proof: &str = if shortest {
-        "yes: no shorter register lies within so many changes"
-    } else {
-        "not proved"
+    let shortest: &str = match found.is_shortest() {
+        true => "proved: no shorter register lies within so many changes",
+        false => "not proved",
     };
-    writeln!(out, "shortest            {proof}")?;
-    let stretches = report
-        .bunches
-        .iter()
-        .take(NAMED)
-        .map(|bunch| format!("{} to {}", bunch.start(), bunch.end()));
-    let more = (report.bunches.len() > NAMED)
-        .then(|| format!("{} more stretches", report.bunches.len() - NAMED));
+    let nearest: &str = match found.is_nearest() {
+        true if found.changes() == 0 => "proved",
+        true => "very likely: a nearer state is missed less than once in 10,000 times",
+        false => "not known: another state may need fewer changes",
+    };
+    writeln!(out, "shortest            {shortest}")?;
+    writeln!(out, "nearest             {nearest}")?;
+    let bunches = found.bunches();
+    let stretches =
+        bunches.iter().take(NAMED).map(|bunch| format!("{} to {}", bunch.start(), bunch.end()));
+    let more = (bunches.len() > NAMED).then(|| format!("{} more stretches", bunches.len() - NAMED));
     let all: Vec<String> = stretches.chain(more).collect();
     if !all.is_empty() {
         writeln!(

@@ -66,9 +66,9 @@ impl Answers {
             let (line, prepared) =
                 (common.each_line.then_some(record.line), prepared.next().flatten());
             let answer: Result<Report, Fault> = match &mut record.symbols {
-                Ok(symbols) => {
-                    solver.solve(symbols, prepared, &mut record.notes).map_err(Fault::new)
-                }
+                Ok(symbols) => solver
+                    .solve(symbols, &mut record.unknown, prepared, &mut record.notes)
+                    .map_err(Fault::new),
                 Err(fault) => Err(fault.clone()),
             };
             let mut ready = self.ready();

@@ -2,6 +2,7 @@
 
 use crate::input::{Options, Reader};
 use crate::output::console::{printable, say};
+use crate::questions::solve::Addend;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
@@ -40,12 +41,13 @@ pub fn is_standard_output(path: &Path) -> bool {
 
 /// Reads the file that `--xor` adds to every word, as far as any word can go. It says what is wrong, if
 /// anything.
-pub fn read_addend(path: &Path, options: Options) -> Option<Vec<u8>> {
+pub fn read_addend(path: &Path, options: Options) -> Option<Addend> {
     let (name, period) = (name(path), options.period.or(Some(options.max_period)));
     let (input, _) = open(path).map_err(|error| cannot_open(&name, &error)).ok()?;
     let record =
         Reader::new(input, Options { period, may_be_shorter: true, each_line: false, ..options })
             .next()?;
     record.notes.iter().for_each(|note| say("note", format_args!("{name}: {note}")));
-    record.symbols.map_err(|fault| say("error", format_args!("{name}: {fault}"))).ok()
+    let symbols = record.symbols.map_err(|fault| say("error", format_args!("{name}: {fault}")));
+    Some(Addend { symbols: symbols.ok()?, unknown: record.unknown })
 }

@@ -11,7 +11,7 @@ use crate::pipeline::batches::Batches;
 use crate::pipeline::files::{cannot_open, name, read_addend};
 use crate::pipeline::stop;
 use crate::pipeline::workers::Workers;
-use crate::questions::solve::Setting;
+use crate::questions::solve::{Addend, Setting};
 use lincomplex::runtime::Field;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -79,12 +79,12 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
 /// Reads what the flags give for all sequences. It says what is wrong, if anything.
 fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
     let taps: Option<Vec<u32>> = match question {
-        Question::Recover { polynomial: Some(text), .. } => {
-            Some(notation::polynomial(text, field).map_err(|message| say("error", message)).ok()?)
+        Question::Recover { taps, .. } => {
+            notation::polynomial(taps, field).map_err(|message| say("error", message)).ok()?
         }
         _ => None,
     };
-    let addend: Option<Vec<u8>> = match &question.common().xor {
+    let addend: Option<Addend> = match &question.common().xor {
         Some(path) => Some(read_addend(path, question.options())?),
         None => None,
     };

@@ -4,7 +4,7 @@ use crate::args::Question;
 use crate::input::{BitOrder, Format};
 use crate::output::report::{Minimal, Report};
 use crate::pipeline::stop;
-use lincomplex::runtime::{Analyzer, RecoverOptions, Register, Sequence, Word};
+use lincomplex::runtime::{Analyzer, RecoverOptions, Recovery, Register, Sequence, Word};
 
 /// The most symbols that a hint looks at. That takes a few milliseconds.
 const SHORT: usize = 1 << 14;
@@ -26,6 +26,27 @@ pub fn of_word(question: &Question, word: &Word, report: &Report) -> Option<Stri
         _ => other_order(question, word.iter()),
     };
     other_order.or_else(|| like_random(question, word, report))
+}
+
+/// Returns the notes on a register that means less than it seems.
+pub fn of_recovery(found: &Recovery) -> impl Iterator<Item = String> {
+    let register: &Register = found.register();
+    let minus_one: Option<u32> = register.finite_field().neg(1).ok();
+    let constant: Option<u32> = match (register.polynomial(), register.state()) {
+        (_, state) if state.iter().all(|&symbol| symbol == 0) => Some(0),
+        (&[low, 1], &[symbol]) if Some(low) == minus_one => Some(symbol),
+        _ => None,
+    };
+    let known: usize = found.length() - found.unknown();
+    let bias = constant.filter(|_| found.changes() > 0).map(|symbol| {
+        let count: usize = known - found.changes();
+        format!("this is only a bias toward {symbol}, which {count} of the {known} symbols are; no register that runs explains more")
+    });
+    let cut_short = found.is_cut_short().then(|| {
+        "the search was cut short, so a better register may exist; allow it more time or work"
+            .into()
+    });
+    bias.into_iter().chain(cut_short)
 }
 
 /// Returns the hint for a period.

@@ -1,7 +1,6 @@
 //! Putting the question to one sequence or word, and wording its hints and refusals.
 
 mod any;
-mod bunches;
 mod hints;
 mod lists;
 mod period;

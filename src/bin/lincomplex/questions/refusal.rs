@@ -2,8 +2,8 @@
 
 use crate::args::Question;
 use crate::pipeline::stop;
-use lincomplex::Error;
-use lincomplex::runtime::SpectrumBounds;
+use lincomplex::runtime::{Analyzer, SpectrumBounds};
+use lincomplex::{Error, Misreading};
 
 /// So many steps take weeks, so a higher work limit is no way out.
 const HOPELESS: u64 = 1_000_000_000_000_000;
@@ -25,7 +25,7 @@ impl From<Error> for Failure {
 }
 
 /// Returns the cause, what was proved all the same, and the flags that get further.
-pub fn explain(failure: &Failure, question: &Question, proved: Option<&SpectrumBounds>) -> String {
+pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> String {
     let &Failure::Library(error) = failure else {
         return "out of memory for the answer; allow the process more".into();
     };
@@ -34,7 +34,8 @@ pub fn explain(failure: &Failure, question: &Question, proved: Option<&SpectrumB
         Error::Cancelled => "the job ran past the timeout".into(),
         error => error.to_string(),
     };
-    let known: Option<String> = proved
+    let known: Option<String> = analyzer
+        .last_bounds()
         .filter(|_| error.is_limit() || error == Error::Cancelled)
         .and_then(|proved| known(question, proved));
     let way_out: Option<&str> = match error {
@@ -45,18 +46,78 @@ pub fn explain(failure: &Failure, question: &Question, proved: Option<&SpectrumB
         }
         _ if error.is_limit() => Some("raise the limit with --max-work"),
         Error::Cancelled if !stop::is_ending() => Some("allow more with --timeout"),
-        Error::NoRegister { .. } => Some(
-            "look for longer with --timeout, or narrow the search with --max-length or --polynomial",
-        ),
+        Error::NoRegister { exhausted, misreading, .. } => {
+            return format!("{cause}; {}", after_no_register(question, exhausted, misreading));
+        }
+        Error::StateNotFixed { .. } => Some("give more known symbols"),
         Error::NotTwicePrimePower { .. } => Some("use the exact method"),
         Error::OutOfMemory { .. } => Some("allow the process more, or try a smaller k or period"),
         _ => None,
     };
-    [Some(cause), known, way_out.map(String::from)]
+    [Some(cause), known, witness(question, analyzer), way_out.map(String::from)]
         .into_iter()
         .flatten()
         .collect::<Vec<_>>()
         .join("; ")
+}
+
+/// Returns what to try when `recover` has found nothing. No flag that was given is advised.
+fn after_no_register(
+    question: &Question,
+    exhausted: bool,
+    misreading: Option<Misreading>,
+) -> String {
+    let Question::Recover { max_length, taps, common, .. } = question else { return String::new() };
+    let has_taps: bool = taps.polynomial.is_some() || taps.connection.is_some();
+    let mut advice: Vec<&str> = Vec::new();
+    if let Some(misreading) = misreading {
+        advice.extend(misreading.is_mirrored().then_some(match taps.connection {
+            Some(_) => "give the taps with --polynomial",
+            None => "give the taps with --connection",
+        }));
+        advice.extend(
+            misreading
+                .is_inverted()
+                .then_some("invert the bits, or multiply the polynomial by x + 1"),
+        );
+        return advice.join(", and ");
+    }
+    if has_taps {
+        advice.push("check the taps, or leave them out");
+    } else if exhausted {
+        advice.push(
+            "if the word is short and has no errors, minpoly --word gives its shortest register",
+        );
+    } else {
+        advice.push(match max_length {
+            Some(_) => "give the taps with --polynomial",
+            None => "narrow the search with --max-length or --polynomial",
+        });
+    }
+    if !exhausted {
+        advice.push(match (common.timeout, common.max_work) {
+            (None, None) => "look for longer with --timeout",
+            _ => "allow the search more",
+        });
+    }
+    advice.join(", or ")
+}
+
+/// Returns the changes that were found for a target, if they were asked for.
+fn witness(question: &Question, analyzer: &Analyzer) -> Option<String> {
+    let (point, changes) = analyzer.last_witness()?;
+    let found: String =
+        format!("{} changes were found that give {}", point.k(), point.complexity());
+    let listed = || changes.iter().map(|(position, amount)| format!("({position}, {amount})"));
+    Some(match question {
+        Question::MinErrors { errors: true, .. } => {
+            format!(
+                "{found}, as positions and amounts to add: {}",
+                listed().collect::<Vec<_>>().join(" ")
+            )
+        }
+        _ => format!("{found}, which --errors lists"),
+    })
 }
 
 /// Returns what the bounds say about the question.

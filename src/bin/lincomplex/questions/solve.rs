@@ -11,7 +11,7 @@ use crate::output::ends::Ends;
 use crate::output::report::Report;
 use crate::pipeline::stop::Timer;
 use lincomplex::Error;
-use lincomplex::runtime::{Algorithm, Analyzer, Field, Sequence, Word};
+use lincomplex::runtime::{Algorithm, Analyzer, Field, RecoverOptions, Sequence, Word};
 use std::mem::take;
 
 /// What the flags give for all sequences.
@@ -20,8 +20,14 @@ pub struct Setting<'a> {
     pub field: Field,
     /// The polynomial that `recover` is given.
     pub taps: Option<Vec<u32>>,
-    /// The symbols that `--xor` adds to each word.
-    pub addend: Option<Vec<u8>>,
+    pub addend: Option<Addend>,
+}
+
+/// What `--xor` adds to each word.
+pub struct Addend {
+    pub symbols: Vec<u8>,
+    /// The positions at which it is not known, and so the sum is not either.
+    pub unknown: Vec<usize>,
 }
 
 /// One thread's workspace, kept from sequence to sequence.
@@ -73,22 +79,24 @@ impl<'a> Solver<'a> {
     pub fn solve(
         &mut self,
         symbols: &mut Vec<u8>,
+        unknown: &mut Vec<usize>,
         prepared: Option<Prepared>,
         notes: &mut Vec<String>,
     ) -> Result<Report, String> {
         self.timer.restart();
         if let Some(addend) = &self.setting.addend {
-            symbols.truncate(addend.len());
-            symbols.iter_mut().zip(addend).for_each(|(symbol, other)| *symbol ^= other);
+            symbols.truncate(addend.symbols.len());
+            symbols.iter_mut().zip(&addend.symbols).for_each(|(symbol, other)| *symbol ^= other);
+            unknown.extend(&addend.unknown);
         }
-        self.report(symbols, prepared, notes).map_err(|failure| {
-            refusal::explain(&failure, self.question(), self.analyzer.last_bounds())
-        })
+        self.report(symbols, unknown, prepared, notes)
+            .map_err(|failure| refusal::explain(&failure, self.question(), &self.analyzer))
     }
 
     fn report(
         &mut self,
         symbols: &mut Vec<u8>,
+        unknown: &mut Vec<usize>,
         prepared: Option<Prepared>,
         notes: &mut Vec<String>,
     ) -> Result<Report, Failure> {
@@ -113,14 +121,16 @@ impl<'a> Solver<'a> {
             }
         } else if self.question().is_word() {
             let word = load(field, symbols, Word::over, Word::over, Word::from_bytes_over)?;
-            let answered = word::answer(
-                self.question(),
-                self.setting.taps.as_deref(),
-                &word,
-                &mut self.analyzer,
-                &mut report,
-            );
-            notes.extend(hints::of_word(self.question(), &word, &report));
+            unknown.retain(|&position| position < word.length());
+            let known = RecoverOptions::default().with_unknown(unknown);
+            let known =
+                self.setting.taps.as_deref().map_or(known, |taps| known.with_polynomial(taps));
+            let answered =
+                word::answer(self.question(), known, &word, &mut self.analyzer, &mut report);
+            notes.extend(report.recovery.iter().flat_map(hints::of_recovery));
+            if unknown.is_empty() || answered.is_ok() {
+                notes.extend(hints::of_word(self.question(), &word, &report));
+            }
             answered?;
             algorithm = self.analyzer.last_algorithm();
         } else {

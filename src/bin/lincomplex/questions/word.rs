@@ -3,18 +3,17 @@
 use super::any;
 use crate::args::Question;
 use crate::output::report::{Factors, Minimal, Report};
-use crate::questions::bunches::bunches;
 use crate::questions::lists::{collect, pairs};
 use crate::questions::refusal::Failure;
-use lincomplex::runtime::{Analyzer, Limits, RecoverOptions, Register, Word};
+use lincomplex::runtime::{Analyzer, Limits, RecoverOptions, Recovery, Register, Word};
 
 /// Factors are given if they take no more steps than these, which is a small part of a second.
 const CHEAP: u64 = 30_000_000;
 
-/// Fills in the report. `taps` is the polynomial that `recover` is given.
+/// Fills in the report. `known` has the taps and the unknown symbols for `recover`.
 pub fn answer(
     question: &Question,
-    taps: Option<&[u32]>,
+    known: RecoverOptions<'_>,
     word: &Word,
     analyzer: &mut Analyzer,
     report: &mut Report,
@@ -23,30 +22,31 @@ pub fn answer(
     match *question {
         Question::Minpoly(_) => {
             let register: Register = word.register(analyzer)?;
-            (report.linear_complexity, report.unique) =
-                (Some(register.length()), Some(2 * register.length() <= word.length()));
-            report.irreducible_factors = cheap_factors(&register, analyzer.limits());
+            report.linear_complexity = Some(register.length());
+            report.unique = Some(2 * register.length() <= word.length());
+            add_factors(&register, analyzer.limits(), report);
             add_register(register, report)
         }
         Question::Recover { max_length, errors, ref common, .. } => {
-            let mut options =
-                RecoverOptions::default().with_max_length(max_length.unwrap_or(usize::MAX));
-            options = taps.map_or(options, |taps| options.with_polynomial(taps));
+            let mut options = known.with_max_length(max_length.unwrap_or(usize::MAX));
             if common.timeout.is_some() || common.max_work.is_some() {
                 options = options.with_work(u64::MAX);
             }
-            let found = word.recover_with(options, analyzer)?;
-            (report.linear_complexity, report.changes, report.shortest) =
-                (Some(found.register().length()), Some(found.changes()), Some(found.is_shortest()));
-            report.errors = errors
-                .then(|| pairs(found.changes(), found.errors().iter().copied()))
-                .transpose()?;
-            report.bunches = bunches(found.errors(), word.length(), word.field());
-            // JSON has no key for them.
-            report.irreducible_factors = (!common.basics.json)
-                .then(|| cheap_factors(found.register(), analyzer.limits()))
-                .flatten();
-            add_register(found.register().clone(), report)
+            let found: Recovery = word.recover_with(options, analyzer)?;
+            report.linear_complexity = Some(found.register().length());
+            report.changes = Some(found.changes());
+            report.shortest = Some(found.is_shortest());
+            report.nearest = Some(found.is_nearest());
+            report.unknown = Some(found.unknown()).filter(|&count| count > 0);
+            if errors {
+                report.errors = Some(pairs(found.changes(), found.errors().iter().copied())?);
+            }
+            add_factors(found.register(), analyzer.limits(), report);
+            // The JSON of a recovery has no key for them.
+            report.irreducible_factors.take_if(|_| common.basics.json);
+            add_register(found.register().clone(), report)?;
+            report.recovery = Some(found);
+            Ok(())
         }
         Question::Profile { .. } => {
             let profile = word.profile(analyzer)?;
@@ -76,7 +76,14 @@ fn add_register(register: Register, report: &mut Report) -> Result<(), Failure> 
     Ok(())
 }
 
-fn cheap_factors(register: &Register, limits: Limits) -> Option<Factors> {
+/// Adds the irreducible factors and the parts, as far as they are cheap.
+fn add_factors(register: &Register, limits: Limits, report: &mut Report) {
     let mut analyzer = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
-    register.irreducible_factors(&mut analyzer).ok().map(Factors::OfWord)
+    let Ok(factors) = register.irreducible_factors(&mut analyzer) else { return };
+    if factors.len() > 1 {
+        // The parts take the factoring again, and about as much more.
+        analyzer.set_limits(limits.with_work(limits.work().min(4 * CHEAP)));
+        report.parts = register.parts(&mut analyzer).unwrap_or_default();
+    }
+    report.irreducible_factors = Some(Factors::OfWord(factors));
 }

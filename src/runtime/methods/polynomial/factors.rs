@@ -4,13 +4,14 @@
 //! for each cyclotomic coset of the units modulo d. One is split off by gcds, after Berlekamp, and
 //! Cantor and Zassenhaus. The others are the minimal polynomials of its sequence's decimations.
 
-use super::split::{Dice, half_of_the_factors};
+use super::split::half_of_the_factors;
 use super::{Poly, Reading, Recurrences};
 use crate::common::field::Arithmetic;
 use crate::common::field::number::{common_divisor, prime_factors};
 use crate::common::memory::{reserve, zeros};
 use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
+use crate::runtime::methods::dice::Dice;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
 use core::iter::successors;

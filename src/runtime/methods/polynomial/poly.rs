@@ -156,6 +156,39 @@ impl Poly {
         Ok(self)
     }
 
+    /// Returns the inverse modulo a monic polynomial that is prime to this one, by Euclid's algorithm.
+    pub fn inverse_modulo(
+        self,
+        gf: &Arithmetic,
+        modulus: &Self,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Stop> {
+        // Each remainder is this polynomial times its cofactor.
+        let (mut earlier, mut earlier_cofactor) = (modulus.try_clone()?, Self::zero());
+        let (mut later, mut later_cofactor) = (self.modulo(gf, modulus, meter)?, Self::one());
+        while let Some(&leading) = later.0.last() {
+            meter.spend(INVERSE_STEPS + 4 * modulus.0.len() as u64)?;
+            gf.scale(&mut later.0, gf.inverse(leading));
+            gf.scale(&mut later_cofactor.0, gf.inverse(leading));
+            later.divide(gf, &mut earlier.0, meter)?;
+            let quotient = Self::new(earlier.0.split_off(later.degree()));
+            let multiple: Self = later_cofactor.times(gf, &quotient, meter)?;
+            (earlier, later) = (later, Self::new(earlier.0));
+            (earlier_cofactor, later_cofactor) =
+                (later_cofactor, earlier_cofactor.plus(gf, gf.neg(1), &multiple)?);
+        }
+        Ok(earlier_cofactor)
+    }
+
+    /// Returns the monic polynomial with the same coefficients in reverse, which has the inverse roots. A factor x
+    /// has no counterpart, and is dropped.
+    pub fn mirrored(&self, gf: &Arithmetic) -> Result<Self, Stop> {
+        let mut mirror = Self::new(collect(self.0.iter().rev().copied())?);
+        let leading: u32 = mirror.0[mirror.degree()];
+        gf.scale(&mut mirror.0, gf.inverse(leading));
+        Ok(mirror)
+    }
+
     /// Returns a power modulo a monic polynomial of a higher degree. The exponent is at least 1.
     pub fn power_modulo(
         &self,

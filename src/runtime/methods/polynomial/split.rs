@@ -7,21 +7,9 @@ use super::Poly;
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
 use crate::common::stop::Stop;
+use crate::runtime::methods::dice::Dice;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
-
-/// Random field elements, by Knuth's linear congruential generator. Only the time that factoring
-/// takes depends on their quality.
-#[derive(Debug, Default)]
-pub struct Dice(u64);
-
-impl Dice {
-    pub fn below(&mut self, q: u32) -> u32 {
-        self.0 =
-            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (((self.0 >> 32) * u64::from(q)) >> 32) as u32
-    }
-}
 
 /// Returns about the steps that [`irreducible_factors`] takes at this degree.
 pub fn factoring_steps(gf: &Arithmetic, degree: usize) -> u64 {

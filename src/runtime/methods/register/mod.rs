@@ -1,6 +1,7 @@
 //! A linear feedback shift register, which runs forwards and backwards and jumps.
 
 mod output;
+mod parts;
 mod series;
 
 pub use output::Stream;
@@ -12,6 +13,7 @@ use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::polynomial::product::Limb;
+use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 use series::{Inverse, Series};
 
@@ -25,6 +27,30 @@ pub struct Lfsr {
 }
 
 impl Lfsr {
+    /// Returns the register whose state is zeros and then a 1. Its output has no shorter register, so the
+    /// shifts of that span the outputs of all states.
+    pub fn impulse(polynomial: Poly) -> Result<Self, Stop> {
+        let length: usize = polynomial.degree();
+        Ok(Self {
+            polynomial,
+            state: collect((0..length).map(|cell| u32::from(cell + 1 == length)))?,
+        })
+    }
+
+    /// Returns the first symbols of the output.
+    pub fn first(
+        &self,
+        cpu: Cpu,
+        gf: &Arithmetic,
+        len: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Vec<u32>, Stop> {
+        meter.spend(Stream::steps(gf, self.length()) * (len + 4 * self.length()) as u64)?;
+        let mut symbols: Vec<u32> = zeros(len as u64)?;
+        self.stream(cpu, gf, &mut meter.watch)?.fill(gf, &mut symbols, &mut meter.watch)?;
+        Ok(symbols)
+    }
+
     pub fn length(&self) -> usize {
         self.state.len()
     }
@@ -42,9 +68,10 @@ impl Lfsr {
     /// Returns the register that gives the state from its last symbol to its first, and then goes on
     /// to the symbols before it. The polynomial's constant is not 0, or nothing would tell what those were.
     pub fn reversed(&self, gf: &Arithmetic) -> Result<Self, Stop> {
-        let (mut terms, constant) = (self.connection()?, self.polynomial.terms()[0]);
-        gf.scale(&mut terms, gf.inverse(constant));
-        Ok(Self { polynomial: Poly::new(terms), state: collect(self.state.iter().rev().copied())? })
+        Ok(Self {
+            polynomial: self.polynomial.mirrored(gf)?,
+            state: collect(self.state.iter().rev().copied())?,
+        })
     }
 
     /// Returns the register T symbols later. `distance` is T, with its most significant byte first.

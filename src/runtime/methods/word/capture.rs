@@ -7,6 +7,7 @@ use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::{Poly, Reading, Recurrences};
 use crate::runtime::methods::register::Lfsr;
 use crate::runtime::work::meter::Meter;
+use core::ops::Range;
 
 /// A word or one period, with the means to search it.
 #[derive(Clone, Copy, Debug)]
@@ -16,11 +17,28 @@ pub struct Capture<'a> {
     pub gf: &'a Arithmetic,
     pub symbols: &'a [u32],
     pub is_period: bool,
+    /// The positions, rising, whose symbols mean nothing. Only a recovery has any.
+    pub unknown: &'a [usize],
 }
 
 impl<'a> Capture<'a> {
     pub fn len(&self) -> usize {
         self.symbols.len()
+    }
+
+    /// Returns the number of symbols that are known.
+    pub fn known(&self) -> usize {
+        self.len() - self.unknown.len()
+    }
+
+    pub fn is_known(&self, position: usize) -> bool {
+        self.unknown.binary_search(&position).is_err()
+    }
+
+    /// Counts the unknown symbols among some positions.
+    pub fn unknown_in(&self, positions: Range<usize>) -> usize {
+        let before = |end: usize| self.unknown.partition_point(|&position| position < end);
+        before(positions.end) - before(positions.start)
     }
 
     pub fn q(&self) -> u32 {

@@ -47,12 +47,7 @@ pub struct Finder {
 impl Finder {
     /// Returns a finder for registers up to `longest`, whose searches hold at most so many bytes.
     pub fn new(capture: &Capture<'_>, longest: usize, memory: u64) -> Self {
-        let next = |&bound: &usize| {
-            let step: usize = ((bound + 1).next_power_of_two() / (2 * SPACING)).max(1);
-            (bound < longest).then(|| longest.min(bound + step))
-        };
-        let searches = core::iter::successors(Some(0), next)
-            .map_while(|bound| search(capture, 0, bound, memory));
+        let searches = bounds(longest).map_while(|bound| search(capture, 0, bound, memory));
         let lengths = searches.map(|search| Length { search, changes: 0, groups: 0, spent: 0.0 });
         Self { lengths: lengths.collect(), memory }
     }
@@ -60,6 +55,18 @@ impl Finder {
     /// Returns the length of the longest register that it could still find.
     pub fn longest(&self) -> usize {
         self.lengths.last().map_or(0, |length| length.search.windows.bound)
+    }
+
+    /// Tells whether it has tried all that could give a register which is accepted.
+    pub fn is_exhausted(&self) -> bool {
+        self.lengths.is_empty()
+    }
+
+    /// Gives up the bounds beyond the first that holds registers of this length.
+    pub fn shorten(&mut self, longest: usize) {
+        let needed: usize =
+            self.lengths.partition_point(|length| length.search.windows.bound < longest);
+        self.lengths.truncate(needed + 1);
     }
 
     /// Searches the next group of windows. Returns false, and does nothing, if there is none that
@@ -94,12 +101,20 @@ impl Finder {
     }
 }
 
+/// Lists the bounds on the length that are worth a search each, up to `longest`.
+pub fn bounds(longest: usize) -> impl Iterator<Item = usize> {
+    core::iter::successors(Some(0), move |&bound: &usize| {
+        let step: usize = ((bound + 1).next_power_of_two() / (2 * SPACING)).max(1);
+        (bound < longest).then(|| longest.min(bound + step))
+    })
+}
+
 /// Returns the search with so many changes in a head, unless it could find nothing of interest or
 /// would not fit the memory.
 fn search(capture: &Capture<'_>, changes: usize, bound: usize, memory: u64) -> Option<Search> {
     // A head with more than a third of its symbols changed would be followed by a tail that fails.
     let is_useful: bool =
-        3 * changes <= 2 * bound && chance::surplus(capture, 2 * bound, changes) > 0.0;
+        3 * changes <= 2 * bound && chance::accepts_register(capture, bound, changes);
     let search: Search =
         is_useful.then(|| Search::new(capture, Windows::scattered(capture, changes, bound)))?;
     (search.bytes(capture) + capture.engine().price(search.windows.len()).memory <= memory)

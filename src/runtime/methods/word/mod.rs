@@ -12,7 +12,8 @@
 //! | `compare` | running a survivor over the whole input |
 //! | `rounds` | the searches that answer a question exactly, keeping what they find in `nearest` |
 //! | `bounds` | what can be proved where the rounds would not end |
-//! | `finder`, `taps`, `recover` | looking for a register that `chance` does not explain |
+//! | `finder` | looking for a register that `chance` does not explain |
+//! | `recover` | making the best of what that turns up, and knowing when to stop |
 //!
 //! `estimate` and `finder` only make the exact search fast, and cannot change its answer.
 
@@ -28,11 +29,10 @@ mod recover;
 mod rounds;
 mod search;
 mod single;
-mod taps;
 mod walk;
 mod windows;
 
 pub use bounds::prove_bounds;
 pub use capture::Capture;
-pub use recover::{Recovered, Recoverer};
+pub use recover::{Recovered, Recoverer, Wanted, bunches, misreading, rule_out};
 pub use rounds::{SETUP_STEPS, answer};

@@ -19,11 +19,11 @@ use super::capture::Capture;
 
 /// The symbols of a tail. Over GF(2), fewer than one wrong register in a million gets through them
 /// even where a quarter may be changed.
-const TAIL: usize = 128;
+pub const TAIL: usize = 128;
 /// The last start of a word leaves room for a tail that tests so many bits, if the word is long enough.
 const LAST_TAIL_BITS: u32 = 32;
 /// A search that need not be exact allows this many changes in a tail, beyond its share of the symbols.
-const TAIL_SLACK: usize = 2;
+pub const TAIL_SLACK: usize = 2;
 
 /// How the changes that are allowed grow along a window.
 #[derive(Clone, Copy, Debug)]
@@ -98,11 +98,7 @@ impl Windows {
             Allowance::Blocks { span, blocks, .. } => {
                 (index as u64 * span as u64 / blocks as u64) as usize
             }
-            Allowance::Head { .. } => {
-                // Steps of the golden ratio spread the first few starts as evenly as all of them.
-                let fraction: u64 = u64::from((index as u32).wrapping_mul(0x9e37_79b9));
-                ((fraction * (self.last_start as u64 + 1)) >> u32::BITS) as usize
-            }
+            Allowance::Head { .. } => spread(index, self.last_start),
         }
     }
 
@@ -137,8 +133,15 @@ impl Windows {
     }
 }
 
+/// Returns the `index`-th of some positions from 0 to `last`. Steps of the golden ratio spread the first few as
+/// evenly as all of them.
+pub fn spread(index: usize, last: usize) -> usize {
+    let fraction = u64::from((index as u32).wrapping_mul(0x9e37_79b9));
+    ((fraction * (last as u64 + 1)) >> u32::BITS) as usize
+}
+
 /// Returns the distance between the starts of windows of this length. Nearer ones would mostly hold
 /// the same errors.
-pub fn stride(len: usize) -> usize {
+fn stride(len: usize) -> usize {
     len / 16 + 1
 }

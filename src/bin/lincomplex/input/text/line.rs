@@ -36,6 +36,30 @@ fn is_hex(line: &[u8]) -> bool {
 }
 
 pub fn classify(line: &[u8], options: &Options) -> Line {
+    if options.takes_unknown && line.contains(&b'?') {
+        classify_known(&with_zeros_for_unknown(line), options)
+    } else {
+        classify_known(line, options)
+    }
+}
+
+/// Returns a line with 0 for each unknown digit. A `?` before a label or a bracket is a prompt, and stays.
+fn with_zeros_for_unknown(line: &[u8]) -> Vec<u8> {
+    let marks = tokens(line).filter(|token| matches!(token.0, Kind::Open | Kind::Assign));
+    let start: usize = marks.last().map_or(0, |token| token.2);
+    let mut known: Vec<u8> = line.into();
+    for (_, word, at) in tokens(line).filter(|token| token.2 >= start) {
+        if word.iter().all(|&byte| byte == b'?' || byte.is_ascii_digit()) {
+            known[at..][..word.len()]
+                .iter_mut()
+                .filter(|byte| **byte == b'?')
+                .for_each(|byte| *byte = b'0');
+        }
+    }
+    known
+}
+
+fn classify_known(line: &[u8], options: &Options) -> Line {
     let is_plain = |byte: &u8| byte.is_ascii_digit() || b" \t,;.".contains(byte);
     if line.first().is_some_and(u8::is_ascii_digit) && line.iter().all(is_plain) {
         return Line::Data(0);

@@ -12,7 +12,8 @@ impl List<'_, '_> {
     /// Tells whether the first word, of `len` bytes, starts digits.
     pub(super) fn begin_digits(&mut self, len: usize) -> bool {
         let (options, word) = (self.period.options, &self.source.buffered()[..len]);
-        let (is_literal, run) = (self.is_literal(word), digit_run(word));
+        let is_literal: bool = self.is_literal(word);
+        let run: usize = source::run(word, |byte| byte.is_ascii_digit() | options.is_unknown(byte));
         // In brackets, `[10 11]` is likelier a list of numbers than pairs of digits.
         let long_enough = run >= if self.bracket.is_some() { 3 } else { 2 };
         let plain = run == word.len() || run > 4 && !word[run..].iter().any(u8::is_ascii_digit);
@@ -104,13 +105,21 @@ impl List<'_, '_> {
                 self.source.advance(valid);
                 return Err(self.outside(digit, is_short));
             }
-            let count = run.len();
+            let mut count = run.len();
+            let is_unknown: bool = text.get(count).is_some_and(|&byte| options.is_unknown(byte));
+            if is_unknown {
+                self.period.add_unknown()?;
+                count += 1;
+            }
             // A literal may have underscores between its digits.
             let skipped = usize::from(literals && text.get(count) == Some(&b'_'));
             self.source.advance(count + skipped);
             self.source.saw_symbol();
             len += count;
-            if count < available && skipped == 0 || count == 0 || self.period.is_full() {
+            if count < available && skipped == 0 && !is_unknown
+                || count == 0
+                || self.period.is_full()
+            {
                 break;
             }
         }

@@ -127,8 +127,10 @@ impl List<'_, '_> {
     /// Reads the commonest values, which need no tokens, and tells whether there were any.
     #[inline]
     fn plain_values(&mut self) -> Result<bool, Fault> {
+        let options = self.period.options;
+        let is_digit = |&byte: &u8| byte.is_ascii_digit() || options.is_unknown(byte);
         match self.first_run {
-            Some(_) if self.source.some()?.first().is_some_and(u8::is_ascii_digit) => {
+            Some(_) if self.source.some()?.first().is_some_and(is_digit) => {
                 self.group().map(|()| true)
             }
             None if self.values > 1 && !self.decimal_commas => self.plain_numbers(),

@@ -1,6 +1,7 @@
 //! Finding where the errors of a capture lie close together.
 
-use std::ops::RangeInclusive;
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 /// Errors that are spread evenly show a bunch about once in so many captures.
 const ODDS: f64 = 1000.0;
@@ -11,8 +12,9 @@ pub fn bunches(errors: &[(usize, u32)], len: usize, field: u32) -> Vec<RangeIncl
     // Noise differs from any signal in this share of its symbols, or nearly so over a large field.
     let noise: f64 = (1.0 - 1.0 / f64::from(field)).min(0.9);
     let even: f64 = (errors.len() as f64 / len as f64).min(0.7 * noise);
-    let (gain, loss): (f64, f64) = ((noise / even).ln(), ((1.0 - even) / (1.0 - noise)).ln());
-    let telling: f64 = (ODDS * len as f64).ln();
+    let gain: f64 = libm::log(noise / even);
+    let loss: f64 = libm::log((1.0 - even) / (1.0 - noise));
+    let telling: f64 = libm::log(ODDS * len as f64);
     let (mut found, mut next): (Vec<RangeInclusive<usize>>, usize) = (Vec::new(), 0);
     while next < errors.len() {
         // The stretch that starts at this error ends where its score peaks.

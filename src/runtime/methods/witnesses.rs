@@ -1,0 +1,153 @@
+//! Upper bounds on the spectrum of a period, by near words of a spread of its cyclic codes.
+//!
+//! The sequences that satisfy a divisor h of x^N - 1 have at most its degree for their complexity. So the
+//! changes to any of them, near or not, are a *witness* of an upper bound. This takes divisors at random, and
+//! looks for a near word of each by information sets.
+//!
+//! It takes them as h(x^l), where h divides x^(N/l) - 1. Such a code is l short ones, which are searched apart.
+//! That is far quicker, and for short ones nearly exact.
+
+use super::dice::Dice;
+use super::polynomial::{CycleFactors, Poly};
+use super::register::Lfsr;
+use super::sets::{Search, Size};
+use super::word::Capture;
+use crate::CriticalPoint;
+use crate::common::memory::{collect, reserve};
+use crate::common::stop::Stop;
+use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Bounds, Until};
+use alloc::vec::Vec;
+
+/// No short code is longer, since an elimination takes the cube of its length.
+const LONGEST: usize = 1 << 12;
+/// The draws for a code of one word, where another divisor is as good as another draw. Of several words each
+/// must have its own luck.
+const DRAWS_FOR_ONE: u64 = 4;
+const DRAWS_FOR_SEVERAL: u64 = 24;
+/// One code may take this part of the turn.
+const PART_OF_TURN: u64 = 4;
+/// The divisor and the basis of a code take about so many steps for each symbol of the basis.
+const SETUP_STEPS: u64 = 4;
+
+/// Looks for witnesses until the meter stops it, and keeps in the bounds the one that bears most on `until`.
+pub fn look(
+    period: &Capture<'_>,
+    until: Until,
+    meter: &mut Meter<'_>,
+    bounds: &mut Bounds,
+) -> Result<(), Stop> {
+    let lengths: Vec<usize> =
+        (2..=period.len().min(LONGEST)).filter(|&len| period.len().is_multiple_of(len)).collect();
+    let mut factors: Vec<Option<CycleFactors>> = lengths.iter().map(|_| None).collect();
+    // Each turn is longer than the last, and so has a seed of its own.
+    let mut dice = Dice(meter.limit());
+    while !lengths.is_empty() {
+        let choice = dice.below(lengths.len() as u32) as usize;
+        let len: usize = lengths[choice];
+        let words: usize = period.len() / len;
+        let degree: usize = match until {
+            Until::Complexity(target) => (target / words).min(len),
+            Until::Changes(_) | Until::Spectrum(_) => dice.below(len as u32) as usize,
+        };
+        meter.spend(LONGEST as u64)?;
+        let size = Size { dimension: degree, length: len, screen: len, carried: 0, words };
+        let price = size.price(period.gf);
+        let draws: u64 = if words == 1 { DRAWS_FOR_ONE } else { DRAWS_FOR_SEVERAL };
+        if price.work.saturating_mul(draws) > meter.limit() / PART_OF_TURN
+            || 2 * price.memory > meter.memory
+        {
+            continue;
+        }
+        let factors: &CycleFactors = match &mut factors[choice] {
+            Some(factors) => factors,
+            none => none.insert(CycleFactors::new(period.cpu, period.gf, len, meter)?),
+        };
+        let divisor: Poly = random_divisor(period, factors, degree, &mut dice, meter)?;
+        let size = Size { dimension: divisor.degree(), ..size };
+        let changes = near_word(period, divisor, size, draws, &mut dice, meter)?;
+        if bounds.is_news(CriticalPoint::new(changes.len(), size.dimension * words)) {
+            let point = CriticalPoint::new(changes.len(), replay(period, &changes, meter)?);
+            debug_assert!(point.complexity() <= size.dimension * words);
+            bounds.at_most(point.k(), point.complexity());
+            if matches!(until, Until::Complexity(target) if bounds.reaching(target) == Some(point.k()))
+            {
+                bounds.witness = Some((point, changes));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Returns a product of factors in random order, leaving out each that would take it past `degree`.
+fn random_divisor(
+    period: &Capture<'_>,
+    factors: &CycleFactors,
+    degree: usize,
+    dice: &mut Dice,
+    meter: &mut Meter<'_>,
+) -> Result<Poly, Stop> {
+    let mut occurrences: Vec<usize> = collect(0..factors.all.len() * factors.multiplicity)?;
+    let mut divisor = Poly::one();
+    for turn in 0..occurrences.len() {
+        let factor: &Poly =
+            &factors.all[dice.draw(&mut occurrences, turn) % factors.all.len()].polynomial;
+        if divisor.degree() + factor.degree() <= degree {
+            divisor = divisor.times(period.gf, factor, meter)?;
+        }
+    }
+    Ok(divisor)
+}
+
+/// Returns changes after which each of the period's interleaved words satisfies the divisor.
+fn near_word(
+    period: &Capture<'_>,
+    divisor: Poly,
+    size: Size,
+    draws: u64,
+    dice: &mut Dice,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<(usize, u32)>, Stop> {
+    meter.spend(SETUP_STEPS * (size.length * (size.dimension + size.words)) as u64)?;
+    let impulse: Vec<u32> = Lfsr::impulse(divisor)?.first(
+        period.cpu,
+        period.gf,
+        size.length + size.dimension,
+        meter,
+    )?;
+    let mut search = Search::new(period.cpu, period.gf, size, dice.below(u32::MAX).into())?;
+    for row in 0..size.dimension {
+        search.set_row(row, impulse[row..][..size.length].iter().copied(), core::iter::empty());
+    }
+    for word in 0..size.words {
+        search.add_word(
+            period.symbols[word..].iter().step_by(size.words).copied(),
+            size.length + 1,
+        )?;
+    }
+    for _ in 0..draws {
+        search.draw(&mut [], meter)?;
+    }
+    let mut changes: Vec<(usize, u32)> = Vec::new();
+    for word in 0..size.words {
+        reserve(&mut changes, search.distance(word).unwrap_or(0))?;
+        let positions = (word..).step_by(size.words);
+        changes.extend(positions.zip(search.changes(word)).filter(|&(_, amount)| amount != 0));
+    }
+    changes.sort_unstable();
+    Ok(changes)
+}
+
+/// Returns the complexity of the period after some changes, so that no bound rests on the search alone.
+fn replay(
+    period: &Capture<'_>,
+    changes: &[(usize, u32)],
+    meter: &mut Meter<'_>,
+) -> Result<usize, Stop> {
+    let mut changed: Vec<u32> = collect(period.symbols.iter().copied())?;
+    for &(position, amount) in changes {
+        changed[position] = period.gf.add(changed[position], amount);
+    }
+    let twice = (0..2 * changed.len()).map(|position| changed[position % changed.len()]);
+    Ok(period.engine().shortest(twice, meter)?.degree())
+}

@@ -1,0 +1,148 @@
+//! The judge of a recovery, which keeps the register that explains most.
+
+use super::super::capture::{Capture, Judge, Survivor};
+use super::super::chance;
+use super::super::compare::Comparer;
+use crate::common::memory::{collect, reserve};
+use crate::common::stop::Stop;
+use crate::runtime::methods::polynomial::Poly;
+use crate::runtime::methods::register::Lfsr;
+use crate::runtime::work::meter::Meter;
+use alloc::vec::Vec;
+
+/// So many polynomials that have been polished are remembered.
+const REMEMBERED: usize = 64;
+
+/// A register, and how a word differs from its output.
+#[derive(Clone, Debug)]
+pub struct Recovered {
+    pub register: Lfsr,
+    /// The changes at known positions.
+    pub changes: Vec<(usize, u32)>,
+    /// Whether it is proved that no shorter register is within so many changes.
+    pub shortest: bool,
+    /// Whether no state of this polynomial needs fewer changes, by proof or all but surely.
+    pub nearest: bool,
+    /// Whether the search was stopped while a better register was still to be looked for.
+    pub cut_short: bool,
+}
+
+#[derive(Debug)]
+pub struct Best<'a> {
+    capture: Capture<'a>,
+    comparer: Comparer<'a>,
+    /// The polynomial, if it is known.
+    taps: Option<&'a Poly>,
+    longest: usize,
+    pub found: Option<Recovered>,
+    /// How often `found` has got better.
+    pub improvements: usize,
+    /// The polynomial that has come nearest to the best without being polished, with what it explained. Its
+    /// state may have been wrong.
+    runner_up: Option<(f64, Poly)>,
+    polished: Vec<Poly>,
+}
+
+impl<'a> Best<'a> {
+    pub fn new(capture: Capture<'a>, longest: usize, taps: Option<&'a Poly>) -> Self {
+        let comparer = Comparer::new(capture, capture.len());
+        Self {
+            capture,
+            comparer,
+            taps,
+            longest,
+            found: None,
+            improvements: 0,
+            runner_up: None,
+            polished: Vec::new(),
+        }
+    }
+
+    /// Returns the symbols that a register of this length is free to choose.
+    pub fn free(&self, length: usize) -> usize {
+        if self.taps.is_some() { length } else { 2 * length }
+    }
+
+    fn explained(&self, length: usize, changes: usize) -> f64 {
+        chance::explained(&self.capture, self.free(length), changes)
+    }
+
+    fn accepts(&self, length: usize, changes: usize) -> bool {
+        let capture: &Capture<'_> = &self.capture;
+        match self.taps {
+            // Whoever marks symbols as unknown may know no more than it takes to fix the state.
+            Some(_) if changes == 0 && !capture.unknown.is_empty() => true,
+            Some(_) => chance::accepts_state(capture.q(), capture.known(), length, changes),
+            None => chance::accepts_register(capture, length, changes),
+        }
+    }
+
+    /// Returns a polynomial that may do better with another state, and counts it as polished.
+    pub fn take_runner_up(&mut self) -> Result<Option<Poly>, Stop> {
+        let Some((_, polynomial)) = self.runner_up.take() else { return Ok(None) };
+        self.polished.truncate(REMEMBERED - 1);
+        self.polished.insert(0, polynomial.try_clone()?);
+        Ok(Some(polynomial))
+    }
+
+    fn offer_runner_up(&mut self, polynomial: Poly, changes: usize) {
+        let explained: f64 = self.explained(polynomial.degree(), changes);
+        let is_promising: bool = self.taps.is_none()
+            && chance::accepts_state(
+                self.capture.q(),
+                self.capture.known(),
+                polynomial.degree(),
+                changes,
+            )
+            && self.runner_up.as_ref().is_none_or(|(other, _)| explained > *other);
+        let is_best: bool =
+            self.found.as_ref().is_some_and(|best| best.register.polynomial == polynomial);
+        if is_promising && !is_best && !self.polished.contains(&polynomial) {
+            self.runner_up = Some((explained, polynomial));
+        }
+    }
+}
+
+impl Judge for Best<'_> {
+    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Stop> {
+        let capture: Capture<'_> = self.capture;
+        if self.taps.is_none() && survivor.register.length() > self.longest {
+            return Ok(());
+        }
+        let Some(comparison) = self.comparer.compare(&survivor, meter)? else { return Ok(()) };
+        // Only a given polynomial keeps its factors x, each of which frees a symbol at the start. Otherwise one
+        // wrong first symbol would pass for a longer register.
+        let polynomial: Poly = self.taps.unwrap_or(&comparison.polynomial).try_clone()?;
+        let length: usize = polynomial.degree();
+        let freed: usize = length - survivor.register.length();
+
+        let mut state: Vec<u32> = collect(capture.symbols[..length].iter().copied())?;
+        let mut changes: Vec<(usize, u32)> = Vec::new();
+        reserve(&mut changes, comparison.changes().len())?;
+        for (position, amount) in comparison.changes().filter(|&(position, _)| position >= freed) {
+            if let Some(cell) = state.get_mut(position) {
+                *cell = capture.gf.add(*cell, amount);
+            }
+            changes.extend(capture.is_known(position).then_some((position, amount)));
+        }
+
+        let explained: f64 = self.explained(length, changes.len());
+        let is_better = |best: &Recovered| {
+            explained > self.explained(best.register.length(), best.changes.len())
+        };
+        if self.accepts(length, changes.len()) && self.found.as_ref().is_none_or(is_better) {
+            let register = Lfsr { polynomial, state };
+            self.found = Some(Recovered {
+                register,
+                changes,
+                shortest: false,
+                nearest: false,
+                cut_short: true,
+            });
+            self.improvements += 1;
+        } else {
+            self.offer_runner_up(polynomial, changes.len());
+        }
+        Ok(())
+    }
+}

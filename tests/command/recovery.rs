@@ -1,0 +1,87 @@
+//! What `recover` reads and says.
+
+use crate::run;
+use serde_json::{Value, json};
+
+/// 128 bits of x^11 + x^2 + 1.
+const BYTES: &str = "ac c3 f9 83 f1 86 f3 a7 a7 27 77 55 40 08 05 02";
+
+#[test]
+fn each_stored_case() {
+    for line in include_str!("../data/recover.jsonl").lines() {
+        let case: Value = line.parse().unwrap();
+        let words = |key: &str| {
+            case[key].as_array().into_iter().flatten().map(|word| word.as_str().unwrap())
+        };
+        let run = run(&words("args").collect::<Vec<_>>().join(" "), case["text"].as_str().unwrap());
+        assert_eq!(run.status == Some(0), case["error"].is_null(), "{}: {run:?}", case["name"]);
+        assert!(words("error").chain(words("note")).all(|word| run.err.contains(word)), "{run:?}");
+        assert!(!words("never").any(|word| run.err.contains(word)), "{run:?}");
+        for (key, value) in case["answer"].as_object().into_iter().flatten() {
+            assert_eq!(&run.object()[key], value, "{}", case["name"]);
+        }
+    }
+}
+
+fn bits() -> String {
+    BYTES.split(' ').map(|byte| format!("{:08b}", u8::from_str_radix(byte, 16).unwrap())).collect()
+}
+
+#[test]
+fn a_question_mark_is_unknown_in_every_text_form() {
+    let digits = format!("????{}??{}", &bits()[4..60], &bits()[62..]);
+    let numbers: Vec<String> = digits.chars().map(String::from).collect();
+    let reversed: Vec<String> = BYTES
+        .split(' ')
+        .map(|byte| format!("{:02x}", u8::from_str_radix(byte, 16).unwrap().reverse_bits()))
+        .collect();
+    for (flags, text, unknown) in [
+        ("", digits.clone(), 6),
+        ("", format!("What is this?\n{}\n{}\n", &digits[..64], &digits[64..]), 6),
+        ("", format!("s = {digits}"), 6),
+        ("", numbers.join(" "), 6),
+        ("", numbers.join("\n"), 6),
+        ("", format!("[{}]", numbers.join(", ")), 6),
+        ("", format!("? v = [{}]", numbers.join(", ")), 6),
+        ("--column v", format!("v,w\n{},1\n", numbers.join(",1\n")), 6),
+        ("--format hex", BYTES.replace("ac", "?c").replace("86", "??"), 12),
+        ("--format hex --bit-order lsb", reversed.join("").replacen("35", "3?", 1), 4),
+    ] {
+        let answer = run(&format!("recover -q 2 --json {flags}"), &text).object();
+        let found = [&answer["state"], &answer["unknown"], &answer["changes"], &answer["length"]];
+        assert_eq!(
+            found,
+            [&json!([1, 0, 1, 0, 1, 1, 0, 0, 1, 1, 0]), &json!(unknown), &json!(0), &json!(128)],
+            "{text}"
+        );
+        assert_eq!(run(&format!("lc -q 2 --word {flags}"), &text).status, Some(1), "{text}");
+    }
+    run("lc -q 2", "0110?101").fails(1, &["only recover"]);
+    run("recover -q 2 --polynomial x^3+x+1", "1??????").fails(1, &["do not fix the state"]);
+}
+
+#[test]
+fn a_find_is_not_called_exact() {
+    let noisy = format!("1{}", &bits()[1..]).replacen("000", "010", 1);
+    let text = run("recover -q 2", noisy).out;
+    assert!(
+        text.contains("statistical") && text.contains("nearest") && !text.contains("exact"),
+        "{text}"
+    );
+}
+
+#[test]
+fn no_flag_that_was_given_is_advised() {
+    let noise = crate::digits(2, 3000);
+    for flag in
+        ["--timeout 0.05", "--max-length 40 --max-work 1e7", "--polynomial x^90+x+1 --max-work 1e7"]
+    {
+        let run = run(&format!("recover -q 2 {flag}"), &noise);
+        assert!(
+            run.status == Some(1) && !run.err.contains(flag.split(' ').next().unwrap()),
+            "{run:?}"
+        );
+    }
+    run("recover -q 2 --connection x^11+x^2+1", bits()).fails(1, &["--polynomial", "mirror"]);
+    assert_eq!(run("recover -q 2 --json --connection D^11+D^9+1", bits()).object()["changes"], 0);
+}

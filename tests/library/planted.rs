@@ -1,0 +1,214 @@
+//! `recover` gives the best register, and not merely one that beats chance.
+
+use crate::inputs::*;
+use lincomplex::Error;
+use lincomplex::runtime::{Analyzer, RecoverOptions, Recovery, Register, Word};
+
+fn recover(q: u32, symbols: &[u32], options: RecoverOptions) -> Result<Recovery, Error> {
+    Word::new(q, symbols).unwrap().recover_with(options, &mut Analyzer::new())
+}
+
+fn binary(powers: &[usize]) -> Vec<u32> {
+    (0..=powers[0]).map(|power| u32::from(powers.contains(&power))).collect()
+}
+
+fn distance(a: &[u32], b: &[u32]) -> usize {
+    a.iter().zip(b).filter(|(a, b)| a != b).count()
+}
+
+/// Changes each symbol with a chance of so many in a thousand.
+fn with_errors(q: u32, clean: &[u32], noise: usize, seed: u64) -> Vec<u32> {
+    let mut below = generator(!seed);
+    let error = |_| if below(1000) < noise { 1 + below(q as usize - 1) as u32 } else { 0 };
+    add(q, clean, (0..clean.len()).map(error))
+}
+
+/// The symbols that it takes to name a register and its changes.
+fn unexplained(q: u32, len: usize, length: usize, changes: usize) -> f64 {
+    let ways = |i: usize| (len - i) as f64 / (i + 1) as f64 * f64::from(q - 1);
+    let (mut term, mut ball) = (0.0, 0.0);
+    for i in 0..changes {
+        term += ways(i).ln();
+        ball = f64::max(term, ball) + (-(term - ball).abs()).exp().ln_1p();
+    }
+    2.0 * length as f64 + ball / f64::from(q).ln()
+}
+
+#[test]
+fn the_result_explains_as_much_as_the_planted_register() {
+    let result = each_recipe(96, 4, &|Recipe { seed, .. }, field| {
+        let (q, mut below) = ([2, 2, 2, 3][field], generator(seed));
+        let length = 3 + below(if q == 2 { 30 } else { 10 });
+        let polynomial = match below(2) {
+            0 => taps(q, length, seed),
+            _ => binary(&[length, 1 + below(length - 1), 0]),
+        };
+        let mut state = if below(2) == 0 { random(q, length, seed) } else { vec![0; length] };
+        state[below(length)] = 1;
+        let len = 40 * length + below(500);
+        let padding = [0, 0, len / 8][below(3)];
+        let clean = run_register(q, &polynomial, &state, len + padding);
+        // About one error in the 2L symbols that fix a register is within reach at these lengths.
+        let mut symbols = with_errors(q, &clean, below(600 / length).min(100), seed);
+        symbols[len..].fill(0);
+
+        let planted = unexplained(q, symbols.len(), length, distance(&symbols, &clean));
+        for options in
+            [RecoverOptions::default(), RecoverOptions::default().with_polynomial(&polynomial)]
+        {
+            let found = recover(q, &symbols, options.with_work(400_000_000)).unwrap();
+            let register = found.register();
+            let output = run_register(q, register.polynomial(), register.state(), symbols.len());
+            assert_eq!(found.changes(), distance(&symbols, &output));
+            let left = unexplained(q, symbols.len(), register.length(), found.changes());
+            assert!(left <= planted + 1e-6, "{polynomial:?} from {state:?}: {left} > {planted}");
+        }
+    });
+    result.unwrap();
+}
+
+#[test]
+fn nearest_agrees_with_trying_every_state() {
+    let claims = std::sync::atomic::AtomicUsize::new(0);
+    let result = each_recipe(300, 4, &|Recipe { seed, .. }, field| {
+        let ((q, longest), mut below) =
+            ([(2, 10), (3, 6), (4, 4), (11, 2)][field], generator(seed));
+        let (length, len) = (1 + below(longest), 60 + below(200));
+        let polynomial = taps(q, length, seed);
+        let clean = run_register(q, &polynomial, &random(q, length, seed), len);
+        let symbols = with_errors(q, &clean, below(300), seed);
+        let unknown: Vec<usize> = (0..len).filter(|_| seed % 2 == 0 && below(5) == 0).collect();
+        let options = RecoverOptions::default().with_polynomial(&polynomial).with_unknown(&unknown);
+        let Ok(found) = recover(q, &symbols, options) else { return };
+
+        let changes = |state: &[u32]| {
+            let output = run_register(q, &polynomial, state, len);
+            (0..len).filter(|at| output[*at] != symbols[*at] && !unknown.contains(at)).count()
+        };
+        let digits =
+            |number: u32| (0..length as u32).map(|i| number / q.pow(i) % q).collect::<Vec<_>>();
+        assert_eq!(
+            (changes(found.register().state()), found.unknown()),
+            (found.changes(), unknown.len())
+        );
+        if found.is_nearest() {
+            let fewest = (0..q.pow(length as u32)).map(|number| changes(&digits(number))).min();
+            assert_eq!(Some(found.changes()), fewest);
+            claims.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+        }
+    });
+    result.unwrap();
+    assert!(claims.into_inner() > 200);
+}
+
+#[test]
+fn a_sparse_polynomial_gets_its_true_state() {
+    for (powers, len, noise) in
+        [(&[63, 1, 0][..], 1000, 100), (&[128, 7, 2, 1, 0], 5000, 100), (&[31, 3, 0], 10_000, 350)]
+    {
+        let (polynomial, state) = (binary(powers), random(2, powers[0], 1));
+        let symbols = with_errors(2, &run_register(2, &polynomial, &state, len), noise, 1);
+        let found = recover(2, &symbols, RecoverOptions::default().with_polynomial(&polynomial));
+        assert_eq!(found.unwrap().register().state(), state);
+    }
+}
+
+#[test]
+fn the_top_bit_of_each_byte_fixes_a_state() {
+    let (polynomial, state) = (binary(&[23, 5, 0]), random(2, 23, 1));
+    let mut symbols = run_register(2, &polynomial, &state, 800);
+    let unknown: Vec<usize> = (0..800).filter(|at| at % 8 != 0).collect();
+    unknown.iter().for_each(|&at| symbols[at] = 1);
+    let options = RecoverOptions::default().with_polynomial(&polynomial);
+    let found = recover(2, &symbols, options.with_unknown(&unknown)).unwrap();
+    assert_eq!((found.register().state(), found.changes()), (&state[..], 0));
+
+    // Every third symbol of x^6 + x^3 + 1 shows only two of its cells.
+    let (polynomial, unknown): (_, Vec<usize>) =
+        (binary(&[6, 3, 0]), (0..300).filter(|at| at % 3 != 0).collect());
+    let symbols = run_register(2, &polynomial, &[1; 6], 300);
+    let refused = recover(2, &symbols, options.with_polynomial(&polynomial).with_unknown(&unknown));
+    assert!(
+        matches!(refused, Err(Error::StateNotFixed { length: 6, lacking: 4, .. })),
+        "{refused:?}"
+    );
+    assert!(matches!(
+        recover(2, &symbols, options.with_unknown(&[300])),
+        Err(Error::Position { .. })
+    ));
+}
+
+#[test]
+fn taps_are_found_with_a_quarter_unknown() {
+    for seed in 0..4 {
+        let (polynomial, state) = (binary(&[23, 5, 0]), random(2, 23, seed));
+        let mut below = generator(seed);
+        let unknown: Vec<usize> = (0..1600).filter(|_| below(4) == 0).collect();
+        let symbols = run_register(2, &polynomial, &state, 1600);
+        let found = recover(2, &symbols, RecoverOptions::default().with_unknown(&unknown)).unwrap();
+        assert_eq!(found.register(), &Register::new(2, &polynomial, &state).unwrap());
+
+        let noise = recover(
+            2,
+            &random(2, 1600, seed),
+            RecoverOptions::default().with_unknown(&unknown).with_work(1 << 25),
+        );
+        assert!(matches!(noise, Err(Error::NoRegister { .. })));
+    }
+}
+
+#[test]
+fn a_small_budget_says_that_it_cut_the_search_short() {
+    let polynomial = taps(2, 40, 1);
+    let clean = run_register(2, &polynomial, &random(2, 40, 1), 3000);
+    let symbols = [with_errors(2, &clean, 50, 1), vec![0; 600]].concat();
+    let mut poor = 0;
+    for work in (14..32).map(|bits| 1 << bits) {
+        let Ok(found) = recover(2, &symbols, RecoverOptions::default().with_work(work)) else {
+            continue;
+        };
+        let is_right = found.register().polynomial() == polynomial;
+        assert!(is_right || found.is_cut_short(), "{work}");
+        poor += usize::from(!is_right);
+    }
+    assert!(poor > 0);
+}
+
+#[test]
+fn a_mirror_and_an_inversion_are_named() {
+    let (polynomial, mirror) = (binary(&[17, 3, 0]), binary(&[17, 14, 0]));
+    let symbols = run_register(2, &polynomial, &random(2, 17, 1), 400);
+    let inverted: Vec<u32> = symbols.iter().map(|bit| bit ^ 1).collect();
+    for (symbols, given, expected) in [
+        (&symbols, &mirror, (true, false)),
+        (&inverted, &polynomial, (false, true)),
+        (&inverted, &mirror, (true, true)),
+    ] {
+        let refused = recover(2, symbols, RecoverOptions::default().with_polynomial(given));
+        let Err(Error::NoRegister { misreading: Some(slip), .. }) = refused else {
+            panic!("{refused:?}")
+        };
+        assert_eq!(((slip.is_mirrored(), slip.is_inverted()), slip.changes()), (expected, 0));
+    }
+}
+
+#[test]
+fn parts_add_up_to_the_whole() {
+    let result = each_recipe(100, 5, &|Recipe { seed, .. }, field| {
+        let (q, length) = ([2, 3, 4, 9, 65_537][field], 1 + seed as usize % 14);
+        let polynomial = [random(q, length, seed), vec![1]].concat();
+        let register = Register::new(q, &polynomial, &random(q, length, !seed)).unwrap();
+        let parts = register.parts(&mut Analyzer::new()).unwrap();
+        let output =
+            |register: &Register| run_register(q, register.polynomial(), register.state(), 50);
+        let sum =
+            parts.iter().fold(vec![0; 50], |sum, part| add(q, &sum, output(part).into_iter()));
+        assert_eq!((sum, parts.iter().map(Register::length).sum()), (output(&register), length));
+        assert!(
+            parts
+                .iter()
+                .all(|part| part.irreducible_factors(&mut Analyzer::new()).unwrap().len() == 1)
+        );
+    });
+    result.unwrap();
+}
