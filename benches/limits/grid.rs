@@ -12,11 +12,12 @@ pub struct Job<'a> {
 type Visit<'a> = &'a mut dyn FnMut(Job<'_>);
 type Jobs = fn(Visit<'_>);
 
-pub const METHODS: [(&str, Jobs); 9] = [
+pub const METHODS: [(&str, Jobs); 10] = [
     ("folds, 2p^n", twice),
     ("folds, p^n", primitive),
     ("folds, p^n over GF(p^m)", modular),
     ("folds, 2^n", binary),
+    ("m p^n", times),
     ("recurrences", recurrences),
     ("words", words),
     ("decoding", decoding),
@@ -165,6 +166,13 @@ fn binary(visit: Visit<'_>) {
     trees(visit, &[(2, 1 << 10), (2, 1 << 16), (2, 1 << 22)]);
 }
 
+fn times(visit: Visit<'_>) {
+    trees(
+        visit,
+        &[(2, 3 << 14), (2, 5 << 10), (2, 7 << 8), (2, 16_807), (3, 1458), (4, 6561), (5, 4096)],
+    );
+}
+
 fn recurrences(visit: Visit<'_>) {
     for (q, period) in [
         (2, 1000),
@@ -223,6 +231,11 @@ fn far_decoding(visit: Visit<'_>) {
             None,
             &questions,
         );
+    }
+    // On some of these the first rounds are quick, and promise an end that does not come.
+    for seed in 0..6 {
+        let symbols: Vec<u32> = numbers(13, seed).take(9000).collect();
+        ask(visit, 13, &symbols, &format!("seed {seed}"), None, &[Complexity(12)]);
     }
 }
 

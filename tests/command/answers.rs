@@ -129,11 +129,11 @@ fn explanations() {
 fn periods_near_one() {
     assert_eq!(
         run("periods -q 3 --near 52 --json", "").object()["periods"],
-        json!([43, 49, 50, 53, 58, 62])
+        json!([43, 49, 50, 53, 54, 58])
     );
     assert_eq!(
         run("periods -q 4 --near 8 --json", "").object()["periods"],
-        json!([1, 2, 4, 8, 16, 32, 64])
+        json!([1, 2, 4, 8, 9, 12, 16])
     );
     assert!(run("periods -q 7 --near 50", "").out.contains("7 is not a primitive root modulo 25"));
 }

@@ -212,7 +212,7 @@ fn fields_and_periods_without_a_method() {
     run("periods -q 1000 --near 9", "").fails(1, &["256", "997 and 1009"]);
     run("klc -q 7 -k 20 --explain", PAPER)
         .fails(1, &["7 is not a primitive root modulo 25", "49 and 61"]);
-    run("klc -q 3 -k 1 --explain", crate::digits(3, 100)).fails(1, &["neither", "98 and 101"]);
+    run("klc -q 3 -k 1 --explain", crate::digits(3, 102)).fails(1, &["neither", "101 and 106"]);
     let refusal = run("klc -q 7 -k 20 --max-work 1e6", PAPER);
     refusal.fails(1, &["no fast method", "--max-work"]);
     assert!(!refusal.err.contains("nearest"), "{}", refusal.err);

@@ -62,11 +62,11 @@ fn small_k_is_searched() {
 fn a_refusal_names_the_condition_and_the_nearest_periods() {
     for (q, period, condition, nearest) in [
         (3, 100, Obstacle::Form, (98, 101)),
-        (7, 128, Obstacle::OddField, (127, 146)),
+        (7, 128, Obstacle::OddField, (127, 134)),
         (4, 254, Obstacle::NotPrimitiveRoot(127), (250, 256)),
         (7, 50, Obstacle::NotPrimitiveRoot(25), (49, 61)),
         (2, 127, Obstacle::NotPrimitiveRoot(127), (125, 128)),
-        (4, 1000, Obstacle::Form, (512, 1024)),
+        (4, 1000, Obstacle::Form, (768, 1024)),
     ] {
         let sequence = Sequence::new(q, &Recipe::UNIFORM.symbols(q, period)).unwrap();
         let Err(Error::NoFastMethod { obstacle, below, above, .. }) =
@@ -93,4 +93,21 @@ fn the_nearest_periods_skip_none() {
         );
     }
     assert_eq!(Method::above(2, 1 << 31).unwrap().next(), None);
+}
+
+#[test]
+fn irreducible_factors_keep_their_order() {
+    let factors = |q: u32, period: usize| -> Vec<Vec<u32>> {
+        let impulse = Sequence::try_from_iter(q, (0..period).map(|i| i == 0)).unwrap();
+        let all = impulse.irreducible_factors(&mut Analyzer::new()).unwrap();
+        all.iter().map(|factor| factor.coefficients().into()).collect()
+    };
+    assert_eq!(
+        factors(2, 15),
+        [vec![1, 1], vec![1, 1, 1], vec![1, 1, 1, 1, 1], vec![1, 0, 0, 1, 1], vec![1, 1, 0, 0, 1]]
+    );
+    assert_eq!(
+        factors(3, 8),
+        [vec![2, 1], vec![1, 1], vec![1, 0, 1], vec![2, 1, 1], vec![2, 2, 1]]
+    );
 }

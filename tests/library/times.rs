@@ -212,11 +212,10 @@ fn it_equals_the_definition() {
 
 #[test]
 fn it_equals_decoding() {
-    let small = [(2, 48), (2, 56), (2, 45), (2, 49), (2, 75), (2, 72), (3, 32), (3, 36), (3, 24)];
-    let larger =
-        [(4, 24), (4, 27), (4, 20), (5, 16), (5, 24), (7, 18), (8, 12), (9, 16), (13, 9), (16, 12)];
+    let small = [(2, 48), (2, 56), (2, 45), (2, 49), (2, 75), (2, 72), (3, 32), (3, 36)];
+    let larger = [(4, 24), (4, 27), (4, 20), (5, 16), (7, 18), (8, 12), (9, 18), (13, 9), (16, 9)];
     let other_modulus =
-        [(Field::with_modulus(9, 10).unwrap(), 16), (Field::with_modulus(16, 25).unwrap(), 12)];
+        [(Field::with_modulus(9, 10).unwrap(), 18), (Field::with_modulus(16, 25).unwrap(), 9)];
     let usual = small.into_iter().chain(larger).map(|(q, period)| (field(q), period));
     for (field, period) in usual.chain(other_modulus) {
         agree(

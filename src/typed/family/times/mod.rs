@@ -52,7 +52,7 @@ impl<D: Dims, F: HasFolds> Times<D, F> {
     fn with_trellis<T>(self, node: &Node, fold: usize, job: impl FnOnce(&Trellis<'_>) -> T) -> T {
         let leaf = node.is_leaf();
         let generator = |scale: u32, terms: &mut [u8]| {
-            self.folds.get().write_generator(leaf, fold, scale, terms)
+            self.folds.get().write_generator(leaf, fold, scale, terms);
         };
         let code = self.code(leaf, fold);
         job(&Trellis { geometry: self.geometry(), code, fold, generator: &generator })
@@ -128,7 +128,7 @@ impl<D: Dims, F: HasFolds> Family for Times<D, F> {
 
     fn unfold(self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         self.with_trellis(node, fold, |trellis| {
-            trellis.unfold(cx, self.dims.field(), node, errors)
+            trellis.unfold(cx, self.dims.field(), node, errors);
         });
     }
 

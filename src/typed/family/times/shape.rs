@@ -50,7 +50,7 @@ pub struct TimesPrimePower<M, P, Q, N>(PhantomData<(M, P, Q, N)>);
 
 /// The folds for these parameters, which the compiler lists.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct StaticFolds<M, P, Q>(PhantomData<fn() -> (M, P, Q)>);
+pub struct StaticFolds<M, P, Q>(PhantomData<(M, P, Q)>);
 
 impl<M: Unsigned, P: Unsigned, Q: Unsigned> StaticFolds<M, P, Q> {
     /// Evaluating this checks all but the exponent.
