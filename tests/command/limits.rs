@@ -18,6 +18,14 @@ fn each_limit_names_its_flag_and_can_be_raised() {
     run("lc -q 3 --period 60 --max-period 50", PAPER).fails(1, &["--max-period"]);
 }
 
+#[test]
+fn a_refusal_blames_the_limit_that_binds() {
+    let bits = crate::digits(2, 10_000_000);
+    let refusal = run("lc -q 2 --max-memory 20M", &bits);
+    refusal.fails(1, &["--max-memory"]);
+    assert!(!refusal.err.contains("--max-work"), "{}", refusal.err);
+}
+
 #[cfg(target_os = "linux")]
 mod linux {
     use crate::{BINARY, Run, shell, spawn};

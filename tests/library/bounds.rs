@@ -1,6 +1,6 @@
 //! Bounds against exact spectra, and what a stopped search keeps.
 
-use crate::inputs::{each_recipe, pairs, random};
+use crate::inputs::{each_recipe, generator, pairs, random, run_register};
 use lincomplex::Error;
 use lincomplex::runtime::{Analyzer, Limits, Sequence, SpectrumBounds, Word};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -156,4 +156,24 @@ fn a_refused_least_k_comes_with_changes_that_replay() {
         assert_eq!((changes.len(), replayed), (point.k(), Ok(point.complexity())));
         assert!(point.k() <= most && point.complexity() <= target, "{point:?}");
     }
+}
+
+/// Each error of this word is a point of its own, so the bounds are long, and the search must still look up.
+#[test]
+fn long_bounds_do_not_delay_a_cancellation() {
+    let polynomial: Vec<u32> =
+        (0..=31).map(|power| u32::from([0, 3, 31].contains(&power))).collect();
+    let mut below = generator(1);
+    let clean = run_register(2, &polynomial, &[1; 31], 200_000);
+    let word =
+        Word::try_from_iter(2, clean.iter().map(|bit| bit ^ u32::from(below(50) == 0))).unwrap();
+    let (mut analyzer, looks) = (limited(u64::MAX), AtomicUsize::new(0));
+    analyzer.cancel_when(move || looks.fetch_add(1, Relaxed) > 3000);
+    let bounds = word.spectrum_bounds(&mut analyzer).unwrap();
+    let errors = word.iter().zip(&clean).filter(|(a, b)| a != *b).count();
+    assert!(
+        *bounds.at(errors).end() == 31 && bounds.rows().count() > errors / 4,
+        "{}",
+        bounds.rows().count()
+    );
 }

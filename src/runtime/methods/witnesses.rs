@@ -29,6 +29,10 @@ const DRAWS_FOR_SEVERAL: u64 = 24;
 const PART_OF_TURN: u64 = 4;
 /// The divisor and the basis of a code take about so many steps for each symbol of the basis.
 const SETUP_STEPS: u64 = 4;
+/// Beside a search, it holds so much for each symbol of the period and of each short length: the changes, and the
+/// factors of x^N - 1. A register's output takes the rest.
+const BYTES_A_SYMBOL: u64 = 128;
+const FIXED_BYTES: u64 = 1 << 14;
 
 /// Looks for witnesses until the meter stops it, and keeps in the bounds the one that bears most on `until`.
 pub fn look(
@@ -39,6 +43,12 @@ pub fn look(
 ) -> Result<(), Stop> {
     let lengths: Vec<usize> =
         (2..=period.len().min(LONGEST)).filter(|&len| period.len().is_multiple_of(len)).collect();
+    let listed: usize = period.len() + lengths.iter().sum::<usize>();
+    let held: u64 = BYTES_A_SYMBOL * listed as u64
+        + period.engine().price(2 * period.len()).memory
+        + FIXED_BYTES;
+    meter.check_memory(held)?;
+    meter.memory -= held;
     let mut factors: Vec<Option<CycleFactors>> = lengths.iter().map(|_| None).collect();
     // Each turn is longer than the last, and so has a seed of its own.
     let mut dice = Dice(meter.limit());
@@ -48,7 +58,9 @@ pub fn look(
         let words: usize = period.len() / len;
         let degree: usize = match until {
             Until::Complexity(target) => (target / words).min(len),
-            Until::Changes(_) | Until::Spectrum(_) => dice.below(len as u32) as usize,
+            Until::Changes(_) | Until::Spectrum(_) => {
+                promising_degree(len, words, bounds, &mut dice)
+            }
         };
         meter.spend(LONGEST as u64)?;
         let size = Size { dimension: degree, length: len, screen: len, carried: 0, words };
@@ -77,6 +89,17 @@ pub fn look(
         }
     }
     Ok(())
+}
+
+/// Returns a degree at random, for so many interleaved words of this length. A word of dimension d is reached by
+/// changing all but d symbols, so it favours a degree at which even that would lower a bound.
+fn promising_degree(len: usize, words: usize, bounds: &Bounds, dice: &mut Dice) -> usize {
+    const CHOICES: usize = 8;
+    let degrees: [usize; CHOICES] = core::array::from_fn(|_| dice.below(len as u32) as usize);
+    let is_sure = |&degree: &usize| {
+        bounds.is_news(CriticalPoint::new((len - degree) * words, degree * words))
+    };
+    degrees.into_iter().find(is_sure).unwrap_or(degrees[0])
 }
 
 /// Returns a product of factors in random order, leaving out each that would take it past `degree`.

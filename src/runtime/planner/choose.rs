@@ -87,6 +87,11 @@ impl Way {
         }
     }
 
+    /// Tells whether it only narrows bounds, so that any estimate of its is for one piece of that work.
+    pub fn is_endless(self) -> bool {
+        matches!(self, Self::DecodingBounds | Self::RegisterBounds | Self::Witnesses)
+    }
+
     pub fn has_price(self) -> bool {
         matches!(self, Self::Folds | Self::Euclid | Self::BerlekampMassey | Self::Exhaustive)
     }

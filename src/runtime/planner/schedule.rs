@@ -31,6 +31,8 @@ const GROWTH: u64 = 4;
 /// Bounds are worked on for so many steps, about five seconds, or for this part of a higher limit.
 const PATIENCE: u64 = 5_000_000_000;
 const PATIENCE_DIVISOR: u64 = 20;
+/// Until then, a search leads only if it is expected to finish within so many steps.
+const EARLY_LEAD: u64 = 1_000_000_000;
 
 /// Before a target is refused, so many steps go to finding changes that reach it.
 const WITNESS_STEPS: u64 = 300_000_000;
@@ -182,8 +184,13 @@ impl<'a> Schedule<'a> {
         if let Some(tree) = tree {
             // A tree proves nothing until it ends, so its turn changes no other's course.
             longest = longest.min(tree.expected / SHARE_DIVISOR).min(LONGEST_SHARE);
-        } else if spent >= patience && leader.expected > self.limit.saturating_sub(spent) {
+        } else if self.has_reached_limit() {
+            // Another way might use what is left, but a higher limit would not give it that turn.
             return None;
+        } else if spent >= patience {
+            (leader.expected <= self.limit.saturating_sub(spent)).then_some(())?;
+        } else if leader.expected > EARLY_LEAD {
+            longest = NEVER;
         }
         let searches = self.waiting().filter(|entry| !entry.way.has_price());
         let owed =
@@ -198,6 +205,11 @@ impl<'a> Schedule<'a> {
         })
     }
 
+    fn has_reached_limit(&self) -> bool {
+        let mut searches = self.entries.iter().flatten().filter(|entry| !entry.way.has_price());
+        searches.any(|entry| entry.share > 0 && matches!(entry.ending, Some(Ending::Work { .. })))
+    }
+
     /// Takes note of how a turn ended without an answer.
     pub fn record(&mut self, turn: Turn, ending: Ending) {
         let expected_of_tree = |price: u64| expected_of_tree(self.subject, price, self.limit);
@@ -207,7 +219,7 @@ impl<'a> Schedule<'a> {
         };
         match ending {
             Ending::GaveWay { estimate } => {
-                entry.estimate = estimate.unwrap_or(NEVER);
+                entry.estimate = estimate.filter(|_| !turn.way.is_endless()).unwrap_or(NEVER);
                 entry.expected = if turn.way == Way::Folds {
                     expected_of_tree(entry.estimate)
                 } else {
