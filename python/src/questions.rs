@@ -308,7 +308,7 @@ pub fn explain<'py>(
 /// The periods nearest to `near` that have a fast method: three below, `near` if it has one, and three above.
 ///
 /// >>> periods(2, 20)
-/// [16, 18, 19, 22, 25, 26]
+/// [16, 18, 19, 20, 22, 24, 25]
 #[pyfunction]
 pub fn periods(field: &Object<'_>, near: &Object<'_>) -> PyResult<Vec<usize>> {
     let (field, near): (u32, usize) =

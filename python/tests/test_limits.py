@@ -26,13 +26,14 @@ def test_noise_has_no_register():
         lincomplex.recover(HARD, 2, max_work=10**8)
 
 
+@pytest.mark.parametrize("question", [lincomplex.spectrum, lincomplex.spectrum_bounds])
 @pytest.mark.parametrize("threads", [1, 2])
-def test_ctrl_c_stops_a_job(threads):
+def test_ctrl_c_stops_a_job_and_keeps_its_bounds(question, threads):
     # The timer's thread can run only if the job has released the interpreter lock.
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt) as caught:
-        lincomplex.spectrum(HARD, 2, threads=threads, **ENDLESS)
+        question(HARD, 2, threads=threads, **ENDLESS)
     signal.signal(signal.SIGINT, previous)
     assert caught.value.bounds[0][0] == 0
     assert lincomplex.linear_complexity("0010111", 2) == 3

@@ -16,7 +16,7 @@ fn recover_gives_the_register_and_the_changes() {
     let errors: Vec<[usize; 2]> = (0..20).map(|i| [30 * i + i * i % 23, 1]).collect();
     errors.iter().for_each(|&[at, _]| bits[at] ^= 1);
     let expected = json!({"field": 2, "length": 600, "linear_complexity": 9, "errors": errors, "changes": 20,
-        "minimal_polynomial": [1, 0, 0, 0, 0, 1, 0, 0, 0, 1], "state": vec![1; 9], "shortest": true});
+        "minimal_polynomial": [1, 0, 0, 0, 0, 1, 0, 0, 0, 1], "state": vec![1; 9], "shortest": true, "nearest": true});
     assert_eq!(run("recover -q 2 --errors --json", &bits).object(), expected);
     let known = run("recover -q 2 --polynomial 1,0,0,0,0,1,0,0,0,1 --json", &bits).object();
     assert_eq!((&known["state"], &known["changes"]), (&expected["state"], &expected["changes"]));

@@ -142,7 +142,7 @@ fn the_top_bit_of_each_byte_fixes_a_state() {
 fn taps_are_found_with_a_quarter_unknown() {
     for seed in 0..4 {
         let (polynomial, state) = (binary(&[23, 5, 0]), random(2, 23, seed));
-        let mut below = generator(seed);
+        let mut below = generator(!seed);
         let unknown: Vec<usize> = (0..1600).filter(|_| below(4) == 0).collect();
         let symbols = run_register(2, &polynomial, &state, 1600);
         let found = recover(2, &symbols, RecoverOptions::default().with_unknown(&unknown)).unwrap();

@@ -38,7 +38,11 @@ pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> S
         .last_bounds()
         .filter(|_| error.is_limit() || error == Error::Cancelled)
         .and_then(|proved| known(question, proved));
+    let has_budget: bool = matches!(question, Question::Recover { common, .. } if common.timeout.is_some() || common.max_work.is_some());
     let way_out: Option<&str> = match error {
+        Error::Cancelled | Error::Work { .. } if has_budget && !stop::is_ending() => {
+            Some("allow the search more")
+        }
         Error::Memory { .. } => Some("raise it with --max-memory"),
         Error::Work { needed: HOPELESS.., .. }
         | Error::NoFastMethod { needed: Some(HOPELESS..), .. } => {

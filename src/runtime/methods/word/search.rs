@@ -150,7 +150,8 @@ impl Search {
         meter.check_memory(self.bytes(capture))?;
         let (windows @ Windows { bound, head, .. }, q) = (self.windows, capture.q());
         let indices: Range<usize> = group * self.group..windows.count.min((group + 1) * self.group);
-        let mut starts = indices.map(|index| windows.start(index));
+        let starts = indices.map(|index| windows.start(index));
+        let mut starts = starts.filter(|&start| windows.is_worth_trying(capture, start));
         let allowed: Vec<usize> =
             collect((0..windows.len()).map(|offset| windows.allowed(offset)))?;
         let tree = Tree {
@@ -170,7 +171,11 @@ impl Search {
             }
             Kernel::Lanes => {
                 let tree = Tree { steps: lanes::steps(bound), ..tree };
-                lanes::search(capture, &collect(starts)?, bound, tree, judge, meter)
+                let starts: Vec<usize> = starts.collect();
+                if starts.is_empty() {
+                    return Ok(());
+                }
+                lanes::search(capture, &starts, bound, tree, judge, meter)
             }
             Kernel::Engine => {
                 // Where a tail may be changed, its symbols could hide the register. Only a search that

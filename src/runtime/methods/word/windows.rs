@@ -24,6 +24,8 @@ pub const TAIL: usize = 128;
 const LAST_TAIL_BITS: u32 = 32;
 /// A search that need not be exact allows this many changes in a tail, beyond its share of the symbols.
 pub const TAIL_SLACK: usize = 2;
+/// Padding repeats after so many symbols, as any byte does in bits.
+const FILLER: usize = 8;
 
 /// How the changes that are allowed grow along a window.
 #[derive(Clone, Copy, Debug)]
@@ -100,6 +102,15 @@ impl Windows {
             }
             Allowance::Head { .. } => spread(index, self.last_start),
         }
+    }
+
+    /// Tells whether a window is worth a try. A search that proves nothing changes no head that padding follows,
+    /// since a great many registers end in padding, and each would be compared with the whole input.
+    pub fn is_worth_trying(&self, capture: &Capture<'_>, start: usize) -> bool {
+        let Allowance::Head { changes: 1.., .. } = self.allowance else { return true };
+        let len: usize = capture.symbols_for(2 * LAST_TAIL_BITS).max(2 * FILLER);
+        let symbol = |offset: usize| capture.symbols[(start + self.head + offset) % capture.len()];
+        (FILLER..len).any(|offset| symbol(offset) != symbol(offset - FILLER))
     }
 
     /// Returns the most changes that are allowed in a window's symbols up to and including this one.

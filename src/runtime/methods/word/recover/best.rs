@@ -3,6 +3,7 @@
 use super::super::capture::{Capture, Judge, Survivor};
 use super::super::chance;
 use super::super::compare::Comparer;
+use super::bunches;
 use crate::common::memory::{collect, reserve};
 use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
@@ -67,6 +68,20 @@ impl<'a> Best<'a> {
         chance::explained(&self.capture, self.free(length), changes)
     }
 
+    /// Tells whether one register is better than another. Each is given by its length and its changes.
+    fn beats(&self, one: (usize, &[(usize, u32)]), other: (usize, &[(usize, u32)])) -> bool {
+        // The zero register with its changes in bunches shows only that a stretch is quiet. A register that
+        // gives every symbol explains that stretch too, although the count does not show it.
+        let is_only_quiet = |(length, changes): (usize, &[(usize, u32)])| {
+            length == 0 && !bunches(changes, self.capture.len(), self.capture.q()).is_empty()
+        };
+        match (one.1.len(), other.1.len()) {
+            (0, _) if is_only_quiet(other) => true,
+            (_, 0) if is_only_quiet(one) => false,
+            (changes, others) => self.explained(one.0, changes) > self.explained(other.0, others),
+        }
+    }
+
     fn accepts(&self, length: usize, changes: usize) -> bool {
         let capture: &Capture<'_> = &self.capture;
         match self.taps {
@@ -126,9 +141,8 @@ impl Judge for Best<'_> {
             changes.extend(capture.is_known(position).then_some((position, amount)));
         }
 
-        let explained: f64 = self.explained(length, changes.len());
         let is_better = |best: &Recovered| {
-            explained > self.explained(best.register.length(), best.changes.len())
+            self.beats((length, &changes), (best.register.length(), &best.changes))
         };
         if self.accepts(length, changes.len()) && self.found.as_ref().is_none_or(is_better) {
             let register = Lfsr { polynomial, state };

@@ -40,7 +40,7 @@ use state::StateSearch;
 
 /// The most steps for a proof that no register is shorter, and for being sure that no state is nearer.
 const PROOF_STEPS: f64 = 4e8;
-/// Where that would take longer, a state is polished for so many steps after it last got better.
+/// Where that would take longer, a state is polished for at least so many steps after it last got better.
 const POLISH_STEPS: f64 = 1e8;
 /// A polynomial that is not the best gets so many draws, and all such get one part in this many of the steps.
 const RUNNER_UP_DRAWS: usize = 40;
@@ -210,7 +210,7 @@ impl<'a> Recoverer<'a> {
                 doubt::further_steps(&self.capture, best, self.best.free(polynomial.degree()));
             let finding: f64 = self.spent - self.on_states;
             self.find_until = finding + further.max(finding);
-            self.polish_until = self.on_states + further.max(POLISH_STEPS);
+            self.polish_until = self.on_states + further.clamp(POLISH_STEPS, PROOF_STEPS);
             self.improvements = self.best.improvements;
         }
         let is_nearest: bool =
