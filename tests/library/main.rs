@@ -10,7 +10,6 @@ mod field;
 mod front;
 mod inputs;
 mod limits;
-mod memory;
 mod moduli;
 mod nist;
 mod noisy;
