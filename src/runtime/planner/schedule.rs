@@ -44,6 +44,9 @@ const LONGEST_EXPLANATION: u64 = 400_000_000;
 /// hold for the general trellis on a short period, whose first vector is also its last.
 const TREE_DISCOUNT: u64 = 16;
 const SHORT_PERIOD: usize = 1 << 12;
+/// The search over registers estimates only the lengths that it has in hand. A period is seldom near so short a
+/// register, so against a decoding that estimate counts this many times.
+const REGISTERS_DOUBT: u64 = 16;
 /// Until it has an estimate, a decoding is expected to take this many times the square of the period.
 const DECODING_GUESS: u64 = 64;
 
@@ -169,7 +172,8 @@ impl<'a> Schedule<'a> {
             // Giving way loses the round in hand, so it takes a rival that is twice as quick.
             let rival =
                 others.map(|entry| entry.expected).filter(|&steps| steps < self.limit).min();
-            turn.ceiling = rival.map_or(NEVER, |steps| steps.saturating_mul(2));
+            let doubt: u64 = self.doubt(leader.way);
+            turn.ceiling = rival.map_or(NEVER, |steps| steps.saturating_mul(2) / doubt);
         }
         if leader.way == Way::Folds && leader.expected == NEVER {
             turn.least_trial = TRIAL;
@@ -205,6 +209,14 @@ impl<'a> Schedule<'a> {
         })
     }
 
+    /// Returns how many times its estimate a search is expected to take.
+    fn doubt(&self, way: Way) -> u64 {
+        match (way, self.subject) {
+            (Way::Registers, Subject::Period(_)) => REGISTERS_DOUBT,
+            _ => 1,
+        }
+    }
+
     fn has_reached_limit(&self) -> bool {
         let mut searches = self.entries.iter().flatten().filter(|entry| !entry.way.has_price());
         searches.any(|entry| entry.share > 0 && matches!(entry.ending, Some(Ending::Work { .. })))
@@ -213,6 +225,7 @@ impl<'a> Schedule<'a> {
     /// Takes note of how a turn ended without an answer.
     pub fn record(&mut self, turn: Turn, ending: Ending) {
         let expected_of_tree = |price: u64| expected_of_tree(self.subject, price, self.limit);
+        let doubt: u64 = self.doubt(turn.way);
         let Some(entry) = self.entries.iter_mut().flatten().find(|entry| entry.way == turn.way)
         else {
             return;
@@ -223,7 +236,7 @@ impl<'a> Schedule<'a> {
                 entry.expected = if turn.way == Way::Folds {
                     expected_of_tree(entry.estimate)
                 } else {
-                    entry.estimate
+                    entry.estimate.saturating_mul(doubt).min(entry.estimate.max(self.limit))
                 };
                 // A turn with a ceiling may have ended at once, so it does not count as a share.
                 entry.share = turn.share.filter(|_| turn.ceiling == NEVER).unwrap_or(entry.share);
