@@ -39,6 +39,12 @@ pub trait Prices: Family {
     /// Returns how many children of a node to reckon with, for one k or for the whole spectrum.
     fn branching(self, spectrum: bool) -> u64;
 
+    /// Returns how many times the work of so many children to allow for a tree of so many levels. That is 1
+    /// where [`branching`](Self::branching) is a proved bound.
+    fn margin(self, _spectrum: bool, _levels: u32) -> u64 {
+        1
+    }
+
     /// Returns the bytes of scratch that one thread needs for any search below a Hamming node of
     /// `columns`. With no columns, there is no search yet. A family may ask for more as it goes.
     fn scratch(self, _columns: usize) -> u64 {

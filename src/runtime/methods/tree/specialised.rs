@@ -158,6 +158,10 @@ impl<G: Shortcuts + Prices> Prices for Specialised<'_, G> {
         self.general.branching(spectrum)
     }
 
+    fn margin(self, spectrum: bool, levels: u32) -> u64 {
+        self.general.margin(spectrum, levels)
+    }
+
     fn scratch(self, columns: usize) -> u64 {
         self.general.scratch(columns)
     }

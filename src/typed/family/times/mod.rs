@@ -165,6 +165,11 @@ impl<D: Dims, F: HasFolds> Prices for Times<D, F> {
         if spectrum { (self.dims.p() as u64).max(folds / 2).min(folds) } else { 2 }
     }
 
+    /// The nodes of a spectrum do grow a little faster, about as the number of levels does.
+    fn margin(self, spectrum: bool, levels: u32) -> u64 {
+        2 + if spectrum { u64::from(levels) } else { 0 }
+    }
+
     fn scratch(self, columns: usize) -> u64 {
         if columns == 0 {
             return 0;
