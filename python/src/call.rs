@@ -3,6 +3,7 @@
 use crate::errors::plain;
 use crate::input::{Input, Row};
 use crate::job;
+use crate::meaning::Carried;
 use crate::options::{Object, Options};
 use lincomplex::Error;
 use lincomplex::runtime::{Analyzer, Field, Sequence, Word};
@@ -32,18 +33,23 @@ impl<'py> Call<'py> {
         field: Given<'_, 'py>,
         keywords: Option<&Keywords<'py>>,
     ) -> PyResult<Self> {
-        let call: Self = Self::with_unknown(symbols, field, keywords)?;
+        let call: Self = Self::with_unknown(symbols, field, keywords, Carried::default())?;
         Ok(Self { input: call.input.all_known()?, ..call })
     }
 
-    /// Takes the arguments of a question that allows unknown symbols.
+    /// Takes the arguments of a question that allows unknown symbols. `carried` is from its other arguments.
     pub fn with_unknown(
         symbols: &Object<'py>,
         field: Given<'_, 'py>,
         keywords: Option<&Keywords<'py>>,
+        carried: Carried,
     ) -> PyResult<Self> {
         let options: Options = Options::new(keywords)?;
-        Ok(Self { py: symbols.py(), input: Input::new(symbols, field, &options)?, options })
+        Ok(Self {
+            py: symbols.py(),
+            input: Input::new(symbols, field, &options, carried)?,
+            options,
+        })
     }
 
     /// Asks about periods or words, as the options say.

@@ -1,15 +1,13 @@
 //! Turning Python's objects into symbols, without wrapping or rounding any.
 
 use crate::errors::plain;
-use crate::options::{self, Object, Options, galois_field, natural};
+use crate::meaning::{Carried, is_list};
+use crate::options::{self, Object, Options, natural};
 use lincomplex::runtime::{Field, Sequence, Word};
 use lincomplex::{BitOrder, Error};
 use pyo3::buffer::PyUntypedBuffer;
-use pyo3::exceptions::{PyTypeError, PyValueError};
-use pyo3::types::{
-    PyByteArray, PyBytes, PyDict, PyFrozenSet, PyInt, PyList, PyMemoryView, PySet, PyString,
-    PyTuple,
-};
+use pyo3::exceptions::PyValueError;
+use pyo3::types::{PyByteArray, PyBytes, PyInt, PyMemoryView, PyString};
 use pyo3::{IntoPyObjectExt, prelude::*};
 
 /// One sequence. A symbol that is not known is 0 among the values.
@@ -21,6 +19,8 @@ pub struct Row {
 /// The values of one sequence. They are not yet checked against the field.
 enum Values {
     Bytes(Vec<u8>),
+    /// These are single bits, and so can never be packed ones.
+    Booleans(Vec<u8>),
     /// A value that is negative, fractional or huge is held as `u32::MAX`, which is in no field.
     Numbers(Vec<u32>),
     Text(String),
@@ -32,7 +32,9 @@ macro_rules! load {
     ($method:ident -> $name:ident) => {
         pub fn $method(self, field: Field) -> Result<$name, Error> {
             match self.values {
-                Values::Bytes(bytes) => $name::from_bytes_over(field, bytes),
+                Values::Bytes(bytes) | Values::Booleans(bytes) => {
+                    $name::from_bytes_over(field, bytes)
+                }
                 Values::Numbers(numbers) => $name::over(field, &numbers),
                 Values::Text(text) => $name::over(
                     field,
@@ -53,7 +55,10 @@ impl Row {
     }
 
     /// Returns a row of items, among which `None` and masked elements are unknown.
-    fn of_items<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResult<Self> {
+    fn of_items<'py>(
+        items: impl Iterator<Item = PyResult<Object<'py>>>,
+        carried: &mut Carried,
+    ) -> PyResult<Self> {
         let mut unknown: Vec<usize> = Vec::new();
         let known = items.enumerate().map(|(at, item)| {
             let item: Object<'py> = item?;
@@ -65,7 +70,7 @@ impl Row {
             }
             Ok(item)
         });
-        Ok(Self { values: Values::Numbers(numbers(known)?), unknown })
+        Ok(Self { values: Values::Numbers(numbers(known, carried)?), unknown })
     }
 
     /// Returns the word of a capture, and its unknown positions. In a text, each `?` is one.
@@ -97,6 +102,7 @@ impl Input {
         symbols: &Object<'_>,
         field: Option<&Object<'_>>,
         options: &Options,
+        mut carried: Carried,
     ) -> PyResult<Self> {
         let is_bytes: bool =
             symbols.is_instance_of::<PyBytes>() || symbols.is_instance_of::<PyByteArray>();
@@ -105,9 +111,16 @@ impl Input {
                 "packed bytes need bit_order='msb' or 'lsb'; for a symbol a byte, give list(s)",
             ));
         }
-        let (mut rows, is_batch) = rows(symbols)?;
-        let mut brought: Option<Field> = brought_field(symbols)?;
+        let (mut rows, is_batch) = rows(symbols, &mut carried)?;
+        let mut brought: Option<Field> = carried.field;
         if let Some(order) = options.bit_order {
+            let mut of_symbols = Carried::default();
+            of_symbols.note(symbols)?;
+            if let Some(field) = of_symbols.field.filter(|field| field.order() != 256) {
+                return Err(PyValueError::new_err(format!(
+                    "these are symbols of {field}, and not packed bytes; leave out bit_order"
+                )));
+            }
             rows = rows
                 .into_iter()
                 .map(|row| packed(row, order, options.length))
@@ -131,19 +144,6 @@ impl Input {
     }
 }
 
-/// Returns the field of a galois array, or of a list that starts with one.
-pub fn brought_field(symbols: &Object<'_>) -> PyResult<Option<Field>> {
-    let first: Option<Object<'_>> =
-        symbols.cast::<PyList>().ok().and_then(|list| list.iter().next());
-    let class = first.as_ref().unwrap_or(symbols).get_type();
-    // Only galois's classes have a class of their own, and looking for an attribute is slow.
-    if class.get_type().is(class.py().get_type::<pyo3::types::PyType>()) {
-        Ok(None)
-    } else {
-        galois_field(&class)
-    }
-}
-
 fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
     let Values::Bytes(mut bytes) = row.values else {
         return Err(PyValueError::new_err("bit_order is for bytes, or an array of uint8"));
@@ -161,45 +161,45 @@ fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
 }
 
 /// Returns the rows, and whether there were two dimensions.
-fn rows(symbols: &Object<'_>) -> PyResult<(Vec<Row>, bool)> {
-    let is_list = |object: &Object<'_>| {
-        object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()
-    };
+fn rows(symbols: &Object<'_>, carried: &mut Carried) -> PyResult<(Vec<Row>, bool)> {
     if let Ok(text) = symbols.cast::<PyString>() {
         return Ok((vec![Row::known(Values::Text(text.to_str()?.into()))], false));
-    } else if symbols.is_instance_of::<PyDict>()
-        || symbols.is_instance_of::<PySet>()
-        || symbols.is_instance_of::<PyFrozenSet>()
-    {
-        return Err(PyTypeError::new_err(
-            "the symbols must be a sequence, and not a set or a dict",
-        ));
     } else if !is_list(symbols)
         && let Some(rows) = array(symbols)?
     {
+        carried.note(symbols)?;
         return Ok(rows);
     }
-    let mut items = symbols.try_iter()?.peekable();
+    let mut items = carried.items(symbols)?.peekable();
     let is_row = |item: &Object<'_>| {
         is_list(item) || natural(item).is_none() && item.len().is_ok_and(|len| len > 1)
     };
     if !items.peek().is_some_and(|first| first.as_ref().is_ok_and(is_row)) {
-        return Ok((vec![Row::of_items(items)?], false));
+        return Ok((vec![Row::of_items(items, carried)?], false));
     }
     let row = |item: PyResult<Object<'_>>| match item?.cast_into::<PyString>() {
         Ok(text) => Ok(Row::known(Values::Text(text.to_str()?.into()))),
-        Err(other) => Row::of_items(other.into_inner().try_iter()?),
+        Err(other) => Row::of_items(carried.items(&other.into_inner())?, carried),
     };
     Ok((items.map(row).collect::<PyResult<_>>()?, true))
 }
 
+/// Returns the coefficients of a polynomial, or the symbols of a state.
+pub fn list(container: &Object<'_>, carried: &mut Carried) -> PyResult<Vec<u32>> {
+    numbers(carried.items(container)?, carried)
+}
+
 /// Returns the items as [`Values::Numbers`] holds them. Ctrl-C ends an endless iterator.
-pub fn numbers<'py>(items: impl Iterator<Item = PyResult<Object<'py>>>) -> PyResult<Vec<u32>> {
+fn numbers<'py>(
+    items: impl Iterator<Item = PyResult<Object<'py>>>,
+    carried: &mut Carried,
+) -> PyResult<Vec<u32>> {
     let number = |(at, item): (usize, PyResult<Object<'py>>)| {
         let item: Object<'py> = item?;
         if at % 4096 == 4095 {
             item.py().check_signals()?;
         }
+        carried.note(&item)?;
         Ok(natural(&item).and_then(|value| value.try_into().ok()).unwrap_or(u32::MAX))
     };
     items.enumerate().map(number).collect()
@@ -241,7 +241,7 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
     let row = |bytes: Vec<u8>| {
         Row::known(match code {
             b'B' => Values::Bytes(bytes),
-            b'?' => Values::Bytes(bytes.into_iter().map(|byte| byte.min(1)).collect()),
+            b'?' => Values::Booleans(bytes.into_iter().map(|byte| byte.min(1)).collect()),
             _ => Values::Numbers(bytes.chunks_exact(size).map(number).collect()),
         })
     };
@@ -264,7 +264,7 @@ fn masked_array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
         return Ok(None);
     };
     for (row, mask) in rows.iter_mut().zip(masks) {
-        if let Values::Bytes(mask) = mask.values {
+        if let Values::Booleans(mask) = mask.values {
             row.unknown = (0..mask.len()).filter(|&at| mask[at] != 0).collect();
         }
     }

@@ -38,7 +38,8 @@ impl Watch {
             && thread::current().id() == self.caller
         {
             *looked = now;
-            if let Err(raised) = Python::attach(|py| py.check_signals()) {
+            // A daemon thread may still be at work while the interpreter shuts down.
+            if let Some(Err(raised)) = Python::try_attach(|py| py.check_signals()) {
                 self.raised.get_or_init(|| raised);
             }
         }

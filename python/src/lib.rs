@@ -4,6 +4,7 @@ mod call;
 mod errors;
 mod input;
 mod job;
+mod meaning;
 mod nist;
 mod options;
 mod questions;

@@ -2,7 +2,8 @@
 
 use crate::call::{Answer, Call, Given, Keywords};
 use crate::errors::plain;
-use crate::input::numbers;
+use crate::input::list;
+use crate::meaning::Carried;
 use crate::options::{Object, whole};
 use crate::register::{Recovery, Register};
 use lincomplex::runtime::{Input, Irreducible, Method, RecoverOptions};
@@ -240,17 +241,18 @@ pub fn recover<'py>(
     connection: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
+    let mut carried = Carried::default();
     let taps: Option<Vec<u32>> = match (polynomial, connection) {
         (None, None) => None,
-        (Some(taps), None) => Some(numbers(taps.try_iter()?)?),
-        (None, Some(taps)) => Some(numbers(taps.try_iter()?)?.into_iter().rev().collect()),
+        (Some(taps), None) => Some(list(taps, &mut carried)?),
+        (None, Some(taps)) => Some(list(taps, &mut carried)?.into_iter().rev().collect()),
         (Some(_), Some(_)) => {
             return Err(PyValueError::new_err("give polynomial or connection, and not both"));
         }
     };
     let max_length: usize =
         max_length.map_or(Ok(usize::MAX), |length| whole("max_length", length))?;
-    let mut call = Call::with_unknown(s, field, options)?;
+    let mut call = Call::with_unknown(s, field, options, carried)?;
     let mut wanted = RecoverOptions::default().with_max_length(max_length);
     wanted = taps.as_deref().map_or(wanted, |taps| wanted.with_polynomial(taps));
     if call.options.timeout.is_some() || call.options.max_work.is_some() {

@@ -2,8 +2,9 @@
 
 use crate::call::Given;
 use crate::errors::plain;
-use crate::input::{brought_field, numbers};
+use crate::input::list;
 use crate::job;
+use crate::meaning::Carried;
 use crate::options::{self, Object, Options, whole};
 use lincomplex::Error;
 use lincomplex::runtime::{self, Field, Output};
@@ -26,14 +27,13 @@ const PIECE: usize = 1 << 16;
 #[derive(PartialEq)]
 pub struct Register(pub runtime::Register);
 
-/// Returns a list of numbers, or the digits of a string.
-fn symbols(given: &Object<'_>, field: Field) -> PyResult<Vec<u32>> {
-    match given.cast::<PyString>() {
-        Ok(text) => {
-            Ok(runtime::Word::parse(field.order(), text.to_str()?).map_err(plain)?.iter().collect())
-        }
-        Err(_) => numbers(given.try_iter()?),
-    }
+/// Returns the numbers of a list, unless it is a string, which can be read only once the field is known.
+fn listed(given: &Object<'_>, carried: &mut Carried) -> PyResult<Option<Vec<u32>>> {
+    (!given.is_instance_of::<PyString>()).then(|| list(given, carried)).transpose()
+}
+
+fn digits(text: &Object<'_>, field: Field) -> PyResult<Vec<u32>> {
+    Ok(runtime::Word::parse(field.order(), text.extract()?).map_err(plain)?.iter().collect())
 }
 
 /// Returns so many items of an output, which `fill` writes.
@@ -68,14 +68,13 @@ impl Register {
         modulus: Given<'_, '_>,
     ) -> PyResult<Self> {
         let modulus: Option<u32> = modulus.map(|modulus| whole("modulus", modulus)).transpose()?;
-        let field: Field = options::field(
-            Some(field),
-            modulus,
-            brought_field(state)?.or(brought_field(polynomial)?),
-        )?;
-        runtime::Register::over(field, &symbols(polynomial, field)?, &symbols(state, field)?)
-            .map(Self)
-            .map_err(plain)
+        let mut carried = Carried::default();
+        let coefficients: Option<Vec<u32>> = listed(polynomial, &mut carried)?;
+        let symbols: Option<Vec<u32>> = listed(state, &mut carried)?;
+        let field: Field = options::field(Some(field), modulus, carried.field)?;
+        let coefficients: Vec<u32> = coefficients.map_or_else(|| digits(polynomial, field), Ok)?;
+        let symbols: Vec<u32> = symbols.map_or_else(|| digits(state, field), Ok)?;
+        runtime::Register::over(field, &coefficients, &symbols).map(Self).map_err(plain)
     }
 
     /// The size of the field.
