@@ -17,7 +17,7 @@ fn typed() -> Result<(), Error> {
     sequence.load_packed(&[0xff, 0xfe], BitOrder::Msb)?;
     assert_eq!([0, 1].map(|k| sequence.k_error_complexity(k, &mut work)), [16, 1]);
     let mut storage = SpectrumStorage::new();
-    assert_eq!(sequence.spectrum_in(&mut storage, &mut work).points().len(), 3);
+    assert_eq!(sequence.spectrum(&mut storage, &mut work)?.points().len(), 3);
     assert!(size_of::<(Sequence<TwicePrimePower<U3, U2, U4>>, Workspace<TwicePrimePower<U3, U2, U4>>)>() < 8192);
 
     let mut stream = OnlineComplexity::<U2, U64>::new();
