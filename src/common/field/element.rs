@@ -40,7 +40,8 @@ use typenum::Unsigned;
 pub struct Gf<Q>(u8, PhantomData<Q>);
 
 impl<Q: Unsigned> Gf<Q> {
-    const FIELD: Extension = Extension::conway(Q::U64).expect("q must be a prime power up to 256");
+    pub(crate) const FIELD: Extension =
+        Extension::conway(Q::U64).expect("q must be a prime power up to 256");
 
     /// The number of elements.
     pub const ORDER: u32 = Self::FIELD.order;

@@ -24,6 +24,10 @@ const CONWAY: [(u32, u32); 16] = [
     (256, 285),
 ];
 
+/// The digits of a number up to 2^16 in an odd base.
+const MOST_DIGITS: usize = 10;
+type Digits = [u32; MOST_DIGITS];
+
 /// GF(p^m) as the polynomials over GF(p) modulo one of degree m, which may yet prove reducible. Each
 /// polynomial is written as its value at p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,50 +74,86 @@ impl Extension {
     /// Returns `a + times * b` for `times` up to p, coefficient by coefficient, below degree m. This needs
     /// no modulus, and holds for an order up to 2^16.
     #[inline(always)]
-    pub const fn add_multiple(self, mut a: u32, times: u32, mut b: u32) -> u32 {
+    pub const fn add_multiple(self, a: u32, times: u32, b: u32) -> u32 {
         if self.characteristic == 2 {
             return (a ^ (b * (times & 1))) & (self.order - 1);
         } else if self.degree == 1 {
             return self.divide(a + times * b).1;
         }
+        let mut sum: Digits = self.digits(a);
+        let other: Digits = self.digits(b);
+        let mut place: usize = 0;
+        while place < self.degree as usize {
+            sum[place] += times * other[place];
+            place += 1;
+        }
+        self.number(&sum)
+    }
+
+    #[inline(always)]
+    pub const fn product(self, a: u32, b: u32) -> u32 {
+        if self.characteristic == 2 { self.binary_product(a, b) } else { self.odd_product(a, b) }
+    }
+
+    #[inline(always)]
+    const fn binary_product(self, mut a: u32, b: u32) -> u32 {
         let mut sum: u32 = 0;
-        let mut place: u32 = 1;
-        while place < self.order {
-            // The higher digits are multiples of p, so they leave the remainder as it is.
-            sum += self.divide(a + times * b).1 * place;
-            (a, b) = (self.divide(a).0, self.divide(b).0);
-            place *= self.characteristic;
+        let mut place: u32 = 0;
+        while place < self.degree {
+            sum = self.add_multiple(sum, b >> place, a);
+            // Multiply by x, and cancel the term of degree m with the modulus.
+            a = self.add_multiple(a << 1, a >> (self.degree - 1), self.modulus);
+            place += 1;
         }
         sum
     }
 
+    /// Multiplies by Horner's rule, on digits that are reduced modulo p only at the end. They stay below 2^24.
     #[inline(always)]
-    pub const fn product(self, mut a: u32, mut b: u32) -> u32 {
-        let p: u32 = self.characteristic;
-        let mut sum: u32 = 0;
-        let mut digits_left: u32 = self.degree;
-        while digits_left > 1 {
-            let (higher, digit) = self.divide(b);
-            sum = self.add_multiple(sum, digit, a);
-            // Multiply by x, and cancel the term of degree m with the modulus.
-            a = self.add_multiple(a * p, p - self.highest_digit(a), self.modulus);
-            b = higher;
-            digits_left -= 1;
+    const fn odd_product(self, a: u32, b: u32) -> u32 {
+        let m: usize = self.degree as usize;
+        let (a, b): (Digits, Digits) = (self.digits(a), self.digits(b));
+        let x_to_the_m: Digits =
+            self.digits(self.add_multiple(0, self.characteristic - 1, self.modulus));
+        let mut sum: Digits = [0; MOST_DIGITS];
+        let mut power: usize = m;
+        while power > 0 {
+            power -= 1;
+            let highest: u32 = sum[m - 1];
+            let mut place: usize = m;
+            while place > 0 {
+                place -= 1;
+                let lower: u32 = if place > 0 { sum[place - 1] } else { 0 };
+                sum[place] = lower + highest * x_to_the_m[place] + b[power] * a[place];
+            }
         }
-        self.add_multiple(sum, b, a)
+        self.number(&sum)
     }
 
+    /// Returns the digits in base p, the lowest first.
     #[inline(always)]
-    const fn highest_digit(self, mut a: u32) -> u32 {
-        if self.characteristic == 2 {
-            return a >> (self.degree - 1);
+    const fn digits(self, mut number: u32) -> Digits {
+        let mut digits: Digits = [0; MOST_DIGITS];
+        let mut place: usize = 0;
+        while place + 1 < self.degree as usize {
+            (number, digits[place]) = self.divide(number);
+            place += 1;
         }
-        let mut digits_left: u32 = self.degree;
-        while digits_left > 1 {
-            a = self.divide(a).0;
-            digits_left -= 1;
+        // This may also hold digits past the m-th, which add a multiple of p.
+        digits[place] = number;
+        digits
+    }
+
+    /// Returns the number whose digits are these, each taken modulo p.
+    #[inline(always)]
+    const fn number(self, digits: &Digits) -> u32 {
+        let mut number: u32 = 0;
+        let mut place: usize = self.degree as usize;
+        while place > 0 {
+            place -= 1;
+            number = number * self.characteristic + self.divide(digits[place]).1;
         }
-        a
+        number
     }
 
     /// Returns a power. The time depends on the exponent alone.
