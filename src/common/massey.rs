@@ -3,12 +3,9 @@
 //! A cell holds the same terms of three things: the connection polynomial; the earlier one, shifted
 //! to line up and scaled to a discrepancy of 1; and the symbols so far, the latest first.
 
-use crate::Gf;
 #[cfg(feature = "runtime")]
 use crate::common::field::Arithmetic;
 use bytemuck::Pod;
-use core::marker::PhantomData;
-use typenum::Unsigned;
 
 /// The places in a cell of the connection polynomial and of the symbols.
 pub const CONNECTION: usize = 0;
@@ -73,53 +70,13 @@ impl Cells for Bits {
     }
 }
 
-/// What a step needs of a field whose elements are numbers.
-pub trait Scalars: Copy {
-    /// Returns `a + b * c`.
-    fn add_product(self, a: u32, b: u32, c: u32) -> u32;
-    fn neg(self, a: u32) -> u32;
-    /// Returns the inverse of an element that is not zero.
-    fn inverse(self, a: u32) -> u32;
-}
+/// Any field, with a term in a limb.
+#[cfg(feature = "runtime")]
+#[derive(Clone, Copy, Debug)]
+pub struct Terms<'a>(pub &'a Arithmetic);
 
 #[cfg(feature = "runtime")]
-impl Scalars for &Arithmetic {
-    #[inline]
-    fn add_product(self, a: u32, b: u32, c: u32) -> u32 {
-        Arithmetic::add_product(self, a, b, c)
-    }
-
-    #[inline]
-    fn neg(self, a: u32) -> u32 {
-        Arithmetic::neg(self, a)
-    }
-
-    fn inverse(self, a: u32) -> u32 {
-        Arithmetic::inverse(self, a)
-    }
-}
-
-impl<Q: Unsigned> Scalars for PhantomData<Gf<Q>> {
-    #[inline]
-    fn add_product(self, a: u32, b: u32, c: u32) -> u32 {
-        (Gf::<Q>::of(a) + Gf::of(b) * Gf::of(c)).value()
-    }
-
-    #[inline]
-    fn neg(self, a: u32) -> u32 {
-        (-Gf::<Q>::of(a)).value()
-    }
-
-    fn inverse(self, a: u32) -> u32 {
-        (Gf::<Q>::ONE / Gf::of(a)).value()
-    }
-}
-
-/// Any field, with a term in a limb.
-#[derive(Clone, Copy, Debug)]
-pub struct Terms<F>(pub F);
-
-impl<F: Scalars> Cells for Terms<F> {
+impl Cells for Terms<'_> {
     type Limb = u32;
     const TERMS: usize = 1;
 

@@ -1,12 +1,16 @@
 //! The linear complexity of a stream, a symbol at a time.
 
-use crate::common::massey::{Bits, CONNECTION, Cells, Terms};
+mod codes;
+mod terms;
+
+use crate::common::massey::{Bits, CONNECTION, Cells};
 use crate::common::symbols::symbol::Symbol;
 use crate::typed::shape::{AtLeast, MulAdd};
-use crate::{Error, Gf};
+use crate::{BitOrder, Error, Gf};
+use core::fmt;
 use core::ops::{Add, Shr};
-use core::{fmt, marker::PhantomData};
 use generic_array::{ArrayLength, GenericArray};
+use terms::Terms;
 use typenum::{U1, U2, U5, Unsigned};
 
 /// A greatest complexity for an [`OnlineComplexity`] over GF(`Q`). Every type-level number is one, and
@@ -37,7 +41,8 @@ where
 /// algorithm.
 ///
 /// It never allocates, and the stream may be endless. It takes about 3L bits over GF(2), and 12L bytes
-/// over other fields. The time of a push is proportional to that, and depends on the symbols.
+/// over other fields. GF(p^m) with m >= 2 also has 10 KB of constant tables. The time of a push is proportional
+/// to the complexity, and depends on the symbols.
 ///
 /// ```
 /// use lincomplex::{OnlineComplexity, typenum::{U2, U4}};
@@ -58,12 +63,20 @@ pub struct OnlineComplexity<Q: Unsigned, L: Capacity<Q>> {
     complexity: usize,
     /// The discrepancy that the next symbol has if it is zero.
     miss: Gf<Q>,
+    /// What fields other than GF(2) keep beside the cells.
+    terms: Terms<Q, L>,
 }
 
 impl<Q: Unsigned, L: Capacity<Q>> OnlineComplexity<Q, L> {
     /// Returns the stream of no symbols.
     pub const fn new() -> Self {
-        Self { cells: bytemuck::zeroed(), length: 0, complexity: 0, miss: Gf::ZERO }
+        Self {
+            cells: bytemuck::zeroed(),
+            length: 0,
+            complexity: 0,
+            miss: Gf::ZERO,
+            terms: Terms::new(),
+        }
     }
 
     /// Takes the next symbol, and returns the complexity of all that were taken.
@@ -76,29 +89,79 @@ impl<Q: Unsigned, L: Capacity<Q>> OnlineComplexity<Q, L> {
     pub fn push<By>(&mut self, symbol: impl Symbol<By>) -> Result<usize, Error> {
         let symbol: Gf<Q> =
             symbol.number().and_then(Gf::new).ok_or(Error::symbol(self.length as usize, Q::U32))?;
-        if Q::U32 == 2 {
-            self.take(Bits, symbol)
-        } else {
-            self.take(Terms(PhantomData::<Gf<Q>>), symbol)
+        self.take(symbol)
+    }
+
+    /// Takes bits that are packed eight to a byte, and returns the complexity of all that were taken.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotBinary`], or [`Error::TooComplex`] at the first bit that would take the complexity past `L`. The
+    /// bits before that one stay taken, so [`length`](Self::length) tells which it was.
+    pub fn push_packed(&mut self, packed: &[u8], order: BitOrder) -> Result<usize, Error> {
+        if Q::U32 != 2 {
+            return Err(Error::NotBinary { field: Q::U32 });
         }
+        for mut byte in packed.iter().copied() {
+            order.convert(core::slice::from_mut(&mut byte));
+            for place in 0..u8::BITS {
+                self.take(Gf::of((byte >> place & 1).into()))?;
+            }
+        }
+        Ok(self.complexity)
+    }
+
+    /// Returns the symbol that would leave the register as it is. A monitor can push it in place of a wrong one,
+    /// and so stay in step:
+    ///
+    /// ```
+    /// use lincomplex::{OnlineComplexity, typenum::{U2, U3}};
+    ///
+    /// let mut link = OnlineComplexity::<U2, U3>::new();
+    /// let mut wrong = Vec::new();
+    /// for bit in [0, 0, 1, 0, 1, 1, 1, 0, 1, 1, 0, 1, 1, 1] {
+    ///     if link.push(bit).is_err() {
+    ///         wrong.push(link.length());
+    ///         link.push(link.predict())?;
+    ///     }
+    /// }
+    /// assert_eq!((wrong, link.linear_complexity()), (vec![8], 3));
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    pub fn predict(&self) -> Gf<Q> {
+        -self.miss
     }
 
     #[inline(always)]
-    fn take<C: Cells>(&mut self, kind: C, symbol: Gf<Q>) -> Result<usize, Error> {
-        let (miss, before): (u32, u64) = ((self.miss + symbol).value(), self.complexity as u64);
-        let grows: bool = (miss != 0) & (2 * before <= self.length);
+    fn take(&mut self, symbol: Gf<Q>) -> Result<usize, Error> {
+        let miss: Gf<Q> = self.miss + symbol;
+        let before: u64 = self.complexity as u64;
+        let grows: bool = (miss != Gf::ZERO) & (2 * before <= self.length);
         let complexity: u64 = if grows { self.length + 1 - before } else { before };
         if complexity > L::U64 {
             return Err(Error::TooComplex { complexity, limit: L::USIZE });
         }
-        let limbs: &mut [C::Limb] = bytemuck::cast_slice_mut(&mut self.cells);
-        let cells: &mut [[C::Limb; 3]] = &mut limbs.as_chunks_mut().0[..C::size(L::USIZE)];
-        if self.length == 0 {
-            kind.start(cells, 0);
-        }
-        kind.change(cells, symbol.value());
-        self.miss = Gf::of(kind.advance(cells, miss, grows, 0));
-        (self.length, self.complexity) = (self.length + 1, complexity as usize);
+        self.miss = if Q::U32 == 2 {
+            let cells: &mut [[u64; 3]] = &mut self.cells[..Bits::size(L::USIZE)];
+            if self.length == 0 {
+                Bits.start(cells, 0);
+            }
+            Bits.change(cells, symbol.value());
+            Gf::of(Bits.advance(cells, miss.value(), grows, 0))
+        } else {
+            let slots: &mut [u16] = bytemuck::cast_slice_mut(&mut self.cells);
+            if miss != Gf::ZERO {
+                self.terms.correct(
+                    slots,
+                    miss,
+                    self.length,
+                    [self.complexity, complexity as usize],
+                );
+            }
+            Terms::<Q, L>::shift_in(slots, symbol, self.length, complexity as usize)
+        };
+        self.length += 1;
+        self.complexity = complexity as usize;
         Ok(self.complexity)
     }
 
@@ -118,11 +181,7 @@ impl<Q: Unsigned, L: Capacity<Q>> OnlineComplexity<Q, L> {
         (0..self.complexity + 1).rev().map(|power| match power {
             0 => Gf::ONE,
             _ if Q::U32 == 2 => Gf::of(Bits.term(&self.cells, CONNECTION, power)),
-            _ => Gf::of(Terms(PhantomData::<Gf<Q>>).term(
-                bytemuck::cast_slice(&self.cells),
-                CONNECTION,
-                power,
-            )),
+            _ => Terms::<Q, L>::coefficient(bytemuck::cast_slice(&self.cells), power),
         })
     }
 }
