@@ -1,19 +1,21 @@
 //! A register that runs.
 
-use super::{Analyzer, Field, Polynomial};
+use super::{Analyzer, Field, Output, Polynomial};
 use crate::common::field::Arithmetic;
-use crate::common::memory::collect;
+use crate::common::memory::{collect, zeros};
 use crate::common::notation::write_polynomial;
 use crate::common::stop::Stop;
 use crate::common::symbols;
-use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::{Poly, split};
-use crate::runtime::methods::register::{Lfsr, Stream};
+use crate::runtime::methods::register::{Lfsr, short};
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::Price;
-use crate::{Backend, BitOrder, Error};
+use crate::{BitOrder, Error};
 use alloc::vec::Vec;
-use core::{fmt, iter::FusedIterator};
+use core::fmt;
+
+/// The bytes of output that pay for setting up an [`Output`].
+const LONG_PACKET: usize = 2048;
 
 /// A linear feedback shift register over any [`Field`]: a polynomial and a state.
 ///
@@ -77,11 +79,9 @@ impl Register {
         state: &[T],
     ) -> Result<Self, Error> {
         let polynomial: Poly = monic(field, polynomial)?;
-        if state.len() != polynomial.degree() {
-            return Err(Error::State { expected: polynomial.degree(), found: state.len() });
-        }
-        let state: Vec<u32> = collect(symbols::checked(field.order(), state)?)?;
-        Ok(Self { field, lfsr: Lfsr { polynomial, state } })
+        let mut register =
+            Self { field, lfsr: Lfsr { state: zeros(polynomial.degree() as u64)?, polynomial } };
+        register.set_state(state).map(|()| register)
     }
 
     /// Returns the size of the field.
@@ -107,6 +107,48 @@ impl Register {
     /// Returns the state, which is the first L symbols of the output.
     pub fn state(&self) -> &[u32] {
         &self.lfsr.state
+    }
+
+    /// Replaces the state, and keeps the polynomial. It does not allocate.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::State`] or [`Error::Symbol`], and the register stays as it was.
+    pub fn set_state<T: Copy + TryInto<u32>>(&mut self, state: &[T]) -> Result<(), Error> {
+        if state.len() != self.length() {
+            return Err(Error::State { expected: self.length(), found: state.len() });
+        }
+        let symbols = symbols::checked(self.field(), state)?;
+        self.lfsr.state.iter_mut().zip(symbols).for_each(|(cell, symbol)| *cell = symbol);
+        Ok(())
+    }
+
+    /// Adds the output, from the state on, to a packet of bits. The register does not move, so a second call undoes
+    /// the first. Up to 64 cells and 2,048 bytes, it does not allocate.
+    ///
+    /// ```
+    /// use lincomplex::{BitOrder, runtime::Register};
+    ///
+    /// let mut scrambler = Register::new(2, &[1, 1, 0, 1], &[1, 1, 1])?;
+    /// let mut packet = [b'h' ^ 0b0010_1110, b'i' ^ 0b0101_1100];
+    /// scrambler.set_state(&[0, 0, 1])?;
+    /// scrambler.add_packed(&mut packet, BitOrder::Msb)?;
+    /// assert_eq!(&packet, b"hi");
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotBinary`] or [`Error::OutOfMemory`], and the packet stays as it was.
+    pub fn add_packed(&self, packet: &mut [u8], order: BitOrder) -> Result<(), Error> {
+        if self.field() == 2 && self.length() <= short::MOST_CELLS && packet.len() <= LONG_PACKET {
+            short::add_output(&self.lfsr, packet, order);
+            return Ok(());
+        }
+        let mut output: Vec<u8> = zeros(packet.len() as u64)?;
+        self.output()?.fill_packed(&mut output, order)?;
+        packet.iter_mut().zip(output).for_each(|(byte, added)| *byte ^= added);
+        Ok(())
     }
 
     /// Returns the endless output, from the state on. Its memory depends only on the length.
@@ -154,13 +196,31 @@ impl Register {
     ///
     /// As for [`jump`](Self::jump).
     pub fn jump_far(&mut self, distance: &[u8], backwards: bool) -> Result<(), Error> {
-        let (cpu, gf) = (Backend::best().0, &Arithmetic::new(self.field));
-        if distance.iter().any(|&byte| byte != 0) {
-            self.lfsr = match backwards {
-                true => self.reversed(gf)?.advanced(cpu, gf, distance)?.reversed(gf)?,
-                false => self.lfsr.advanced(cpu, gf, distance)?,
-            };
+        self.jump_far_with(distance, backwards, &mut Analyzer::new())
+    }
+
+    /// Works like [`jump_far`](Self::jump_far), and heeds an analyzer's cancellation. Its limits do not apply.
+    ///
+    /// # Errors
+    ///
+    /// As for [`jump`](Self::jump), and [`Error::Cancelled`].
+    pub fn jump_far_with(
+        &mut self,
+        distance: &[u8],
+        backwards: bool,
+        analyzer: &mut Analyzer,
+    ) -> Result<(), Error> {
+        if distance.iter().all(|&byte| byte == 0) {
+            return Ok(());
         }
+        let cpu = analyzer.planner.settings().backend.0;
+        let gf = &Arithmetic::new(self.field);
+        let reversed: Option<Lfsr> = backwards.then(|| self.reversed(gf)).transpose()?;
+        self.lfsr = analyzer.planner.priced_alone(Price::of_memory(0), |mut watch| {
+            let moved: Lfsr =
+                reversed.as_ref().unwrap_or(&self.lfsr).advanced(cpu, gf, distance, &mut watch)?;
+            Ok(if backwards { moved.reversed(gf)? } else { moved })
+        })?;
         Ok(())
     }
 
@@ -237,69 +297,3 @@ impl fmt::Display for Register {
         write_polynomial(f, self.polynomial())
     }
 }
-
-/// The endless output of a [`Register`]. It is an iterator, but filling slices is many times faster.
-#[derive(Clone, Debug)]
-pub struct Output {
-    gf: Arithmetic,
-    stream: Stream,
-}
-
-impl Output {
-    fn new(field: Field, lfsr: &Lfsr) -> Result<Self, Error> {
-        let gf = Arithmetic::new(field);
-        Ok(Self { stream: lfsr.stream(Backend::best().0, &gf, &mut Watch::default())?, gf })
-    }
-
-    /// Writes the next symbols.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfMemory`].
-    pub fn fill(&mut self, symbols: &mut [u32]) -> Result<(), Error> {
-        Ok(self.stream.fill(&self.gf, symbols, &mut Watch::default())?)
-    }
-
-    /// Writes the next symbols of GF(2), eight to a byte.
-    ///
-    /// ```
-    /// use lincomplex::{BitOrder, runtime::Register};
-    ///
-    /// let mut keystream = [0; 2];
-    /// Register::new(2, &[1, 1, 0, 1], &[0, 0, 1])?.output()?.fill_packed(&mut keystream, BitOrder::Msb)?;
-    /// assert_eq!(keystream, [0b0010_1110, 0b0101_1100]);
-    /// # Ok::<(), lincomplex::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::NotBinary`] or [`Error::OutOfMemory`].
-    pub fn fill_packed(&mut self, bytes: &mut [u8], order: BitOrder) -> Result<(), Error> {
-        match self.gf.field.order() {
-            2 => Ok(self.stream.fill_packed(&self.gf, bytes, order)?),
-            field => Err(Error::NotBinary { field }),
-        }
-    }
-}
-
-impl Iterator for Output {
-    type Item = u32;
-
-    /// Returns the next symbol, which there always is.
-    ///
-    /// # Panics
-    ///
-    /// Where [`fill`](Self::fill) would fail for lack of memory.
-    fn next(&mut self) -> Option<u32> {
-        let mut symbol: [u32; 1] = [0];
-        self.fill(&mut symbol)
-            .unwrap_or_else(|error| panic!("{error}; `fill` returns this as an error"));
-        Some(symbol[0])
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (usize::MAX, None)
-    }
-}
-
-impl FusedIterator for Output {}

@@ -75,6 +75,41 @@ fn packed_bits_are_the_same_bits() {
 }
 
 #[test]
+fn a_packet_gains_the_output_from_a_new_state() {
+    let result = each_recipe(200, 70, &|Recipe { seed, .. }, length| {
+        let mut register =
+            Register::new(2, &[random(2, length, seed), vec![1]].concat(), &vec![0; length])
+                .unwrap();
+        let (state, len) = (random(2, length, !seed), generator(seed)([20, 3000][length % 2]));
+        register.set_state(&state).unwrap();
+        assert_eq!(register.state(), state);
+        for order in [BitOrder::Msb, BitOrder::Lsb] {
+            let (mut packet, mut output) = (vec![0x5a; len], vec![0; len]);
+            let heap =
+                allocation_counter::measure(|| register.add_packed(&mut packet, order).unwrap());
+            assert!(heap.count_total == 0 || length > 64 || len > 2048);
+            register.output().unwrap().fill_packed(&mut output, order).unwrap();
+            assert!(packet.iter().zip(output).all(|(byte, added)| byte ^ added == 0x5a));
+        }
+    });
+    result.unwrap();
+}
+
+#[test]
+fn the_output_jumps_where_stepping_would_not_end() {
+    for (q, length) in [(2, 0), (2, 31), (2, 300), (9, 5), (998_244_353, 3)] {
+        let mut register = Register::new(q, &taps(q, length, 1), &random(q, length, 2)).unwrap();
+        let mut output = register.output().unwrap();
+        for skipped in [0, 3, 64, 1000, 100_000, usize::MAX / 3] {
+            register.jump(skipped as i128).unwrap();
+            assert_eq!(output.nth(skipped), register.output().unwrap().next());
+            register.jump(1).unwrap();
+        }
+        assert!(output.take(400).eq(register.output().unwrap().take(400)));
+    }
+}
+
+#[test]
 fn it_streams_in_constant_memory() {
     let mut output = Register::new(2, &taps(2, 31, 1), &[1; 31]).unwrap().output().unwrap();
     let heap = allocation_counter::measure(|| {
@@ -110,6 +145,9 @@ fn bad_input_is_refused() {
     let mut register = new(&[0, 1, 1], &[1, 2]).unwrap();
     assert_eq!(register.jump(-1), Err(Error::Irreversible));
     assert_eq!(register.output_backwards().err(), Some(Error::Irreversible));
+    assert!(matches!(register.set_state(&[0]), Err(Error::State { .. })));
+    assert!(matches!(register.set_state(&[0, 3]), Err(Error::Symbol { position: 1, .. })));
+    assert!(matches!(register.add_packed(&mut [0], BitOrder::Msb), Err(Error::NotBinary { .. })));
     assert_eq!(register.state(), [1, 2]);
     assert!(matches!(
         register.output().unwrap().fill_packed(&mut [0], BitOrder::Msb),

@@ -3,6 +3,7 @@
 mod output;
 mod parts;
 mod series;
+pub mod short;
 
 pub use output::Stream;
 
@@ -77,15 +78,21 @@ impl Lfsr {
     /// Returns the register T symbols later. `distance` is T, with its most significant byte first.
     ///
     /// If `x^T` is `sum(r_j * x^j)` modulo the polynomial, then `s_(T+i)` is `sum(r_j * s_(i+j))`.
-    pub fn advanced(&self, cpu: Cpu, gf: &Arithmetic, distance: &[u8]) -> Result<Self, Stop> {
-        let (len, watch) = (self.length(), &mut Watch::default());
+    pub fn advanced(
+        &self,
+        cpu: Cpu,
+        gf: &Arithmetic,
+        distance: &[u8],
+        watch: &mut Watch<'_>,
+    ) -> Result<Self, Stop> {
+        let len: usize = self.length();
         let polynomial = self.polynomial.try_clone()?;
         if len == 0 {
             return Ok(Self { polynomial, state: Vec::new() });
         }
         let mut first: Vec<u32> = zeros(2 * len as u64)?;
         self.stream(cpu, gf, watch)?.fill(gf, &mut first, watch)?;
-        let mut power: Vec<u32> = self.power_of_x(cpu, gf, distance)?;
+        let mut power: Vec<u32> = self.power_of_x(cpu, gf, distance, watch)?;
         power.reverse();
         Ok(Self {
             polynomial,
@@ -95,14 +102,21 @@ impl Lfsr {
 
     /// Returns the residue of a power of x, by squaring. Each quotient comes from a product with the
     /// inverse series of the connection polynomial, as in Barrett's reduction.
-    fn power_of_x(&self, cpu: Cpu, gf: &Arithmetic, exponent: &[u8]) -> Result<Vec<u32>, Stop> {
-        let (len, watch) = (self.length(), &mut Watch::default());
+    fn power_of_x(
+        &self,
+        cpu: Cpu,
+        gf: &Arithmetic,
+        exponent: &[u8],
+        watch: &mut Watch<'_>,
+    ) -> Result<Vec<u32>, Stop> {
+        let len: usize = self.length();
         let inverse = Inverse::<u32>::new(cpu, gf, &self.connection()?, len, watch)?;
         let bits =
             exponent.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
         let mut power: Vec<u32> = zeros(len as u64)?;
         power[0] = 1;
         for bit in bits.skip_while(|&bit| !bit) {
+            watch.check(Stream::steps(gf, len) as usize * len)?;
             let mut square: Vec<u32> = u32::product(cpu, gf, [&power, &power], 0..2 * len, watch)?;
             square[len..].reverse();
             let mut quotient =
