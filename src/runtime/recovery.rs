@@ -68,13 +68,13 @@ impl<'a> RecoverOptions<'a> {
 /// A register that explains a noisy word.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Recovery {
-    register: Register,
-    errors: Vec<(usize, u32)>,
-    length: usize,
-    unknown: usize,
-    shortest: bool,
-    nearest: bool,
-    cut_short: bool,
+    pub(crate) register: Register,
+    pub(crate) errors: Vec<(usize, u32)>,
+    pub(crate) length: usize,
+    pub(crate) unknown: usize,
+    pub(crate) shortest: bool,
+    pub(crate) nearest: bool,
+    pub(crate) cut_short: bool,
 }
 
 impl Recovery {

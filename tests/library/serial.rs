@@ -49,6 +49,46 @@ fn so_do_those_for_words() {
     );
 }
 
+/// Checks that each change makes a text unreadable.
+fn breaks<T: DeserializeOwned>(text: &str, changes: &[(&str, &str)]) {
+    for (right, wrong) in changes {
+        assert!(read::<T>(&text.replace(right, wrong)).is_err(), "{wrong}");
+    }
+}
+
+#[test]
+fn a_register_and_its_recovery_are_checked_on_reading() {
+    let register = runtime::Register::new(2, &[1, 1, 0, 1], &[0, 0, 1]).unwrap();
+    let cells = r#"{"field":2,"modulus":null,"polynomial":[1,1,0,1],"state":[0,0,1]}"#;
+    stands_as(&register, cells);
+    breaks::<runtime::Register>(
+        cells,
+        &[(":2", ":6"), ("1,0,1]", "1,0,0]"), ("[0,0,1]", "[0,1]"), ("[0,0", "[0,2")],
+    );
+
+    let mut word = runtime::Word::try_from_iter(2, register.output().unwrap().take(99)).unwrap();
+    word.set(7, 1).unwrap();
+    let text = format!(
+        r#"{{"register":{cells},"errors":[[7,1]],"length":99,"unknown":0,"shortest":true,"nearest":true,"cut_short":false}}"#
+    );
+    stands_as(&word.recover(&mut Analyzer::new()).unwrap(), &text);
+    breaks::<runtime::Recovery>(
+        &text,
+        &[("[7,1]", "[99,1]"), ("[7,1]", "[7,2]"), ("[7,1]", "[7,1],[7,1]"), (":0,", ":99,")],
+    );
+}
+
+#[test]
+fn so_are_bounds() {
+    let sequence = runtime::Sequence::new(2, &[0, 1, 1, 1]).unwrap();
+    let text = r#"{"max_k":3,"rows":[[0,4,4],[1,1,1],[3,0,0]]}"#;
+    stands_as(&sequence.spectrum_bounds_up_to(3, &mut Analyzer::new()).unwrap(), text);
+    breaks::<runtime::SpectrumBounds>(
+        text,
+        &[("[0,4,4],", ""), (":3", ":2"), ("[1,1,1]", "[1,2,1]"), ("3,0,0", "3,0,2")],
+    );
+}
+
 #[test]
 fn what_breaks_a_rule_is_refused() {
     fn refused<T: DeserializeOwned>(texts: &[&str]) {
@@ -84,9 +124,7 @@ fn a_factor_with_terms_of_its_own_keeps_them() {
         ("short", "other"),
         ("\"field\":2", "\"field\":6"),
     ];
-    for (right, wrong) in damaged {
-        assert!(read::<Factorization>(&text.replace(right, wrong)).is_err(), "{wrong}");
-    }
+    breaks::<Factorization>(text, &damaged);
 }
 
 #[test]
