@@ -69,7 +69,7 @@ pub use typed::family::{
 };
 pub use typed::online::{Capacity, OnlineComplexity};
 pub use typed::search::{Factor, Fold};
-pub use typed::shape::{BinaryShape, ConstantTimeShape, Element, Shape};
+pub use typed::shape::{BinaryShape, ConstantTimeShape, Element, FieldOrder, Shape};
 pub use typed::{BatchWorkspace, LightWorkspace, Sequence, SpectrumStorage, Workspace};
 pub use {subtle, typenum};
 

@@ -30,6 +30,7 @@ use lanes::{LANES, MOST_BITS, Slice};
 const LONGEST: usize = 1 << 24;
 
 /// A test under way. Its memory depends only on the length of a block. It takes variable time.
+#[derive(Clone)]
 pub struct Test {
     backend: Backend,
     report: Report,

@@ -30,7 +30,7 @@ impl Analyzer {
         k: usize,
         complexities: &mut [usize],
     ) -> Result<(), Error> {
-        expect_length(sequences.len(), complexities.len())?;
+        expect_length(sequences.len(), complexities.len(), "answers")?;
         let runs = sequences.chunk_by(|a, b| (a.field(), a.period()) == (b.field(), b.period()));
         let mut out = complexities.iter_mut();
         for batch in runs.flat_map(|run| run.chunks(LANES)) {

@@ -37,7 +37,7 @@ macro_rules! conversions {
 
             fn try_from(source: &$name) -> Result<Self, Error> {
                 expect_field::<S>(source.finite_field())?;
-                expect_length(S::PERIOD, source.iter().len())?;
+                expect_length(S::PERIOD, source.iter().len(), "symbols")?;
                 Self::try_from_iter(source)
             }
         }
@@ -48,7 +48,7 @@ macro_rules! conversions {
 
             fn try_from(source: &$name) -> Result<Self, Error> {
                 expect_field::<S>(source.finite_field())?;
-                expect_length(S::PERIOD, source.iter().len())?;
+                expect_length(S::PERIOD, source.iter().len(), "symbols")?;
                 crate::Sequence::boxed_from_iter(source)
             }
         }

@@ -62,13 +62,20 @@ impl Store {
     }
 
     pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
-        symbols::expect_length(self.len, symbols.len())?;
+        symbols::expect_length(self.len, symbols.len(), "symbols")?;
         symbols::load(self.field.order(), symbols, self.packing, &mut self.bytes)
     }
 
     pub fn load_packed(&mut self, packed: &[u8], order: BitOrder) -> Result<(), Error> {
         match self.field.order() {
             2 => bits::load(packed, self.len, order, self.packing, &mut self.bytes),
+            field => Err(Error::NotBinary { field }),
+        }
+    }
+
+    pub fn store_packed(&self, packed: &mut [u8], order: BitOrder) -> Result<(), Error> {
+        match self.field.order() {
+            2 => bits::store(&self.bytes, self.len, self.packing, order, packed),
             field => Err(Error::NotBinary { field }),
         }
     }
@@ -147,22 +154,36 @@ impl Store {
         len
     }
 
-    pub fn add(&mut self, other: &Self) -> Result<(), Error> {
+    /// Checks that another store has the same field and length.
+    pub fn expect_alike(&self, other: &Self) -> Result<(), Error> {
         if self.field != other.field {
             return Err(Error::DifferentFields {
                 expected: self.field.order(),
                 found: other.field.order(),
             });
         }
-        symbols::expect_length(self.len, other.len)?;
-        if !self.field.is_wide() {
+        symbols::expect_length(self.len, other.len, "symbols")
+    }
+
+    pub fn add(&mut self, other: &Self) -> Result<(), Error> {
+        self.expect_alike(other)?;
+        if self.field.is_wide() {
+            self.combine(other, Arithmetic::add);
+        } else {
             symbols::add(DynamicField::of(self.field), &mut self.bytes, &other.bytes);
-            return Ok(());
-        }
-        let gf = Arithmetic::new(self.field);
-        for (word, amount) in self.bytes.as_chunks_mut().0.iter_mut().zip(other.iter()) {
-            *word = gf.add(u32::from_le_bytes(*word), amount).to_le_bytes();
         }
         Ok(())
+    }
+
+    pub fn sub(&mut self, other: &Self) -> Result<(), Error> {
+        self.expect_alike(other).map(|()| self.combine(other, |gf, a, b| gf.add(a, gf.neg(b))))
+    }
+
+    fn combine(&mut self, other: &Self, operation: impl Fn(&Arithmetic, u32, u32) -> u32) {
+        let gf = Arithmetic::new(self.field);
+        for (position, amount) in other.nonzero() {
+            let symbol: u32 = symbols::get(&self.bytes, self.packing, position);
+            symbols::set(&mut self.bytes, self.packing, position, operation(&gf, symbol, amount));
+        }
     }
 }

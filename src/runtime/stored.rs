@@ -86,7 +86,7 @@ macro_rules! stored {
             ) -> Result<Self, Error> {
                 let field: Field = Field::new(2)?;
                 let may_pack: bool = Self::may_pack(len)?;
-                $crate::common::symbols::expect_length(len.div_ceil(8), packed.len())?;
+                $crate::common::symbols::expect_length(len.div_ceil(8), packed.len(), "bytes")?;
                 let mut store = Store::zeros(field, len, may_pack)?;
                 store.load_packed(packed, order).map(|()| Self::wrap(store))
             }
@@ -121,6 +121,19 @@ macro_rules! stored {
                 order: $crate::BitOrder,
             ) -> Result<(), Error> {
                 self.store.load_packed(packed, order)
+            }
+
+            /// Writes the symbols as [`from_packed`](Self::from_packed) reads them, with zeros past the last.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::NotBinary`] or [`Error::Length`], and nothing is written.
+            pub fn store_packed(
+                &self,
+                packed: &mut [u8],
+                order: $crate::BitOrder,
+            ) -> Result<(), Error> {
+                self.store.store_packed(packed, order)
             }
 
             /// Replaces the symbol at a position, counted from 0.
@@ -165,6 +178,15 @@ macro_rules! stored {
             /// [`Error::DifferentFields`] or [`Error::Length`], and nothing changes.
             pub fn add(&mut self, other: &Self) -> Result<(), Error> {
                 self.store.add(&other.store)
+            }
+
+            /// Subtracts symbol by symbol, as when errors are taken back.
+            ///
+            /// # Errors
+            ///
+            /// As for [`add`](Self::add).
+            pub fn sub(&mut self, other: &Self) -> Result<(), Error> {
+                self.store.sub(&other.store)
             }
         }
 

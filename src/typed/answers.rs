@@ -65,8 +65,17 @@ impl<S: Shape> Sequence<S> {
         ready(work.job(self).error_sequence(k, &mut errors.bytes))
     }
 
-    /// Returns the least k that brings the complexity to `target` or below, and the k-error
-    /// complexity.
+    /// Returns the least k that brings the complexity to `target` or below.
+    ///
+    /// ```
+    #[doc = example!()]
+    /// assert_eq!(sequence.least_k(23, &mut work), 11);
+    /// ```
+    pub fn least_k(&self, target: usize, work: &mut Workspace<S>) -> usize {
+        ready(work.job(self).least_k(target))
+    }
+
+    /// Returns [`least_k`](Self::least_k) with its k-error complexity, which takes a second pass.
     ///
     /// ```
     #[doc = example!()]
@@ -74,7 +83,7 @@ impl<S: Shape> Sequence<S> {
     /// assert_eq!((point.k(), point.complexity()), (11, 22));
     /// ```
     pub fn min_errors(&self, target: usize, work: &mut Workspace<S>) -> CriticalPoint {
-        let k = ready(work.job(self).least_k(target));
+        let k: usize = self.least_k(target, work);
         CriticalPoint::new(k, self.k_error_complexity(k, work))
     }
 
@@ -92,7 +101,7 @@ impl<S: Shape> Sequence<S> {
         errors: &mut Self,
         work: &mut Workspace<S>,
     ) -> CriticalPoint {
-        let k = ready(work.job(self).least_k(target));
+        let k: usize = self.least_k(target, work);
         self.error_sequence(k, errors, work)
     }
 
@@ -109,7 +118,8 @@ impl<S: Shape> Sequence<S> {
         work: &mut Workspace<S>,
     ) -> Result<Spectrum<&'a [CriticalPoint]>, Error> {
         let len = ready(work.job(self).spectrum(S::PERIOD, storage));
-        Ok(Spectrum(&storage[..len.ok_or(Error::Storage { enough: S::MAX_CRITICAL_POINTS })?]))
+        let too_short = Error::Storage { enough: S::MAX_CRITICAL_POINTS, unit: "critical points" };
+        Ok(Spectrum(&storage[..len.ok_or(too_short)?]))
     }
 
     /// Returns the minimal polynomial, in linear time. [`Factorization`] has an example.

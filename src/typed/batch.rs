@@ -30,7 +30,8 @@ use {crate::common::memory, alloc::boxed::Box};
 /// assert_eq!(complexities.iter().filter(|&&complexity| complexity == 0).count(), 1 + 8);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
+#[derive(bytemuck::Zeroable)]
+#[zeroable(bound = "")]
 pub struct BatchWorkspace<S: Shape> {
     pub(super) single: Workspace<S>,
     pub(super) room: GenericArray<u8, Sum<U65536, U64>>,
@@ -82,7 +83,7 @@ impl<S: Shape> BatchWorkspace<S> {
         k: usize,
         complexities: &mut [usize],
     ) -> Result<(), Error> {
-        expect_length(sequences.len(), complexities.len())?;
+        expect_length(sequences.len(), complexities.len(), "answers")?;
         let (cpu, family) = (self.single.light.cpu(), S::Family::default());
         let columns = S::PERIOD / family.geometry().planes;
         for (batch, out) in sequences.chunks(LANES).zip(complexities.chunks_mut(LANES)) {

@@ -26,7 +26,8 @@ use {crate::Error, crate::common::memory, alloc::boxed::Box};
 /// assert!(size_of_val(&light) < 300);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
+#[derive(bytemuck::Zeroable)]
+#[zeroable(bound = "")]
 pub struct LightWorkspace<S: Shape> {
     pub(super) levels: Bytes<<S::Room as Sizes>::Levels>,
     /// The [rank](Backend::rank) of the backend, so that zeroed memory asks for the fastest.

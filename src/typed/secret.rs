@@ -35,7 +35,7 @@ impl<S: ConstantTimeShape> Sequence<S> {
     ///
     /// [`Error::Length`], and the sequence stays as it was.
     pub fn ct_load<T: Copy + Into<u32>>(&mut self, symbols: &[T]) -> Result<Choice, Error> {
-        expect_length(S::PERIOD, symbols.len())?;
+        expect_length(S::PERIOD, symbols.len(), "symbols")?;
         let mut all_valid = u8::MAX;
         for (position, &symbol) in symbols.iter().enumerate() {
             let symbol: u32 = symbol.into();

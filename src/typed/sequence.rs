@@ -18,7 +18,7 @@ use {crate::common::memory, alloc::boxed::Box};
 /// Symbols are the numbers below [`S::FIELD`](Shape::FIELD). The array is inline and takes a byte
 /// a symbol, or a bit for [`BinaryPower`], so build a long period with `boxed`.
 ///
-/// Only the methods named `ct_`, and those that load packed bits, are fit for secrets. All
+/// Only the methods named `ct_`, and those that load or store packed bits, are fit for secrets. All
 /// others take a time that depends on the symbols.
 ///
 /// ```
@@ -29,7 +29,8 @@ use {crate::common::memory, alloc::boxed::Box};
 /// assert_eq!(Six::from_symbols(&[Gf::<U5>::ONE; 6])?.get(5), Some(1));
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
-#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
+#[derive(bytemuck::Zeroable)]
+#[zeroable(bound = "")]
 // The first pass then reads whole cache lines, which saves a tenth where k is small.
 #[repr(align(64))]
 pub struct Sequence<S: Shape> {
@@ -109,7 +110,7 @@ impl<S: Shape> Sequence<S> {
             self.put(found, in_field(S::FIELD, found, symbol)?);
             found += 1;
         }
-        expect_length(S::PERIOD, found)
+        expect_length(S::PERIOD, found, "symbols")
     }
 
     /// Returns a copy, built on the heap without passing through the stack.
@@ -137,7 +138,7 @@ impl<S: Shape> Sequence<S> {
     ///
     /// [`Error::Length`] or [`Error::Symbol`], and the sequence stays as it was.
     pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
-        expect_length(S::PERIOD, symbols.len())?;
+        expect_length(S::PERIOD, symbols.len(), "symbols")?;
         store::<S::Family, S::Order, T>(symbols, &mut self.bytes)
     }
 
@@ -258,6 +259,16 @@ impl<S: BinaryShape> Sequence<S> {
     /// [`Error::Length`], counted in bytes, and the sequence stays as it was.
     pub fn load_packed(&mut self, packed: &[u8], order: BitOrder) -> Result<(), Error> {
         bits::load(packed, S::PERIOD, order, packing::<S::Family>(), &mut self.bytes)
+    }
+
+    /// Writes the symbols as [`load_packed`](Self::load_packed) reads them, with zeros past the period. Leaks nothing
+    /// about the bits.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Length`], counted in bytes, and nothing is written.
+    pub fn store_packed(&self, packed: &mut [u8], order: BitOrder) -> Result<(), Error> {
+        bits::store(&self.bytes, S::PERIOD, packing::<S::Family>(), order, packed)
     }
 }
 

@@ -31,10 +31,10 @@ type Chunk<S> = GenericArray<Points<S>, <Stored<S> as Length>::Chunk>;
 pub struct SpectrumStorage<S: Shape>(GenericArray<Chunk<S>, <Stored<S> as Length>::Chunks>);
 
 impl<S: Shape> SpectrumStorage<S> {
-    /// Returns the room by value.
-    pub fn new() -> Self {
+    /// Returns the room by value. It can stand in a `static`.
+    pub const fn new() -> Self {
         let () = S::VALID;
-        Self(GenericArray::default())
+        Self(bytemuck::zeroed())
     }
 }
 

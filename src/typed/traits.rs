@@ -3,9 +3,10 @@
 use super::Sequence;
 use crate::common::field::StaticField;
 use crate::common::symbols;
-use crate::{Error, Shape, Symbols};
+use crate::{Element, Error, Shape, Symbols};
 use core::hash::{Hash, Hasher};
-use core::{fmt, ops::AddAssign, str::FromStr};
+use core::ops::{AddAssign, SubAssign};
+use core::{fmt, str::FromStr};
 
 // This is stated so that the compiler need not work out the arrays to find it.
 impl<S: Shape> Unpin for Sequence<S> {}
@@ -54,6 +55,20 @@ impl<S: Shape> AddAssign<&Self> for Sequence<S> {
     }
 }
 
+/// Subtracts symbol by symbol, as when an error sequence is taken back.
+impl<S: Shape> SubAssign<&Self> for Sequence<S> {
+    fn sub_assign(&mut self, other: &Self) {
+        // In characteristic 2 that is adding, and a byte may hold eight symbols.
+        if Self::CHARACTERISTIC == 2 {
+            return *self += other;
+        }
+        for (symbol, &amount) in self.bytes.iter_mut().zip(other.bytes.iter()) {
+            *symbol = (Element::<S>::of((*symbol).into()) - Element::<S>::of(amount.into())).value()
+                as u8;
+        }
+    }
+}
+
 /// Reads a symbol a digit, and skips white space. For fields up to GF(9); over a larger one, reads
 /// numbers that white space keeps apart.
 impl<S: Shape> FromStr for Sequence<S> {
@@ -86,7 +101,7 @@ impl<S: Shape> Sequence<S> {
             }
             found += 1;
         }
-        symbols::expect_length(S::PERIOD, found)
+        symbols::expect_length(S::PERIOD, found, "symbols")
     }
 }
 

@@ -22,7 +22,8 @@ use {crate::Error, crate::common::memory, alloc::boxed::Box};
 /// let (zeros, mut work) = (Sequence::<Long>::boxed(), Workspace::<Long>::boxed());
 /// assert_eq!(zeros.linear_complexity(&mut work), 0);
 /// ```
-#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
+#[derive(bytemuck::Zeroable)]
+#[zeroable(bound = "")]
 pub struct Workspace<S: Shape> {
     pub(super) light: LightWorkspace<S>,
     pub(super) tables: Bytes<<S::Room as Sizes>::Tables>,

@@ -21,7 +21,13 @@ fn packed<S: BinaryShape>() {
             runtime::Sequence::from_packed(&bytes, S::PERIOD, order),
             runtime::Sequence::new(2, &bits)
         );
-        assert_eq!(Word::from_packed(&bytes, S::PERIOD, order), Word::from_bytes(2, bits));
+        assert_eq!(Word::from_packed(&bytes, S::PERIOD, order), Word::from_bytes(2, bits.clone()));
+
+        let [mut typed, mut dynamic] = [0; 2].map(|_| vec![0xff; bytes.len()]);
+        Sequence::<S>::try_from_iter(&bits).unwrap().store_packed(&mut typed, order).unwrap();
+        Word::new(2, &bits).unwrap().store_packed(&mut dynamic, order).unwrap();
+        let padded = Word::from_packed(&typed, 8 * typed.len(), order).unwrap();
+        assert!(padded.nonzero().eq(Word::new(2, &bits).unwrap().nonzero()) && typed == dynamic);
     }
     assert!(matches!(
         Sequence::<S>::from_packed(&bytes[1..], BitOrder::Msb),
@@ -31,7 +37,9 @@ fn packed<S: BinaryShape>() {
         Word::from_packed(&bytes, S::PERIOD + 8, BitOrder::Msb),
         Err(Error::Length { .. })
     ));
-    assert!(SpectrumStorage::<S>::new().len() >= S::MAX_CRITICAL_POINTS);
+    let short = Sequence::<S>::new().store_packed(&mut [], BitOrder::Msb).unwrap_err();
+    assert!(short.to_string().contains(&format!("{} bytes", bytes.len())), "{short}");
+    assert!(const { SpectrumStorage::<S>::new() }.len() >= S::MAX_CRITICAL_POINTS);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What Rust users reach for.
 
-use crate::inputs::backends;
+use crate::inputs::{backends, random};
 use lincomplex::runtime::{self, Family, Method};
 use lincomplex::subtle::ConstantTimeEq;
 use lincomplex::typenum::consts::*;
@@ -20,6 +20,36 @@ fn a_typed_sequence_is_set_compared_and_iterated() {
     a.set(5, 4).unwrap();
     assert!(bool::from(a.ct_eq(&b)));
     assert_eq!((&a).into_iter().rev().collect::<Vec<_>>(), [4, 0, 0, 1, 1, 1]);
+}
+
+#[test]
+fn subtracting_undoes_adding() {
+    fn check<S: Shape>() {
+        let [a, b] = [1, 2]
+            .map(|seed| Sequence::<S>::from_symbols(&random(S::FIELD, S::PERIOD, seed)).unwrap());
+        let mut sum = a.clone();
+        sum += &b;
+        let mut dynamic = runtime::Sequence::try_from(&sum).unwrap();
+        dynamic.sub(&runtime::Sequence::try_from(&b).unwrap()).unwrap();
+        sum -= &b;
+        assert!(sum == a && dynamic.iter().eq(a.iter()));
+    }
+    check::<BinaryPower<U5>>();
+    check::<TwicePrimePower<U3, U5, U1>>();
+    check::<CharacteristicPower<U3, U2, U2>>();
+}
+
+#[test]
+fn a_spectrum_outlives_its_storage_and_gives_each_least_k() {
+    let (sequence, mut work): (Six, _) = ("111004".parse().unwrap(), Workspace::new());
+    let owned = sequence
+        .spectrum(&mut SpectrumStorage::<TwicePrimePower<U3, U5, U1>>::new(), &mut work)
+        .unwrap()
+        .into_owned();
+    assert!((&owned).into_iter().eq(owned.points()) && owned.points().len() > 2);
+    for point in owned {
+        assert_eq!(sequence.least_k(point.complexity(), &mut work), point.k());
+    }
 }
 
 #[test]

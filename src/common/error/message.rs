@@ -68,11 +68,11 @@ impl fmt::Display for Error {
                 write!(f, "this symbol would raise the complexity to {complexity}, and there is room for {limit}")
             }
             Self::Cancelled => f.write_str("the job was cancelled"),
-            Self::Length { expected, found } => {
-                write!(f, "the input has length {found}, not {expected}")
+            Self::Length { expected, found, unit } => {
+                write!(f, "the length is {found}, and {expected} {unit} are needed")
             }
-            Self::Storage { enough } => {
-                write!(f, "the storage for the result is too short; {enough} items are enough")
+            Self::Storage { enough, unit } => {
+                write!(f, "the storage for the result is too short; {enough} {unit} are enough")
             }
             Self::Field { field } => write!(
                 f,
@@ -154,7 +154,7 @@ impl fmt::Display for Error {
                 write!(
                     f,
                     "the job needs {}, and the work limit is {}",
- Need { needed, at_least },
+                    Need { needed, at_least },
                     Steps(limit)
                 )?;
                 known.map_or(Ok(()), |known| write!(f, "; {known}"))

@@ -62,12 +62,16 @@ pub enum Error {
         expected: usize,
         /// The length given.
         found: usize,
+        /// What both count, such as "symbols" or "bytes".
+        unit: &'static str,
     },
     /// The storage given for a result is too short.
     #[non_exhaustive]
     Storage {
         /// A length that is enough.
         enough: usize,
+        /// What it counts, such as "critical points".
+        unit: &'static str,
     },
     /// The field size is neither a prime nor a prime power up to 256. The `reference` functions that
     /// take a size alone end at 256 for primes too.

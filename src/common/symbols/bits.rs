@@ -1,7 +1,7 @@
 //! Bits that are packed eight to a byte.
 
 use crate::common::simd::{Copies, vectorised};
-use crate::common::symbols::{Packing, expect_length};
+use crate::common::symbols::{Packing, expect_length, gather};
 use crate::{Backend, Error};
 
 /// Which bit of a byte comes first.
@@ -40,7 +40,7 @@ pub fn load(
     const ONES: u64 = 0x0101_0101_0101_0101;
     /// Bit i of byte i.
     const DIAGONAL: u64 = 0x8040_2010_0804_0201;
-    expect_length(len.div_ceil(8), packed.len())?;
+    expect_length(len.div_ceil(8), packed.len(), "bytes")?;
     vectorised!(Backend::best().0, Copies::AUTOMATIC, 1, |_| {
         if packing == Packing::Bits {
             stored[..packed.len()].copy_from_slice(packed);
@@ -56,5 +56,27 @@ pub fn load(
             stored[len..8 * packed.len()].fill(0);
         }
     });
+    Ok(())
+}
+
+/// Packs `len` stored symbols of GF(2) into just the bytes that they need, and leaves the spare bits of the last zero.
+/// No branch or address depends on them.
+pub fn store(
+    stored: &[u8],
+    len: usize,
+    packing: Packing,
+    order: BitOrder,
+    packed: &mut [u8],
+) -> Result<(), Error> {
+    expect_length(len.div_ceil(8), packed.len(), "bytes")?;
+    if packing == Packing::Bits {
+        packed.copy_from_slice(&stored[..packed.len()]);
+    } else {
+        packed
+            .iter_mut()
+            .zip(stored.as_chunks().0)
+            .for_each(|(byte, &eight)| *byte = gather(eight));
+    }
+    order.convert(packed);
     Ok(())
 }

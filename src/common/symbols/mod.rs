@@ -48,8 +48,8 @@ pub fn checked<T: Copy + TryInto<u32>>(
     Ok(values)
 }
 
-pub fn expect_length(expected: usize, found: usize) -> Result<(), Error> {
-    if expected == found { Ok(()) } else { Err(Error::Length { expected, found }) }
+pub fn expect_length(expected: usize, found: usize, unit: &'static str) -> Result<(), Error> {
+    if expected == found { Ok(()) } else { Err(Error::Length { expected, found, unit }) }
 }
 
 #[inline]

@@ -76,7 +76,8 @@ impl Factorization {
     /// [`Error::Storage`] unless `storage` is longer than the degree.
     pub fn coefficients<'a>(&self, storage: &'a mut [u32]) -> Result<&'a [u32], Error> {
         let enough = self.degree() + 1;
-        let product = storage.get_mut(..enough).ok_or(Error::Storage { enough })?;
+        let product =
+            storage.get_mut(..enough).ok_or(Error::Storage { enough, unit: "coefficients" })?;
         product.fill(0);
         product[0] = 1;
         if let [only] = self.factors()

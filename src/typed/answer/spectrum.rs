@@ -4,7 +4,7 @@ use crate::common::notation::write_table;
 use core::fmt;
 
 /// A number of changes, and a complexity that they reach and that no fewer do.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, bytemuck::Zeroable)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct CriticalPoint {
     k: u32,
@@ -66,6 +66,32 @@ impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
     /// Returns the least k that brings the complexity to `target` or below.
     pub fn min_errors(&self, target: usize) -> CriticalPoint {
         self.points()[self.points().partition_point(|point| point.complexity() > target)]
+    }
+
+    /// Returns a copy that owns its points, and so outlives the storage.
+    #[cfg(feature = "alloc")]
+    pub fn into_owned(self) -> Spectrum<alloc::vec::Vec<CriticalPoint>> {
+        Spectrum(self.points().to_vec())
+    }
+}
+
+/// The critical points, k rising.
+impl<'a, P: AsRef<[CriticalPoint]>> IntoIterator for &'a Spectrum<P> {
+    type Item = &'a CriticalPoint;
+    type IntoIter = core::slice::Iter<'a, CriticalPoint>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.points().iter()
+    }
+}
+
+/// The critical points, k rising: by reference from a slice, and by value from a vector.
+impl<P: IntoIterator> IntoIterator for Spectrum<P> {
+    type Item = P::Item;
+    type IntoIter = P::IntoIter;
+
+    fn into_iter(self) -> P::IntoIter {
+        self.0.into_iter()
     }
 }
 

@@ -24,10 +24,7 @@ impl<F: Shortcuts, G: Goal> Walk<'_, '_, F, G> {
     fn visit(&mut self, node: &Node, base: usize) -> Result<(), Halt> {
         let (family, geometry, mut memo) =
             (self.family, self.family.geometry(), F::Memo::default());
-        if G::SWEEPS
-            && let Some(points) = &mut family.sweep(self.cx, node)
-        {
-            self.goal.reach_each(points.map(|(adds, floor)| (base + adds, floor)));
+        if G::SWEEPS && self.sweep(node, base) {
             return Ok(());
         }
         let columns = node.columns / geometry.p;
@@ -60,6 +57,15 @@ impl<F: Shortcuts, G: Goal> Walk<'_, '_, F, G> {
             }?;
         }
         Ok(())
+    }
+
+    /// Tells whether the family had all points below a node at once. They take kilobytes, which inlining would add
+    /// to the stack at every level.
+    #[inline(never)]
+    fn sweep(&mut self, node: &Node, base: usize) -> bool {
+        let Some(points) = &mut self.family.sweep(self.cx, node) else { return false };
+        self.goal.reach_each(points.map(|(adds, floor)| (base + adds, floor)));
+        true
     }
 
     #[inline(always)]

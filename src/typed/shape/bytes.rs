@@ -52,7 +52,8 @@ split_into_bytes!(U16 U17 U18 U19 U20 U21 U22 U23 U24 U25 U26 U27 U28 U29 U30 U3
 
 /// To prove a struct `Sized`, the compiler works out the type of its last field. The unit spares it
 /// that, here and in all that ends with such an array.
-#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable), zeroable(bound = ""))]
+#[derive(bytemuck::Zeroable)]
+#[zeroable(bound = "")]
 #[allow(missing_debug_implementations, reason = "the bytes may be secret")]
 pub struct Bytes<N: Length>(GenericArray<GenericArray<u8, N::Chunk>, N::Chunks>, ());
 

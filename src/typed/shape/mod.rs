@@ -87,8 +87,28 @@ pub trait BinaryShape: Shape {}
 
 impl<S: Shape<Order = U2>> BinaryShape for S {}
 
+/// The size of the field of shape `S`, as a type-level number.
+///
+/// ```
+/// use lincomplex::typenum::{U1, U3, U5, U8};
+/// use lincomplex::{Capacity, Error, FieldOrder, OnlineComplexity, Sequence, Shape, TwicePrimePower};
+///
+/// /// The complexity of one period, taken as a finite word.
+/// fn as_word<S: Shape>(sequence: &Sequence<S>) -> Result<usize, Error>
+/// where
+///     U8: Capacity<FieldOrder<S>>,
+/// {
+///     let mut stream = OnlineComplexity::<FieldOrder<S>, U8>::new();
+///     sequence.iter().try_fold(0, |_, symbol| stream.push(symbol))
+/// }
+///
+/// assert_eq!(as_word::<TwicePrimePower<U3, U5, U1>>(&"124312".parse()?), Ok(1));
+/// # Ok::<(), Error>(())
+/// ```
+pub type FieldOrder<S> = <S as Sealed>::Order;
+
 /// An element of the field of shape `S`.
-pub type Element<S> = Gf<<S as Sealed>::Order>;
+pub type Element<S> = Gf<FieldOrder<S>>;
 
 /// What a family tells the typed API. Users cannot name this trait.
 pub trait Sealed {
