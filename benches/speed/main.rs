@@ -5,6 +5,7 @@
 
 mod batch;
 mod command;
+mod embedded;
 #[path = "../common/inputs.rs"]
 mod inputs;
 mod long;
@@ -30,7 +31,7 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 15] = [
+const SECTIONS: [(&str, Section, usize, bool); 16] = [
     ("twice", long::twice, 1, true),
     ("other", long::other_families, 1, true),
     ("times", times::all, 2, true),
@@ -43,6 +44,7 @@ const SECTIONS: [(&str, Section, usize, bool); 15] = [
     ("noisy", noisy::exact, 8, false),
     ("recover", noisy::recover, ROUNDS, false),
     ("routes", routes::all, 1, false),
+    ("embedded", embedded::all, 1, false),
     ("front", scale::run_time_front, 1, true),
     ("scale", scale::threads_and_growth, 3, true),
     ("command", command::reading, 5, false),

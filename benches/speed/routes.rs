@@ -1,24 +1,16 @@
 //! The routes from a caller's data to an answer, and from an answer back.
 
-use crate::inputs::{random, register, typed};
+use crate::inputs::{random, typed};
 use crate::meter::Meter;
 use crate::scale::analyzer;
 use crate::table::{Goal, Table};
 use lincomplex::runtime::{self, Word};
-use lincomplex::typenum::{U2, U3, U8, U11, U12, U20, U64, U257};
-use lincomplex::{
-    Backend, BinaryPower, BitOrder, OnlineComplexity, Sequence, Shape, TwicePrimePower,
-};
+use lincomplex::typenum::{U2, U3, U8, U11, U12, U20, U257};
+use lincomplex::{Backend, BinaryPower, BitOrder, Sequence, Shape, TwicePrimePower};
 use std::hint::black_box;
 
 pub fn all(meter: &mut Meter, table: &mut Table, backend: Backend) {
     packed(meter, table);
-    let bits: Vec<u32> = register(2, 64, 1).output().expect("memory").take(10_000).collect();
-    let time: f64 = meter.time("pushes", || {
-        let mut stream = OnlineComplexity::<U2, U64>::new();
-        black_box(&bits).iter().map(|bit| stream.push(bit).expect("a register of 64 cells")).last()
-    });
-    table.set("a push over GF(2), L = 64: ns", Goal::AtMost(20.0), time * 1e9 / bits.len() as f64);
     front::<TwicePrimePower<U257, U3, U2>>(meter, table, backend);
     front::<TwicePrimePower<U3, U11, U8>>(meter, table, backend);
 }

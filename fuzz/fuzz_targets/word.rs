@@ -3,10 +3,10 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use lincomplex::OnlineComplexity;
 use lincomplex::reference::Plain;
 use lincomplex::runtime::{Analyzer, Field, Limits, RecoverOptions, Register, Word};
-use lincomplex::typenum::{U2, U64};
+use lincomplex::typenum::{U2, U3, U4, U9, U64, Unsigned};
+use lincomplex::{BitOrder, Capacity, OnlineComplexity};
 
 /// Exhaustive search is kept to about so many error sequences.
 const FEW: u64 = 150;
@@ -15,11 +15,26 @@ fn limited() -> Analyzer {
     Analyzer::with_limits(Limits::default().with_work(3_000_000))
 }
 
+fn online<Q: Unsigned>(symbols: &[u32], expected: &[u32])
+where
+    U64: Capacity<Q>,
+{
+    let mut stream = OnlineComplexity::<Q, U64>::new();
+    let fits: bool = symbols.iter().all(|symbol| stream.push(symbol).is_ok());
+    assert_eq!(fits, expected.len() <= 65);
+    assert!(!fits || stream.recurrence().map(u32::from).eq(expected.iter().copied()));
+}
+
 /// Plants a short register with the first symbols, and errors with the others.
 fn noisy(q: u32, length: usize, symbols: &[u32], data: &[u8]) -> Option<()> {
     let (taps, rest) = symbols.split_at_checked(length)?;
     let register = Register::new(q, &[taps, &[1]].concat(), rest.get(..length)?).unwrap();
     let mut word = Word::try_from_iter(q, register.output().unwrap().take(256)).unwrap();
+    let mut packet: [u8; 32] = [0; 32];
+    if word.store_packed(&mut packet, BitOrder::Msb).is_ok() {
+        register.add_packed(&mut packet, BitOrder::Msb).unwrap();
+        assert_eq!(packet, [0; 32]);
+    }
     let places: &[u8] = data.get(2 * length..)?;
     places.iter().zip(symbols).for_each(|(&at, &symbol)| word.set(at.into(), symbol).unwrap());
     let changes =
@@ -75,13 +90,12 @@ fuzz_target!(|data: &[u8]| {
     assert_eq!(word.recurrence(analyzer).unwrap().coefficients(), expected);
     assert_eq!(word.profile(analyzer).unwrap().linear_complexity(), expected.len() - 1);
 
-    let mut stream = OnlineComplexity::<U2, U64>::new();
-    if q == 2 {
-        let fits: bool = symbols.iter().all(|symbol| stream.push(symbol).is_ok());
-        assert_eq!(
-            fits,
-            stream.recurrence().map(u32::from).eq(expected.iter().copied()) && expected.len() <= 65
-        );
+    match q {
+        2 => online::<U2>(&symbols, &expected),
+        3 => online::<U3>(&symbols, &expected),
+        4 => online::<U4>(&symbols, &expected),
+        9 => online::<U9>(&symbols, &expected),
+        _ => {}
     }
     noisy(q, usize::from(k / 32), &symbols, data);
 
