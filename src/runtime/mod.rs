@@ -31,6 +31,7 @@ mod input;
 mod limits;
 mod method;
 pub(crate) mod methods;
+mod notation;
 mod output;
 mod planner;
 mod polynomial;

@@ -1,11 +1,11 @@
-//! A minimal polynomial, of any period.
+//! The polynomial of a recurrence.
 
 use crate::Factorization;
 use crate::common::notation::write_polynomial;
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
-/// The monic `c` of least degree with `sum(c_i * s_(t+i)) = 0` for all `t`.
+/// The monic `c` of a recurrence `sum(c_i * s_(t+i)) = 0`. A minimal polynomial is the one of least degree.
 ///
 /// ```
 /// use lincomplex::runtime::{Analyzer, Sequence};
@@ -24,6 +24,11 @@ impl Polynomial {
     /// Returns the coefficients, constant first. The zero sequence gives `[1]`.
     pub fn coefficients(&self) -> &[u32] {
         &self.coefficients
+    }
+
+    /// Returns the coefficients without copying them.
+    pub fn into_coefficients(self) -> Vec<u32> {
+        self.coefficients
     }
 
     /// Returns the degree, which is the linear complexity.

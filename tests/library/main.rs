@@ -13,6 +13,7 @@ mod limits;
 mod moduli;
 mod nist;
 mod noisy;
+mod notation;
 mod online;
 mod oracle;
 mod paper;

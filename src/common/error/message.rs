@@ -39,6 +39,8 @@ impl fmt::Display for Error {
                 "the coefficient of x^{power} is not in GF({field}), whose elements are 0 to {}",
                 field - 1
             ),
+            Self::Notation { position: Some(at), problem } => write!(f, "at position {at}, {problem}"),
+            Self::Notation { problem, .. } => f.write_str(problem),
             Self::NotMonic => f.write_str("the polynomial must be monic: its constant comes first, and its last coefficient is 1"),
             Self::State { expected, found } => write!(
                 f,

@@ -172,6 +172,14 @@ pub enum Error {
         /// The size of the field.
         field: u32,
     },
+    /// A text is no polynomial or field.
+    #[non_exhaustive]
+    Notation {
+        /// The character at fault, from 0, unless the whole text is.
+        position: Option<usize>,
+        /// What is wrong.
+        problem: &'static str,
+    },
     /// A polynomial has no coefficients, or its last is not 1.
     NotMonic,
     /// A register's state is not as long as the degree of its polynomial.
