@@ -74,7 +74,7 @@ fn cyclotomic(gf: &Arithmetic, order: u64) -> Result<Vec<u32>, Stop> {
                 .rev()
                 .for_each(|at| series[at] = gf.add(series[at], gf.neg(series[at - power]))),
             false => {
-                (power..len).for_each(|at| series[at] = gf.add(series[at], series[at - power]))
+                (power..len).for_each(|at| series[at] = gf.add(series[at], series[at - power]));
             }
         }
     }

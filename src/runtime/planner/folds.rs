@@ -85,8 +85,8 @@ impl Run<'_> {
         let field = sequence.store.field;
         let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
         let kind: Kind = (field.order(), sequence.period(), job);
-        let mut folds = core::mem::take(&mut self.planner.folds);
-        let answer = tree::with(field, method, &mut folds, |tree| {
+        let folds = self.planner.folds.get(field, method).copied();
+        tree::with(field, method, folds.as_ref(), |tree| {
             // A later sequence may need less than the last, so it does not inherit a price that gives way.
             let recent =
                 self.planner.recent.get(&kind).filter(|size| size.price.work <= turn.ceiling);
@@ -108,9 +108,7 @@ impl Run<'_> {
                     return Err(Ending::GaveWay { estimate: Some(size.price.work) });
                 }
             }
-        });
-        self.planner.folds = folds;
-        answer
+        })
     }
 
     /// Prices a job for the memory that its search has asked for.
@@ -182,7 +180,8 @@ impl Planner {
     pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
         let field = sequence.store.field;
         let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
-        let each: usize = tree::with(field, method, &mut self.folds, |tree| tree.most_folds());
+        let each: usize =
+            tree::with(field, method, self.folds.get(field, method), |tree| tree.most_folds());
         let folds: usize = each * (method.n() as usize + 1);
         let output = Price::of_memory((folds * size_of::<Step>()) as u64);
         // After the search, the path is priced and folded once more.
@@ -198,10 +197,10 @@ impl Planner {
     /// Answers sequences of one field and period at once, a sequence to a lane. Returns `None` if
     /// they are better answered one by one, or if a batch is past the limits.
     pub fn batch(&mut self, batch: &[Sequence], k: usize) -> Result<Option<Row>, Error> {
-        let Planner { settings, cancel, arena, used, proved, folds, .. } = self;
+        let Planner { settings, cancel, arena, used, proved, .. } = self;
         let Some(method) = choose_batch(batch, settings) else { return Ok(None) };
         let (field, period, limits) = (batch[0].store.field, batch[0].period(), settings.limits);
-        tree::with(field, method, folds, |tree| {
+        tree::with(field, method, None, |tree| {
             let columns: usize = period / tree.layout().planes;
             let work = || tree.steps(Task::Search { walks: 1, back: false }, columns, columns);
             if !tree.takes_batches(columns, k)

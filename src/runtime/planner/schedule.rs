@@ -5,8 +5,8 @@
 //! So before a leader starts, each other search gets a *share*, which is a small part of the leader's steps.
 //!
 //! A question for bounds has no end, so there the searches take shares in turn, each four times as long as
-//! its last. Nothing in that order depends on the limit, which only tells where to stop. So more work can
-//! only narrow the bounds.
+//! its last. Nothing in that order depends on the limit, which only tells where to stop, or to hand over to a search
+//! that is expected to finish. So more work can only narrow the bounds.
 
 use super::choose::{Question, Subject, Way};
 use super::deadline::{LEAST_TRIAL, TRIAL};

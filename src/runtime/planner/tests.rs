@@ -164,7 +164,10 @@ fn the_turns_for_bounds_do_not_depend_on_the_limit() {
     let longest = turns(2, 257, Question::Bounds(99), 100 * LIMIT, estimate);
     assert!(longest.contains(&(Decoding, Some(1_200_000_000_000))));
     for limit in (0..13).map(|digits| 10u64.pow(digits)) {
-        assert!(longest.starts_with(&turns(2, 257, Question::Bounds(99), limit, estimate)));
+        let mut shorter = turns(2, 257, Question::Bounds(99), limit, estimate);
+        // The turn that is expected to finish the spectrum comes sooner under a lower limit.
+        shorter.pop_if(|last| *last == (Decoding, Some(1_200_000_000_000)));
+        assert!(longest.starts_with(&shorter), "{limit}");
     }
 }
 

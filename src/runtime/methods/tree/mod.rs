@@ -17,7 +17,7 @@ use crate::typed::search::batch::{Row, Sequences};
 use crate::typed::search::{Batched, Halt};
 use crate::typed::table::{Geometry, Single};
 use crate::{CriticalPoint, Factorization, Step};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use price::Task;
 use specialised::Specialised;
 use typenum::{U2, U3, U5, U7};
@@ -140,15 +140,23 @@ const ANY: usize = usize::MAX;
 /// A larger p has only the period 2p, whose symbols are simply counted.
 const MOST_P: usize = u16::MAX as usize / 2;
 
-/// The folds of the latest tree for a period m p^n. Listing them takes longer than a short job.
+/// The folds of the latest tree for a period m p^n. Listing them takes longer than a short job. They lie inline, since
+/// on the heap their kilobytes would count against the memory limit.
 #[derive(Debug, Default)]
-pub struct RecentFolds(Option<Box<Folds>>);
+pub struct RecentFolds(Option<Folds>);
 
 impl RecentFolds {
-    fn get(&mut self, field: Field, method: Method) -> &Folds {
+    /// Returns the folds of a method, if its family lists them.
+    #[inline]
+    pub fn get(&mut self, field: Field, method: Method) -> Option<&Folds> {
+        if method.family() != Kind::TimesPrimePower {
+            return None;
+        }
         let wanted = (field.of_bytes(), method.m(), method.p());
-        self.0.take_if(|folds| (folds.field, folds.m, folds.p) != wanted);
-        self.0.get_or_insert_with(|| Folds::new(field.of_bytes(), method.parameters(field)).into())
+        if self.0.as_ref().is_none_or(|folds| (folds.field, folds.m, folds.p) != wanted) {
+            self.0 = Some(Folds::new(field.of_bytes(), method.parameters(field)));
+        }
+        self.0.as_ref()
     }
 }
 
@@ -158,7 +166,7 @@ impl RecentFolds {
 pub fn with<T>(
     whole_field: Field,
     method: Method,
-    recent: &mut RecentFolds,
+    folds: Option<&Folds>,
     run: impl FnOnce(&dyn Tree) -> T,
 ) -> T {
     let field = DynamicField::of(whole_field);
@@ -203,7 +211,7 @@ pub fn with<T>(
         (Kind::CharacteristicPower, ..) => specialised!(modular, modular, ANY),
         (Kind::BinaryPower, ..) => &Binary,
         (Kind::TimesPrimePower, ..) => {
-            &Times { dims: single.dims, folds: recent.get(whole_field, method) }
+            &Times { dims: single.dims, folds: folds.expect("this family lists its folds") }
         }
     };
     run(tree)

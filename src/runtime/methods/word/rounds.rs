@@ -54,6 +54,12 @@ pub fn answer(
     if outcome.is_err() && !capture.is_period {
         bounds.reach = Some(estimate::reach(capture, bounds, meter.limit()));
     }
+    if let (Err(_), Until::Complexity(target)) = (&outcome, until)
+        && let Some(witness) = nearest.witness.take_if(|(point, _)| point.complexity() <= target)
+        && bounds.reaching(target) == Some(witness.0.k())
+    {
+        bounds.witness = Some(witness);
+    }
     outcome?;
     let mut found = Found::unchanged(complexity);
     match (until, nearest.witness) {
