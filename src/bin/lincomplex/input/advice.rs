@@ -4,12 +4,7 @@
 use super::fault::{Fault, Remedy, Severity};
 use super::options::{Flag, Format, Options};
 use super::source::{AHEAD, Source};
-use super::{
-    encoding::is_newline,
-    form::Drafts,
-    lexer::{self, words},
-    sample::Sample,
-};
+use super::{encoding::is_newline, form::Drafts, hex::dump, sample::Sample};
 
 /// Keeps the proposed flags that work, and of several columns only the first. Reading had come to
 /// `offset`.
@@ -55,18 +50,18 @@ fn reads_with(sample: &Sample, flag: &Flag, given: &Options) -> bool {
         }
     }
     // Any one number would do for a single symbol.
-    len > given.width()
+    len > given.symbol_bytes()
 }
 
 /// Names the cause where it is the kind of text, and not the word at which reading stopped.
-pub fn explain(sample: &Sample, fault: Fault) -> Fault {
-    let line = lexer::lines(sample.bytes()).next().unwrap_or_default();
-    let first: Vec<&[u8]> = words(line).take(3).collect();
-    let is_dump = matches!(first[..], [offset, a, b]
-            if offset.len() >= 7 && offset.iter().all(|&digit| digit == b'0')
-                && (line.get(offset.len()) == Some(&b':') || a.len() == b.len() && a.len() < offset.len() && a.len() > 1));
-    if is_dump && !fault.is_fatal() {
-        return fault!("this is a dump with offsets; make it with xxd -p instead").on_line(1);
+pub fn explain(sample: &Sample, fault: Fault, options: &Options) -> Fault {
+    if options.format == Format::Auto
+        && options.column.is_none()
+        && dump::starts(sample.bytes())
+        && !fault.is_fatal()
+    {
+        let fault = fault!("this is a dump with offsets; give only its bytes").on_line(1);
+        return fault.or(Flag::Format(Format::Hex), "to read it");
     }
     fault
 }

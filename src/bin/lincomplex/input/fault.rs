@@ -144,10 +144,13 @@ pub fn decode(text: &[u8]) -> std::borrow::Cow<'_, str> {
         .map_or_else(|_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(text).0, Into::into)
 }
 
-/// Quotes a piece of the input, cut short and safe to print.
+/// Quotes a piece of the input, cut short and on one line.
 pub fn quote(text: &[u8]) -> String {
     let text = decode(text.trim_ascii());
-    let shown: String =
-        text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let shown: String = text
+        .chars()
+        .take(40)
+        .map(|c| if c.is_whitespace() && c.is_control() { ' ' } else { c })
+        .collect();
     format!("'{shown}{}'", if text.chars().nth(40).is_some() { "..." } else { "" })
 }

@@ -58,7 +58,7 @@ pub struct Record {
     /// The line on which it starts, or its row in a numpy file.
     pub line: u64,
     pub notes: Vec<String>,
-    /// The symbols, each of [`Options::width`] bytes.
+    /// The symbols, each of [`Options::symbol_bytes`] bytes.
     pub symbols: Result<Vec<u8>, Fault>,
     /// The positions at which `?` stood. Some may lie past the symbols that were taken.
     pub unknown: Vec<usize>,
@@ -87,12 +87,12 @@ impl Reader {
         let mut notes: Vec<String> =
             notes.into_iter().map(|note| tried(note, 0).to_string()).collect();
         let symbols = symbols.map_err(|fault| {
-            let fault: Fault = tried(advice::explain(sample, fault), source.offset());
+            let fault: Fault = tried(advice::explain(sample, fault, options), source.offset());
             if options.each_line { fault.on_line(line) } else { fault }
         });
         if options.each_line
             && *records == 1
-            && symbols.as_ref().is_ok_and(|all| all.len() == options.width())
+            && symbols.as_ref().is_ok_and(|all| all.len() == options.symbol_bytes())
             && options.period.is_none()
         {
             notes.push("this sequence has one symbol; if the lines make up one sequence, leave out --each-line".into());

@@ -53,10 +53,10 @@ impl<'a> Number<'a> {
     }
 
     /// Returns the value, if it is whole. A huge one saturates.
-    pub fn integer(&self) -> Option<i64> {
+    pub fn integer(&self) -> Option<i128> {
         let size = self
             .digits()?
-            .fold(0i64, |size, digit| size.saturating_mul(10).saturating_add(digit as i64));
+            .fold(0i128, |size, digit| size.saturating_mul(10).saturating_add(digit.into()));
         Some(if self.negative { -size } else { size })
     }
 
@@ -77,7 +77,7 @@ impl<'a> Number<'a> {
         if self.exponent <= 0 {
             return false;
         }
-        let size = self.integer().map_or(0, i64::unsigned_abs);
+        let size = self.integer().map_or(0, i128::unsigned_abs);
         size >> f64::MANTISSA_DIGITS > 0
             || self.exponent > self.fraction.len() as i64 && size >= 1_000_000
     }

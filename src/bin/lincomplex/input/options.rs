@@ -38,7 +38,7 @@ impl Format {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum BitOrder {
-    /// The most significant bit of each byte comes first
+    /// The most significant bit of each byte or number comes first
     Msb,
     /// The least significant comes first
     Lsb,
@@ -74,6 +74,8 @@ pub struct Options {
     pub bipolar: bool,
     /// The bit to take of each number, below 64.
     pub bit: Option<u32>,
+    /// The bits that each number stands for, from 1 to 64.
+    pub width: Option<u32>,
 }
 
 impl Options {
@@ -88,7 +90,7 @@ impl Options {
     }
 
     /// Returns the bytes that a symbol takes in a record, least significant first.
-    pub fn width(&self) -> usize {
+    pub fn symbol_bytes(&self) -> usize {
         if self.field > 256 { 4 } else { 1 }
     }
 
@@ -104,7 +106,24 @@ impl Options {
 
     /// Tells whether a number of the field may stand for another symbol than itself.
     pub fn maps_numbers(&self) -> bool {
-        self.bipolar || self.bit.is_some()
+        self.bipolar || self.takes_bits()
+    }
+
+    /// Tells whether each number gives one or all of its bits.
+    pub fn takes_bits(&self) -> bool {
+        self.bit.is_some() || self.width.is_some()
+    }
+
+    /// Tells whether `--bit-order` has any bits to put in order.
+    pub fn has_bit_order(&self) -> bool {
+        self.field == 2
+            && (self.width.is_some() || matches!(self.format, Format::Bits | Format::Hex))
+    }
+
+    /// Returns the options for another form, with `--bit-order` only if that has one.
+    pub fn with_format(mut self, format: Format) -> Self {
+        self.format = format;
+        Self { bit_order: self.bit_order.filter(|_| self.has_bit_order()), ..self }
     }
 
     /// Returns why these options do not go together, if they do not.
@@ -112,7 +131,8 @@ impl Options {
         use Format::{Bits, Digits, Hex};
         let (format, raw, field) = (self.format, self.format.raw_bytes(), self.field);
         let numbered: bool = matches!(self.column, Some(Column::Number(_)));
-        let rules: [bool; 3] = [self.reduce, self.bipolar, self.bit.is_some()];
+        let rules: [bool; 4] =
+            [self.reduce, self.bipolar, self.bit.is_some(), self.width.is_some()];
         Some(if raw.is_some() && self.each_line {
             "--each-line needs text, and raw bytes have no lines"
         } else if raw.is_some() && self.skip > 0 {
@@ -129,16 +149,16 @@ impl Options {
             "--format hex needs -q 2, 16 or 256"
         } else if self.reduce && self.characteristic() != field {
             "--reduce needs a prime field, since integers do not reduce into any other"
-        } else if self.bit_order.is_some() && !(matches!(format, Bits | Hex) && field == 2) {
-            "--bit-order needs -q 2, and --format bits or hex"
         } else if self.maps_numbers() && field != 2 {
-            "--bit and --bipolar give bits, so they need -q 2"
-        } else if self.maps_numbers() && matches!(format, Bits | Digits)
+            "--bit, --width and --bipolar give bits, so they need -q 2"
+        } else if self.bit_order.is_some() && !self.has_bit_order() {
+            "--bit-order needs -q 2, and --width or --format bits or hex"
+        } else if (self.bipolar || self.bit.is_some()) && matches!(format, Bits | Digits)
             || self.bipolar && format == Hex
         {
             "--bit and --bipolar read numbers, so they cannot go with this --format"
         } else if rules.into_iter().filter(|&given| given).count() > 1 {
-            "--reduce, --bit and --bipolar each turn a number into a symbol; give one"
+            "--reduce, --bit, --width and --bipolar each turn a number into symbols; give one"
         } else if self.bit.is_some() && self.bit_order.is_some() {
             "--bit counts from the least significant bit, so it takes no --bit-order"
         } else if raw.zip(self.bit).is_some_and(|(bytes, bit)| bit as usize >= 8 * bytes) {
@@ -157,6 +177,7 @@ pub enum Flag {
     Reduce,
     /// The lowest bit, as an example of any.
     Bit,
+    Width(u32),
     Bipolar,
     EachLine,
 }
@@ -166,13 +187,11 @@ impl Flag {
     pub fn apply(&self, options: &Options) -> Options {
         let mut options = options.clone();
         match self {
-            Self::Format(format) => {
-                options.format = *format;
-                options.bit_order.take_if(|_| !matches!(format, Format::Bits | Format::Hex));
-            }
+            Self::Format(format) => options = options.with_format(*format),
             Self::Column(column) => options.column = Some(column.clone()),
             Self::Reduce => options.reduce = true,
             Self::Bit => options.bit = Some(0),
+            Self::Width(width) => options.width = Some(*width),
             Self::Bipolar => (options.bipolar, options.reduce) = (true, false),
             Self::EachLine => options.each_line = true,
         }
@@ -195,6 +214,7 @@ impl fmt::Display for Flag {
             Self::Column(Column::Name(name)) => write!(f, "use --column {name}"),
             Self::Reduce => f.write_str("use --reduce"),
             Self::Bit => f.write_str("use --bit 0"),
+            Self::Width(width) => write!(f, "use --width {width}"),
             Self::Bipolar => f.write_str("use --bipolar"),
             Self::EachLine => f.write_str("use --each-line"),
         }

@@ -72,12 +72,19 @@ fn other_reading(head: &[u8], format: Format) -> Option<Fault> {
     } else if head.len() < TELLING {
         return None;
     }
-    let is_utf_8 = head.utf8_chunks().next().is_some_and(|chunk| {
-        // The sample may end within a character.
-        chunk.valid().len() + 3 >= head.len()
-            && head.len() > 4 * TELLING
-            && chunk.valid().bytes().all(|byte| !byte.is_ascii() || is_text(&byte))
-    });
+    // The sample may end within a character.
+    let valid = head.utf8_chunks().next().map(|chunk| chunk.valid());
+    let valid: &str = valid.filter(|valid| valid.len() + 3 >= head.len()).unwrap_or_default();
+    let is_utf_8 =
+        valid.len() > 4 * TELLING && valid.bytes().all(|byte| !byte.is_ascii() || is_text(&byte));
+    // Half of all random bytes lie past ASCII, and text has few such letters, or else none of this range.
+    let widened: usize =
+        valid.chars().filter(|c| matches!(c, '\u{80}'..='\u{ff}' | '\u{fffd}')).count();
+    if widened >= (valid.chars().count() / 4).max(TELLING / 2) {
+        return Some(fault!(
+            "these bytes seem to have been saved as UTF-8 text, which makes two or more of each from 0x80 on; save them as binary, or undo that with iconv -f UTF-8 -t LATIN1"
+        ));
+    }
     let is_utf_16 = encoding::utf_16(head).is_some()
         && head.iter().filter(|&byte| is_text(byte)).count() * 3 > head.len()
         && head.iter().filter(|&&byte| byte == 0).count() * 3 > head.len();

@@ -4,18 +4,23 @@ use super::fault::{Fault, quote};
 use super::number::{self, Number};
 use super::{Format, Options, options::Flag};
 
-/// Returns the symbol that an integer stands for. This is the one rule for integers, in whatever
-/// form they came.
+/// Returns the symbol that an integer stands for, or under `--width` its bits. This is the one rule for integers, in
+/// whatever form they came.
 #[inline]
-pub fn of_integer(value: i128, options: &Options) -> Option<u32> {
+pub fn of_integer(value: i128, options: &Options) -> Option<u64> {
     let q = i128::from(options.field);
+    if let Some(width) = options.width {
+        // A negative number is in two's complement, as Java and C print signed bytes.
+        let size: i128 = 1 << width;
+        return (-size / 2..size).contains(&value).then_some((value & (size - 1)) as u64);
+    }
     match (value, options.bit) {
-        (_, Some(bit)) => Some((value >> bit) as u32 & 1),
-        (1 | -1, _) if options.bipolar => Some(u32::from(value < 0)),
+        (_, Some(bit)) => Some((value >> bit) as u64 & 1),
+        (1 | -1, _) if options.bipolar => Some(u64::from(value < 0)),
         _ if options.bipolar => None,
-        _ if (0..q).contains(&value) => Some(value as u32),
-        _ if options.reduce => Some(value.rem_euclid(q) as u32),
-        (-1, _) if q % 2 == 1 => Some(options.characteristic() - 1),
+        _ if (0..q).contains(&value) => Some(value as u64),
+        _ if options.reduce => Some(value.rem_euclid(q) as u64),
+        (-1, _) if q % 2 == 1 => Some(u64::from(options.characteristic() - 1)),
         _ => None,
     }
 }
@@ -26,7 +31,7 @@ pub fn is_unknown(word: &[u8]) -> bool {
     !digits.is_empty() && digits.iter().all(|&digit| digit == b'?')
 }
 
-pub fn of_word(word: &[u8], options: &Options) -> Result<u32, Fault> {
+pub fn of_word(word: &[u8], options: &Options) -> Result<u64, Fault> {
     let value = value(word, options)?;
     of_integer(value, options).ok_or_else(|| outside(word, value, options))
 }
@@ -39,7 +44,7 @@ pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
     let Some(number) = Number::parse(word) else {
         return match (number::truth(word), number::literal(word)) {
             (Some(truth), _) => Ok(truth.into()),
-            (_, Some(value)) if q > 2 || are_numbers => Ok(value.into()),
+            (_, Some(value)) if q > 2 || are_numbers || options.width.is_some() => Ok(value.into()),
             (_, Some(_)) => Err(refuse("could be one number or several bits; write the bits out")
                 .or(Flag::Format(Format::Hex), "to take every bit")
                 .or(Flag::Format(Format::Numbers), "if each number is a symbol")
@@ -65,10 +70,10 @@ pub fn value(word: &[u8], options: &Options) -> Result<i128, Fault> {
         )
         .or(Flag::Format(Format::Hex), "if it is hexadecimal"));
     }
-    Ok(match value.unsigned_abs() == i64::MAX.unsigned_abs() {
+    Ok(match value.unsigned_abs() == i128::MAX.unsigned_abs() {
         true if options.reduce => number.residue(q.into()) as i128,
         true if options.bit.is_some() => number.residue(1 << u64::BITS) as i128,
-        _ => value.into(),
+        _ => value,
     })
 }
 
@@ -83,6 +88,9 @@ pub fn outside(word: &[u8], value: i128, options: &Options) -> Fault {
     let (q, word) = (options.field, quote(word));
     if options.bipolar {
         return fault!("{word} is neither +1 nor -1; mend it, or leave out --bipolar");
+    } else if let Some(width) = options.width {
+        return fault!("{word} needs more than {width} bits; check --width")
+            .or(Flag::Format(Format::Digits), "if the digits are binary");
     } else if value == -1 {
         let cause =
             format!("{word} equals 1 in GF({q}), so a +1/-1 sequence would collapse to all ones");
@@ -91,7 +99,9 @@ pub fn outside(word: &[u8], value: i128, options: &Options) -> Fault {
     }
     let fault = not_in_field(&word, q);
     match (q, value) {
-        (2, 10..) => fault.or(Flag::Bit, "to take one bit of each number"),
+        (2, 10..) => fault
+            .or(Flag::Bit, "to take one bit of each number")
+            .or(Flag::Width(8), "if each is a byte"),
         _ => fault.or(Flag::Reduce, "to take integers modulo q"),
     }
     .or(Flag::Format(Format::Digits), "if each digit is a symbol")

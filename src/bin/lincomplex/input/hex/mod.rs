@@ -1,37 +1,30 @@
-//! A keystream in hexadecimal, bare or as an array in C, Rust, Go or JavaScript.
+//! A keystream in hexadecimal: bare, as an array in C, Rust, Go or JavaScript, or as a `dump`.
+
+mod digits;
+pub mod dump;
 
 use super::fault::{Fault, Place, Severity, decode, quote};
 use super::lexer::{self, Kind, all_words, lines, tokens, words};
-use super::source::{self, Source};
+use super::period::{self, Period};
 use super::text::groups::Groups;
 use super::text::{suffix, wrapper};
-use super::{BitOrder, Format, Options, options::Flag, period::Period};
-use std::ops::Range;
+use super::{BitOrder, Format, Options, options::Flag, source::Source};
+use digits::{Digits, hex_run, is_prefixed};
 
-#[derive(Default)]
-struct Digits {
-    /// The first half of an unfinished byte.
-    high: Option<u8>,
-    count: usize,
-    /// Digits above 1.
-    not_binary: usize,
-    /// Whether `--bit` takes a bit of each word, and not of each byte.
-    are_numbers: bool,
-    /// Whether the first word starts with `0x`, and how many brackets are open.
-    are_prefixed: bool,
-    depth: usize,
-}
-
-/// The most digits of a number that `--bit` takes a bit of. Longer runs are bytes.
+/// The most digits of a number for `--bit` or `--width`. Longer runs are bytes.
 const NUMBER: usize = 16;
-const PLAIN: &str = "give the digits without offsets and with their leading zeros, as xxd -p does";
+const PLAIN: &str =
+    "give the digits with their leading zeros, as xxd -p does, or a dump from xxd or hexdump -C";
 
 /// Returns the line on which the data starts.
 pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>, Fault> {
     let (mut groups, mut digits, mut line) = (Groups::default(), Digits::default(), None);
     // Whether a declaration came first, and where the brackets after it were opened.
     let (options, mut is_declared, mut opened) = (period.options, false, None::<Place>);
-    let (mut starts_binary, mut has_words) = (false, false);
+    let (mut starts_binary, mut longest) = (false, 0);
+    if !options.each_line && dump::starts(source.ahead()?) {
+        return dump::read(source, period).map(Some);
+    }
     period.notes.extend(offsets(source.preview(options.each_line)?));
     while !period.is_full() {
         if lexer::pass_c_comment(source)? {
@@ -49,15 +42,18 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
                     (line, starts_binary) = (Some(place.line), len > 2 && text.starts_with(b"0b"));
                     digits.are_prefixed = is_prefixed(text);
                     let is_list = || len <= NUMBER && all_words(text).nth(1).is_some();
-                    digits.are_numbers = options.bit.is_some() && (is_prefixed(text) || is_list());
+                    digits.are_numbers = options.takes_bits() && (is_prefixed(text) || is_list());
+                    period.notes.extend(
+                        narrow(text).filter(|_| options.field == 2 && !options.takes_bits()),
+                    );
                 }
                 let count: usize = digits.word(source, period)?;
-                has_words |= digits.are_prefixed && count > 2;
+                longest = longest.max(count);
                 let is_over: bool = period.is_full() || digits.are_numbers;
                 if let (Err(group), false) = (groups.add(count, place), is_over) {
                     return Err(groups.uneven(group, PLAIN));
                 } else if count > 2 && source.some()?.starts_with(b":") {
-                    return Err(fault!("this looks like the offset of a dump; {PLAIN}").at(place));
+                    return Err(fault!("this looks like the offset of a dump, which must be all of the input, and takes no --each-line").at(place));
                 }
                 continue;
             }
@@ -91,23 +87,23 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
     period.notes.extend(groups.joined());
     // Eight digits of a keystream are all 0 or 1 once in sixteen million times.
     let seem_binary: bool = digits.not_binary == usize::from(starts_binary);
-    if (options.field, options.bit) == (2, None)
-        && seem_binary
-        && (starts_binary || digits.count >= 8)
-    {
+    if options.takes_bits() {
+        return Ok(line);
+    } else if options.field == 2 && seem_binary && (starts_binary || digits.count >= 8) {
         let sign =
             if starts_binary { "0b may start binary digits" } else { "the digits are all 0 and 1" };
         let note = fault!("{sign}, and each was read as four bits");
         let note = note.or(Flag::Format(Format::Auto), "if each is one");
         period.doubt(note.or(Flag::Format(Format::Numbers), "if each byte is a bit"));
-    } else if has_words && options.bit_order == Some(BitOrder::Lsb) {
-        period.note("the bits of each byte were reversed, and the bytes of each number kept as they are written");
+    } else if digits.are_prefixed && longest > 2 && options.bit_order == Some(BitOrder::Lsb) {
+        let note = fault!(
+            "the bits of each byte were reversed, and the bytes of each number kept as they are written"
+        );
+        period.notes.push(
+            note.or(Flag::Width(4 * longest.min(NUMBER) as u32), "to reverse each number whole"),
+        );
     }
     Ok(line)
-}
-
-fn is_prefixed(text: &[u8]) -> bool {
-    matches!(text, [b'0', b'x' | b'X', ..])
 }
 
 /// Tells whether a bracket starts something like `{24} 07ee`, as `rtl_433` writes a packet.
@@ -116,6 +112,24 @@ fn is_count(line: &[u8]) -> bool {
     line.len() > rest.len() + 1
         && rest.starts_with(b"}")
         && hex_run(rest[1..].trim_ascii_start()) > 0
+}
+
+/// Returns a note if the numbers at the start are far narrower than their digits.
+fn narrow(text: &[u8]) -> Option<Fault> {
+    /// The numbers that are looked at.
+    const SOME: usize = 1000;
+    let runs = all_words(text)
+        .map(|word| &word[if is_prefixed(word) { 2 } else { 0 }..])
+        .map(|word| &word[..hex_run(word)]);
+    let width: usize = runs.clone().next()?.len();
+    let values = runs
+        .take(SOME)
+        .take_while(|run| run.len() == width)
+        .flat_map(|run| u64::from_str_radix(&decode(run), 16));
+    let (used, count): (u64, usize) =
+        values.fold((0, 0), |(used, count), value| (used | value, count + 1));
+    // Numbers that are all 0 and 1 have a note of their own.
+    period::narrow(used, count, 4 * width as u32).filter(|_| used > 1)
 }
 
 /// Returns a note if the second line's first word is the first line's, plus the bytes after that.
@@ -127,7 +141,7 @@ fn offsets(text: &[u8]) -> Option<Fault> {
     let step = |radix: u32| value(second, radix)?.checked_sub(value(first, radix)?);
     let (first, second) = (quote(first), quote(second));
     (bytes > 3 && [step(16), step(10)].contains(&Some(bytes)))
-        .then(|| fault!("{first} and {second} may be offsets, and were read as data; {PLAIN}"))
+        .then(|| fault!("{first} and {second} may be offsets, and were read as data; take them out, or write them as 0010:"))
 }
 
 /// Passes over the start of a line such as `key =` or `var key = [2]byte`, if that is one.
@@ -151,123 +165,4 @@ fn pass_label(source: &mut Source, options: &Options) -> Result<bool, Fault> {
     wrapper::check(label, bracket, options).map_err(|fault| fault.at(place))?;
     source.advance_text(len);
     Ok(true)
-}
-
-/// Returns the hexadecimal digits that `text` starts with, known or not. Random ones would defeat a branch.
-fn hex_run(text: &[u8]) -> usize {
-    source::run(text, |byte| {
-        (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6) | (byte == b'?')
-    })
-}
-
-/// Returns the positions of the symbols that a digit bears on, by its place among all digits.
-fn symbols_of_digit(digit: usize, options: &Options) -> Range<usize> {
-    let is_high: bool = digit.is_multiple_of(2);
-    let (start, len): (usize, usize) = match (options.field, options.bit, options.bit_order) {
-        (16, ..) => (digit, 1),
-        (_, Some(bit), _) => (digit / 2, usize::from(is_high == (bit >= 4))),
-        (2, _, Some(BitOrder::Lsb)) => (4 * (digit ^ 1), 4),
-        (2, ..) => (4 * digit, 4),
-        _ => (digit / 2, 1),
-    };
-    start..start + len
-}
-
-impl Digits {
-    /// Reads the next word, however long, and returns the number of its digits.
-    fn word(&mut self, source: &mut Source, period: &mut Period<'_>) -> Result<usize, Fault> {
-        let (_, len): (Kind, usize) = lexer::token(source.buffered());
-        let (word, place): (&[u8], Place) = (&source.buffered()[..len], source.place());
-        let (prefixed, in_array): (bool, bool) = (is_prefixed(word), self.depth > 0);
-        let start: usize = if prefixed { 2 } else { 0 };
-        let (run, suffix) = word[start..].split_at(hex_run(&word[start..]));
-        let is_type: bool = matches!(suffix, b"u8" | b"_u8")
-            || suffix.iter().all(|letter| b"uUlL".contains(letter));
-        if run.is_empty() || !(suffix.is_empty() || prefixed && is_type) {
-            return Err(place.fault(format!("{} is not hexadecimal; give only the digits, as xxd -p does, and put # before a remark", quote(word))));
-        }
-        let (before, suffix): (usize, usize) = (self.count, suffix.len());
-        if in_array && prefixed != self.are_prefixed {
-            return Err(place.fault("only some values start with 0x; write all so"));
-        } else if self.are_numbers {
-            period.number(&[b"0x", run].concat(), place)?;
-            source.advance(len);
-            source.saw_symbol();
-            return Ok(len);
-        } else if period.options.bit > Some(7) {
-            return Err(place.fault("a run of digits is read as bytes, which have no such --bit; put spaces between the numbers"));
-        } else if prefixed && in_array && run.len() == 1 && period.options.field != 16 {
-            self.take(b"0", period)?;
-        }
-        source.advance(start);
-        while !period.is_full() {
-            let text = source.some()?;
-            let (run, available) = (hex_run(text), text.len());
-            if text[..run].contains(&b'?') {
-                self.forget(&text[..run], period).map_err(|fault| fault.at(place))?;
-            }
-            self.take(&text[..run], period)?;
-            source.advance(run);
-            source.saw_symbol();
-            if run < available || run == 0 {
-                source.advance(suffix);
-                break;
-            }
-        }
-        Ok(self.count - before)
-    }
-
-    /// Takes note of the unknown digits among the next.
-    fn forget(&self, run: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
-        if !period.options.takes_unknown {
-            return Err(fault!(
-                "'?' is not hexadecimal, and only recover takes it for an unknown digit"
-            ));
-        }
-        let mut unknown = (self.count..).zip(run).filter(|(_, digit)| **digit == b'?');
-        unknown.try_for_each(|(at, _)| period.forget(symbols_of_digit(at, period.options)))
-    }
-
-    fn take(&mut self, run: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
-        /// Bytes that are made at a time.
-        const PIECE: usize = 64;
-        // A letter has bit 6 set, and its low bits count from 1 for ten.
-        let value = |&digit: &u8| (digit & 0xf) + 9 * (digit >> 6);
-        self.count += run.len();
-        self.not_binary += run.iter().filter(|&&digit| digit > b'1').count();
-        if period.options.field == 16 {
-            return period.extend(run.iter().map(value));
-        }
-        // The first digit may finish a byte, and the last begin one.
-        let (first, rest) = run.split_at(usize::from(self.high.is_some()).min(run.len()));
-        let (pairs, last) = rest.as_chunks::<2>();
-        let finished = first.first().and_then(|low| Some(self.high.take()? << 4 | value(low)));
-        self.high = self.high.or(last.first().map(value));
-        let mut add = |bytes: &[u8]| match (period.options.field, period.options.bit) {
-            (_, Some(bit)) => period.extend(bytes.iter().map(|byte| byte >> bit & 1)),
-            (2, _) => period.bits(bytes),
-            _ => period.extend(bytes.iter().copied()),
-        };
-        add(finished.as_slice())?;
-        for piece in pairs.chunks(PIECE) {
-            let mut bytes = [0; PIECE];
-            bytes
-                .iter_mut()
-                .zip(piece)
-                .for_each(|(byte, [high, low])| *byte = value(high) << 4 | value(low));
-            add(&bytes[..piece.len()])?;
-        }
-        Ok(())
-    }
-
-    /// Deals with half a byte at the end. With the most significant bit first, that is four bits
-    /// like any others.
-    fn finish(&mut self, period: &mut Period<'_>) -> Result<(), Fault> {
-        let Options { field, bit_order, bit, .. } = *period.options;
-        let last =
-            self.high.take_if(|_| field == 2 && bit.is_none() && bit_order != Some(BitOrder::Lsb));
-        last.map_or(Ok(()), |nibble| {
-            period.extend([3, 2, 1, 0].map(|bit| nibble >> bit & 1).into_iter())
-        })
-    }
 }

@@ -1,7 +1,10 @@
 //! Giving the parser its bytes, and keeping what it drops: the place, and a number's own digits.
+//!
+//! The parser would round a number, or refuse it if it is huge or NaN. So it gets a 0 for each.
 
-use crate::input::fault::Fault;
+use crate::input::fault::{Fault, quote};
 use crate::input::source::{AHEAD, Source};
+use serde::de::IgnoredAny;
 use std::cell::RefCell;
 use std::io::{self, Read};
 
@@ -9,34 +12,71 @@ pub struct Feed<'a> {
     pub source: &'a mut Source,
     /// Why reading failed.
     pub fault: Option<Fault>,
-    /// The last run of characters that a number can have. A float would round it.
+    /// The last number, as it was written.
     pub number: Vec<u8>,
     /// The byte that was read last.
     pub last: u8,
+    in_string: bool,
+    /// Whether a backslash within a string came last.
+    is_escaped: bool,
 }
 
 impl<'a> Feed<'a> {
     pub fn new(source: &'a mut Source) -> Self {
-        Self { source, fault: None, number: Vec::new(), last: b' ' }
+        Self {
+            source,
+            fault: None,
+            number: Vec::new(),
+            last: b' ',
+            in_string: false,
+            is_escaped: false,
+        }
     }
 
     #[inline]
     fn next(&mut self) -> Result<Option<u8>, Fault> {
         let Some(&byte) = self.source.some()?.first() else { return Ok(None) };
-        if byte == b'\n' {
+        if !self.in_string && matches!(byte, b'0'..=b'9' | b'-' | b'N' | b'I') {
+            return self.read_number().map(|()| Some(b'0'));
+        } else if byte == b'\n' {
             self.source.next_line(1);
         } else {
             self.source.advance(1);
         }
-        let in_number = |byte: u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'e' | b'E');
-        if in_number(byte) && !in_number(self.last) {
-            self.number.clear();
-        }
-        if in_number(byte) && self.number.len() < AHEAD {
-            self.number.push(byte);
-        }
+        self.in_string ^= byte == b'"' && !self.is_escaped;
+        self.is_escaped = byte == b'\\' && !self.is_escaped;
         self.last = byte;
         Ok(Some(byte))
+    }
+
+    fn read_number(&mut self) -> Result<(), Fault> {
+        let place = self.source.place();
+        self.number.clear();
+        loop {
+            let text: &[u8] = self.source.some()?;
+            let len: usize = text
+                .iter()
+                .take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte))
+                .count();
+            let is_whole: bool = len < text.len() || len == 0;
+            self.number.extend(text[..len].iter().take(AHEAD - self.number.len()));
+            self.source.advance(len);
+            if is_whole {
+                break;
+            }
+        }
+        self.last = b'0';
+        let number: &[u8] = &self.number;
+        // Python writes the last three, although JSON has no such numbers.
+        if matches!(number, [b'0'..=b'9'] | b"NaN" | b"Infinity" | b"-Infinity")
+            || serde_json::from_slice::<IgnoredAny>(number).is_ok()
+        {
+            return Ok(());
+        }
+        Err(place.fault(format!(
+            "this JSON is damaged near {}: that is no number; mend it",
+            quote(number)
+        )))
     }
 }
 

@@ -10,10 +10,11 @@ use super::fault::{Fault, Severity, quote};
 use super::lexer::{self, Kind, words};
 use super::period::{Draft, Period};
 use super::{Options, source::Source};
-use feed::Feed;
+use feed::{Bytes, Feed};
 use finder::Finder;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde_json::Deserializer;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
@@ -45,8 +46,20 @@ pub fn starts(source: &mut Source, options: &Options) -> Result<bool, Fault> {
         (b'[', [b'[', ..]) => options.each_line && text.contains(&b','),
         _ => false,
     };
-    let parsed = || IgnoredAny::deserialize(&mut serde_json::Deserializer::from_slice(text));
-    Ok(is_nested && parsed().map_or_else(|error| error.is_eof(), |_| true))
+    Ok(is_nested && is_json(text))
+}
+
+/// Tells whether a text starts with a document, which may be cut short.
+fn is_json(text: &[u8]) -> bool {
+    let is_fine = |parsed: serde_json::Result<IgnoredAny>| {
+        parsed.map_or_else(|error| error.is_eof(), |_| true)
+    };
+    // The second way is slower, and also takes NaN.
+    is_fine(IgnoredAny::deserialize(&mut Deserializer::from_slice(text))) || {
+        let mut source = Source::of(text);
+        let feed = RefCell::new(Feed::new(&mut source));
+        is_fine(IgnoredAny::deserialize(&mut Deserializer::from_reader(Bytes(&feed))))
+    }
 }
 
 /// Bytes that are enough to see that a bracket stands alone on its line.

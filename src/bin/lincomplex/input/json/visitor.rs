@@ -79,14 +79,6 @@ impl<'de> Visitor<'de> for Value<'_, '_, '_, '_> {
         self.scalar(None, false)
     }
 
-    fn visit_i64<E: de::Error>(self, _: i64) -> Result<(), E> {
-        self.scalar(None, false)
-    }
-
-    fn visit_f64<E: de::Error>(self, _: f64) -> Result<(), E> {
-        self.scalar(None, false)
-    }
-
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
         self.scalar(Some(text), true)
     }

@@ -1,5 +1,9 @@
 //! Collecting one period or word, within the limit on its length.
 
+mod width;
+
+pub use width::narrow;
+
 use super::fault::{Fault, Place, Severity};
 use super::{BitOrder, Options, options::Flag, symbol};
 use std::ops::Range;
@@ -19,7 +23,7 @@ pub struct Draft {
 }
 
 /// The symbols of one record as they are collected. All counts here are in bytes, of which a symbol
-/// takes [`Options::width`].
+/// takes [`Options::symbol_bytes`].
 pub struct Period<'a> {
     pub options: &'a Options,
     pub notes: Vec<Fault>,
@@ -35,12 +39,13 @@ pub struct Period<'a> {
     /// The first place after the period that does not repeat it.
     stray: Option<usize>,
     saw_minus_one: bool,
+    numbers: width::Numbers,
 }
 
 impl<'a> Period<'a> {
     pub fn new(options: &'a Options, drain: Option<Drain<'a>>) -> Self {
         let most: usize = if drain.is_some() { usize::MAX } else { options.max_period };
-        let limit: usize = options.period.unwrap_or(most).saturating_mul(options.width());
+        let limit: usize = options.period.unwrap_or(most).saturating_mul(options.symbol_bytes());
         Self {
             options,
             notes: Vec::new(),
@@ -52,6 +57,7 @@ impl<'a> Period<'a> {
             rest: 0,
             stray: None,
             saw_minus_one: false,
+            numbers: width::Numbers::default(),
         }
     }
 
@@ -59,6 +65,7 @@ impl<'a> Period<'a> {
     pub fn restart(&mut self) -> bool {
         (self.symbols, self.rest, self.stray) = (Vec::new(), 0, None);
         self.unknown.clear();
+        self.numbers = width::Numbers::default();
         self.drained == 0
     }
 
@@ -69,7 +76,7 @@ impl<'a> Period<'a> {
             Options { word: true, period: Some(_), .. } => {
                 self.drained + self.symbols.len() == self.limit
             }
-            options => self.rest > 0 && self.rest / options.width() > options.max_period,
+            options => self.rest > 0 && self.rest / options.symbol_bytes() > options.max_period,
         }
     }
 
@@ -78,7 +85,7 @@ impl<'a> Period<'a> {
         let value = match *word {
             [digit @ b'0'..=b'9'] => (digit - b'0').into(),
             _ if self.options.takes_unknown && symbol::is_unknown(word) => {
-                return self.add_unknown();
+                return (0..self.options.width.unwrap_or(1)).try_for_each(|_| self.unknown_digit());
             }
             _ => symbol::value(word, self.options).map_err(|fault| fault.at(place))?,
         };
@@ -86,8 +93,20 @@ impl<'a> Period<'a> {
         if self.integer(value)? { Ok(()) } else { Err(outside(self.options)) }
     }
 
-    /// Adds a symbol that is not known.
-    pub fn add_unknown(&mut self) -> Result<(), Fault> {
+    /// Adds the symbols of some digits, which are in the field.
+    #[inline]
+    pub fn digits(&mut self, run: &[u8]) -> Result<(), Fault> {
+        match self.options.width {
+            None => self.extend(run.iter().map(|digit| digit - b'0')),
+            Some(_) => run.iter().try_for_each(|digit| self.written_bits(Some(digit - b'0'), 1)),
+        }
+    }
+
+    /// Adds a digit that is not known.
+    pub fn unknown_digit(&mut self) -> Result<(), Fault> {
+        if self.options.width.is_some() {
+            return self.written_bits(None, 1);
+        }
         self.forget(self.len()..self.len() + 1)?;
         self.extend(std::iter::once(0))
     }
@@ -110,10 +129,12 @@ impl<'a> Period<'a> {
             let note = fault!("-1 was reduced to 1, so a +1/-1 sequence becomes all ones");
             self.doubt(note.or(Flag::Bipolar, "in place of reducing"));
         }
-        if self.options.width() == 1 {
+        if self.options.width.is_some() {
+            self.whole_number(symbol)?;
+        } else if self.options.symbol_bytes() == 1 {
             self.append([symbol as u8].into_iter())?;
         } else {
-            self.append(symbol.to_le_bytes().into_iter())?;
+            self.append((symbol as u32).to_le_bytes().into_iter())?;
         }
         Ok(true)
     }
@@ -128,6 +149,9 @@ impl<'a> Period<'a> {
     pub fn bits(&mut self, bytes: &[u8]) -> Result<(), Fault> {
         /// Bytes that are spread at a time.
         const PIECE: usize = 32;
+        if self.options.width.is_some() {
+            return bytes.iter().try_for_each(|&byte| self.written_bits(Some(byte), 8));
+        }
         for piece in bytes.chunks(PIECE) {
             let mut spread = [[0; 8]; PIECE];
             for (eight, &byte) in spread.iter_mut().zip(piece) {
@@ -155,13 +179,13 @@ impl<'a> Period<'a> {
 
     /// Returns the symbols so far.
     pub fn len(&self) -> usize {
-        (self.drained + self.symbols.len() + self.rest) / self.options.width()
+        (self.drained + self.symbols.len() + self.rest) / self.options.symbol_bytes()
     }
 
     /// Adds symbols that are known to be in the field.
     #[inline]
     pub fn extend(&mut self, mut symbols: impl ExactSizeIterator<Item = u8>) -> Result<(), Fault> {
-        match self.options.width() {
+        match self.options.symbol_bytes() {
             1 => self.append(symbols),
             _ => self.widen(&mut symbols),
         }
@@ -204,7 +228,7 @@ impl<'a> Period<'a> {
         } else if more.min(left) > self.symbols.capacity() - len {
             // Growing by a half keeps the memory below twice the symbols. The library adds slack.
             self.symbols.try_reserve_exact((more + len / 2).min(left) + 128).map_err(|_| {
-                let read = len / self.options.width();
+                let read = len / self.options.symbol_bytes();
                 fault!("out of memory after {read} symbols; allow more, or take a part with {flag}")
             })?;
         }
@@ -229,12 +253,12 @@ impl<'a> Period<'a> {
 
     /// Ends the record. `read` tells how reading ended.
     pub fn into_draft(mut self, line: u64, read: Result<(), Fault>) -> Draft {
-        let symbols = read.and_then(|()| self.finish());
+        let symbols = read.and_then(|()| self.finish_numbers()).and_then(|()| self.finish());
         Draft { line, notes: self.notes, symbols, unknown: self.unknown }
     }
 
     fn finish(&mut self) -> Result<Vec<u8>, Fault> {
-        let (width, flag) = (self.options.width(), self.flag());
+        let (width, flag) = (self.options.symbol_bytes(), self.flag());
         let len = (self.drained + self.symbols.len()) / width;
         match (self.options.period, self.stray) {
             _ if len == 0 => return Err(fault!("no data; give the symbols as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),

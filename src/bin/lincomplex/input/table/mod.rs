@@ -1,40 +1,15 @@
 //! One column of a table.
 
 mod row;
+mod survey;
 
 use super::fault::{Fault, Place, quote};
-use super::number::{is_missing, is_number};
+use super::number::is_missing;
 use super::text::{Titles, rows::Rows};
-use super::{Column, lexer::words, period::Period, source::Source};
+use super::{Column, period::Period, source::Source};
 use row::{Cutter, Row};
 use std::collections::BTreeMap;
-
-/// Returns the delimiter under which the header has the name, and most rows are equally wide. There is
-/// none unless most rows of data have it.
-fn delimiter(text: &[u8], name: Option<&str>) -> Option<u8> {
-    let score = |delimiter: u8| {
-        let (mut cutter, mut row) = (Cutter::new(Some(delimiter)), Row::default());
-        let source: &mut Source = &mut Source::of(text);
-        let all = std::iter::from_fn(|| cutter.read(source, &mut row).ok()?.then(|| row.clone()));
-        let mut rows: Vec<Row> = all.filter(|row| !row.cells.is_empty()).take(1000).collect();
-        let is_header = |row: &Row| name.is_some_and(|name| !row.named(name).is_empty());
-        let has_name: bool = rows.iter().any(|row| row.cells.len() > 1 && is_header(row));
-        rows.retain(|row| !row.is_comment);
-        // Rows with numbers decide the width. A header has a say too, but a title such as `Run 7` has none.
-        let has_number = |row: &Row| row.all().flat_map(words).any(is_number);
-        let data = rows.iter().filter(|row| has_number(row));
-        let mut widths: Vec<usize> = data.map(|row| row.cells.len()).collect();
-        widths.sort_unstable();
-        let width: usize = widths.get(widths.len().saturating_sub(1) / 2).map_or(1, |&width| width);
-        let titles = rows.iter().take_while(|row| has_number(row) && !row.all().any(is_number));
-        let rows: &[Row] = &rows[titles.count()..];
-        let even: usize = rows.iter().filter(|row| row.cells.len() == width).count();
-        (has_name || width > 1).then(|| (has_name, 1000 * even / rows.len().max(1)))
-    };
-    // Of equals the last is taken, since commas may be decimal.
-    let scored = [b',', b';', b'\t'].into_iter().filter_map(|mark| Some((score(mark)?, mark)));
-    scored.max_by_key(|&(score, _)| score).map(|(_, mark)| mark)
-}
+use survey::Survey;
 
 struct Table<'a> {
     source: &'a mut Source,
@@ -111,7 +86,12 @@ impl Table<'_> {
 
     /// Passes titles and headers, and gives the first rows of data. `named` tells whether the
     /// header has been passed.
-    fn first_rows(&mut self, index: usize, named: bool) -> Result<Vec<Row>, Fault> {
+    fn first_rows(
+        &mut self,
+        index: usize,
+        named: bool,
+        has_mixed_labels: bool,
+    ) -> Result<Vec<Row>, Fault> {
         let (mut row, mut above) = (self.next()?, 0);
         while let Some(this) = row {
             row = self.next()?;
@@ -119,13 +99,17 @@ impl Table<'_> {
             // Right below a header as wide as itself, a flawed row with a number is still data.
             let headed =
                 above > 2 && above == this.cells.len() && (0..above).any(|at| this.is_number(at));
-            if !is_rule && (named || headed || is_data(&this, row.as_ref(), index, above)) {
+            // pandas leaves the first cell of a header empty, and may number the others.
+            let is_labelled = has_mixed_labels && !this.cell(0).is_empty() && this.is_number(index);
+            if !is_rule
+                && (named || headed || is_labelled || is_data(&this, row.as_ref(), index, above))
+            {
                 return Ok([this].into_iter().chain(row).collect());
             }
             self.titles.add(this.line, &this.text)?;
             (self.layout, self.empty) = (Rows::default(), [None; 2]);
             row.iter().for_each(|row| self.layout.add(row.line, 1));
-            above = this.all().filter(|cell| !cell.is_empty()).count();
+            above = this.all().skip(1).filter(|cell| !cell.is_empty()).count() + 1;
         }
         Ok(Vec::new())
     }
@@ -146,12 +130,19 @@ fn is_data(row: &Row, next: Option<&Row>, index: usize, above: usize) -> bool {
         || above == row.cells.len() && next.is_some_and(|next| next.is_number(index))
 }
 
+fn may_be_thousands(cell: &[u8]) -> bool {
+    let is_digits = |text: &[u8]| text.iter().all(u8::is_ascii_digit);
+    let cell: &[u8] = cell.strip_prefix(b"-").unwrap_or(cell);
+    matches!(cell, [b'1'..=b'9', more @ .., b',', a, b, c] if more.len() < 3 && is_digits(more) && is_digits(&[*a, *b, *c]))
+}
+
 pub fn read(
     source: &mut Source,
     column: &Column,
     period: &mut Period<'_>,
 ) -> Result<Option<u64>, Fault> {
-    let delimiter: Option<u8> = delimiter(source.ahead()?, period.options.key().map(str::trim));
+    let Survey { delimiter, doubt, has_mixed_labels } = Survey::new(source.ahead()?, column);
+    doubt.into_iter().for_each(|doubt| period.note(doubt));
     let (cutter, (titles, index, waiting, comment, like_data, empty, layout)) =
         (Cutter::new(delimiter), Default::default());
     let mut table =
@@ -161,7 +152,7 @@ pub fn read(
         Column::Name(name) => table.find(name.trim()).map(|(index, width)| (index, Some(width)))?,
     };
     (table.index, table.layout, table.empty) = (Some(index), Rows::default(), [None; 2]);
-    let first_rows: Vec<Row> = table.first_rows(index, header_width.is_some())?;
+    let first_rows: Vec<Row> = table.first_rows(index, header_width.is_some(), has_mixed_labels)?;
     table.titles.note(period);
     let dropped = |line: u64| format!("took line {line} for a comment; if it is data, quote its #");
     let Some(first) = first_rows.first() else {
@@ -186,6 +177,10 @@ pub fn read(
         }
         match gap {
             Some(gap) => Err(gap.fault("an empty cell stands inside the data; fill it in")),
+            None if matches!(delimiter, None | Some(b',')) && may_be_thousands(row.cell(index)) => {
+                let cell: String = quote(row.cell(index));
+                Err(row.place(index).fault(format!("the comma in {cell} could mark thousands or decimals; save the numbers without it")))
+            }
             None => period.number(row.cell(index), row.place(index)),
         }
     };

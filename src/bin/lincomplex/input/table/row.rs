@@ -17,13 +17,22 @@ pub struct Row {
     /// Whether it starts with `#`. Its cells are then what follows that.
     pub is_comment: bool,
     pub text: Vec<u8>,
-    /// Each cell's text, without quotes and spaces around it, and its column. A blank line has none.
-    pub cells: Vec<(Range<usize>, Option<u64>)>,
+    /// A blank line has none.
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Cell {
+    /// Its text, without quotes and spaces around it, and without a remark.
+    value: Range<usize>,
+    /// All from one delimiter to the next, which in a header may be the name.
+    whole: Range<usize>,
+    column: Option<u64>,
 }
 
 impl Row {
     pub fn cell(&self, index: usize) -> &[u8] {
-        self.cells.get(index).map_or(&[], |(range, _)| self.text[range.clone()].trim_ascii())
+        self.cells.get(index).map_or(&[], |cell| self.text[cell.value.clone()].trim_ascii())
     }
 
     pub fn all(&self) -> impl Iterator<Item = &[u8]> {
@@ -36,15 +45,24 @@ impl Row {
 
     pub fn place(&self, index: usize) -> Place {
         let cell = self.cells.get(index).or(self.cells.last());
-        Place { line: self.line, column: cell.and_then(|cell| cell.1) }
+        Place { line: self.line, column: cell.and_then(|cell| cell.column) }
     }
 
     /// Returns the cells that hold just this name, or else those that differ from it only in case.
     pub fn named(&self, name: &str) -> Vec<usize> {
-        let is_alike = |&at: &usize| decode(self.cell(at)).to_lowercase() == name.to_lowercase();
-        let alike: Vec<usize> = (0..self.cells.len()).filter(is_alike).collect();
-        let has_exact: bool = self.all().any(|cell| decode(cell) == name);
-        alike.into_iter().filter(|&at| !has_exact || decode(self.cell(at)) == name).collect()
+        let with = |is_name: &dyn Fn(&str) -> bool| -> Vec<usize> {
+            let names =
+                |at: usize| [self.cell(at), self.text[self.cells[at].whole.clone()].trim_ascii()];
+            (0..self.cells.len())
+                .filter(|&at| names(at).into_iter().any(|text| is_name(&decode(text))))
+                .collect()
+        };
+        let exact: Vec<usize> = with(&|text| text == name);
+        if exact.is_empty() {
+            with(&|text| text.to_lowercase() == name.to_lowercase())
+        } else {
+            exact
+        }
     }
 }
 
@@ -69,6 +87,7 @@ impl Cutter {
         }
         row.cells.clear();
         let (mut cell, mut column): (Option<Range<usize>>, _) = (None, source.place().column);
+        let mut after_delimiter: usize = 0;
         while row.text.len() <= LONGEST {
             let token @ (kind, len) = lexer::peek(source)?;
             let (text, start): (&[u8], usize) = (&source.buffered()[..len], row.text.len());
@@ -80,8 +99,13 @@ impl Cutter {
             match kind {
                 _ if splits || matches!(kind, Kind::Newline | Kind::End) => {
                     if cell.is_some() || self.delimiter.is_some() && (splits || !is_first) {
-                        row.cells.push((cell.take().unwrap_or_default(), column));
+                        row.cells.push(Cell {
+                            value: cell.take().unwrap_or_default(),
+                            whole: after_delimiter..start,
+                            column,
+                        });
                     }
+                    after_delimiter = start + len;
                     if !splits {
                         return lexer::pass(source, token).map(|()| len > 0 || start > 0);
                     }
@@ -96,6 +120,9 @@ impl Cutter {
                 Kind::Comment if is_first => row.is_comment = true,
                 Kind::Comment | Kind::Fence if is_first || self.is_remark(source, row)? => {
                     row.is_comment |= is_first;
+                    if !is_first {
+                        row.text.extend_from_slice(source.rest_of_line()?);
+                    }
                     lexer::pass(source, token)?;
                     continue;
                 }
@@ -124,7 +151,11 @@ impl Cutter {
                 b'\r' if at > start && text.get(at + 1) == Some(&b'\n') => 2,
                 _ => return false,
             };
-            row.cells.push((start..at, Some(start as u64 + 1)));
+            row.cells.push(Cell {
+                value: start..at,
+                whole: start..at,
+                column: Some(start as u64 + 1),
+            });
             start = at + 1;
             if line_end > 0 {
                 row.text.extend_from_slice(&text[..at]);

@@ -40,8 +40,8 @@ fn cells(line: &[u8], decimal_commas: bool) -> Vec<&[u8]> {
 }
 
 /// Returns the constant step by which some values rise.
-fn step<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Option<(i64, i64)> {
-    let values: Vec<i64> =
+fn step<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Option<(i128, i128)> {
+    let values: Vec<i128> =
         cells.map(|cell| Number::parse(cell)?.integer()).collect::<Option<_>>()?;
     let step = values.get(1)?.checked_sub(values[0]).filter(|&step| step > 0)?;
     values
@@ -118,7 +118,7 @@ fn check_table(
     for column in 0..width {
         let Some((first, step)) = step(rows.iter().map(|row| row[column])) else { continue };
         // Wrapped data counts up by chance now and then, so a short count needs other evidence.
-        let outside = first < 0 || first + step * (height as i64 - 1) >= options.field.into();
+        let outside = first < 0 || first + step * (height as i128 - 1) >= options.field.into();
         let runs = options.field <= 10
             && !options.reduce
             && rows[0].iter().all(|cell| cell.len() > 1 && cell.len() == rows[0][0].len());

@@ -17,7 +17,12 @@ impl List<'_, '_> {
         // In brackets, `[10 11]` is likelier a list of numbers than pairs of digits.
         let long_enough = run >= if self.bracket.is_some() { 3 } else { 2 };
         let plain = run == word.len() || run > 4 && !word[run..].iter().any(u8::is_ascii_digit);
+        // As a decimal number, a run of `--width` binary digits would be too large.
+        let is_binary = |width: u32| {
+            run >= width.max(2) as usize && word.iter().all(|digit| b"01?".contains(digit))
+        };
         let starts = is_literal
+            || options.format == Format::Auto && options.width.is_some_and(is_binary)
             || if options.format == Format::Digits {
                 run > 0
             } else {
@@ -84,7 +89,7 @@ impl List<'_, '_> {
         let (options, place) = (self.period.options, self.begin_value()?);
         let (guessed, literals) = (options.format == Format::Auto, self.has_literals());
         if self.gaps.used == Separators::All(b'.')
-            || self.gaps.has_separator() && guessed && !literals
+            || self.gaps.has_separator() && guessed && !literals && options.width.is_none()
         {
             return Err(self.not_digits());
         } else if literals && matches!(self.source.line_up_to(3)?, [b'0', b'b' | b'B', b'0' | b'1'])
@@ -97,7 +102,7 @@ impl List<'_, '_> {
             let valid: usize = source::run(text, |byte| byte.wrapping_sub(b'0') < q);
             let (run, available) = (&text[..valid + digit_run(&text[valid..])], text.len());
             if run.len() == valid {
-                self.period.extend(run.iter().map(|digit| digit - b'0'))?;
+                self.period.digits(run)?;
             } else if options.reduce {
                 self.period.extend(run.iter().map(|digit| (digit - b'0') % q))?;
             } else {
@@ -108,7 +113,7 @@ impl List<'_, '_> {
             let mut count = run.len();
             let is_unknown: bool = text.get(count).is_some_and(|&byte| options.is_unknown(byte));
             if is_unknown {
-                self.period.add_unknown()?;
+                self.period.unknown_digit()?;
                 count += 1;
             }
             // A literal may have underscores between its digits.
@@ -152,7 +157,9 @@ impl List<'_, '_> {
             _ if self.period.options.format == Format::Digits => {
                 fault.or(Flag::Reduce, "to take each digit modulo q")
             }
-            2 if is_short => fault.or(Flag::Bit, "to take one bit of each number"),
+            2 if is_short => fault
+                .or(Flag::Bit, "to take one bit of each number")
+                .or(Flag::Width(8), "if each is a byte"),
             _ if is_short => fault.or(Flag::Reduce, "to take each number modulo q"),
             _ => fault,
         }
