@@ -15,7 +15,7 @@ fn read(text: &[u8], cut: usize, options: &Options) -> Vec<Option<Vec<u32>>> {
     let input = Cursor::new(front.to_vec()).chain(Cursor::new(back.to_vec()));
     let number =
         |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &byte| high << 8 | u32::from(byte));
-    let numbers = |bytes: Vec<u8>| bytes.chunks(options.width()).map(number).collect();
+    let numbers = |bytes: Vec<u8>| bytes.chunks(options.symbol_bytes()).map(number).collect();
     Reader::new(Box::new(input), options.clone())
         .map(|record| record.symbols.ok().map(numbers))
         .collect()
@@ -49,6 +49,7 @@ fuzz_target!(|data: &[u8]| {
         bit_order: (more >> 2 == 1).then_some(BitOrder::Lsb),
         bipolar: more >> 2 == 2,
         bit: (more >> 6 == 3).then_some((more & 63).into()),
+        width: (more >> 6 == 2).then_some(u32::from(more & 63) + 1),
         ..plain
     };
     if options.conflict().is_some() {

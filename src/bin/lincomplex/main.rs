@@ -11,7 +11,8 @@ use args::{Cli, Command};
 use clap::{CommandFactory, Parser, error::ErrorKind};
 use commands::{generate, nist, periods};
 use lincomplex::runtime::Field;
-use output::{Out, console::exit_status, console::say};
+use output::Out;
+use output::console::{escaped, exit_status, say};
 use pipeline::{run, stop};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -70,9 +71,18 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
     out.flush().map(|()| done)
 }
 
+/// Returns what the command line asks for, or ends the program.
+fn command() -> Command {
+    let parsed = Cli::try_parse().map_err(|error| {
+        // The message repeats what was wrong, so it is made again from text that is safe to print.
+        let safe = std::env::args_os().map(|word| escaped(&word.to_string_lossy()));
+        Cli::try_parse_from(safe).err().unwrap_or(error)
+    });
+    parsed.unwrap_or_else(|error| error.exit()).command
+}
+
 fn main() -> ExitCode {
-    let outcome =
-        execute(Cli::parse().command, &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()));
+    let outcome = execute(command(), &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()));
     if outcome.is_ok() && stop::is_ending() {
         stop::die_of_interrupt();
     }

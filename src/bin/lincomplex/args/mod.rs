@@ -55,7 +55,7 @@ pub enum Command {
         after_help = "Example:\n  head -c 1000000 /dev/urandom | lincomplex nist --format bits",
         mut_arg("field", |field| field.required(false).default_value("2").hide(true)),
         mut_args(|flag| {
-            let idle = ["word", "modulus", "period", "max_period", "max_memory", "max_work", "threads", "timeout", "xor"];
+            let idle = ["word", "modulus", "period", "max_period", "max_memory", "max_work", "threads", "timeout", "xor", "xor_format"];
             if idle.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }
         })
     )]
@@ -185,7 +185,7 @@ pub struct Generate {
     pub modulus: Option<String>,
     #[command(flatten)]
     pub taps: Taps,
-    /// The first symbols, as many as the degree: 0,0,1 or 001
+    /// The first symbols, as many as the degree: 0,0,1 or 001, or over GF(2) a number such as 0x1ff
     #[arg(long, value_name = "S")]
     pub state: String,
     /// The number of symbols to write [default: as many as --xor has]
@@ -197,12 +197,18 @@ pub struct Generate {
     /// How to write the symbols [default: digits up to GF(9), and else numbers]
     #[arg(long, value_name = "FORM")]
     pub output: Option<Form>,
-    /// The order of the bits in a byte, for --output bits and hex [default: msb]
+    /// The order of the bits in a byte, or in a number for --state or --width [default: msb]
     #[arg(long, value_name = "ORDER")]
     pub bit_order: Option<BitOrder>,
     /// In characteristic 2, add this file, which is in the form of --output; - is standard input
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub xor: Option<PathBuf>,
+    /// The form of that file, where it is another
+    #[arg(long, value_name = "FORMAT", requires = "xor")]
+    pub xor_format: Option<Format>,
+    /// Over GF(2), each number of that file is W bits
+    #[arg(long, value_name = "W", value_parser = clap::value_parser!(u32).range(1..=64), requires = "xor")]
+    pub width: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -232,7 +238,7 @@ pub enum Method {
 
 #[derive(Debug, Args)]
 pub struct Basics {
-    /// The size of the field: a prime below 2^32, or a prime power up to 256, such as 9, 3^2 or GF(9)
+    /// The size of the field: a prime below 2^32, or a prime power up to 256, such as 9, 3^2, GF(9) or 2^31-1
     #[arg(short = 'q', long, value_name = "Q", value_parser = order)]
     pub field: u32,
     /// Print one JSON object a line
@@ -281,7 +287,10 @@ pub struct Common {
         help_heading = "Input"
     )]
     skip: u64,
-    /// The order of the bits in a byte, for --format bits and hex [default: msb]
+    /// Over GF(2), each number, or each W binary digits, is W bits in --bit-order
+    #[arg(long, value_name = "W", value_parser = clap::value_parser!(u32).range(1..=64), help_heading = "Input")]
+    pub width: Option<u32>,
+    /// The order of the bits, for --width and for the bytes of --format bits and hex [default: msb]
     #[arg(long, value_name = "ORDER", help_heading = "Input")]
     pub bit_order: Option<BitOrder>,
     /// Over GF(2), read +1 as 0 and -1 as 1
@@ -293,6 +302,9 @@ pub struct Common {
     /// In characteristic 2, add this file to a word, as far as the shorter goes; it is read with the same flags
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Input")]
     pub xor: Option<PathBuf>,
+    /// The form of that file, where it is another; only --width and --bit-order then apply to it
+    #[arg(long, value_name = "FORMAT", requires = "xor", help_heading = "Input")]
+    xor_format: Option<Format>,
 
     /// The longest period or word to read, up to 2^31
     #[arg(long, value_name = "N", default_value = "2^28", value_parser = period, help_heading = "Limits")]

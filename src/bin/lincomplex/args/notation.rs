@@ -1,40 +1,12 @@
 //! Reading the polynomials and states that flags give.
 
 use super::Taps;
-use lincomplex::runtime::{Field, Register};
-
-/// A term of a higher degree is taken for a slip, and not given its memory.
-const MOST_DEGREE: usize = 1 << 26;
-
-/// Returns the coefficients, constant first, of a sum of terms such as `x^9 + 2x^5 - 1`. `negated`
-/// gives the negative of a coefficient, if it has one.
-pub fn terms(text: &str, negated: impl Fn(u32) -> Option<u32>) -> Option<Vec<u32>> {
-    let text: String = text.to_lowercase().replace("**", "^").split([' ', '*']).collect();
-    let mut given: Vec<Option<u32>> = Vec::new();
-    for term in text.replace('-', "+-").split('+').skip(usize::from(text.starts_with('-'))) {
-        let (negative, term) = term.strip_prefix('-').map_or((false, term), |term| (true, term));
-        let (coefficient, power): (&str, usize) = match term.split_once('x') {
-            None => (term, 0),
-            Some((coefficient, power)) => (
-                if coefficient.is_empty() { "1" } else { coefficient },
-                if power.is_empty() {
-                    1
-                } else {
-                    power.strip_prefix('^')?.parse().ok().filter(|&power| power <= MOST_DEGREE)?
-                },
-            ),
-        };
-        let coefficient: u32 = coefficient.parse().ok()?;
-        given.resize(given.len().max(power + 1), None);
-        if given[power]
-            .replace(if negative { negated(coefficient)? } else { coefficient })
-            .is_some()
-        {
-            return None;
-        }
-    }
-    Some(given.into_iter().map(Option::unwrap_or_default).collect())
-}
+use crate::input::BitOrder;
+use crate::output::console::say;
+use crate::questions::lists::collect;
+use lincomplex::Error;
+use lincomplex::runtime::{Field, Polynomial};
+use num_bigint::BigUint;
 
 /// Returns numbers that commas or spaces keep apart. The brackets of a JSON list may be around them.
 fn list(text: &str) -> Option<Vec<u32>> {
@@ -49,36 +21,72 @@ fn list(text: &str) -> Option<Vec<u32>> {
 
 /// Returns the monic polynomial that `--polynomial` or `--connection` gives, if either is there, or a message.
 pub fn polynomial(taps: &Taps, field: Field) -> Result<Option<Vec<u32>>, String> {
-    const FORMS: &str = "write it as x^3 + x + 1, or with its constant first as 1,1,0,1";
-    let (flag, text): (&str, &str) = match (&taps.polynomial, &taps.connection) {
-        (Some(text), _) => ("--polynomial", text),
-        (_, Some(text)) => ("--connection", text),
+    let (flag, text, read): (&str, &str, _) = match (&taps.polynomial, &taps.connection) {
+        (Some(text), _) => ("--polynomial", text, Polynomial::parse(field, text)),
+        (_, Some(text)) => ("--connection", text, Polynomial::parse_connection(field, text)),
         (None, None) => return Ok(None),
     };
-    let is_connection: bool = taps.connection.is_some();
-    let in_x: String = if is_connection { text.replace(['D', 'd'], "x") } else { text.into() };
-    let mut coefficients: Vec<u32> =
-        list(text).or_else(|| terms(&in_x, |coefficient| field.neg(coefficient).ok())).ok_or_else(
-            || format!("{flag} '{text}' is no polynomial over GF({}); {FORMS}", field.order()),
-        )?;
-    if is_connection {
-        if coefficients.first() != Some(&1) {
-            return Err(format!(
-                "--connection '{text}' must have the constant 1, which stands for the new symbol"
-            ));
-        }
-        coefficients.reverse();
+    let polynomial: Polynomial = read.map_err(|error| {
+        let way_out: &str = match error {
+            Error::OutOfMemory { .. } => return format!("{flag}: {error}"),
+            _ if Polynomial::parse_connection(field, text).is_ok() => {
+                "if these are taps in delays, give them with --connection"
+            }
+            _ => "write it as x^3 + x + 1, or with its constant first as 1,1,0,1",
+        };
+        format!(
+            "{flag} '{text}' is no polynomial of a register over GF({}): {error}; {way_out}",
+            field.order()
+        )
+    })?;
+    if taps.polynomial.is_some() {
+        doubt(text, polynomial.coefficients())
+            .inspect(|doubt| say("note", format_args!("--polynomial '{text}' {doubt}")));
     }
-    // A register checks its polynomial, whatever its state.
-    let zeros: Vec<u32> = vec![0; coefficients.len().saturating_sub(1)];
-    match Register::over(field, &coefficients, &zeros) {
-        Ok(_) => Ok(Some(coefficients)),
-        Err(error) => Err(format!("{flag} '{text}': {error}; {FORMS}")),
+    Ok(Some(polynomial.into_coefficients()))
+}
+
+/// Tells why the text of `--polynomial` may have been meant in another convention.
+fn doubt(text: &str, coefficients: &[u32]) -> Option<&'static str> {
+    let rises: bool = text.replace(' ', "").starts_with("1+");
+    if rises && coefficients.iter().ne(coefficients.iter().rev()) {
+        Some("rises as a connection line does; if it counts delays, give it with --connection")
+    } else if number(text).is_some() && coefficients[0] == 0 {
+        Some(
+            "has the constant 0; a mask needs both its lowest and its leading bit, which tables often leave out",
+        )
+    } else {
+        None
     }
 }
 
+/// Returns a number that is written after `0x` or `0b`.
+pub fn number(text: &str) -> Option<BigUint> {
+    let (prefix, digits) = text.trim().split_at_checked(2)?;
+    let (_, radix) =
+        [("0x", 16), ("0b", 2)].into_iter().find(|known| prefix.eq_ignore_ascii_case(known.0))?;
+    BigUint::parse_bytes(digits.as_bytes(), radix)
+}
+
 /// Returns the symbols that `--state` gives for a register of this length, or a message.
-pub fn state(text: &str, field: Field, length: usize) -> Result<Vec<u32>, String> {
+pub fn state(
+    text: &str,
+    field: Field,
+    length: usize,
+    order: Option<BitOrder>,
+) -> Result<Vec<u32>, String> {
+    if let Some(number) = number(text).filter(|_| field.order() == 2) {
+        if number.bits() > length as u64 {
+            return Err(format!(
+                "--state '{text}' has {} bits, and the register has {length} cells",
+                number.bits()
+            ));
+        }
+        let place =
+            |cell: usize| if order == Some(BitOrder::Lsb) { cell } else { length - 1 - cell };
+        let bits = (0..length).map(|cell| u32::from(number.bit(place(cell) as u64)));
+        return collect(length, bits).map_err(|_| "--state: out of memory".into());
+    }
     // Over a large field, a run of digits is one number unless the register asks for just so many.
     let may_be_digits: bool = field.order() <= 10 || text.len() == length;
     let digits: Option<Vec<u32>> =

@@ -1,6 +1,6 @@
 //! What the flags mean together, and which of them do not go together.
 
-use super::{Common, Form, Generate, Method, Question};
+use super::{Common, Form, Generate, Method, Question, notation};
 use crate::input::{Format, Options};
 use lincomplex::runtime::Limits;
 use std::path::{Path, PathBuf};
@@ -27,6 +27,11 @@ impl Question {
     pub fn options(&self) -> Options {
         let takes_unknown: bool = matches!(self, Self::Recover { .. });
         Options { takes_unknown, ..self.common().options(self.is_word()) }
+    }
+
+    /// Returns how the file for `--xor` is read.
+    pub fn xor_options(&self) -> Options {
+        self.common().xor_options(self.options())
     }
 
     pub fn plot(&self) -> Option<&Path> {
@@ -75,13 +80,37 @@ impl Common {
             {
                 Some("standard input cannot be both the input and the file for --xor")
             }
-            _ => self.options(word).conflict(),
+            _ => {
+                let (own, other) = (self.options(word), self.xor_options(self.options(word)));
+                // An order that neither file has a use for is a mistake.
+                let bit_order =
+                    own.bit_order.or(self.bit_order.filter(|_| other.bit_order.is_none()));
+                Options { bit_order, ..own }.conflict().or(other.conflict())
+            }
         }
+    }
+
+    /// Returns how the file for `--xor` is read, from how the input is.
+    fn xor_options(&self, input: Options) -> Options {
+        let Some(format) = self.xor_format else { return input };
+        let Options { field, period, word, takes_unknown, max_period, width, .. } = input;
+        let bit_order = self.bit_order;
+        Options {
+            field,
+            period,
+            word,
+            takes_unknown,
+            max_period,
+            width,
+            bit_order,
+            ..Options::default()
+        }
+        .with_format(format)
     }
 
     pub fn options(&self, word: bool) -> Options {
         let Self { format, period, length, max_period, reduce, each_line, .. } = *self;
-        let Self { skip, bit_order, bipolar, bit, .. } = *self;
+        let Self { skip, bit_order, bipolar, bit, width, .. } = *self;
         Options {
             field: self.basics.field,
             format,
@@ -97,7 +126,9 @@ impl Common {
             bit_order,
             bipolar,
             bit,
+            width,
         }
+        .with_format(format)
     }
 
     /// Returns the files, or else standard input.
@@ -133,9 +164,17 @@ impl Generate {
             (Form::Hex, field) if ![2, 16, 256].contains(&field) => {
                 Some("--output hex needs -q 2, 16 or 256")
             }
-            (Form::Bits | Form::Hex, 2) => None,
-            _ => self.bit_order.map(|_| "--bit-order needs -q 2, and --output bits or hex"),
+            _ if self.bit_order.is_some() && !self.has_bit_order() => Some(
+                "--bit-order needs -q 2, and bytes or numbers to put in order, as --output bits and hex have",
+            ),
+            _ => self.options().conflict(),
         }
+    }
+
+    fn has_bit_order(&self) -> bool {
+        let is_packed: bool = matches!(self.form(), Form::Bits | Form::Hex)
+            || notation::number(&self.state).is_some();
+        self.basics.field == 2 && is_packed || self.options().has_bit_order()
     }
 
     /// Returns how the file for `--xor` is read.
@@ -150,7 +189,7 @@ impl Generate {
         let period: Option<usize> =
             self.count.map(|count| usize::try_from(count).unwrap_or(usize::MAX));
         Options {
-            format,
+            width: self.width,
             period,
             word: true,
             may_be_shorter: true,
@@ -159,5 +198,6 @@ impl Generate {
             field: self.basics.field,
             ..Options::default()
         }
+        .with_format(self.xor_format.unwrap_or(format))
     }
 }

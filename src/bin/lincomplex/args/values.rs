@@ -1,6 +1,7 @@
 //! The values that flags take.
 
 use crate::input::Column;
+use lincomplex::{Error, runtime::Field};
 use num_bigint::BigInt;
 use std::time::Duration;
 
@@ -50,16 +51,11 @@ pub fn column(text: &str) -> Result<Column, String> {
 
 /// Parses the size of a field, such as `9`, `3^2` or `GF(9)`. Whether there is such a field is checked later.
 pub fn order(text: &str) -> Result<u32, String> {
-    let text: String = text.to_lowercase().replace("**", "^").replace(' ', "");
-    let size: &str =
-        text.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(&text);
-    let (base, exponent) = size.split_once('^').unwrap_or((size, "1"));
-    let power = base
-        .parse::<u32>()
-        .ok()
-        .zip(exponent.parse().ok())
-        .and_then(|(base, exponent)| base.checked_pow(exponent));
-    power.ok_or_else(|| "the field size must be a prime below 2^32 or a prime power up to 256, written as 9, 3^2 or GF(9)".into())
+    match Field::parse(text, None) {
+        Ok(field) => Ok(field.order()),
+        Err(Error::Field { field, .. }) => Ok(field),
+        Err(_) => Err("the field size must be a prime below 2^32 or a prime power up to 256, written as 9, 3^2, GF(9) or 2^31-1".into()),
+    }
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {

@@ -28,9 +28,21 @@ pub fn run(flags: &Generate, field: Field, out: &mut Out) -> io::Result<bool> {
 
 /// Returns the register's output from the first symbol that is wanted, or a message.
 fn start(flags: &Generate, field: Field) -> Result<Output, String> {
-    let polynomial: Vec<u32> =
+    let mut polynomial: Vec<u32> =
         notation::polynomial(&flags.taps, field)?.ok_or("give --polynomial or --connection")?;
-    let state: Vec<u32> = notation::state(&flags.state, field, polynomial.len() - 1)?;
+    let degree: usize = polynomial.len() - 1;
+    let state: Vec<u32> = notation::state(&flags.state, field, degree, flags.bit_order)?;
+    // A connection polynomial does not show the cells that lie past its last tap.
+    if flags.taps.connection.is_some() && state.len() > degree {
+        let idle: usize = state.len() - degree;
+        say(
+            "note",
+            format_args!(
+                "the taps reach back {degree} symbols, so the first {idle} of the state bear on no later one"
+            ),
+        );
+        polynomial.splice(..0, std::iter::repeat_n(0, idle));
+    }
     let mut register =
         Register::over(field, &polynomial, &state).map_err(|error| format!("--state: {error}"))?;
     let (sign, distance): (Sign, Vec<u8>) = flags.from.to_bytes_be();
@@ -90,7 +102,19 @@ fn added_to(path: &Path, flags: &Generate, output: &mut Output, out: &mut Out) -
     };
     record.notes.iter().for_each(|note| say("note", format_args!("{name}: {note}")));
     match record.symbols {
-        Ok(rest) => add(&rest).and_then(|()| writer.finish(out)).map(|()| true),
+        Ok(rest) => {
+            add(&rest)?;
+            let written: u64 = writer.written();
+            if let Some(count) = flags.count.filter(|&count| written < count) {
+                say(
+                    "note",
+                    format_args!(
+                        "{name}: it ends after {written} symbols, and so does the output, although --count is {count}"
+                    ),
+                );
+            }
+            writer.finish(out).map(|()| true)
+        }
         Err(fault) => {
             out.flush().map(|()| say("error", format_args!("{name}: {fault}"))).map(|()| false)
         }

@@ -15,7 +15,15 @@ const REDRAW: Duration = Duration::from_millis(50);
 
 /// Writes a line to standard error. If that is closed, the command goes on.
 pub fn say(kind: &str, message: impl Display) {
-    let _ = io::stderr().write_all(format!("{kind}: {message}\n").as_bytes());
+    let _ =
+        io::stderr().write_all(format!("{kind}: {}\n", escaped(&message.to_string())).as_bytes());
+}
+
+/// Returns a text with its control characters spelt out, since it may hold whatever a file or a flag did.
+pub fn escaped(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() })
+        .collect()
 }
 
 /// Returns the exit status for whether all went well, or for an error of standard output, which it reports.

@@ -23,6 +23,10 @@ impl SymbolWriter {
         Self { form: flags.form(), field, json, lowest_first, written: 0, byte: 0 }
     }
 
+    pub fn written(&self) -> u64 {
+        self.written
+    }
+
     fn packs_bits(&self) -> bool {
         !self.json && self.field == 2 && matches!(self.form, Form::Bits | Form::Hex)
     }

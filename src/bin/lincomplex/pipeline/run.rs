@@ -85,7 +85,7 @@ fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
         _ => None,
     };
     let addend: Option<Addend> = match &question.common().xor {
-        Some(path) => Some(read_addend(path, question.options())?),
+        Some(path) => Some(read_addend(path, question.xor_options())?),
         None => None,
     };
     Some(Setting { question, field, taps, addend })

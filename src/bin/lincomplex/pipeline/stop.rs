@@ -13,9 +13,20 @@ static IDLE: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(AtomicBool::n
 /// Lets a first Ctrl-C during [`deferring`] only ask the work to end. Any other ends the program, as
 /// every one does if the system refuses the handlers.
 pub fn catch_interrupts() {
+    if is_ignored() == Some(true) {
+        return;
+    }
     let _ = flag::register_conditional_default(SIGINT, Arc::clone(&IDLE))
         .and_then(|_| flag::register_conditional_default(SIGINT, Arc::clone(&ENDING)))
         .and_then(|_| flag::register(SIGINT, Arc::clone(&ENDING)));
+}
+
+/// Tells whether the parent has set Ctrl-C to be ignored, as a shell does for a job in the background. Only Linux
+/// tells that without `unsafe`.
+fn is_ignored() -> Option<bool> {
+    let status: String = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask: &str = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u128::from_str_radix(mask.trim(), 16).ok().map(|mask| mask >> (SIGINT - 1) & 1 == 1)
 }
 
 /// Runs some work that looks at [`is_ending`].

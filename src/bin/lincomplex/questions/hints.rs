@@ -1,29 +1,33 @@
 //! Notes for when the input was probably not meant as it was read, or an answer means less than it seems.
 
+use super::order;
 use crate::args::Question;
-use crate::input::{BitOrder, Format};
 use crate::output::report::{Minimal, Report};
-use crate::pipeline::stop;
 use lincomplex::runtime::{Analyzer, RecoverOptions, Recovery, Register, Sequence, Word};
 
 /// The most symbols that a hint looks at. That takes a few milliseconds.
-const SHORT: usize = 1 << 14;
+pub const SHORT: usize = 1 << 14;
 /// A random word has a recurrence that predicts so many bits about once in a million times.
-const BEYOND_CHANCE: f64 = 20.0;
+pub const BEYOND_CHANCE: f64 = 20.0;
 /// A word with fewer bits than this is too short for the note that it looks random.
 const FEWEST_RANDOM_BITS: f64 = 32.0;
-/// After `recover` has failed, it may try the other bit order for so many steps.
-const OTHER_ORDER_STEPS: u64 = 300_000_000;
 
 /// Returns the hint for a word. The report is empty if the question was refused.
-pub fn of_word(question: &Question, word: &Word, report: &Report) -> Option<String> {
+pub fn of_word(
+    question: &Question,
+    known: RecoverOptions<'_>,
+    word: &Word,
+    report: &Report,
+) -> Option<String> {
     let other_order: Option<String> = match &report.minimal_polynomial {
-        _ if !has_bit_order(question) => None,
+        _ if !order::is_open(question) => None,
         Some(Minimal::OfWord(register)) => {
-            other_order(question, register.output().ok()?.take(word.length()))
+            order::of_clean(question, register.output().ok()?.take(word.length()))
         }
-        _ if matches!(question, Question::Recover { .. }) => noisy_other_order(question, word),
-        _ => other_order(question, word.iter()),
+        _ if matches!(question, Question::Recover { .. }) => {
+            order::of_noisy(question, known, word.iter())
+        }
+        _ => order::of_clean(question, word.iter()),
     };
     other_order.or_else(|| like_random(question, word, report))
 }
@@ -55,52 +59,8 @@ pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
         return None;
     }
     let other_order =
-        has_bit_order(question).then(|| other_order(question, sequence.iter())).flatten();
+        order::is_open(question).then(|| order::of_clean(question, sequence.iter())).flatten();
     other_order.or_else(|| like_word(sequence).filter(|_| question.common().files.len() <= 1))
-}
-
-fn has_bit_order(question: &Question) -> bool {
-    let common = question.common();
-    common.basics.field == 2
-        && common.bit.is_none()
-        && matches!(common.format, Format::Bits | Format::Hex)
-        && !stop::is_ending()
-}
-
-/// Returns the whole bytes at the start of some bits, as they are and with each byte reversed.
-fn both_orders(bits: impl Iterator<Item = u32>) -> Option<[Word; 2]> {
-    let mut bits: Vec<u32> = bits.take(SHORT).collect();
-    bits.truncate(bits.len() / 8 * 8);
-    let given = Word::new(2, &bits).ok()?;
-    bits.chunks_mut(8).for_each(<[u32]>::reverse);
-    Some([given, Word::new(2, &bits).ok()?])
-}
-
-fn advise_order(question: &Question, length: usize, looked_at: usize) -> String {
-    let other: &str =
-        if question.common().bit_order == Some(BitOrder::Lsb) { "msb" } else { "lsb" };
-    format!(
-        "--bit-order {other} gives {length}: in that order, a register of so many cells explains the first {looked_at} bits"
-    )
-}
-
-/// Tells if the other order of the bits in a byte gives a far shorter register.
-fn other_order(question: &Question, bits: impl Iterator<Item = u32>) -> Option<String> {
-    let ([given, other], analyzer) = (both_orders(bits)?, &mut Analyzer::new());
-    let short: usize = other.linear_complexity(analyzer).ok()?;
-    let is_telling: bool = other.length().saturating_sub(2 * short) as f64 >= BEYOND_CHANCE;
-    (is_telling && 3 * short < 2 * given.linear_complexity(analyzer).ok()?)
-        .then(|| advise_order(question, short, other.length()))
-}
-
-/// Looks briefly for a register in the other order, where none was found in this one.
-fn noisy_other_order(question: &Question, word: &Word) -> Option<String> {
-    let [_, other] = both_orders(word.iter())?;
-    let mut analyzer = Analyzer::with_limits(question.common().limits());
-    let found = other
-        .recover_with(RecoverOptions::default().with_work(OTHER_ORDER_STEPS), &mut analyzer)
-        .ok()?;
-    Some(advise_order(question, found.register().length(), other.length()))
 }
 
 /// Tells if a random word would have about the same complexity.

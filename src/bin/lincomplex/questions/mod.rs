@@ -2,7 +2,8 @@
 
 mod any;
 mod hints;
-mod lists;
+pub mod lists;
+mod order;
 mod period;
 mod refusal;
 pub mod solve;

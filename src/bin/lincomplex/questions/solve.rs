@@ -122,14 +122,21 @@ impl<'a> Solver<'a> {
         } else if self.question().is_word() {
             let word = load(field, symbols, Word::over, Word::over, Word::from_bytes_over)?;
             unknown.retain(|&position| position < word.length());
-            let known = RecoverOptions::default().with_unknown(unknown);
+            let longest = if let Question::Recover { max_length, .. } = *self.question() {
+                max_length
+            } else {
+                None
+            };
+            let known = RecoverOptions::default()
+                .with_unknown(unknown)
+                .with_max_length(longest.unwrap_or(usize::MAX));
             let known =
                 self.setting.taps.as_deref().map_or(known, |taps| known.with_polynomial(taps));
             let answered =
                 word::answer(self.question(), known, &word, &mut self.analyzer, &mut report);
             notes.extend(report.recovery.iter().flat_map(hints::of_recovery));
             if unknown.is_empty() || answered.is_ok() {
-                notes.extend(hints::of_word(self.question(), &word, &report));
+                notes.extend(hints::of_word(self.question(), known, &word, &report));
             }
             answered?;
             algorithm = self.analyzer.last_algorithm();

@@ -10,7 +10,7 @@ use lincomplex::runtime::{Analyzer, Limits, RecoverOptions, Recovery, Register, 
 /// Factors are given if they take no more steps than these, which is a small part of a second.
 const CHEAP: u64 = 30_000_000;
 
-/// Fills in the report. `known` has the taps and the unknown symbols for `recover`.
+/// Fills in the report. `known` has the taps, the greatest length and the unknown symbols for `recover`.
 pub fn answer(
     question: &Question,
     known: RecoverOptions<'_>,
@@ -27,8 +27,8 @@ pub fn answer(
             add_factors(&register, analyzer.limits(), report);
             add_register(register, report)
         }
-        Question::Recover { max_length, errors, ref common, .. } => {
-            let mut options = known.with_max_length(max_length.unwrap_or(usize::MAX));
+        Question::Recover { errors, ref common, .. } => {
+            let mut options = known;
             if common.timeout.is_some() || common.max_work.is_some() {
                 options = options.with_work(u64::MAX);
             }
