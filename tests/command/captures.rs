@@ -27,6 +27,37 @@ fn each_stored_case() {
     }
 }
 
+#[test]
+fn a_name_is_taken_whole() {
+    for (name, text) in [
+        ("my value", "my value\n5\n6\n"),
+        ("Bit #1", "t,Bit #1\n0,5\n1,6\n"),
+        ("Bit", "t,Bit #1\n0,5\n1,6\n"),
+        ("Bit#1", "Bit#1\r\n5\r\n6\r\n"),
+        ("# of ones", "# of ones;t\n5;0\n6;1\n"),
+        ("size in \"", "t\tsize in \"\n0\t5\n1\t6\n"),
+        ("'v'", "t,'v'\n0,5\n1,6\n"),
+        ("a \"b\", c", "t,\"a \"\"b\"\", c\"\n0,5\n1,6\n"),
+    ] {
+        let run = crate::run_with(&["lc", "-q", "7", "--column", name], text);
+        assert!(run.out.contains("  5 6\n"), "{name}: {run:?}");
+    }
+}
+
+#[test]
+fn no_message_holds_a_control_character() {
+    for (flags, text) in [
+        ("lc -q 2 --column a\x1b[2J", "x,y\n1,0\n"),
+        ("lc -q 2", r#"{"a\u001b[2J": [1, 0], "b": [0, 1]}"#),
+        ("lc -q \x1b[2J", ""),
+        ("lc -q 4 --modulus \x1b[2J", ""),
+        ("generate -q 2 --count 1 --state 1 --polynomial \x1b[2J", ""),
+    ] {
+        let message = run(flags, text).err;
+        assert!(message.contains("\\u{1b}[2J") && !message.contains('\x1b'), "{message}");
+    }
+}
+
 /// The tables are quoted as Python's `csv` module quotes them.
 #[test]
 fn generated_tables_give_the_values_that_were_written() {

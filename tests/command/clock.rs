@@ -49,3 +49,12 @@ fn progress_shows_on_a_terminal_only() {
         None => assert_eq!(crate::shell(job).err, ""),
     });
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_interrupt_that_the_parent_ignores_stays_ignored() {
+    let run = crate::shell(
+        "trap '' INT; (sleep 0.6; echo 0010111) | $L lc -q 2 --json & sleep 0.3; kill -INT $!; wait $!",
+    );
+    assert_eq!(run.object()["linear_complexity"], 3);
+}

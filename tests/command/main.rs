@@ -5,16 +5,19 @@ mod answers;
 mod bounds;
 mod captures;
 mod clock;
+mod dumps;
 mod forms;
 #[cfg(target_os = "linux")]
 mod guide;
 mod limits;
+mod notation;
 mod plot;
 mod recovery;
 mod refusals;
 mod registers;
 mod streaming;
 mod structured;
+mod width;
 mod words;
 
 use serde_json::Value;
@@ -70,7 +73,11 @@ fn spawn(command: &mut Command, input: Vec<u8>, times: usize) -> Run {
 }
 
 fn run(args: &str, input: impl AsRef<[u8]>) -> Run {
-    spawn(Command::new(BINARY).args(args.split_whitespace()), input.as_ref().to_vec(), 1)
+    run_with(&args.split_whitespace().collect::<Vec<_>>(), input)
+}
+
+fn run_with(args: &[&str], input: impl AsRef<[u8]>) -> Run {
+    spawn(Command::new(BINARY).args(args), input.as_ref().to_vec(), 1)
 }
 
 /// A shell line, in which `$L` is the binary.

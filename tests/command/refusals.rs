@@ -198,8 +198,8 @@ fn other_kinds_of_file() {
         "-q 2 --format hex",
         &[
             ("a1 0g", &["column 4"]),
-            ("00000000: a10a", &["offset"]),
-            ("0000000 a1 0a", &["offsets"]),
+            ("a10a\n00000002: a10a", &["offset"]),
+            ("0000000 0aa1 0aa1", &["hexdump -C"]),
             ("0x1, 0x2f", &["leading zeros"]),
         ],
     );
