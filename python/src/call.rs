@@ -1,9 +1,10 @@
 //! Putting one question to each row of the input.
 
-use crate::errors::plain;
+use crate::errors::{in_batch, plain};
 use crate::input::{Input, Row};
 use crate::job;
 use crate::meaning::Carried;
+use crate::memory::{reserve, try_collect};
 use crate::options::{Object, Options};
 use lincomplex::Error;
 use lincomplex::runtime::{Analyzer, Field, Sequence, Word};
@@ -16,9 +17,9 @@ pub type Keywords<'py> = Bound<'py, PyDict>;
 pub type Answer<'py> = PyResult<Object<'py>>;
 
 /// A question about one period or word, which any thread may put.
-pub trait Ask<S, T>: Fn(&S, &mut Analyzer) -> Result<T, Error> + Sync {}
+pub trait Ask<S, T>: Fn(&S, &mut Analyzer) -> Result<T, Error> + Send + Sync {}
 
-impl<S, T, F: Fn(&S, &mut Analyzer) -> Result<T, Error> + Sync> Ask<S, T> for F {}
+impl<S, T, F: Fn(&S, &mut Analyzer) -> Result<T, Error> + Send + Sync> Ask<S, T> for F {}
 
 /// The arguments of one call.
 pub struct Call<'py> {
@@ -53,18 +54,16 @@ impl<'py> Call<'py> {
     }
 
     /// Asks about periods or words, as the options say.
-    pub fn either<T: IntoPyObject<'py> + Send>(
+    pub fn either<T: IntoPyObject<'py> + Send, U: IntoPyObject<'py> + Send>(
         self,
         of_period: impl Ask<Sequence, T>,
-        of_word: impl Ask<Word, T>,
+        of_word: impl Ask<Word, U>,
     ) -> Answer<'py> {
         if self.options.word { self.words(of_word) } else { self.periods(of_period) }
     }
 
     pub fn words<T: IntoPyObject<'py> + Send>(self, ask: impl Ask<Word, T>) -> Answer<'py> {
-        self.answer(Row::word, |words, analyzer| {
-            words.iter().map(|word| ask(word, analyzer)).collect()
-        })
+        self.answer(Row::word, one_by_one(ask))
     }
 
     /// Asks about words, each with its unknown positions.
@@ -72,51 +71,62 @@ impl<'py> Call<'py> {
         self,
         ask: impl Ask<(Word, Vec<usize>), T>,
     ) -> Answer<'py> {
-        self.answer(Row::capture, |all, analyzer| {
-            all.iter().map(|capture| ask(capture, analyzer)).collect()
-        })
+        self.answer(Row::capture, one_by_one(ask))
     }
 
     pub fn periods<T: IntoPyObject<'py> + Send>(self, ask: impl Ask<Sequence, T>) -> Answer<'py> {
         if self.options.word {
             return Err(PyValueError::new_err("this question is only for periods"));
         }
-        self.answer(Row::sequence, |all, analyzer| {
-            all.iter().map(|sequence| ask(sequence, analyzer)).collect()
-        })
+        self.answer(Row::sequence, one_by_one(ask))
     }
 
     /// Asks for the k-error complexities, of periods by the batch call.
     pub fn complexities(self, k: usize) -> Answer<'py> {
+        /// No complexity is so large, so this marks the rows that a failed batch did not reach.
+        const UNANSWERED: usize = usize::MAX;
         if self.options.word {
             return self.words(|word, analyzer| word.k_error_complexity(k, analyzer));
         }
-        self.answer(Row::sequence, |all, analyzer| {
-            let mut found: Vec<usize> = vec![0; all.len()];
-            analyzer.k_error_complexities(all, k, &mut found).map(|()| found)
+        self.answer(Row::sequence, |all, found, analyzer| {
+            found.resize(all.len(), UNANSWERED);
+            let outcome: Result<(), Error> = analyzer.k_error_complexities(all, k, found);
+            found.truncate(found.partition_point(|&complexity| complexity != UNANSWERED));
+            outcome
         })
     }
 
+    pub fn field(&self) -> Field {
+        self.input.field
+    }
+
+    /// Loads the rows, and has `ask` add an answer for each to a list.
     fn answer<S: Sync, T: IntoPyObject<'py> + Send>(
         self,
         load: fn(Row, Field) -> Result<S, Error>,
-        ask: impl FnOnce(&[S], &mut Analyzer) -> Result<Vec<T>, Error> + Send,
+        ask: impl FnOnce(&[S], &mut Vec<T>, &mut Analyzer) -> Result<(), Error> + Send,
     ) -> Answer<'py> {
-        let Input { field, rows, is_batch } = self.input;
-        let in_row = |at: usize, error: Error| match error {
-            Error::Symbol { .. } if is_batch => PyValueError::new_err(format!("row {at}: {error}")),
-            _ => plain(error),
+        let (Input { field, rows, is_batch }, py) = (self.input, self.py);
+        let placed = |error: PyErr, row: usize, finished: Vec<T>| {
+            if is_batch { in_batch(py, error, row, finished) } else { error }
         };
-        let loaded = rows
-            .into_iter()
-            .enumerate()
-            .map(|(at, row)| load(row, field).map_err(|error| in_row(at, error)));
-        let all: Vec<S> = loaded.collect::<PyResult<_>>()?;
-        let mut answers: Vec<T> = job::run(self.py, &self.options, |analyzer| ask(&all, analyzer))?;
-        if is_batch {
-            answers.into_bound_py_any(self.py)
-        } else {
-            answers.pop().into_bound_py_any(self.py)
+        let loaded = rows.into_iter().zip(0..).map(|(row, at)| {
+            load(row, field).map_err(|error| placed(plain(error), at, Vec::new()))
+        });
+        let (all, mut answers): (Vec<S>, Vec<T>) = (try_collect(loaded)?, Vec::new());
+        reserve(&mut answers, all.len())?;
+        match job::run(py, &self.options, |analyzer| ask(&all, &mut answers, analyzer)) {
+            Err(error) => Err(placed(error, answers.len(), answers)),
+            Ok(()) if is_batch => answers.into_bound_py_any(py),
+            Ok(()) => answers.pop().into_bound_py_any(py),
         }
+    }
+}
+
+fn one_by_one<S, T>(
+    ask: impl Ask<S, T>,
+) -> impl FnOnce(&[S], &mut Vec<T>, &mut Analyzer) -> Result<(), Error> + Send {
+    move |all, answers, analyzer| {
+        all.iter().try_for_each(|one| ask(one, analyzer).map(|answer| answers.push(answer)))
     }
 }

@@ -46,3 +46,20 @@ pub fn with_bounds(py: Python<'_>, exception: PyErr, proved: Option<&SpectrumBou
     let value = exception.value(py);
     value.setattr("bounds", rows).and(value.setattr("known", known)).err().unwrap_or(exception)
 }
+
+/// Makes an exception tell the `row` of a batch that it is about, and gives it the answers that were `finished`.
+pub fn in_batch<'py>(
+    py: Python<'py>,
+    exception: PyErr,
+    row: usize,
+    finished: impl IntoPyObject<'py>,
+) -> PyErr {
+    let value = exception.value(py);
+    let told = || {
+        if exception.is_instance_of::<PyException>(py) {
+            value.setattr("args", (format!("row {row}: {value}"),))?;
+        }
+        value.setattr("row", row).and(value.setattr("finished", finished))
+    };
+    told().err().unwrap_or(exception)
+}

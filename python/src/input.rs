@@ -2,11 +2,13 @@
 
 use crate::errors::plain;
 use crate::meaning::{Carried, is_list};
-use crate::options::{self, Object, Options, natural};
+use crate::memory::{collect, try_collect};
+use crate::options::{self, Object, Options, integer};
 use lincomplex::runtime::{Field, Sequence, Word};
 use lincomplex::{BitOrder, Error};
 use pyo3::buffer::PyUntypedBuffer;
 use pyo3::exceptions::PyValueError;
+use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyByteArray, PyBytes, PyInt, PyMemoryView, PyString};
 use pyo3::{IntoPyObjectExt, prelude::*};
 
@@ -21,10 +23,61 @@ enum Values {
     Bytes(Vec<u8>),
     /// These are single bits, and so can never be packed ones.
     Booleans(Vec<u8>),
-    /// A value that is negative, fractional or huge is held as `u32::MAX`, which is in no field.
-    Numbers(Vec<u32>),
-    Text(String),
+    Numbers(Numbers),
+    Text(PyBackedStr),
     Packed(Vec<u8>, usize, BitOrder),
+}
+
+/// Integers, among which two values past every field stand for all that are no symbols as they are.
+pub struct Numbers(Vec<u32>);
+
+impl Numbers {
+    /// Any value that is fractional, huge or below -1.
+    const NO_SYMBOL: u32 = u32::MAX;
+    const MINUS_ONE: u32 = u32::MAX - 1;
+
+    fn held(value: Option<i64>) -> u32 {
+        match value {
+            Some(-1) => Self::MINUS_ONE,
+            _ => value
+                .and_then(|value| value.try_into().ok())
+                .filter(|&value| value < Self::MINUS_ONE)
+                .unwrap_or(Self::NO_SYMBOL),
+        }
+    }
+
+    /// Returns the numbers of a container, such as a state.
+    pub fn of(container: &Object<'_>, carried: &mut Carried) -> PyResult<Self> {
+        Self::of_items(carried.items(container)?, carried)
+    }
+
+    /// Ctrl-C ends an endless iterator.
+    fn of_items<'py>(
+        items: impl Iterator<Item = PyResult<Object<'py>>>,
+        carried: &mut Carried,
+    ) -> PyResult<Self> {
+        let number = |(at, item): (usize, PyResult<Object<'py>>)| {
+            let item: Object<'py> = item?;
+            if at % 4096 == 4095 {
+                item.py().check_signals()?;
+            }
+            carried.note(&item)?;
+            Ok(Self::held(integer(&item)))
+        };
+        try_collect(items.enumerate().map(number)).map(Self)
+    }
+
+    /// Returns them for a field to check. -1 is a symbol, except in characteristic 2, where a sequence of +1 and -1
+    /// would become all ones.
+    pub fn over(mut self, field: Field) -> Vec<u32> {
+        if field.characteristic() > 2 {
+            self.0
+                .iter_mut()
+                .filter(|value| **value == Self::MINUS_ONE)
+                .for_each(|value| *value = field.characteristic() - 1);
+        }
+        self.0
+    }
 }
 
 /// Gives a row the conversion to a sequence or a word, which have the same constructors.
@@ -35,15 +88,20 @@ macro_rules! load {
                 Values::Bytes(bytes) | Values::Booleans(bytes) => {
                     $name::from_bytes_over(field, bytes)
                 }
-                Values::Numbers(numbers) => $name::over(field, &numbers),
-                Values::Text(text) => $name::over(
-                    field,
-                    &Word::parse(field.order(), &text)?.iter().collect::<Vec<u32>>(),
-                ),
+                Values::Numbers(numbers) => $name::over(field, &numbers.over(field)),
+                Values::Text(text) if Field::new(field.order()) == Ok(field) => {
+                    $name::parse(field.order(), &text)
+                }
+                Values::Text(text) => $name::over(field, &parse(field, &text)?),
                 Values::Packed(bytes, len, order) => $name::from_packed(&bytes, len, order),
             }
         }
     };
+}
+
+/// Returns the symbols that a text gives.
+pub fn parse(field: Field, text: &str) -> Result<Vec<u32>, Error> {
+    Ok(Word::parse(field.order(), text)?.iter().collect())
 }
 
 impl Row {
@@ -70,17 +128,17 @@ impl Row {
             }
             Ok(item)
         });
-        Ok(Self { values: Values::Numbers(numbers(known, carried)?), unknown })
+        Ok(Self { values: Values::Numbers(Numbers::of_items(known, carried)?), unknown })
     }
 
     /// Returns the word of a capture, and its unknown positions. In a text, each `?` is one.
     pub fn capture(mut self, field: Field) -> Result<(Word, Vec<usize>), Error> {
-        if let Values::Text(text) = &mut self.values
+        if let Values::Text(text) = &self.values
             && text.contains('?')
         {
             let with_ones: Word = Word::parse(field.order(), &text.replace('?', "1"))?;
-            *text = text.replace('?', "0");
-            let with_zeros: Word = Word::parse(field.order(), text)?;
+            let with_zeros: Word = Word::parse(field.order(), &text.replace('?', "0"))?;
+            self.values = Values::Numbers(Numbers(with_zeros.iter().collect()));
             self.unknown = (0..with_ones.length())
                 .filter(|&at| with_ones.get(at) != with_zeros.get(at))
                 .collect();
@@ -127,7 +185,11 @@ impl Input {
                 .collect::<PyResult<_>>()?;
             brought = Some(Field::new(2).map_err(plain)?);
         }
-        Ok(Self { field: options::field(field, options.modulus, brought)?, rows, is_batch })
+        Ok(Self {
+            field: options::field(field, options.modulus.as_ref(), brought)?,
+            rows,
+            is_batch,
+        })
     }
 
     /// Refuses symbols that are not known.
@@ -163,7 +225,7 @@ fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
 /// Returns the rows, and whether there were two dimensions.
 fn rows(symbols: &Object<'_>, carried: &mut Carried) -> PyResult<(Vec<Row>, bool)> {
     if let Ok(text) = symbols.cast::<PyString>() {
-        return Ok((vec![Row::known(Values::Text(text.to_str()?.into()))], false));
+        return Ok((vec![Row::known(Values::Text(text.clone().try_into()?))], false));
     } else if !is_list(symbols)
         && let Some(rows) = array(symbols)?
     {
@@ -172,37 +234,16 @@ fn rows(symbols: &Object<'_>, carried: &mut Carried) -> PyResult<(Vec<Row>, bool
     }
     let mut items = carried.items(symbols)?.peekable();
     let is_row = |item: &Object<'_>| {
-        is_list(item) || natural(item).is_none() && item.len().is_ok_and(|len| len > 1)
+        is_list(item) || integer::<i64>(item).is_none() && item.len().is_ok_and(|len| len > 1)
     };
     if !items.peek().is_some_and(|first| first.as_ref().is_ok_and(is_row)) {
         return Ok((vec![Row::of_items(items, carried)?], false));
     }
     let row = |item: PyResult<Object<'_>>| match item?.cast_into::<PyString>() {
-        Ok(text) => Ok(Row::known(Values::Text(text.to_str()?.into()))),
+        Ok(text) => Ok(Row::known(Values::Text(text.try_into()?))),
         Err(other) => Row::of_items(carried.items(&other.into_inner())?, carried),
     };
-    Ok((items.map(row).collect::<PyResult<_>>()?, true))
-}
-
-/// Returns the coefficients of a polynomial, or the symbols of a state.
-pub fn list(container: &Object<'_>, carried: &mut Carried) -> PyResult<Vec<u32>> {
-    numbers(carried.items(container)?, carried)
-}
-
-/// Returns the items as [`Values::Numbers`] holds them. Ctrl-C ends an endless iterator.
-fn numbers<'py>(
-    items: impl Iterator<Item = PyResult<Object<'py>>>,
-    carried: &mut Carried,
-) -> PyResult<Vec<u32>> {
-    let number = |(at, item): (usize, PyResult<Object<'py>>)| {
-        let item: Object<'py> = item?;
-        if at % 4096 == 4095 {
-            item.py().check_signals()?;
-        }
-        carried.note(&item)?;
-        Ok(natural(&item).and_then(|value| value.try_into().ok()).unwrap_or(u32::MAX))
-    };
-    items.enumerate().map(number).collect()
+    Ok((try_collect(items.map(row))?, true))
 }
 
 /// Returns the rows of an array of integers or booleans, with any strides. Anything else gives `None`.
@@ -222,36 +263,29 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
     if symbols.hasattr(pyo3::intern!(symbols.py(), "_mask"))? {
         return masked_array(symbols);
     }
-    let bytes: Vec<u8> = match buffer.as_typed::<u8>() {
-        Ok(typed) if code == b'B' => typed.to_vec(symbols.py())?,
-        _ => PyMemoryView::from(symbols)?
-            .call_method0("tobytes")?
-            .cast::<PyBytes>()?
-            .as_bytes()
-            .into(),
-    };
+    let copy = PyMemoryView::from(symbols)?.call_method0("tobytes")?.cast_into::<PyBytes>()?;
     let big_endian: bool =
         matches!(format[0], b'>' | b'!') || cfg!(target_endian = "big") && format[0] != b'<';
     let number = |item: &[u8]| {
         let byte = |place: usize| item[if big_endian { place } else { size - 1 - place }];
         let value: u64 = (0..size).fold(0, |high, place| high << 8 | u64::from(byte(place)));
-        let is_negative: bool = code.is_ascii_lowercase() && byte(0) >= 0x80;
-        u32::try_from(value).ok().filter(|_| !is_negative).unwrap_or(u32::MAX)
-    };
-    let row = |bytes: Vec<u8>| {
-        Row::known(match code {
-            b'B' => Values::Bytes(bytes),
-            b'?' => Values::Booleans(bytes.into_iter().map(|byte| byte.min(1)).collect()),
-            _ => Values::Numbers(bytes.chunks_exact(size).map(number).collect()),
+        // A lower-case code is that of a signed type.
+        let spare: u32 = u64::BITS - 8 * size as u32;
+        Numbers::held(if code.is_ascii_lowercase() {
+            Some((value << spare) as i64 >> spare)
+        } else {
+            value.try_into().ok()
         })
     };
-    Ok(Some(match height {
-        None => (vec![row(bytes)], false),
-        Some(height) => (
-            (0..height).map(|at| row(bytes[at * width * size..][..width * size].into())).collect(),
-            true,
-        ),
-    }))
+    let row = |at: usize| {
+        let bytes: &[u8] = &copy.as_bytes()[at * width * size..][..width * size];
+        Ok(Row::known(match code {
+            b'B' => Values::Bytes(collect(bytes.iter().copied())?),
+            b'?' => Values::Booleans(collect(bytes.iter().map(|&byte| byte.min(1)))?),
+            _ => Values::Numbers(Numbers(collect(bytes.chunks_exact(size).map(number))?)),
+        }))
+    };
+    Ok(Some((try_collect((0..height.unwrap_or(1)).map(row))?, height.is_some())))
 }
 
 /// Returns the rows of a masked array of numpy, whose masked elements are unknown.

@@ -63,6 +63,9 @@ pub fn run<T: Send>(
     });
     let watched: Arc<Watch> = Arc::clone(&watch);
     analyzer.cancel_when(move || watched.must_stop());
+    if options.method.is_some() {
+        analyzer.set_algorithm(options.method);
+    }
     if analyzer.limits() != options.limits() {
         analyzer.set_limits(options.limits());
     }
@@ -77,7 +80,7 @@ pub fn run<T: Send>(
         Some(raised) => Err(errors::with_bounds(py, raised.clone_ref(py), analyzer.last_bounds())),
         None => outcome.map_err(|error| errors::of_job(py, error, analyzer.last_bounds())),
     };
-    if options.threads == 1 && analyzer.held_memory() <= KEPT {
+    if options.threads == 1 && options.method.is_none() && analyzer.held_memory() <= KEPT {
         ANALYZER.set(Some(analyzer));
     }
     answer

@@ -5,7 +5,9 @@ mod errors;
 mod input;
 mod job;
 mod meaning;
+mod memory;
 mod nist;
+mod notation;
 mod options;
 mod questions;
 mod register;
@@ -14,14 +16,17 @@ mod register;
 ///
 /// Each question takes the symbols `s` and the size of their `field`. `s` is one period, or with
 /// `word=True` a finite word. A 2-D array gives a list with an answer for each row. The other options
-/// are `modulus`, `bit_order` and `length` for packed bytes, `max_work`, `max_memory`, `timeout`
-/// and `threads`.
+/// are `modulus`, `bit_order` and `length` for packed bytes, `method`, `max_work`, `max_memory`,
+/// `timeout` and `threads`.
 ///
 /// >>> import lincomplex
 /// >>> lincomplex.k_error_complexity("111000", 1, 5)
 /// 3
 #[pyo3::pymodule(name = "lincomplex")]
 mod module {
+    #[pymodule_export]
+    #[allow(non_upper_case_globals, reason = "Python has fixed this name")]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
     #[pymodule_export]
     use crate::errors::{LimitError, NoRegisterError};
     #[pymodule_export]

@@ -19,8 +19,32 @@ pub struct NistReport {
     meets_conditions: bool,
 }
 
+/// The attributes in their order, as a pickle holds them.
+type Stored = (usize, usize, u64, [u64; 7], f64, f64, f64, bool);
+
 #[pymethods]
 impl NistReport {
+    #[new]
+    fn new(stored: Stored) -> Self {
+        let (length, block, blocks, counts, chi_square, p_value, exact_p_value, meets_conditions) =
+            stored;
+        Self { length, block, blocks, counts, chi_square, p_value, exact_p_value, meets_conditions }
+    }
+
+    fn __getnewargs__(&self) -> (Stored,) {
+        let Self {
+            length,
+            block,
+            blocks,
+            counts,
+            chi_square,
+            p_value,
+            exact_p_value,
+            meets_conditions,
+        } = *self;
+        ((length, block, blocks, counts, chi_square, p_value, exact_p_value, meets_conditions),)
+    }
+
     fn __repr__(&self) -> String {
         let Self { block, blocks, chi_square, p_value, .. } = self;
         format!(

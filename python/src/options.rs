@@ -1,8 +1,9 @@
 //! The keyword arguments that all questions share, and the field.
 
 use crate::errors::plain;
+use crate::notation::Modulus;
 use lincomplex::BitOrder;
-use lincomplex::runtime::{Field, Limits};
+use lincomplex::runtime::{Algorithm, Field, Limits};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -13,7 +14,8 @@ pub type Object<'py> = Bound<'py, PyAny>;
 #[derive(Default)]
 pub struct Options {
     pub word: bool,
-    pub modulus: Option<u32>,
+    pub modulus: Option<Modulus>,
+    pub method: Option<Algorithm>,
     pub bit_order: Option<BitOrder>,
     pub length: Option<usize>,
     pub max_work: Option<u64>,
@@ -30,7 +32,8 @@ impl Options {
                 "modulus" | "bit_order" | "length" | "max_work" | "max_memory" | "timeout"
                     if value.is_none() => {}
                 "word" => options.word = value.is_truthy()?,
-                "modulus" => options.modulus = Some(whole("modulus", &value)?),
+                "modulus" => options.modulus = Some(Modulus::new(&value)?),
+                "method" => options.method = method(value.extract()?)?,
                 "bit_order" => options.bit_order = Some(bit_order(value.extract()?)?),
                 "length" => options.length = Some(whole("length", &value)?),
                 "max_work" => options.max_work = Some(whole("max_work", &value)?),
@@ -63,6 +66,17 @@ impl Options {
     }
 }
 
+fn method(name: &str) -> PyResult<Option<Algorithm>> {
+    match name {
+        "exact" => Ok(None),
+        "decode" => Ok(Some(Algorithm::Decoding)),
+        "exhaustive" => Ok(Some(Algorithm::Exhaustive)),
+        _ => Err(PyValueError::new_err(format!(
+            "method must be 'exact', 'decode' or 'exhaustive', not {name:?}; only k_error_complexity also takes 'zhou-xu'"
+        ))),
+    }
+}
+
 pub fn bit_order(name: &str) -> PyResult<BitOrder> {
     match name {
         "msb" | "big" => Ok(BitOrder::Msb),
@@ -71,14 +85,18 @@ pub fn bit_order(name: &str) -> PyResult<BitOrder> {
     }
 }
 
-/// Returns the integer that an object stands for exactly, if it is from 0 and fits 64 bits.
-pub fn natural(value: &Object<'_>) -> Option<u64> {
+/// Returns the integer that an object stands for exactly, if it fits the type.
+pub fn integer<T: for<'a, 'py> FromPyObject<'a, 'py>>(value: &Object<'_>) -> Option<T> {
     value.extract().ok().or_else(|| {
         let integer: Object<'_> = value.call_method0("__int__").ok()?;
         // `__int__` rounds, so whatever can have a fraction must equal its result.
         let is_exact: bool = value.eq(&integer).ok()? || !value.hasattr("__float__").ok()?;
         integer.extract().ok().filter(|_| is_exact)
     })
+}
+
+pub fn natural(value: &Object<'_>) -> Option<u64> {
+    integer(value)
 }
 
 /// Returns an argument that must be a whole number from 0.
@@ -104,8 +122,11 @@ pub fn galois_field(class: &Object<'_>) -> PyResult<Option<Field>> {
 }
 
 fn sized(order: &Object<'_>) -> PyResult<Field> {
-    let fitting: Option<u32> = natural(order).and_then(|order| order.try_into().ok());
-    fitting.and_then(|order| Field::new(order).ok()).ok_or_else(|| {
+    let field: Option<Field> = match order.extract::<&str>() {
+        Ok(text) => Field::parse(text, None).ok(),
+        Err(_) => integer(order).and_then(|order| Field::new(order).ok()),
+    };
+    field.ok_or_else(|| {
         PyValueError::new_err(format!("the field size must be a prime below 2^32 or a prime power up to 256, and {order:?} is not"))
     })
 }
@@ -114,7 +135,7 @@ fn sized(order: &Object<'_>) -> PyResult<Field> {
 /// `brought`. They must agree.
 pub fn field(
     given: Option<&Object<'_>>,
-    modulus: Option<u32>,
+    modulus: Option<&Modulus>,
     brought: Option<Field>,
 ) -> PyResult<Field> {
     let of_class: Option<Field> =
@@ -128,9 +149,7 @@ pub fn field(
             return Err(PyTypeError::new_err("give the size of the field, as field=2"));
         }
     };
-    let field: Field = modulus
-        .map_or(Ok(named), |modulus| Field::with_modulus(named.order(), modulus))
-        .map_err(plain)?;
+    let field: Field = modulus.map_or(Ok(named), |modulus| modulus.field(named))?;
     match [brought, of_class].into_iter().flatten().find(|&other| other != field) {
         Some(other) => {
             Err(PyValueError::new_err(format!("the arguments name both {other} and {field}")))

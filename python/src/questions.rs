@@ -2,14 +2,16 @@
 
 use crate::call::{Answer, Call, Given, Keywords};
 use crate::errors::plain;
-use crate::input::list;
 use crate::meaning::Carried;
+use crate::memory;
+use crate::notation::Written;
 use crate::options::{Object, whole};
 use crate::register::{Recovery, Register};
 use lincomplex::runtime::{Input, Irreducible, Method, RecoverOptions};
 use lincomplex::{CriticalPoint, Step};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 fn pair(point: CriticalPoint) -> (usize, usize) {
     (point.k(), point.complexity())
@@ -19,8 +21,21 @@ fn pairs(points: &[CriticalPoint]) -> Vec<(usize, usize)> {
     points.iter().copied().map(pair).collect()
 }
 
-fn with_errors((point, errors): (CriticalPoint, impl Input)) -> ((usize, usize), Vec<u32>) {
-    (pair(point), errors.iter().collect())
+/// The symbols of an input, which become a list.
+struct Listed<I>(I);
+
+impl<'py, I: Input> IntoPyObject<'py> for Listed<I> {
+    type Target = PyList;
+    type Output = Bound<'py, PyList>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        memory::list(py, self.0.iter())
+    }
+}
+
+fn with_errors<I>((point, errors): (CriticalPoint, I)) -> ((usize, usize), Listed<I>) {
+    (pair(point), Listed(errors))
 }
 
 /// Puts a question to periods or to words, as the call's options say. This is a macro because a closure
@@ -57,6 +72,13 @@ pub fn k_error_complexity<'py>(
     field: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
+    // The algorithm as printed is no method of an analyzer's.
+    if let Some(options) = options
+        && options.get_item("method")?.is_some_and(|method| method.eq("zhou-xu").unwrap_or(false))
+    {
+        options.del_item("method")?;
+        return printed_bound(s, k, field, Some(options));
+    }
     Call::new(s, field, options)?.complexities(whole("k", k)?)
 }
 
@@ -164,7 +186,7 @@ pub fn minimal_polynomial<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     either!(Call::new(s, field, options)?, |input, analyzer| {
-        Ok(input.minimal_polynomial(analyzer)?.coefficients().to_vec())
+        Ok(input.minimal_polynomial(analyzer)?.into_coefficients())
     })
 }
 
@@ -189,7 +211,7 @@ pub fn irreducible_factors<'py>(
             Ok(factors
                 .iter()
                 .map(|(factor, times)| (factor.coefficients().to_vec(), *times))
-                .collect())
+                .collect::<Vec<_>>())
         },
     )
 }
@@ -225,8 +247,9 @@ pub fn shortest_register<'py>(
 
 /// The register behind a word that may have errors, as a `Recovery`.
 ///
-/// `polynomial` gives the taps if they are known, or `connection` gives them in delays, each with the
-/// constant first. An unknown symbol is `None`, `?` in a string, or a masked element. It raises
+/// `polynomial` gives the taps if they are known, or `connection` gives them in delays: each as text, as a
+/// `galois.Poly`, or as a list with the constant first.
+/// An unknown symbol is `None`, `?` in a string, or a masked element. It raises
 /// `NoRegisterError` after about five seconds, unless `timeout` or `max_work` allows more.
 ///
 /// >>> recover("0010111" * 9 + "0110111" + "0010111" * 9, 2).errors
@@ -242,17 +265,16 @@ pub fn recover<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let mut carried = Carried::default();
-    let taps: Option<Vec<u32>> = match (polynomial, connection) {
-        (None, None) => None,
-        (Some(taps), None) => Some(list(taps, &mut carried)?),
-        (None, Some(taps)) => Some(list(taps, &mut carried)?.into_iter().rev().collect()),
-        (Some(_), Some(_)) => {
-            return Err(PyValueError::new_err("give polynomial or connection, and not both"));
-        }
-    };
+    if polynomial.is_some() && connection.is_some() {
+        return Err(PyValueError::new_err("give polynomial or connection, and not both"));
+    }
+    let taps: Option<Written> =
+        polynomial.or(connection).map(|taps| Written::new(taps, &mut carried)).transpose()?;
     let max_length: usize =
         max_length.map_or(Ok(usize::MAX), |length| whole("max_length", length))?;
     let mut call = Call::with_unknown(s, field, options, carried)?;
+    let read = if connection.is_some() { Written::connection } else { Written::polynomial };
+    let taps: Option<Vec<u32>> = taps.map(|taps| read(taps, call.field())).transpose()?;
     let mut wanted = RecoverOptions::default().with_max_length(max_length);
     wanted = taps.as_deref().map_or(wanted, |taps| wanted.with_polynomial(taps));
     if call.options.timeout.is_some() || call.options.max_work.is_some() {

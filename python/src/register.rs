@@ -2,20 +2,23 @@
 
 use crate::call::Given;
 use crate::errors::plain;
-use crate::input::list;
 use crate::job;
 use crate::meaning::Carried;
+use crate::memory;
+use crate::notation::{Modulus, Written};
 use crate::options::{self, Object, Options, whole};
 use lincomplex::Error;
 use lincomplex::runtime::{self, Field, Output};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyString};
+use pyo3::types::{PyBytes, PyList};
 
 /// The symbols or bytes that are made between two looks at Ctrl-C.
 const PIECE: usize = 1 << 16;
 
 /// A linear feedback shift register: a monic polynomial with its constant first, and a state, which is
-/// the first symbols of the output.
+/// the first symbols of the output. The polynomial may also be text or a `galois.Poly`, and `connection`
+/// gives it in delays.
 ///
 /// >>> register = Register(2, [1, 1, 0, 1], [0, 0, 1])
 /// >>> register.output(8)
@@ -27,15 +30,6 @@ const PIECE: usize = 1 << 16;
 #[derive(PartialEq)]
 pub struct Register(pub runtime::Register);
 
-/// Returns the numbers of a list, unless it is a string, which can be read only once the field is known.
-fn listed(given: &Object<'_>, carried: &mut Carried) -> PyResult<Option<Vec<u32>>> {
-    (!given.is_instance_of::<PyString>()).then(|| list(given, carried)).transpose()
-}
-
-fn digits(text: &Object<'_>, field: Field) -> PyResult<Vec<u32>> {
-    Ok(runtime::Word::parse(field.order(), text.extract()?).map_err(plain)?.iter().collect())
-}
-
 /// Returns so many items of an output, which `fill` writes.
 fn take<T: Clone + Default + Send>(
     count: &Object<'_>,
@@ -44,9 +38,7 @@ fn take<T: Clone + Default + Send>(
 ) -> PyResult<Vec<T>> {
     let (len, mut output, mut items): (usize, Output, Vec<T>) =
         (whole("count", count)?, output.map_err(plain)?, Vec::new());
-    items
-        .try_reserve_exact(len)
-        .map_err(|error| pyo3::exceptions::PyMemoryError::new_err(error.to_string()))?;
+    memory::reserve(&mut items, len)?;
     job::run(count.py(), &Options::new(None)?, |analyzer| {
         for start in (0..len).step_by(PIECE) {
             analyzer.check_cancelled()?;
@@ -60,21 +52,26 @@ fn take<T: Clone + Default + Send>(
 #[pymethods]
 impl Register {
     #[new]
-    #[pyo3(signature = (field, polynomial, state, modulus = None))]
+    #[pyo3(signature = (field, polynomial = None, state = None, modulus = None, *, connection = None))]
     fn new(
         field: &Object<'_>,
-        polynomial: &Object<'_>,
-        state: &Object<'_>,
+        polynomial: Given<'_, '_>,
+        state: Given<'_, '_>,
         modulus: Given<'_, '_>,
+        connection: Given<'_, '_>,
     ) -> PyResult<Self> {
-        let modulus: Option<u32> = modulus.map(|modulus| whole("modulus", modulus)).transpose()?;
+        let Some((taps, state)) = polynomial.xor(connection).zip(state) else {
+            return Err(PyTypeError::new_err(
+                "give a state, and either a polynomial or a connection",
+            ));
+        };
+        let modulus: Option<Modulus> = modulus.map(Modulus::new).transpose()?;
         let mut carried = Carried::default();
-        let coefficients: Option<Vec<u32>> = listed(polynomial, &mut carried)?;
-        let symbols: Option<Vec<u32>> = listed(state, &mut carried)?;
-        let field: Field = options::field(Some(field), modulus, carried.field)?;
-        let coefficients: Vec<u32> = coefficients.map_or_else(|| digits(polynomial, field), Ok)?;
-        let symbols: Vec<u32> = symbols.map_or_else(|| digits(state, field), Ok)?;
-        runtime::Register::over(field, &coefficients, &symbols).map(Self).map_err(plain)
+        let (taps, state) = (Written::new(taps, &mut carried)?, Written::new(state, &mut carried)?);
+        let field: Field = options::field(Some(field), modulus.as_ref(), carried.field)?;
+        let taps: Vec<u32> =
+            if connection.is_some() { taps.connection(field)? } else { taps.polynomial(field)? };
+        runtime::Register::over(field, &taps, &state.symbols(field)?).map(Self).map_err(plain)
     }
 
     /// The size of the field.
@@ -108,13 +105,13 @@ impl Register {
     }
 
     /// The first `count` symbols, from the state on. The register stays as it is.
-    fn output(&self, count: &Object<'_>) -> PyResult<Vec<u32>> {
-        take(count, self.0.output(), Output::fill)
+    fn output<'py>(&self, count: &Object<'py>) -> PyResult<Bound<'py, PyList>> {
+        memory::list(count.py(), take(count, self.0.output(), Output::fill)?.into_iter())
     }
 
     /// The `count` symbols before the state, the latest first.
-    fn output_backwards(&self, count: &Object<'_>) -> PyResult<Vec<u32>> {
-        take(count, self.0.output_backwards(), Output::fill)
+    fn output_backwards<'py>(&self, count: &Object<'py>) -> PyResult<Bound<'py, PyList>> {
+        memory::list(count.py(), take(count, self.0.output_backwards(), Output::fill)?.into_iter())
     }
 
     /// The first `count` bytes of the output over GF(2), with eight symbols in each.
@@ -126,7 +123,7 @@ impl Register {
         let order = options::bit_order(bit_order)?;
         let bytes: Vec<u8> =
             take(count, self.0.output(), |output, bytes| output.fill_packed(bytes, order))?;
-        Ok(PyBytes::new(count.py(), &bytes))
+        memory::bytes(count.py(), &bytes)
     }
 
     /// Moves the state by any number of symbols, backwards if that is negative.
@@ -136,7 +133,9 @@ impl Register {
         let (distance, backwards): (Object<'_>, bool) = (offset.abs()?, offset.lt(0)?);
         let len: usize = distance.call_method0("bit_length")?.extract::<usize>()?.div_ceil(8);
         let bytes: Vec<u8> = distance.call_method1("to_bytes", (len, "big"))?.extract()?;
-        offset.py().detach(|| self.0.jump_far(&bytes, backwards)).map_err(plain)
+        job::run(offset.py(), &Options::new(None)?, |analyzer| {
+            self.0.jump_far_with(&bytes, backwards, analyzer)
+        })
     }
 
     /// A register for each irreducible factor with its multiplicity. Their outputs add up to this one's.
@@ -162,13 +161,28 @@ impl Register {
 }
 
 /// What `recover` has found, with the command's keys as attributes.
-#[pyclass(frozen, module = "lincomplex")]
+#[pyclass(eq, frozen, hash, module = "lincomplex")]
+#[derive(PartialEq, Hash)]
 pub struct Recovery {
     pub found: runtime::Recovery,
 }
 
 #[pymethods]
 impl Recovery {
+    /// Takes back what a pickle holds, which is the library's own stored form.
+    #[new]
+    fn new(stored: &str) -> PyResult<Self> {
+        serde_json::from_str(stored)
+            .map(|found| Self { found })
+            .map_err(|error| PyValueError::new_err(error.to_string()))
+    }
+
+    fn __getnewargs__(&self) -> PyResult<(String,)> {
+        serde_json::to_string(&self.found)
+            .map(|stored| (stored,))
+            .map_err(|error| PyValueError::new_err(error.to_string()))
+    }
+
     /// The size of the field.
     #[getter]
     fn field(&self) -> u32 {
