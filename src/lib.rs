@@ -70,7 +70,9 @@ pub use typed::family::{
 pub use typed::online::{Capacity, OnlineComplexity};
 pub use typed::search::{Factor, Fold};
 pub use typed::shape::{BinaryShape, ConstantTimeShape, Element, FieldOrder, Shape};
-pub use typed::{BatchWorkspace, LightWorkspace, Sequence, SpectrumStorage, Workspace};
+pub use typed::{
+    BatchWorkspace, JointWorkspace, LightWorkspace, Sequence, SpectrumStorage, Workspace,
+};
 pub use {subtle, typenum};
 
 #[cfg(doctest)]

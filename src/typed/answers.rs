@@ -1,11 +1,12 @@
 //! The questions that a typed sequence answers, in variable time.
 
+use super::answer::Job;
 use super::{Sequence, Workspace};
 use crate::typed::search::Halt;
 use crate::{CriticalPoint, Error, Factorization, Shape, Spectrum, Step};
 
 #[inline(always)]
-fn ready<T>(answer: Result<T, Halt>) -> T {
+pub(super) fn ready<T>(answer: Result<T, Halt>) -> T {
     answer.expect("a typed workspace has room for every level")
 }
 
@@ -21,6 +22,17 @@ fn ready<T>(answer: Result<T, Halt>) -> T {
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
 impl<S: Shape> Sequence<S> {
+    /// Returns the job for sequences of this shape whose memory is `cx`.
+    #[inline(always)]
+    pub(super) fn job<C>(cx: C) -> Job<S::Family, C> {
+        Job {
+            family: S::Family::default(),
+            period: S::PERIOD,
+            characteristic: Self::CHARACTERISTIC,
+            cx,
+        }
+    }
+
     /// Returns the length of the shortest linear recurrence that the periodic sequence satisfies.
     ///
     /// ```
@@ -62,7 +74,7 @@ impl<S: Shape> Sequence<S> {
         work: &mut Workspace<S>,
     ) -> CriticalPoint {
         errors.bytes.fill(0);
-        ready(work.job(self).error_sequence(k, &mut errors.bytes))
+        ready(work.job(self).error_sequence(k, [&mut errors.bytes[..]]))
     }
 
     /// Returns the least k that brings the complexity to `target` or below.

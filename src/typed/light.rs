@@ -88,7 +88,7 @@ impl<S: Shape> LightWorkspace<S> {
         sequence: &'a Sequence<S>,
         tables: &'a mut [u8],
         scratch: &'a mut [u8],
-    ) -> Job<'a, S::Family> {
+    ) -> Job<S::Family, Context<'a>> {
         let cx = Context {
             cpu: self.cpu(),
             threads: Threads::ONE,
@@ -99,12 +99,7 @@ impl<S: Shape> LightWorkspace<S> {
             supply: Supply::Fixed,
             watch: Watch::default(),
         };
-        Job {
-            family: S::Family::default(),
-            period: S::PERIOD,
-            characteristic: Sequence::<S>::CHARACTERISTIC,
-            cx,
-        }
+        Sequence::<S>::job(cx)
     }
 }
 

@@ -29,6 +29,7 @@ macro_rules! example {
 
 mod answers;
 mod batch;
+mod joint;
 mod light;
 mod secret;
 mod sequence;
@@ -41,6 +42,7 @@ mod wipe;
 mod workspace;
 
 pub use batch::BatchWorkspace;
+pub use joint::JointWorkspace;
 pub use light::LightWorkspace;
 pub use sequence::Sequence;
 pub use storage::SpectrumStorage;

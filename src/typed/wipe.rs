@@ -1,7 +1,7 @@
 //! Wiping secrets from memory. A box is wiped too, so that `Zeroizing` can hold what is too large
 //! for the stack.
 
-use super::{BatchWorkspace, LightWorkspace, Sequence, Workspace};
+use super::{BatchWorkspace, JointWorkspace, LightWorkspace, Sequence, Workspace};
 use crate::Shape;
 use zeroize::Zeroize;
 
@@ -29,6 +29,12 @@ impl<S: Shape> Zeroize for BatchWorkspace<S> {
     fn zeroize(&mut self) {
         self.single.zeroize();
         self.room.zeroize();
+    }
+}
+
+impl<S: Shape, const T: usize> Zeroize for JointWorkspace<S, T> {
+    fn zeroize(&mut self) {
+        self.0.zeroize();
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{LightWorkspace, Sequence};
 use crate::typed::answer::Job;
 use crate::typed::shape::{Bytes, Sizes};
+use crate::typed::table::Context;
 use crate::{Backend, Shape};
 use core::fmt;
 #[cfg(feature = "alloc")]
@@ -74,7 +75,7 @@ impl<S: Shape> Workspace<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn job<'a>(&'a mut self, sequence: &'a Sequence<S>) -> Job<'a, S::Family> {
+    pub(crate) fn job<'a>(&'a mut self, sequence: &'a Sequence<S>) -> Job<S::Family, Context<'a>> {
         self.light.job(sequence, &mut self.tables, &mut self.scratch)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Job;
 use crate::typed::search::{Descent, Fold, Halt, OnePoint, Shortcuts, walk};
+use crate::typed::table::Context;
 
 /// What became of a fold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,7 +77,7 @@ impl Step {
     }
 }
 
-impl<F: Shortcuts> Job<'_, F> {
+impl<F: Shortcuts> Job<F, Context<'_>> {
     pub fn explain(&mut self, k: usize, report: &mut dyn FnMut(Step)) -> Result<usize, Halt> {
         let (family, mut node, mut goal) =
             (self.family, self.root(), OnePoint::lightest(self.budget(k)));

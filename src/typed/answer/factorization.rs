@@ -32,12 +32,26 @@ impl Factorization {
 
     /// Multiplies by a power of an irreducible polynomial.
     pub(crate) fn include(&mut self, factor: Factor) {
+        self.merge(factor, |own, other| own + other);
+    }
+
+    /// Returns the least common multiple.
+    pub(crate) fn common_multiple(mut self, other: Self) -> Self {
+        other.factors().iter().for_each(|&factor| self.merge(factor, u32::max));
+        self
+    }
+
+    /// Takes in a factor. If it is there already, `exponent` makes one of the two.
+    fn merge(&mut self, factor: Factor, exponent: fn(u32, u32) -> u32) {
         if factor.multiplicity == 0 {
             return;
         }
         let key = |factor: &Factor| (factor.order, factor.short);
         match self.factors().binary_search_by_key(&key(&factor), key) {
-            Ok(at) => self.factors[at].multiplicity += factor.multiplicity,
+            Ok(at) => {
+                self.factors[at].multiplicity =
+                    exponent(self.factors[at].multiplicity, factor.multiplicity)
+            }
             Err(at) => {
                 self.factors.copy_within(at..self.len, at + 1);
                 self.factors[at] = factor;

@@ -1,6 +1,6 @@
 //! The answers that a tree of folds gives, for any family.
 //!
-//! A [`Job`] is one sequence with its memory, and has a method for each question. The typed sequences call
+//! A [`Job`] is one sequence or several with their memory, and has a method for each question. The typed sequences call
 //! it directly, and the run-time planner wherever it chooses a tree.
 
 mod explanation;
@@ -15,33 +15,21 @@ pub(crate) use factorization::MOST as MOST_FACTORS;
 pub use spectrum::{CriticalPoint, Spectrum};
 pub(crate) use staircase::PointStorage;
 
-use crate::typed::search::{Descent, Halt, OnePoint, Shortcuts, descend, walk, walk_back};
+use crate::typed::search::{
+    Contexts, Descent, Halt, OnePoint, Shortcuts, descend, walk, walk_back,
+};
 use crate::typed::table::{Context, Node};
 use staircase::Staircase;
 
-/// One sequence, with the memory to work on it.
-pub(crate) struct Job<'a, F> {
+/// Sequences of one period, with the [`Contexts`] to work on them. Of several, every answer is the joint one.
+pub(crate) struct Job<F, C> {
     pub family: F,
     pub period: usize,
     pub characteristic: usize,
-    pub cx: Context<'a>,
+    pub cx: C,
 }
 
-#[cfg(feature = "runtime")]
-impl<'a> Job<'a, ()> {
-    #[inline(always)]
-    pub fn by<F>(self, family: F) -> Job<'a, F> {
-        Job { family, period: self.period, characteristic: self.characteristic, cx: self.cx }
-    }
-
-    /// Borrows the job for one question of several.
-    pub fn again(&mut self) -> Job<'_, ()> {
-        let cx = self.cx.reborrow();
-        Job { family: (), period: self.period, characteristic: self.characteristic, cx }
-    }
-}
-
-impl<F: Shortcuts> Job<'_, F> {
+impl<'a, F: Shortcuts, C: Contexts<'a>> Job<F, C> {
     #[inline(always)]
     pub fn root(&self) -> Node {
         let geometry = self.family.geometry();
@@ -49,33 +37,46 @@ impl<F: Shortcuts> Job<'_, F> {
     }
 
     #[inline(always)]
-    pub fn budget(&self, k: usize) -> u32 {
-        k.min(self.period) as u32
+    fn symbols(&mut self) -> usize {
+        self.period * self.cx.all().len()
+    }
+
+    #[inline(always)]
+    pub fn budget(&mut self, k: usize) -> u32 {
+        k.min(self.symbols()) as u32
     }
 
     #[inline]
     pub fn linear_complexity(&mut self) -> usize {
+        if !C::IS_ONE {
+            return self.minimal_polynomial().degree();
+        }
         let (family, root, mut complexity) = (self.family, self.root(), 0);
-        descend(family, &mut self.cx, root, |columns, fold| {
+        descend(family, &mut self.cx.all()[0], root, |columns, fold| {
             complexity += family.adds(columns, fold);
         });
         complexity
     }
 
+    /// Returns the least common multiple of the sequences' own.
     pub fn minimal_polynomial(&mut self) -> Factorization {
-        let (family, root) = (self.family, self.root());
-        let mut product = Factorization::one(self.characteristic);
-        descend(family, &mut self.cx, root, |columns, fold| {
-            family.factors(columns, fold, |factor| product.include(factor));
-        });
-        product
+        let (family, root, one) =
+            (self.family, self.root(), Factorization::one(self.characteristic));
+        let own = |cx: &mut Context<'a>| {
+            let mut product: Factorization = one;
+            descend(family, cx, root, |columns, fold| {
+                family.factors(columns, fold, |factor| product.include(factor));
+            });
+            product
+        };
+        self.cx.all().iter_mut().map(own).reduce(Factorization::common_multiple).unwrap_or(one)
     }
 
     #[inline]
     pub fn k_error_complexity(&mut self, k: usize) -> Result<usize, Halt> {
         if k == 0 {
             return Ok(self.linear_complexity());
-        } else if k >= self.period {
+        } else if k >= self.symbols() {
             return Ok(0);
         }
         let (root, mut goal) = (self.root(), OnePoint::lowest(self.budget(k)));
@@ -83,15 +84,21 @@ impl<F: Shortcuts> Job<'_, F> {
         Ok(goal.complexity)
     }
 
-    /// Writes the lightest errors for `k` to `errors`, which holds zeros in the layout of the
+    /// Writes the lightest errors for `k` to `errors`, which holds zeros in the layout of each
     /// input.
-    pub fn error_sequence(&mut self, k: usize, errors: &mut [u8]) -> Result<CriticalPoint, Halt> {
+    pub fn error_sequence<'e>(
+        &mut self,
+        k: usize,
+        errors: impl IntoIterator<Item = &'e mut [u8]>,
+    ) -> Result<CriticalPoint, Halt> {
         if k == 0 {
             return Ok(CriticalPoint::new(0, self.linear_complexity()));
         }
         let (root, mut goal) = (self.root(), OnePoint::lightest(self.budget(k)));
         let stored = walk(self.family, &mut self.cx, root, &mut goal)?;
-        walk_back(self.family, &mut self.cx, root, &goal.path, stored, errors)?;
+        for (cx, errors) in self.cx.all().iter_mut().zip(errors) {
+            walk_back(self.family, cx, root, &goal.path, stored, errors)?;
+        }
         Ok(CriticalPoint::new(goal.changes as usize, goal.complexity))
     }
 

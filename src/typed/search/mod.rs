@@ -4,10 +4,13 @@
 //! dimension, and so the complexity of its words. The last floor is the code's distance from the
 //! sequence. Each question is a [`Goal`] for one branch-and-bound [`walk`] over those paths.
 //!
+//! Several sequences have one register if they lie in one code. So they take the same path, and their floors add.
+//!
 //! A family of periods states its algebra in [`Family`], what its passes cost in [`Prices`], and any
 //! quicker ways that it knows in [`Shortcuts`].
 
 pub mod batch;
+mod contexts;
 mod descent;
 mod factor;
 mod family;
@@ -19,6 +22,7 @@ mod shortcuts;
 mod walk;
 
 pub use batch::Batched;
+pub use contexts::Contexts;
 pub use descent::{Descent, need_tables};
 pub use factor::Factor;
 pub use family::{Family, Halt, Path};

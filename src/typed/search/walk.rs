@@ -1,6 +1,6 @@
 //! Down the tree of folds, and back up.
 
-use super::{Descent, Goal, Halt, NODE_STEPS, Path, Shortcuts};
+use super::{Contexts, Descent, Goal, Halt, NODE_STEPS, Path, Shortcuts};
 use crate::typed::table::{Context, Node};
 
 /// The path whose nodes the workspace holds, and its length.
@@ -10,72 +10,129 @@ pub struct StoredPath {
     len: usize,
 }
 
-struct Walk<'a, 'b, F, G> {
+struct Walk<'w, F, G, C> {
     family: F,
-    cx: &'a mut Context<'b>,
-    goal: &'a mut G,
+    cx: &'w mut C,
+    goal: &'w mut G,
     stored: StoredPath,
 }
 
-impl<F: Shortcuts, G: Goal> Walk<'_, '_, F, G> {
-    /// Visits a node whose path so far adds `base`. Cheaper folds come first, so what they reach
+/// Returns the floor of some nodes together.
+#[inline(always)]
+fn joint_floor(nodes: &[Node]) -> u32 {
+    nodes.iter().map(|node| node.floor).sum()
+}
+
+/// Each method takes a node for each sequence. Those differ only in their costs.
+impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
+    /// Visits the nodes whose path so far adds `base`. Cheaper folds come first, so what they reach
     /// prunes the rest. In particular a fold is never followed where one of lower rank has already
     /// done as well.
-    fn visit(&mut self, node: &Node, base: usize) -> Result<(), Halt> {
-        let (family, geometry, mut memo) =
-            (self.family, self.family.geometry(), F::Memo::default());
-        if G::SWEEPS && self.sweep(node, base) {
+    fn visit(&mut self, nodes: &C::Each<Node>, base: usize) -> Result<(), Halt> {
+        let (family, geometry, nodes) = (self.family, self.family.geometry(), nodes.as_ref());
+        let first: &Node = &nodes[0];
+        if G::SWEEPS && C::IS_ONE && self.sweep(first, base) {
             return Ok(());
         }
-        let columns = node.columns / geometry.p;
+        let columns = first.columns / geometry.p;
         if columns > 1 {
-            self.cx.watch.check(node.columns + NODE_STEPS)?;
+            self.cx.all()[0].watch.check(nodes.len() * (first.columns + NODE_STEPS))?;
         }
+        let (mut memos, mut floors) = (self.cx.each(F::Memo::default), self.cx.each(|| 0));
         for turn in 0..family.free(false) + 1 {
-            let fold = family.in_turn(turn, &memo);
+            let fold = family.in_turn(turn, &memos.as_ref()[0]);
             let complexity = base + family.rank(false, fold) * columns;
-            let Some(budget) = self.budget(complexity, node.floor) else { break };
-            let floor = family.any_floor(self.cx, node, &mut memo, fold, budget)?;
+            let Some(budget) = self.budget(complexity, joint_floor(nodes)) else { break };
+            let floor = self.floor(nodes, memos.as_mut(), fold, budget, floors.as_mut())?;
             if floor > budget
                 || self.goal.accepts_subtree(complexity + columns * geometry.planes, floor)
             {
                 continue;
             }
-            (self.stored.path[node.depth], self.stored.len) = (fold as u8, node.depth);
-            let mut leaf = F::Memo::default();
-            if columns == 1 && family.leaf_floors_ahead(self.cx, node, &memo, fold, &mut leaf) {
-                let child = Node { depth: node.depth + 1, floor, ..Node::root(geometry, 1) };
-                self.finish(&child, complexity, &mut leaf)?;
-                continue;
+            (self.stored.path[first.depth], self.stored.len) = (fold as u8, first.depth);
+            let mut leaves = self.cx.each(F::Memo::default);
+            let is_ahead = |at: usize| {
+                family.leaf_floors_ahead(
+                    &self.cx.all()[at],
+                    &nodes[at],
+                    &memos.as_ref()[at],
+                    fold,
+                    &mut leaves.as_mut()[at],
+                )
+            };
+            let needs_children: bool = columns > 1 || !(0..nodes.len()).all(is_ahead);
+            self.stored.len += usize::from(needs_children);
+            let mut children =
+                self.cx.each(|| Node { depth: first.depth + 1, ..Node::root(geometry, 1) });
+            for (at, child) in children.as_mut().iter_mut().enumerate() {
+                child.floor = floors.as_ref()[at];
+                if needs_children {
+                    *child = family.take(&mut self.cx.all()[at], &nodes[at], fold, child.floor)?;
+                }
             }
-            self.stored.len += 1;
-            let child = family.take(self.cx, node, fold, floor)?;
             if columns == 1 {
-                self.finish(&child, complexity, &mut leaf)
+                self.finish(children.as_ref(), complexity, leaves.as_mut(), floors.as_mut())
             } else {
-                self.visit(&child, complexity)
+                self.visit(&children, complexity)
             }?;
         }
         Ok(())
+    }
+
+    /// Returns the floor of a fold for all sequences together. If that is within the budget, `floors` has the part of
+    /// each.
+    #[inline(always)]
+    fn floor(
+        &mut self,
+        nodes: &[Node],
+        memos: &mut [F::Memo],
+        fold: usize,
+        budget: u32,
+        floors: &mut [u32],
+    ) -> Result<u32, Halt> {
+        let mut total: u32 = joint_floor(nodes);
+        // A memo relies on budgets that never rise, so each sequence is offered all that the nodes leave.
+        let spare: u32 = budget - total;
+        for (at, node) in nodes.iter().enumerate() {
+            floors[at] = self.family.any_floor(
+                &mut self.cx.all()[at],
+                node,
+                &mut memos[at],
+                fold,
+                node.floor + spare,
+            )?;
+            total = (total - node.floor).saturating_add(floors[at]);
+            if total > budget {
+                break;
+            }
+        }
+        Ok(total)
     }
 
     /// Tells whether the family had all points below a node at once. They take kilobytes, which inlining would add
     /// to the stack at every level.
     #[inline(never)]
     fn sweep(&mut self, node: &Node, base: usize) -> bool {
-        let Some(points) = &mut self.family.sweep(self.cx, node) else { return false };
+        let Some(points) = &mut self.family.sweep(&self.cx.all()[0], node) else { return false };
         self.goal.reach_each(points.map(|(adds, floor)| (base + adds, floor)));
         true
     }
 
+    /// Tries the folds of the leaves. `floors` is room for [`floor`](Self::floor).
     #[inline(always)]
-    fn finish(&mut self, leaf: &Node, base: usize, memo: &mut F::Memo) -> Result<(), Halt> {
+    fn finish(
+        &mut self,
+        leaves: &[Node],
+        base: usize,
+        memos: &mut [F::Memo],
+        floors: &mut [u32],
+    ) -> Result<(), Halt> {
         for fold in 0..self.family.free(true) + 1 {
             let complexity = base + self.family.rank(true, fold);
-            let Some(budget) = self.budget(complexity, leaf.floor) else { break };
-            let floor = self.family.any_floor(self.cx, leaf, memo, fold, budget)?;
+            let Some(budget) = self.budget(complexity, joint_floor(leaves)) else { break };
+            let floor = self.floor(leaves, memos, fold, budget, floors)?;
             if floor <= budget {
-                self.stored.path[leaf.depth] = fold as u8;
+                self.stored.path[leaves[0].depth] = fold as u8;
                 self.goal.reach(complexity, floor, &self.stored.path);
             }
         }
@@ -90,17 +147,19 @@ impl<F: Shortcuts, G: Goal> Walk<'_, '_, F, G> {
 
 /// Shows the goal every path below `root` that it cannot rule out.
 #[inline]
-pub fn walk<F: Shortcuts>(
+pub fn walk<'a, F: Shortcuts>(
     family: F,
-    cx: &mut Context<'_>,
+    cx: &mut impl Contexts<'a>,
     root: Node,
     goal: &mut impl Goal,
 ) -> Result<StoredPath, Halt> {
+    let roots = cx.each(|| root);
     let mut walk = Walk { family, cx, goal, stored: StoredPath::default() };
     if root.is_leaf() {
-        walk.finish(&root, 0, &mut F::Memo::default())
+        let (mut memos, mut floors) = (walk.cx.each(F::Memo::default), walk.cx.each(|| 0));
+        walk.finish(roots.as_ref(), 0, memos.as_mut(), floors.as_mut())
     } else {
-        walk.visit(&root, 0)
+        walk.visit(&roots, 0)
     }?;
     Ok(walk.stored)
 }
