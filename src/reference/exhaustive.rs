@@ -96,7 +96,7 @@ impl Plain {
     }
 }
 
-fn each_error(
+pub(super) fn each_error(
     field: u32,
     errors: &mut [u32],
     from: usize,

@@ -15,6 +15,7 @@
 mod arithmetic;
 mod berlekamp_massey;
 mod exhaustive;
+mod joint;
 mod trace;
 mod zhou_xu;
 
