@@ -5,7 +5,7 @@ use crate::{CriticalPoint, Spectrum};
 use alloc::vec::Vec;
 use core::fmt;
 
-/// A shortest linear recurrence of a [`Word`](super::Word).
+/// A shortest linear recurrence of a [`Word`](super::Word), or of several.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Recurrence {
     pub(crate) coefficients: Vec<u32>,
@@ -24,7 +24,7 @@ impl Recurrence {
         self.coefficients.len() - 1
     }
 
-    /// Tells whether no other recurrence is as short. That is so exactly if the word is at least
+    /// Tells whether no other recurrence is as short. Of one word, that is so exactly if it is at least
     /// twice as long as the recurrence.
     pub fn is_unique(&self) -> bool {
         self.unique

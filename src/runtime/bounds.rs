@@ -1,6 +1,6 @@
 //! What is proved of a spectrum that may be out of reach.
 
-use super::store::Store;
+use super::planner::Subject;
 use crate::common::memory::collect;
 use crate::runtime::work::Bounds;
 use crate::{CriticalPoint, Error, Spectrum};
@@ -21,12 +21,13 @@ pub struct SpectrumBounds {
 
 impl SpectrumBounds {
     /// Returns what some searches have proved, together with what holds of any such input.
-    pub(super) fn of_input(store: &Store, proved: &Bounds) -> Result<Self, Error> {
-        let (mut bounds, weight) = (proved.clone(), store.weight());
-        bounds.at_most(0, store.len);
+    pub(super) fn of_input(subject: Subject<'_>, proved: &Bounds) -> Result<Self, Error> {
+        let (mut bounds, weight) = (proved.clone(), subject.weight());
+        bounds.at_most(0, subject.longest());
         bounds.include_weight(weight);
         let row = |k: usize| {
-            [k, bounds.least(k), bounds.most(k).unwrap_or(store.len)].map(|number| number as u32)
+            [k, bounds.least(k), bounds.most(k).expect("k = 0 has a bound")]
+                .map(|number| number as u32)
         };
         Ok(Self { max_k: usize::MAX, rows: collect(bounds.corners()?.into_iter().map(row))? })
     }

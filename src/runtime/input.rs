@@ -3,20 +3,20 @@
 use super::planner::{Question, Subject};
 use super::store::Store;
 use super::work::Until;
-use super::{Analyzer, PartialSpectrum, Polynomial, Sequence, SpectrumBounds, Word};
-use crate::{CriticalPoint, Error, Spectrum, Symbols};
+use super::{Analyzer, Joint, PartialSpectrum, Polynomial, Sequence, SpectrumBounds, Word};
+use crate::{CriticalPoint, Error, Spectrum};
 use alloc::vec::Vec;
 
 /// What a kind of input tells the planner. Users cannot name this trait.
 pub trait Sealed: Sized {
     #[doc(hidden)]
     fn subject(&self) -> Subject<'_>;
-    /// Returns an input of the same kind and length with other symbols.
+    /// Returns an input of the same kind and length with the symbols of the next stores.
     #[doc(hidden)]
-    fn with_store(&self, store: Store) -> Self;
+    fn with_stores(&self, stores: &mut impl Iterator<Item = Store>) -> Self;
 }
 
-/// A [`Sequence`] or a [`Word`], for code that puts a question to either. The trait is sealed. Each type has
+/// A [`Sequence`], a [`Word`] or a [`Joint`] of either, for code that puts a question to any. The trait is sealed. Each type has
 /// the same methods by itself, so only generic code needs to import this.
 ///
 /// The [`Analyzer`] gives the limits and the memory, and lists the errors that all questions share.
@@ -36,14 +36,12 @@ pub trait Sealed: Sized {
 /// ```
 #[allow(clippy::missing_errors_doc, reason = "the analyzer lists them")]
 pub trait Input: Sealed {
-    /// Returns the symbols.
-    fn iter(&self) -> Symbols<'_> {
-        self.subject().store().iter()
-    }
-
-    /// Returns the position and value of each symbol that is not zero: of errors, the changes.
-    fn nonzero(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
-        self.subject().store().nonzero()
+    /// Returns each symbol that is not zero as `(sequence, position, value)`: of errors, the changes. Both count
+    /// from 0, and rise.
+    fn changes(&self) -> impl Iterator<Item = (usize, usize, u32)> + Clone {
+        self.subject().stores().enumerate().flat_map(|(sequence, store)| {
+            store.nonzero().map(move |(position, value)| (sequence, position, value))
+        })
     }
 
     /// Returns the length of the shortest register that produces the input. That of a word can exceed half
@@ -145,8 +143,7 @@ pub trait Input: Sealed {
 /// No complexity exceeds the length, so such a target needs no search. An algorithm that the caller has
 /// chosen is run all the same.
 fn until_target(subject: Subject<'_>, target: usize, analyzer: &Analyzer) -> Until {
-    let is_met: bool =
-        target >= subject.store().len && analyzer.planner.settings().forced.is_none();
+    let is_met: bool = target >= subject.longest() && analyzer.planner.settings().forced.is_none();
     if is_met { Until::Changes(0) } else { Until::Complexity(target) }
 }
 
@@ -156,7 +153,10 @@ fn with_errors<I: Input>(
     analyzer: &mut Analyzer,
 ) -> Result<(CriticalPoint, I), Error> {
     let reached = analyzer.planner.errors(input.subject(), Question::Errors(until), true)?;
-    Ok((reached.last(), input.with_store(reached.errors.expect("they were asked for"))))
+    Ok((
+        reached.last(),
+        input.with_stores(&mut reached.errors.expect("they were asked for").into_iter()),
+    ))
 }
 
 /// Gives each input the trait's methods as its own, and the analyzer the same for a sequence.
@@ -164,6 +164,8 @@ macro_rules! questions {
     ($($name:ident($($argument:ident)?) -> $answer:ty;)*) => {
         questions!(@for Sequence: $($name($($argument)?) -> $answer;)*);
         questions!(@for Word: $($name($($argument)?) -> $answer;)*);
+        questions!(@for Joint<Sequence>: $($name($($argument)?) -> $answer;)*);
+        questions!(@for Joint<Word>: $($name($($argument)?) -> $answer;)*);
 
         #[allow(clippy::missing_errors_doc, reason = "the type lists them")]
         const _: () = {
@@ -176,7 +178,7 @@ macro_rules! questions {
             )*}
         };
     };
-    (@for $kind:ident: $($name:ident($($argument:ident)?) -> $answer:ty;)*) => {
+    (@for $kind:ty: $($name:ident($($argument:ident)?) -> $answer:ty;)*) => {
         impl Input for $kind {}
 
         #[allow(clippy::missing_errors_doc, reason = "the analyzer lists them")]

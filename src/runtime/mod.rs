@@ -1,6 +1,6 @@
 //! Sequences and words whose field and length are known only at run time.
 //!
-//! A [`Sequence`] is one period, and a [`Word`] is finite. Both answer the questions of [`Input`], and take
+//! A [`Sequence`] is one period, and a [`Word`] is finite. A [`Joint`] holds several that are to share one register. All answer the questions of [`Input`], and take
 //! an [`Analyzer`] for the [`Limits`] and the memory. It picks the method from the data: a tree of folds on
 //! the typed core's kernels, a decoding of cyclic codes, or a search over registers. Without errors any input
 //! takes less than quadratic time. [`Word::recover`] finds the [`Register`] behind a noisy capture. Nothing
@@ -28,6 +28,7 @@ mod batch;
 mod bounds;
 mod convert;
 mod input;
+mod joint;
 mod limits;
 mod method;
 pub(crate) mod methods;
@@ -51,6 +52,7 @@ pub use analyzer::Analyzer;
 pub use answers::{Irreducible, PartialSpectrum, Profile, Recurrence};
 pub use bounds::SpectrumBounds;
 pub use input::Input;
+pub use joint::Joint;
 pub use limits::Limits;
 pub use method::{Family, Method};
 pub use output::Output;

@@ -87,11 +87,11 @@ impl Sequence {
 
 impl Sealed for Sequence {
     fn subject(&self) -> Subject<'_> {
-        Subject::Period(self)
+        Subject::Periods(core::slice::from_ref(self))
     }
 
-    fn with_store(&self, store: Store) -> Self {
-        Self { store, method: self.method }
+    fn with_stores(&self, stores: &mut impl Iterator<Item = Store>) -> Self {
+        Self { store: stores.next().expect("each sequence has one"), method: self.method }
     }
 }
 

@@ -93,13 +93,9 @@ impl Store {
         Ok(())
     }
 
-    /// Returns a store of the same kind whose symbols are all zero but for these.
-    pub fn sparse(&self, symbols: &[(usize, u32)]) -> Result<Self, Error> {
-        let mut bytes = zeros(self.bytes.len() as u64)?;
-        symbols.iter().for_each(|&(position, symbol)| {
-            symbols::set(&mut bytes, self.packing, position, symbol);
-        });
-        Ok(Self { bytes, ..*self })
+    /// Returns a store of the same kind whose symbols are all zero.
+    pub fn zeroed(&self) -> Result<Self, Error> {
+        Ok(Self { bytes: zeros(self.bytes.len() as u64)?, ..*self })
     }
 
     /// Returns what making another of this kind takes.

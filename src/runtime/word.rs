@@ -68,11 +68,11 @@ impl Word {
 
 impl Sealed for Word {
     fn subject(&self) -> Subject<'_> {
-        Subject::Word(self)
+        Subject::Words(core::slice::from_ref(self))
     }
 
-    fn with_store(&self, store: Store) -> Self {
-        Self { store }
+    fn with_stores(&self, stores: &mut impl Iterator<Item = Store>) -> Self {
+        Self { store: stores.next().expect("each sequence has one") }
     }
 }
 

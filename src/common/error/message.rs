@@ -69,6 +69,11 @@ impl fmt::Display for Error {
             Self::TooComplex { complexity, limit } => {
                 write!(f, "this symbol would raise the complexity to {complexity}, and there is room for {limit}")
             }
+            Self::Unlike { row, what, expected, found } => {
+                write!(f, "row {row} has the {what} {found}, and row 0 has {expected}; a joint complexity needs the same for all")
+            }
+            Self::NoSequence => f.write_str("a joint complexity needs at least one sequence, and row 0 is missing"),
+            Self::JointErrors => f.write_str("several words have a joint complexity only as they are; changes need periods, or a single word"),
             Self::Cancelled => f.write_str("the job was cancelled"),
             Self::Length { expected, found, unit } => {
                 write!(f, "the length is {found}, and {expected} {unit} are needed")

@@ -41,7 +41,8 @@ pub enum Error {
         /// The number of symbols.
         period: usize,
     },
-    /// An iterator goes on after the period. It was not read to its end, which may never come.
+    /// An iterator goes on after the period. It was not read to its end, which may never come. Or several sequences
+    /// together have too many symbols.
     #[non_exhaustive]
     TooLong {
         /// The length that the shape has.
@@ -55,6 +56,22 @@ pub enum Error {
         /// The size of the other's.
         found: u32,
     },
+    /// One of several sequences that are to share a register is unlike the first.
+    #[non_exhaustive]
+    Unlike {
+        /// Its place among them, from 0.
+        row: usize,
+        /// What differs: "field size", "modulus" or "period".
+        what: &'static str,
+        /// That of the first sequence.
+        expected: u64,
+        /// Its own.
+        found: u64,
+    },
+    /// A joint complexity was asked of no sequence.
+    NoSequence,
+    /// Changes were asked of several words together, for which there is no method.
+    JointErrors,
     /// An input has the wrong length for its shape.
     #[non_exhaustive]
     Length {

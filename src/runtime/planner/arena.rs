@@ -25,14 +25,24 @@ pub struct Parts {
     /// The scratch for each thread.
     scratch: u64,
     pub threads: usize,
+    /// Each of so many sequences has these parts.
+    sequences: u64,
 }
 
 impl Parts {
     /// The parts for a batch, which has all its room where the tables are.
-    pub const BATCH: Self = Self { levels: 0, tables: batch::ROOM as u64, scratch: 0, threads: 1 };
+    pub const BATCH: Self =
+        Self { levels: 0, tables: batch::ROOM as u64, scratch: 0, threads: 1, sequences: 1 };
 
     /// Takes as many of the `threads` as have scratch within `room` bytes, and at least one.
-    pub fn new(tree: &dyn Tree, root: usize, demand: Demand, threads: usize, room: u64) -> Self {
+    pub fn new(
+        tree: &dyn Tree,
+        root: usize,
+        sequences: usize,
+        demand: Demand,
+        threads: usize,
+        room: u64,
+    ) -> Self {
         let geometry = tree.layout();
         let scratch = demand.scratch.max(tree.scratch_bytes(demand.columns));
         let one = Self {
@@ -40,16 +50,22 @@ impl Parts {
             tables: geometry.table_bytes(demand.columns),
             scratch: scratch.checked_next_multiple_of(SLACK as u64).unwrap_or(u64::MAX),
             threads: 1,
+            sequences: sequences as u64,
         };
-        let others = room.saturating_sub(one.bytes()).checked_div(one.scratch).unwrap_or(u64::MAX);
+        let spare: u64 = room.saturating_sub(one.bytes()) / one.sequences;
+        let others = spare.checked_div(one.scratch).unwrap_or(u64::MAX);
         Self { threads: 1 + others.min(threads as u64 - 1) as usize, ..one }
+    }
+
+    #[inline]
+    fn of_one_sequence(self) -> u64 {
+        (self.levels + self.tables).saturating_add(self.scratch.saturating_mul(self.threads as u64))
     }
 
     /// Returns the bytes of all parts, with room to align the first.
     #[inline]
     pub fn bytes(self) -> u64 {
-        let scratch = self.scratch.saturating_mul(self.threads as u64);
-        (SLACK as u64 + self.levels + self.tables).saturating_add(scratch)
+        self.of_one_sequence().saturating_mul(self.sequences).saturating_add(SLACK as u64)
     }
 }
 
@@ -79,15 +95,15 @@ impl Arena {
         Ok(())
     }
 
-    /// Returns the levels, the tables and the scratch, once they [`fit`](Self::fit).
+    /// Returns the levels, the tables and the scratch of each sequence, once they [`fit`](Self::fit).
     #[inline]
-    pub fn split(&mut self, parts: Parts) -> [&mut [u8]; 3] {
-        let (levels, rest) = Context::aligned(&mut self.0).split_at_mut(parts.levels as usize);
-        let (tables, rest) = rest.split_at_mut(parts.tables as usize);
-        [
-            levels,
-            tables,
-            Context::fresh_scratch(&mut rest[..parts.scratch as usize * parts.threads]),
-        ]
+    pub fn split(&mut self, parts: Parts) -> impl Iterator<Item = [&mut [u8]; 3]> {
+        Context::aligned(&mut self.0).chunks_exact_mut(parts.of_one_sequence() as usize).map(
+            move |own| {
+                let (levels, rest) = own.split_at_mut(parts.levels as usize);
+                let (tables, scratch) = rest.split_at_mut(parts.tables as usize);
+                [levels, tables, Context::fresh_scratch(scratch)]
+            },
+        )
     }
 }

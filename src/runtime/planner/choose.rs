@@ -1,39 +1,14 @@
 //! The choice of methods: which ways can answer a question.
 
-use super::Settings;
+use super::{Settings, Subject};
 use crate::runtime::methods::polynomial::{Euclid, Reading, Recurrences};
-use crate::runtime::store::Store;
 use crate::runtime::work::Until;
-use crate::runtime::{Algorithm, Family, Method, Sequence, Word};
+use crate::runtime::{Algorithm, Family, Method, Sequence};
 use crate::typed::search::batch::FEWEST;
 use Way::{
     BerlekampMassey, Decoding, DecodingBounds, Exhaustive, Folds, RegisterBounds, Registers,
     Witnesses,
 };
-
-/// What a question is about.
-#[derive(Clone, Copy, Debug)]
-pub enum Subject<'a> {
-    Period(&'a Sequence),
-    Word(&'a Word),
-}
-
-impl<'a> Subject<'a> {
-    pub fn store(self) -> &'a Store {
-        match self {
-            Self::Period(sequence) => &sequence.store,
-            Self::Word(word) => &word.store,
-        }
-    }
-
-    /// Returns the method of its tree of folds, if it has one.
-    pub fn tree(self) -> Option<Method> {
-        match self {
-            Self::Period(sequence) => sequence.tree().ok(),
-            Self::Word(_) => None,
-        }
-    }
-}
 
 /// A question, as far as the choice depends on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,45 +76,48 @@ impl Way {
 /// earlier goes first.
 #[inline]
 pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> &'static [Way] {
-    const PERIOD_BOUNDS: &[Way] =
-        &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses];
+    // The search over registers and the witnesses take only one sequence.
+    let is_joint: bool = subject.count() > 1;
+    let with_tree = |ways: &'static [Way]| &ways[usize::from(subject.tree().is_none())..];
     match (question, subject) {
         (Question::Explanation, _) => &[Folds],
         (Question::Recovery(_), _) => &[Way::Finder, Way::Explanation],
         (Question::Errors(Until::Changes(_)), _)
-            if settings.forced == Some(Algorithm::Exhaustive) =>
+            if settings.forced == Some(Algorithm::Exhaustive) && !is_joint =>
         {
             &[Exhaustive]
         }
-        (Question::Recurrence | Question::Errors(Until::Changes(0)), Subject::Word(_)) => {
+        (Question::Recurrence | Question::Errors(Until::Changes(0)), Subject::Words(_)) => {
             &[BerlekampMassey]
         }
-        (Question::Recurrence | Question::Errors(Until::Changes(0)), Subject::Period(sequence)) => {
-            without_errors(sequence, settings)
+        (Question::Recurrence | Question::Errors(Until::Changes(0)), Subject::Periods(all)) => {
+            without_errors(all, settings)
         }
-        (Question::Bounds(_), Subject::Word(_)) => &[Registers, RegisterBounds],
-        (Question::Bounds(_), Subject::Period(_)) if subject.tree().is_some() => PERIOD_BOUNDS,
-        (Question::Bounds(_), Subject::Period(_)) => &PERIOD_BOUNDS[1..],
-        (Question::Errors(_), Subject::Word(_)) => &[Registers],
-        (Question::Errors(until), Subject::Period(_)) => match settings.forced {
-            Some(Algorithm::Folds) => &[Folds],
-            Some(Algorithm::Decoding) => &[Decoding],
-            Some(Algorithm::RegisterSearch) => &[Registers],
-            _ => {
-                let all: &[Way] = &[Folds, Decoding, Registers, Witnesses];
-                // Only a refused target has a use for changes that may not be the fewest.
-                let end: usize = all.len() - usize::from(!matches!(until, Until::Complexity(_)));
-                &all[usize::from(subject.tree().is_none())..end]
-            }
+        (Question::Bounds(_), Subject::Words(_)) => &[Registers, RegisterBounds],
+        (Question::Bounds(_), Subject::Periods(_)) if is_joint => {
+            with_tree(&[Folds, Decoding, DecodingBounds])
+        }
+        (Question::Bounds(_), Subject::Periods(_)) => {
+            with_tree(&[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses])
+        }
+        (Question::Errors(_), Subject::Words(_)) => &[Registers],
+        (Question::Errors(until), Subject::Periods(_)) => match (settings.forced, until) {
+            (Some(Algorithm::Folds), _) => &[Folds],
+            (Some(Algorithm::Decoding), _) => &[Decoding],
+            _ if is_joint => with_tree(&[Folds, Decoding]),
+            (Some(Algorithm::RegisterSearch), _) => &[Registers],
+            // Only a refused target has a use for changes that may not be the fewest.
+            (_, Until::Complexity(_)) => with_tree(&[Folds, Decoding, Registers, Witnesses]),
+            _ => with_tree(&[Folds, Decoding, Registers]),
         },
     }
 }
 
-/// Chooses for a period without errors. Folding takes linear time, so it wins wherever it applies.
+/// Chooses for periods without errors. Folding takes linear time, so it wins wherever it applies.
 #[inline]
-fn without_errors(sequence: &Sequence, settings: &Settings) -> &'static [Way] {
-    let field = sequence.store.field;
-    let has_euclid: bool = field.is_prime() && !field.is_wide();
+fn without_errors(all: &[Sequence], settings: &Settings) -> &'static [Way] {
+    let (sequence, field) = (&all[0], all[0].store.field);
+    let has_euclid: bool = field.is_prime() && !field.is_wide() && all.len() == 1;
     match settings.forced {
         Some(Algorithm::Folds) => &[Folds],
         Some(Algorithm::Euclid) if has_euclid => &[Way::Euclid],

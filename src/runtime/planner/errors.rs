@@ -2,11 +2,12 @@
 
 use super::Planner;
 use super::arena::Demand;
-use super::choose::{Question, Subject, Way};
+use super::choose::{Question, Way};
 use super::folds::TreeJob;
 use super::outcome::Ending;
 use super::run::Run;
 use super::schedule::Turn;
+use super::subject::Subject;
 use crate::common::field::Arithmetic;
 use crate::common::memory::zeros;
 use crate::common::stop::Stop;
@@ -32,8 +33,8 @@ const DECODER: Price = Price { memory: 1 << 14, work: 30_000 };
 pub struct Reached {
     /// The critical points that bear on the question, k rising. The last answers it.
     pub points: Vec<CriticalPoint>,
-    /// The symbols to add that reach the last, if they were asked for.
-    pub errors: Option<Store>,
+    /// For each sequence the symbols to add that reach the last, if they were asked for.
+    pub errors: Option<Vec<Store>>,
 }
 
 impl Reached {
@@ -59,21 +60,23 @@ impl Planner {
                 Until::Changes(0)
             }
         };
-        let store: &Store = subject.store();
         let mut demand = Demand::default();
         self.ask(subject, question, |run, turn| {
             let found: Found = match (turn.way, subject) {
                 // Over a wide field, folding has no tables, and serves only where there are no errors.
-                (Way::Folds, Subject::Period(sequence))
-                    if !store.field.is_wide() || until != Until::Changes(0) =>
+                (Way::Folds, Subject::Periods(all))
+                    if !subject.field().is_wide() || until != Until::Changes(0) =>
                 {
-                    return run.fold_errors(turn, sequence, until, with_errors, &mut demand);
+                    return run.fold_errors(turn, all, until, with_errors, &mut demand);
+                }
+                (Way::Registers, Subject::Words([_, _, ..])) => {
+                    return Err(Error::JointErrors.into());
                 }
                 (Way::Folds | Way::Euclid | Way::BerlekampMassey, _) => {
                     Found::unchanged(run.complexity_by(turn, subject)?)
                 }
                 (Way::Exhaustive, _) => run.exhaustive(turn, subject, until.most_k())?,
-                (Way::Decoding, _) => match negation(run, turn, store, until)? {
+                (Way::Decoding, _) => match negation(run, turn, subject, until)? {
                     Some(found) => found,
                     None => run.decode(turn, subject, |decoding, meter, bounds| {
                         decoding.run(until, meter, bounds)
@@ -87,20 +90,20 @@ impl Planner {
                 }
                 (Way::Registers, _) => {
                     let complexity: usize =
-                        run.starting_complexity(turn, subject, capture_price(store))?;
+                        run.starting_complexity(turn, subject, capture_price(subject.store(0)))?;
                     run.with_capture(turn, subject, |capture, meter, bounds| {
                         word::answer(capture, complexity, until, meter, bounds)
                     })?
                 }
                 (Way::RegisterBounds, _) => {
-                    run.starting_complexity(turn, subject, capture_price(store))?;
+                    run.starting_complexity(turn, subject, capture_price(subject.store(0)))?;
                     run.with_capture(turn, subject, |capture, meter, bounds| {
                         word::prove_bounds(capture, until.most_k(), meter, bounds)?;
                         bounds.spectrum(until.most_k()).ok_or(Stop::Unfinished)
                     })?
                 }
                 (Way::Witnesses, _) => {
-                    run.starting_complexity(turn, subject, capture_price(store))?;
+                    run.starting_complexity(turn, subject, capture_price(subject.store(0)))?;
                     run.with_capture(turn, subject, |period, meter, bounds| {
                         witnesses::look(period, until, meter, bounds)
                     })?;
@@ -110,8 +113,8 @@ impl Planner {
                     unreachable!("those ways work only on a recovery")
                 }
             };
-            let errors: Option<Store> =
-                with_errors.then(|| store.sparse(&found.changes)).transpose()?;
+            let errors: Option<Vec<Store>> =
+                with_errors.then(|| subject.sparse(&found.changes)).transpose()?;
             Ok(Reached { points: found.points, errors })
         })
     }
@@ -122,11 +125,12 @@ impl Run<'_> {
     fn fold_errors(
         &mut self,
         turn: Turn,
-        sequence: &Sequence,
+        sequences: &[Sequence],
         until: Until,
         with_errors: bool,
         demand: &mut Demand,
     ) -> Result<Reached, Ending> {
+        let subject = Subject::Periods(sequences);
         let mut job = TreeJob::new(match until {
             Until::Changes(0) => Task::Exact,
             Until::Changes(_) => Task::Search { walks: 1, back: with_errors },
@@ -135,12 +139,12 @@ impl Run<'_> {
             Until::Spectrum(_) => Task::Spectrum,
         });
         if with_errors {
-            job.output = sequence.store.price();
+            job.output = subject.price();
         } else if job.task == Task::Spectrum {
-            job.growth = Points::room_for(sequence.period() as u64 + 1);
+            job.growth = Points::room_for(subject.longest() as u64 + 1);
         }
         let memory: u64 = self.limits().memory();
-        self.folds(turn, sequence, job, demand, |tree, mut of, spare| {
+        self.folds(turn, sequences, job, demand, |tree, mut of, spare| {
             let k: usize = match until {
                 Until::Changes(k) => k,
                 Until::Complexity(target) => tree.least_k(of.again(), target)?,
@@ -153,12 +157,12 @@ impl Run<'_> {
             };
             if !with_errors {
                 let point =
-                    CriticalPoint::new(k.min(sequence.period()), tree.k_error_complexity(of, k)?);
+                    CriticalPoint::new(k.min(subject.len()), tree.k_error_complexity(of, k)?);
                 return Ok(Ok(Reached { points: vec![point], errors: None }));
             }
-            Ok(match sequence.store.sparse(&[]) {
+            Ok(match subject.sparse(&[]) {
                 Ok(mut errors) => {
-                    let point: CriticalPoint = tree.error_sequence(of, k, &mut errors.bytes)?;
+                    let point: CriticalPoint = tree.error_sequence(of, k, &mut errors)?;
                     Ok(Reached { points: vec![point], errors: Some(errors) })
                 }
                 Err(error) => Err(error.into()),
@@ -189,7 +193,7 @@ impl Run<'_> {
         })?;
         self.planner.arena.shrink_to(0);
         self.bounds.settle(0..=0, complexity);
-        self.bounds.include_weight(subject.store().weight());
+        self.bounds.include_weight(subject.weight());
         Ok(complexity)
     }
 
@@ -199,22 +203,22 @@ impl Run<'_> {
         subject: Subject<'_>,
         job: impl FnOnce(&Decoding<'_>, &mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
     ) -> Result<T, Ending> {
-        let store: &Store = subject.store();
-        let len = store.len as u64;
+        let len = subject.len() as u64;
         let copies = Price { memory: decode::BYTES_A_SYMBOL * len, work: 8 * len };
-        let fixed: Price = copies + DECODER + Arithmetic::price(store.field);
+        let fixed: Price = copies + DECODER + Arithmetic::price(subject.field());
         self.afford(turn, fixed)?;
         let complexity: usize = self.starting_complexity(turn, subject, fixed)?;
         let settings = self.planner.settings;
         self.metered(turn, fixed, |meter, bounds| {
-            let gf = &Arithmetic::new(store.field);
-            let symbols: &[u32] = &store.to_numbers()?;
+            let gf = &Arithmetic::new(subject.field());
+            let symbols: &[u32] = &subject.to_numbers()?;
             job(
                 &Decoding {
                     cpu: settings.backend.0,
                     threads: settings.threads,
                     gf,
                     symbols,
+                    count: subject.count(),
                     complexity,
                 },
                 meter,
@@ -230,7 +234,7 @@ impl Run<'_> {
         subject: Subject<'_>,
         job: impl FnOnce(&Capture<'_>, &mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
     ) -> Result<T, Ending> {
-        let store: &Store = subject.store();
+        let store: &Store = subject.store(0);
         let settings = self.planner.settings;
         self.metered(turn, capture_price(store), |meter, bounds| {
             let capture = Capture {
@@ -238,7 +242,7 @@ impl Run<'_> {
                 threads: settings.threads,
                 gf: &Arithmetic::new(store.field),
                 symbols: &store.to_numbers()?,
-                is_period: matches!(subject, Subject::Period(_)),
+                is_period: matches!(subject, Subject::Periods(_)),
                 unknown: &[],
             };
             job(&capture, meter, bounds)
@@ -246,7 +250,7 @@ impl Run<'_> {
     }
 
     fn exhaustive(&mut self, turn: Turn, subject: Subject<'_>, k: usize) -> Result<Found, Ending> {
-        let store: &Store = subject.store();
+        let store: &Store = subject.store(0);
         let (candidates, price) = reference::exhaustive_price(store.field.order(), store.len, k);
         self.priced(turn, price + store.price(), |watch, progress| -> Result<Found, Error> {
             let gf = Plain::new(store.field.order(), store.field.modulus())?;
@@ -255,7 +259,7 @@ impl Run<'_> {
                 done += 1;
                 progress(done, candidates);
             };
-            let is_word: bool = matches!(subject, Subject::Word(_));
+            let is_word: bool = matches!(subject, Subject::Words(_));
             let (complexity, errors) = gf.search(is_word, &store.to_numbers()?, k, tick, watch)?;
             let changes = errors.into_iter().enumerate().filter(|&(_, amount)| amount != 0);
             Ok(Found::by(complexity, changes.collect()))
@@ -267,7 +271,7 @@ impl Run<'_> {
 /// bytes were simply too few.
 fn critical_points(
     tree: &dyn Tree,
-    of: TreeInput<'_>,
+    of: TreeInput<'_, '_>,
     max_k: usize,
     spare: u64,
 ) -> Result<Result<Reached, Option<Ending>>, Halt> {
@@ -284,23 +288,23 @@ fn critical_points(
 fn negation(
     run: &mut Run<'_>,
     turn: Turn,
-    store: &Store,
+    subject: Subject<'_>,
     until: Until,
 ) -> Result<Option<Found>, Ending> {
     // A short share must end before it has passed over a long period.
-    run.afford(turn, Price { memory: 0, work: store.len as u64 / 8 })?;
-    let weight: usize = store.weight();
+    run.afford(turn, Price { memory: 0, work: subject.len() as u64 / 8 })?;
+    let weight: usize = subject.weight();
     if until != Until::Complexity(0) && !matches!(until, Until::Changes(k) if k >= weight) {
         return Ok(None);
     }
-    let list = Price { memory: 16 * weight as u64, work: 8 * store.len as u64 };
+    let list = Price { memory: 16 * weight as u64, work: 8 * subject.len() as u64 };
     run.priced(
         turn,
-        list + store.price() + Arithmetic::price(store.field),
+        list + subject.price() + Arithmetic::price(subject.field()),
         |_, _| -> Result<_, Stop> {
-            let gf = Arithmetic::new(store.field);
+            let gf = Arithmetic::new(subject.field());
             let mut changes: Vec<(usize, u32)> = zeros(weight as u64)?;
-            for (change, (position, symbol)) in changes.iter_mut().zip(store.nonzero()) {
+            for (change, (position, symbol)) in changes.iter_mut().zip(subject.nonzero()) {
                 *change = (position, gf.neg(symbol));
             }
             Ok(Some(Found::by(0, changes)))

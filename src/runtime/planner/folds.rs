@@ -6,11 +6,12 @@
 
 use super::Planner;
 use super::arena::{Demand, Parts};
-use super::choose::{Question, Subject, choose_batch};
+use super::choose::{Question, choose_batch};
 use super::deadline::supervise;
 use super::outcome::Ending;
 use super::run::Run;
 use super::schedule::Turn;
+use super::subject::Subject;
 use crate::common::field::{Alphabet, DynamicField};
 use crate::runtime::method::refusal;
 use crate::runtime::methods::tree::price::Task;
@@ -48,8 +49,8 @@ struct Footprint {
     price: Price,
 }
 
-/// The field, the period and the question, which are all that a [`Footprint`] depends on.
-type Kind = (u32, usize, TreeJob);
+/// The field, the period, the number of sequences and the question, which are all that a [`Footprint`] depends on.
+type Kind = (u32, usize, usize, TreeJob);
 
 /// The sizes of the latest kinds of job, newest first. Pricing a short period takes longer than
 /// answering it, so the next sequence of the same kind starts from the size that the last one had.
@@ -71,20 +72,21 @@ impl RecentFootprints {
 }
 
 impl Run<'_> {
-    /// Takes a turn on the sequence's tree. `demand` is what earlier turns have asked for. `ask` puts the
+    /// Takes a turn on the tree of some sequences' period. `demand` is what earlier turns have asked for. `ask` puts the
     /// question, and is told the bytes that the answer may take.
     #[inline]
     pub fn folds<T>(
         &mut self,
         turn: Turn,
-        sequence: &Sequence,
+        sequences: &[Sequence],
         job: TreeJob,
         demand: &mut Demand,
-        mut ask: impl FnMut(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
+        mut ask: impl FnMut(&dyn Tree, TreeInput<'_, '_>, u64) -> Result<T, Halt>,
     ) -> Result<T, Ending> {
+        let sequence: &Sequence = &sequences[0];
         let field = sequence.store.field;
         let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
-        let kind: Kind = (field.order(), sequence.period(), job);
+        let kind: Kind = (field.order(), sequence.period(), sequences.len(), job);
         let folds = self.planner.folds.get(field, method).copied();
         tree::with(field, method, folds.as_ref(), |tree| {
             // A later sequence may need less than the last, so it does not inherit a price that gives way.
@@ -95,7 +97,7 @@ impl Run<'_> {
                 _ => self.size(tree, kind, *demand),
             };
             loop {
-                *demand = match self.fold_once(turn, tree, sequence, job, size, &mut ask)? {
+                *demand = match self.fold_once(turn, tree, sequences, job, size, &mut ask)? {
                     Ok(answer) => return Ok(answer),
                     Err(Halt::Tables { columns }) => Demand { columns, ..size.demand },
                     Err(Halt::Scratch { bytes }) => Demand { scratch: bytes, ..size.demand },
@@ -114,13 +116,14 @@ impl Run<'_> {
     /// Prices a job for the memory that its search has asked for.
     #[cold]
     fn size(&mut self, tree: &dyn Tree, kind: Kind, demand: Demand) -> Footprint {
-        let ((_, period, job), limits) = (kind, self.limits());
+        let ((_, period, count, job), limits) = (kind, self.limits());
         let root: usize = period / tree.layout().planes;
-        let room: u64 = limits.memory().saturating_sub(job.output.memory);
-        let parts = Parts::new(tree, root, demand, self.planner.settings.threads, room);
-        let search =
-            Price { memory: parts.bytes(), work: tree.steps(job.task, root, demand.columns) };
-        let size = Footprint { demand, parts, price: search + job.output };
+        let beside: Price = job.output + walk_price(tree, root, count);
+        let room: u64 = limits.memory().saturating_sub(beside.memory);
+        let parts = Parts::new(tree, root, count, demand, self.planner.settings.threads, room);
+        let work: u64 = tree.steps(job.task, root, demand.columns).saturating_mul(count as u64);
+        let size =
+            Footprint { demand, parts, price: Price { memory: parts.bytes(), work } + beside };
         // A later sequence may need less, so it must not inherit a refusal.
         if limits.admit(size.price.memory, size.price.work).is_ok() {
             self.planner.recent.insert(kind, size);
@@ -134,35 +137,44 @@ impl Run<'_> {
         &mut self,
         turn: Turn,
         tree: &dyn Tree,
-        sequence: &Sequence,
+        sequences: &[Sequence],
         job: TreeJob,
         size: Footprint,
-        ask: impl FnOnce(&dyn Tree, TreeInput<'_>, u64) -> Result<T, Halt>,
+        ask: impl FnOnce(&dyn Tree, TreeInput<'_, '_>, u64) -> Result<T, Halt>,
     ) -> Result<Result<T, Halt>, Ending> {
+        let sequence: &Sequence = &sequences[0];
         let deadline = self.admit(turn, size.price).map_err(|refusal| match refusal {
             // Before the first pass, only the worst case is a limit that is sure to suffice.
             Ending::Work { .. } if size.demand.columns == 0 => {
                 let root: usize = sequence.period() / tree.layout().planes;
-                let needed: u64 = tree.steps(job.task, root, root).saturating_add(job.output.work);
+                let search: u64 =
+                    tree.steps(job.task, root, root).saturating_mul(sequences.len() as u64);
+                let needed: u64 = search.saturating_add(job.output.work);
                 Ending::Work { needed, at_least: false }
             }
             refusal => refusal,
         })?;
         let Planner { settings, cancel, arena, .. } = &mut *self.planner;
-        let room: u64 = settings.limits.memory() - job.output.memory;
+        let room: u64 = settings.limits.memory() - (size.price.memory - size.parts.bytes());
         arena.fit(size.parts, room.saturating_sub(job.growth))?;
         let spare: u64 = room - arena.bytes();
-        let [levels, tables, scratch] = arena.split(size.parts);
         let ended = supervise(deadline, cancel.as_deref(), |watch| {
-            let cx = Context {
-                cpu: settings.backend.0,
-                threads: Threads::new(size.parts.threads),
-                input: &sequence.store.bytes,
-                levels,
-                tables,
-                scratch,
-                supply: Supply::Growing { columns: size.demand.columns },
-                watch,
+            let mut contexts = arena.split(size.parts).zip(sequences).map(
+                |([levels, tables, scratch], sequence)| Context {
+                    cpu: settings.backend.0,
+                    threads: Threads::new(size.parts.threads),
+                    input: &sequence.store.bytes,
+                    levels,
+                    tables,
+                    scratch,
+                    supply: Supply::Growing { columns: size.demand.columns },
+                    watch,
+                },
+            );
+            // A short job would feel even one allocation.
+            let cx: &mut [Context<'_>] = match sequences {
+                [_] => &mut [contexts.next().expect("the arena fits")],
+                _ => &mut contexts.collect::<Vec<_>>(),
             };
             let characteristic: usize = DynamicField::of(sequence.store.field).characteristic();
             ask(
@@ -173,6 +185,13 @@ impl Run<'_> {
         })?;
         Ok(ended.unwrap_or(Err(Halt::Stopped)))
     }
+}
+
+/// Returns what a walk with so many sequences holds on the heap beside the arena.
+fn walk_price(tree: &dyn Tree, root: usize, count: usize) -> Price {
+    let levels: u64 = u64::from(root.ilog(tree.layout().p)) + 1;
+    let each: u64 = size_of::<Context<'_>>() as u64 + levels * tree.level_state_bytes();
+    Price::of_memory(if count > 1 { count as u64 * each } else { 0 })
 }
 
 impl Planner {
@@ -186,8 +205,9 @@ impl Planner {
         let output = Price::of_memory((folds * size_of::<Step>()) as u64);
         // After the search, the path is priced and folded once more.
         let job = TreeJob { output, ..TreeJob::new(Task::Search { walks: 2, back: false }) };
-        self.ask(Subject::Period(sequence), Question::Explanation, |run, turn| {
-            run.folds(turn, sequence, job, &mut Demand::default(), |tree, of, _| {
+        let sequences: &[Sequence] = core::slice::from_ref(sequence);
+        self.ask(Subject::Periods(sequences), Question::Explanation, |run, turn| {
+            run.folds(turn, sequences, job, &mut Demand::default(), |tree, of, _| {
                 let mut steps: Vec<Step> = Vec::with_capacity(folds);
                 Ok((tree.explain(of, k, &mut steps)?, steps))
             })
@@ -211,7 +231,7 @@ impl Planner {
             *used = Some(Algorithm::Folds);
             *proved = None;
             arena.fit(Parts::BATCH, limits.memory())?;
-            let [_, room, _] = arena.split(Parts::BATCH);
+            let [_, room, _] = arena.split(Parts::BATCH).next().expect("the arena fits");
             // Lanes past the last sequence repeat it.
             let symbols =
                 core::array::from_fn(|lane| &batch[lane.min(batch.len() - 1)].store.bytes[..]);

@@ -2,13 +2,14 @@
 //!
 //! | module | job |
 //! |---|---|
+//! | `subject` | is what a question is about: one period or word, or several |
 //! | `choose` | lists the ways that can answer a question |
 //! | `schedule` | decides which of them has the next turn, and for how many steps |
 //! | `run` | is the one loop that gives those turns, within the limits |
 //! | `outcome` | turns what the loop ends with into an answer or an error |
 //! | `errors`, `folds`, `recurrences`, `recover` | start each way |
 //!
-//! The first two run nothing.
+//! The first three run nothing.
 
 mod arena;
 mod choose;
@@ -20,10 +21,12 @@ mod recover;
 mod recurrences;
 mod run;
 mod schedule;
+mod subject;
 #[cfg(test)]
 mod tests;
 
-pub use choose::{Question, Subject};
+pub use choose::Question;
+pub use subject::Subject;
 
 use super::methods::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};

@@ -88,13 +88,13 @@ impl Planner {
         if error.is_limit() || error == Error::Cancelled {
             // A tree's tables may have left no room for the bounds.
             self.arena.shrink_to(0);
-            self.proved = SpectrumBounds::of_input(subject.store(), bounds).ok();
+            self.proved = SpectrumBounds::of_input(subject, bounds).ok();
         }
         match subject {
-            Subject::Period(sequence) if self.used != Some(Algorithm::Exhaustive) => {
-                sequence.with_cause(error)
+            Subject::Periods(all) if self.used != Some(Algorithm::Exhaustive) => {
+                all[0].with_cause(error)
             }
-            Subject::Period(_) | Subject::Word(_) => error,
+            Subject::Periods(_) | Subject::Words(_) => error,
         }
     }
 }

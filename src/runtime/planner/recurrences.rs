@@ -2,20 +2,22 @@
 
 use super::Planner;
 use super::arena::Demand;
-use super::choose::{Question, Subject, Way};
+use super::choose::{Question, Way};
 use super::folds::TreeJob;
 use super::outcome::Ending;
 use super::run::Run;
 use super::schedule::Turn;
+use super::subject::Subject;
+use crate::common::field::Arithmetic;
 use crate::common::memory::zeros;
 use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::{
-    Euclid, Reading, Recurrences, Shortest, Tracker, cyclotomic,
+    Euclid, Reading, Recurrences, Shortest, Tracker, cyclotomic, joint,
 };
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::store::Store;
 use crate::runtime::work::price::Price;
-use crate::runtime::{Polynomial, Sequence, Word};
+use crate::runtime::{Polynomial, Recurrence, Sequence, Word};
 use crate::{Error, Factorization};
 use alloc::vec::Vec;
 
@@ -23,20 +25,25 @@ impl Planner {
     /// Returns the polynomial of a shortest recurrence.
     pub fn minimal_polynomial(&mut self, subject: Subject<'_>) -> Result<Polynomial, Error> {
         self.ask(subject, Question::Recurrence, |run, turn| {
-            let shortest: Shortest = match subject {
-                Subject::Period(sequence) if turn.way == Way::Folds => {
-                    return run.expanded(turn, sequence);
-                }
-                Subject::Period(sequence) => run.period_recurrence(turn, &sequence.store, true)?,
-                Subject::Word(word) => run.word_recurrence(turn, &word.store, true, None)?,
-            };
-            Ok(Polynomial { coefficients: shortest.polynomial, factorization: None })
+            if let (Way::Folds, Subject::Periods(all)) = (turn.way, subject) {
+                return run.expanded(turn, all);
+            }
+            Ok(Polynomial {
+                coefficients: run.shortest(turn, subject, true)?.polynomial,
+                factorization: None,
+            })
         })
+    }
+
+    /// Returns a shortest recurrence that several words share.
+    pub fn joint_recurrence(&mut self, words: &[Word]) -> Result<Recurrence, Error> {
+        let subject = Subject::Words(words);
+        self.ask(subject, Question::Recurrence, |run, turn| run.of_words(turn, subject))
     }
 
     /// Returns each prefix length at which a word's complexity rises, with what it rises to.
     pub fn profile(&mut self, word: &Word) -> Result<Vec<[u32; 2]>, Error> {
-        self.ask(Subject::Word(word), Question::Recurrence, |run, turn| {
+        self.ask(Subject::Words(core::slice::from_ref(word)), Question::Recurrence, |run, turn| {
             let mut rises: Vec<[u32; 2]> = Vec::new();
             run.word_recurrence(turn, &word.store, false, Some(&mut rises)).map(|_| rises)
         })
@@ -46,21 +53,55 @@ impl Planner {
 impl Run<'_> {
     /// Returns the linear complexity, by a way that has a price.
     pub fn complexity_by(&mut self, turn: Turn, subject: Subject<'_>) -> Result<usize, Ending> {
-        Ok(match subject {
-            Subject::Period(sequence) if turn.way == Way::Folds => {
-                self.factorization(turn, sequence, 0)?.degree()
-            }
-            Subject::Period(sequence) => {
-                self.period_recurrence(turn, &sequence.store, false)?.length
-            }
-            Subject::Word(word) => self.word_recurrence(turn, &word.store, false, None)?.length,
+        Ok(match (turn.way, subject) {
+            (Way::Folds, Subject::Periods(all)) => self.factorization(turn, all, 0)?.degree(),
+            _ => self.shortest(turn, subject, false)?.length,
         })
     }
 
-    /// Folds a period into its minimal polynomial's factors, and multiplies them out.
-    fn expanded(&mut self, turn: Turn, sequence: &Sequence) -> Result<Polynomial, Ending> {
-        let product =
-            self.factorization(turn, sequence, Factorization::price(sequence.period()).work)?;
+    /// Takes a turn of any way but a tree.
+    fn shortest(
+        &mut self,
+        turn: Turn,
+        subject: Subject<'_>,
+        with_polynomial: bool,
+    ) -> Result<Shortest, Ending> {
+        let polynomial: Vec<u32> = match subject {
+            Subject::Periods([one]) => {
+                return self.period_recurrence(turn, &one.store, with_polynomial);
+            }
+            Subject::Words([one]) => {
+                return self.word_recurrence(turn, &one.store, with_polynomial, None);
+            }
+            Subject::Words(_) => self.of_words(turn, subject)?.coefficients,
+            Subject::Periods(_) => {
+                let (cpu, field) = (self.planner.settings.backend.0, subject.field());
+                self.metered(turn, Arithmetic::price(field), |meter, _| {
+                    joint::of_periods(
+                        cpu,
+                        &Arithmetic::new(field),
+                        subject.stores().map(Store::iter),
+                        meter,
+                    )
+                })?
+            }
+        };
+        Ok(Shortest { length: polynomial.len() - 1, polynomial })
+    }
+
+    fn of_words(&mut self, turn: Turn, subject: Subject<'_>) -> Result<Recurrence, Ending> {
+        self.metered(turn, Arithmetic::price(subject.field()), |meter, _| {
+            joint::of_words(
+                &Arithmetic::new(subject.field()),
+                subject.stores().map(Store::iter),
+                meter,
+            )
+        })
+    }
+
+    /// Folds periods into their minimal polynomial's factors, and multiplies them out.
+    fn expanded(&mut self, turn: Turn, all: &[Sequence]) -> Result<Polynomial, Ending> {
+        let product = self.factorization(turn, all, Factorization::price(all[0].period()).work)?;
         self.priced(turn, Factorization::price(product.degree()), |_, _| -> Result<_, Error> {
             let mut coefficients: Vec<u32> = zeros(product.degree() as u64 + 1)?;
             product.coefficients(&mut coefficients)?;
@@ -68,22 +109,33 @@ impl Run<'_> {
         })
     }
 
-    /// Folds a period into its minimal polynomial's factors. The caller will take `later_steps` more.
+    /// Folds periods into their minimal polynomial's factors. The caller will take `later_steps` more.
     fn factorization(
         &mut self,
         turn: Turn,
-        sequence: &Sequence,
+        all: &[Sequence],
         later_steps: u64,
     ) -> Result<Factorization, Ending> {
-        let field = sequence.store.field;
-        if let Some(method) = sequence.method().filter(|_| field.is_wide()) {
-            return self.priced(turn, cyclotomic::price(sequence.period()), |_, _| {
-                cyclotomic::minimal_polynomial(field, sequence.iter(), method.p())
-            });
+        let field = all[0].store.field;
+        if let Some(method) = all[0].method().filter(|_| field.is_wide()) {
+            let each: Price = cyclotomic::price(method.period());
+            return self.priced(
+                turn,
+                Price { work: each.work * all.len() as u64, ..each },
+                |_, _| {
+                    all.iter().try_fold(
+                        Factorization::one(field.order() as usize),
+                        |common, sequence| {
+                            cyclotomic::minimal_polynomial(field, sequence.iter(), method.p())
+                                .map(|own| common.common_multiple(own))
+                        },
+                    )
+                },
+            );
         }
         let output = Price { memory: 0, work: later_steps };
         let job = TreeJob { output, ..TreeJob::new(Task::Exact) };
-        self.folds(turn, sequence, job, &mut Demand::default(), |tree, of, _| {
+        self.folds(turn, all, job, &mut Demand::default(), |tree, of, _| {
             Ok(tree.minimal_polynomial(of))
         })
     }

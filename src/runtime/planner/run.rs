@@ -1,10 +1,11 @@
 //! The one loop that gives the turns, and what keeps a turn within the limits.
 
 use super::Planner;
-use super::choose::{Question, Subject, Way, choose};
+use super::choose::{Question, Way, choose};
 use super::deadline::{Clock, Deadline, TRIAL, supervise};
 use super::outcome::{Ending, Outcome};
 use super::schedule::{Schedule, Turn};
+use super::subject::Subject;
 use crate::Error;
 use crate::common::stop::Stop;
 use crate::common::watch::Watch;

@@ -8,9 +8,10 @@
 //! its last. Nothing in that order depends on the limit, which only tells where to stop, or to hand over to a search
 //! that is expected to finish. So more work can only narrow the bounds.
 
-use super::choose::{Question, Subject, Way};
+use super::choose::{Question, Way};
 use super::deadline::{LEAST_TRIAL, TRIAL};
 use super::outcome::Ending;
+use super::subject::Subject;
 use crate::runtime::Family;
 
 /// The steps of a way that is not expected to finish, or has no estimate.
@@ -111,7 +112,7 @@ impl<'a> Schedule<'a> {
             // A way with a price is asked for it first, and most such jobs simply run.
             let mut expected: u64 = if way.has_price() { 0 } else { NEVER };
             if ways[0] == Way::Decoding && way == Way::Decoding && patience.is_none() {
-                let guess = (subject.store().len as u64).pow(2).saturating_mul(DECODING_GUESS);
+                let guess = (subject.len() as u64).pow(2).saturating_mul(DECODING_GUESS);
                 expected = guess.min(SHARE_DIVISOR * LONGEST_SHARE);
             }
             // An explanation waits until the finder has had a share of about its own length.
@@ -212,7 +213,7 @@ impl<'a> Schedule<'a> {
     /// Returns how many times its estimate a search is expected to take.
     fn doubt(&self, way: Way) -> u64 {
         match (way, self.subject) {
-            (Way::Registers, Subject::Period(_)) => REGISTERS_DOUBT,
+            (Way::Registers, Subject::Periods(_)) => REGISTERS_DOUBT,
             _ => 1,
         }
     }
@@ -274,7 +275,7 @@ fn expected_of_tree(subject: Subject<'_>, price: u64, limit: u64) -> u64 {
         subject.tree().is_some_and(|method| method.family() == Family::TimesPrimePower);
     match is_general {
         true if price > limit => NEVER,
-        true if subject.store().len < SHORT_PERIOD => price,
+        true if subject.longest() < SHORT_PERIOD => price,
         _ => (price / TREE_DISCOUNT).min(limit),
     }
 }

@@ -1,9 +1,10 @@
 //! The planner's choices and its schedule, as tables, and the trial.
 
 use super::choose::Way::{self, *};
-use super::choose::{Question, Subject, choose};
+use super::choose::{Question, choose};
 use super::outcome::Ending;
 use super::schedule::Schedule;
+use super::subject::Subject;
 use super::{Planner, Settings};
 use crate::runtime::work::Until;
 use crate::runtime::work::price::Price;
@@ -112,7 +113,7 @@ fn turns(
     estimate: fn(Way) -> u64,
 ) -> Vec<(Way, Option<u64>)> {
     let sequence = Sequence::new(q, &vec![1u8; period]).unwrap();
-    let subject = Subject::Period(&sequence);
+    let subject = Subject::Periods(core::slice::from_ref(&sequence));
     let settings = Planner::new(Limits::default()).settings();
     let mut schedule =
         Schedule::new(subject, question, choose(subject, question, &settings), limit);

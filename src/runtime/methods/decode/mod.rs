@@ -4,6 +4,9 @@
 //! is N less the greatest degree of a divisor g for which some e of weight at most k makes `s + e` a
 //! multiple of g. Those multiples are a cyclic code, and the least such weight is its distance.
 //!
+//! Several periods are interleaved. If there are t, they all are multiples of g(x) exactly if the whole is one of
+//! g(x^t). So the same search runs with each factor taken in x^t, and every degree is t times as large.
+//!
 //! Two sets of modules share the work. The first makes the answer exact:
 //!
 //! | module | job |

@@ -18,6 +18,8 @@ pub struct Period<'a> {
     pub cpu: Cpu,
     pub gf: &'a Arithmetic,
     pub symbols: &'a [u32],
+    /// The periods that are interleaved in those.
+    pub count: usize,
     pub factors: CycleFactors,
     /// For each factor, the sum of its degree and those of all later ones. A final 0 stands for the
     /// end.
@@ -29,12 +31,17 @@ pub struct Period<'a> {
 }
 
 impl<'a> Period<'a> {
+    /// Takes the factors for one of the `count` periods.
     pub fn new(
         cpu: Cpu,
         gf: &'a Arithmetic,
         symbols: &'a [u32],
-        factors: CycleFactors,
+        count: usize,
+        mut factors: CycleFactors,
     ) -> Result<Self, Stop> {
+        if count > 1 {
+            factors.stretch(count)?;
+        }
         let mut rests: Vec<usize> = zeros(factors.all.len() as u64 + 1)?;
         factors
             .all
@@ -47,7 +54,17 @@ impl<'a> Period<'a> {
             .collect();
         let per_limb: usize = Packed::new(gf.field).per_limb();
         let first_small: usize = factors.all.partition_point(|factor| factor.degree() > per_limb);
-        Ok(Self { cpu, gf, symbols, factors, rests, places, first_small })
+        Ok(Self { cpu, gf, symbols, count, factors, rests, places, first_small })
+    }
+
+    /// Returns the complexity of the multiples of a divisor with this degree.
+    pub fn complexity(&self, degree: usize) -> usize {
+        (self.symbols.len() - degree) / self.count
+    }
+
+    /// Undoes [`complexity`](Self::complexity).
+    pub fn degree_for(&self, complexity: usize) -> usize {
+        self.symbols.len() - complexity * self.count
     }
 
     /// Returns the number of items.
@@ -80,7 +97,7 @@ impl<'a> Period<'a> {
     }
 
     /// Tells whether a divisor's code may be much simpler than its size suggests. That takes a
-    /// square in the period, or factors whose orders leave out some of it.
+    /// square in the period, several periods, or factors whose orders leave out some of it.
     pub fn is_reducible(&self, exponents: &[u32]) -> bool {
         let (len, chosen) = (
             self.symbols.len(),
@@ -89,6 +106,7 @@ impl<'a> Period<'a> {
         let squareful = crate::common::field::number::prime_factors(len as u64)
             .any(|prime| (len as u64).is_multiple_of(prime * prime));
         squareful
+            || self.count > 1
             || chosen.fold(1, |order, (factor, _)| {
                 order * (factor.order / common_divisor(order, factor.order))
             }) < len

@@ -22,6 +22,8 @@ pub struct Decoding<'a> {
     pub threads: usize,
     pub gf: &'a Arithmetic,
     pub symbols: &'a [u32],
+    /// The periods that are interleaved in those.
+    pub count: usize,
     /// The linear complexity without errors.
     pub complexity: usize,
 }
@@ -39,10 +41,10 @@ impl<'a> Decoding<'a> {
             return Ok(rounds.found);
         }
         // Factoring can take long itself, so the degrees of the factors give an estimate before it.
-        let degrees = CycleFactors::degrees(self.gf, self.symbols.len(), meter)?;
+        let degrees = CycleFactors::degrees(self.gf, self.own_period(), meter)?;
         let factoring: f64 = degrees.steps(self.gf);
         if factoring > LONG_FACTORING {
-            let outline = &Period::new(self.cpu, self.gf, self.symbols, degrees)?;
+            let outline = &Period::new(self.cpu, self.gf, self.symbols, self.count, degrees)?;
             let divisors = &mut Divisors::new(outline, 1, meter.memory);
             let steps: f64 =
                 rounds.estimate(outline, divisors, &mut Pace::new(outline), meter)?.hoped;
@@ -60,7 +62,7 @@ impl<'a> Decoding<'a> {
         bounds: &mut Bounds,
     ) -> Result<(), Stop> {
         let factoring: f64 =
-            CycleFactors::degrees(self.gf, self.symbols.len(), meter)?.steps(self.gf);
+            CycleFactors::degrees(self.gf, self.own_period(), meter)?.steps(self.gf);
         if factoring > meter.left() as f64 {
             return Ok(());
         }
@@ -68,12 +70,17 @@ impl<'a> Decoding<'a> {
         tighten(&mut Divisors::new(period, self.threads, meter.memory), max_k, meter, bounds)
     }
 
+    fn own_period(&self) -> usize {
+        self.symbols.len() / self.count
+    }
+
     fn period(&self, meter: &mut Meter<'_>) -> Result<Period<'a>, Stop> {
         Period::new(
             self.cpu,
             self.gf,
             self.symbols,
-            CycleFactors::new(self.cpu, self.gf, self.symbols.len(), meter)?,
+            self.count,
+            CycleFactors::new(self.cpu, self.gf, self.own_period(), meter)?,
         )
     }
 
@@ -84,7 +91,7 @@ impl<'a> Decoding<'a> {
             Until::Changes(k) | Until::Spectrum(k) => (k.min(len), 0),
             Until::Complexity(target) => (len, target),
         };
-        let k: usize = next_possible_drop(self.gf, len, unchanged.last());
+        let k: usize = next_possible_drop(self.gf, self.own_period(), unchanged.last());
         bounds.settle(0..=len.min(k - 1), self.complexity);
         let open: usize = bounds.first_open().unwrap_or(len + 1).min(most + 1);
         match bounds.spectrum(open - 1).filter(|_| matches!(until, Until::Spectrum(_))) {
@@ -117,12 +124,12 @@ impl Rounds {
     }
 
     /// Returns what the next round looks for.
-    fn query(&self, len: usize) -> Query {
+    fn query(&self, period: &Period<'_>) -> Query {
         let wanted: usize = match self.until {
             Until::Complexity(target) => target,
             _ => self.found.last().complexity() - 1,
         };
-        Query { k: self.k, min_degree: len - wanted, min_changes: self.k }
+        Query { k: self.k, min_degree: period.degree_for(wanted), min_changes: self.k }
     }
 
     /// Returns the steps that all remaining rounds are expected to take.
@@ -134,7 +141,7 @@ impl Rounds {
         meter: &mut Meter<'_>,
     ) -> Result<Estimate, Stop> {
         let Estimate { hoped, forecast, by_next_round } =
-            pace.estimate(divisors, self.until, self.query(period.symbols.len()), meter)?;
+            pace.estimate(divisors, self.until, self.query(period), meter)?;
         let one_pass: f64 =
             one_error::price(period).filter(|_| self.most == 1).unwrap_or(f64::INFINITY);
         Ok(Estimate { hoped: hoped.min(one_pass), forecast: forecast.min(one_pass), by_next_round })
@@ -153,10 +160,14 @@ impl Rounds {
             let outcome: Outcome = self.round(period, divisors, pace, meter, bounds)?;
             pace.finish_round(self.k, meter);
             if let Some(best) = outcome.best {
-                self.found.add(len - best.degree, best.changes);
+                self.found.add(period.complexity(best.degree), best.changes);
             }
             let (last, finished) = (self.found.last(), self.k);
-            self.k = outcome.next_k.max(finished + 1).max(next_possible_drop(period.gf, len, last));
+            self.k = outcome.next_k.max(finished + 1).max(next_possible_drop(
+                period.gf,
+                len / period.count,
+                last,
+            ));
             match self.until {
                 Until::Complexity(target) if last.complexity() > target => {
                     bounds.at_least(len.min(self.k - 1), target + 1);
@@ -176,7 +187,7 @@ impl Rounds {
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
     ) -> Result<Outcome, Stop> {
-        let query: Query = self.query(period.symbols.len());
+        let query: Query = self.query(period);
         let forecast = divisors.forecast(query.k, query.min_degree, meter)?;
         let one_pass: Option<f64> = one_error::price(period)
             .filter(|&steps| query.k == 1 && steps < forecast.total(period));
@@ -216,7 +227,7 @@ impl Rounds {
 
 impl Prover for Divisors<'_> {
     fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Stop> {
-        Ok(self.forecast(k, self.period.symbols.len() - bound, meter)?.total(self.period))
+        Ok(self.forecast(k, self.period.degree_for(bound), meter)?.total(self.period))
     }
 
     fn search(
@@ -226,13 +237,18 @@ impl Prover for Divisors<'_> {
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
     ) -> Result<(), Stop> {
-        let (gf, len) = (self.period.gf, self.period.symbols.len());
-        let query = Query { k, min_degree: len - bound, min_changes: bounds.needed_for(bound) };
+        let (period, len) = (self.period, self.period.symbols.len());
+        let query = Query {
+            k,
+            min_degree: period.degree_for(bound),
+            min_changes: bounds.needed_for(bound),
+        };
         let forecast = self.forecast(k, query.min_degree, meter)?;
         if let Some(best) = Divisors::search(self, query, forecast, meter)?.best {
-            let point = CriticalPoint::new(best.changes.len(), len - best.degree);
+            let point = CriticalPoint::new(best.changes.len(), period.complexity(best.degree));
             bounds.settle(
-                point.k()..=k.max(len.min(next_possible_drop(gf, len, point) - 1)),
+                point.k()
+                    ..=k.max(len.min(next_possible_drop(period.gf, len / period.count, point) - 1)),
                 point.complexity(),
             );
             bounds.at_least(point.k() - 1, point.complexity() + 1);
@@ -249,7 +265,7 @@ impl Prover for Divisors<'_> {
 /// many nonzero symbols. In general its complexity is below 2L, so one of any 2L - 1 symbols is not
 /// zero. At period p^n in characteristic p the codes are nested, so its complexity is exactly L. By
 /// Massey, Costello and Justesen, it then has at least as many terms as `(x - 1)^(N - L)`. That is the
-/// product of the base-p digits of N - L, plus one each.
+/// product of the base-p digits of N - L, plus one each. Of several periods, all that holds for one at least.
 fn next_possible_drop(gf: &Arithmetic, len: usize, point: CriticalPoint) -> usize {
     let p = gf.field.characteristic() as usize;
     let distance: usize = if p.pow(len.ilog(p)) == len {

@@ -19,7 +19,7 @@ fn the_three_ways_agree_on_every_divisor() {
             .map(|i| (i.wrapping_mul(0x9e37_79b9).wrapping_pow(3) >> 16) % q)
             .collect();
         let period =
-            Period::new(cpu, &gf, &symbols, CycleFactors::new(cpu, &gf, len, meter).unwrap())
+            Period::new(cpu, &gf, &symbols, 1, CycleFactors::new(cpu, &gf, len, meter).unwrap())
                 .unwrap();
         let (count, powers) =
             (period.factors.all.len() as u32, period.factors.multiplicity as u32 + 1);

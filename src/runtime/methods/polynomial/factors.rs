@@ -65,6 +65,15 @@ impl CycleFactors {
         Ok(Self { all, multiplicity: period / odd })
     }
 
+    /// Replaces x by this power of it. The factors then multiply to `x^(power N) - 1`, and may no longer be irreducible.
+    pub fn stretch(&mut self, power: usize) -> Result<(), Stop> {
+        for factor in &mut self.all {
+            let (degree, order) = (factor.degree * power, factor.order * power);
+            *factor = CycleFactor { polynomial: factor.polynomial.of_power(power)?, degree, order };
+        }
+        Ok(())
+    }
+
     /// Returns about the steps that finding the polynomials takes.
     pub fn steps(&self, gf: &Arithmetic) -> f64 {
         let groups = self.all.chunk_by(|a, b| a.order == b.order).filter(|group| group.len() > 1);

@@ -7,6 +7,7 @@ mod dense;
 mod engine;
 mod euclid;
 mod factors;
+pub mod joint;
 mod poly;
 pub mod product;
 mod recurrence;

@@ -8,6 +8,7 @@ pub use points::Points;
 
 use crate::common::field::{Alphabet, DynamicField, DynamicP, Field, StaticField, StaticP};
 use crate::common::simd::Cpu;
+use crate::runtime::store::Store;
 use crate::runtime::{Family as Kind, Method};
 use crate::typed::answer::Job;
 use crate::typed::family::times::{Folds, Times};
@@ -15,20 +16,50 @@ use crate::typed::family::twice::{NARROW_P, Twice};
 use crate::typed::family::{binary::Binary, modular::Modular, primitive::Primitive};
 use crate::typed::search::batch::{Row, Sequences};
 use crate::typed::search::{Batched, Halt};
-use crate::typed::table::{Geometry, Single};
+use crate::typed::table::{Context, Geometry, Node, Single};
 use crate::{CriticalPoint, Factorization, Step};
 use alloc::vec::Vec;
 use price::Task;
 use specialised::Specialised;
 use typenum::{U2, U3, U5, U7};
 
-/// A sequence and the memory to work on it, before its family is known.
-pub type TreeInput<'a> = Job<'a, ()>;
+/// Some sequences and the memory to work on them, before their family is known.
+pub type TreeInput<'i, 'a> = Job<(), &'i mut [Context<'a>]>;
+
+impl<'a> TreeInput<'_, 'a> {
+    /// Borrows the job for one question of several.
+    pub fn again(&mut self) -> TreeInput<'_, 'a> {
+        Job { cx: &mut *self.cx, ..*self }
+    }
+
+    #[inline(always)]
+    fn of_first<F>(&mut self, family: F) -> Job<F, Context<'_>> {
+        Job {
+            family,
+            period: self.period,
+            characteristic: self.characteristic,
+            cx: self.cx[0].reborrow(),
+        }
+    }
+}
+
+/// Puts a question to a family's job. A single sequence has a copy of the walk to itself, which needs no vectors of
+/// nodes.
+macro_rules! ask {
+    ($family:expr, $of:ident . $($question:tt)*) => {
+        match $of {
+            mut one if one.cx.len() == 1 => one.of_first($family).$($question)*,
+            Job { period, characteristic, cx, .. } => Job { family: $family, period, characteristic, cx }.$($question)*,
+        }
+    };
+}
 
 /// A family, with its type erased. The questions are those of [`Job`].
 pub trait Tree {
     fn layout(&self) -> Geometry;
     fn scratch_bytes(&self, columns: usize) -> u64;
+    /// Returns the bytes that a walk holds at each level for each of several sequences.
+    fn level_state_bytes(&self) -> u64;
     /// Returns the number of folds of a node or of a leaf, whichever has more.
     fn most_folds(&self) -> usize;
     /// Returns the most steps that a task takes, as [`price::steps`] works them out.
@@ -45,22 +76,27 @@ pub trait Tree {
         room: &mut [u8],
     ) -> Row;
 
-    fn k_error_complexity(&self, of: TreeInput<'_>, k: usize) -> Result<usize, Halt>;
+    fn k_error_complexity(&self, of: TreeInput<'_, '_>, k: usize) -> Result<usize, Halt>;
     fn error_sequence(
         &self,
-        of: TreeInput<'_>,
+        of: TreeInput<'_, '_>,
         k: usize,
-        errors: &mut [u8],
+        errors: &mut [Store],
     ) -> Result<CriticalPoint, Halt>;
-    fn least_k(&self, of: TreeInput<'_>, target: usize) -> Result<usize, Halt>;
+    fn least_k(&self, of: TreeInput<'_, '_>, target: usize) -> Result<usize, Halt>;
     fn spectrum(
         &self,
-        of: TreeInput<'_>,
+        of: TreeInput<'_, '_>,
         most: usize,
         points: &mut Points,
     ) -> Result<Option<usize>, Halt>;
-    fn minimal_polynomial(&self, of: TreeInput<'_>) -> Factorization;
-    fn explain(&self, of: TreeInput<'_>, k: usize, steps: &mut Vec<Step>) -> Result<usize, Halt>;
+    fn minimal_polynomial(&self, of: TreeInput<'_, '_>) -> Factorization;
+    fn explain(
+        &self,
+        of: TreeInput<'_, '_>,
+        k: usize,
+        steps: &mut Vec<Step>,
+    ) -> Result<usize, Halt>;
 }
 
 impl<F: Batched> Tree for F {
@@ -70,6 +106,10 @@ impl<F: Batched> Tree for F {
 
     fn scratch_bytes(&self, columns: usize) -> u64 {
         self.scratch(columns)
+    }
+
+    fn level_state_bytes(&self) -> u64 {
+        (size_of::<(Node, u32)>() + 2 * size_of::<F::Memo>()) as u64
     }
 
     fn most_folds(&self) -> usize {
@@ -99,38 +139,43 @@ impl<F: Batched> Tree for F {
         self.batch(cpu, of, columns, k, room)
     }
 
-    fn k_error_complexity(&self, of: TreeInput<'_>, k: usize) -> Result<usize, Halt> {
-        of.by(*self).k_error_complexity(k)
+    fn k_error_complexity(&self, of: TreeInput<'_, '_>, k: usize) -> Result<usize, Halt> {
+        ask!(*self, of.k_error_complexity(k))
     }
 
     fn error_sequence(
         &self,
-        of: TreeInput<'_>,
+        of: TreeInput<'_, '_>,
         k: usize,
-        errors: &mut [u8],
+        errors: &mut [Store],
     ) -> Result<CriticalPoint, Halt> {
-        of.by(*self).error_sequence(k, errors)
+        ask!(*self, of.error_sequence(k, errors.iter_mut().map(|store| &mut store.bytes[..])))
     }
 
-    fn least_k(&self, of: TreeInput<'_>, target: usize) -> Result<usize, Halt> {
-        of.by(*self).least_k(target)
+    fn least_k(&self, of: TreeInput<'_, '_>, target: usize) -> Result<usize, Halt> {
+        ask!(*self, of.least_k(target))
     }
 
     fn spectrum(
         &self,
-        of: TreeInput<'_>,
+        of: TreeInput<'_, '_>,
         most: usize,
         points: &mut Points,
     ) -> Result<Option<usize>, Halt> {
-        of.by(*self).spectrum(most, points)
+        ask!(*self, of.spectrum(most, points))
     }
 
-    fn minimal_polynomial(&self, of: TreeInput<'_>) -> Factorization {
-        of.by(*self).minimal_polynomial()
+    fn minimal_polynomial(&self, of: TreeInput<'_, '_>) -> Factorization {
+        ask!(*self, of.minimal_polynomial())
     }
 
-    fn explain(&self, of: TreeInput<'_>, k: usize, steps: &mut Vec<Step>) -> Result<usize, Halt> {
-        of.by(*self).explain(k, &mut |step| steps.push(step))
+    fn explain(
+        &self,
+        of: TreeInput<'_, '_>,
+        k: usize,
+        steps: &mut Vec<Step>,
+    ) -> Result<usize, Halt> {
+        { of }.of_first(*self).explain(k, &mut |step| steps.push(step))
     }
 }
 

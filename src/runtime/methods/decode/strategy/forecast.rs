@@ -39,13 +39,13 @@ fn roughly(value: usize) -> usize {
     value >> dropped << dropped
 }
 
-/// Returns the size of the unshortened code of a divisor with about this degree.
-fn size(period: &Period<'_>, degree: usize) -> CodeSize {
-    let len = period.symbols.len();
+/// Returns the size of the unshortened code of a divisor with about this degree, as so many interleaved words.
+fn size(period: &Period<'_>, degree: usize, words: usize) -> CodeSize {
+    let (len, degree) = (period.symbols.len() / words, degree / words);
     CodeSize {
         len,
         checks: if 2 * degree < len { roughly(degree) } else { len - roughly(len - degree) },
-        words: 1,
+        words,
     }
 }
 
@@ -113,11 +113,13 @@ impl Forecast {
         degree: usize,
         meter: &mut Meter<'_>,
     ) -> Costs {
-        let (size, q) = (size(period, degree), period.gf.field.order());
+        // Several periods are decoded apart, and their error sequences are listed together.
+        let (apart, size) = (size(period, degree, period.count), size(period, degree, 1));
+        let q: u32 = period.gf.field.order();
         let code = CODE_STEPS
             + (size.checks.min(size.len - size.checks) as u64 * period.gf.steps(size.checks))
                 as f64;
-        let decoding = code + 1.5 * decoder.cheapest(period, size, self.k, meter).1.work as f64;
+        let decoding = code + 1.5 * decoder.cheapest(period, apart, self.k, meter).1.work as f64;
         let plan = decoder.plan(period, size, self.k, meter);
         let expected =
             libm::exp(log_ball(q, size.len, self.k) - size.checks as f64 * libm::log(q.into()));

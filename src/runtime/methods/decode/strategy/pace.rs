@@ -71,24 +71,23 @@ impl<'a> Pace<'a> {
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
     ) -> Result<Option<Candidate>, Stop> {
-        let len: usize = self.period.symbols.len();
+        let wanted: usize = self.period.complexity(query.min_degree);
         // Where codes have structure, a forecast can be far too high.
         let most: f64 =
             if saw_structure(divisors) { 4.0 * meter.spent() as f64 } else { meter.limit() as f64 };
         let share: f64 =
             OTHER_END * (meter.spent() as f64 - self.spent_at_other_end + round.min(most));
         while let least = bounds.least(query.k)
-            && len - least >= query.min_degree
+            && least <= wanted
             && self.spent_at_other_end + WORTH_TRYING < share
         {
             let before: u64 = meter.spent();
-            let dimension: usize = (least + least / 8).min(len - query.min_degree);
-            let forecast = divisors.forecast(query.k, len - dimension, meter)?;
+            let dimension: usize = (least + least / 8).min(wanted);
+            let min_degree: usize = self.period.degree_for(dimension);
+            let forecast = divisors.forecast(query.k, min_degree, meter)?;
             let affordable: bool = self.spent_at_other_end + forecast.total(self.period) <= share;
             let best: Option<Candidate> = if affordable {
-                divisors
-                    .search(Query { min_degree: len - dimension, ..query }, forecast, meter)?
-                    .best
+                divisors.search(Query { min_degree, ..query }, forecast, meter)?.best
             } else {
                 None
             };
@@ -125,7 +124,7 @@ impl<'a> Pace<'a> {
         let (first, last) = match until {
             Until::Changes(most) => (most.min(len), most.min(len)),
             Until::Complexity(_) => (first_k_to_reach(min_degree), first_k_to_reach(min_degree)),
-            Until::Spectrum(most) => (k, most.min(first_k_to_reach(len - 1))),
+            Until::Spectrum(most) => (k, most.min(first_k_to_reach(period.degree_for(1)))),
         };
         let (mut steps, mut at) = (0.0, first);
         while at <= last && steps <= 1000.0 * meter.limit() as f64 {
