@@ -75,7 +75,7 @@ impl Plain {
                 };
                 let factor: u32 = self.cancel(row[first], pivot[first]);
                 row.iter_mut().zip(pivot).for_each(|(number, &other)| {
-                    *number = self.add(*number, self.mul(factor, other))
+                    *number = self.add(*number, self.mul(factor, other));
                 });
             }
         }

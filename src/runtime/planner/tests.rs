@@ -30,9 +30,11 @@ fn chosen(
     let symbols = vec![1u8; len];
     match kind {
         Kind::Period => {
-            choose(Subject::Period(&Sequence::new(q, &symbols).unwrap()), question, &settings)
+            choose(Subject::Periods(&[Sequence::new(q, &symbols).unwrap()]), question, &settings)
         }
-        Kind::Word => choose(Subject::Word(&Word::new(q, &symbols).unwrap()), question, &settings),
+        Kind::Word => {
+            choose(Subject::Words(&[Word::new(q, &symbols).unwrap()]), question, &settings)
+        }
     }
 }
 

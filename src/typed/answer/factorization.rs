@@ -50,7 +50,7 @@ impl Factorization {
         match self.factors().binary_search_by_key(&key(&factor), key) {
             Ok(at) => {
                 self.factors[at].multiplicity =
-                    exponent(self.factors[at].multiplicity, factor.multiplicity)
+                    exponent(self.factors[at].multiplicity, factor.multiplicity);
             }
             Err(at) => {
                 self.factors.copy_within(at..self.len, at + 1);
@@ -60,14 +60,14 @@ impl Factorization {
         }
     }
 
-    /// Returns what [`coefficients`](Self::coefficients) takes at this degree. The factors' degrees
+    /// Returns what [`coefficients`](Self::coefficients) takes at this degree, with a box for the factors. The factors' degrees
     /// fall like powers of p, so their passes add up to a few over the whole.
     #[cfg(feature = "runtime")]
     pub(crate) fn price(degree: usize) -> crate::runtime::work::price::Price {
         let len = degree as u64 + 1;
         // A power of x - 1 also builds a row of Pascal's triangle for each digit.
         crate::runtime::work::price::Price {
-            memory: 4 * len,
+            memory: 4 * len + size_of::<Self>() as u64,
             work: 12 * len + 4 * len.min(256).pow(2),
         }
     }

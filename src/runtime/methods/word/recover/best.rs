@@ -71,21 +71,24 @@ impl<'a> Best<'a> {
     /// Tells whether one register is better than another. Each is given by its length and its changes.
     fn beats(&self, one: (usize, &[(usize, u32)]), other: (usize, &[(usize, u32)])) -> bool {
         match (one.1.len(), other.1.len()) {
-            (0, _) if other.0 == 0 && self.outdoes_zero(one.0, other.1) => true,
-            (_, 0) if one.0 == 0 && self.outdoes_zero(other.0, one.1) => false,
+            (0, 1..) if self.outdoes_bias(one.0, other) => true,
+            (1.., 0) if self.outdoes_bias(other.0, one) => false,
             (changes, others) => self.explained(one.0, changes) > self.explained(other.0, others),
         }
     }
 
-    /// Tells whether a register of this length, which gives every symbol, is better than the zero register with its
-    /// `changes`, whatever the counts say. Changes in bunches show only that a stretch is quiet. And a bias toward
-    /// zero does not account for a register that predicts where the other symbols are.
-    fn outdoes_zero(&self, length: usize, changes: &[(usize, u32)]) -> bool {
-        let predicted: usize =
-            changes.iter().filter(|change| change.0 >= self.free(length)).count();
-        let rarity: f64 = self.capture.known() as f64 / changes.len() as f64;
-        libm::pow(rarity, predicted as f64) > chance::ODDS
-            || !bunches(changes, self.capture.len(), self.capture.q()).is_empty()
+    /// Tells whether a register of this length, which gives every symbol, is better than a rival that owes its count
+    /// to the many zeros of the word. Changes in bunches show only that a stretch is quiet. And a bias toward zero does
+    /// not account for a register that predicts where the other symbols are.
+    fn outdoes_bias(&self, length: usize, (rival, changes): (usize, &[(usize, u32)])) -> bool {
+        let weight_from = |start: usize| {
+            self.capture.symbols.iter().skip(start).filter(|&&symbol| symbol != 0).count()
+        };
+        let (weight, predicted): (usize, usize) = (weight_from(0), weight_from(self.free(length)));
+        let rarity: f64 = self.capture.known() as f64 / weight as f64;
+        self.explained(rival, changes.len()) <= self.explained(0, weight)
+            && libm::pow(rarity, predicted as f64) > chance::ODDS
+            || rival == 0 && !bunches(changes, self.capture.len(), self.capture.q()).is_empty()
     }
 
     fn accepts(&self, length: usize, changes: usize) -> bool {
