@@ -12,7 +12,7 @@ fn advised(flags: &str, message: &str) -> Vec<String> {
     };
     let words: Vec<&str> = message.split_whitespace().chain([""; 2]).collect();
     let advice = |words: &[&str]| match *words {
-        ["use", flag @ ("--format" | "--column" | "--bit"), value] => {
+        ["use", flag @ ("--format" | "--column" | "--bit" | "--width"), value] => {
             Some(format!("{} {flag} {value}", without(flag, 1)))
         }
         ["use", "--bipolar", _] => Some(format!("{} --bipolar", without("--reduce", 0))),
@@ -41,7 +41,8 @@ fn the_first_advice_gives_the_symbols_that_were_meant() {
             .flat_map(|nibble| [3, 2, 1, 0].map(|bit| u64::from(nibble >> bit & 1)))
             .collect::<Vec<u64>>()
     };
-    let cases: [(u64, &str, &[u8], Vec<u64>); 17] = [
+    let cases: [(u64, &str, &[u8], Vec<u64>); 18] = [
+        (2, "", b"00000000: d2e7 a19c  ....\n", bits("d2e7a19c")),
         (2, "", b"d2e7a19c\n", bits("d2e7a19c")),
         (2, "", b"10e7a19c", bits("10e7a19c")),
         (2, "", b"d2 e7 a1 9c 04 b6 f3 e8", bits("d2e7a19c04b6f3e8")),
@@ -76,7 +77,7 @@ fn no_advice_that_would_misread() {
         ("4000000002\n3111111117\n", "--reduce"),
         ("1 -1 1", "--reduce"),
         ("[1, 0, 1][::-1]", "--each-line"),
-        ("00000000: d2e7 a19c  ....\n", "--format"),
+        ("00000000: d2e7 a19c  ....\n00000008: d2e7  ..\n", "--format"),
         (&far, "--format"),
     ];
     for (text, wrong) in cases {

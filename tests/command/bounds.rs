@@ -60,12 +60,14 @@ fn the_plot_shades_what_is_open() {
 
 /// The first answer must come while the second line is searched, since that search never ends.
 #[test]
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 fn answers_come_at_once_and_an_interrupt_keeps_what_is_known() {
     use std::os::unix::process::ExitStatusExt;
     for threads in [1, 2] {
         let args = format!("klc -k 14 {ENDLESS} --each-line --json --threads {threads}");
-        let mut child = Command::new(BINARY)
+        // Tests that run in the background would hand on an ignored SIGINT.
+        let mut child = Command::new("env")
+            .args(["--default-signal=INT", BINARY])
             .args(args.split(' '))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

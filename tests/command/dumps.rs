@@ -21,7 +21,7 @@ fn each_tool_gives_the_same_bytes_and_a_lost_line_shows() {
         bytes("ab 12 |#?*").chain(squares).chain([0; 64]).chain(bytes("ab")).collect();
     for (tool, text) in dumps() {
         if tool == "xxd -e" || tool == "xxd -b" {
-            run("lc -q 256 --format hex", &text).fails(1, &["line 1", "plain xxd"]);
+            run("lc -q 256 --format hex", &text).fails(1, &["dump"]);
             continue;
         }
         for text in

@@ -23,6 +23,11 @@ fn every_command_of_the_guide() {
 }
 
 #[test]
+fn the_command_of_the_manual() {
+    assert_eq!(check(include_str!("../../docs/command.md")), 1);
+}
+
+#[test]
 fn every_command_of_the_readme() {
     assert_eq!(check(include_str!("../../README.md")), 2);
 }

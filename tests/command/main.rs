@@ -9,6 +9,7 @@ mod dumps;
 mod forms;
 #[cfg(target_os = "linux")]
 mod guide;
+mod joint;
 mod limits;
 mod notation;
 mod plot;

@@ -198,7 +198,7 @@ fn other_kinds_of_file() {
         "-q 2 --format hex",
         &[
             ("a1 0g", &["column 4"]),
-            ("a10a\n00000002: a10a", &["offset"]),
+            ("a10a\n0002: a10a", &["offset"]),
             ("0000000 0aa1 0aa1", &["hexdump -C"]),
             ("0x1, 0x2f", &["leading zeros"]),
         ],

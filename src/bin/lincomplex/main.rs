@@ -49,8 +49,8 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
         }
         Command::Nist { block, common } => {
             let binary = common.basics.field == 2 && common.modulus.is_none();
-            refuse(if common.xor.is_some() {
-                Some("NIST's test takes no --xor")
+            refuse(if common.xor.is_some() || common.joint {
+                Some("NIST's test takes no --xor or --joint")
             } else if binary {
                 common.conflict(true)
             } else {

@@ -20,6 +20,7 @@ Examples:
   lincomplex spectrum -q 3 --plot spectrum.svg a.txt b.txt
   lincomplex min-errors -q 3 --target 20 --column value table.csv
   lincomplex klc -q 3 -k 5 --each-line --json many.txt
+  lincomplex minpoly -q 2 --word --joint --width 16 states.txt
   lincomplex periods -q 3 --near 1000
   lincomplex minpoly -q 2 --word --format hex capture.txt
   lincomplex recover -q 2 --format bits noisy.bin
@@ -55,7 +56,7 @@ pub enum Command {
         after_help = "Example:\n  head -c 1000000 /dev/urandom | lincomplex nist --format bits",
         mut_arg("field", |field| field.required(false).default_value("2").hide(true)),
         mut_args(|flag| {
-            let idle = ["word", "modulus", "period", "max_period", "max_memory", "max_work", "threads", "timeout", "xor", "xor_format"];
+            let idle = ["word", "joint", "modulus", "period", "max_period", "max_memory", "max_work", "threads", "timeout", "xor", "xor_format"];
             if idle.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }
         })
     )]
@@ -138,7 +139,7 @@ pub enum Question {
     #[command(after_help = "Example:\n  echo 0010111 | lincomplex minpoly -q 2")]
     Minpoly(Common),
     /// Each prefix length at which the complexity of a finite word rises
-    #[command(after_help = "Example:\n  echo 110101 | lincomplex profile -q 2 --plot profile.svg")]
+    #[command(after_help = "Example:\n  echo 110101 | lincomplex profile -q 2 --plot profile.svg", mut_arg("joint", |flag| flag.hide(true)))]
     Profile {
         /// Also draw a step plot, beside half the length
         #[arg(long, value_name = "F.svg", value_hint = ValueHint::FilePath)]
@@ -148,7 +149,8 @@ pub enum Question {
     },
     /// The register behind a finite capture that may have errors
     #[command(
-        after_help = "It gives up after about five seconds, unless --timeout or --max-work allows more.\nIn the input, ? is an unknown digit or number.\n\nExample:\n  lincomplex recover -q 2 --format hex capture.txt"
+        after_help = "It gives up after about five seconds, unless --timeout or --max-work allows more.\nIn the input, ? is an unknown digit or number.\n\nExample:\n  lincomplex recover -q 2 --format hex capture.txt",
+        mut_arg("joint", |flag| flag.hide(true))
     )]
     Recover {
         /// Look no further than this register length
@@ -256,6 +258,9 @@ pub struct Common {
     /// The input is a finite word, and not one period
     #[arg(long)]
     word: bool,
+    /// One register for all sequences together: the lines of the input, or with --width its bit columns
+    #[arg(long)]
+    pub joint: bool,
     /// Files that hold one period or word each; none, or -, is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,

@@ -1,7 +1,7 @@
 //! What the flags mean together, and which of them do not go together.
 
 use super::{Common, Form, Generate, Method, Question, notation};
-use crate::input::{Format, Options};
+use crate::input::{Column, Format, Options};
 use lincomplex::runtime::Limits;
 use std::path::{Path, PathBuf};
 
@@ -44,6 +44,15 @@ impl Question {
     /// Returns why the flags do not go together, if they do not.
     pub fn conflict(&self) -> Option<&'static str> {
         match self {
+            Self::Profile { common, .. } | Self::Recover { common, .. } if common.joint => {
+                Some("--joint is for lc, minpoly, klc, spectrum and min-errors")
+            }
+            Self::Klc { method, explain, common, .. }
+                if common.joint
+                    && (*explain || matches!(method, Method::ZhouXu | Method::Exhaustive)) =>
+            {
+                Some("--joint takes only --method exact or decode, and no --explain")
+            }
             Self::Klc { method: Method::ZhouXu, errors: true, .. } => {
                 Some("--method zhou-xu finds no error sequence; use --errors with the exact method")
             }
@@ -72,6 +81,16 @@ impl Common {
                 Some("a word has no period; take its first symbols with --length")
             }
             (false, _, Some(_)) => Some("--length is for a word; add --word, or use --period"),
+            _ if self.joint && self.xor.is_some() => Some("--joint takes no --xor"),
+            _ if self.joint
+                && !self.has_bit_columns()
+                && (self.format.raw_bytes().is_some()
+                    || matches!(self.column, Some(Column::Number(_)))) =>
+            {
+                Some(
+                    "--joint needs a sequence a line, or --width to take the bit columns of numbers",
+                )
+            }
             _ if self.xor.is_some() && !word => Some("--xor is for a word; add --word"),
             _ if self.xor.is_some() && !self.basics.field.is_power_of_two() => Some(XOR_FIELD),
             _ if self.xor.as_deref().is_some_and(|xor| {
@@ -108,14 +127,27 @@ impl Common {
         .with_format(format)
     }
 
+    /// Tells whether each line gets an answer of its own.
+    pub fn answers_each_line(&self) -> bool {
+        self.each_line && !self.joint
+    }
+
+    /// Tells whether the sequences for `--joint` are the bit columns of numbers, and not lines.
+    pub fn has_bit_columns(&self) -> bool {
+        self.joint && self.width.is_some() && !self.each_line
+    }
+
     pub fn options(&self, word: bool) -> Options {
-        let Self { format, period, length, max_period, reduce, each_line, .. } = *self;
+        let Self { format, period, length, max_period, reduce, .. } = *self;
+        let each_line: bool = self.each_line || self.joint && !self.has_bit_columns();
+        let columns: usize =
+            self.width.filter(|_| self.has_bit_columns()).map_or(1, |width| width as usize);
         let Self { skip, bit_order, bipolar, bit, width, .. } = *self;
         Options {
             field: self.basics.field,
             format,
             column: self.column.clone(),
-            period: period.or(length),
+            period: period.or(length).map(|each| each.saturating_mul(columns)),
             word,
             may_be_shorter: false,
             takes_unknown: false,

@@ -95,7 +95,7 @@ impl Reader {
             && symbols.as_ref().is_ok_and(|all| all.len() == options.symbol_bytes())
             && options.period.is_none()
         {
-            notes.push("this sequence has one symbol; if the lines make up one sequence, leave out --each-line".into());
+            notes.push("this sequence has one symbol; if the lines make up one sequence, leave out --each-line or --joint".into());
         }
         Some(Record { line, notes, symbols, unknown })
     }

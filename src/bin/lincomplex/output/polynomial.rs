@@ -38,6 +38,9 @@ pub fn block(
         .map_or(Ok(()), |all| factors(out, all, field))?;
     match report.unique {
         Some(true) => writeln!(out, "unique              yes")?,
+        Some(false) if report.sequences > Some(1) => {
+            writeln!(out, "unique              no, as the words are too short or too much alike")?;
+        }
         Some(false) => writeln!(
             out,
             "unique              no, as the word is shorter than twice its complexity"
@@ -46,6 +49,11 @@ pub fn block(
     }
     if let Some(state) = report.state.as_ref().filter(|_| degree > 0) {
         writeln!(out, "state               {}", State(state, field))?;
+    }
+    for (sequence, state) in
+        report.states.iter().enumerate().filter(|_| report.state.is_none() && degree > 0)
+    {
+        writeln!(out, "{:18}  {}", format!("state {sequence}"), State(state, field))?;
     }
     writeln!(out, "minimal polynomial  {}", factored.map_or(polynomial, |product| product))?;
     if factored.is_some() && (2..=SHORT).contains(&degree) {

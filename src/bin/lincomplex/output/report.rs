@@ -21,9 +21,14 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub modulus: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub sequences: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub period: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length: Option<usize>,
+    /// Those of several words, where they differ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lengths: Option<Vec<usize>>,
     /// The first and last symbols, which only a text answer shows.
     #[serde(skip)]
     pub ends: Option<Ends>,
@@ -46,7 +51,7 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub k_error_complexity: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub errors: Option<Vec<(u32, u32)>>,
+    pub errors: Option<Changes>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub levels: Option<Vec<Level>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -65,6 +70,9 @@ pub struct Report {
     pub unique: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<Vec<u32>>,
+    /// Under `--joint`, the state of each word.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub states: Vec<Vec<u32>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub changes: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -91,9 +99,40 @@ impl Report {
         self.form.is_some_and(|form| form.family() != Family::TimesPrimePower)
     }
 
+    /// Adds the factors of a period's polynomial if they are all cyclotomic, and tells whether they are.
+    pub fn add_cyclotomic_factors(&mut self, polynomial: &Polynomial) -> bool {
+        let product = polynomial.factorization().filter(|_| self.has_tuned_tree());
+        self.factors = product.map(|product| {
+            product.factors().iter().map(|factor| (factor.order(), factor.multiplicity())).collect()
+        });
+        self.factors.is_some()
+    }
+
     /// Returns the period, or the length of a word.
     pub fn len(&self) -> usize {
         self.period.or(self.length).unwrap_or(0)
+    }
+}
+
+/// The symbols to add.
+#[derive(Debug)]
+pub struct Changes {
+    /// Each is its sequence, its position and its amount.
+    pub rows: Vec<[u32; 3]>,
+    /// Whether the sequence is shown.
+    pub are_joint: bool,
+}
+
+impl Changes {
+    /// Returns the part of a row, or of the headings, that is shown.
+    pub fn shown<'a, T>(&self, row: &'a [T; 3]) -> &'a [T] {
+        &row[usize::from(!self.are_joint)..]
+    }
+}
+
+impl Serialize for Changes {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.rows.iter().map(|row| self.shown(row)))
     }
 }
 

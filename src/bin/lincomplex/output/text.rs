@@ -26,14 +26,19 @@ fn facts(report: &Report) -> Vec<(&'static str, String)> {
                 .filter(|_| report.modulus.is_some())
                 .map_or_else(|| format!("GF({})", report.field), |field| field.to_string()),
         )),
+        number("sequences", report.sequences),
         report.period.map(|len| ("period", period(len, report.form))),
         number("length", report.length),
+        report.lengths.as_ref().and_then(|all| {
+            Some(("lengths", format!("{} to {}", all.iter().min()?, all.iter().max()?)))
+        }),
         number("unknown", report.unknown),
-        report
-            .ends
-            .as_ref()
-            .filter(|_| !is_row(report) && report.unknown.is_none())
-            .map(|ends| ("symbols", ends.to_string())),
+        report.ends.as_ref().filter(|_| !is_row(report) && report.unknown.is_none()).map(|ends| {
+            (
+                if report.sequences > Some(1) { "first sequence" } else { "symbols" },
+                ends.to_string(),
+            )
+        }),
         Some((
             "method",
             format!(
@@ -91,16 +96,18 @@ pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         polynomial::block(out, report, minimal, field)?;
     }
     report.recovery.as_ref().map_or(Ok(()), |found| recovery(out, found))?;
-    match report.changes.or(report.errors.as_ref().map(Vec::len)) {
+    match report.changes.or(report.errors.as_ref().map(|errors| errors.rows.len())) {
         Some(0) => writeln!(out, "changes             none")?,
         Some(changes) => writeln!(out, "changes             {changes}")?,
         None => {}
     }
-    report
-        .errors
-        .as_ref()
-        .filter(|errors| !errors.is_empty())
-        .map_or(Ok(()), |errors| pairs(out, ["position", "add"], errors))?;
+    if let Some(errors) = report.errors.as_ref().filter(|errors| !errors.rows.is_empty()) {
+        table(
+            out,
+            errors.shown(&["sequence", "position", "add"]),
+            errors.rows.iter().map(|row| errors.shown(row)),
+        )?;
+    }
     match (&report.bounds, &report.spectrum) {
         (Some(bounds), _) => writeln!(out, "\n{bounds}")?,
         (None, Some(points)) => pairs(out, ["k", "complexity"], points)?,
@@ -140,10 +147,32 @@ fn recovery(out: &mut dyn Write, found: &Recovery) -> io::Result<()> {
     Ok(())
 }
 
-fn pairs(out: &mut dyn Write, [left, right]: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {
-    let width = rows.last().map_or(0, |row| row.0.to_string().len()).max(left.len());
-    writeln!(out, "\n{left:>width$}  {right}")?;
-    rows.iter().try_for_each(|(a, b)| writeln!(out, "{a:>width$}  {b:>0$}", right.len()))
+fn pairs(out: &mut dyn Write, headings: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {
+    table(out, &headings, rows.iter().map(|&(left, right)| [left, right]))
+}
+
+/// Writes numbers under their headings. Those of the first column rise.
+fn table<R: AsRef<[u32]>>(
+    out: &mut dyn Write,
+    headings: &[&str],
+    rows: impl DoubleEndedIterator<Item = R> + Clone,
+) -> io::Result<()> {
+    let width: usize = rows
+        .clone()
+        .next_back()
+        .map_or(0, |last| last.as_ref()[0].to_string().len())
+        .max(headings[0].len());
+    writeln!(out, "\n{:>width$}  {}", headings[0], headings[1..].join("  "))?;
+    for row in rows {
+        write!(out, "{:>width$}", row.as_ref()[0])?;
+        row.as_ref()
+            .iter()
+            .zip(headings)
+            .skip(1)
+            .try_for_each(|(number, heading)| write!(out, "  {number:>0$}", heading.len()))?;
+        writeln!(out)?;
+    }
+    Ok(())
 }
 
 fn floor(level: &Level, &(fold, floor): &(Fold, usize)) -> String {

@@ -64,7 +64,7 @@ impl Answers {
         let (common, mut prepared) = (question.common(), solver.prepare(records).into_iter());
         for record in records.iter_mut().take_while(|_| !stop::is_ending()) {
             let (line, prepared) =
-                (common.each_line.then_some(record.line), prepared.next().flatten());
+                (common.answers_each_line().then_some(record.line), prepared.next().flatten());
             let answer: Result<Report, Fault> = match &mut record.symbols {
                 Ok(symbols) => solver
                     .solve(symbols, &mut record.unknown, prepared, &mut record.notes)
@@ -80,7 +80,7 @@ impl Answers {
             match answer {
                 Ok(report) => {
                     let report = Report {
-                        file: (common.files.len() > 1).then(|| name.into()),
+                        file: (common.files.len() > 1 && !common.joint).then(|| name.into()),
                         line,
                         ..report
                     };

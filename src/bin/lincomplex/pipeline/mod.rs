@@ -3,6 +3,7 @@
 mod answers;
 mod batches;
 pub mod files;
+mod joint;
 pub mod run;
 pub mod stop;
 mod workers;

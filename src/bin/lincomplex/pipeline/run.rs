@@ -2,6 +2,7 @@
 
 use crate::args::notation;
 use crate::args::{Method, Question};
+use crate::input::Record;
 use crate::output::Out;
 use crate::output::console::{Progress, say};
 use crate::output::plot::Plot;
@@ -9,8 +10,8 @@ use crate::output::text;
 use crate::pipeline::answers::{Entry, print};
 use crate::pipeline::batches::Batches;
 use crate::pipeline::files::{cannot_open, name, read_addend};
-use crate::pipeline::stop;
 use crate::pipeline::workers::Workers;
+use crate::pipeline::{joint, stop};
 use crate::questions::solve::{Addend, Setting};
 use lincomplex::runtime::Field;
 use std::io::{self, IsTerminal, Write};
@@ -56,18 +57,29 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
         Err(error) => return cannot_plot(error),
     };
     let progress = Progress::new(match question {
-        _ if options.each_line => "sequences",
+        _ if common.answers_each_line() => "sequences",
         Question::Klc { method: Method::Exhaustive, .. } => "error sequences tried",
         _ => "steps",
     });
-    let Some(setting) = setting(question, field) else { return Ok(false) };
+    let Some(mut setting) = setting(question, field) else { return Ok(false) };
+    let mut together: Option<Record> = None;
+    if common.joint {
+        let Some((record, rows)) = joint::gather(question) else { return Ok(false) };
+        (together, setting.rows) = (Some(record), rows);
+    }
     let workers = Workers::new(&setting, &progress);
     stop::catch_interrupts();
     let mut run = Run { question, out, progress, plot, answered: 0, failed: false };
-    let printed = common
-        .inputs()
-        .take_while(|_| !stop::is_ending())
-        .try_for_each(|path| run.file(&workers, path));
+    let printed = match together {
+        Some(record) => {
+            let names: Vec<String> = common.inputs().map(name).collect();
+            run.batch(&workers, &mut [record], &names.join(", "), None)
+        }
+        None => common
+            .inputs()
+            .take_while(|_| !stop::is_ending())
+            .try_for_each(|path| run.file(&workers, path)),
+    };
     run.progress.clear();
     match run.plot.map_or(Ok(None), |plot| plot.write()) {
         Ok(note) => note.into_iter().for_each(|note| say("note", note)),
@@ -88,13 +100,13 @@ fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
         Some(path) => Some(read_addend(path, question.xor_options())?),
         None => None,
     };
-    Some(Setting { question, field, taps, addend })
+    Some(Setting { question, field, taps, addend, rows: Vec::new() })
 }
 
 impl Run<'_> {
     fn file(&mut self, workers: &Workers<'_>, path: &Path) -> io::Result<()> {
         let (common, name) = (self.question.common(), name(path));
-        let each_line = common.each_line;
+        let each_line = common.answers_each_line();
         let mut batches =
             match Batches::open(path, self.question.options(), each_line && common.threads() > 1) {
                 Ok(batches) => batches,
@@ -104,28 +116,40 @@ impl Run<'_> {
                     return Ok(());
                 }
             };
-        let typed_in: bool = batches.share().is_none() && io::stdin().is_terminal();
         while !stop::is_ending()
             && let Some(mut batch) = batches.next()
         {
-            let progress: Progress = self.progress.clone();
-            let print = |entries: Vec<Entry>| {
-                if !each_line {
-                    progress.clear();
-                }
-                progress.aside(|| {
-                    entries.into_iter().try_for_each(|entry| self.show(&name, entry))?;
-                    self.out.flush()
-                })?;
-                if each_line && !typed_in {
-                    progress.show(self.answered, batches.share());
-                }
-                Ok(())
-            };
-            stop::deferring(|| workers.run(&mut batch, &name, print))?;
+            self.batch(workers, &mut batch, &name, batches.share())?;
             batches.recycle(batch);
         }
         Ok(())
+    }
+
+    /// Answers some records. `share` tells how much of their input has been read, and how long that is.
+    fn batch(
+        &mut self,
+        workers: &Workers<'_>,
+        batch: &mut [Record],
+        name: &str,
+        share: Option<(u64, u64)>,
+    ) -> io::Result<()> {
+        let (each_line, progress) =
+            (self.question.common().answers_each_line(), self.progress.clone());
+        let typed_in: bool = share.is_none() && io::stdin().is_terminal();
+        let print = |entries: Vec<Entry>| {
+            if !each_line {
+                progress.clear();
+            }
+            progress.aside(|| {
+                entries.into_iter().try_for_each(|entry| self.show(name, entry))?;
+                self.out.flush()
+            })?;
+            if each_line && !typed_in {
+                progress.show(self.answered, share);
+            }
+            Ok(())
+        };
+        stop::deferring(|| workers.run(batch, name, print))
     }
 
     fn show(&mut self, name: &str, entry: Entry) -> io::Result<()> {

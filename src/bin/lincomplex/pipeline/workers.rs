@@ -31,8 +31,9 @@ impl<'a> Workers<'a> {
     /// alone.
     pub fn new(setting: &'a Setting<'a>, progress: &Progress) -> Self {
         let common = setting.question.common();
-        let solver =
-            |_| Mutex::new(Solver::new(setting, Some(progress).filter(|_| !common.each_line)));
+        let solver = |_| {
+            Mutex::new(Solver::new(setting, Some(progress).filter(|_| !common.answers_each_line())))
+        };
         Self { solvers: (0..common.threads()).map(solver).collect(), pool: OnceCell::new() }
     }
 

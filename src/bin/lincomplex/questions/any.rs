@@ -1,6 +1,6 @@
 //! The questions that are the same for every kind of input.
 
-use super::lists::{add_bounds, pairs, points};
+use super::lists::{add_bounds, changes, points};
 use super::refusal::Failure;
 use crate::args::Question;
 use crate::output::report::Report;
@@ -54,6 +54,7 @@ pub fn answer<I: Input>(
         }
     };
     report.k_error_complexity = Some(point.complexity());
-    report.errors = errors.as_ref().map(|errors| pairs(point.k(), errors.nonzero())).transpose()?;
+    report.errors =
+        errors.as_ref().map(|errors| changes(question, point.k(), errors.changes())).transpose()?;
     Ok(errors)
 }

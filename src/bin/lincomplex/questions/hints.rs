@@ -55,7 +55,7 @@ pub fn of_recovery(found: &Recovery) -> impl Iterator<Item = String> {
 
 /// Returns the hint for a period.
 pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
-    if question.common().each_line {
+    if question.common().answers_each_line() {
         return None;
     }
     let other_order =
@@ -66,7 +66,7 @@ pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
 /// Tells if a random word would have about the same complexity.
 fn like_random(question: &Question, word: &Word, report: &Report) -> Option<String> {
     let (complexity, k): (usize, usize) = match *question {
-        _ if question.common().each_line => return None,
+        _ if question.common().answers_each_line() => return None,
         Question::Lc(_) | Question::Minpoly(_) => (report.linear_complexity?, 0),
         Question::Klc { k, .. } => (report.k_error_complexity?, k.min(word.length() / 2)),
         _ => return None,

@@ -1,6 +1,7 @@
 //! Copying the lists of an answer into a report, with an error where memory runs out.
 
-use crate::output::report::Report;
+use crate::args::Question;
+use crate::output::report::{Changes, Report};
 use crate::questions::refusal::Failure;
 use lincomplex::CriticalPoint;
 use lincomplex::runtime::SpectrumBounds;
@@ -15,6 +16,19 @@ pub fn add_bounds(bounds: SpectrumBounds, report: &mut Report) -> Result<(), Fai
     report.spectrum = bounds.is_exact().then(|| pairs(points.len(), points)).transpose()?;
     (report.exact, report.bounds) = (Some(bounds.is_exact()), Some(bounds));
     Ok(())
+}
+
+/// Returns so many changes, each given as its sequence, its position and the amount to add.
+pub fn changes(
+    question: &Question,
+    len: usize,
+    all: impl Iterator<Item = (usize, usize, u32)>,
+) -> Result<Changes, Failure> {
+    let rows = collect(
+        len,
+        all.map(|(sequence, position, amount)| [sequence as u32, position as u32, amount]),
+    )?;
+    Ok(Changes { rows, are_joint: question.common().joint })
 }
 
 pub fn pairs(

@@ -2,7 +2,9 @@
 
 mod any;
 mod hints;
+pub mod joint;
 pub mod lists;
+mod load;
 mod order;
 mod period;
 mod refusal;

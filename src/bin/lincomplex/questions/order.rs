@@ -24,7 +24,7 @@ pub fn is_open(question: &Question) -> bool {
     let common = question.common();
     common.basics.field == 2
         && common.bit.is_none()
-        && (!common.each_line || question.options().has_bit_order())
+        && (!common.answers_each_line() || question.options().has_bit_order())
         && !stop::is_ending()
 }
 

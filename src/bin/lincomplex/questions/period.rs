@@ -52,11 +52,7 @@ fn minimal_polynomial(
     report: &mut Report,
 ) -> Result<(), Failure> {
     let polynomial = sequence.minimal_polynomial(analyzer)?;
-    if let Some(product) = polynomial.factorization().filter(|_| report.has_tuned_tree()) {
-        let factors =
-            product.factors().iter().map(|factor| (factor.order(), factor.multiplicity()));
-        report.factors = Some(factors.collect());
-    } else {
+    if !report.add_cyclotomic_factors(&polynomial) {
         let limits = analyzer.limits();
         let mut brief = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
         report.irreducible_factors =

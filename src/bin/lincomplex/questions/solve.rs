@@ -1,6 +1,7 @@
 //! Answering the question for one sequence or word, as a report.
 
-use super::lists::collect;
+use super::joint::{self, Row};
+use super::load::{PERIOD, WORD, load, load_rows};
 use super::refusal::{self, Failure};
 use super::together::{self, Prepared};
 use super::{hints, period, word};
@@ -10,8 +11,7 @@ use crate::output::console::Progress;
 use crate::output::ends::Ends;
 use crate::output::report::Report;
 use crate::pipeline::stop::Timer;
-use lincomplex::Error;
-use lincomplex::runtime::{Algorithm, Analyzer, Field, RecoverOptions, Sequence, Word};
+use lincomplex::runtime::{Algorithm, Analyzer, Field, RecoverOptions};
 use std::mem::take;
 
 /// What the flags give for all sequences.
@@ -21,6 +21,8 @@ pub struct Setting<'a> {
     /// The polynomial that `recover` is given.
     pub taps: Option<Vec<u32>>,
     pub addend: Option<Addend>,
+    /// Under `--joint`, the sequences that the one record holds.
+    pub rows: Vec<Row>,
 }
 
 /// What `--xor` adds to each word.
@@ -89,8 +91,10 @@ impl<'a> Solver<'a> {
             symbols.iter_mut().zip(&addend.symbols).for_each(|(symbol, other)| *symbol ^= other);
             unknown.extend(&addend.unknown);
         }
-        self.report(symbols, unknown, prepared, notes)
-            .map_err(|failure| refusal::explain(&failure, self.question(), &self.analyzer))
+        self.report(symbols, unknown, prepared, notes).map_err(|failure| {
+            joint::explain(&failure, self.question(), &self.setting.rows)
+                .unwrap_or_else(|| refusal::explain(&failure, self.question(), &self.analyzer))
+        })
     }
 
     fn report(
@@ -104,11 +108,10 @@ impl<'a> Solver<'a> {
         let mut report =
             Report { field: field.order(), finite_field: Some(field), ..Report::default() };
         let (common, mut algorithm) = (self.question().common(), Some(Algorithm::Folds));
+        let rows: &[Row] = &self.setting.rows;
         if !common.basics.json && prepared.is_none() {
-            report
-                .ends
-                .insert(Ends::default())
-                .add(symbols, if field.order() > 256 { 4 } else { 1 });
+            let first: &[u8] = rows.first().map_or(symbols, |first| &symbols[..first.bytes]);
+            report.ends.insert(Ends::default()).add(first, if field.order() > 256 { 4 } else { 1 });
         }
         if let Some(Prepared { sequence, complexity }) = prepared {
             (report.period, report.form) = (Some(sequence.period()), sequence.method());
@@ -119,8 +122,25 @@ impl<'a> Solver<'a> {
                 }
                 _ => report.linear_complexity = Some(complexity),
             }
+        } else if rows.len() > 1 {
+            let (question, analyzer) = (self.question(), &mut self.analyzer);
+            match question.is_word() {
+                true => joint::of_words(
+                    question,
+                    load_rows(field, &take(symbols), rows, WORD)?,
+                    analyzer,
+                    &mut report,
+                ),
+                false => joint::of_periods(
+                    question,
+                    load_rows(field, &take(symbols), rows, PERIOD)?,
+                    analyzer,
+                    &mut report,
+                ),
+            }?;
+            algorithm = self.analyzer.last_algorithm();
         } else if self.question().is_word() {
-            let word = load(field, symbols, Word::over, Word::over, Word::from_bytes_over)?;
+            let word = load(field, symbols, WORD)?;
             unknown.retain(|&position| position < word.length());
             let longest = if let Question::Recover { max_length, .. } = *self.question() {
                 max_length
@@ -141,11 +161,14 @@ impl<'a> Solver<'a> {
             answered?;
             algorithm = self.analyzer.last_algorithm();
         } else {
-            let sequence =
-                load(field, symbols, Sequence::over, Sequence::over, Sequence::from_bytes_over)?;
+            let sequence = load(field, symbols, PERIOD)?;
             period::answer(self.question(), &sequence, &mut self.analyzer, &mut report)?;
             algorithm = self.analyzer.last_algorithm();
             notes.extend(hints::of_period(self.question(), &sequence));
+        }
+        if common.joint {
+            report.sequences = Some(rows.len());
+            report.states.extend(report.state.clone());
         }
         // The tuned trees of folds only add, which every modulus does alike.
         report.modulus = field.modulus().filter(|_| chosen || !report.has_tuned_tree());
@@ -154,6 +177,9 @@ impl<'a> Solver<'a> {
             (Some(Algorithm::Folds), Some(form)) => form.name(),
             (Some(Algorithm::Folds), None) => "Zhou-Xu, generalised",
             (Some(Algorithm::Euclid), _) => "Euclid's algorithm",
+            (Some(Algorithm::BerlekampMassey), _) if rows.len() > 1 && report.period.is_none() => {
+                "Schmidt-Sidorenko"
+            }
             (Some(Algorithm::BerlekampMassey), _) => "Berlekamp-Massey",
             (Some(Algorithm::RegisterSearch), _) => "search over registers",
             (Some(Algorithm::Decoding), _) => "decoding cyclic codes",
@@ -161,25 +187,4 @@ impl<'a> Solver<'a> {
         };
         Ok(report)
     }
-}
-
-/// Takes a long vector over. A short one is copied, and left for the reader to free.
-fn load<T>(
-    field: Field,
-    symbols: &mut Vec<u8>,
-    from_numbers: fn(Field, &[u32]) -> Result<T, Error>,
-    from_slice: fn(Field, &[u8]) -> Result<T, Error>,
-    from_vector: fn(Field, Vec<u8>) -> Result<T, Error>,
-) -> Result<T, Failure> {
-    Ok(match symbols.len() {
-        len if field.order() > 256 => {
-            let numbers = collect(
-                len / 4,
-                take(symbols).as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)),
-            )?;
-            from_numbers(field, &numbers)
-        }
-        ..4096 => from_slice(field, symbols),
-        _ => from_vector(field, take(symbols)),
-    }?)
 }

@@ -3,7 +3,7 @@
 use super::any;
 use crate::args::Question;
 use crate::output::report::{Factors, Minimal, Report};
-use crate::questions::lists::{collect, pairs};
+use crate::questions::lists::{changes, collect, pairs};
 use crate::questions::refusal::Failure;
 use lincomplex::runtime::{Analyzer, Limits, RecoverOptions, Recovery, Register, Word};
 
@@ -24,7 +24,7 @@ pub fn answer(
             let register: Register = word.register(analyzer)?;
             report.linear_complexity = Some(register.length());
             report.unique = Some(2 * register.length() <= word.length());
-            add_factors(&register, analyzer.limits(), report);
+            add_parts(&register, analyzer.limits(), report);
             add_register(register, report)
         }
         Question::Recover { errors, ref common, .. } => {
@@ -39,9 +39,13 @@ pub fn answer(
             report.nearest = Some(found.is_nearest());
             report.unknown = Some(found.unknown()).filter(|&count| count > 0);
             if errors {
-                report.errors = Some(pairs(found.changes(), found.errors().iter().copied())?);
+                report.errors = Some(changes(
+                    question,
+                    found.changes(),
+                    found.errors().iter().map(|&(position, amount)| (0, position, amount)),
+                )?);
             }
-            add_factors(found.register(), analyzer.limits(), report);
+            add_parts(found.register(), analyzer.limits(), report);
             // The JSON of a recovery has no key for them.
             report.irreducible_factors.take_if(|_| common.basics.json);
             add_register(found.register().clone(), report)?;
@@ -76,14 +80,20 @@ fn add_register(register: Register, report: &mut Report) -> Result<(), Failure> 
     Ok(())
 }
 
-/// Adds the irreducible factors and the parts, as far as they are cheap.
-fn add_factors(register: &Register, limits: Limits, report: &mut Report) {
+/// Adds the irreducible factors if they are cheap, and returns how many distinct ones it added.
+pub fn add_factors(register: &Register, limits: Limits, report: &mut Report) -> usize {
     let mut analyzer = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
-    let Ok(factors) = register.irreducible_factors(&mut analyzer) else { return };
-    if factors.len() > 1 {
+    let Ok(factors) = register.irreducible_factors(&mut analyzer) else { return 0 };
+    let count: usize = factors.len();
+    report.irreducible_factors = Some(Factors::OfWord(factors));
+    count
+}
+
+/// Adds the factors, and the parts if there are several, as far as they are cheap.
+fn add_parts(register: &Register, limits: Limits, report: &mut Report) {
+    if add_factors(register, limits, report) > 1 {
         // The parts take the factoring again, and about as much more.
-        analyzer.set_limits(limits.with_work(limits.work().min(4 * CHEAP)));
+        let mut analyzer = Analyzer::with_limits(limits.with_work(limits.work().min(4 * CHEAP)));
         report.parts = register.parts(&mut analyzer).unwrap_or_default();
     }
-    report.irreducible_factors = Some(Factors::OfWord(factors));
 }
