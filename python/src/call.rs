@@ -7,9 +7,9 @@ use crate::meaning::Carried;
 use crate::memory::{reserve, try_collect};
 use crate::options::{Object, Options};
 use lincomplex::Error;
-use lincomplex::runtime::{Analyzer, Field, Sequence, Word};
+use lincomplex::runtime::{Analyzer, Field, Joint, Sequence, Word};
 use pyo3::exceptions::PyValueError;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList};
 use pyo3::{IntoPyObjectExt, prelude::*};
 
 pub type Given<'a, 'py> = Option<&'a Object<'py>>;
@@ -53,13 +53,29 @@ impl<'py> Call<'py> {
         })
     }
 
-    /// Asks about periods or words, as the options say.
+    /// Asks about each period or each word, as the options say.
     pub fn either<T: IntoPyObject<'py> + Send, U: IntoPyObject<'py> + Send>(
         self,
         of_period: impl Ask<Sequence, T>,
         of_word: impl Ask<Word, U>,
     ) -> Answer<'py> {
         if self.options.word { self.words(of_word) } else { self.periods(of_period) }
+    }
+
+    /// Asks once, about all periods or all words together.
+    pub fn joint<T: IntoPyObject<'py> + Send, U: IntoPyObject<'py> + Send>(
+        self,
+        of_periods: impl Ask<Joint<Sequence>, T>,
+        of_words: impl Ask<Joint<Word>, U>,
+    ) -> Answer<'py> {
+        let Self { py, input, options } = self;
+        if options.word {
+            let words = Joint::of_words(loaded(py, input, Row::word)?).map_err(plain)?;
+            job::run(py, &options, |analyzer| of_words(&words, analyzer))?.into_bound_py_any(py)
+        } else {
+            let periods = Joint::of_periods(loaded(py, input, Row::sequence)?).map_err(plain)?;
+            job::run(py, &options, |analyzer| of_periods(&periods, analyzer))?.into_bound_py_any(py)
+        }
     }
 
     pub fn words<T: IntoPyObject<'py> + Send>(self, ask: impl Ask<Word, T>) -> Answer<'py> {
@@ -85,7 +101,12 @@ impl<'py> Call<'py> {
     pub fn complexities(self, k: usize) -> Answer<'py> {
         /// No complexity is so large, so this marks the rows that a failed batch did not reach.
         const UNANSWERED: usize = usize::MAX;
-        if self.options.word {
+        if self.options.joint {
+            return self.joint(
+                |all, analyzer| all.k_error_complexity(k, analyzer),
+                |all, analyzer| all.k_error_complexity(k, analyzer),
+            );
+        } else if self.options.word {
             return self.words(|word, analyzer| word.k_error_complexity(k, analyzer));
         }
         self.answer(Row::sequence, |all, found, analyzer| {
@@ -106,21 +127,36 @@ impl<'py> Call<'py> {
         load: fn(Row, Field) -> Result<S, Error>,
         ask: impl FnOnce(&[S], &mut Vec<T>, &mut Analyzer) -> Result<(), Error> + Send,
     ) -> Answer<'py> {
-        let (Input { field, rows, is_batch }, py) = (self.input, self.py);
-        let placed = |error: PyErr, row: usize, finished: Vec<T>| {
-            if is_batch { in_batch(py, error, row, finished) } else { error }
-        };
-        let loaded = rows.into_iter().zip(0..).map(|(row, at)| {
-            load(row, field).map_err(|error| placed(plain(error), at, Vec::new()))
-        });
-        let (all, mut answers): (Vec<S>, Vec<T>) = (try_collect(loaded)?, Vec::new());
+        let Self { py, input, options } = self;
+        if options.joint {
+            return Err(PyValueError::new_err("this question has no joint form; leave out joint"));
+        }
+        let is_batch: bool = input.is_batch;
+        let (all, mut answers): (Vec<S>, Vec<T>) = (loaded(py, input, load)?, Vec::new());
         reserve(&mut answers, all.len())?;
-        match job::run(py, &self.options, |analyzer| ask(&all, &mut answers, analyzer)) {
-            Err(error) => Err(placed(error, answers.len(), answers)),
+        match job::run(py, &options, |analyzer| ask(&all, &mut answers, analyzer)) {
+            Err(error) if is_batch => Err(in_batch(py, error, answers.len(), answers)),
+            Err(error) => Err(error),
             Ok(()) if is_batch => answers.into_bound_py_any(py),
             Ok(()) => answers.pop().into_bound_py_any(py),
         }
     }
+}
+
+fn loaded<S>(
+    py: Python<'_>,
+    input: Input,
+    load: fn(Row, Field) -> Result<S, Error>,
+) -> PyResult<Vec<S>> {
+    let Input { field, rows, is_batch } = input;
+    let placed = |error: PyErr, row: usize| {
+        if is_batch { in_batch(py, error, row, PyList::empty(py)) } else { error }
+    };
+    try_collect(
+        rows.into_iter()
+            .zip(0..)
+            .map(|(row, at)| load(row, field).map_err(|error| placed(plain(error), at))),
+    )
 }
 
 fn one_by_one<S, T>(

@@ -171,6 +171,12 @@ impl Input {
         }
         let (mut rows, is_batch) = rows(symbols, &mut carried)?;
         let mut brought: Option<Field> = carried.field;
+        // An empty list could be one empty sequence, and is far likelier none at all.
+        rows.retain(|row| {
+            !(options.joint
+                && !is_batch
+                && matches!(&row.values, Values::Numbers(numbers) if numbers.0.is_empty()))
+        });
         if let Some(order) = options.bit_order {
             let mut of_symbols = Carried::default();
             of_symbols.note(symbols)?;

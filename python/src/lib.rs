@@ -15,7 +15,8 @@ mod register;
 /// Exact k-error linear complexity, and the register behind a noisy capture.
 ///
 /// Each question takes the symbols `s` and the size of their `field`. `s` is one period, or with
-/// `word=True` a finite word. A 2-D array gives a list with an answer for each row. The other options
+/// `word=True` a finite word. A 2-D array gives a list with an answer for each row, or with
+/// `joint=True` one answer for all rows together. The other options
 /// are `modulus`, `bit_order` and `length` for packed bytes, `method`, `max_work`, `max_memory`,
 /// `timeout` and `threads`.
 ///

@@ -14,6 +14,7 @@ pub type Object<'py> = Bound<'py, PyAny>;
 #[derive(Default)]
 pub struct Options {
     pub word: bool,
+    pub joint: bool,
     pub modulus: Option<Modulus>,
     pub method: Option<Algorithm>,
     pub bit_order: Option<BitOrder>,
@@ -31,6 +32,7 @@ impl Options {
             match key.cast::<PyString>()?.to_str()? {
                 "modulus" | "bit_order" | "length" | "max_work" | "max_memory" | "timeout"
                     if value.is_none() => {}
+                "joint" => options.joint = value.is_truthy()?,
                 "word" => options.word = value.is_truthy()?,
                 "modulus" => options.modulus = Some(Modulus::new(&value)?),
                 "method" => options.method = method(value.extract()?)?,

@@ -7,7 +7,7 @@ use crate::memory;
 use crate::notation::Written;
 use crate::options::{Object, whole};
 use crate::register::{Recovery, Register};
-use lincomplex::runtime::{Input, Irreducible, Method, RecoverOptions};
+use lincomplex::runtime::{Irreducible, Joint, Method, RecoverOptions, Sequence, Word};
 use lincomplex::{CriticalPoint, Step};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -21,28 +21,45 @@ fn pairs(points: &[CriticalPoint]) -> Vec<(usize, usize)> {
     points.iter().copied().map(pair).collect()
 }
 
-/// The symbols of an input, which become a list.
+/// The symbols of an input, which become a list, or for a joint input a list of lists.
 struct Listed<I>(I);
 
-impl<'py, I: Input> IntoPyObject<'py> for Listed<I> {
-    type Target = PyList;
-    type Output = Bound<'py, PyList>;
-    type Error = PyErr;
+macro_rules! listed {
+    ($($kind:ty: |$py:ident, $input:pat_param| $list:expr;)*) => {$(
+        impl<'py> IntoPyObject<'py> for Listed<$kind> {
+            type Target = PyList;
+            type Output = Bound<'py, PyList>;
+            type Error = PyErr;
 
-    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        memory::list(py, self.0.iter())
-    }
+            fn into_pyobject(self, $py: Python<'py>) -> PyResult<Self::Output> {
+                let Self($input) = self;
+                $list
+            }
+        }
+    )*};
+}
+
+listed! {
+    Sequence: |py, period| memory::list(py, period.iter());
+    Word: |py, word| memory::list(py, word.iter());
+    Joint<Sequence>: |py, all| PyList::new(py, all.into_members().into_iter().map(Listed));
+    Joint<Word>: |py, all| PyList::new(py, all.into_members().into_iter().map(Listed));
 }
 
 fn with_errors<I>((point, errors): (CriticalPoint, I)) -> ((usize, usize), Listed<I>) {
     (pair(point), Listed(errors))
 }
 
-/// Puts a question to periods or to words, as the call's options say. This is a macro because a closure
+/// Puts a question to periods or to words, each alone or all together, as the call's options say. This is a macro because a closure
 /// cannot be generic.
 macro_rules! either {
     ($call:expr, |$input:ident, $analyzer:ident| $answer:expr) => {
-        $call.either(|$input, $analyzer| $answer, |$input, $analyzer| $answer)
+        match $call {
+            call if call.options.joint => {
+                call.joint(|$input, $analyzer| $answer, |$input, $analyzer| $answer)
+            }
+            call => call.either(|$input, $analyzer| $answer, |$input, $analyzer| $answer),
+        }
     };
 }
 
@@ -231,7 +248,8 @@ pub fn profile<'py>(
         .words(|word, analyzer| Ok(word.profile(analyzer)?.rises().collect::<Vec<_>>()))
 }
 
-/// A shortest `Register` that produces a word as it is.
+/// A shortest `Register` that produces a word as it is. With `joint=True` the answer is
+/// `(registers, unique)`: a register for each word, all with one polynomial, and whether no other is as short.
 ///
 /// >>> shortest_register("0010111", 2)
 /// Register(2, [1, 1, 0, 1], [0, 0, 1])
@@ -242,7 +260,20 @@ pub fn shortest_register<'py>(
     field: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
-    Call::new(s, field, options)?.words(|word, analyzer| word.register(analyzer).map(Register))
+    let mut call = Call::new(s, field, options)?;
+    if !call.options.joint {
+        return call.words(|word, analyzer| word.register(analyzer).map(Register));
+    }
+    call.options.word = true;
+    call.joint(
+        |_, _| Ok(()),
+        |words, analyzer| {
+            let recurrence = words.recurrence(analyzer)?;
+            let registers =
+                words.registers(recurrence.coefficients()).map(|register| register.map(Register));
+            Ok((registers.collect::<Result<Vec<Register>, _>>()?, recurrence.is_unique()))
+        },
+    )
 }
 
 /// The register behind a word that may have errors, as a `Recovery`.

@@ -1,6 +1,9 @@
+# mypy: disable-error-code="overload-overlap"
 from collections.abc import Iterable
 from typing import (
+    Any,
     Literal,
+    Protocol,
     Self,
     SupportsIndex,
     SupportsInt,
@@ -11,17 +14,54 @@ from typing import (
     overload,
 )
 
+__all__ = [
+    "LimitError",
+    "NistReport",
+    "NoRegisterError",
+    "Recovery",
+    "Register",
+    "__version__",
+    "error_sequence",
+    "explain",
+    "irreducible_factors",
+    "k_error_complexity",
+    "linear_complexity",
+    "min_error_sequence",
+    "min_errors",
+    "minimal_polynomial",
+    "nist_test",
+    "periods",
+    "printed_bound",
+    "profile",
+    "recover",
+    "shortest_register",
+    "spectrum",
+    "spectrum_bounds",
+]
+__version__: str
+
+class _Matrix(Protocol):
+    @property
+    def shape(self) -> tuple[int, int]: ...
+
+class _GaloisPoly(Protocol):
+    @property
+    def nonzero_degrees(self) -> object: ...
+
 _Integer: TypeAlias = SupportsIndex | SupportsInt
 _Symbols: TypeAlias = Iterable[_Integer] | str
-_Rows: TypeAlias = Iterable[Iterable[_Integer]] | list[str]
-_Field: TypeAlias = _Integer | type | None
+_Rows: TypeAlias = _Matrix | Iterable[Iterable[_Integer]] | list[str]
+_Polynomial: TypeAlias = _Symbols | _GaloisPoly
+_Modulus: TypeAlias = _Integer | str | None
+_Field: TypeAlias = _Integer | str | type | None
 _BitOrder: TypeAlias = Literal["msb", "lsb", "big", "little"]
 _Point: TypeAlias = tuple[int, int]
 _Bounds: TypeAlias = list[tuple[int, int, int]]
 
 class _Options(TypedDict, total=False):
     word: bool
-    modulus: _Integer | None
+    modulus: _Modulus
+    method: Literal["exact", "decode", "exhaustive", "zhou-xu"]
     bit_order: _BitOrder | None
     length: _Integer | None
     max_work: _Integer | None
@@ -32,13 +72,23 @@ class _Options(TypedDict, total=False):
 class LimitError(Exception):
     bounds: _Bounds
     known: _Point | None
+    row: int
+    finished: list[Any]
 
-class NoRegisterError(Exception): ...
+class NoRegisterError(Exception):
+    row: int
+    finished: list[Recovery]
 
 @final
 class Register:
     def __new__(
-        cls, field: _Field, polynomial: _Symbols, state: _Symbols, modulus: _Integer | None = None
+        cls,
+        field: _Field,
+        polynomial: _Polynomial | None = None,
+        state: _Symbols | None = None,
+        modulus: _Modulus = None,
+        *,
+        connection: _Polynomial | None = None,
     ) -> Self: ...
     @property
     def field(self) -> int: ...
@@ -58,6 +108,7 @@ class Register:
 
 @final
 class Recovery:
+    def __new__(cls, stored: str) -> Self: ...
     @property
     def field(self) -> int: ...
     @property
@@ -87,6 +138,7 @@ class Recovery:
 
 @final
 class NistReport:
+    def __new__(cls, stored: tuple[object, ...]) -> Self: ...
     @property
     def length(self) -> int: ...
     @property
@@ -104,124 +156,191 @@ class NistReport:
     @property
     def meets_conditions(self) -> bool: ...
 
+# Rows come first in each overload, since an array of any shape is also an iterable of symbols.
 @overload
-def linear_complexity(s: _Symbols, field: _Field = None, **options: Unpack[_Options]) -> int: ...
+def linear_complexity(
+    s: _Rows, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]
+) -> int: ...
 @overload
 def linear_complexity(s: _Rows, field: _Field = None, **options: Unpack[_Options]) -> list[int]: ...
 @overload
+def linear_complexity(s: _Symbols, field: _Field = None, **options: Unpack[_Options]) -> int: ...
+@overload
 def k_error_complexity(
-    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
 ) -> int: ...
 @overload
 def k_error_complexity(
     s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
 ) -> list[int]: ...
 @overload
-def error_sequence(
+def k_error_complexity(
     s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
-) -> tuple[_Point, list[int]]: ...
+) -> int: ...
+@overload
+def error_sequence(
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> tuple[_Point, list[list[int]]]: ...
 @overload
 def error_sequence(
     s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
 ) -> list[tuple[_Point, list[int]]]: ...
 @overload
+def error_sequence(
+    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> tuple[_Point, list[int]]: ...
+@overload
 def min_errors(
-    s: _Symbols, target: _Integer, field: _Field = None, **options: Unpack[_Options]
+    s: _Rows,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
 ) -> _Point: ...
 @overload
 def min_errors(
     s: _Rows, target: _Integer, field: _Field = None, **options: Unpack[_Options]
 ) -> list[_Point]: ...
 @overload
-def min_error_sequence(
+def min_errors(
     s: _Symbols, target: _Integer, field: _Field = None, **options: Unpack[_Options]
-) -> tuple[_Point, list[int]]: ...
+) -> _Point: ...
+@overload
+def min_error_sequence(
+    s: _Rows,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> tuple[_Point, list[list[int]]]: ...
 @overload
 def min_error_sequence(
     s: _Rows, target: _Integer, field: _Field = None, **options: Unpack[_Options]
 ) -> list[tuple[_Point, list[int]]]: ...
 @overload
+def min_error_sequence(
+    s: _Symbols, target: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> tuple[_Point, list[int]]: ...
+@overload
 def spectrum(
-    s: _Symbols, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[True],
+    **options: Unpack[_Options],
 ) -> list[_Point]: ...
 @overload
 def spectrum(
     s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
 ) -> list[list[_Point]]: ...
 @overload
-def spectrum_bounds(
+def spectrum(
     s: _Symbols, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
+) -> list[_Point]: ...
+@overload
+def spectrum_bounds(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[True],
+    **options: Unpack[_Options],
 ) -> _Bounds: ...
 @overload
 def spectrum_bounds(
     s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
 ) -> list[_Bounds]: ...
 @overload
+def spectrum_bounds(
+    s: _Symbols, field: _Field = None, *, max_k: _Integer | None = None, **options: Unpack[_Options]
+) -> _Bounds: ...
+@overload
 def minimal_polynomial(
-    s: _Symbols, field: _Field = None, **options: Unpack[_Options]
+    s: _Rows, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]
 ) -> list[int]: ...
 @overload
 def minimal_polynomial(
     s: _Rows, field: _Field = None, **options: Unpack[_Options]
 ) -> list[list[int]]: ...
 @overload
-def irreducible_factors(
+def minimal_polynomial(
     s: _Symbols, field: _Field = None, **options: Unpack[_Options]
-) -> list[tuple[list[int], int]]: ...
+) -> list[int]: ...
 @overload
 def irreducible_factors(
     s: _Rows, field: _Field = None, **options: Unpack[_Options]
 ) -> list[list[tuple[list[int], int]]]: ...
 @overload
-def profile(s: _Symbols, field: _Field = None, **options: Unpack[_Options]) -> list[_Point]: ...
+def irreducible_factors(
+    s: _Symbols, field: _Field = None, **options: Unpack[_Options]
+) -> list[tuple[list[int], int]]: ...
 @overload
 def profile(s: _Rows, field: _Field = None, **options: Unpack[_Options]) -> list[list[_Point]]: ...
 @overload
+def profile(s: _Symbols, field: _Field = None, **options: Unpack[_Options]) -> list[_Point]: ...
+@overload
 def shortest_register(
-    s: _Symbols, field: _Field = None, **options: Unpack[_Options]
-) -> Register: ...
+    s: _Rows, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]
+) -> tuple[list[Register], bool]: ...
 @overload
 def shortest_register(
     s: _Rows, field: _Field = None, **options: Unpack[_Options]
 ) -> list[Register]: ...
 @overload
-def recover(
-    s: _Symbols | Iterable[_Integer | None],
-    field: _Field = None,
-    *,
-    max_length: _Integer | None = None,
-    polynomial: Iterable[_Integer] | None = None,
-    connection: Iterable[_Integer] | None = None,
-    **options: Unpack[_Options],
-) -> Recovery: ...
+def shortest_register(
+    s: _Symbols, field: _Field = None, **options: Unpack[_Options]
+) -> Register: ...
 @overload
 def recover(
     s: _Rows | Iterable[Iterable[_Integer | None]],
     field: _Field = None,
     *,
     max_length: _Integer | None = None,
-    polynomial: Iterable[_Integer] | None = None,
-    connection: Iterable[_Integer] | None = None,
+    polynomial: _Polynomial | None = None,
+    connection: _Polynomial | None = None,
     **options: Unpack[_Options],
 ) -> list[Recovery]: ...
 @overload
-def printed_bound(
-    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
-) -> int: ...
+def recover(
+    s: _Symbols | Iterable[_Integer | None],
+    field: _Field = None,
+    *,
+    max_length: _Integer | None = None,
+    polynomial: _Polynomial | None = None,
+    connection: _Polynomial | None = None,
+    **options: Unpack[_Options],
+) -> Recovery: ...
 @overload
 def printed_bound(
     s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
 ) -> list[int]: ...
 @overload
-def explain(
+def printed_bound(
     s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
-) -> list[tuple[int, str, int, int, str]]: ...
+) -> int: ...
 @overload
 def explain(
     s: _Rows, k: _Integer, field: _Field = None, **options: Unpack[_Options]
 ) -> list[list[tuple[int, str, int, int, str]]]: ...
 @overload
-def nist_test(s: _Symbols, block: int = 500, **options: Unpack[_Options]) -> NistReport: ...
+def explain(
+    s: _Symbols, k: _Integer, field: _Field = None, **options: Unpack[_Options]
+) -> list[tuple[int, str, int, int, str]]: ...
 @overload
 def nist_test(s: _Rows, block: int = 500, **options: Unpack[_Options]) -> list[NistReport]: ...
+@overload
+def nist_test(s: _Symbols, block: int = 500, **options: Unpack[_Options]) -> NistReport: ...
 def periods(field: _Field, near: _Integer) -> list[int]: ...
