@@ -8,6 +8,7 @@ mod command;
 mod embedded;
 #[path = "../common/inputs.rs"]
 mod inputs;
+mod joint;
 mod long;
 mod meter;
 mod noisy;
@@ -31,10 +32,11 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 16] = [
+const SECTIONS: [(&str, Section, usize, bool); 17] = [
     ("twice", long::twice, 1, true),
     ("other", long::other_families, 1, true),
     ("times", times::all, 2, true),
+    ("joint", joint::all, 2, false),
     ("short", short::against_printed, 1, true),
     ("batch", batch::against_single, 1, true),
     ("peers", peers::compare, 1, true),

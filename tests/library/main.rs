@@ -9,6 +9,7 @@ mod exhaustive;
 mod field;
 mod front;
 mod inputs;
+mod joint;
 mod limits;
 mod moduli;
 mod nist;
