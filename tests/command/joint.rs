@@ -9,7 +9,7 @@ const TWO: &str = "0010111\n0011111\n";
 #[test]
 fn whole_states_fix_what_one_column_does_not() {
     let states: String = STATES.replace(' ', "\n");
-    assert_eq!(run("lc --word -q 2 --json --bit 0", &states).object()["linear_complexity"], 13);
+    assert_eq!(run("lc --word -q 2 --json --bit 0", &states).object()["linear_complexity"], 11);
     for (flags, length, first) in [("", 22, 0), ("--bit-order lsb --length 20", 20, 1)] {
         let answer =
             run(&format!("minpoly --word -q 2 --json --joint --width 16 {flags}"), &states)

@@ -53,7 +53,7 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
                 if let (Err(group), false) = (groups.add(count, place), is_over) {
                     return Err(groups.uneven(group, PLAIN));
                 } else if count > 2 && source.some()?.starts_with(b":") {
-                    return Err(fault!("this looks like the offset of a dump, which must be all of the input, and takes no --each-line").at(place));
+                    return Err(fault!("this looks like the offset of a dump; give the dump alone, and without --each-line").at(place));
                 }
                 continue;
             }
