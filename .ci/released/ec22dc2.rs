@@ -16,7 +16,7 @@ fn typed() -> Result<(), Error> {
     let (mut sequence, mut work) = (Sequence::<BinaryPower<U4>>::new(), Workspace::new());
     sequence.load_packed(&[0xff, 0xfe], BitOrder::Msb)?;
     assert_eq!([0, 1].map(|k| sequence.k_error_complexity(k, &mut work)), [16, 1]);
-    let mut storage = SpectrumStorage::new();
+    let mut storage = SpectrumStorage::<BinaryPower<U4>>::new();
     assert_eq!(sequence.spectrum(&mut storage, &mut work)?.points().len(), 3);
     assert!(size_of::<(Sequence<TwicePrimePower<U3, U2, U4>>, Workspace<TwicePrimePower<U3, U2, U4>>)>() < 8192);
 
