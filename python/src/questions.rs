@@ -3,7 +3,7 @@
 use crate::call::{Answer, Call, Given, Keywords};
 use crate::errors::plain;
 use crate::meaning::Carried;
-use crate::memory;
+use crate::memory::{List, Pairs};
 use crate::notation::Written;
 use crate::options::{Object, whole};
 use crate::register::{Recovery, Register};
@@ -17,18 +17,14 @@ fn pair(point: CriticalPoint) -> (usize, usize) {
     (point.k(), point.complexity())
 }
 
-fn pairs(points: &[CriticalPoint]) -> Vec<(usize, usize)> {
-    points.iter().copied().map(pair).collect()
-}
-
 /// The symbols of an input, which become a list, or for a joint input a list of lists.
 struct Listed<I>(I);
 
 macro_rules! listed {
     ($($kind:ty: |$py:ident, $input:pat_param| $list:expr;)*) => {$(
         impl<'py> IntoPyObject<'py> for Listed<$kind> {
-            type Target = PyList;
-            type Output = Bound<'py, PyList>;
+            type Target = PyAny;
+            type Output = Bound<'py, PyAny>;
             type Error = PyErr;
 
             fn into_pyobject(self, $py: Python<'py>) -> PyResult<Self::Output> {
@@ -40,10 +36,10 @@ macro_rules! listed {
 }
 
 listed! {
-    Sequence: |py, period| memory::list(py, period.iter());
-    Word: |py, word| memory::list(py, word.iter());
-    Joint<Sequence>: |py, all| PyList::new(py, all.into_members().into_iter().map(Listed));
-    Joint<Word>: |py, all| PyList::new(py, all.into_members().into_iter().map(Listed));
+    Sequence: |py, period| List(period.iter()).into_pyobject(py);
+    Word: |py, word| List(word.iter()).into_pyobject(py);
+    Joint<Sequence>: |py, all| PyList::new(py, all.into_members().into_iter().map(Listed)).map(Bound::into_any);
+    Joint<Word>: |py, all| PyList::new(py, all.into_members().into_iter().map(Listed)).map(Bound::into_any);
 }
 
 fn with_errors<I>((point, errors): (CriticalPoint, I)) -> ((usize, usize), Listed<I>) {
@@ -168,7 +164,9 @@ pub fn spectrum<'py>(
 ) -> Answer<'py> {
     let max_k: usize = max_k.map_or(Ok(usize::MAX), |max_k| whole("max_k", max_k))?;
     either!(Call::new(s, field, options)?, |input, analyzer| {
-        Ok(pairs(input.spectrum_up_to(max_k, analyzer)?.points()))
+        Ok(Pairs(input.spectrum_up_to(max_k, analyzer)?, |spectrum| {
+            Box::new(spectrum.points().iter().copied().map(pair))
+        }))
     })
 }
 
@@ -203,7 +201,7 @@ pub fn minimal_polynomial<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     either!(Call::new(s, field, options)?, |input, analyzer| {
-        Ok(input.minimal_polynomial(analyzer)?.into_coefficients())
+        Ok(List(input.minimal_polynomial(analyzer)?.into_coefficients()))
     })
 }
 
@@ -218,7 +216,8 @@ pub fn irreducible_factors<'py>(
     field: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
-    let listed = |factor: &Irreducible| (factor.coefficients().to_vec(), factor.multiplicity());
+    let listed =
+        |factor: &Irreducible| (List(factor.coefficients().to_vec()), factor.multiplicity());
     Call::new(s, field, options)?.either(
         |sequence, analyzer| {
             Ok(sequence.irreducible_factors(analyzer)?.iter().map(listed).collect::<Vec<_>>())
@@ -244,8 +243,9 @@ pub fn profile<'py>(
     field: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
-    Call::new(s, field, options)?
-        .words(|word, analyzer| Ok(word.profile(analyzer)?.rises().collect::<Vec<_>>()))
+    Call::new(s, field, options)?.words(|word, analyzer| {
+        Ok(Pairs(word.profile(analyzer)?, |profile| Box::new(profile.rises())))
+    })
 }
 
 /// A shortest `Register` that produces a word as it is. With `joint=True` the answer is

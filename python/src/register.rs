@@ -4,14 +4,14 @@ use crate::call::Given;
 use crate::errors::plain;
 use crate::job;
 use crate::meaning::Carried;
-use crate::memory;
+use crate::memory::{self, List};
 use crate::notation::{Modulus, Written};
 use crate::options::{self, Object, Options, whole};
 use lincomplex::Error;
 use lincomplex::runtime::{self, Field, Output};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyList};
+use pyo3::types::PyBytes;
 
 /// The symbols or bytes that are made between two looks at Ctrl-C.
 const PIECE: usize = 1 << 16;
@@ -105,13 +105,13 @@ impl Register {
     }
 
     /// The first `count` symbols, from the state on. The register stays as it is.
-    fn output<'py>(&self, count: &Object<'py>) -> PyResult<Bound<'py, PyList>> {
-        memory::list(count.py(), take(count, self.0.output(), Output::fill)?.into_iter())
+    fn output(&self, count: &Object<'_>) -> PyResult<List<Vec<u32>>> {
+        take(count, self.0.output(), Output::fill).map(List)
     }
 
     /// The `count` symbols before the state, the latest first.
-    fn output_backwards<'py>(&self, count: &Object<'py>) -> PyResult<Bound<'py, PyList>> {
-        memory::list(count.py(), take(count, self.0.output_backwards(), Output::fill)?.into_iter())
+    fn output_backwards(&self, count: &Object<'_>) -> PyResult<List<Vec<u32>>> {
+        take(count, self.0.output_backwards(), Output::fill).map(List)
     }
 
     /// The first `count` bytes of the output over GF(2), with eight symbols in each.

@@ -1,5 +1,5 @@
 # mypy: disable-error-code="overload-overlap"
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import (
     Any,
     Literal,
@@ -50,7 +50,8 @@ class _GaloisPoly(Protocol):
 
 _Integer: TypeAlias = SupportsIndex | SupportsInt
 _Symbols: TypeAlias = Iterable[_Integer] | str
-_Rows: TypeAlias = _Matrix | Iterable[Iterable[_Integer]] | list[str]
+_Row: TypeAlias = Iterable[_Integer | None]
+_Rows: TypeAlias = _Matrix | Sequence[_Row] | Iterator[_Row] | list[str]
 _Polynomial: TypeAlias = _Symbols | _GaloisPoly
 _Modulus: TypeAlias = _Integer | str | None
 _Field: TypeAlias = _Integer | str | type | None
@@ -305,7 +306,7 @@ def shortest_register(
 ) -> Register: ...
 @overload
 def recover(
-    s: _Rows | Iterable[Iterable[_Integer | None]],
+    s: _Rows,
     field: _Field = None,
     *,
     max_length: _Integer | None = None,
@@ -315,7 +316,7 @@ def recover(
 ) -> list[Recovery]: ...
 @overload
 def recover(
-    s: _Symbols | Iterable[_Integer | None],
+    s: _Row | str,
     field: _Field = None,
     *,
     max_length: _Integer | None = None,
