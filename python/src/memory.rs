@@ -55,7 +55,9 @@ impl<'py, I: IntoIterator<Item = u32, IntoIter: ExactSizeIterator>> IntoPyObject
 }
 
 /// Something that gives pairs of numbers, and becomes a list of tuples in the same way.
-pub struct Pairs<T>(pub T, pub fn(&T) -> Box<dyn ExactSizeIterator<Item = (usize, usize)> + '_>);
+pub struct Pairs<T>(pub T, pub fn(&T) -> EachPair<'_>);
+
+pub type EachPair<'a> = Box<dyn ExactSizeIterator<Item = (usize, usize)> + 'a>;
 
 impl<'py, T> IntoPyObject<'py> for Pairs<T> {
     type Target = PyAny;
