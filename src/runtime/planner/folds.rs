@@ -87,8 +87,12 @@ impl Run<'_> {
         let field = sequence.store.field;
         let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
         let kind: Kind = (field.order(), sequence.period(), sequences.len(), job);
-        let folds = self.planner.folds.get(field, method).copied();
-        tree::with(field, method, folds.as_ref(), |tree| {
+        // The copy frees the planner for the job. Other families must not pay for its kilobytes.
+        let folds = match self.planner.folds.get(field, method) {
+            Some(folds) => Some(&{ *folds }),
+            None => None,
+        };
+        tree::with(field, method, folds, |tree| {
             // A later sequence may need less than the last, so it does not inherit a price that gives way.
             let recent =
                 self.planner.recent.get(&kind).filter(|size| size.price.work <= turn.ceiling);

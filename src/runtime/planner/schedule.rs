@@ -168,7 +168,8 @@ impl<'a> Schedule<'a> {
         let mut turn = Turn::alone(leader.way);
         if leader.way == Way::Folds && others.clone().next().is_some() {
             // A tree is priced anew as it asks for tables. It must come back here once shares may be owed.
-            turn.ceiling = leader.estimate.max(SHARE_DIVISOR * LEAST_SHARE);
+            turn.ceiling =
+                leader.estimate.max(SHARE_DIVISOR * LEAST_SHARE * tree_discount(self.subject));
         } else if !leader.way.has_price() {
             // Giving way loses the round in hand, so it takes a rival that is twice as quick.
             let rival =
@@ -271,11 +272,18 @@ impl<'a> Schedule<'a> {
 /// limit a tuned tree often ends in its trial all the same, and so has that first. The general trellis seldom
 /// does, and comes after the searches.
 fn expected_of_tree(subject: Subject<'_>, price: u64, limit: u64) -> u64 {
-    let is_general =
-        subject.tree().is_some_and(|method| method.family() == Family::TimesPrimePower);
-    match is_general {
-        true if price > limit => NEVER,
-        true if subject.longest() < SHORT_PERIOD => price,
-        _ => (price / TREE_DISCOUNT).min(limit),
+    if price > limit && is_general(subject) {
+        NEVER
+    } else {
+        (price / tree_discount(subject)).min(limit)
     }
+}
+
+fn is_general(subject: Subject<'_>) -> bool {
+    subject.tree().is_some_and(|method| method.family() == Family::TimesPrimePower)
+}
+
+/// Returns how many times what a tree takes its price is.
+fn tree_discount(subject: Subject<'_>) -> u64 {
+    if is_general(subject) && subject.longest() < SHORT_PERIOD { 1 } else { TREE_DISCOUNT }
 }

@@ -1,6 +1,7 @@
 //! The sequences that one walk takes down the tree: a single one, or several that share one register.
 
-use crate::typed::table::Context;
+use super::Halt;
+use crate::typed::table::{Context, Node};
 
 /// The memory of each sequence of a job. There is at least one.
 pub trait Contexts<'a> {
@@ -10,6 +11,20 @@ pub trait Contexts<'a> {
 
     fn all(&mut self) -> &mut [Context<'a>];
     fn each<T>(&self, make: impl Fn() -> T) -> Self::Each<T>;
+
+    /// Returns a child for the node of each sequence. `make` is told which it is.
+    #[inline(always)]
+    fn children(
+        &mut self,
+        nodes: &[Node],
+        make: impl Fn(&mut Context<'a>, usize) -> Result<Node, Halt>,
+    ) -> Result<Self::Each<Node>, Halt> {
+        let mut children = self.each(|| nodes[0]);
+        for (at, (child, cx)) in children.as_mut().iter_mut().zip(self.all()).enumerate() {
+            *child = make(cx, at)?;
+        }
+        Ok(children)
+    }
 }
 
 impl<'a> Contexts<'a> for Context<'a> {
@@ -24,6 +39,16 @@ impl<'a> Contexts<'a> for Context<'a> {
     #[inline(always)]
     fn each<T>(&self, make: impl Fn() -> T) -> [T; 1] {
         [make()]
+    }
+
+    /// Builds the child in place, which a short period feels.
+    #[inline(always)]
+    fn children(
+        &mut self,
+        _: &[Node],
+        make: impl Fn(&mut Self, usize) -> Result<Node, Halt>,
+    ) -> Result<[Node; 1], Halt> {
+        Ok([make(self, 0)?])
     }
 }
 

@@ -51,25 +51,33 @@ impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
             }
             (self.stored.path[first.depth], self.stored.len) = (fold as u8, first.depth);
             let mut leaves = self.cx.each(F::Memo::default);
-            let is_ahead = |at: usize| {
-                family.leaf_floors_ahead(
-                    &self.cx.all()[at],
-                    &nodes[at],
-                    &memos.as_ref()[at],
-                    fold,
-                    &mut leaves.as_mut()[at],
-                )
-            };
-            let needs_children: bool = columns > 1 || !(0..nodes.len()).all(is_ahead);
-            self.stored.len += usize::from(needs_children);
-            let mut children =
-                self.cx.each(|| Node { depth: first.depth + 1, ..Node::root(geometry, 1) });
-            for (at, child) in children.as_mut().iter_mut().enumerate() {
-                child.floor = floors.as_ref()[at];
-                if needs_children {
-                    *child = family.take(&mut self.cx.all()[at], &nodes[at], fold, child.floor)?;
-                }
+            let mut is_ahead: bool = columns == 1;
+            for (at, leaf) in leaves.as_mut().iter_mut().enumerate() {
+                is_ahead = is_ahead
+                    && family.leaf_floors_ahead(
+                        &self.cx.all()[at],
+                        &nodes[at],
+                        &memos.as_ref()[at],
+                        fold,
+                        leaf,
+                    );
             }
+            if is_ahead {
+                let leaf = Node { depth: first.depth + 1, ..Node::root(geometry, 1) };
+                let children = self.cx.children(
+                    nodes,
+                    #[inline(always)]
+                    |_, at| Ok(Node { floor: floors.as_ref()[at], ..leaf }),
+                )?;
+                self.finish(children.as_ref(), complexity, leaves.as_mut(), floors.as_mut())?;
+                continue;
+            }
+            self.stored.len += 1;
+            let children = self.cx.children(
+                nodes,
+                #[inline(always)]
+                |cx, at| family.take(cx, &nodes[at], fold, floors.as_ref()[at]),
+            )?;
             if columns == 1 {
                 self.finish(children.as_ref(), complexity, leaves.as_mut(), floors.as_mut())
             } else {

@@ -123,15 +123,16 @@ impl<'a> Period<'a> {
     /// Adds the symbol that an integer stands for, or tells that there is none.
     #[inline]
     pub fn integer(&mut self, value: i128) -> Result<bool, Fault> {
+        if self.options.width.is_some() {
+            return self.whole_number(value);
+        }
         let Some(symbol) = symbol::of_integer(value, self.options) else { return Ok(false) };
         if value == -1 && self.options.reduce && self.options.field == 2 && !self.saw_minus_one {
             self.saw_minus_one = true;
             let note = fault!("-1 was reduced to 1, so a +1/-1 sequence becomes all ones");
             self.doubt(note.or(Flag::Bipolar, "in place of reducing"));
         }
-        if self.options.width.is_some() {
-            self.whole_number(symbol)?;
-        } else if self.options.symbol_bytes() == 1 {
+        if self.options.symbol_bytes() == 1 {
             self.append([symbol as u8].into_iter())?;
         } else {
             self.append((symbol as u32).to_le_bytes().into_iter())?;

@@ -4,7 +4,7 @@
 
 use super::Period;
 use crate::input::fault::{Fault, Severity};
-use crate::input::{BitOrder, options::Flag};
+use crate::input::{BitOrder, options::Flag, symbol};
 
 /// So many random numbers all have an empty upper half at most once in 256 times, and bytes far less often.
 const TELLING: usize = 8;
@@ -44,10 +44,13 @@ impl Period<'_> {
         (0..width).map(move |place| (lowest_first >> place) as u8 & 1)
     }
 
-    pub(super) fn whole_number(&mut self, number: u64) -> Result<(), Fault> {
+    /// Adds the bits of an integer, or tells that it has too many. Inlining it would slow down all other numbers.
+    #[inline(never)]
+    pub(super) fn whole_number(&mut self, value: i128) -> Result<bool, Fault> {
+        let Some(number) = symbol::of_integer(value, self.options) else { return Ok(false) };
         self.numbers.used |= number;
         self.numbers.count += 1;
-        self.append(self.in_order(number))
+        self.append(self.in_order(number)).map(|()| true)
     }
 
     /// Takes note that these bits of the next number are not known.
