@@ -8,13 +8,14 @@
 //! That is far quicker, and for short ones nearly exact.
 
 use super::dice::Dice;
-use super::polynomial::{CycleFactors, Poly};
+use super::polynomial::{CycleFactors, Poly, joint};
 use super::register::Lfsr;
 use super::sets::{Search, Size};
 use super::word::Capture;
 use crate::CriticalPoint;
 use crate::common::memory::{collect, reserve};
 use crate::common::stop::Stop;
+use crate::common::symbols::{Packing, Symbols};
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::{Bounds, Until};
 use alloc::vec::Vec;
@@ -29,20 +30,23 @@ const DRAWS_FOR_SEVERAL: u64 = 24;
 const PART_OF_TURN: u64 = 4;
 /// The divisor and the basis of a code take about so many steps for each symbol of the basis.
 const SETUP_STEPS: u64 = 4;
-/// Beside a search, it holds so much for each symbol of the period and of each short length: the changes, and the
-/// factors of x^N - 1. A register's output takes the rest.
-const BYTES_A_SYMBOL: u64 = 128;
+/// Beside a search, it holds so much for each symbol of the period and of each short length: the changes, their
+/// replay, and the factors of x^N - 1. A register's output takes the rest.
+const BYTES_A_SYMBOL: u64 = 192;
 const FIXED_BYTES: u64 = 1 << 14;
 
 /// Looks for witnesses until the meter stops it, and keeps in the bounds the one that bears most on `until`.
+/// `count` periods are interleaved in the capture.
 pub fn look(
     period: &Capture<'_>,
+    count: usize,
     until: Until,
     meter: &mut Meter<'_>,
     bounds: &mut Bounds,
 ) -> Result<(), Stop> {
+    let own: usize = period.len() / count;
     let lengths: Vec<usize> =
-        (2..=period.len().min(LONGEST)).filter(|&len| period.len().is_multiple_of(len)).collect();
+        (2..=own.min(LONGEST)).filter(|&len| own.is_multiple_of(len)).collect();
     let listed: usize = period.len() + lengths.iter().sum::<usize>();
     let held: u64 = BYTES_A_SYMBOL * listed as u64
         + period.engine().price(2 * period.len()).memory
@@ -55,11 +59,11 @@ pub fn look(
     while !lengths.is_empty() {
         let choice = dice.below(lengths.len() as u32) as usize;
         let len: usize = lengths[choice];
-        let words: usize = period.len() / len;
+        let (stretch, words): (usize, usize) = (own / len, period.len() / len);
         let degree: usize = match until {
-            Until::Complexity(target) => (target / words).min(len),
+            Until::Complexity(target) => (target / stretch).min(len),
             Until::Changes(_) | Until::Spectrum(_) => {
-                promising_degree(len, words, bounds, &mut dice)
+                promising_degree(len, words, stretch, bounds, &mut dice)
             }
         };
         meter.spend(LONGEST as u64)?;
@@ -78,9 +82,9 @@ pub fn look(
         let divisor: Poly = random_divisor(period, factors, degree, &mut dice, meter)?;
         let size = Size { dimension: divisor.degree(), ..size };
         let changes = near_word(period, divisor, size, draws, &mut dice, meter)?;
-        if bounds.is_news(CriticalPoint::new(changes.len(), size.dimension * words)) {
-            let point = CriticalPoint::new(changes.len(), replay(period, &changes, meter)?);
-            debug_assert!(point.complexity() <= size.dimension * words);
+        if bounds.is_news(CriticalPoint::new(changes.len(), size.dimension * stretch)) {
+            let point = CriticalPoint::new(changes.len(), replay(period, count, &changes, meter)?);
+            debug_assert!(point.complexity() <= size.dimension * stretch);
             bounds.at_most(point.k(), point.complexity());
             if matches!(until, Until::Complexity(target) if bounds.reaching(target) == Some(point.k()))
             {
@@ -91,13 +95,19 @@ pub fn look(
     Ok(())
 }
 
-/// Returns a degree at random, for so many interleaved words of this length. A word of dimension d is reached by
+/// Returns a degree at random, for so many interleaved words of this length, of which a period has `stretch`. A word of dimension d is reached by
 /// changing all but d symbols, so it favours a degree at which even that would lower a bound.
-fn promising_degree(len: usize, words: usize, bounds: &Bounds, dice: &mut Dice) -> usize {
+fn promising_degree(
+    len: usize,
+    words: usize,
+    stretch: usize,
+    bounds: &Bounds,
+    dice: &mut Dice,
+) -> usize {
     const CHOICES: usize = 8;
     let degrees: [usize; CHOICES] = core::array::from_fn(|_| dice.below(len as u32) as usize);
     let is_sure = |&degree: &usize| {
-        bounds.is_news(CriticalPoint::new((len - degree) * words, degree * words))
+        bounds.is_news(CriticalPoint::new((len - degree) * words, degree * stretch))
     };
     degrees.into_iter().find(is_sure).unwrap_or(degrees[0])
 }
@@ -164,6 +174,7 @@ fn near_word(
 /// Returns the complexity of the period after some changes, so that no bound rests on the search alone.
 fn replay(
     period: &Capture<'_>,
+    count: usize,
     changes: &[(usize, u32)],
     meter: &mut Meter<'_>,
 ) -> Result<usize, Stop> {
@@ -171,6 +182,9 @@ fn replay(
     for &(position, amount) in changes {
         changed[position] = period.gf.add(changed[position], amount);
     }
-    let twice = (0..2 * changed.len()).map(|position| changed[position % changed.len()]);
-    Ok(period.engine().shortest(twice, meter)?.degree())
+    let own: usize = changed.len() / count;
+    let apart: Vec<[u8; 4]> =
+        collect((0..changed.len()).map(|at| changed[at % own * count + at / own].to_le_bytes()))?;
+    let each = apart.chunks(own).map(|one| Symbols::new(one.as_flattened(), Packing::Words, own));
+    Ok(joint::of_periods(period.cpu, period.gf, each, meter)?.len() - 1)
 }

@@ -76,7 +76,7 @@ impl Way {
 /// earlier goes first.
 #[inline]
 pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> &'static [Way] {
-    // The search over registers and the witnesses take only one sequence.
+    // The search over registers takes only one sequence.
     let is_joint: bool = subject.count() > 1;
     let with_tree = |ways: &'static [Way]| &ways[usize::from(subject.tree().is_none())..];
     match (question, subject) {
@@ -95,7 +95,7 @@ pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> 
         }
         (Question::Bounds(_), Subject::Words(_)) => &[Registers, RegisterBounds],
         (Question::Bounds(_), Subject::Periods(_)) if is_joint => {
-            with_tree(&[Folds, Decoding, DecodingBounds])
+            with_tree(&[Folds, Decoding, DecodingBounds, Witnesses])
         }
         (Question::Bounds(_), Subject::Periods(_)) => {
             with_tree(&[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses])

@@ -90,22 +90,22 @@ impl Planner {
                 }
                 (Way::Registers, _) => {
                     let complexity: usize =
-                        run.starting_complexity(turn, subject, capture_price(subject.store(0)))?;
+                        run.starting_complexity(turn, subject, capture_price(subject))?;
                     run.with_capture(turn, subject, |capture, meter, bounds| {
                         word::answer(capture, complexity, until, meter, bounds)
                     })?
                 }
                 (Way::RegisterBounds, _) => {
-                    run.starting_complexity(turn, subject, capture_price(subject.store(0)))?;
+                    run.starting_complexity(turn, subject, capture_price(subject))?;
                     run.with_capture(turn, subject, |capture, meter, bounds| {
                         word::prove_bounds(capture, until.most_k(), meter, bounds)?;
                         bounds.spectrum(until.most_k()).ok_or(Stop::Unfinished)
                     })?
                 }
                 (Way::Witnesses, _) => {
-                    run.starting_complexity(turn, subject, capture_price(subject.store(0)))?;
+                    run.starting_complexity(turn, subject, capture_price(subject))?;
                     run.with_capture(turn, subject, |period, meter, bounds| {
-                        witnesses::look(period, until, meter, bounds)
+                        witnesses::look(period, subject.count(), until, meter, bounds)
                     })?;
                     return Err(Ending::Spent);
                 }
@@ -234,14 +234,13 @@ impl Run<'_> {
         subject: Subject<'_>,
         job: impl FnOnce(&Capture<'_>, &mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
     ) -> Result<T, Ending> {
-        let store: &Store = subject.store(0);
         let settings = self.planner.settings;
-        self.metered(turn, capture_price(store), |meter, bounds| {
+        self.metered(turn, capture_price(subject), |meter, bounds| {
             let capture = Capture {
                 cpu: settings.backend.0,
                 threads: settings.threads,
-                gf: &Arithmetic::new(store.field),
-                symbols: &store.to_numbers()?,
+                gf: &Arithmetic::new(subject.field()),
+                symbols: &subject.to_numbers()?,
                 is_period: matches!(subject, Subject::Periods(_)),
                 unknown: &[],
             };
@@ -314,8 +313,9 @@ fn negation(
 
 /// Returns what a search over registers takes beside its rounds: the symbols as numbers, and the
 /// errors that it gives.
-pub fn capture_price(store: &Store) -> Price {
-    Price { memory: 4 * store.len as u64 + 4096, work: word::SETUP_STEPS + store.len as u64 }
-        + store.price()
-        + Arithmetic::price(store.field)
+pub fn capture_price(subject: Subject<'_>) -> Price {
+    let len = subject.len() as u64;
+    Price { memory: 4 * len + 4096, work: word::SETUP_STEPS + len }
+        + subject.price()
+        + Arithmetic::price(subject.field())
 }

@@ -121,7 +121,7 @@ impl<'a> Period<'a> {
     }
 
     /// Adds the symbol that an integer stands for, or tells that there is none.
-    #[inline]
+    #[inline(always)]
     pub fn integer(&mut self, value: i128) -> Result<bool, Fault> {
         if self.options.width.is_some() {
             return self.whole_number(value);

@@ -80,7 +80,8 @@ impl Table<'_> {
         }
         // With no rows at all, the caller finds no data.
         let Some(header) = header else { return Ok((0, 0)) };
-        let names: Vec<String> = header.all().take(10).map(quote).collect();
+        let names: Vec<String> =
+            (0..header.cells.len().min(10)).map(|at| quote(header.whole(at))).collect();
         Err(header.place(0).fault(format!("no column is named '{name}', and this row holds {}; give one of those names, or --column N", names.join(", "))))
     }
 

@@ -39,6 +39,11 @@ impl Row {
         (0..self.cells.len()).map(|index| self.cell(index))
     }
 
+    /// Returns a cell with its quotes and its remark.
+    pub fn whole(&self, index: usize) -> &[u8] {
+        self.text[self.cells[index].whole.clone()].trim_ascii()
+    }
+
     pub fn is_number(&self, index: usize) -> bool {
         is_number(self.cell(index))
     }
@@ -51,8 +56,7 @@ impl Row {
     /// Returns the cells that hold just this name, or else those that differ from it only in case.
     pub fn named(&self, name: &str) -> Vec<usize> {
         let with = |is_name: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            let names =
-                |at: usize| [self.cell(at), self.text[self.cells[at].whole.clone()].trim_ascii()];
+            let names = |at: usize| [self.cell(at), self.whole(at)];
             (0..self.cells.len())
                 .filter(|&at| names(at).into_iter().any(|text| is_name(&decode(text))))
                 .collect()

@@ -133,9 +133,10 @@ impl<'a> Pace<'a> {
                 _ => min_degree.max(counts.likely_degree(period, at)),
             };
             let stride: usize = (1 + at / 4).min((last - at).max(1));
-            // Since distances are remembered, a search repeats about half of the one before.
+            // Since distances are remembered, a search repeats about half of the one before. Several periods
+            // have no more distances than one, over as many times the k.
             steps += divisors.forecast(at, likely.min(len), meter)?.total(period)
-                * stride.div_ceil(2) as f64;
+                * stride.div_ceil(2 * period.count) as f64;
             at += stride;
         }
         let by_growth: Option<f64> = self.extrapolate(last).filter(|_| saw_structure(divisors));
