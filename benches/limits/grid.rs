@@ -2,7 +2,7 @@
 
 use crate::inputs::{numbers, random};
 use lincomplex::Error;
-use lincomplex::runtime::{Algorithm, Analyzer, Sequence, Word};
+use lincomplex::runtime::{Algorithm, Analyzer, Joint, Sequence, Word};
 
 pub struct Job<'a> {
     pub name: String,
@@ -12,7 +12,7 @@ pub struct Job<'a> {
 type Visit<'a> = &'a mut dyn FnMut(Job<'_>);
 type Jobs = fn(Visit<'_>);
 
-pub const METHODS: [(&str, Jobs); 10] = [
+pub const METHODS: [(&str, Jobs); 11] = [
     ("folds, 2p^n", twice),
     ("folds, p^n", primitive),
     ("folds, p^n over GF(p^m)", modular),
@@ -22,6 +22,7 @@ pub const METHODS: [(&str, Jobs); 10] = [
     ("words", words),
     ("decoding", decoding),
     ("decoding, far out", far_decoding),
+    ("joint", joint),
     ("reference", reference),
 ];
 
@@ -252,5 +253,25 @@ fn reference(visit: Visit<'_>) {
             None,
             &[Printed(1), Printed(period / 2), Printed(period)],
         );
+    }
+}
+
+fn joint(visit: Visit<'_>) {
+    let symbols = |q: u32, len: usize, seed: u64| numbers(q, seed << 32).take(len);
+    for (q, len, count) in [(2, 20_000, 64), (3, 1000, 16), (256, 1000, 8), (998_244_353, 2000, 4)]
+    {
+        let word = |seed: u64| Word::try_from_iter(q, symbols(q, len, seed)).expect("symbols");
+        let words = Joint::of_words((0..count).map(word).collect()).expect("one field");
+        let name = format!("GF({q}), {count} words of {len}");
+        visit(Job { name, ask: &|analyzer| words.recurrence(analyzer).map(drop) });
+    }
+    for (q, period, count, k) in
+        [(3, 1250, 64, 20_000), (2, 16, 10_000, 50_000), (2, 63, 4, 30), (2, 100_001, 3, 0)]
+    {
+        let sequence =
+            |seed: u64| Sequence::try_from_iter(q, symbols(q, period, seed)).expect("symbols");
+        let periods = Joint::of_periods((0..count).map(sequence).collect()).expect("one period");
+        let name = format!("GF({q}), {count} of period {period}, k = {k}");
+        visit(Job { name, ask: &|analyzer| periods.k_error_complexity(k, analyzer).map(drop) });
     }
 }
