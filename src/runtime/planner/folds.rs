@@ -88,6 +88,7 @@ impl Run<'_> {
         let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
         let kind: Kind = (field.order(), sequence.period(), sequences.len(), job);
         // The copy frees the planner for the job. Other families must not pay for its kilobytes.
+        #[allow(clippy::manual_map, reason = "a closure could not lend out its copy")]
         let folds = match self.planner.folds.get(field, method) {
             Some(folds) => Some(&{ *folds }),
             None => None,
