@@ -22,8 +22,8 @@ pub struct Output {
 
 impl Output {
     pub(super) fn new(field: Field, lfsr: &Lfsr) -> Result<Self, Error> {
-        let gf = Arithmetic::new(field);
-        let stream: Stream = lfsr.stream(Backend::best().0, &gf, &mut Watch::default())?;
+        let gf = Arithmetic::new(field, Backend::best().0);
+        let stream: Stream = lfsr.stream(&gf, &mut Watch::default())?;
         Ok(Self { gf, polynomial: lfsr.polynomial.try_clone()?, stream })
     }
 
@@ -68,12 +68,7 @@ impl Output {
         let mut here =
             Lfsr { polynomial: self.polynomial.try_clone()?, state: zeros(length as u64)? };
         self.fill(&mut here.state)?;
-        let there: Lfsr = here.advanced(
-            Backend::best().0,
-            &self.gf,
-            &count.to_be_bytes(),
-            &mut Watch::default(),
-        )?;
+        let there: Lfsr = here.advanced(&self.gf, &count.to_be_bytes(), &mut Watch::default())?;
         Self::new(self.gf.field, &there).map(|output| *self = output)
     }
 }

@@ -18,14 +18,14 @@ impl Sequence {
     /// least period.
     pub fn irreducible_factors(&self, analyzer: &mut Analyzer) -> Result<Vec<Irreducible>, Error> {
         let mut rest = Poly::new(self.minimal_polynomial(analyzer)?.coefficients);
-        let cpu = analyzer.planner.settings().backend.0;
+        let settings = analyzer.planner.settings();
         let period: usize = self.store.least_period();
         let factors: u64 = 2 * CycleFactors::BYTES_A_SYMBOL * period as u64;
         let held = Price::of_memory(factors + 4 * self.period() as u64 + Arithmetic::BYTES);
         analyzer.planner.metered_alone(held, |meter| {
-            let gf = Arithmetic::new(self.store.field);
+            let gf = settings.arithmetic(self.store.field);
             let mut found: Vec<Irreducible> = Vec::new();
-            for factor in CycleFactors::new(cpu, &gf, period, meter)?.all.into_iter().rev() {
+            for factor in CycleFactors::new(&gf, period, meter)?.all.into_iter().rev() {
                 let multiplicity: usize = rest.remove_factor(&gf, &factor.polynomial, meter)?;
                 if multiplicity > 0 {
                     let coefficients: Vec<u32> = factor.polynomial.into_terms();

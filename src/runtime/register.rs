@@ -4,6 +4,7 @@ use super::{Analyzer, Field, Output, Polynomial};
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
 use crate::common::notation::write_polynomial;
+use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::common::symbols;
 use crate::runtime::methods::polynomial::{Poly, split};
@@ -166,7 +167,8 @@ impl Register {
     ///
     /// [`Error::Irreversible`] if the polynomial's constant is 0, or [`Error::OutOfMemory`].
     pub fn output_backwards(&self) -> Result<Output, Error> {
-        let mut output = Output::new(self.field, &self.reversed(&Arithmetic::new(self.field))?)?;
+        let reversed: Lfsr = self.reversed(&Arithmetic::new(self.field, Cpu::Portable))?;
+        let mut output = Output::new(self.field, &reversed)?;
         output.fill(&mut collect(self.state().iter().copied())?)?;
         Ok(output)
     }
@@ -213,12 +215,11 @@ impl Register {
         if distance.iter().all(|&byte| byte == 0) {
             return Ok(());
         }
-        let cpu = analyzer.planner.settings().backend.0;
-        let gf = &Arithmetic::new(self.field);
+        let gf = &analyzer.planner.settings().arithmetic(self.field);
         let reversed: Option<Lfsr> = backwards.then(|| self.reversed(gf)).transpose()?;
         self.lfsr = analyzer.planner.priced_alone(Price::of_memory(0), |mut watch| {
             let moved: Lfsr =
-                reversed.as_ref().unwrap_or(&self.lfsr).advanced(cpu, gf, distance, &mut watch)?;
+                reversed.as_ref().unwrap_or(&self.lfsr).advanced(gf, distance, &mut watch)?;
             Ok(if backwards { moved.reversed(gf)? } else { moved })
         })?;
         Ok(())
@@ -262,11 +263,10 @@ impl Register {
     ///
     /// Those of any question to an [`Analyzer`].
     pub fn parts(&self, analyzer: &mut Analyzer) -> Result<Vec<Self>, Error> {
-        let cpu = analyzer.planner.settings().backend.0;
         self.factoring(analyzer, |gf, meter| {
             collect(
                 self.lfsr
-                    .parts(cpu, gf, meter)?
+                    .parts(gf, meter)?
                     .into_iter()
                     .map(|lfsr| Self { field: self.field, lfsr }),
             )
@@ -279,7 +279,7 @@ impl Register {
         analyzer: &mut Analyzer,
         job: impl FnOnce(&Arithmetic, &mut Meter<'_>) -> Result<T, Stop>,
     ) -> Result<T, Error> {
-        let gf = Arithmetic::new(self.field);
+        let gf = analyzer.planner.settings().arithmetic(self.field);
         // Each factor may have its own lists, and a few polynomials are in the works.
         let memory: u64 = (self.length() as u64 + 1) * (size_of::<Self>() as u64 + 256);
         let steps: u64 = split::factoring_steps(&gf, self.length());

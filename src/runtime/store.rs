@@ -3,7 +3,7 @@
 use crate::common::field::number::prime_factors;
 use crate::common::field::{Arithmetic, DynamicField, Field};
 use crate::common::memory::zeros;
-use crate::common::simd::SLACK;
+use crate::common::simd::{Cpu, SLACK};
 use crate::common::stop::Stop;
 use crate::common::symbols::bits;
 use crate::common::symbols::symbol::in_field;
@@ -176,7 +176,7 @@ impl Store {
     }
 
     fn combine(&mut self, other: &Self, operation: impl Fn(&Arithmetic, u32, u32) -> u32) {
-        let gf = Arithmetic::new(self.field);
+        let gf = Arithmetic::new(self.field, Cpu::Portable);
         for (position, amount) in other.nonzero() {
             let symbol: u32 = symbols::get(&self.bytes, self.packing, position);
             symbols::set(&mut self.bytes, self.packing, position, operation(&gf, symbol, amount));

@@ -1,14 +1,17 @@
-//! Arithmetic on single elements of any [`Field`].
+//! Arithmetic on single elements of any [`Field`], which is what a method is given to calculate with.
 
 use super::Field;
 use super::logarithms::Logarithms;
 use super::number::pow_mod;
+use crate::common::simd::Cpu;
 use crate::runtime::work::price::Price;
 use alloc::boxed::Box;
 
 #[derive(Clone, Debug)]
 pub struct Arithmetic {
     pub field: Field,
+    /// The backend for the kernels that work on many elements at once.
+    pub cpu: Cpu,
     /// A prime field needs none.
     tables: Option<Box<Logarithms>>,
     /// `2^64 / q`, rounded down, which turns a remainder into two multiplications.
@@ -26,9 +29,9 @@ impl Arithmetic {
         Price { memory: Self::BYTES, work: Self::STEPS_AN_ELEMENT * u64::from(elements) }
     }
 
-    pub fn new(field: Field) -> Self {
+    pub fn new(field: Field, cpu: Cpu) -> Self {
         let tables = field.logarithms();
-        Self { field, tables, reciprocal: u64::MAX / u64::from(field.order()) }
+        Self { field, cpu, tables, reciprocal: u64::MAX / u64::from(field.order()) }
     }
 
     /// Returns `value` modulo the order of a prime field.

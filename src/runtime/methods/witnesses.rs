@@ -7,11 +7,11 @@
 //! It takes them as h(x^l), where h divides x^(N/l) - 1. Such a code is l short ones, which are searched apart.
 //! That is far quicker, and for short ones nearly exact.
 
+use super::Capture;
 use super::dice::Dice;
 use super::polynomial::{CycleFactors, Poly, joint};
 use super::register::Lfsr;
 use super::sets::{Search, Size};
-use super::word::Capture;
 use crate::CriticalPoint;
 use crate::common::memory::{collect, reserve};
 use crate::common::stop::Stop;
@@ -36,15 +36,13 @@ const BYTES_A_SYMBOL: u64 = 192;
 const FIXED_BYTES: u64 = 1 << 14;
 
 /// Looks for witnesses until the meter stops it, and keeps in the bounds the one that bears most on `until`.
-/// `count` periods are interleaved in the capture.
 pub fn look(
     period: &Capture<'_>,
-    count: usize,
     until: Until,
     meter: &mut Meter<'_>,
     bounds: &mut Bounds,
 ) -> Result<(), Stop> {
-    let own: usize = period.len() / count;
+    let own: usize = period.period();
     let lengths: Vec<usize> =
         (2..=own.min(LONGEST)).filter(|&len| own.is_multiple_of(len)).collect();
     let listed: usize = period.len() + lengths.iter().sum::<usize>();
@@ -77,13 +75,13 @@ pub fn look(
         }
         let factors: &CycleFactors = match &mut factors[choice] {
             Some(factors) => factors,
-            none => none.insert(CycleFactors::new(period.cpu, period.gf, len, meter)?),
+            none => none.insert(CycleFactors::new(period.gf, len, meter)?),
         };
         let divisor: Poly = random_divisor(period, factors, degree, &mut dice, meter)?;
         let size = Size { dimension: divisor.degree(), ..size };
         let changes = near_word(period, divisor, size, draws, &mut dice, meter)?;
         if bounds.is_news(CriticalPoint::new(changes.len(), size.dimension * stretch)) {
-            let point = CriticalPoint::new(changes.len(), replay(period, count, &changes, meter)?);
+            let point = CriticalPoint::new(changes.len(), replay(period, &changes, meter)?);
             debug_assert!(point.complexity() <= size.dimension * stretch);
             bounds.at_most(point.k(), point.complexity());
             if matches!(until, Until::Complexity(target) if bounds.reaching(target) == Some(point.k()))
@@ -142,13 +140,9 @@ fn near_word(
     meter: &mut Meter<'_>,
 ) -> Result<Vec<(usize, u32)>, Stop> {
     meter.spend(SETUP_STEPS * (size.length * (size.dimension + size.words)) as u64)?;
-    let impulse: Vec<u32> = Lfsr::impulse(divisor)?.first(
-        period.cpu,
-        period.gf,
-        size.length + size.dimension,
-        meter,
-    )?;
-    let mut search = Search::new(period.cpu, period.gf, size, dice.below(u32::MAX).into())?;
+    let impulse: Vec<u32> =
+        Lfsr::impulse(divisor)?.first(period.gf, size.length + size.dimension, meter)?;
+    let mut search = Search::new(period.gf, size, dice.below(u32::MAX).into())?;
     for row in 0..size.dimension {
         search.set_row(row, impulse[row..][..size.length].iter().copied(), core::iter::empty());
     }
@@ -174,7 +168,6 @@ fn near_word(
 /// Returns the complexity of the period after some changes, so that no bound rests on the search alone.
 fn replay(
     period: &Capture<'_>,
-    count: usize,
     changes: &[(usize, u32)],
     meter: &mut Meter<'_>,
 ) -> Result<usize, Stop> {
@@ -182,9 +175,10 @@ fn replay(
     for &(position, amount) in changes {
         changed[position] = period.gf.add(changed[position], amount);
     }
-    let own: usize = changed.len() / count;
+    let own: usize = period.period();
+    let count: usize = period.count;
     let apart: Vec<[u8; 4]> =
         collect((0..changed.len()).map(|at| changed[at % own * count + at / own].to_le_bytes()))?;
     let each = apart.chunks(own).map(|one| Symbols::new(one.as_flattened(), Packing::Words, own));
-    Ok(joint::of_periods(period.cpu, period.gf, each, meter)?.len() - 1)
+    Ok(joint::of_periods(period.gf, each, meter)?.len() - 1)
 }

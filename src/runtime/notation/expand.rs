@@ -1,12 +1,12 @@
 //! Multiplying out a sum of terms.
 
 use super::syntax::{Factor, Term};
-use crate::Backend;
 use crate::common::field::Arithmetic;
-use crate::common::field::number::{prime_factors, totient};
+use crate::common::field::number::totient;
 use crate::common::memory::zeros;
 use crate::common::stop::Stop;
 use crate::common::watch::Watch;
+use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::polynomial::product::Limb;
 use alloc::{vec, vec::Vec};
 
@@ -34,7 +34,7 @@ pub fn coefficients(gf: &Arithmetic, sum: &[Term]) -> Result<Vec<u32>, Stop> {
         for (factor, exponent) in term.factors.iter().filter(|factor| factor.1 > 0) {
             let base: Vec<u32> = match factor {
                 Factor::Sum(sum) => coefficients(gf, sum)?,
-                Factor::Cyclotomic(order) => cyclotomic(gf, (*order).into())?,
+                Factor::Cyclotomic(order) => Poly::cyclotomic(gf, *order as usize)?.into_terms(),
             };
             product = times(gf, &product, &power(gf, &base, *exponent)?)?;
         }
@@ -44,7 +44,7 @@ pub fn coefficients(gf: &Arithmetic, sum: &[Term]) -> Result<Vec<u32>, Stop> {
 }
 
 fn times(gf: &Arithmetic, a: &[u32], b: &[u32]) -> Result<Vec<u32>, Stop> {
-    u32::product(Backend::best().0, gf, [a, b], 0..a.len() + b.len() - 1, &mut Watch::default())
+    u32::product(gf, [a, b], 0..a.len() + b.len() - 1, &mut Watch::default())
 }
 
 fn power(gf: &Arithmetic, base: &[u32], exponent: u32) -> Result<Vec<u32>, Stop> {
@@ -52,31 +52,4 @@ fn power(gf: &Arithmetic, base: &[u32], exponent: u32) -> Result<Vec<u32>, Stop>
         let square: Vec<u32> = times(gf, &power, &power)?;
         if exponent >> bit & 1 == 1 { times(gf, &square, base) } else { Ok(square) }
     })
-}
-
-/// Returns a cyclotomic polynomial. Up to its sign it is the product of (1 - x^(order / d))^mu(d) over the divisors
-/// d, where mu is the function of Möbius. Each factor takes one pass over a power series.
-fn cyclotomic(gf: &Arithmetic, order: u64) -> Result<Vec<u32>, Stop> {
-    let mut series: Vec<u32> = zeros(totient(order) + 1)?;
-    series[0] = if order == 1 { gf.neg(1) } else { 1 };
-    // Each is a power of x, and whether its factor multiplies.
-    let mut factors: Vec<(u64, bool)> = vec![(order, true)];
-    for prime in prime_factors(order) {
-        factors = factors
-            .iter()
-            .flat_map(|&(power, is_above)| [(power, is_above), (power / prime, !is_above)])
-            .collect();
-    }
-    for (power, is_above) in factors {
-        let (power, len): (usize, usize) = (power as usize, series.len());
-        match is_above {
-            true => (power..len)
-                .rev()
-                .for_each(|at| series[at] = gf.add(series[at], gf.neg(series[at - power]))),
-            false => {
-                (power..len).for_each(|at| series[at] = gf.add(series[at], series[at - power]));
-            }
-        }
-    }
-    Ok(series)
 }

@@ -7,6 +7,7 @@ mod expand;
 mod syntax;
 
 use super::{Field, Polynomial};
+use crate::Backend;
 use crate::Error;
 use crate::common::field::Arithmetic;
 use alloc::vec::Vec;
@@ -19,7 +20,7 @@ fn coefficients(field: Field, sum: &[Term]) -> Result<Vec<u32>, Error> {
     if expand::degree(sum) > MOST_DEGREE {
         return Err(Error::Notation { position: None, problem: "the degree is above 2^26" });
     }
-    Ok(expand::coefficients(&Arithmetic::new(field), sum)?)
+    Ok(expand::coefficients(&Arithmetic::new(field, Backend::best().0), sum)?)
 }
 
 impl Polynomial {

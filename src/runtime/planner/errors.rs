@@ -13,11 +13,10 @@ use crate::common::memory::zeros;
 use crate::common::stop::Stop;
 use crate::reference::{self, Plain};
 use crate::runtime::Sequence;
-use crate::runtime::methods::decode::{self, Decoding};
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::methods::tree::{Points, Tree, TreeInput};
 use crate::runtime::methods::witnesses;
-use crate::runtime::methods::word::{self, Capture};
+use crate::runtime::methods::{Capture, decode, word};
 use crate::runtime::store::Store;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::Price;
@@ -25,9 +24,6 @@ use crate::runtime::work::{Bounds, Found, Until};
 use crate::typed::search::Halt;
 use crate::{CriticalPoint, Error};
 use alloc::{vec, vec::Vec};
-
-/// What a decoding takes whatever the period.
-const DECODER: Price = Price { memory: 1 << 14, work: 30_000 };
 
 /// The answer to a question with errors.
 pub struct Reached {
@@ -78,34 +74,22 @@ impl Planner {
                 (Way::Exhaustive, _) => run.exhaustive(turn, subject, until.most_k())?,
                 (Way::Decoding, _) => match negation(run, turn, subject, until)? {
                     Some(found) => found,
-                    None => run.decode(turn, subject, |decoding, meter, bounds| {
-                        decoding.run(until, meter, bounds)
+                    None => run.search(turn, subject, |capture, complexity, meter, bounds| {
+                        decode::answer(capture, complexity, until, meter, bounds)
                     })?,
                 },
-                (Way::DecodingBounds, _) => {
-                    run.decode(turn, subject, |decoding, meter, bounds| {
-                        decoding.prove_bounds(until.most_k(), meter, bounds)?;
-                        bounds.spectrum(until.most_k()).ok_or(Stop::Unfinished)
-                    })?
-                }
                 (Way::Registers, _) => {
-                    let complexity: usize =
-                        run.starting_complexity(turn, subject, capture_price(subject))?;
-                    run.with_capture(turn, subject, |capture, meter, bounds| {
+                    run.search(turn, subject, |capture, complexity, meter, bounds| {
                         word::answer(capture, complexity, until, meter, bounds)
                     })?
                 }
-                (Way::RegisterBounds, _) => {
-                    run.starting_complexity(turn, subject, capture_price(subject))?;
-                    run.with_capture(turn, subject, |capture, meter, bounds| {
-                        word::prove_bounds(capture, until.most_k(), meter, bounds)?;
-                        bounds.spectrum(until.most_k()).ok_or(Stop::Unfinished)
-                    })?
+                (Way::DecodingBounds, _) => {
+                    run.narrow(turn, subject, until, decode::prove_bounds)?
                 }
+                (Way::RegisterBounds, _) => run.narrow(turn, subject, until, word::prove_bounds)?,
                 (Way::Witnesses, _) => {
-                    run.starting_complexity(turn, subject, capture_price(subject))?;
-                    run.with_capture(turn, subject, |period, meter, bounds| {
-                        witnesses::look(period, subject.count(), until, meter, bounds)
+                    run.search(turn, subject, |capture, _, meter, bounds| {
+                        witnesses::look(capture, until, meter, bounds)
                     })?;
                     return Err(Ending::Spent);
                 }
@@ -197,54 +181,45 @@ impl Run<'_> {
         Ok(complexity)
     }
 
-    fn decode<T>(
+    /// Takes a turn of a search, which is given the linear complexity to start from.
+    fn search<T>(
         &mut self,
         turn: Turn,
         subject: Subject<'_>,
-        job: impl FnOnce(&Decoding<'_>, &mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
+        job: impl FnOnce(&Capture<'_>, usize, &mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
     ) -> Result<T, Ending> {
-        let len = subject.len() as u64;
-        let copies = Price { memory: decode::BYTES_A_SYMBOL * len, work: 8 * len };
-        let fixed: Price = copies + DECODER + Arithmetic::price(subject.field());
-        self.afford(turn, fixed)?;
+        let mut fixed: Price = capture_price(subject);
+        if matches!(turn.way, Way::Decoding | Way::DecodingBounds) {
+            // A decoding holds so much that it may be out of the question before the complexity is known.
+            fixed = decode::price(subject.len()) + Arithmetic::price(subject.field());
+            self.afford(turn, fixed)?;
+        }
         let complexity: usize = self.starting_complexity(turn, subject, fixed)?;
         let settings = self.planner.settings;
         self.metered(turn, fixed, |meter, bounds| {
-            let gf = &Arithmetic::new(subject.field());
-            let symbols: &[u32] = &subject.to_numbers()?;
-            job(
-                &Decoding {
-                    cpu: settings.backend.0,
-                    threads: settings.threads,
-                    gf,
-                    symbols,
-                    count: subject.count(),
-                    complexity,
-                },
-                meter,
-                bounds,
-            )
+            let capture = Capture {
+                threads: settings.threads,
+                gf: &settings.arithmetic(subject.field()),
+                symbols: &subject.to_numbers()?,
+                is_period: matches!(subject, Subject::Periods(_)),
+                count: subject.count(),
+                unknown: &[],
+            };
+            job(&capture, complexity, meter, bounds)
         })
     }
 
-    /// Takes a turn of a search over registers.
-    fn with_capture<T>(
+    /// Takes a turn of a search that only narrows the bounds. It has the answer once they meet.
+    fn narrow(
         &mut self,
         turn: Turn,
         subject: Subject<'_>,
-        job: impl FnOnce(&Capture<'_>, &mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
-    ) -> Result<T, Ending> {
-        let settings = self.planner.settings;
-        self.metered(turn, capture_price(subject), |meter, bounds| {
-            let capture = Capture {
-                cpu: settings.backend.0,
-                threads: settings.threads,
-                gf: &Arithmetic::new(subject.field()),
-                symbols: &subject.to_numbers()?,
-                is_period: matches!(subject, Subject::Periods(_)),
-                unknown: &[],
-            };
-            job(&capture, meter, bounds)
+        until: Until,
+        prove: fn(&Capture<'_>, usize, &mut Meter<'_>, &mut Bounds) -> Result<(), Stop>,
+    ) -> Result<Found, Ending> {
+        self.search(turn, subject, |capture, _, meter, bounds| {
+            prove(capture, until.most_k(), meter, bounds)?;
+            bounds.spectrum(until.most_k()).ok_or(Stop::Unfinished)
         })
     }
 
@@ -296,19 +271,17 @@ fn negation(
     if until != Until::Complexity(0) && !matches!(until, Until::Changes(k) if k >= weight) {
         return Ok(None);
     }
+    let settings = run.planner.settings;
     let list = Price { memory: 16 * weight as u64, work: 8 * subject.len() as u64 };
-    run.priced(
-        turn,
-        list + subject.price() + Arithmetic::price(subject.field()),
-        |_, _| -> Result<_, Stop> {
-            let gf = Arithmetic::new(subject.field());
-            let mut changes: Vec<(usize, u32)> = zeros(weight as u64)?;
-            for (change, (position, symbol)) in changes.iter_mut().zip(subject.nonzero()) {
-                *change = (position, gf.neg(symbol));
-            }
-            Ok(Some(Found::by(0, changes)))
-        },
-    )
+    let price: Price = list + subject.price() + Arithmetic::price(subject.field());
+    run.priced(turn, price, |_, _| -> Result<_, Stop> {
+        let gf = settings.arithmetic(subject.field());
+        let mut changes: Vec<(usize, u32)> = zeros(weight as u64)?;
+        for (change, (position, symbol)) in changes.iter_mut().zip(subject.nonzero()) {
+            *change = (position, gf.neg(symbol));
+        }
+        Ok(Some(Found::by(0, changes)))
+    })
 }
 
 /// Returns what a search over registers takes beside its rounds: the symbols as numbers, and the

@@ -30,6 +30,7 @@ pub use subject::Subject;
 
 use super::methods::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};
+use crate::common::field::{Arithmetic, Field};
 use crate::runtime::work::progress::Progress;
 use crate::{Backend, CriticalPoint};
 use alloc::{boxed::Box, vec::Vec};
@@ -44,6 +45,12 @@ pub struct Settings {
     pub threads: usize,
     /// The algorithm to use wherever it can answer.
     pub forced: Option<Algorithm>,
+}
+
+impl Settings {
+    pub fn arithmetic(&self, field: Field) -> Arithmetic {
+        Arithmetic::new(field, self.backend.0)
+    }
 }
 
 /// What lasts from one question to the next.

@@ -6,9 +6,9 @@ use super::errors::capture_price;
 use super::outcome::Ending;
 use super::schedule::Turn;
 use super::subject::Subject;
-use crate::common::field::Arithmetic;
 use crate::runtime::Word;
-use crate::runtime::methods::word::{self, Capture, Recovered, Recoverer, Wanted};
+use crate::runtime::methods::Capture;
+use crate::runtime::methods::word::{self, Recovered, Recoverer, Wanted};
 use crate::runtime::work::price::Price;
 use crate::{Error, Misreading};
 use alloc::vec::Vec;
@@ -35,11 +35,11 @@ impl Planner {
 
         let symbols: Vec<u32> = store.to_numbers()?;
         let capture = Capture {
-            cpu: self.settings.backend.0,
             threads: self.settings.threads,
-            gf: &Arithmetic::new(store.field),
+            gf: &self.settings.arithmetic(store.field),
             symbols: &symbols,
             is_period: false,
+            count: 1,
             unknown,
         };
         let mut recoverer = Recoverer::new(capture, wanted);

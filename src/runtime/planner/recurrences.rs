@@ -16,6 +16,7 @@ use crate::runtime::methods::polynomial::{
 };
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::store::Store;
+use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::Price;
 use crate::runtime::{Polynomial, Recurrence, Sequence, Word};
 use crate::{Error, Factorization};
@@ -74,29 +75,29 @@ impl Run<'_> {
                 return self.word_recurrence(turn, &one.store, with_polynomial, None);
             }
             Subject::Words(_) => self.of_words(turn, subject)?.coefficients,
-            Subject::Periods(_) => {
-                let (cpu, field) = (self.planner.settings.backend.0, subject.field());
-                self.metered(turn, Arithmetic::price(field), |meter, _| {
-                    joint::of_periods(
-                        cpu,
-                        &Arithmetic::new(field),
-                        subject.stores().map(Store::iter),
-                        meter,
-                    )
-                })?
-            }
+            Subject::Periods(_) => self.calculating(turn, subject, |gf, meter| {
+                joint::of_periods(gf, subject.stores().map(Store::iter), meter)
+            })?,
         };
         Ok(Shortest { length: polynomial.len() - 1, polynomial })
     }
 
     fn of_words(&mut self, turn: Turn, subject: Subject<'_>) -> Result<Recurrence, Ending> {
-        self.metered(turn, Arithmetic::price(subject.field()), |meter, _| {
-            joint::of_words(
-                &Arithmetic::new(subject.field()),
-                subject.stores().map(Store::iter),
-                meter,
-            )
+        self.calculating(turn, subject, |gf, meter| {
+            joint::of_words(gf, subject.stores().map(Store::iter), meter)
         })
+    }
+
+    /// Takes a turn of a method that counts its steps, and needs only the field's arithmetic beforehand.
+    fn calculating<T>(
+        &mut self,
+        turn: Turn,
+        subject: Subject<'_>,
+        job: impl FnOnce(&Arithmetic, &mut Meter<'_>) -> Result<T, Stop>,
+    ) -> Result<T, Ending> {
+        let settings = self.planner.settings;
+        let fixed: Price = Arithmetic::price(subject.field());
+        self.metered(turn, fixed, |meter, _| job(&settings.arithmetic(subject.field()), meter))
     }
 
     /// Folds periods into their minimal polynomial's factors, and multiplies them out.
@@ -119,19 +120,14 @@ impl Run<'_> {
         let field = all[0].store.field;
         if let Some(method) = all[0].method().filter(|_| field.is_wide()) {
             let each: Price = cyclotomic::price(method.period());
-            return self.priced(
-                turn,
-                Price { work: each.work * all.len() as u64, ..each },
-                |_, _| {
-                    all.iter().try_fold(
-                        Factorization::one(field.order() as usize),
-                        |common, sequence| {
-                            cyclotomic::minimal_polynomial(field, sequence.iter(), method.p())
-                                .map(|own| common.common_multiple(own))
-                        },
-                    )
-                },
-            );
+            let price = Price { work: each.work * all.len() as u64, ..each };
+            let gf = &self.planner.settings.arithmetic(field);
+            let include = |common: Factorization, sequence: &Sequence| -> Result<_, Stop> {
+                let own = cyclotomic::minimal_polynomial(gf, sequence.iter(), method.p())?;
+                Ok(common.common_multiple(own))
+            };
+            let one = Factorization::one(field.order() as usize);
+            return self.priced(turn, price, |_, _| all.iter().try_fold(one, include));
         }
         let output = Price { memory: 0, work: later_steps };
         let job = TreeJob { output, ..TreeJob::new(Task::Exact) };
@@ -147,7 +143,9 @@ impl Run<'_> {
         store: &Store,
         with_polynomial: bool,
     ) -> Result<Shortest, Ending> {
-        let (cpu, field, scan) = (self.planner.settings.backend.0, store.field, store.price().work);
+        let cpu = self.planner.settings.backend.0;
+        let field = store.field;
+        let scan: u64 = store.price().work;
         // Without the pass that looks for a shorter period, the whole one is priced.
         let period = if scan <= self.limits().work() { store.least_period() } else { store.len };
         let terms: u64 = if with_polynomial { period as u64 + 1 } else { 0 };
@@ -158,17 +156,14 @@ impl Run<'_> {
                 engine.run(store.first(period), Tracker::default(), with_polynomial, watch)
             });
         }
-        self.priced(
-            turn,
-            Euclid::price(field.order(), period) + output,
-            |mut watch, _| -> Result<_, Stop> {
-                let (mut euclid, mut polynomial) =
-                    (Euclid::new(cpu, field.order(), period)?, zeros(terms)?);
-                let length: usize = euclid.run(store.first(period), &mut polynomial, &mut watch)?;
-                polynomial.truncate(length + 1);
-                Ok(Shortest { length, polynomial })
-            },
-        )
+        let price: Price = Euclid::price(field.order(), period) + output;
+        self.priced(turn, price, |mut watch, _| -> Result<_, Stop> {
+            let mut euclid = Euclid::new(cpu, field.order(), period)?;
+            let mut polynomial: Vec<u32> = zeros(terms)?;
+            let length: usize = euclid.run(store.first(period), &mut polynomial, &mut watch)?;
+            polynomial.truncate(length + 1);
+            Ok(Shortest { length, polynomial })
+        })
     }
 
     /// Runs Berlekamp and Massey's algorithm on a word.
@@ -191,12 +186,8 @@ impl Run<'_> {
                     .try_reserve_exact(most_rises)
                     .map_err(|_| Stop::OutOfMemory { needed: output })?;
             }
-            engine.run(
-                store.iter(),
-                Tracker { rises, ..Tracker::default() },
-                with_polynomial,
-                watch,
-            )
+            let tracker = Tracker { rises, ..Tracker::default() };
+            engine.run(store.iter(), tracker, with_polynomial, watch)
         })
     }
 }

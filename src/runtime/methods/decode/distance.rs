@@ -116,7 +116,7 @@ impl Words<'_> {
     }
 
     fn by_windows(&mut self, plan: WindowPlan, meter: &mut Meter<'_>) -> Result<(), Stop> {
-        let windows = Windows::new(self.period.cpu, self.period.gf, self.code, plan, meter)?;
+        let windows = Windows::new(self.period.gf, self.code, plan, meter)?;
         self.each(|word, least| {
             let mut best = None;
             // One more than the reach is the lightest too, if it turns up.

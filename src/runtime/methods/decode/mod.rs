@@ -36,10 +36,15 @@ mod tests;
 mod trellis;
 mod windows;
 
-pub use rounds::Decoding;
+pub use rounds::{answer, prove_bounds};
 
 use crate::runtime::methods::polynomial::CycleFactors;
+use crate::runtime::work::price::Price;
 
-/// Bytes for each symbol that a decoding holds beside its tables: the factors, and a few copies of
-/// the period and of error sequences.
-pub const BYTES_A_SYMBOL: u64 = CycleFactors::BYTES_A_SYMBOL + 160;
+/// Returns what a decoding of so many symbols takes beside its tables and its rounds: the factors, and a few
+/// copies of the period and of error sequences.
+pub fn price(symbols: usize) -> Price {
+    const ANY_PERIOD: Price = Price { memory: 1 << 14, work: 30_000 };
+    const BYTES_A_SYMBOL: u64 = CycleFactors::BYTES_A_SYMBOL + 160;
+    ANY_PERIOD + Price { memory: BYTES_A_SYMBOL * symbols as u64, work: 8 * symbols as u64 }
+}

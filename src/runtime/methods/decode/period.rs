@@ -5,17 +5,16 @@
 
 use crate::common::field::Arithmetic;
 use crate::common::field::Packed;
-use crate::common::field::number::common_divisor;
+use crate::common::field::number::{common_divisor, prime_factors};
 use crate::common::memory::zeros;
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::CycleFactors;
 use alloc::vec::Vec;
 
 /// One period, and the factors of x^N - 1.
 #[derive(Debug)]
 pub struct Period<'a> {
-    pub cpu: Cpu,
     pub gf: &'a Arithmetic,
     pub symbols: &'a [u32],
     /// The periods that are interleaved in those.
@@ -31,30 +30,22 @@ pub struct Period<'a> {
 }
 
 impl<'a> Period<'a> {
-    /// Takes the factors for one of the `count` periods.
-    pub fn new(
-        cpu: Cpu,
-        gf: &'a Arithmetic,
-        symbols: &'a [u32],
-        count: usize,
-        mut factors: CycleFactors,
-    ) -> Result<Self, Stop> {
+    /// Takes the factors for one of the capture's periods.
+    pub fn new(capture: &Capture<'a>, mut factors: CycleFactors) -> Result<Self, Stop> {
+        let Capture { gf, symbols, count, .. } = *capture;
         if count > 1 {
             factors.stretch(count)?;
         }
         let mut rests: Vec<usize> = zeros(factors.all.len() as u64 + 1)?;
-        factors
-            .all
-            .iter()
-            .enumerate()
-            .rev()
-            .for_each(|(at, factor)| rests[at] = rests[at + 1] + factor.degree());
+        for (at, factor) in factors.all.iter().enumerate().rev() {
+            rests[at] = rests[at + 1] + factor.degree();
+        }
         let places = (0..=factors.all.len() as u32)
             .map(|at| (factors.multiplicity as u64 + 1).checked_pow(at))
             .collect();
         let per_limb: usize = Packed::new(gf.field).per_limb();
         let first_small: usize = factors.all.partition_point(|factor| factor.degree() > per_limb);
-        Ok(Self { cpu, gf, symbols, count, factors, rests, places, first_small })
+        Ok(Self { gf, symbols, count, factors, rests, places, first_small })
     }
 
     /// Returns the complexity of the multiples of a divisor with this degree.
@@ -99,16 +90,12 @@ impl<'a> Period<'a> {
     /// Tells whether a divisor's code may be much simpler than its size suggests. That takes a
     /// square in the period, several periods, or factors whose orders leave out some of it.
     pub fn is_reducible(&self, exponents: &[u32]) -> bool {
-        let (len, chosen) = (
-            self.symbols.len(),
-            self.factors.all.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0),
-        );
-        let squareful = crate::common::field::number::prime_factors(len as u64)
-            .any(|prime| (len as u64).is_multiple_of(prime * prime));
-        squareful
-            || self.count > 1
-            || chosen.fold(1, |order, (factor, _)| {
-                order * (factor.order / common_divisor(order, factor.order))
-            }) < len
+        let len: usize = self.symbols.len();
+        let has_square: bool =
+            prime_factors(len as u64).any(|prime| (len as u64).is_multiple_of(prime * prime));
+        let chosen = self.factors.all.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        let orders = chosen.map(|(factor, _)| factor.order);
+        let order: usize = orders.fold(1, |all, order| all * (order / common_divisor(all, order)));
+        has_square || self.count > 1 || order < len
     }
 }

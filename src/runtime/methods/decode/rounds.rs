@@ -9,96 +9,52 @@ use super::period::Period;
 use super::strategy::pace::{Estimate, Pace};
 use crate::CriticalPoint;
 use crate::common::field::Arithmetic;
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::CycleFactors;
 use crate::runtime::methods::tighten::{Prover, tighten};
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::{Bounds, Found, Until};
 
-/// A period to decode.
-pub struct Decoding<'a> {
-    pub cpu: Cpu,
-    pub threads: usize,
-    pub gf: &'a Arithmetic,
-    pub symbols: &'a [u32],
-    /// The periods that are interleaved in those.
-    pub count: usize,
-    /// The linear complexity without errors.
-    pub complexity: usize,
+/// Answers a question about periods whose linear complexity is known, and records in `bounds` all that is proved on
+/// the way.
+pub fn answer(
+    capture: &Capture<'_>,
+    complexity: usize,
+    until: Until,
+    meter: &mut Meter<'_>,
+    bounds: &mut Bounds,
+) -> Result<Found, Stop> {
+    let rounds = Rounds::new(capture, complexity, until, bounds);
+    if rounds.is_over() {
+        return Ok(rounds.found);
+    }
+    // Factoring can take long itself, so the degrees of the factors give an estimate before it.
+    let degrees = CycleFactors::degrees(capture.gf, capture.period(), meter)?;
+    let factoring: f64 = degrees.steps(capture.gf);
+    if factoring > LONG_FACTORING {
+        let outline = &Period::new(capture, degrees)?;
+        let divisors = &mut Divisors::new(outline, 1, meter.memory);
+        let steps: f64 = rounds.estimate(outline, divisors, &mut Pace::new(outline), meter)?.hoped;
+        meter.expect(factoring + steps);
+    }
+    let period = &Period::new(capture, CycleFactors::new(capture.gf, capture.period(), meter)?)?;
+    rounds.run(period, &mut Divisors::new(period, capture.threads, meter.memory), meter, bounds)
 }
 
-impl<'a> Decoding<'a> {
-    /// Answers a question, and records in `bounds` all that is proved on the way.
-    pub fn run(
-        &self,
-        until: Until,
-        meter: &mut Meter<'_>,
-        bounds: &mut Bounds,
-    ) -> Result<Found, Stop> {
-        let rounds: Rounds = self.start(until, bounds);
-        if rounds.is_over() {
-            return Ok(rounds.found);
-        }
-        // Factoring can take long itself, so the degrees of the factors give an estimate before it.
-        let degrees = CycleFactors::degrees(self.gf, self.own_period(), meter)?;
-        let factoring: f64 = degrees.steps(self.gf);
-        if factoring > LONG_FACTORING {
-            let outline = &Period::new(self.cpu, self.gf, self.symbols, self.count, degrees)?;
-            let divisors = &mut Divisors::new(outline, 1, meter.memory);
-            let steps: f64 =
-                rounds.estimate(outline, divisors, &mut Pace::new(outline), meter)?.hoped;
-            meter.expect(factoring + steps);
-        }
-        let period: &Period<'_> = &self.period(meter)?;
-        rounds.run(period, &mut Divisors::new(period, self.threads, meter.memory), meter, bounds)
+/// Searches the codes of least dimension for a spread of k, as far as the meter's steps go.
+pub fn prove_bounds(
+    capture: &Capture<'_>,
+    max_k: usize,
+    meter: &mut Meter<'_>,
+    bounds: &mut Bounds,
+) -> Result<(), Stop> {
+    let factoring = CycleFactors::degrees(capture.gf, capture.period(), meter)?.steps(capture.gf);
+    if factoring > meter.left() as f64 {
+        return Ok(());
     }
-
-    /// Searches the codes of least dimension for a spread of k, as far as the meter's steps go.
-    pub fn prove_bounds(
-        &self,
-        max_k: usize,
-        meter: &mut Meter<'_>,
-        bounds: &mut Bounds,
-    ) -> Result<(), Stop> {
-        let factoring: f64 =
-            CycleFactors::degrees(self.gf, self.own_period(), meter)?.steps(self.gf);
-        if factoring > meter.left() as f64 {
-            return Ok(());
-        }
-        let period: &Period<'_> = &self.period(meter)?;
-        tighten(&mut Divisors::new(period, self.threads, meter.memory), max_k, meter, bounds)
-    }
-
-    fn own_period(&self) -> usize {
-        self.symbols.len() / self.count
-    }
-
-    fn period(&self, meter: &mut Meter<'_>) -> Result<Period<'a>, Stop> {
-        Period::new(
-            self.cpu,
-            self.gf,
-            self.symbols,
-            self.count,
-            CycleFactors::new(self.cpu, self.gf, self.own_period(), meter)?,
-        )
-    }
-
-    /// Returns the state before the first round. A spectrum goes on from where the bounds are exact.
-    fn start(&self, until: Until, bounds: &mut Bounds) -> Rounds {
-        let (len, unchanged) = (self.symbols.len(), Found::unchanged(self.complexity));
-        let (most, target) = match until {
-            Until::Changes(k) | Until::Spectrum(k) => (k.min(len), 0),
-            Until::Complexity(target) => (len, target),
-        };
-        let k: usize = next_possible_drop(self.gf, self.own_period(), unchanged.last());
-        bounds.settle(0..=len.min(k - 1), self.complexity);
-        let open: usize = bounds.first_open().unwrap_or(len + 1).min(most + 1);
-        match bounds.spectrum(open - 1).filter(|_| matches!(until, Until::Spectrum(_))) {
-            Some(found) => Rounds { until, most, target, k: open, found },
-            None => Rounds { until, most, target, k, found: unchanged },
-        }
-    }
+    let period = &Period::new(capture, CycleFactors::new(capture.gf, capture.period(), meter)?)?;
+    tighten(&mut Divisors::new(period, capture.threads, meter.memory), max_k, meter, bounds)
 }
 
 /// From so many steps of factoring on, the rounds are estimated before it.
@@ -119,6 +75,21 @@ struct Rounds {
 }
 
 impl Rounds {
+    /// Returns the state before the first round. A spectrum goes on from where the bounds are exact.
+    fn new(capture: &Capture<'_>, complexity: usize, until: Until, bounds: &mut Bounds) -> Self {
+        let len: usize = capture.len();
+        let most: usize = until.most_k().min(len);
+        let target: usize = if let Until::Complexity(target) = until { target } else { 0 };
+        let unchanged = Found::unchanged(complexity);
+        let k: usize = next_possible_drop(capture.gf, capture.period(), unchanged.last());
+        bounds.settle(0..=len.min(k - 1), complexity);
+        let open: usize = bounds.first_open().unwrap_or(len + 1).min(most + 1);
+        match bounds.spectrum(open - 1).filter(|_| matches!(until, Until::Spectrum(_))) {
+            Some(found) => Self { until, most, target, k: open, found },
+            None => Self { until, most, target, k, found: unchanged },
+        }
+    }
+
     fn is_over(&self) -> bool {
         self.k > self.most || self.found.last().complexity() <= self.target
     }
@@ -154,7 +125,8 @@ impl Rounds {
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
     ) -> Result<Found, Stop> {
-        let (len, pace) = (period.symbols.len(), &mut Pace::new(period));
+        let len: usize = period.symbols.len();
+        let pace = &mut Pace::new(period);
         while !self.is_over() {
             meter.work_on(self.k);
             let outcome: Outcome = self.round(period, divisors, pace, meter, bounds)?;
@@ -162,12 +134,9 @@ impl Rounds {
             if let Some(best) = outcome.best {
                 self.found.add(period.complexity(best.degree), best.changes);
             }
-            let (last, finished) = (self.found.last(), self.k);
-            self.k = outcome.next_k.max(finished + 1).max(next_possible_drop(
-                period.gf,
-                len / period.count,
-                last,
-            ));
+            let last: CriticalPoint = self.found.last();
+            let next_drop: usize = next_possible_drop(period.gf, len / period.count, last);
+            self.k = outcome.next_k.max(self.k + 1).max(next_drop);
             match self.until {
                 Until::Complexity(target) if last.complexity() > target => {
                     bounds.at_least(len.min(self.k - 1), target + 1);
@@ -237,7 +206,8 @@ impl Prover for Divisors<'_> {
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
     ) -> Result<(), Stop> {
-        let (period, len) = (self.period, self.period.symbols.len());
+        let period = self.period;
+        let len: usize = period.symbols.len();
         let query = Query {
             k,
             min_degree: period.degree_for(bound),
@@ -246,11 +216,8 @@ impl Prover for Divisors<'_> {
         let forecast = self.forecast(k, query.min_degree, meter)?;
         if let Some(best) = Divisors::search(self, query, forecast, meter)?.best {
             let point = CriticalPoint::new(best.changes.len(), period.complexity(best.degree));
-            bounds.settle(
-                point.k()
-                    ..=k.max(len.min(next_possible_drop(period.gf, len / period.count, point) - 1)),
-                point.complexity(),
-            );
+            let next_drop: usize = next_possible_drop(period.gf, len / period.count, point);
+            bounds.settle(point.k()..=k.max(len.min(next_drop - 1)), point.complexity());
             bounds.at_least(point.k() - 1, point.complexity() + 1);
         } else {
             bounds.at_least(k, bound + 1);

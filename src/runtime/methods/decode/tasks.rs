@@ -103,7 +103,7 @@ pub fn run(
         scores.expect("scores are made before a listing").scorer(period, cursor.next)?;
     let each = Scores::steps(period, k, period.items() - cursor.next, period.rest(cursor.next));
     let mut best: Option<Candidate> = None;
-    Windows::new(period.cpu, period.gf, &code, plan, meter)?.search(
+    Windows::new(period.gf, &code, plan, meter)?.search(
         period.symbols,
         k,
         meter,

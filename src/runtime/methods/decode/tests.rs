@@ -5,6 +5,7 @@ use super::period::Period;
 use super::strategy::way::{Decoder, Way};
 use crate::Backend;
 use crate::common::field::{Arithmetic, Field};
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::CycleFactors;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::work::meter::Meter;
@@ -14,13 +15,19 @@ use std::vec::Vec;
 fn the_three_ways_agree_on_every_divisor() {
     let meter = &mut Meter::unlimited();
     for (q, len) in [(2, 21), (2, 20), (2, 18), (3, 12), (3, 13), (4, 9), (5, 10), (7, 7), (9, 6)] {
-        let (gf, cpu) = (Arithmetic::new(Field::new(q).unwrap()), Backend::best().0);
+        let gf = Arithmetic::new(Field::new(q).unwrap(), Backend::best().0);
         let symbols: Vec<u32> = (1..=len as u32)
             .map(|i| (i.wrapping_mul(0x9e37_79b9).wrapping_pow(3) >> 16) % q)
             .collect();
-        let period =
-            Period::new(cpu, &gf, &symbols, 1, CycleFactors::new(cpu, &gf, len, meter).unwrap())
-                .unwrap();
+        let capture = Capture {
+            threads: 1,
+            gf: &gf,
+            symbols: &symbols,
+            is_period: true,
+            count: 1,
+            unknown: &[],
+        };
+        let period = Period::new(&capture, CycleFactors::new(&gf, len, meter).unwrap()).unwrap();
         let (count, powers) =
             (period.factors.all.len() as u32, period.factors.multiplicity as u32 + 1);
         for number in 1..powers.pow(count) {

@@ -5,7 +5,7 @@
 //! The field's order is a primitive root, so each cyclotomic factor is irreducible. The largest is
 //! needed unless the p pieces of the period are equal, and the others depend only on their sum.
 
-use crate::common::field::{Arithmetic, Field};
+use crate::common::field::Arithmetic;
 use crate::common::memory::zeros;
 use crate::common::stop::Stop;
 use crate::common::symbols::Symbols;
@@ -18,13 +18,13 @@ pub fn price(period: usize) -> Price {
 }
 
 pub fn minimal_polynomial(
-    field: Field,
+    gf: &Arithmetic,
     symbols: Symbols<'_>,
     p: usize,
 ) -> Result<Factorization, Stop> {
-    let (gf, period) = (Arithmetic::new(field), symbols.len());
-    let (twice, mut product) =
-        (period.is_multiple_of(2), Factorization::one(field.order() as usize));
+    let period: usize = symbols.len();
+    let twice: bool = period.is_multiple_of(2);
+    let mut product = Factorization::one(gf.field.order() as usize);
     let columns = if twice { period / 2 } else { period };
     let mut values: Vec<u32> = zeros(columns as u64)?;
     // For 2p^n, the sums of symbols half a period apart, and then their alternating differences.

@@ -7,9 +7,8 @@
 use super::split::half_of_the_factors;
 use super::{Poly, Reading, Recurrences};
 use crate::common::field::Arithmetic;
-use crate::common::field::number::{common_divisor, prime_factors};
+use crate::common::field::number::{common_divisor, prime_factors, totient};
 use crate::common::memory::{reserve, zeros};
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::runtime::methods::dice::Dice;
 use crate::runtime::work::meter::Meter;
@@ -97,12 +96,7 @@ impl CycleFactors {
         squares.find(exists).map(|prime| order / prime)
     }
 
-    pub fn new(
-        cpu: Cpu,
-        gf: &Arithmetic,
-        period: usize,
-        meter: &mut Meter<'_>,
-    ) -> Result<Self, Stop> {
+    pub fn new(gf: &Arithmetic, period: usize, meter: &mut Meter<'_>) -> Result<Self, Stop> {
         let mut factors: Self = Self::degrees(gf, period, meter)?;
         meter.expect_at_least(factors.steps(gf));
         // The lowest degrees stand last, and come first, since higher ones may be made from them.
@@ -119,7 +113,7 @@ impl CycleFactors {
                     }
                     powers
                 }
-                None => split(cpu, gf, order, degree, meter)?,
+                None => split(gf, order, degree, meter)?,
             };
             end -= polynomials.len();
             factors.all[end..]
@@ -133,8 +127,7 @@ impl CycleFactors {
 
 /// Counts the units modulo `order`, which is the degree of `Phi_order`.
 fn units(order: usize) -> usize {
-    prime_factors(order as u64)
-        .fold(order, |units, prime| units / prime as usize * (prime as usize - 1))
+    totient(order as u64) as usize
 }
 
 /// Returns about the steps that splitting `Phi_order` takes: a remainder and a gcd, and in a larger field
@@ -156,39 +149,15 @@ fn coset(gf: &Arithmetic, first: usize, order: usize) -> impl Iterator<Item = us
     })
 }
 
-/// Returns `Phi_order`, as the product of the `(1 - x^(order/s))^mu(s)`, taken as power series.
-fn cyclotomic(gf: &Arithmetic, order: usize) -> Result<Poly, Stop> {
-    let primes: Vec<usize> = prime_factors(order as u64).map(|prime| prime as usize).collect();
-    let mut terms: Vec<u32> = zeros(units(order) as u64 + 1)?;
-    // Only Phi_1 is the negative of its product.
-    terms[0] = if order == 1 { gf.neg(1) } else { 1 };
-    for subset in 0..1u32 << primes.len() {
-        let step = primes
-            .iter()
-            .enumerate()
-            .filter(|(bit, _)| subset >> bit & 1 == 1)
-            .fold(order, |rest, (_, prime)| rest / prime);
-        if subset.count_ones() % 2 == 0 {
-            (step..terms.len())
-                .rev()
-                .for_each(|at| terms[at] = gf.add(terms[at], gf.neg(terms[at - step])));
-        } else {
-            (step..terms.len()).for_each(|at| terms[at] = gf.add(terms[at], terms[at - step]));
-        }
-    }
-    Ok(Poly::new(terms))
-}
-
 /// Returns the factors of `Phi_order`, which have this degree.
 fn split(
-    cpu: Cpu,
     gf: &Arithmetic,
     order: usize,
     degree: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Vec<Poly>, Stop> {
     meter.spend((4 * order as u64) << prime_factors(order as u64).count())?;
-    let mut factor = cyclotomic(gf, order)?;
+    let mut factor = Poly::cyclotomic(gf, order)?;
     if factor.degree() == degree {
         return Ok(vec![factor]);
     }
@@ -210,7 +179,7 @@ fn split(
         sequence[at] = gf.neg(gf.dot(factor.terms(), &sequence[at - degree..at]));
     }
     // A decimation that starts at a term which is not zero is not all zero.
-    let engine = Recurrences { cpu, field: gf.field, reading: Reading::Word };
+    let engine = Recurrences::over(gf, Reading::Word);
     let (mut factors, mut seen) = (Vec::new(), zeros::<bool>(order as u64)?);
     reserve(&mut factors, units(order) / degree)?;
     for unit in (1..order).filter(|&unit| common_divisor(unit, order) == 1) {

@@ -4,7 +4,6 @@ use super::product::Limb;
 use super::{Reading, Recurrences};
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve, zeros};
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::common::symbols::Symbols;
 use crate::runtime::Recurrence;
@@ -15,12 +14,11 @@ use alloc::{vec, vec::Vec};
 ///
 /// Applying the multiple so far to the next period leaves a sequence whose minimal polynomial is just what it lacks.
 pub fn of_periods<'a>(
-    cpu: Cpu,
     gf: &Arithmetic,
     periods: impl Iterator<Item = Symbols<'a>>,
     meter: &mut Meter<'_>,
 ) -> Result<Vec<u32>, Stop> {
-    let engine = Recurrences { cpu, field: gf.field, reading: Reading::Period };
+    let engine = Recurrences::over(gf, Reading::Period);
     // It is kept in reverse, since applying a polynomial is multiplying by its mirror.
     let mut connection: Vec<u32> = vec![1];
     for period in periods {
@@ -34,12 +32,11 @@ pub fn of_periods<'a>(
         let mut twice: Vec<u32> = zeros((len + degree) as u64)?;
         twice.iter_mut().zip(period.cycle()).for_each(|(to, symbol)| *to = symbol);
         let rest: Vec<u32> =
-            u32::product(cpu, gf, [&connection, &twice], degree..degree + len, &mut meter.watch)?;
+            u32::product(gf, [&connection, &twice], degree..degree + len, &mut meter.watch)?;
         if rest.iter().any(|&symbol| symbol != 0) {
             let mut lacking: Vec<u32> = engine.shortest(rest.into_iter(), meter)?.into_terms();
             lacking.reverse();
             connection = u32::product(
-                cpu,
                 gf,
                 [&connection, &lacking],
                 0..degree + lacking.len(),

@@ -5,6 +5,7 @@
 //! polynomial is a slice of exactly as many terms as its degree, of which any may be zero.
 
 use crate::common::field::Arithmetic;
+use crate::common::field::number::{prime_factors, totient};
 use crate::common::memory::{collect, reserve, zeros};
 use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
@@ -46,6 +47,28 @@ impl Poly {
         let mut terms: Vec<u32> = zeros(n as u64 + 1)?;
         (terms[0], terms[n]) = (gf.neg(1), 1);
         Ok(Self(terms))
+    }
+
+    /// Returns `Phi_order`. Up to its sign it is the product of `(1 - x^(order / d))^mu(d)` over the divisors d, where
+    /// mu is the function of Möbius. Each factor takes one pass over a power series.
+    pub fn cyclotomic(gf: &Arithmetic, order: usize) -> Result<Self, Stop> {
+        let primes: Vec<u64> = prime_factors(order as u64).collect();
+        let mut terms: Vec<u32> = zeros(totient(order as u64) + 1)?;
+        let len: usize = terms.len();
+        terms[0] = if order == 1 { gf.neg(1) } else { 1 };
+        // Only a product of distinct primes has a mu that is not zero.
+        for subset in 0..1u32 << primes.len() {
+            let chosen = (0..primes.len()).filter(|at| subset >> at & 1 == 1);
+            let power: usize = chosen.fold(order, |rest, at| rest / primes[at] as usize);
+            if subset.count_ones() % 2 == 0 {
+                for at in (power..len).rev() {
+                    terms[at] = gf.add(terms[at], gf.neg(terms[at - power]));
+                }
+            } else {
+                (power..len).for_each(|at| terms[at] = gf.add(terms[at], terms[at - power]));
+            }
+        }
+        Ok(Self::new(terms))
     }
 
     #[inline]

@@ -8,7 +8,6 @@ use super::dense::{DenseRing, Moduli};
 use super::engine::{Operand, Ring};
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use alloc::vec::Vec;
@@ -27,7 +26,6 @@ pub trait Limb: bytemuck::Pod {
     /// whose constant is 1.
     fn inverse(self) -> Self;
     fn product(
-        cpu: Cpu,
         gf: &Arithmetic,
         factors: [&[Self]; 2],
         window: Range<usize>,
@@ -59,18 +57,13 @@ impl Limb for u64 {
     }
 
     fn product(
-        cpu: Cpu,
-        _: &Arithmetic,
+        gf: &Arithmetic,
         factors: [&[Self]; 2],
         window: Range<usize>,
         watch: &mut Watch<'_>,
     ) -> Result<Vec<Self>, Stop> {
-        by_ring(
-            BinaryRing::new(Carryless::new(cpu)),
-            shorter_first(factors, window.end),
-            window,
-            watch,
-        )
+        let ring = BinaryRing::new(Carryless::new(gf.cpu));
+        by_ring(ring, shorter_first(factors, window.end), window, watch)
     }
 }
 
@@ -92,7 +85,6 @@ impl Limb for u32 {
     }
 
     fn product(
-        cpu: Cpu,
         gf: &Arithmetic,
         factors: [&[Self]; 2],
         window: Range<usize>,
@@ -101,10 +93,10 @@ impl Limb for u32 {
         let [short, long] = shorter_first(factors, window.end);
         if gf.field.order() == 2 && short.len() > u64::TERMS {
             let (short, long) = (u64::pack(short)?, u64::pack(long)?);
-            let limbs = u64::product(cpu, gf, [&short, &long], 0..window.end.div_ceil(64), watch)?;
+            let limbs = u64::product(gf, [&short, &long], 0..window.end.div_ceil(64), watch)?;
             return collect(window.map(|power| u64::term(&limbs, power)));
         } else if gf.steps(short.len()) > TRANSFORM_STEPS {
-            let ring = DenseRing::new(cpu, gf, Moduli::new(gf.field, short.len()));
+            let ring = DenseRing::new(gf, Moduli::new(gf.field, short.len()));
             return by_ring(ring, [short, long], window, watch);
         }
         let mut product: Vec<u32> = zeros(window.len() as u64)?;

@@ -34,6 +34,10 @@ pub struct Recurrences {
 pub const BINARY_START: u64 = 500;
 
 impl Recurrences {
+    pub fn over(gf: &Arithmetic, reading: Reading) -> Self {
+        Self { cpu: gf.cpu, field: gf.field, reading }
+    }
+
     fn steps(self, len: usize) -> usize {
         if self.reading == Reading::Word { len } else { len.saturating_mul(2) }
     }
@@ -116,7 +120,8 @@ impl Recurrences {
                 term(0, at) ^ at.checked_sub(1).map_or(0, |at| term(1, at))
             });
         }
-        let (gf, mut residuals) = (Arithmetic::new(self.field), zeros::<[u32; 2]>(len as u64 + 1)?);
+        let gf = Arithmetic::new(self.field, self.cpu);
+        let mut residuals: Vec<[u32; 2]> = zeros(len as u64 + 1)?;
         residuals[0][1] = 1;
         for (at, symbol) in symbols.enumerate() {
             (residuals[at][0], residuals[at + 1][1]) = (symbol, symbol);
@@ -124,8 +129,7 @@ impl Recurrences {
         if self.reading == Reading::Period {
             residuals[len][1] = gf.add(residuals[len][1], gf.neg(1));
         }
-        let mut engine =
-            Engine { ring: DenseRing::new(self.cpu, &gf, self.moduli(len)), tracker, watch };
+        let mut engine = Engine { ring: DenseRing::new(&gf, self.moduli(len)), tracker, watch };
         let limbs = engine.run(&residuals, steps, wanted)?.limbs;
         let term = |entry: usize, at: usize| limbs.get(at).map_or(0, |limb| limb[entry]);
         let scale = if wanted { gf.inverse(term(0, 0)) } else { 1 };

@@ -9,7 +9,6 @@ pub use output::Stream;
 
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::Poly;
@@ -41,14 +40,13 @@ impl Lfsr {
     /// Returns the first symbols of the output.
     pub fn first(
         &self,
-        cpu: Cpu,
         gf: &Arithmetic,
         len: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Vec<u32>, Stop> {
         meter.spend(Stream::steps(gf, self.length()) * (len + 4 * self.length()) as u64)?;
         let mut symbols: Vec<u32> = zeros(len as u64)?;
-        self.stream(cpu, gf, &mut meter.watch)?.fill(gf, &mut symbols, &mut meter.watch)?;
+        self.stream(gf, &mut meter.watch)?.fill(gf, &mut symbols, &mut meter.watch)?;
         Ok(symbols)
     }
 
@@ -57,12 +55,12 @@ impl Lfsr {
     }
 
     /// Starts the output at the state.
-    pub fn stream(&self, cpu: Cpu, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<Stream, Stop> {
+    pub fn stream(&self, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<Stream, Stop> {
         let connection: Vec<u32> = self.connection()?;
         Ok(if gf.field.order() == 2 {
-            Stream::of_bits(Series::new(cpu, gf, &connection, &self.state, watch)?)
+            Stream::of_bits(Series::new(gf, &connection, &self.state, watch)?)
         } else {
-            Stream::of_terms(Series::new(cpu, gf, &connection, &self.state, watch)?)
+            Stream::of_terms(Series::new(gf, &connection, &self.state, watch)?)
         })
     }
 
@@ -80,7 +78,6 @@ impl Lfsr {
     /// If `x^T` is `sum(r_j * x^j)` modulo the polynomial, then `s_(T+i)` is `sum(r_j * s_(i+j))`.
     pub fn advanced(
         &self,
-        cpu: Cpu,
         gf: &Arithmetic,
         distance: &[u8],
         watch: &mut Watch<'_>,
@@ -91,12 +88,12 @@ impl Lfsr {
             return Ok(Self { polynomial, state: Vec::new() });
         }
         let mut first: Vec<u32> = zeros(2 * len as u64)?;
-        self.stream(cpu, gf, watch)?.fill(gf, &mut first, watch)?;
-        let mut power: Vec<u32> = self.power_of_x(cpu, gf, distance, watch)?;
+        self.stream(gf, watch)?.fill(gf, &mut first, watch)?;
+        let mut power: Vec<u32> = self.power_of_x(gf, distance, watch)?;
         power.reverse();
         Ok(Self {
             polynomial,
-            state: u32::product(cpu, gf, [&power, &first], len - 1..2 * len - 1, watch)?,
+            state: u32::product(gf, [&power, &first], len - 1..2 * len - 1, watch)?,
         })
     }
 
@@ -104,26 +101,23 @@ impl Lfsr {
     /// inverse series of the connection polynomial, as in Barrett's reduction.
     fn power_of_x(
         &self,
-        cpu: Cpu,
         gf: &Arithmetic,
         exponent: &[u8],
         watch: &mut Watch<'_>,
     ) -> Result<Vec<u32>, Stop> {
         let len: usize = self.length();
-        let inverse = Inverse::<u32>::new(cpu, gf, &self.connection()?, len, watch)?;
+        let inverse = Inverse::<u32>::new(gf, &self.connection()?, len, watch)?;
         let bits =
             exponent.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
         let mut power: Vec<u32> = zeros(len as u64)?;
         power[0] = 1;
         for bit in bits.skip_while(|&bit| !bit) {
             watch.check(Stream::steps(gf, len) as usize * len)?;
-            let mut square: Vec<u32> = u32::product(cpu, gf, [&power, &power], 0..2 * len, watch)?;
+            let mut square: Vec<u32> = u32::product(gf, [&power, &power], 0..2 * len, watch)?;
             square[len..].reverse();
-            let mut quotient =
-                u32::product(cpu, gf, [&square[len..], &inverse.limbs], 0..len, watch)?;
+            let mut quotient = u32::product(gf, [&square[len..], &inverse.limbs], 0..len, watch)?;
             quotient.reverse();
-            let multiple =
-                u32::product(cpu, gf, [&quotient, self.polynomial.terms()], 0..len, watch)?;
+            let multiple = u32::product(gf, [&quotient, self.polynomial.terms()], 0..len, watch)?;
             power.copy_from_slice(&square[..len]);
             gf.add_multiple(&mut power, gf.neg(1), &multiple);
             if bit {

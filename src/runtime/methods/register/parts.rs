@@ -6,7 +6,6 @@
 use super::Lfsr;
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::{Poly, split};
 use crate::runtime::work::meter::Meter;
@@ -15,13 +14,8 @@ use alloc::vec::Vec;
 impl Lfsr {
     /// Returns a register for each factor with its multiplicity, by rising degree of the factor. Their outputs
     /// add up to this one's.
-    pub fn parts(
-        &self,
-        cpu: Cpu,
-        gf: &Arithmetic,
-        meter: &mut Meter<'_>,
-    ) -> Result<Vec<Self>, Stop> {
-        let output: Vec<u32> = self.first(cpu, gf, 2 * self.length(), meter)?;
+    pub fn parts(&self, gf: &Arithmetic, meter: &mut Meter<'_>) -> Result<Vec<Self>, Stop> {
+        let output: Vec<u32> = self.first(gf, 2 * self.length(), meter)?;
         let mut parts: Vec<Self> = Vec::new();
         for (factor, multiplicity) in
             split::irreducible_factors(gf, self.polynomial.try_clone()?, meter)?

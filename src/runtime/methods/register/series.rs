@@ -6,7 +6,6 @@
 
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve};
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::product::Limb;
@@ -26,7 +25,6 @@ pub struct Inverse<T> {
 impl<T: Limb> Inverse<T> {
     /// Works out at least `len` limbs.
     pub fn new(
-        cpu: Cpu,
         gf: &Arithmetic,
         connection: &[u32],
         len: usize,
@@ -36,17 +34,16 @@ impl<T: Limb> Inverse<T> {
         let first: T = T::pack(&connection[..T::TERMS.min(connection.len())])?[0].inverse();
         let mut inverse = Self { limbs: [first].into(), negated };
         while inverse.limbs.len() < len {
-            inverse.double(cpu, gf, watch)?;
+            inverse.double(gf, watch)?;
         }
         Ok(inverse)
     }
 
     /// Doubles the limbs that are known, by Newton's method.
-    fn double(&mut self, cpu: Cpu, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<(), Stop> {
+    fn double(&mut self, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<(), Stop> {
         let len: usize = self.limbs.len();
-        let rest: Vec<T> =
-            self.remainder(cpu, gf, &self.limbs, len.min(self.negated.len()), watch)?;
-        let more: Vec<T> = T::product(cpu, gf, [&rest, &self.limbs], 0..len, watch)?;
+        let rest: Vec<T> = self.remainder(gf, &self.limbs, len.min(self.negated.len()), watch)?;
+        let more: Vec<T> = T::product(gf, [&rest, &self.limbs], 0..len, watch)?;
         reserve(&mut self.limbs, len)?;
         self.limbs.extend(more);
         Ok(())
@@ -55,20 +52,18 @@ impl<T: Limb> Inverse<T> {
     /// Returns the first `len` limbs of the numerator that remains after a block of output.
     fn remainder(
         &self,
-        cpu: Cpu,
         gf: &Arithmetic,
         block: &[T],
         len: usize,
         watch: &mut Watch<'_>,
     ) -> Result<Vec<T>, Stop> {
         let end: &[T] = &block[block.len().saturating_sub(self.negated.len())..];
-        T::product(cpu, gf, [end, &self.negated], end.len()..end.len() + len, watch)
+        T::product(gf, [end, &self.negated], end.len()..end.len() + len, watch)
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Series<T> {
-    cpu: Cpu,
     inverse: Inverse<T>,
     numerator: Vec<T>,
     /// The latest block of output.
@@ -77,27 +72,26 @@ pub struct Series<T> {
 
 impl<T: Limb> Series<T> {
     pub fn new(
-        cpu: Cpu,
         gf: &Arithmetic,
         connection: &[u32],
         state: &[u32],
         watch: &mut Watch<'_>,
     ) -> Result<Self, Stop> {
         let numerator: Vec<T> =
-            T::pack(&u32::product(cpu, gf, [state, connection], 0..state.len(), watch)?)?;
-        let inverse = Inverse::new(cpu, gf, connection, numerator.len(), watch)?;
-        Ok(Self { cpu, inverse, numerator, block: Vec::new() })
+            T::pack(&u32::product(gf, [state, connection], 0..state.len(), watch)?)?;
+        let inverse = Inverse::new(gf, connection, numerator.len(), watch)?;
+        Ok(Self { inverse, numerator, block: Vec::new() })
     }
 
     /// Replaces the block by the next. After an error, the block and what follows it are as before.
     pub fn advance(&mut self, gf: &Arithmetic, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let Self { cpu, inverse, numerator, block } = self;
+        let Self { inverse, numerator, block } = self;
         if (1..LONG_BLOCK).contains(&block.len()) {
-            inverse.double(*cpu, gf, watch)?;
+            inverse.double(gf, watch)?;
         }
         let next: Vec<T> =
-            T::product(*cpu, gf, [numerator, &inverse.limbs], 0..inverse.limbs.len(), watch)?;
-        (*numerator, *block) = (inverse.remainder(*cpu, gf, &next, numerator.len(), watch)?, next);
+            T::product(gf, [numerator, &inverse.limbs], 0..inverse.limbs.len(), watch)?;
+        (*numerator, *block) = (inverse.remainder(gf, &next, numerator.len(), watch)?, next);
         Ok(())
     }
 }

@@ -14,7 +14,7 @@ mod rows;
 use super::dice::Dice;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
-use crate::common::simd::{Copies, Cpu, vectorised};
+use crate::common::simd::{Copies, vectorised};
 use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::{Price, log_choose};
@@ -88,7 +88,6 @@ struct Target {
 
 #[derive(Debug)]
 pub struct Search<'a> {
-    cpu: Cpu,
     rows: Rows<'a>,
     pub size: Size,
     basis: Vec<u64>,
@@ -103,11 +102,10 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// Returns a search whose basis is still to be [set](Self::set_row), and whose words are still to be
     /// [added](Self::add_word).
-    pub fn new(cpu: Cpu, gf: &'a Arithmetic, size: Size, seed: u64) -> Result<Self, Stop> {
+    pub fn new(gf: &'a Arithmetic, size: Size, seed: u64) -> Result<Self, Stop> {
         let rows = Rows::new(gf);
         let [.., pitch] = size.limbs(rows);
         Ok(Self {
-            cpu,
             rows,
             size,
             basis: zeros(size.dimension as u64 * pitch as u64)?,
@@ -187,7 +185,7 @@ impl<'a> Search<'a> {
         steps_a_row: u64,
         meter: &mut Meter<'_>,
     ) -> Result<usize, Stop> {
-        vectorised!(self.cpu, Copies::AUTOMATIC, 1, |_| {
+        vectorised!(self.rows.gf.cpu, Copies::AUTOMATIC, 1, |_| {
             let rank: usize = self.eliminate(preferred, steps_a_row, meter)?;
             if rank == self.size.dimension {
                 for word in 0..self.targets.len() {

@@ -1,10 +1,10 @@
 //! Proving what can be proved of a spectrum, within a share of the work limit.
 
-use super::capture::Capture;
 use super::estimate;
 use super::nearest::Nearest;
 use super::rounds::look_for_a_register;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::tighten::{Prover, tighten};
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::{Bounds, Until};

@@ -4,7 +4,7 @@
 //! *explains* the `n - 2L - log_q ball(n, d)` symbols that remain of n known ones. A random word is that
 //! near to such a register once in q to the power of that many times.
 
-use super::capture::Capture;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::price::log_ball;
 
 /// A register is accepted only if random words give any that is accepted less than once in so many.

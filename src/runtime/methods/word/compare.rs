@@ -3,9 +3,10 @@
 //! Many windows find the same register. So the latest comparisons are kept, and a survivor that one
 //! of them has already covered is passed over.
 
-use super::capture::{Capture, Survivor};
+use super::survivor::Survivor;
 use crate::common::memory::{collect, reserve};
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::{Lfsr, Stream};
 use crate::runtime::work::meter::Meter;
@@ -165,10 +166,10 @@ impl<'a> Comparer<'a> {
     }
 
     fn start(&self, register: &Lfsr, meter: &mut Meter<'_>) -> Result<Stream, Stop> {
-        let Capture { cpu, gf, .. } = self.capture;
+        let gf = self.capture.gf;
         let each: u64 = START_STEPS_A_CELL + 3 * Stream::steps(gf, register.length());
         meter.spend(START_STEPS + each * register.length() as u64)?;
-        register.stream(cpu, gf, &mut meter.watch)
+        register.stream(gf, &mut meter.watch)
     }
 
     /// Lists where a stream differs from some symbols, until they end or the list is longer than

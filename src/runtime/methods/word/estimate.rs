@@ -3,8 +3,8 @@
 //! That depends on the answer. Where a register is already known to be near, it is the cost of proving
 //! that none is better. Otherwise the input is taken to be like a random one.
 
-use super::capture::Capture;
 use super::search::Search;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::price::log_ball;
 use crate::runtime::work::{Bounds, Until};
 

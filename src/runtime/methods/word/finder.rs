@@ -4,11 +4,12 @@
 //! average. So for each of many bounds on the length, the finder tries windows all over the input with
 //! no change in the head, then with one, and so on. It shares its time among those bounds.
 
-use super::capture::{Capture, Judge};
 use super::chance;
 use super::search::Search;
+use super::survivor::Judge;
 use super::windows::Windows;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 

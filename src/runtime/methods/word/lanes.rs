@@ -4,11 +4,12 @@
 //! window's bits, masks take the place of the branch. With AVX2 that makes the search of a long noisy
 //! capture ten to fifty times faster than one window after another.
 
-use super::capture::{Capture, Judge, Survivor};
+use super::survivor::{Judge, Survivor};
 use super::walk::{States, Tree, walk};
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::{Copies, Cpu, Lanes, vectorised};
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 use core::iter::repeat_n;
@@ -79,7 +80,7 @@ pub fn search(
             inside[byte] |= 1 << bit;
         }
     }
-    vectorised!(capture.cpu, Copies::AUTOMATIC, 1, |zero| {
+    vectorised!(capture.gf.cpu, Copies::AUTOMATIC, 1, |zero| {
         walk(&mut Sliced::new(zero, &rows, starts, bound, tree)?, tree, judge, meter)
     })
 }

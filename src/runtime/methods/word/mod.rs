@@ -9,7 +9,7 @@
 //! | `windows` | which windows and changes to try, and why those miss nothing |
 //! | `walk` | the search of some windows, on the states that `single` or `lanes` keeps |
 //! | `search` | the choice of a kernel, its cost, and threads |
-//! | `compare` | running a survivor over the whole input |
+//! | `compare` | running a `survivor` over the whole input |
 //! | `rounds` | the searches that answer a question exactly, keeping what they find in `nearest` |
 //! | `bounds` | what can be proved where the rounds would not end |
 //! | `finder` | looking for a register that `chance` does not explain |
@@ -18,7 +18,6 @@
 //! `estimate` and `finder` only make the exact search fast, and cannot change its answer.
 
 mod bounds;
-mod capture;
 mod chance;
 mod compare;
 mod estimate;
@@ -29,10 +28,10 @@ mod recover;
 mod rounds;
 mod search;
 mod single;
+mod survivor;
 mod walk;
 mod windows;
 
 pub use bounds::prove_bounds;
-pub use capture::Capture;
 pub use recover::{Recovered, Recoverer, Wanted, bunches, misreading, rule_out};
 pub use rounds::{SETUP_STEPS, answer};

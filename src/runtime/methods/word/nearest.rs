@@ -1,11 +1,12 @@
 //! Keeping what an exact search finds: every critical point, and the changes of the one that answers.
 
-use super::capture::{Capture, Judge, Survivor};
 use super::compare::Comparer;
 use super::search::Search;
+use super::survivor::{Judge, Survivor};
 use crate::CriticalPoint;
 use crate::common::memory::collect;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::{Bounds, Until};
 use alloc::vec::Vec;

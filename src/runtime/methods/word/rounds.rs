@@ -4,11 +4,11 @@
 //! with both, so the one that is not asked about starts small, and is raised until the bounds on the
 //! answer meet.
 
-use super::capture::Capture;
 use super::finder::Finder;
 use super::nearest::{Collector, Nearest};
 use super::{chance, estimate};
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::furthest;
 use crate::runtime::work::{Bounds, Found, Until};

@@ -1,12 +1,13 @@
 //! One search of some windows: the kernel that runs it, what it costs, and its share of the threads.
 
-use super::capture::{Capture, Judge, Survivor};
+use super::survivor::{Judge, Survivor};
 use super::walk::Tree;
 use super::windows::Windows;
 use super::{lanes, single};
 use crate::common::massey::{Bits, Terms};
 use crate::common::memory::collect;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::parallel;
 use alloc::vec::Vec;
@@ -66,8 +67,9 @@ impl Search {
         let single = len + (in_heads + leaves * in_tail) * single::steps(q, bound) as f64;
         let engine = (windows.depth() == 0)
             .then(|| one_by_one(Kernel::Engine, capture.engine().price(windows.len()).work as f64));
-        let lanes = lanes::count(capture.cpu).filter(|_| q == 2 && windows.head == 2 * bound).map(
-            |count| {
+        let lanes = lanes::count(capture.gf.cpu)
+            .filter(|_| q == 2 && windows.head == 2 * bound)
+            .map(|count| {
                 // The tail goes on until the last of the windows has failed.
                 let symbols: f64 =
                     in_heads + leaves * (f64::from(count.ilog2()) + 2.0 * in_tail) / 2.0;
@@ -78,8 +80,7 @@ impl Search {
                     group,
                     group_steps: group as f64 * len + symbols * lanes::steps(bound) as f64,
                 }
-            },
-        );
+            });
         let cheaper =
             |best: Self, other: Self| if other.steps() < best.steps() { other } else { best };
         engine.into_iter().chain(lanes).fold(one_by_one(Kernel::Single, single), cheaper)

@@ -1,11 +1,12 @@
 //! The states of a search of one window, over any field.
 
-use super::capture::{Capture, Judge, Survivor};
+use super::survivor::{Judge, Survivor};
 use super::walk::{States, Tree, walk};
 use crate::common::field::Arithmetic;
 use crate::common::massey::{CONNECTION, Cells, SYMBOLS};
 use crate::common::memory::zeros;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 

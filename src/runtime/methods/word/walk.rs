@@ -3,7 +3,7 @@
 //! At each symbol of the head the search either keeps it or changes it, so error sequences share the
 //! work on their common start. The *depth* is the number of changes so far.
 
-use super::capture::Judge;
+use super::survivor::Judge;
 use crate::common::memory::zeros;
 use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;

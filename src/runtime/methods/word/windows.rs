@@ -15,7 +15,7 @@
 //! So it is enough to allow no change in a window's first block, and one more with each further
 //! block. The cost then follows the share of errors in the input, and not their number.
 
-use super::capture::Capture;
+use crate::runtime::methods::Capture;
 
 /// The symbols of a tail. Over GF(2), fewer than one wrong register in a million gets through them
 /// even where a quarter may be changed.

@@ -20,8 +20,8 @@ fn all_parameters() -> impl Iterator<Item = Parameters> {
 
 /// Returns the irreducible factors of x^N - 1, with how often each occurs.
 fn factors(q: u64, period: u64) -> CycleFactors {
-    let gf = Arithmetic::new(Field::new(q as u32).unwrap());
-    CycleFactors::new(Backend::best().0, &gf, period as usize, &mut Meter::unlimited()).unwrap()
+    let gf = Arithmetic::new(Field::new(q as u32).unwrap(), Backend::best().0);
+    CycleFactors::new(&gf, period as usize, &mut Meter::unlimited()).unwrap()
 }
 
 /// A path takes or leaves each F(x^l) as a whole. So where p is not the characteristic, the paths reach every

@@ -15,7 +15,7 @@ use super::code::Code;
 use crate::common::field::Arithmetic;
 use crate::common::field::Packed;
 use crate::common::memory::{collect, reserve, zeros};
-use crate::common::simd::{Copies, Cpu, vectorised};
+use crate::common::simd::{Copies, vectorised};
 use crate::common::stop::Stop;
 use crate::runtime::work::meter::Meter;
 use alloc::{vec, vec::Vec};
@@ -29,7 +29,6 @@ pub type Report<'a> =
 /// A code, prepared for one plan.
 #[derive(Debug)]
 pub struct Windows<'a> {
-    cpu: Cpu,
     gf: &'a Arithmetic,
     packed: Packed,
     code: &'a Code,
@@ -59,7 +58,6 @@ struct Search<'a> {
 
 impl<'a> Windows<'a> {
     pub fn new(
-        cpu: Cpu,
         gf: &'a Arithmetic,
         code: &'a Code,
         plan: WindowPlan,
@@ -102,7 +100,7 @@ impl<'a> Windows<'a> {
             packed.first(plan.matched),
             meter,
         )?;
-        Ok(Self { cpu, gf, packed, code, plan, limbs, columns, heads, table })
+        Ok(Self { gf, packed, code, plan, limbs, columns, heads, table })
     }
 
     /// Reports every error sequence of weight up to `budget` and the plan's reach that brings the
@@ -208,7 +206,7 @@ impl<'a> Windows<'a> {
         let position_start =
             |column: usize| if amounts == 1 { column } else { column / amounts * amounts };
         let known_end = lowest.map(position_start);
-        vectorised!(self.cpu, Copies::AUTOMATIC, 1, |_| {
+        vectorised!(self.gf.cpu, Copies::AUTOMATIC, 1, |_| {
             let (mut steps, mut column) = (0, from);
             while column < self.heads.len() && hits.len() < BATCH {
                 let limb = packed.add(prefix, self.heads[column]);

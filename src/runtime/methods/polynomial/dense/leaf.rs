@@ -6,7 +6,6 @@
 
 use super::residues::{Multiplier, combine};
 use crate::common::field::Arithmetic;
-use crate::common::simd::Cpu;
 use crate::runtime::methods::polynomial::Tracker;
 use alloc::vec::Vec;
 
@@ -26,7 +25,6 @@ struct Side {
 const ROW: usize = 2 * (STEPS + 1);
 
 pub fn run(
-    cpu: Cpu,
     gf: &Arithmetic,
     residuals: &[[u32; 2]],
     steps: usize,
@@ -54,7 +52,7 @@ pub fn run(
             let multipliers = factors.map(|factor| Multiplier::new(factor, q));
             let cancel = |a: &mut [u32], b: &[u32], len: usize| {
                 if gf.field.is_prime() {
-                    combine(cpu, &mut a[..len.next_multiple_of(ROUND)], multipliers, b, q);
+                    combine(gf.cpu, &mut a[..len.next_multiple_of(ROUND)], multipliers, b, q);
                 } else {
                     gf.scale(&mut a[..len], factors[0]);
                     gf.add_multiple(&mut a[..len], factors[1], b);

@@ -11,7 +11,6 @@ use super::engine::{Operand, Ring, Tracker};
 use crate::common::field::number::pow_mod;
 use crate::common::field::{Arithmetic, Field};
 use crate::common::memory::zeros;
-use crate::common::simd::Cpu;
 use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use alloc::vec::Vec;
@@ -55,17 +54,16 @@ impl Moduli {
 
 #[derive(Debug)]
 pub struct DenseRing<'a> {
-    cpu: Cpu,
     gf: &'a Arithmetic,
     moduli: Moduli,
     transformers: Vec<Transformer>,
 }
 
 impl<'a> DenseRing<'a> {
-    pub fn new(cpu: Cpu, gf: &'a Arithmetic, moduli: Moduli) -> Self {
+    pub fn new(gf: &'a Arithmetic, moduli: Moduli) -> Self {
         let transformers =
-            moduli.primes().iter().map(|&prime| Transformer::new(cpu, prime)).collect();
-        Self { cpu, gf, moduli, transformers }
+            moduli.primes().iter().map(|&prime| Transformer::new(gf.cpu, prime)).collect();
+        Self { gf, moduli, transformers }
     }
 
     /// Writes polynomials that lie side by side, `width` of them, as integers that a transform takes.
@@ -93,7 +91,7 @@ impl<'a> DenseRing<'a> {
             used.copy_from_slice(terms);
         } else {
             combine(
-                self.cpu,
+                self.gf.cpu,
                 used,
                 [0, 1].map(|value| Multiplier::new(value, prime)),
                 terms,
@@ -115,14 +113,14 @@ impl<'a> DenseRing<'a> {
             // `points` divides the prime less one, which gives its inverse.
             let mut scale = ((modulus - (modulus - 1) / points as u64) << 32) % modulus;
             if primes == [p] {
-                return combine(self.cpu, sum, [factor(1), factor(scale)], digit, p);
+                return combine(self.gf.cpu, sum, [factor(1), factor(scale)], digit, p);
             } else if at == 0 {
-                combine(self.cpu, digit, [factor(scale), factor(0)], sum, prime);
+                combine(self.gf.cpu, digit, [factor(scale), factor(0)], sum, prime);
             }
             for (lower, &base) in digits.iter().zip(primes) {
                 let inverse = pow_mod(base.into(), modulus - 2, modulus);
                 combine(
-                    self.cpu,
+                    self.gf.cpu,
                     digit,
                     [factor(scale * inverse % modulus), factor(modulus - inverse)],
                     lower,
@@ -130,7 +128,7 @@ impl<'a> DenseRing<'a> {
                 );
                 scale = 1;
             }
-            combine(self.cpu, sum, [1, place].map(|value| Multiplier::new(value, p)), digit, p);
+            combine(self.gf.cpu, sum, [1, place].map(|value| Multiplier::new(value, p)), digit, p);
             place = (u64::from(place) * modulus % u64::from(p)) as u32;
         }
     }
@@ -173,7 +171,7 @@ impl Ring for DenseRing<'_> {
         tracker: &mut Tracker<'_>,
         wanted: bool,
     ) -> Vec<[u32; 4]> {
-        leaf::run(self.cpu, self.gf, residuals, steps, tracker, wanted)
+        leaf::run(self.gf, residuals, steps, tracker, wanted)
     }
 
     fn multiply(

@@ -1,11 +1,12 @@
 //! The judge of a recovery, which keeps the register that explains most.
 
-use super::super::capture::{Capture, Judge, Survivor};
 use super::super::chance;
 use super::super::compare::Comparer;
+use super::super::survivor::{Judge, Survivor};
 use super::bunches;
 use crate::common::memory::{collect, reserve};
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
 use crate::runtime::work::meter::Meter;

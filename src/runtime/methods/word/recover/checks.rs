@@ -4,9 +4,9 @@
 //! so is the polynomial's r-th power, which has as few terms. Meier and Staffelbach saw that a symbol which
 //! passes many checks is seldom wrong.
 
-use super::super::capture::Capture;
 use crate::common::memory::collect;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;

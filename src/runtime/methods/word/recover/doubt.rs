@@ -5,10 +5,10 @@
 //! it. So if few are left, every rival is short and nearly clean, and a brief look would find it. If many are
 //! left, what matters is whether the changes look like errors. If they do, there is nothing in them to explain.
 
-use super::super::capture::Capture;
 use super::super::chance;
 use super::best::Recovered;
 use super::bunches;
+use crate::runtime::methods::Capture;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::f64::consts::LN_2;

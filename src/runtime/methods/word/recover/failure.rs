@@ -1,6 +1,5 @@
 //! What can be said of a word for which no register is found.
 
-use super::super::capture::Capture;
 use super::super::estimate;
 use super::super::nearest::Nearest;
 use super::best::Best;
@@ -8,6 +7,7 @@ use super::state::StateSearch;
 use crate::common::error::Misreading;
 use crate::common::memory::collect;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::price::furthest;

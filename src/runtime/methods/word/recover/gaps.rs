@@ -3,13 +3,14 @@
 //! This is the finder's search of windows, but it changes only the unknown symbols of a head, and tries every
 //! value for each. So it takes first the windows that have none, then those that have one, and so on.
 
-use super::super::capture::{Capture, Judge};
+use super::super::survivor::Judge;
 use super::super::walk::Tree;
 use super::super::windows::{TAIL, TAIL_SLACK, spread};
 use super::super::{chance, finder, single};
 use crate::common::massey::{Bits, Terms};
 use crate::common::memory::collect;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::work::meter::Meter;
 use alloc::vec::Vec;
 

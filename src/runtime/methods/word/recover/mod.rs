@@ -24,13 +24,13 @@ pub use best::Recovered;
 pub use bunches::bunches;
 pub use failure::{misreading, rule_out};
 
-use super::capture::Capture;
 use super::compare::Comparer;
 use super::estimate;
 use super::finder::Finder;
 use super::nearest::Nearest;
 use super::search::by_engine;
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::work::meter::Meter;
 use crate::runtime::work::{Bounds, Until};

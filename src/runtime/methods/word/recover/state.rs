@@ -6,12 +6,13 @@
 //!
 //! A long word is searched on one random *sample* of its positions after another.
 
-use super::super::capture::{Capture, Judge, Survivor};
 use super::super::chance::{self, ODDS};
+use super::super::survivor::{Judge, Survivor};
 use super::super::windows::spread;
 use super::checks;
 use crate::common::memory::{collect, reserve};
 use crate::common::stop::Stop;
+use crate::runtime::methods::Capture;
 use crate::runtime::methods::dice::Dice;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
@@ -222,13 +223,11 @@ impl<'a> StateSearch<'a> {
         positions.shrink_to_fit();
 
         let impulse = Lfsr::impulse(self.polynomial.try_clone()?)?.first(
-            capture.cpu,
             capture.gf,
             len + size.dimension,
             meter,
         )?;
-        let mut search =
-            Search::new(capture.cpu, capture.gf, size, self.dice.below(u32::MAX).into())?;
+        let mut search = Search::new(capture.gf, size, self.dice.below(u32::MAX).into())?;
         for row in 0..size.dimension {
             let weighed = positions.iter().map(|position| impulse[row + position - start]);
             search.set_row(row, weighed, impulse[row..][..size.dimension].iter().copied());
@@ -301,10 +300,10 @@ impl<'a> StateSearch<'a> {
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
     ) -> Result<(), Stop> {
-        let Capture { cpu, gf, .. } = self.capture;
+        let gf = self.capture.gf;
         let mut register = Lfsr { polynomial: self.polynomial.try_clone()?, state };
         if self.may_shorten {
-            let output: Vec<u32> = register.first(cpu, gf, 2 * register.length(), meter)?;
+            let output: Vec<u32> = register.first(gf, 2 * register.length(), meter)?;
             register.polynomial = self.capture.engine().shortest(output.into_iter(), meter)?;
             register.state.truncate(register.polynomial.degree());
         }
