@@ -6,6 +6,8 @@ pub mod massey;
 #[cfg(feature = "alloc")]
 pub mod memory;
 pub mod notation;
+#[cfg(feature = "runtime")]
+pub mod price;
 pub mod simd;
 #[cfg(feature = "alloc")]
 pub mod stop;

@@ -3,6 +3,8 @@
 use super::arithmetic::{Plain, check, check_symbols};
 use super::berlekamp_massey::recurrence;
 use crate::Error;
+#[cfg(feature = "runtime")]
+use crate::common::price::{Price, ball};
 use crate::common::watch::{Stopped, Watch};
 use alloc::{vec, vec::Vec};
 
@@ -25,25 +27,18 @@ pub fn exhaustive(
 
 /// Returns the error sequences that a search tries, and its price.
 #[cfg(feature = "runtime")]
-pub fn price(field: u32, period: usize, k: usize) -> (u64, crate::runtime::work::price::Price) {
-    let (candidates, q, len) =
-        (crate::runtime::work::price::ball(field, period, k), f64::from(field), period as f64);
+pub fn price(field: u32, period: usize, k: usize) -> (u64, Price) {
+    let candidates: f64 = ball(field, period, k);
+    let len = period as f64;
+    // A field has tables up to 256 elements, which take a few divisions an entry.
+    let tabled = u64::from(field.min(256));
     // Each of 2N terms is predicted from up to N, and a miss looks through the field for a factor.
-    let each =
-        if q > 13.0 { 20.0 } else { 5.0 } * len * len + len * (100.0 + 4.0 * q.min(256.0)) + 200.0;
-    // The field's two tables take a few divisions an entry.
-    let (work, tables) = (
-        candidates * each + 40.0 * q.min(256.0) * q.min(256.0),
-        2 * u64::from(field.min(256)).pow(2),
-    );
-    // A dozen vectors of up to two periods are alive at once.
-    (
-        candidates as u64,
-        crate::runtime::work::price::Price {
-            memory: 64 * period as u64 + tables + 256,
-            work: work as u64,
-        },
-    )
+    let predictions: f64 = if field > 13 { 20.0 } else { 5.0 } * len * len;
+    let each: f64 = predictions + len * (100.0 + 4.0 * tabled as f64) + 200.0;
+    let work = (candidates * each + 40.0 * tabled.pow(2) as f64) as u64;
+    // A dozen vectors of up to two periods are alive at once, beside the two tables.
+    let memory: u64 = 64 * period as u64 + 2 * tabled.pow(2) + 256;
+    (candidates as u64, Price { memory, work })
 }
 
 impl Plain {

@@ -4,9 +4,9 @@ use super::Level;
 use super::arithmetic::check;
 use crate::common::field::number::{is_prime, is_primitive_root, lifts, prime_power};
 use crate::common::memory::zeros;
-use crate::common::watch::{Stopped, Watch};
 #[cfg(feature = "runtime")]
-use crate::runtime::work::price::Price;
+use crate::common::price::Price;
+use crate::common::watch::{Stopped, Watch};
 use crate::{Error, Fold};
 use alloc::{vec, vec::Vec};
 use typenum::Unsigned;

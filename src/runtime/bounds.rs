@@ -1,8 +1,8 @@
 //! What is proved of a spectrum that may be out of reach.
 
 use super::planner::Subject;
+use super::work::Bounds;
 use crate::common::memory::collect;
-use crate::runtime::work::Bounds;
 use crate::{CriticalPoint, Error, Spectrum};
 use alloc::vec::Vec;
 use core::fmt;

@@ -1,7 +1,7 @@
 //! The questions that only a periodic sequence answers.
 
 use super::methods::polynomial::{CycleFactors, Poly};
-use super::work::price::Price;
+use super::work::Price;
 use super::{Analyzer, Irreducible, Sequence};
 use crate::common::field::Arithmetic;
 use crate::{Error, Step};

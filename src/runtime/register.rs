@@ -1,16 +1,14 @@
 //! A register that runs.
 
+use super::work::{Meter, Price, Stop};
 use super::{Analyzer, Field, Output, Polynomial};
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
 use crate::common::notation::write_polynomial;
 use crate::common::simd::Cpu;
-use crate::common::stop::Stop;
 use crate::common::symbols;
 use crate::runtime::methods::polynomial::{Poly, split};
 use crate::runtime::methods::register::{Lfsr, short};
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::Price;
 use crate::{BitOrder, Error};
 use alloc::vec::Vec;
 use core::fmt;

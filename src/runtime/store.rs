@@ -1,14 +1,12 @@
 //! The symbols of a period or a word.
 
+use super::work::{Price, Stop};
 use crate::common::field::number::prime_factors;
 use crate::common::field::{Arithmetic, DynamicField, Field};
 use crate::common::memory::zeros;
 use crate::common::simd::{Cpu, SLACK};
-use crate::common::stop::Stop;
-use crate::common::symbols::bits;
 use crate::common::symbols::symbol::in_field;
-use crate::common::symbols::{self, Packing, Symbols};
-use crate::runtime::work::price::Price;
+use crate::common::symbols::{self, Packing, Symbols, bits};
 use crate::{BitOrder, Error};
 use alloc::vec::Vec;
 

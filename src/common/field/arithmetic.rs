@@ -3,8 +3,8 @@
 use super::Field;
 use super::logarithms::Logarithms;
 use super::number::pow_mod;
+use crate::common::price::Price;
 use crate::common::simd::Cpu;
-use crate::runtime::work::price::Price;
 use alloc::boxed::Box;
 
 #[derive(Clone, Debug)]

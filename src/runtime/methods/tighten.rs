@@ -4,9 +4,7 @@
 //! bound that a part of the turn's steps affords, and the next turn has more steps. A search that finds
 //! nothing raises the lower bound for all smaller k, and one that finds something settles its k.
 
-use crate::common::stop::Stop;
-use crate::runtime::work::Bounds;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Bounds, Meter, Stop};
 use alloc::vec::Vec;
 
 /// One search may be expected to take this part of the steps that are left. Most k need none, since nothing

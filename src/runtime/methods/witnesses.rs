@@ -14,10 +14,8 @@ use super::register::Lfsr;
 use super::sets::{Search, Size};
 use crate::CriticalPoint;
 use crate::common::memory::{collect, reserve};
-use crate::common::stop::Stop;
 use crate::common::symbols::{Packing, Symbols};
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::{Bounds, Until};
+use crate::runtime::work::{Bounds, Meter, Stop, Until};
 use alloc::vec::Vec;
 
 /// No short code is longer, since an elimination takes the cube of its length.

@@ -7,9 +7,8 @@ mod expand;
 mod syntax;
 
 use super::{Field, Polynomial};
-use crate::Backend;
-use crate::Error;
 use crate::common::field::Arithmetic;
+use crate::{Backend, Error};
 use alloc::vec::Vec;
 use syntax::{Parser, Term};
 

@@ -16,7 +16,7 @@ use crate::common::field::{Alphabet, DynamicField};
 use crate::runtime::method::refusal;
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::methods::tree::{self, Tree, TreeInput};
-use crate::runtime::work::price::Price;
+use crate::runtime::work::Price;
 use crate::runtime::{Algorithm, Sequence};
 use crate::typed::search::Halt;
 use crate::typed::search::batch::Row;

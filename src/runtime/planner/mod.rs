@@ -31,7 +31,7 @@ pub use subject::Subject;
 use super::methods::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};
 use crate::common::field::{Arithmetic, Field};
-use crate::runtime::work::progress::Progress;
+use crate::runtime::work::Progress;
 use crate::{Backend, CriticalPoint};
 use alloc::{boxed::Box, vec::Vec};
 use arena::Arena;

@@ -2,8 +2,7 @@
 
 use super::{Planner, Subject};
 use crate::Error;
-use crate::common::stop::Stop;
-use crate::runtime::work::Bounds;
+use crate::runtime::work::{Bounds, Stop};
 use crate::runtime::{Algorithm, SpectrumBounds};
 
 /// How a turn ended without an answer.

@@ -9,7 +9,7 @@ use super::subject::Subject;
 use crate::runtime::Word;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::word::{self, Recovered, Recoverer, Wanted};
-use crate::runtime::work::price::Price;
+use crate::runtime::work::Price;
 use crate::{Error, Misreading};
 use alloc::vec::Vec;
 

@@ -10,14 +10,12 @@ use super::schedule::Turn;
 use super::subject::Subject;
 use crate::common::field::Arithmetic;
 use crate::common::memory::zeros;
-use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::{
     Euclid, Reading, Recurrences, Shortest, Tracker, cyclotomic, joint,
 };
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::store::Store;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Meter, Price, Stop};
 use crate::runtime::{Polynomial, Recurrence, Sequence, Word};
 use crate::{Error, Factorization};
 use alloc::vec::Vec;

@@ -7,12 +7,8 @@ use super::outcome::{Ending, Outcome};
 use super::schedule::{Schedule, Turn};
 use super::subject::Subject;
 use crate::Error;
-use crate::common::stop::Stop;
-use crate::common::watch::Watch;
 use crate::runtime::Limits;
-use crate::runtime::work::Bounds;
-use crate::runtime::work::meter::{Allowance, Meter};
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Allowance, Bounds, Meter, Price, Stop, Watch};
 
 /// A search that has used up a turn is expected to need at least this many times those steps, whatever it says.
 const LEAST_NEED: u64 = 4;

@@ -3,9 +3,8 @@
 use crate::Error;
 use crate::common::field::Field;
 use crate::common::memory::zeros;
-use crate::common::stop::Stop;
 use crate::runtime::store::Store;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Price, Stop};
 use crate::runtime::{Method, Sequence, Word};
 use alloc::vec::Vec;
 

@@ -2,9 +2,9 @@
 //!
 //! A *step* is the unit of work in prices and limits, and takes about a nanosecond.
 
+use super::Progress;
 use crate::common::stop::Stop;
 use crate::common::watch::{INTERVAL, Stopped, Watch};
-use crate::runtime::work::progress::Progress;
 
 /// The clock never ends a search before it has taken so many steps, about a fifth of a second. So a
 /// short one is answered however slow or busy the machine is.

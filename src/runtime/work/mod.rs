@@ -1,11 +1,17 @@
-//! What every method shares with the planner: its price or its meter, and the bounds that it proves.
+//! What every method shares with the planner: its price or its meter, the ways in which it stops, and the bounds
+//! that it proves.
 
 mod bounds;
+mod estimates;
 mod found;
-pub mod meter;
+mod meter;
 pub mod parallel;
-pub mod price;
-pub mod progress;
+mod progress;
 
+pub use crate::common::price::{Price, ball};
+pub use crate::common::{stop::Stop, watch::Watch};
 pub use bounds::Bounds;
+pub use estimates::{furthest, log_ball, log_choose};
 pub use found::{Found, Until};
+pub use meter::{Allowance, Meter};
+pub use progress::Progress;

@@ -1,7 +1,7 @@
 //! Sharing the tasks of a metered search among threads.
 
+use super::Meter;
 use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
 
 /// Runs the tasks `0..count`. Each worker takes them in turn on a thread of its own, with a meter of
 /// its own, and stops at its first error. There is at least one worker.

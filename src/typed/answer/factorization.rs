@@ -63,10 +63,10 @@ impl Factorization {
     /// Returns what [`coefficients`](Self::coefficients) takes at this degree, with a box for the factors. The factors' degrees
     /// fall like powers of p, so their passes add up to a few over the whole.
     #[cfg(feature = "runtime")]
-    pub(crate) fn price(degree: usize) -> crate::runtime::work::price::Price {
+    pub(crate) fn price(degree: usize) -> crate::common::price::Price {
         let len = degree as u64 + 1;
         // A power of x - 1 also builds a row of Pascal's triangle for each digit.
-        crate::runtime::work::price::Price {
+        crate::common::price::Price {
             memory: 4 * len + size_of::<Self>() as u64,
             work: 12 * len + 4 * len.min(256).pow(2),
         }

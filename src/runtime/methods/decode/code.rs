@@ -4,9 +4,8 @@ use super::period::Period;
 use crate::common::field::Arithmetic;
 use crate::common::field::number::common_divisor;
 use crate::common::memory::{collect, zeros};
-use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// Positions and the amounts to add there.

@@ -7,8 +7,7 @@ use super::strategy::{Decoder, Pass, Passes};
 use super::supports::Supports;
 use super::windows::{WindowPlan, Windows};
 use crate::common::memory::{collect, reserve};
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// What is known of a distance.

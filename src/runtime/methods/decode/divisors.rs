@@ -16,8 +16,7 @@ use super::period::Period;
 use super::scores::Scores;
 use super::strategy::{Decoder, Forecast, NODE_STEPS, Shortcuts};
 use super::tasks::{self, Done, Queue, Task};
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 /// What a search is for.

@@ -39,7 +39,7 @@ mod windows;
 pub use rounds::{answer, prove_bounds};
 
 use crate::runtime::methods::polynomial::CycleFactors;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::Price;
 
 /// Returns what a decoding of so many symbols takes beside its tables and its rounds: the factors, and a few
 /// copies of the period and of error sequences.

@@ -6,9 +6,8 @@
 use super::code::Candidate;
 use super::period::Period;
 use crate::common::memory::{collect, reserve};
-use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::CycleFactor;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::{vec, vec::Vec};
 
 /// Returns the steps of [`best`], unless a factor repeats.

@@ -3,9 +3,8 @@
 //! Each factor occurs equally often in x^N - 1. An *item* is one occurrence of one factor, and the
 //! items are numbered from the largest factor down. A divisor is a set of items.
 
-use crate::common::field::Arithmetic;
-use crate::common::field::Packed;
 use crate::common::field::number::{common_divisor, prime_factors};
+use crate::common::field::{Arithmetic, Packed};
 use crate::common::memory::zeros;
 use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;

@@ -9,12 +9,10 @@ use super::period::Period;
 use super::strategy::pace::{Estimate, Pace};
 use crate::CriticalPoint;
 use crate::common::field::Arithmetic;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::CycleFactors;
 use crate::runtime::methods::tighten::{Prover, tighten};
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::{Bounds, Found, Until};
+use crate::runtime::work::{Bounds, Found, Meter, Stop, Until};
 
 /// Answers a question about periods whose linear complexity is known, and records in `bounds` all that is proved on
 /// the way.

@@ -7,9 +7,7 @@
 use super::period::Period;
 use crate::common::field::Packed;
 use crate::common::memory::{reserve, zeros};
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Meter, Price, Stop};
 use alloc::vec::Vec;
 
 /// Where one digit lies.

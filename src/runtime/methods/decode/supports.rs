@@ -5,10 +5,8 @@ use super::code::{Changes, Code};
 use super::windows::CodeSize;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve, zeros};
-use crate::common::stop::Stop;
 use crate::common::watch::Stopped;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Meter, Price, Stop};
 use alloc::vec::Vec;
 
 /// Returns the price of trying all supports of up to `k` positions.

@@ -7,10 +7,8 @@ use super::period::Period;
 use super::scores::Scores;
 use super::strategy::Decoder;
 use super::windows::{CodeSize, Windows};
-use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::parallel;
+use crate::runtime::work::{Meter, Stop, parallel};
 use alloc::vec::Vec;
 
 /// A divisor, and what is to be done with it on some thread.

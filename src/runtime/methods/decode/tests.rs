@@ -6,9 +6,8 @@ use super::strategy::way::{Decoder, Way};
 use crate::Backend;
 use crate::common::field::{Arithmetic, Field};
 use crate::runtime::methods::Capture;
-use crate::runtime::methods::polynomial::CycleFactors;
-use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::methods::polynomial::{CycleFactors, Poly};
+use crate::runtime::work::Meter;
 use std::vec::Vec;
 
 #[test]

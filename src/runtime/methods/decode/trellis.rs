@@ -10,10 +10,8 @@ use super::windows::CodeSize;
 use crate::common::field::Arithmetic;
 use crate::common::field::number::prime_factors;
 use crate::common::memory::{collect, reserve, zeros};
-use crate::common::stop::Stop;
 use crate::common::watch::Stopped;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Meter, Price, Stop};
 use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
 

@@ -7,9 +7,8 @@
 
 use crate::common::field::Arithmetic;
 use crate::common::memory::zeros;
-use crate::common::stop::Stop;
 use crate::common::symbols::Symbols;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Price, Stop};
 use crate::{Factor, Factorization};
 use alloc::vec::Vec;
 

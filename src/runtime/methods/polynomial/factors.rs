@@ -9,9 +9,8 @@ use super::{Poly, Reading, Recurrences};
 use crate::common::field::Arithmetic;
 use crate::common::field::number::{common_divisor, prime_factors, totient};
 use crate::common::memory::{reserve, zeros};
-use crate::common::stop::Stop;
 use crate::runtime::methods::dice::Dice;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
 

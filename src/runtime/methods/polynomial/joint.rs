@@ -4,10 +4,9 @@ use super::product::Limb;
 use super::{Reading, Recurrences};
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve, zeros};
-use crate::common::stop::Stop;
 use crate::common::symbols::Symbols;
 use crate::runtime::Recurrence;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::{vec, vec::Vec};
 
 /// Returns the least common multiple of the minimal polynomials of some periods of one length.

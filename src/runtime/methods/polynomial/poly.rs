@@ -7,8 +7,7 @@
 use crate::common::field::Arithmetic;
 use crate::common::field::number::{prime_factors, totient};
 use crate::common::memory::{collect, reserve, zeros};
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::{vec, vec::Vec};
 
 /// From so many terms in the divisor and in the quotient on, it pays to look for zeros.

@@ -7,11 +7,8 @@ use super::engine::{Engine, Tracker};
 use crate::common::field::{Arithmetic, Field};
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::Cpu;
-use crate::common::stop::Stop;
 use crate::common::symbols::{Packing, Symbols};
-use crate::common::watch::Watch;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Meter, Price, Stop, Watch};
 use alloc::vec::Vec;
 
 /// Whether some symbols are a finite word or one period.

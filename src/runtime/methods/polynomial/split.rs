@@ -6,9 +6,8 @@
 use super::Poly;
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::dice::Dice;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::{vec, vec::Vec};
 
 /// Returns about the steps that [`irreducible_factors`] takes at this degree.

@@ -9,11 +9,9 @@ pub use output::Stream;
 
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
-use crate::common::stop::Stop;
-use crate::common::watch::Watch;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::polynomial::product::Limb;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop, Watch};
 use alloc::vec::Vec;
 use series::{Inverse, Series};
 

@@ -6,9 +6,8 @@
 use super::Lfsr;
 use crate::common::field::Arithmetic;
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::{Poly, split};
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 impl Lfsr {

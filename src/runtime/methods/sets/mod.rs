@@ -15,9 +15,7 @@ use super::dice::Dice;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::{Copies, vectorised};
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::{Price, log_choose};
+use crate::runtime::work::{Meter, Price, Stop, log_choose};
 use alloc::vec::Vec;
 use rows::Rows;
 

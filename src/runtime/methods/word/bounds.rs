@@ -3,11 +3,9 @@
 use super::estimate;
 use super::nearest::Nearest;
 use super::rounds::look_for_a_register;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::tighten::{Prover, tighten};
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::{Bounds, Until};
+use crate::runtime::work::{Bounds, Meter, Stop, Until};
 
 /// Gives half of the meter's steps to the finder, whose registers are upper bounds, and the rest to lower
 /// bounds.

@@ -5,7 +5,7 @@
 //! near to such a register once in q to the power of that many times.
 
 use crate::runtime::methods::Capture;
-use crate::runtime::work::price::log_ball;
+use crate::runtime::work::log_ball;
 
 /// A register is accepted only if random words give any that is accepted less than once in so many.
 pub const ODDS: f64 = 10_000.0;

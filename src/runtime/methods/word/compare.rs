@@ -5,11 +5,10 @@
 
 use super::survivor::Survivor;
 use crate::common::memory::{collect, reserve};
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::{Lfsr, Stream};
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// How many comparisons are kept.

@@ -5,8 +5,7 @@
 
 use super::search::Search;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::price::log_ball;
-use crate::runtime::work::{Bounds, Until};
+use crate::runtime::work::{Bounds, Until, log_ball};
 
 /// The steps that one estimate takes itself.
 pub const STEPS: u64 = 200;

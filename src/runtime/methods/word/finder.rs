@@ -8,9 +8,8 @@ use super::chance;
 use super::search::Search;
 use super::survivor::Judge;
 use super::windows::Windows;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// Each bound is at most one part in this many above the last. A window that is longer than a

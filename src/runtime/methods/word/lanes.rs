@@ -8,9 +8,8 @@ use super::survivor::{Judge, Survivor};
 use super::walk::{States, Tree, walk};
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::{Copies, Cpu, Lanes, vectorised};
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 

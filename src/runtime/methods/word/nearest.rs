@@ -5,10 +5,8 @@ use super::search::Search;
 use super::survivor::{Judge, Survivor};
 use crate::CriticalPoint;
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::{Bounds, Until};
+use crate::runtime::work::{Bounds, Meter, Stop, Until};
 use alloc::vec::Vec;
 
 /// Steps to look a point up in the bounds, or to move it there.

@@ -7,11 +7,8 @@
 use super::finder::Finder;
 use super::nearest::{Collector, Nearest};
 use super::{chance, estimate};
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::furthest;
-use crate::runtime::work::{Bounds, Found, Until};
+use crate::runtime::work::{Bounds, Found, Meter, Stop, Until, furthest};
 
 /// Steps for the estimates, which a search takes however short it is.
 pub const SETUP_STEPS: u64 = 10_000;

@@ -6,10 +6,8 @@ use super::windows::Windows;
 use super::{lanes, single};
 use crate::common::massey::{Bits, Terms};
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::parallel;
+use crate::runtime::work::{Meter, Stop, parallel};
 use alloc::vec::Vec;
 use core::ops::Range;
 

@@ -5,9 +5,8 @@ use super::walk::{States, Tree, walk};
 use crate::common::field::Arithmetic;
 use crate::common::massey::{CONNECTION, Cells, SYMBOLS};
 use crate::common::memory::zeros;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// Returns the steps that one symbol takes, with registers up to `bound` long.

@@ -1,10 +1,9 @@
 //! What a window of the input yields, and who takes it.
 
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 
 /// A register that fits a window, once some of its symbols are changed.
 #[derive(Debug)]

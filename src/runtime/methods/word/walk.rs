@@ -5,8 +5,7 @@
 
 use super::survivor::Judge;
 use crate::common::memory::zeros;
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// The state of the algorithm at each depth, for one window or for many that get the same changes.

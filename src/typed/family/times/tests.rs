@@ -5,7 +5,7 @@ use crate::Backend;
 use crate::common::field::number::{MAX_PERIOD, is_prime, prime_power};
 use crate::common::field::{Arithmetic, Field};
 use crate::runtime::methods::polynomial::CycleFactors;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::Meter;
 use crate::typed::answer;
 use std::collections::BTreeSet;
 use std::vec::Vec;

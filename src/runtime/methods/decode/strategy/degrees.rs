@@ -2,8 +2,7 @@
 
 use crate::common::watch::Stopped;
 use crate::runtime::methods::decode::period::Period;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::log_ball;
+use crate::runtime::work::{Meter, log_ball};
 use alloc::{vec, vec::Vec};
 
 /// The degrees that random input reaches.

@@ -4,12 +4,10 @@
 
 use super::way::Decoder;
 use crate::common::memory::{collect, zeros};
-use crate::common::stop::Stop;
 use crate::runtime::methods::decode::period::Period;
 use crate::runtime::methods::decode::scores::Scores;
 use crate::runtime::methods::decode::windows::CodeSize;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::log_ball;
+use crate::runtime::work::{Meter, Stop, log_ball};
 use alloc::vec::Vec;
 
 /// The steps to pass a divisor, and the part of building its code that does not grow with the

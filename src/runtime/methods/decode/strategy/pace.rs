@@ -4,12 +4,10 @@
 //! larger ones until one is within k. So that end gets a share of the work too.
 
 use super::degrees::DivisorCounts;
-use crate::common::stop::Stop;
 use crate::runtime::methods::decode::code::Candidate;
 use crate::runtime::methods::decode::divisors::{Divisors, Query};
 use crate::runtime::methods::decode::period::Period;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::{Bounds, Until};
+use crate::runtime::work::{Bounds, Meter, Stop, Until};
 use alloc::vec::Vec;
 
 /// The other end may take this part of what raising k takes.

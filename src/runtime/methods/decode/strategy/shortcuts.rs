@@ -6,11 +6,10 @@
 
 use super::forecast::Forecast;
 use super::way::Decoder;
-use crate::common::stop::Stop;
 use crate::runtime::methods::decode::cursor::{Action, Cursor};
 use crate::runtime::methods::decode::distance::{Distance, distance};
 use crate::runtime::methods::decode::period::Period;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 
 /// An optional decoding may take this part of the steps that it could spare.
 const STAKE: f64 = 1.0 / 16.0;

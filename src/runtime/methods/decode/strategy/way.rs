@@ -1,13 +1,11 @@
 //! The choice of a way to a code's distance, and of how many errors each pass looks for.
 
-use crate::common::stop::Stop;
 use crate::runtime::methods::decode::code::Code;
 use crate::runtime::methods::decode::period::Period;
 use crate::runtime::methods::decode::supports;
 use crate::runtime::methods::decode::trellis::Trellis;
 use crate::runtime::methods::decode::windows::{CodeSize, WindowPlan};
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::{Price, furthest};
+use crate::runtime::work::{Meter, Price, Stop, furthest};
 use alloc::collections::BTreeMap;
 use core::ops::RangeInclusive;
 

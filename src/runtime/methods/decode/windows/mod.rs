@@ -12,12 +12,10 @@ mod table;
 pub use plan::{CodeSize, WindowPlan};
 
 use super::code::Code;
-use crate::common::field::Arithmetic;
-use crate::common::field::Packed;
+use crate::common::field::{Arithmetic, Packed};
 use crate::common::memory::{collect, reserve, zeros};
 use crate::common::simd::{Copies, vectorised};
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::{vec, vec::Vec};
 use plan::{BUCKET_STEPS, MATCH_STEPS};
 use table::{Pattern, PatternTable};

@@ -1,8 +1,7 @@
 //! The choice of a window, of its shifts and of the split, and what they take.
 
-use crate::common::field::Arithmetic;
-use crate::common::field::Packed;
-use crate::runtime::work::price::{Price, ball};
+use crate::common::field::{Arithmetic, Packed};
+use crate::runtime::work::{Price, ball};
 use core::iter::once;
 
 /// The size of a code.

@@ -2,8 +2,7 @@
 
 use crate::common::field::Packed;
 use crate::common::memory::zeros;
-use crate::common::stop::Stop;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// Errors in the window. A *column* is one position with one amount: `position * (q - 1) + amount - 1`.

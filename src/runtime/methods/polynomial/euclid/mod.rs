@@ -9,10 +9,9 @@ use super::recurrence::BINARY_START;
 use crate::common::field::number::pow_mod;
 use crate::common::memory::zeros;
 use crate::common::simd::{Cpu, SLACK};
-use crate::common::stop::Stop;
 use crate::common::symbols::Symbols;
 use crate::common::watch::{Stopped, Watch};
-use crate::runtime::work::price::Price;
+use crate::runtime::work::{Price, Stop};
 use alloc::vec::Vec;
 use terms::Terms;
 

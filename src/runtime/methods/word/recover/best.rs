@@ -5,11 +5,10 @@ use super::super::compare::Comparer;
 use super::super::survivor::{Judge, Survivor};
 use super::bunches;
 use crate::common::memory::{collect, reserve};
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// So many polynomials that have been polished are remembered.

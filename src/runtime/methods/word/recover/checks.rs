@@ -5,10 +5,9 @@
 //! passes many checks is seldom wrong.
 
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// A check of more terms fails by some error too often to tell anything.

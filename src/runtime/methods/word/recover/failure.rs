@@ -6,12 +6,9 @@ use super::best::Best;
 use super::state::StateSearch;
 use crate::common::error::Misreading;
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::work::meter::Meter;
-use crate::runtime::work::price::furthest;
-use crate::runtime::work::{Bounds, Until};
+use crate::runtime::work::{Bounds, Meter, Stop, Until, furthest};
 use alloc::vec::Vec;
 
 /// Proves, for as many changes as the meter's steps allow, that no register up to `length` is that near.

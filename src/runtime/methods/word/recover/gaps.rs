@@ -9,9 +9,8 @@ use super::super::windows::{TAIL, TAIL_SLACK, spread};
 use super::super::{chance, finder, single};
 use crate::common::massey::{Bits, Terms};
 use crate::common::memory::collect;
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// So many starts are looked at for each bound and each number of unknown symbols.

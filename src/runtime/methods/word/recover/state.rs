@@ -11,13 +11,12 @@ use super::super::survivor::{Judge, Survivor};
 use super::super::windows::spread;
 use super::checks;
 use crate::common::memory::{collect, reserve};
-use crate::common::stop::Stop;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::dice::Dice;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
 use crate::runtime::methods::sets::{Search, Size};
-use crate::runtime::work::meter::Meter;
+use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 
 /// A sample has so many bits, or this many symbols for each cell if those are more.

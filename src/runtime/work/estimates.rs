@@ -1,47 +1,6 @@
-//! The memory and the work that a job takes. Each method works out its own price, and the planner
-//! compares it with the limits.
+//! The counting behind estimates and odds, and how far to raise a bound at a time.
 
-/// Upper bounds on what a job takes. Sums of prices saturate.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Price {
-    /// Bytes, beside the input.
-    pub memory: u64,
-    /// Steps of about a nanosecond: an instruction or two on a vector of 32 bytes.
-    pub work: u64,
-}
-
-impl Price {
-    pub fn of_memory(memory: u64) -> Self {
-        Self { memory, work: 0 }
-    }
-}
-
-impl core::ops::Add for Price {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            memory: self.memory.saturating_add(other.memory),
-            work: self.work.saturating_add(other.work),
-        }
-    }
-}
-
-/// Counts the words of `len` symbols over a field of this size that have at most `weight` nonzero
-/// symbols. They form a Hamming ball.
-pub fn ball(field: u32, len: usize, weight: usize) -> f64 {
-    let (mut all, mut of_weight): (f64, f64) = (1.0, 1.0);
-    for below in 0..weight.min(len) {
-        of_weight *= (len - below) as f64 * f64::from(field - 1) / (below + 1) as f64;
-        all += of_weight;
-        if all.is_infinite() {
-            break;
-        }
-    }
-    all
-}
-
-/// Returns the natural logarithm of [`ball`], to within a few percent, in constant time.
+/// Returns the natural logarithm of [`ball`](crate::common::price::ball), to within a few percent, in constant time.
 pub fn log_ball(field: u32, len: usize, weight: usize) -> f64 {
     let (q, n, k) = (f64::from(field), len as f64, weight.min(len) as f64);
     // Going down from `weight`, the terms fall at least as fast as this ratio.
