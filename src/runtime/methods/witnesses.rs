@@ -91,8 +91,9 @@ pub fn look(
     Ok(())
 }
 
-/// Returns a degree at random, for so many interleaved words of this length, of which a period has `stretch`. A word of dimension d is reached by
-/// changing all but d symbols, so it favours a degree at which even that would lower a bound.
+/// Returns a degree at random, for so many interleaved words of this length, of which a period has `stretch`. It is
+/// below what the period has without changes. A code of dimension d is reached by changing all but d symbols, so it
+/// favours a degree at which even that would lower a bound.
 fn promising_degree(
     len: usize,
     words: usize,
@@ -101,7 +102,8 @@ fn promising_degree(
     dice: &mut Dice,
 ) -> usize {
     const CHOICES: usize = 8;
-    let degrees: [usize; CHOICES] = core::array::from_fn(|_| dice.below(len as u32) as usize);
+    let useful: usize = bounds.most(0).map_or(len, |most| most.div_ceil(stretch).min(len));
+    let degrees: [usize; CHOICES] = core::array::from_fn(|_| dice.below(useful as u32) as usize);
     let is_sure = |&degree: &usize| {
         bounds.is_news(CriticalPoint::new((len - degree) * words, degree * stretch))
     };
