@@ -101,3 +101,9 @@ fn the_note_on_the_order_tries_machine_words() {
         assert!(run.err.contains(advice), "{run:?}");
     }
 }
+
+#[test]
+fn bits_after_the_last_whole_word_do_not_count_against_the_order() {
+    let run = run("lc --word -q 2 --format hex", format!("{}616263", "00".repeat(64)));
+    assert!(run.status == Some(0) && !run.err.contains("--bit-order"), "{run:?}");
+}

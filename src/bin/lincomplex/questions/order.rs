@@ -69,16 +69,20 @@ impl Reading {
     }
 }
 
+/// Returns the note for the reading with the shortest register, if that is far shorter than this one's.
 pub fn of_clean(question: &Question, bits: impl Iterator<Item = u32>) -> Option<String> {
-    let (bits, analyzer): (Vec<u32>, _) = (bits.take(SHORT).collect(), &mut Analyzer::new());
-    let given: usize = Word::new(2, &bits).ok()?.linear_complexity(analyzer).ok()?;
-    let measured =
-        |reading: Reading| Some((reading.word.linear_complexity(analyzer).ok()?, reading));
-    let telling = readings(&question.options(), &bits).into_iter().filter_map(measured).filter(
-        |(short, reading)| reading.word.length().saturating_sub(2 * short) as f64 >= BEYOND_CHANCE,
-    );
-    let (short, best) = telling.min_by_key(|&(short, _)| short)?;
-    (3 * short < 2 * given).then(|| best.advice(short))
+    let bits: Vec<u32> = bits.take(SHORT).collect();
+    let analyzer = &mut Analyzer::new();
+    let telling = |reading: Reading| {
+        let len: usize = reading.word.length();
+        let short: usize = reading.word.linear_complexity(analyzer).ok()?;
+        (len.saturating_sub(2 * short) as f64 >= BEYOND_CHANCE).then_some(())?;
+        // A reading lacks the bits after its last whole number, so they must not count against this one.
+        let given: usize = Word::new(2, &bits[..len]).ok()?.linear_complexity(analyzer).ok()?;
+        (3 * short < 2 * given).then_some((short, reading))
+    };
+    let all = readings(&question.options(), &bits).into_iter().filter_map(telling);
+    all.min_by_key(|&(short, _)| short).map(|(short, best)| best.advice(short))
 }
 
 /// Looks briefly for a register in the other orders, where none was found in this one.
