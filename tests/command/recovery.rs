@@ -85,3 +85,18 @@ fn no_flag_that_was_given_is_advised() {
     run("recover -q 2 --connection x^11+x^2+1", bits()).fails(1, &["--polynomial", "mirror"]);
     assert_eq!(run("recover -q 2 --json --connection D^11+D^9+1", bits()).object()["changes"], 0);
 }
+
+#[test]
+fn taps_that_fit_a_short_word_are_not_called_wrong() {
+    let refused = run("recover -q 2 --polynomial x^3+x+1", "00101110010111");
+    refused.fails(1, &["fits every symbol", "longer capture"]);
+    run("recover -q 2 --polynomial x^3+x+1", "00101110010110").fails(1, &["check the taps"]);
+}
+
+#[test]
+fn an_inversion_is_named_where_the_length_hides_it() {
+    let inverted: String = bits().chars().map(|bit| if bit == '0' { '1' } else { '0' }).collect();
+    run("recover -q 2 --max-length 11", &inverted).fails(1, &["inverted bits", "one cell more"]);
+    let longer = run("recover -q 2 --json --max-length 12", &inverted).object();
+    assert_eq!(longer["linear_complexity"], 12);
+}

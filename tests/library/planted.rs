@@ -113,6 +113,28 @@ fn a_sparse_polynomial_gets_its_true_state() {
     }
 }
 
+/// A draw for the first is dear, and for the other two out of reach, so each rests on its checks.
+#[test]
+fn a_long_sparse_register_gets_its_true_state() {
+    for (q, length, tap, noise) in [(2, 2000, 33, 10), (2, 9689, 84, 5), (3, 3000, 700, 2)] {
+        let polynomial = binary(&[length, tap, 0]);
+        let planted = Register::new(q, &polynomial, &random(q, length, 1)).unwrap();
+        let clean: Vec<u32> = planted.output().unwrap().take(100_000).collect();
+        let options = RecoverOptions::default().with_polynomial(&polynomial);
+        let found = recover(q, &with_errors(q, &clean, noise, 1), options).unwrap();
+        assert!(*found.register() == planted, "{length} cells: {} changes", found.changes());
+    }
+}
+
+#[test]
+fn a_search_that_no_limit_stops_is_not_cut_short() {
+    // Over so wide a field, no window with an unknown symbol can be searched.
+    let clean = run_register(65_537, &[15, 65_529, 1], &[2, 8], 40);
+    let symbols = add(65_537, &clean, (0..40).map(|at| u32::from(at % 17 == 3)));
+    let found = recover(65_537, &symbols, RecoverOptions::default().with_unknown(&[7])).unwrap();
+    assert_eq!((found.register().state(), found.is_cut_short()), (&[2, 8][..], false));
+}
+
 #[test]
 fn the_top_bit_of_each_byte_fixes_a_state() {
     let (polynomial, state) = (binary(&[23, 5, 0]), random(2, 23, 1));

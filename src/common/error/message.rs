@@ -54,6 +54,13 @@ impl fmt::Display for Error {
                 f,
                 "the known symbols do not fix the state: they leave {lacking} of its {length} cells free"
             ),
+            Self::NoRegister { too_short: true, .. } => {
+                f.write_str("this polynomial fits every symbol, but they are so few that chance could do that")
+            }
+            Self::NoRegister { misreading: Some(misreading), known_taps: false, .. } => {
+                let changes: usize = misreading.changes();
+                write!(f, "no register of that length explains the input better than chance, but one fits all but {changes} of the inverted bits")
+            }
             Self::NoRegister { misreading: Some(misreading), .. } => {
                 write!(f, "no state explains the input better than chance, but {misreading}")
             }

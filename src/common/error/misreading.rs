@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-/// A way in which a given polynomial does fit a capture that it does not fit as it stands.
+/// A way in which a given polynomial, or a register of a given length, does fit a capture that it does not fit as it
+/// stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Misreading {
     pub(crate) mirrored: bool,

@@ -226,7 +226,9 @@ pub enum Error {
         known_taps: bool,
         /// Whether the search had tried all that it could, so that more steps would not help.
         exhausted: bool,
-        /// How the given polynomial does fit, if a cheap explanation was found.
+        /// Whether the given polynomial fits every symbol, but these are so few that chance could do that.
+        too_short: bool,
+        /// How a register does fit, if a cheap explanation was found.
         misreading: Option<Misreading>,
     },
     /// The known symbols of a word are too few, or lie so that several states of the given polynomial agree on

@@ -4,12 +4,13 @@ use super::Planner;
 use super::choose::{Question, Way};
 use super::errors::capture_price;
 use super::outcome::Ending;
+use super::run::Run;
 use super::schedule::Turn;
 use super::subject::Subject;
 use crate::runtime::Word;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::word::{self, Recovered, Recoverer, Wanted};
-use crate::runtime::work::Price;
+use crate::runtime::work::{Bounds, Meter, Price, Stop};
 use crate::{Error, Misreading};
 use alloc::vec::Vec;
 
@@ -42,61 +43,89 @@ impl Planner {
             count: 1,
             unknown,
         };
-        let mut recoverer = Recoverer::new(capture, wanted);
-        let length: usize = wanted
-            .taps
-            .map_or(wanted.longest.min(RULED_OUT_LENGTH).min(store.len / 4), |taps| taps.degree());
-        let mut misreading: Option<Misreading> = None;
-        let mut has_explained: bool = false;
+        let recoverer = Recoverer::new(capture, wanted);
+        let mut job = Job { capture, wanted, held, recoverer, has_explained: false };
+        let ended =
+            self.ask(subject, Question::Recovery(wanted.steps), |run, turn| job.take(run, turn));
+        let best: Option<Recovered> = job.recoverer.into_best();
+        best.ok_or_else(|| ended.expect_err("only a register ends the search well"))
+    }
+}
 
-        let ended = self.ask(subject, Question::Recovery(wanted.steps), |run, turn| {
-            if turn.way == Way::Finder {
-                run.metered(turn, held, |meter, _| recoverer.work(meter))?;
-                if recoverer.has_register() {
-                    return Ok(());
-                } else if let lacking @ 1.. = recoverer.unfixed() {
-                    return Err(Ending::Failed(Error::StateNotFixed { length, lacking }));
-                }
+/// What lasts from one turn of a recovery to the next.
+struct Job<'a> {
+    capture: Capture<'a>,
+    wanted: Wanted<'a>,
+    /// What the capture takes.
+    held: Price,
+    recoverer: Recoverer<'a>,
+    has_explained: bool,
+}
+
+impl Job<'_> {
+    /// Returns the greatest length of the registers that a refusal speaks of.
+    fn length(&self) -> usize {
+        let common: usize = self.wanted.longest.min(RULED_OUT_LENGTH).min(self.capture.len() / 4);
+        self.wanted.taps.map_or(common, |taps| taps.degree())
+    }
+
+    fn take(&mut self, run: &mut Run<'_>, turn: Turn) -> Result<(), Ending> {
+        if turn.way == Way::Finder {
+            run.metered(turn, self.held, |meter, _| self.recoverer.work(meter))?;
+            if self.recoverer.has_register() {
+                return Ok(());
+            } else if let lacking @ 1.. = self.recoverer.unfixed() {
+                return Err(Error::StateNotFixed { length: self.length(), lacking }.into());
             }
-            // This is the other way's turn, or else the finder has given up before that came.
-            if !has_explained && !recoverer.has_register() {
-                has_explained = true;
-                let explained =
-                    run.metered(Turn::explaining(wanted.steps), held, |meter, bounds| match wanted
-                        .taps
-                    {
-                        Some(taps) => word::misreading(&capture, taps, meter),
-                        None if unknown.is_empty() => {
-                            word::rule_out(&capture, length, meter, bounds).map(|()| None)
-                        }
-                        None => Ok(None),
-                    });
-                misreading = explained.or_else(Ending::unless_failed)?;
+        }
+        // This is the other way's turn, or else the finder has given up before that came.
+        let misreading: Option<Misreading> = self.explain(run)?;
+        if turn.way != Way::Finder && misreading.is_none() {
+            return Err(Ending::Spent);
+        }
+        Err(self.refusal(run, misreading)?.into())
+    }
+
+    /// Runs a job in a turn for explanations. If that does not suffice, the result is the default.
+    fn briefly<T: Default>(
+        &self,
+        run: &mut Run<'_>,
+        job: impl FnOnce(&mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
+    ) -> Result<T, Ending> {
+        let turn = Turn::explaining(self.wanted.steps);
+        run.metered(turn, self.held, job).or_else(Ending::unless_failed)
+    }
+
+    /// Looks once for a slip with which the word would have a register, and else rules out what it can.
+    fn explain(&mut self, run: &mut Run<'_>) -> Result<Option<Misreading>, Ending> {
+        if self.recoverer.has_register() || core::mem::replace(&mut self.has_explained, true) {
+            return Ok(None);
+        }
+        let capture: &Capture<'_> = &self.capture;
+        let slip = self.briefly(run, |meter, _| word::misreading(capture, self.wanted, meter))?;
+        if slip.is_none() && self.wanted.taps.is_none() && capture.unknown.is_empty() {
+            self.briefly(run, |meter, bounds| {
+                word::rule_out(capture, self.length(), meter, bounds)
+            })?;
+        }
+        Ok(slip)
+    }
+
+    fn refusal(&self, run: &mut Run<'_>, misreading: Option<Misreading>) -> Result<Error, Ending> {
+        let capture: &Capture<'_> = &self.capture;
+        let with_taps: Option<usize> = match self.wanted.taps {
+            Some(taps) => {
+                self.briefly(run, |meter, _| word::least_changes(capture, taps, meter).map(Some))?
             }
-            if turn.way != Way::Finder && misreading.is_none() {
-                return Err(Ending::Spent);
-            }
-            let changes: usize = match wanted.taps {
-                Some(_) => {
-                    let least = run.metered(Turn::explaining(wanted.steps), held, |meter, _| {
-                        recoverer.least_changes(meter)
-                    });
-                    least.or_else(Ending::unless_failed)?
-                }
-                None => run.bounds.needed_for(length),
-            };
-            let known_taps: bool = wanted.taps.is_some();
-            let exhausted: bool = recoverer.is_exhausted();
-            Err(Ending::Failed(Error::NoRegister {
-                length,
-                changes,
-                known_taps,
-                exhausted,
-                misreading,
-            }))
-        });
-        recoverer
-            .into_best()
-            .ok_or_else(|| ended.expect_err("only a register ends the search well"))
+            None => None,
+        };
+        Ok(Error::NoRegister {
+            length: self.length(),
+            changes: with_taps.unwrap_or(run.bounds.needed_for(self.length())),
+            known_taps: self.wanted.taps.is_some(),
+            exhausted: self.recoverer.is_exhausted(),
+            too_short: with_taps == Some(0) && capture.unknown.is_empty(),
+            misreading,
+        })
     }
 }

@@ -50,6 +50,9 @@ pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> S
         }
         _ if error.is_limit() => Some("raise the limit with --max-work"),
         Error::Cancelled if !stop::is_ending() => Some("allow more with --timeout"),
+        Error::NoRegister { too_short: true, .. } => Some(
+            "give a longer capture, or if you trust the taps, take its first symbols for the state",
+        ),
         Error::NoRegister { exhausted, misreading, .. } => {
             return format!("{cause}; {}", after_no_register(question, exhausted, misreading));
         }
@@ -79,11 +82,10 @@ fn after_no_register(
             Some(_) => "give the taps with --polynomial",
             None => "give the taps with --connection",
         }));
-        advice.extend(
-            misreading
-                .is_inverted()
-                .then_some("invert the bits, or multiply the polynomial by x + 1"),
-        );
+        advice.extend(misreading.is_inverted().then_some(match has_taps {
+            true => "invert the bits, or multiply the polynomial by x + 1",
+            false => "invert the bits, or allow one cell more",
+        }));
         return advice.join(", and ");
     }
     if has_taps {

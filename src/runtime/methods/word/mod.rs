@@ -33,5 +33,5 @@ mod walk;
 mod windows;
 
 pub use bounds::prove_bounds;
-pub use recover::{Recovered, Recoverer, Wanted, bunches, misreading, rule_out};
+pub use recover::{Recovered, Recoverer, Wanted, bunches, least_changes, misreading, rule_out};
 pub use rounds::{SETUP_STEPS, answer};

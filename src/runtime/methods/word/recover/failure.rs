@@ -2,8 +2,7 @@
 
 use super::super::estimate;
 use super::super::nearest::Nearest;
-use super::best::Best;
-use super::state::StateSearch;
+use super::{Recoverer, Wanted};
 use crate::common::error::Misreading;
 use crate::common::memory::collect;
 use crate::runtime::methods::Capture;
@@ -30,43 +29,38 @@ pub fn rule_out(
     Ok(())
 }
 
-/// Tries the slips that are most often made with a given polynomial, and returns the first with which it fits.
-/// Standards write their taps in delays, which is the mirror of ours, and many radios invert the bits.
+/// Tries the slips that are most often made, and returns the first with which a wanted register fits. Standards
+/// write their taps in delays, which is the mirror of ours, and many radios invert the bits.
 pub fn misreading(
     capture: &Capture<'_>,
-    taps: &Poly,
+    wanted: Wanted<'_>,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Misreading>, Stop> {
-    let mirror: Poly = taps.mirrored(capture.gf)?;
+    let mirror: Option<Poly> = wanted.taps.map(|taps| taps.mirrored(capture.gf)).transpose()?;
+    let may_mirror: bool = mirror.as_ref() != wanted.taps;
+    // Inverting takes only one cell more, so it hides a register only where the length is bounded.
+    let longest: usize = wanted.taps.map_or(wanted.longest, Poly::degree);
+    let may_invert: bool = capture.q() == 2 && longest < capture.len();
     let slips = [(true, false), (false, true), (true, true)];
     let steps: u64 = meter.left() / slips.len() as u64;
+    let memory: u64 = meter.memory;
     for (mirrored, inverted) in slips {
-        if mirrored && mirror == *taps
-            || inverted && capture.q() != 2
-            || taps.degree() > capture.len()
-        {
+        if mirrored && !may_mirror || inverted && !may_invert {
             continue;
         }
+        meter.memory = memory;
         meter.check_memory(8 * capture.len() as u64)?;
         let symbols: Vec<u32> =
             collect(capture.symbols.iter().map(|&symbol| symbol ^ u32::from(inverted)))?;
+        let taps: Option<&Poly> = if mirrored { mirror.as_ref() } else { wanted.taps };
         let word = Capture { symbols: &symbols, ..*capture };
-        let polynomial: &Poly = if mirrored { &mirror } else { taps };
-        let mut best = Best::new(word, word.len(), Some(polynomial));
-        let mut search = StateSearch::new(word, polynomial, true)?;
-        meter.within(steps, |meter| {
-            while search.unfixed == 0
-                && !search.is_settled(best.found.as_ref().map(|found| found.changes.len()))
-            {
-                search.step(
-                    best.found.as_ref().map(|found| found.changes.len()),
-                    &mut best,
-                    meter,
-                )?;
-            }
-            Ok(())
-        })?;
-        if let Some(found) = best.found {
+        let mut search = Recoverer::new(word, Wanted { taps, steps, ..wanted });
+        meter.within(steps, |meter| search.look(meter))?;
+        let Some(found) = search.into_best() else { continue };
+        // A register that has the factor x + 1, or room for it, gives the bits both ways.
+        let at_one: u32 = found.register.polynomial.terms().iter().fold(0, |sum, term| sum ^ term);
+        let lacks_room: bool = taps.is_some() || found.register.length() == longest;
+        if !inverted || at_one != 0 && lacks_room {
             return Ok(Some(Misreading {
                 mirrored,
                 inverted,

@@ -22,6 +22,7 @@ mod state;
 
 pub use best::Recovered;
 pub use bunches::bunches;
+pub use checks::least_changes;
 pub use failure::{misreading, rule_out};
 
 use super::compare::Comparer;
@@ -56,7 +57,7 @@ pub struct Wanted<'a> {
     pub taps: Option<&'a Poly>,
     /// The steps for which it may look.
     pub steps: u64,
-    /// A look that ends after so many steps has had all that is usual, and does not count as cut short.
+    /// A look that may take so many steps has had all that is usual, and does not count as cut short.
     pub usual_steps: u64,
 }
 
@@ -145,20 +146,19 @@ impl<'a> Recoverer<'a> {
         }
     }
 
-    /// Returns a number of changes that every state of the given polynomial needs.
-    pub fn least_changes(&self, meter: &mut Meter<'_>) -> Result<usize, Stop> {
-        self.wanted.taps.map_or(Ok(0), |taps| checks::least_changes(&self.capture, taps, meter))
-    }
-
     /// Works until nothing more is worth doing. If the meter stops it, it can go on in a later turn.
     pub fn work(&mut self, meter: &mut Meter<'_>) -> Result<(), Stop> {
+        self.look(meter)?;
+        self.prove_shortest(meter)
+    }
+
+    /// Looks for the best register, and polishes it.
+    fn look(&mut self, meter: &mut Meter<'_>) -> Result<(), Stop> {
         // The comparer holds only what it finds, which is seldom as much as this.
         meter.check_memory(Comparer::bytes(&self.capture, self.capture.len() / 8, 0))?;
         meter.memory /= 2;
-        if let Some(taps) = self
-            .wanted
-            .taps
-            .filter(|taps| self.states.is_none() && taps.degree() <= self.capture.len())
+        if let (Some(taps), None) = (self.wanted.taps, &self.states)
+            && taps.degree() <= self.capture.len()
         {
             self.states = Some(StateSearch::new(self.capture, taps, true)?);
         }
@@ -177,12 +177,12 @@ impl<'a> Recoverer<'a> {
             self.on_states += if task == Task::Polish { steps } else { 0.0 };
             done?;
         }
-        let is_cut_short: bool = self.spent < self.wanted.usual_steps as f64
+        let is_cut_short: bool = self.wanted.steps < self.wanted.usual_steps
             && (self.wants_rivals() || self.wants_polish());
         if let Some(best) = &mut self.best.found {
             best.cut_short = is_cut_short;
         }
-        self.prove_shortest(meter)
+        Ok(())
     }
 
     fn changes(&self) -> Option<usize> {

@@ -9,8 +9,8 @@
 use super::super::chance::{self, ODDS};
 use super::super::survivor::{Judge, Survivor};
 use super::super::windows::spread;
-use super::checks;
-use crate::common::memory::{collect, reserve};
+use super::checks::Checks;
+use crate::common::memory::{collect, reserve, zeros};
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::dice::Dice;
 use crate::runtime::methods::polynomial::Poly;
@@ -28,14 +28,13 @@ const LONGEST_STRETCH: usize = 1 << 20;
 const DRAWS_A_SAMPLE: u64 = 512;
 /// A try is screened on about so many bits.
 const SCREEN_BITS: u32 = 252;
-/// A draw may take so many steps. A register that is too long for that gets only windows that are tried as they
-/// are.
+/// A draw may take so many steps. A register that is too long for that gets only windows, which its checks mend.
 const DEAREST_DRAW: u64 = 500_000_000;
 /// The draws are not quite uniform, as their positions must be independent, and the screen may err. So they must
 /// add up to this many times the chance that the odds call for.
 const MARGIN: f64 = 2.0;
-/// The first draws are all from the whole sample, since a clean word needs no checks.
-const DRAWS_WITHOUT_CHECKS: u64 = 24;
+/// For so many steps the draws are all from the whole sample, since a clean word needs no checks.
+const STEPS_WITHOUT_CHECKS: u64 = 2_000_000;
 
 /// The search on one sample.
 #[derive(Debug)]
@@ -246,15 +245,11 @@ impl<'a> StateSearch<'a> {
     ) -> Result<(), Stop> {
         let length: usize = self.polynomial.degree();
         let mut preferred: Vec<u32> = Vec::new();
-        if self.draws % 2 == 1 && sample.fair_draws >= DRAWS_WITHOUT_CHECKS {
+        let fair_steps: u64 = sample.fair_draws * sample.search.size.price(self.capture.gf).work;
+        if self.draws % 2 == 1 && fair_steps >= STEPS_WITHOUT_CHECKS {
             let trusted: &[u32] = match &mut sample.trusted {
                 Some(trusted) => trusted,
-                none => none.insert(checks::by_trust(
-                    &self.capture,
-                    &self.polynomial,
-                    &sample.positions,
-                    meter,
-                )?),
+                none => none.insert(self.checks().by_trust(&sample.positions, meter)?),
             };
             // A small pool has the fewest errors, and a larger one gives more different draws.
             let pool: usize = length + self.dice.below(4 * length as u32 + 1) as usize;
@@ -274,19 +269,23 @@ impl<'a> StateSearch<'a> {
         Ok(())
     }
 
-    /// Shows the judge the symbols of the next window as a state.
+    fn checks(&self) -> Checks<'a> {
+        Checks::new(self.capture, &self.polynomial)
+    }
+
+    /// Shows the judge the mended symbols of the next window as a state.
     fn try_window(&mut self, judge: &mut dyn Judge, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let length: usize = self.polynomial.degree();
         let start: usize =
             self.freed + spread(self.draws as usize, self.capture.len() - self.freed - length);
         meter.spend(length as u64)?;
         if self.capture.unknown_in(start..start + length) == 0 {
-            self.show(
-                collect(self.capture.symbols[start..][..length].iter().copied())?,
-                start,
-                judge,
-                meter,
-            )?;
+            let checks = self.checks();
+            let mut state: Vec<u32> = zeros(length as u64)?;
+            for (cell, position) in state.iter_mut().zip(start..) {
+                *cell = checks.mended(position, meter)?;
+            }
+            self.show(state, start, judge, meter)?;
         }
         self.draws += 1;
         Ok(())
