@@ -132,7 +132,8 @@ impl<'py> Call<'py> {
             return Err(PyValueError::new_err("this question has no joint form; leave out joint"));
         }
         let is_batch: bool = input.is_batch;
-        let (all, mut answers): (Vec<S>, Vec<T>) = (loaded(py, input, load)?, Vec::new());
+        let all: Vec<S> = loaded(py, input, load)?;
+        let mut answers: Vec<T> = Vec::new();
         reserve(&mut answers, all.len())?;
         match job::run(py, &options, |analyzer| ask(&all, &mut answers, analyzer)) {
             Err(error) if is_batch => Err(in_batch(py, error, answers.len(), answers)),

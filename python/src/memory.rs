@@ -65,7 +65,8 @@ impl<'py, T> IntoPyObject<'py> for Pairs<T> {
     type Error = PyErr;
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        let (Self(source, pairs), builtins) = (self, py.import("builtins")?);
+        let Self(source, pairs) = self;
+        let builtins = py.import("builtins")?;
         let firsts = List(pairs(&source).map(|pair| pair.0 as u32));
         let seconds = List(pairs(&source).map(|pair| pair.1 as u32));
         builtins.call_method1("list", (builtins.call_method1("zip", (firsts, seconds))?,))

@@ -46,8 +46,8 @@ fn with_errors<I>((point, errors): (CriticalPoint, I)) -> ((usize, usize), Liste
     (pair(point), Listed(errors))
 }
 
-/// Puts a question to periods or to words, each alone or all together, as the call's options say. This is a macro because a closure
-/// cannot be generic.
+/// Puts a question to periods or to words, each alone or all together, as the call's options say. This is a macro
+/// because a closure cannot be generic.
 macro_rules! either {
     ($call:expr, |$input:ident, $analyzer:ident| $answer:expr) => {
         match $call {

@@ -67,7 +67,8 @@ impl Register {
         };
         let modulus: Option<Modulus> = modulus.map(Modulus::new).transpose()?;
         let mut carried = Carried::default();
-        let (taps, state) = (Written::new(taps, &mut carried)?, Written::new(state, &mut carried)?);
+        let taps = Written::new(taps, &mut carried)?;
+        let state = Written::new(state, &mut carried)?;
         let field: Field = options::field(Some(field), modulus.as_ref(), carried.field)?;
         let taps: Vec<u32> =
             if connection.is_some() { taps.connection(field)? } else { taps.polynomial(field)? };

@@ -22,7 +22,8 @@ pub struct SpectrumBounds {
 impl SpectrumBounds {
     /// Returns what some searches have proved, together with what holds of any such input.
     pub(super) fn of_input(subject: Subject<'_>, proved: &Bounds) -> Result<Self, Error> {
-        let (mut bounds, weight) = (proved.clone(), subject.weight());
+        let mut bounds = proved.clone();
+        let weight = subject.weight();
         bounds.at_most(0, subject.longest());
         bounds.include_weight(weight);
         let row = |k: usize| {

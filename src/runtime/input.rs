@@ -16,8 +16,8 @@ pub trait Sealed: Sized {
     fn with_stores(&self, stores: &mut impl Iterator<Item = Store>) -> Self;
 }
 
-/// A [`Sequence`], a [`Word`] or a [`Joint`] of either, for code that puts a question to any. The trait is sealed. Each type has
-/// the same methods by itself, so only generic code needs to import this.
+/// A [`Sequence`], a [`Word`] or a [`Joint`] of either, for code that puts a question to any. The trait is sealed.
+/// Each type has the same methods by itself, so only generic code needs to import this.
 ///
 /// The [`Analyzer`] gives the limits and the memory, and lists the errors that all questions share.
 ///

@@ -44,7 +44,8 @@ fn check(subject: Subject<'_>) -> Result<(), Error> {
     if subject.count() == 0 {
         return Err(Error::NoSequence);
     }
-    let (first, mut symbols): (&Store, u64) = (subject.store(0), 0);
+    let first: &Store = subject.store(0);
+    let mut symbols: u64 = 0;
     for (row, store) in subject.stores().enumerate() {
         let unlike = |what, [expected, found]: [u64; 2]| {
             if expected == found {

@@ -1,10 +1,10 @@
 //! Sequences and words whose field and length are known only at run time.
 //!
-//! A [`Sequence`] is one period, and a [`Word`] is finite. A [`Joint`] holds several that are to share one register. All answer the questions of [`Input`], and take
-//! an [`Analyzer`] for the [`Limits`] and the memory. It picks the method from the data: a tree of folds on
-//! the typed core's kernels, a decoding of cyclic codes, or a search over registers. Without errors any input
-//! takes less than quadratic time. [`Word::recover`] finds the [`Register`] behind a noisy capture. Nothing
-//! here is constant-time.
+//! A [`Sequence`] is one period, and a [`Word`] is finite. A [`Joint`] holds several that are to share one
+//! register. All answer the questions of [`Input`], and take an [`Analyzer`] for the [`Limits`] and the memory. It
+//! picks the method from the data: a tree of folds on the typed core's kernels, a decoding of cyclic codes, or a
+//! search over registers. Without errors any input takes less than quadratic time. [`Word::recover`] finds the
+//! [`Register`] behind a noisy capture. Nothing here is constant-time.
 //!
 //! ```
 //! use lincomplex::runtime::{Analyzer, Sequence};

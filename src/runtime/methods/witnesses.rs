@@ -55,7 +55,8 @@ pub fn look(
     while !lengths.is_empty() {
         let choice = dice.below(lengths.len() as u32) as usize;
         let len: usize = lengths[choice];
-        let (stretch, words): (usize, usize) = (own / len, period.len() / len);
+        let stretch: usize = own / len;
+        let words: usize = period.len() / len;
         let degree: usize = match until {
             Until::Complexity(target) => (target / stretch).min(len),
             Until::Changes(_) | Until::Spectrum(_) => {

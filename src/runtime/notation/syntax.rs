@@ -134,7 +134,8 @@ impl<'a> Parser<'a> {
     pub fn size(mut self) -> Result<u32, Error> {
         let is_named: bool =
             self.eat("GF") && self.expect(&["("], "a bracket is needed").map(|()| true)?;
-        let (mut size, mut next): (Option<i64>, Option<i64>) = (Some(0), Some(1));
+        let mut size: Option<i64> = Some(0);
+        let mut next: Option<i64> = Some(1);
         while let Some(sign) = next {
             let first: i64 = self.number()?.into();
             let term: Option<i64> = match self.eat("e") {
@@ -181,7 +182,8 @@ impl<'a> Parser<'a> {
     fn list(&mut self, field: Field) -> Result<Vec<Term>, Error> {
         let closing =
             [("[", "]"), ("(", ")")].into_iter().find(|pair| self.eat(pair.0)).map(|pair| pair.1);
-        let (has_commas, mut sum): (bool, Vec<Term>) = (self.text.contains(','), Vec::new());
+        let has_commas: bool = self.text.contains(',');
+        let mut sum: Vec<Term> = Vec::new();
         loop {
             let sign: i64 = self.sign().unwrap_or(1);
             sum.push(Term::new(field, sign * i64::from(self.number()?), sum.len() as u32)?);
@@ -219,7 +221,8 @@ impl<'a> Parser<'a> {
         depth: usize,
         sign: i64,
     ) -> Result<Term, Error> {
-        let (mut power, mut factors): (u32, Vec<(Factor, u32)>) = (0, Vec::new());
+        let mut power: u32 = 0;
+        let mut factors: Vec<(Factor, u32)> = Vec::new();
         let mut needs_factor: bool = !self.has_number();
         let size: u32 = if needs_factor { 1 } else { self.number()? };
         loop {

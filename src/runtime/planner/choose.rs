@@ -116,7 +116,8 @@ pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> 
 /// Chooses for periods without errors. Folding takes linear time, so it wins wherever it applies.
 #[inline]
 fn without_errors(all: &[Sequence], settings: &Settings) -> &'static [Way] {
-    let (sequence, field) = (&all[0], all[0].store.field);
+    let sequence = &all[0];
+    let field = all[0].store.field;
     let has_euclid: bool = field.is_prime() && !field.is_wide() && all.len() == 1;
     match settings.forced {
         Some(Algorithm::Folds) => &[Folds],
@@ -131,9 +132,11 @@ fn without_errors(all: &[Sequence], settings: &Settings) -> &'static [Way] {
 /// Chooses by price. Euclid's algorithm takes quadratic time, but it starts sooner and needs far
 /// less memory.
 fn by_price(sequence: &Sequence, settings: &Settings) -> &'static [Way] {
-    let (field, period) = (sequence.store.field, sequence.period());
+    let field = sequence.store.field;
+    let period = sequence.period();
     let engine = Recurrences { cpu: settings.backend.0, field, reading: Reading::Period };
-    let (fast, plain) = (engine.price(period), Euclid::price(field.order(), period));
+    let fast = engine.price(period);
+    let plain = Euclid::price(field.order(), period);
     if plain.work < fast.work {
         &[Way::Euclid]
     } else if fast.memory > settings.limits.memory() {

@@ -121,7 +121,8 @@ impl Run<'_> {
     /// Prices a job for the memory that its search has asked for.
     #[cold]
     fn size(&mut self, tree: &dyn Tree, kind: Kind, demand: Demand) -> Footprint {
-        let ((_, period, count, job), limits) = (kind, self.limits());
+        let (_, period, count, job) = kind;
+        let limits = self.limits();
         let root: usize = period / tree.layout().planes;
         let beside: Price = job.output + walk_price(tree, root, count);
         let room: u64 = limits.memory().saturating_sub(beside.memory);
@@ -224,7 +225,9 @@ impl Planner {
     pub fn batch(&mut self, batch: &[Sequence], k: usize) -> Result<Option<Row>, Error> {
         let Planner { settings, cancel, arena, used, proved, .. } = self;
         let Some(method) = choose_batch(batch, settings) else { return Ok(None) };
-        let (field, period, limits) = (batch[0].store.field, batch[0].period(), settings.limits);
+        let field = batch[0].store.field;
+        let period = batch[0].period();
+        let limits = settings.limits;
         tree::with(field, method, None, |tree| {
             let columns: usize = period / tree.layout().planes;
             let work = || tree.steps(Task::Search { walks: 1, back: false }, columns, columns);

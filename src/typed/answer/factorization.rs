@@ -60,8 +60,8 @@ impl Factorization {
         }
     }
 
-    /// Returns what [`coefficients`](Self::coefficients) takes at this degree, with a box for the factors. The factors' degrees
-    /// fall like powers of p, so their passes add up to a few over the whole.
+    /// Returns what [`coefficients`](Self::coefficients) takes at this degree, with a box for the factors. The
+    /// factors' degrees fall like powers of p, so their passes add up to a few over the whole.
     #[cfg(feature = "runtime")]
     pub(crate) fn price(degree: usize) -> crate::common::price::Price {
         let len = degree as u64 + 1;

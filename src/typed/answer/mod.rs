@@ -60,8 +60,9 @@ impl<'a, F: Shortcuts, C: Contexts<'a>> Job<F, C> {
 
     /// Returns the least common multiple of the sequences' own.
     pub fn minimal_polynomial(&mut self) -> Factorization {
-        let (family, root, one) =
-            (self.family, self.root(), Factorization::one(self.characteristic));
+        let family = self.family;
+        let root = self.root();
+        let one = Factorization::one(self.characteristic);
         let own = |cx: &mut Context<'a>| {
             let mut product: Factorization = one;
             descend(family, cx, root, |columns, fold| {

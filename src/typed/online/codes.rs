@@ -8,7 +8,8 @@ use crate::common::field::Extension;
 use core::marker::PhantomData;
 use typenum::Unsigned;
 
-/// The logarithm that stands for zero. It exceeds any sum of two real ones, so a product with zero is known by its size.
+/// The logarithm that stands for zero. It exceeds any sum of two real ones, so a product with zero is known by its
+/// size.
 const LOG_OF_ZERO: u16 = 511;
 
 /// So many products are added up before a reduction. In GF(256), a digit of the sum has room for no more.

@@ -29,7 +29,9 @@ impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
     /// prunes the rest. In particular a fold is never followed where one of lower rank has already
     /// done as well.
     fn visit(&mut self, nodes: &C::Each<Node>, base: usize) -> Result<(), Halt> {
-        let (family, geometry, nodes) = (self.family, self.family.geometry(), nodes.as_ref());
+        let family = self.family;
+        let geometry = self.family.geometry();
+        let nodes = nodes.as_ref();
         let first: &Node = &nodes[0];
         if G::SWEEPS && C::IS_ONE && self.sweep(first, base) {
             return Ok(());
@@ -38,7 +40,8 @@ impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
         if columns > 1 {
             self.cx.all()[0].watch.check(nodes.len() * (first.columns + NODE_STEPS))?;
         }
-        let (mut memos, mut floors) = (self.cx.each(F::Memo::default), self.cx.each(|| 0));
+        let mut memos = self.cx.each(F::Memo::default);
+        let mut floors = self.cx.each(|| 0);
         for turn in 0..family.free(false) + 1 {
             let fold = family.in_turn(turn, &memos.as_ref()[0]);
             let complexity = base + family.rank(false, fold) * columns;
@@ -164,7 +167,8 @@ pub fn walk<'a, F: Shortcuts>(
     let roots = cx.each(|| root);
     let mut walk = Walk { family, cx, goal, stored: StoredPath::default() };
     if root.is_leaf() {
-        let (mut memos, mut floors) = (walk.cx.each(F::Memo::default), walk.cx.each(|| 0));
+        let mut memos = walk.cx.each(F::Memo::default);
+        let mut floors = walk.cx.each(|| 0);
         walk.finish(roots.as_ref(), 0, memos.as_mut(), floors.as_mut())
     } else {
         walk.visit(&roots, 0)

@@ -100,7 +100,8 @@ impl Common {
                 Some("standard input cannot be both the input and the file for --xor")
             }
             _ => {
-                let (own, other) = (self.options(word), self.xor_options(self.options(word)));
+                let own = self.options(word);
+                let other = self.xor_options(self.options(word));
                 // An order that neither file has a use for is a mistake.
                 let bit_order =
                     own.bit_order.or(self.bit_order.filter(|_| other.bit_order.is_none()));

@@ -55,7 +55,8 @@ fn start(flags: &Generate, field: Field) -> Result<Output, String> {
 fn plain(flags: &Generate, output: &mut Output, out: &mut Out) -> io::Result<()> {
     let mut left: u64 = flags.count.unwrap_or(0);
     if flags.form() == Form::Bits && !flags.basics.json {
-        let (mut bytes, is_lsb) = (vec![0; PIECE], flags.bit_order == Some(BitOrder::Lsb));
+        let mut bytes = vec![0; PIECE];
+        let is_lsb = flags.bit_order == Some(BitOrder::Lsb);
         let order = if is_lsb { lincomplex::BitOrder::Lsb } else { lincomplex::BitOrder::Msb };
         while left >= 8 {
             let piece: &mut [u8] = &mut bytes[..(left / 8).min(PIECE as u64) as usize];
@@ -64,7 +65,8 @@ fn plain(flags: &Generate, output: &mut Output, out: &mut Out) -> io::Result<()>
             left -= 8 * piece.len() as u64;
         }
     }
-    let (mut writer, mut symbols) = (SymbolWriter::new(flags), vec![0; PIECE]);
+    let mut writer = SymbolWriter::new(flags);
+    let mut symbols = vec![0; PIECE];
     while left > 0 {
         let piece: &mut [u32] = &mut symbols[..left.min(PIECE as u64) as usize];
         output.fill(piece).map_err(io::Error::other)?;
@@ -85,8 +87,8 @@ fn added_to(path: &Path, flags: &Generate, output: &mut Output, out: &mut Out) -
     else {
         return Ok(false);
     };
-    let (mut writer, mut symbols): (SymbolWriter, Vec<u32>) =
-        (SymbolWriter::new(flags), Vec::new());
+    let mut writer: SymbolWriter = SymbolWriter::new(flags);
+    let mut symbols: Vec<u32> = Vec::new();
     let mut add = |others: &[u8]| {
         symbols.resize(others.len(), 0);
         output.fill(&mut symbols).map_err(io::Error::other)?;

@@ -39,7 +39,9 @@ pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
         say("error", format_args!("{error}; change --block"));
         return Ok(false);
     }
-    let (progress, mut failed, mut first) = (Progress::new("bits"), false, true);
+    let progress = Progress::new("bits");
+    let mut failed = false;
+    let mut first = true;
     for path in common.inputs() {
         let name = name(path);
         let Ok((input, _)) = open(path).map_err(|error| cannot_open(&name, &error)) else {
@@ -48,7 +50,9 @@ pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
         };
         let mut reader = Reader::new(input, common.options(true));
         loop {
-            let (mut test, mut bits, mut ends) = (Test::new(block), 0, Ends::default());
+            let mut test = Test::new(block);
+            let mut bits = 0;
+            let mut ends = Ends::default();
             let mut take = |symbols: &[u8]| {
                 if let Err(error) = test.as_mut().map_or(Ok(()), |test| test.push_bits(symbols)) {
                     test = Err(error);
@@ -92,7 +96,9 @@ pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
 }
 
 fn notes(report: &Report) -> impl Iterator<Item = String> {
-    let (block, blocks, unused) = (report.block(), report.blocks(), report.unused());
+    let block = report.block();
+    let blocks = report.blocks();
+    let unused = report.unused();
     let outside = format!(
         "NIST asks for blocks of 500 to 5000 bits, and at least 200 of them; with {blocks} of {block}, the P-value is only a rough guide"
     );

@@ -61,10 +61,11 @@ impl Answers {
     /// Answers each record, until the program is to end. `name` is the name of their input.
     pub fn add_all(&self, name: &str, solver: &mut Solver<'_>, records: &mut [Record]) {
         let question = solver.question();
-        let (common, mut prepared) = (question.common(), solver.prepare(records).into_iter());
+        let common = question.common();
+        let mut prepared = solver.prepare(records).into_iter();
         for record in records.iter_mut().take_while(|_| !stop::is_ending()) {
-            let (line, prepared) =
-                (common.answers_each_line().then_some(record.line), prepared.next().flatten());
+            let line = common.answers_each_line().then_some(record.line);
+            let prepared = prepared.next().flatten();
             let answer: Result<Report, Fault> = match &mut record.symbols {
                 Ok(symbols) => solver
                     .solve(symbols, &mut record.unknown, prepared, &mut record.notes)

@@ -56,7 +56,8 @@ impl Batches {
 
 /// Starts a thread that reads ahead. Returns `None` if the system gives no thread.
 fn spawn(reader: Arc<Mutex<Reader>>) -> Option<Ahead> {
-    let ((sender, fresh), (spent, returned)) = (mpsc::sync_channel(1), mpsc::channel());
+    let (sender, fresh) = mpsc::sync_channel(1);
+    let (spent, returned) = mpsc::channel();
     let work = move || {
         while batch(&reader).is_some_and(|batch| sender.send(batch).is_ok()) {
             returned.try_iter().for_each(drop);
@@ -68,7 +69,9 @@ fn spawn(reader: Arc<Mutex<Reader>>) -> Option<Ahead> {
 /// Reads the next batch. A batch also ends where the input pauses, so that answers keep up with a
 /// slow writer.
 fn batch(reader: &Mutex<Reader>) -> Option<Vec<Record>> {
-    let (mut reader, mut batch, mut symbols) = (reader.lock().ok()?, Vec::new(), 0);
+    let mut reader = reader.lock().ok()?;
+    let mut batch = Vec::new();
+    let mut symbols = 0;
     while let Some(record) = reader.next() {
         symbols += record.symbols.as_ref().map_or(0, Vec::len);
         batch.push(record);

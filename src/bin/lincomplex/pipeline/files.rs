@@ -42,7 +42,8 @@ pub fn is_standard_output(path: &Path) -> bool {
 /// Reads the file that `--xor` adds to every word, as far as any word can go. It says what is wrong, if
 /// anything.
 pub fn read_addend(path: &Path, options: Options) -> Option<Addend> {
-    let (name, period) = (name(path), options.period.or(Some(options.max_period)));
+    let name = name(path);
+    let period = options.period.or(Some(options.max_period));
     let (input, _) = open(path).map_err(|error| cannot_open(&name, &error)).ok()?;
     let record =
         Reader::new(input, Options { period, may_be_shorter: true, each_line: false, ..options })

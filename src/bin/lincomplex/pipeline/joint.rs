@@ -9,7 +9,8 @@ use crate::questions::joint::Row;
 /// Returns one record with the symbols of all sequences, one after the other, and tells how to cut it up again. It says
 /// what is wrong, if anything.
 pub fn gather(question: &Question) -> Option<(Record, Vec<Row>)> {
-    let (common, options): (_, Options) = (question.common(), question.options());
+    let common = question.common();
+    let options: Options = question.options();
     let columns: usize =
         common.width.filter(|_| common.has_bit_columns()).map_or(1, |width| width as usize);
     let (mut all, mut rows): (Vec<u8>, Vec<Row>) = Default::default();

@@ -28,7 +28,9 @@ struct Run<'a> {
 
 /// Returns whether every sequence was answered. An error is one of standard output.
 pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool> {
-    let (common, options, plot_path) = (question.common(), question.options(), question.plot());
+    let common = question.common();
+    let options = question.options();
+    let plot_path = question.plot();
     if let Some(period) = options.period.filter(|&period| period > options.max_period) {
         say(
             "error",
@@ -105,7 +107,8 @@ fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
 
 impl Run<'_> {
     fn file(&mut self, workers: &Workers<'_>, path: &Path) -> io::Result<()> {
-        let (common, name) = (self.question.common(), name(path));
+        let common = self.question.common();
+        let name = name(path);
         let each_line = common.answers_each_line();
         let mut batches =
             match Batches::open(path, self.question.options(), each_line && common.threads() > 1) {
@@ -133,8 +136,8 @@ impl Run<'_> {
         name: &str,
         share: Option<(u64, u64)>,
     ) -> io::Result<()> {
-        let (each_line, progress) =
-            (self.question.common().answers_each_line(), self.progress.clone());
+        let each_line = self.question.common().answers_each_line();
+        let progress = self.progress.clone();
         let typed_in: bool = share.is_none() && io::stdin().is_terminal();
         let print = |entries: Vec<Entry>| {
             if !each_line {

@@ -51,7 +51,8 @@ impl<'a> Workers<'a> {
         name: &str,
         mut print: impl FnMut(Vec<Entry>) -> io::Result<()>,
     ) -> io::Result<()> {
-        let (solvers, threads) = (&self.solvers, self.solvers.len());
+        let solvers = &self.solvers;
+        let threads = self.solvers.len();
         let solver = |index: usize| solvers[index].lock().unwrap_or_else(PoisonError::into_inner);
         let least: usize = if batch.len() == 1 { LONG_ALONE } else { LONG };
         let long: bool = threads > 1

@@ -71,7 +71,8 @@ fn like_random(question: &Question, word: &Word, report: &Report) -> Option<Stri
         Question::Klc { k, .. } => (report.k_error_complexity?, k.min(word.length() / 2)),
         _ => return None,
     };
-    let (len, q): (f64, f64) = (word.length() as f64, word.field().into());
+    let len: f64 = word.length() as f64;
+    let q: f64 = word.field().into();
     // There are 2^freedom ways to make k changes, so a random word gains so many bits from them.
     let freedom: f64 = (0..k).map(|i| ((len - i as f64) / (i + 1) as f64 * (q - 1.0)).log2()).sum();
     let predicted: f64 = (len - 2.0 * complexity as f64) * q.log2() - freedom;
@@ -88,8 +89,8 @@ fn like_random(question: &Question, word: &Word, report: &Report) -> Option<Stri
 
 /// Tells if a period looks like a piece of the output of a much shorter register.
 fn like_word(sequence: &Sequence) -> Option<String> {
-    let (len, analyzer) =
-        (Some(sequence.period()).filter(|&len| len <= SHORT)?, &mut Analyzer::new());
+    let len = Some(sequence.period()).filter(|&len| len <= SHORT)?;
+    let analyzer = &mut Analyzer::new();
     let register: Register = Word::try_from(sequence).ok()?.register(analyzer).ok()?;
     let short: usize = register.length();
     let predicted: f64 = len.checked_sub(2 * short)? as f64 * f64::from(sequence.field()).log2();

@@ -47,7 +47,8 @@ pub fn of_periods(
 ) -> Result<(), Failure> {
     let joint = Joint::of_periods(periods)?;
     let first: &Sequence = &joint.members()[0];
-    (report.period, report.form) = (Some(first.period()), first.method());
+    report.period = Some(first.period());
+    report.form = first.method();
     let Question::Minpoly(_) = question else {
         return any::answer(question, &joint, analyzer, report).map(drop);
     };
@@ -82,8 +83,8 @@ pub fn of_words(
         return any::answer(question, &joint, analyzer, report).map(drop);
     };
     let recurrence = joint.recurrence(analyzer)?;
-    (report.linear_complexity, report.unique) =
-        (Some(recurrence.degree()), Some(recurrence.is_unique()));
+    report.linear_complexity = Some(recurrence.degree());
+    report.unique = Some(recurrence.is_unique());
     for register in joint.registers(recurrence.coefficients()) {
         let register: Register = register?;
         report.states.push(collect(register.length(), register.state().iter().copied())?);

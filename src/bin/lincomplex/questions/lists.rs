@@ -14,7 +14,8 @@ pub fn points(points: &[CriticalPoint]) -> Result<Vec<(u32, u32)>, Failure> {
 pub fn add_bounds(bounds: SpectrumBounds, report: &mut Report) -> Result<(), Failure> {
     let points = bounds.rows().map(|(k, _, most)| (k, most as u32));
     report.spectrum = bounds.is_exact().then(|| pairs(points.len(), points)).transpose()?;
-    (report.exact, report.bounds) = (Some(bounds.is_exact()), Some(bounds));
+    report.exact = Some(bounds.is_exact());
+    report.bounds = Some(bounds);
     Ok(())
 }
 

@@ -44,7 +44,8 @@ pub fn load_rows<T>(
     rows: &[Row],
     kind: &Kind<T>,
 ) -> Result<Vec<T>, Failure> {
-    let (mut all, mut rest) = (collect(rows.len(), std::iter::empty())?, symbols.iter().copied());
+    let mut all = collect(rows.len(), std::iter::empty())?;
+    let mut rest = symbols.iter().copied();
     for row in rows {
         all.push(load(field, &mut collect(row.bytes, rest.by_ref().take(row.bytes))?, kind)?);
     }

@@ -41,7 +41,8 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(setting: &'a Setting<'a>, progress: Option<&Progress>) -> Self {
-        let (question, common) = (setting.question, setting.question.common());
+        let question = setting.question;
+        let common = setting.question.common();
         // A search for a register can use any time that it is given.
         let by_time: bool = matches!(question, Question::Recover { .. })
             && common.timeout.is_some()
@@ -104,26 +105,31 @@ impl<'a> Solver<'a> {
         prepared: Option<Prepared>,
         notes: &mut Vec<String>,
     ) -> Result<Report, Failure> {
-        let (field, chosen) = (self.setting.field, self.question().common().modulus.is_some());
+        let field = self.setting.field;
+        let chosen = self.question().common().modulus.is_some();
         let mut report =
             Report { field: field.order(), finite_field: Some(field), ..Report::default() };
-        let (common, mut algorithm) = (self.question().common(), Some(Algorithm::Folds));
+        let common = self.question().common();
+        let mut algorithm = Some(Algorithm::Folds);
         let rows: &[Row] = &self.setting.rows;
         if !common.basics.json && prepared.is_none() {
             let first: &[u8] = rows.first().map_or(symbols, |first| &symbols[..first.bytes]);
             report.ends.insert(Ends::default()).add(first, if field.order() > 256 { 4 } else { 1 });
         }
         if let Some(Prepared { sequence, complexity }) = prepared {
-            (report.period, report.form) = (Some(sequence.period()), sequence.method());
+            report.period = Some(sequence.period());
+            report.form = sequence.method();
             match *self.setting.question {
                 Question::Klc { k, method, .. } => {
-                    (report.k, report.method, report.k_error_complexity) =
-                        (Some(k), Some(method), Some(complexity));
+                    report.k = Some(k);
+                    report.method = Some(method);
+                    report.k_error_complexity = Some(complexity);
                 }
                 _ => report.linear_complexity = Some(complexity),
             }
         } else if rows.len() > 1 {
-            let (question, analyzer) = (self.question(), &mut self.analyzer);
+            let question = self.question();
+            let analyzer = &mut self.analyzer;
             match question.is_word() {
                 true => joint::of_words(
                     question,

@@ -27,7 +27,8 @@ pub fn prepare(
         Question::Klc { k, method: Method::Exact, errors: false, explain: false, .. } => k,
         _ => return Vec::new(),
     };
-    let (len, mut all) = (|record: &Record| record.symbols.as_ref().ok().map(Vec::len), Vec::new());
+    let len = |record: &Record| record.symbols.as_ref().ok().map(Vec::len);
+    let mut all = Vec::new();
     for run in records.chunk_by(|a, b| len(a) == len(b)) {
         let sequence = |record: &Record| {
             let symbols = record
@@ -38,7 +39,8 @@ pub fn prepare(
             Sequence::over(field, symbols).ok().filter(|sequence| sequence.method().is_some())
         };
         let sequences: Vec<Sequence> = run.iter().map_while(sequence).collect();
-        let (mut complexities, end) = (vec![0; sequences.len()], all.len() + run.len());
+        let mut complexities = vec![0; sequences.len()];
+        let end = all.len() + run.len();
         if analyzer.k_error_complexities(&sequences, k, &mut complexities).is_ok()
             && analyzer.last_algorithm() == Some(Algorithm::Folds)
         {

@@ -55,8 +55,8 @@ pub fn answer(
         Question::Profile { .. } => {
             let profile = word.profile(analyzer)?;
             let rises = profile.rises().map(|(length, complexity)| (length, complexity as u32));
-            (report.linear_complexity, report.profile) =
-                (Some(profile.linear_complexity()), Some(pairs(rises.len(), rises)?));
+            report.linear_complexity = Some(profile.linear_complexity());
+            report.profile = Some(pairs(rises.len(), rises)?);
             Ok(())
         }
         Question::Lc(_)

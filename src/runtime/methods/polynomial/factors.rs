@@ -66,7 +66,8 @@ impl CycleFactors {
     /// Replaces x by this power of it. The factors then multiply to `x^(power N) - 1`, and may no longer be irreducible.
     pub fn stretch(&mut self, power: usize) -> Result<(), Stop> {
         for factor in &mut self.all {
-            let (degree, order) = (factor.degree * power, factor.order * power);
+            let degree = factor.degree * power;
+            let order = factor.order * power;
             *factor = CycleFactor { polynomial: factor.polynomial.of_power(power)?, degree, order };
         }
         Ok(())

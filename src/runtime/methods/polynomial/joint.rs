@@ -21,7 +21,8 @@ pub fn of_periods<'a>(
     // It is kept in reverse, since applying a polynomial is multiplying by its mirror.
     let mut connection: Vec<u32> = vec![1];
     for period in periods {
-        let (len, degree): (usize, usize) = (period.len(), connection.len() - 1);
+        let len: usize = period.len();
+        let degree: usize = connection.len() - 1;
         if degree == len {
             break;
         }
@@ -160,7 +161,8 @@ fn synthesise<'a, L: Passes>(
         });
     }
 
-    let (mut connection, mut length): (Vec<L>, usize) = (zeros(limbs(longest) as u64)?, 0);
+    let mut connection: Vec<L> = zeros(limbs(longest) as u64)?;
+    let mut length: usize = 0;
     connection[0] = 1.into();
     for left in (1..=longest).rev() {
         let round: u64 = members.len() as u64 * (STEP + L::STEPS * limbs(length) as u64);

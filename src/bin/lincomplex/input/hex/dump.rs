@@ -118,9 +118,11 @@ impl Offsets {
 /// Reads the whole input, and returns the line on which the dump starts.
 pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<u64, Fault> {
     let (mut digits, mut latest): (Digits, Vec<u8>) = Default::default();
-    let (mut begun, mut star): (Option<(u64, Offsets)>, Option<u64>) = (None, None);
+    let mut begun: Option<(u64, Offsets)> = None;
+    let mut star: Option<u64> = None;
     while !period.is_full() && source.is_pending()? {
-        let (number, line): (u64, &[u8]) = (source.place().line, source.rest_of_line()?);
+        let number: u64 = source.place().line;
+        let line: &[u8] = source.rest_of_line()?;
         let is_data: bool = !holds_nothing(line) && line.trim_ascii() != b"*";
         if line.trim_ascii() == b"*" {
             star = Some(number);

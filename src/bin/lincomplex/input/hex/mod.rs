@@ -21,7 +21,8 @@ pub fn read(source: &mut Source, period: &mut Period<'_>) -> Result<Option<u64>,
     let (mut groups, mut digits, mut line) = (Groups::default(), Digits::default(), None);
     // Whether a declaration came first, and where the brackets after it were opened.
     let (options, mut is_declared, mut opened) = (period.options, false, None::<Place>);
-    let (mut starts_binary, mut longest) = (false, 0);
+    let mut starts_binary = false;
+    let mut longest = 0;
     if !options.each_line && dump::starts(source.ahead()?) {
         return dump::read(source, period).map(Some);
     }

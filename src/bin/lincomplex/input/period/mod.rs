@@ -259,7 +259,8 @@ impl<'a> Period<'a> {
     }
 
     fn finish(&mut self) -> Result<Vec<u8>, Fault> {
-        let (width, flag) = (self.options.symbol_bytes(), self.flag());
+        let width = self.options.symbol_bytes();
+        let flag = self.flag();
         let len = (self.drained + self.symbols.len()) / width;
         match (self.options.period, self.stray) {
             _ if len == 0 => return Err(fault!("no data; give the symbols as digits, such as 12101, or as numbers, such as 1, 2, 1, 0, 1")),

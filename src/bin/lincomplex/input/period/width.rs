@@ -76,7 +76,8 @@ impl Period<'_> {
     }
 
     pub(super) fn finish_numbers(&mut self) -> Result<(), Fault> {
-        let (Numbers { len, used, count, .. }, width) = (&self.numbers, self.width());
+        let Numbers { len, used, count, .. } = &self.numbers;
+        let width = self.width();
         if *len > 0 && !self.is_full() {
             let fault = fault!(
                 "{len} bits are left over after the last whole number of {width}; check --width"

@@ -20,7 +20,8 @@ pub struct Survey {
 }
 
 fn rows(text: &[u8], delimiter: Option<u8>) -> Vec<Row> {
-    let (mut cutter, mut row) = (Cutter::new(delimiter), Row::default());
+    let mut cutter = Cutter::new(delimiter);
+    let mut row = Row::default();
     let source: &mut Source = &mut Source::of(text);
     let all = std::iter::from_fn(|| cutter.read(source, &mut row).ok()?.then(|| row.clone()));
     all.filter(|row| !row.cells.is_empty()).take(ROWS).collect()

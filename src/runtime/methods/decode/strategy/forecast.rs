@@ -39,7 +39,8 @@ fn roughly(value: usize) -> usize {
 
 /// Returns the size of the unshortened code of a divisor with about this degree, as so many interleaved words.
 fn size(period: &Period<'_>, degree: usize, words: usize) -> CodeSize {
-    let (len, degree) = (period.symbols.len() / words, degree / words);
+    let len = period.symbols.len() / words;
+    let degree = degree / words;
     CodeSize {
         len,
         checks: if 2 * degree < len { roughly(degree) } else { len - roughly(len - degree) },
@@ -112,7 +113,8 @@ impl Forecast {
         meter: &mut Meter<'_>,
     ) -> Costs {
         // Several periods are decoded apart, and their error sequences are listed together.
-        let (apart, size) = (size(period, degree, period.count), size(period, degree, 1));
+        let apart = size(period, degree, period.count);
+        let size = size(period, degree, 1);
         let q: u32 = period.gf.field.order();
         let code = CODE_STEPS
             + (size.checks.min(size.len - size.checks) as u64 * period.gf.steps(size.checks))

@@ -84,7 +84,8 @@ impl<'a> Best<'a> {
         let weight_from = |start: usize| {
             self.capture.symbols.iter().skip(start).filter(|&&symbol| symbol != 0).count()
         };
-        let (weight, predicted): (usize, usize) = (weight_from(0), weight_from(self.free(length)));
+        let weight: usize = weight_from(0);
+        let predicted: usize = weight_from(self.free(length));
         let rarity: f64 = self.capture.known() as f64 / weight as f64;
         self.explained(rival, changes.len()) <= self.explained(0, weight)
             && libm::pow(rarity, predicted as f64) > chance::ODDS
