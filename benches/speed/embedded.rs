@@ -102,26 +102,26 @@ impl<Q: Unsigned> Textbook<Q> {
     }
 }
 
-/// The short stream corrects its register all the way, and the long one mostly confirms it.
+/// The short stream corrects its register all the way, and the long ones mostly confirm theirs.
 fn online<Q: Unsigned>(meter: &mut Meter, table: &mut Table)
 where
     U64: Capacity<Q>,
 {
     let textbook = Textbook::<Q>::new();
-    for len in [128, 10_000] {
+    for (cells, len) in [(64, 128), (64, 10_000), (9, 10_000)] {
         let symbols: Vec<u32> =
-            register(Q::U32, 64, 1).output().expect("memory").take(len).collect();
+            register(Q::U32, cells, 1).output().expect("memory").take(len).collect();
         let pushed = || {
             let mut stream = OnlineComplexity::<Q, U64>::new();
             black_box(&symbols).iter().fold(0, |_, symbol| stream.push(symbol).expect("64 cells"))
         };
         assert_eq!(pushed(), textbook.complexity(&symbols));
-        let name = format!("{len} pushes over GF({}), L = 64", Q::U32);
+        let name = format!("{len} pushes over GF({}), {cells} cells", Q::U32);
         let ours: f64 = meter.time(&name, pushed);
         let plain: f64 =
             meter.time(&format!("{name}, textbook"), || textbook.complexity(black_box(&symbols)));
         table.set(format!("{name}: times the textbook"), Goal::AtMost(1.0), ours / plain);
-        if (Q::U32, len) == (2, 10_000) {
+        if (Q::U32, cells, len) == (2, 64, 10_000) {
             table.set("a push over GF(2), L = 64: ns", Goal::AtMost(20.0), ours * 1e9 / len as f64);
         }
     }

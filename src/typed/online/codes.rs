@@ -15,6 +15,10 @@ const LOG_OF_ZERO: u16 = 511;
 /// So many products are added up before a reduction. In GF(256), a digit of the sum has room for no more.
 const TERMS_IN_SUM: usize = u8::MAX as usize;
 
+/// A vector cannot be loaded while a part of it is still being stored, and waiting for that takes longer than a short
+/// register's whole step. So the latest symbols are read one by one: one fewer than would make a vector.
+const FRESH: usize = 7;
+
 /// GF(p^m) by the powers of x, which generates it since Conway's polynomials are primitive.
 struct Tables {
     logarithms: [u16; 256],
@@ -106,27 +110,33 @@ impl<Q: Unsigned> Codes<Q> {
         core::hint::select_unpredictable(sum < LOG_OF_ZERO, real, LOG_OF_ZERO)
     }
 
-    /// Returns the sum of the products of two lists.
+    /// Returns the sum of the products of two lists of one length. The second's first codes may have just been
+    /// written.
     #[inline(always)]
-    pub fn dot(first: &[u16], second: &[u16]) -> Gf<Q> {
-        let parts = first.chunks(TERMS_IN_SUM).zip(second.chunks(TERMS_IN_SUM));
-        parts
-            .map(|(first, second)| Self::short_dot(first, second))
-            .reduce(|a, b| a + b)
-            .unwrap_or(Gf::ZERO)
+    pub fn dot(mut first: &[u16], mut second: &[u16]) -> Gf<Q> {
+        let mut sum: Gf<Q> = Gf::ZERO;
+        while first.len() > TERMS_IN_SUM {
+            sum += Self::short_dot(&first[..TERMS_IN_SUM], second);
+            first = &first[TERMS_IN_SUM..];
+            second = &second[TERMS_IN_SUM..];
+        }
+        sum + Self::short_dot(first, second)
     }
 
     #[inline(always)]
     fn short_dot(first: &[u16], second: &[u16]) -> Gf<Q> {
         let Extension { characteristic: p, degree, .. } = Self::FIELD;
-        let pairs = first.iter().zip(second);
+        let second: &[u16] = &second[..first.len()];
         if Self::IS_PRIME {
-            // Processors multiply and add signed 16-bit numbers in one instruction.
-            let sum: i32 = pairs.map(|(&a, &b)| i32::from(a as i16) * i32::from(b as i16)).sum();
-            return Gf::of(sum as u32 % p);
+            let product = |at: usize| u32::from(first[at] * second[at]);
+            let fresh: usize = first.len().min(FRESH);
+            let sum: u32 = (0..fresh).map(product).sum::<u32>()
+                + (fresh..first.len()).map(product).sum::<u32>();
+            return Gf::of(sum % p);
         }
-        let spread: u64 =
-            pairs.map(|(&a, &b)| Self::TABLES.spread_powers[usize::from(a + b) % 1024]).sum();
+        let product =
+            |at: usize| Self::TABLES.spread_powers[usize::from(first[at] + second[at]) % 1024];
+        let spread: u64 = (0..first.len()).map(product).sum();
         let width: u32 = 64 / degree;
         let digit = |place: u32| (spread >> (width * place)) as u32 & u32::MAX >> (32 - width);
         Gf::of((0..degree).rev().fold(0, |higher, place| higher * p + digit(place) % p))
