@@ -19,6 +19,8 @@ const TASKS_A_THREAD: usize = 8;
 const GROUP_STEPS: f64 = 3e4;
 /// The engine gets so many bits beyond the head, where no change is allowed there, since it has no tail.
 const ENGINE_TAIL_BITS: u32 = 32;
+/// An allocator hands out so much again and again. More comes fresh from the system, at about a step a byte.
+const REUSED_BYTES: u64 = 1 << 20;
 /// No search of more steps than this could end, so a cost stops growing here.
 const ENDLESS: f64 = 1e30;
 
@@ -52,7 +54,9 @@ impl Search {
     }
 
     pub fn new(capture: &Capture<'_>, windows: Windows) -> Self {
-        let (q, bound, len) = (capture.q(), windows.bound, windows.len() as f64);
+        let q: u32 = capture.q();
+        let bound: usize = windows.bound;
+        let len = windows.len() as f64;
         let (in_heads, leaves) = size_of_tree(q, &windows);
         // A wrong register misses often, and survives until it has used up its spare changes.
         let spare: f64 = (windows.allowed(windows.head + 8) - windows.depth())
@@ -62,23 +66,20 @@ impl Search {
             let group: usize = ((GROUP_STEPS / steps) as usize).clamp(1, windows.count);
             Self { windows, kernel, group, group_steps: steps * group as f64 }
         };
+        // A window is copied, its head is walked, and each leaf then runs on into the tail.
         let single = len + (in_heads + leaves * in_tail) * single::steps(q, bound) as f64;
         let engine = (windows.depth() == 0)
             .then(|| one_by_one(Kernel::Engine, capture.engine().price(windows.len()).work as f64));
-        let lanes = lanes::count(capture.gf.cpu)
-            .filter(|_| q == 2 && windows.head == 2 * bound)
-            .map(|count| {
-                // The tail goes on until the last of the windows has failed.
-                let symbols: f64 =
-                    in_heads + leaves * (f64::from(count.ilog2()) + 2.0 * in_tail) / 2.0;
-                let group: usize = count.min(windows.count);
-                Self {
-                    windows,
-                    kernel: Kernel::Lanes,
-                    group,
-                    group_steps: group as f64 * len + symbols * lanes::steps(bound) as f64,
-                }
-            });
+        let in_lanes = |count: usize| {
+            // The tail goes on until the last of the windows has failed, which takes the longer the more there are.
+            let until_last: f64 = in_tail + f64::from(count.ilog2()) / 2.0;
+            let symbols: f64 = in_heads + leaves * until_last;
+            let group: usize = count.min(windows.count);
+            let group_steps: f64 = group as f64 * len + symbols * lanes::steps(bound) as f64;
+            Self { windows, kernel: Kernel::Lanes, group, group_steps }
+        };
+        let has_lanes: bool = q == 2 && windows.head == 2 * bound;
+        let lanes = lanes::count(capture.gf.cpu).filter(|_| has_lanes).map(in_lanes);
         let cheaper =
             |best: Self, other: Self| if other.steps() < best.steps() { other } else { best };
         engine.into_iter().chain(lanes).fold(one_by_one(Kernel::Single, single), cheaper)
@@ -147,6 +148,7 @@ impl Search {
         meter: &mut Meter<'_>,
     ) -> Result<(), Stop> {
         meter.check_memory(self.bytes(capture))?;
+        meter.spend(self.bytes(capture).saturating_sub(REUSED_BYTES))?;
         let (windows @ Windows { bound, head, .. }, q) = (self.windows, capture.q());
         let indices: Range<usize> = group * self.group..windows.count.min((group + 1) * self.group);
         let starts = indices.map(|index| windows.start(index));
