@@ -1,6 +1,6 @@
 //! Period m p^n, against stored spectra, the definition, decoding, and the families that are cases of it.
 
-use crate::inputs::{add, backends, each_recipe, pairs};
+use crate::inputs::{add, backends, each_recipe, pairs, random};
 use lincomplex::runtime::{self, Algorithm, Analyzer, Family, Field, Limits, Method};
 use lincomplex::typenum::consts::*;
 use lincomplex::*;
@@ -325,5 +325,19 @@ fn threads_change_nothing() {
         many.1.set_threads(3);
         let alone = RunTime::by(field(q), Algorithm::Folds).errors(&symbols, period / 4);
         assert_eq!(many.errors(&symbols, period / 4), alone);
+    }
+}
+
+/// The first has a tree that is past the limit, the second none, and the third one that is dear.
+#[test]
+fn a_near_register_is_found_before_a_tree_or_a_decoding() {
+    for (q, period, short, k) in [(2, 11_264, 32, 3), (7, 147, 7, 8), (3, 3645, 3, 911)] {
+        let mut symbols = random(q, short, 1).repeat(period / short);
+        symbols[100] = (symbols[100] + 1) % q;
+        let mut analyzer = Analyzer::new();
+        let found =
+            runtime::Sequence::new(q, &symbols).unwrap().k_error_complexity(k, &mut analyzer);
+        assert!(found.unwrap() <= short);
+        assert_eq!(analyzer.last_algorithm(), Some(Algorithm::RegisterSearch), "period {period}");
     }
 }

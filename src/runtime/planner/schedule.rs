@@ -2,7 +2,8 @@
 //!
 //! The way that is expected to finish soonest *leads*: it runs until it finishes, or until it expects to take
 //! far longer than another would. But an estimate knows nothing of the structure that makes some inputs easy.
-//! So before a leader starts, each other search gets a *share*, which is a small part of the leader's steps.
+//! So before a leader starts, each other search gets a *share*, which is a small part of the leader's steps. The
+//! search over registers soon knows whether a short one is near, so it has a first look before a decoding begins.
 //!
 //! A question for bounds has no end, so there the searches take shares in turn, each four times as long as
 //! its last. Nothing in that order depends on the limit, which only tells where to stop, or to hand over to a search
@@ -21,6 +22,9 @@ const MOST_WAYS: usize = 6;
 
 /// A share is the leader's expected steps over this.
 const SHARE_DIVISOR: u64 = 32;
+/// The search over registers may take this many shares, but gives way once it expects to need more. Its finder takes
+/// about one of them to tell.
+const REGISTER_SHARES: u64 = 8;
 /// A shorter share would not let a search begin.
 const LEAST_SHARE: u64 = 100_000;
 /// Before an exact answer no share is longer, which is about a seventh of a second.
@@ -110,11 +114,7 @@ impl<'a> Schedule<'a> {
         let mut entries = [None; MOST_WAYS];
         for (entry, &way) in entries.iter_mut().zip(ways) {
             // A way with a price is asked for it first, and most such jobs simply run.
-            let mut expected: u64 = if way.has_price() { 0 } else { NEVER };
-            if ways[0] == Way::Decoding && way == Way::Decoding && patience.is_none() {
-                let guess = (subject.len() as u64).pow(2).saturating_mul(DECODING_GUESS);
-                expected = guess.min(SHARE_DIVISOR * LONGEST_SHARE);
-            }
+            let expected: u64 = if way.has_price() { 0 } else { NEVER };
             // An explanation waits until the finder has had a share of about its own length.
             let share: u64 = match (way, question) {
                 (Way::Explanation, Question::Recovery(look)) => {
@@ -124,7 +124,28 @@ impl<'a> Schedule<'a> {
             };
             *entry = Some(Entry { way, expected, estimate: expected, share, ending: None });
         }
-        Self { subject, entries, limit, patience }
+        let mut schedule = Self { subject, entries, limit, patience };
+        if ways[0] == Way::Decoding {
+            schedule.hope_for_decoding();
+        }
+        schedule
+    }
+
+    /// Returns what a decoding is expected to take until it has an estimate.
+    fn guess(&self) -> u64 {
+        let square: u64 = (self.subject.len() as u64).pow(2);
+        square.saturating_mul(DECODING_GUESS).min(SHARE_DIVISOR * LONGEST_SHARE)
+    }
+
+    /// Lets a decoding that has had no turn lead an exact question, since there is no tree to count on.
+    fn hope_for_decoding(&mut self) {
+        let guess: u64 = self.guess();
+        let is_new = |entry: &&mut Entry| entry.way == Way::Decoding && entry.share == 0;
+        if let (Some(entry), None) = (self.entries.iter_mut().flatten().find(is_new), self.patience)
+        {
+            entry.expected = guess;
+            entry.estimate = guess;
+        }
     }
 
     fn waiting(&self) -> impl Iterator<Item = &Entry> + Clone {
@@ -155,11 +176,18 @@ impl<'a> Schedule<'a> {
         if steps < LEAST_SHARE || leader.expected == NEVER {
             return None;
         }
-        let mut others = self.waiting().filter(|entry| {
-            entry.way != leader.way && matches!(entry.way, Way::Decoding | Way::Registers)
-        });
-        let owed: &Entry = others.find(|entry| entry.share <= steps / GROWTH)?;
-        Some(Turn { share: Some(steps), ..Turn::alone(owed.way) })
+        let first_look: u64 = steps.min(self.guess() / SHARE_DIVISOR);
+        let shares =
+            [(Way::Registers, first_look), (Way::Decoding, steps), (Way::Registers, steps)];
+        let turn_of = |(way, steps): (Way, u64)| {
+            let is_longer: bool = way == Way::Registers;
+            let share: u64 = if is_longer { REGISTER_SHARES * steps } else { steps };
+            let entry: &Entry = self.waiting().find(|entry| entry.way == way)?;
+            let ceiling: u64 = if is_longer { share } else { NEVER };
+            (way != leader.way && steps >= LEAST_SHARE && entry.share <= share / GROWTH)
+                .then_some(Turn { share: Some(share), ceiling, ..Turn::alone(way) })
+        };
+        shares.into_iter().find_map(turn_of)
     }
 
     #[inline]
@@ -240,8 +268,9 @@ impl<'a> Schedule<'a> {
                 } else {
                     entry.estimate.saturating_mul(doubt).min(entry.estimate.max(self.limit))
                 };
-                // A turn with a ceiling may have ended at once, so it does not count as a share.
-                entry.share = turn.share.filter(|_| turn.ceiling == NEVER).unwrap_or(entry.share);
+                // A turn that was to finish a spectrum may have ended at once, so it does not count as a share.
+                let counts: bool = turn.ceiling == NEVER || self.patience.is_none();
+                entry.share = turn.share.filter(|_| counts).unwrap_or(entry.share);
             }
             Ending::Work { needed, at_least } => {
                 entry.estimate = if at_least { NEVER } else { needed };
@@ -252,6 +281,9 @@ impl<'a> Schedule<'a> {
                 entry.ending = Some(ending);
             }
             Ending::Spent | Ending::Failed(_) => entry.ending = Some(ending),
+        }
+        if turn.way == Way::Folds && (entry.expected == NEVER || entry.ending.is_some()) {
+            self.hope_for_decoding();
         }
     }
 

@@ -145,7 +145,7 @@ fn the_others_get_a_share_before_a_dear_leader() {
     let share = Some(1_000_000);
     assert_eq!(
         dear_tree[..4],
-        [(Folds, None), (Decoding, share), (Registers, share), (Folds, None)]
+        [(Folds, None), (Decoding, share), (Registers, Some(8_000_000)), (Folds, None)]
     );
 
     let quick_decoding =
@@ -153,11 +153,15 @@ fn the_others_get_a_share_before_a_dear_leader() {
     assert_eq!(quick_decoding[..3], [(Folds, None), (Decoding, share), (Decoding, None)]);
 
     let no_tree = turns(2, 1001, question, LIMIT, |_| 1 << 60);
-    assert_eq!(no_tree[..2], [(Registers, Some(2 * 1001 * 1001)), (Decoding, None)]);
+    assert_eq!(no_tree[..2], [(Registers, Some(16 * 1001 * 1001)), (Decoding, None)]);
 
     // A general tree that is past the limit must not take the trial from the searches.
     let hopeless = turns(3, 100, question, LIMIT, |_| 1 << 60);
     assert_eq!((hopeless[1], hopeless.last()), ((Decoding, None), Some(&(Folds, None))));
+
+    // Nor must it cost the search over registers its first look.
+    let long = turns(3, 2500, question, LIMIT, |_| 1 << 60);
+    assert_eq!(long[..3], [(Folds, None), (Registers, Some(16 * 2500 * 2500)), (Decoding, None)]);
 }
 
 #[test]

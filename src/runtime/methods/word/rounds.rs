@@ -78,7 +78,6 @@ fn run_rounds(
 ) -> Result<(), Stop> {
     let mut has_looked: bool = false;
     while let Some((k, bound)) = next_round(capture, until, &nearest.bounds) {
-        meter.spend(ROUND_STEPS)?;
         let round: f64 = estimate::search(capture, k, bound);
         let rest: f64 = estimate::rest(capture, until, &nearest.bounds).max(round);
         if has_looked {
@@ -93,6 +92,8 @@ fn run_rounds(
             has_looked = true;
             continue;
         }
+        // This also ends a search that now expects too much, before it has set up the round.
+        meter.spend(ROUND_STEPS)?;
         meter.work_on(k);
         nearest.search(capture, k, bound, meter)?;
     }
