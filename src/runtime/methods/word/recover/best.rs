@@ -13,6 +13,8 @@ use alloc::vec::Vec;
 
 /// So many polynomials that have been polished are remembered.
 const REMEMBERED: usize = 64;
+/// Steps to take over one change of a comparison.
+const CHANGE_STEPS: u64 = 4;
 
 /// A register, and how a word differs from its output.
 #[derive(Clone, Debug)]
@@ -141,6 +143,9 @@ impl Judge for Best<'_> {
         let length: usize = polynomial.degree();
         let freed: usize = length - survivor.register.length();
 
+        // Each change is copied, and looked for among the unknown positions by halving.
+        let halvings = u64::from((capture.unknown.len() + 1).ilog2());
+        meter.spend(comparison.changes().len() as u64 * (CHANGE_STEPS + 2 * halvings))?;
         let mut state: Vec<u32> = collect(capture.symbols[..length].iter().copied())?;
         let mut changes: Vec<(usize, u32)> = Vec::new();
         reserve(&mut changes, comparison.changes().len())?;
