@@ -1,7 +1,7 @@
 //! Turning Python's objects into symbols, without wrapping or rounding any.
 
 use crate::errors::plain;
-use crate::meaning::{Carried, is_list};
+use crate::meaning::{Carried, expect_one_row, is_list};
 use crate::memory::{collect, try_collect};
 use crate::options::{self, Object, Options, integer};
 use lincomplex::runtime::{Field, Sequence, Word};
@@ -243,6 +243,9 @@ fn rows(symbols: &Object<'_>, carried: &mut Carried) -> PyResult<(Vec<Row>, bool
         is_list(item) || integer::<i64>(item).is_none() && item.len().is_ok_and(|len| len > 1)
     };
     if !items.peek().is_some_and(|first| first.as_ref().is_ok_and(is_row)) {
+        if !is_list(symbols) {
+            expect_one_row(symbols)?;
+        }
         return Ok((vec![Row::of_items(items, carried)?], false));
     }
     let row = |item: PyResult<Object<'_>>| match item?.cast_into::<PyString>() {

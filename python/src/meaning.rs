@@ -1,6 +1,7 @@
 //! The one rule for Python's objects: an object is read only if its meaning is certain, and a field or ring
 //! that it carries is checked, at any depth.
 
+use crate::errors::plain;
 use crate::options::{Object, galois_field, natural};
 use lincomplex::runtime::Field;
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -26,8 +27,8 @@ impl Carried {
         if self.settled.as_ref().is_some_and(|settled| settled.is(&class)) {
             return Ok(());
         }
-        let field: Option<Field> = match (galois_field(&class)?, residue_modulus(object)) {
-            (None, Some(modulus)) => Some(prime_field(modulus)?),
+        let field: Option<Field> = match (galois_field(&class)?, own_field(object)?) {
+            (None, Some(own)) => Some(own),
             (of_class, _) => {
                 self.settled = Some(class.unbind());
                 of_class
@@ -67,6 +68,32 @@ impl Carried {
 
 pub fn is_list(object: &Object<'_>) -> bool {
     object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()
+}
+
+/// Refuses a matrix that gives its entries one by one, as those of sympy and python-flint do. Nothing would tell its
+/// rows from one long sequence.
+pub fn expect_one_row(object: &Object<'_>) -> PyResult<()> {
+    let py: Python<'_> = object.py();
+    let count = |name| object.call_method0(name).ok()?.extract::<usize>().ok();
+    let shape = || object.getattr(intern!(py, "shape")).ok()?.extract::<(usize, usize)>().ok();
+    match shape().or_else(|| count(intern!(py, "nrows")).zip(count(intern!(py, "ncols")))) {
+        Some((2.., 2..)) => Err(PyTypeError::new_err(
+            "a matrix is not one sequence; give matrix.tolist() for a sequence a row",
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Returns the field that an element names by itself, and not by its class.
+fn own_field(object: &Object<'_>) -> PyResult<Option<Field>> {
+    if object.get_type().name()? != "fq_default" {
+        return residue_modulus(object).map(prime_field).transpose();
+    }
+    // An element of python-flint's GF(p^m) has m coefficients. Only those of GF(p) are numbers, under any modulus.
+    let polynomial: Object<'_> = object.call_method0("polynomial")?;
+    let p: u32 = prime_field(residue_modulus(&polynomial).unwrap_or(u64::MAX))?.order();
+    let degree = object.call_method0("to_list")?.len()? as u32;
+    Field::new(p.saturating_pow(degree)).map(Some).map_err(plain)
 }
 
 /// Returns n for an integer modulo n, as python-flint, Sage and sympy make them.

@@ -70,3 +70,20 @@ def test_the_interpreter_may_exit_during_a_job():
         slow = Slow()
     """
     subprocess.run([sys.executable, "-c", program], check=True, timeout=60)
+
+
+def test_an_element_of_a_flint_field_keeps_that_field():
+    def elements(p, m):
+        return [flint.fq_default_ctx(p, m)(value) for value in (1, 0, 1)]
+
+    assert lincomplex.linear_complexity(elements(5, 1)) == lincomplex.linear_complexity("101", 5)
+    for p, m, given in (5, 1, 7), (2, 2, 5):
+        with pytest.raises(ValueError, match="name both"):
+            lincomplex.linear_complexity(elements(p, m), given)
+
+
+def test_a_matrix_is_not_flattened():
+    matrix = flint.nmod_mat([[1, 2], [3, 3]], 5)
+    with pytest.raises(TypeError, match="tolist"):
+        lincomplex.linear_complexity(matrix)
+    assert lincomplex.linear_complexity(matrix.tolist()) == [2, 1]
