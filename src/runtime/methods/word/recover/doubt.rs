@@ -17,6 +17,8 @@ use core::f64::consts::LN_2;
 const STEPS_A_BIT: f64 = 1e4;
 /// Beyond so many unexplained bits a rival may have errors, which make it far harder to find.
 const CLEAN_BITS: f64 = 64.0;
+/// The look then grows with this power of the bits, so that from about 350 on it takes the whole usual budget.
+const GROWTH: f64 = 4.0;
 /// A register barely beats the frequencies of the symbols if it leaves this part of what they leave.
 const BARELY: f64 = 0.8;
 /// Frequencies are counted only in a field up to this. In a larger one, only that of zero is.
@@ -41,7 +43,7 @@ pub fn further_steps(capture: &Capture<'_>, best: &Recovered, free: usize) -> f6
         || left > BARELY * entropy(capture);
     if is_suspect {
         let harder: f64 = (left / CLEAN_BITS).max(1.0);
-        STEPS_A_BIT * left * harder * harder
+        STEPS_A_BIT * left * libm::pow(harder, GROWTH)
     } else {
         STEPS_A_BIT * unexplained(capture, free, 0)
     }
