@@ -132,6 +132,19 @@ fn more_work_never_widens_the_bounds() {
     assert!(*all[14].at(84).end() < 128);
 }
 
+/// More work never widens them, so the default limits give at least these.
+#[test]
+fn near_words_bound_sequences_from_the_literature() {
+    let most = |sequence: &Sequence, k: usize| {
+        *sequence.spectrum_bounds(&mut limited(1 << 28)).unwrap().at(k).end()
+    };
+    assert!(most(&legendre(257), 50) <= 32);
+
+    let power = |u: usize| (0..40).fold(1, |power, _| power * u % (41 * 41));
+    let is_high = |u: usize| u % 41 != 0 && 2 * (power(u) / 41) > 41;
+    assert!(most(&Sequence::try_from_iter(2, (0..41 * 41).map(is_high)).unwrap(), 240) <= 820);
+}
+
 #[test]
 fn bounds_are_given_under_every_memory_limit() {
     let sequence = Sequence::new(2, &random(2, 243, 1)).unwrap();
