@@ -130,6 +130,7 @@ pub fn recover(meter: &mut Meter, table: &mut Table, backend: Backend) {
         (&[48, 37, 22, 9, 0], 8192, 25),
         (&[31, 3, 0], 10_000, 35),
         (&[89, 38, 0], 50_000, 30),
+        (&[9689, 84, 0], 100_000, 1),
     ] {
         let name = format!("the state of {}", sparse(powers, 0));
         let plant = &|seed: u64| sparse(powers, seed);

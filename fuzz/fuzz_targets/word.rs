@@ -97,6 +97,11 @@ fuzz_target!(|data: &[u8]| {
         9 => online::<U9>(&symbols, &expected),
         _ => {}
     }
+    // The word's own taps may leave few symbols to check, or none. Their nearest state fits it.
+    let own_taps = RecoverOptions::default().with_polynomial(&expected).with_work(100_000);
+    if let Ok(found) = word.recover_with(own_taps, &mut limited()) {
+        assert!(found.changes() == 0 || !found.is_nearest());
+    }
     noisy(q, usize::from(k / 32), &symbols, data);
 
     let k = k % 3;

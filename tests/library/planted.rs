@@ -126,6 +126,45 @@ fn a_long_sparse_register_gets_its_true_state() {
     }
 }
 
+/// No draw from the whole word would be right, and dense taps have no checks that could point to the signal.
+#[test]
+fn given_taps_find_a_signal_that_fills_only_a_part() {
+    for (length, len, padding, noise) in
+        [(128, 2000, 1000, 40), (500, 8000, 1000, 1), (64, 3000, 15_000, 20)]
+    {
+        let planted = Register::new(2, &taps(2, length, 1), &random(2, length, 2)).unwrap();
+        let clean: Vec<u32> = planted.output().unwrap().take(len + 2 * padding).collect();
+        let mut symbols = random(2, clean.len(), 3);
+        symbols[padding..][..len].copy_from_slice(&with_errors(
+            2,
+            &clean[padding..][..len],
+            noise,
+            1,
+        ));
+        let options = RecoverOptions::default().with_polynomial(planted.polynomial());
+        let found = recover(2, &symbols, options.with_work(200_000_000)).unwrap();
+        assert!(*found.register() == planted, "{length} cells: {} changes", found.changes());
+    }
+}
+
+#[test]
+fn a_few_known_symbols_in_a_long_word_fix_a_state() {
+    let planted = Register::new(2, &binary(&[23, 5, 0]), &random(2, 23, 1)).unwrap();
+    let symbols: Vec<u32> = planted.output().unwrap().take(3_000_000).collect();
+    let unknown: Vec<usize> = (0..2_900_000).chain(2_900_100..3_000_000).collect();
+    let options = RecoverOptions::default().with_polynomial(planted.polynomial());
+    assert_eq!(recover(2, &symbols, options.with_unknown(&unknown)).unwrap().register(), &planted);
+}
+
+#[test]
+fn taps_that_leave_no_symbol_to_weigh_do_not_panic() {
+    let only_x = RecoverOptions::default().with_polynomial(&[0, 0, 0, 1]);
+    let refused = recover(2, &[1, 0, 1], only_x);
+    assert!(matches!(refused, Err(Error::NoRegister { too_short: true, .. })), "{refused:?}");
+    let found = recover(2, &[1, 0, 1, 0], only_x.with_unknown(&[3])).unwrap();
+    assert_eq!(found.register().state(), [1, 0, 1]);
+}
+
 #[test]
 fn a_search_that_no_limit_stops_is_not_cut_short() {
     // Over so wide a field, no window with an unknown symbol can be searched.

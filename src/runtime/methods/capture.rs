@@ -36,6 +36,19 @@ impl<'a> Capture<'a> {
         self.unknown.binary_search(&position).is_err()
     }
 
+    /// Returns the position that has so many known symbols before it, and is known itself.
+    pub fn nth_known(&self, earlier: usize) -> usize {
+        let mut position: usize = earlier;
+        // Halving finds the last position that has no more known ones before it.
+        for bit in (0..=(self.unknown.len() + 1).ilog2()).rev() {
+            let further: usize = position + (1 << bit);
+            if further - self.unknown_in(0..further) <= earlier {
+                position = further;
+            }
+        }
+        position
+    }
+
     /// Counts the unknown symbols among some positions.
     pub fn unknown_in(&self, positions: Range<usize>) -> usize {
         let before = |end: usize| self.unknown.partition_point(|&position| position < end);

@@ -47,7 +47,9 @@ impl Size {
     fn limbs(self, rows: Rows<'_>) -> [usize; 3] {
         let weighed: usize = self.length.div_ceil(rows.per_limb());
         let screen: usize = self.screen.div_ceil(rows.per_limb()).min(weighed);
-        [screen, weighed, weighed + self.carried.div_ceil(rows.per_limb())]
+        // A row has a limb even where there is no position, so that the basis can be cut into rows.
+        let whole: usize = (weighed + self.carried.div_ceil(rows.per_limb())).max(1);
+        [screen, weighed, whole]
     }
 
     /// Returns the memory of a search, and the steps of one draw.

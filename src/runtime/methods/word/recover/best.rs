@@ -145,7 +145,7 @@ impl Judge for Best<'_> {
 
         // Each change is copied, and looked for among the unknown positions by halving.
         let halvings = u64::from((capture.unknown.len() + 1).ilog2());
-        meter.spend(comparison.changes().len() as u64 * (CHANGE_STEPS + 2 * halvings))?;
+        let steps: u64 = comparison.changes().len() as u64 * (CHANGE_STEPS + 2 * halvings);
         let mut state: Vec<u32> = collect(capture.symbols[..length].iter().copied())?;
         let mut changes: Vec<(usize, u32)> = Vec::new();
         reserve(&mut changes, comparison.changes().len())?;
@@ -172,6 +172,7 @@ impl Judge for Best<'_> {
         } else {
             self.offer_runner_up(polynomial, changes.len());
         }
-        Ok(())
+        // The comparer will pass over this register from now on, so a turn must not end before it is judged.
+        Ok(meter.spend(steps)?)
     }
 }

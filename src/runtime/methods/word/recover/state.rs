@@ -4,7 +4,8 @@
 //! whole word: with a sparse polynomial, a state with one wrong cell agrees with the true output for a long time,
 //! and no window could tell the two apart. Every other draw keeps to the symbols that the `checks` trust most.
 //!
-//! A long word is searched on one random *sample* of its positions after another.
+//! A long word is searched on one random *sample* of its positions after another. And where draws from the whole
+//! word have little hope, some are made in short stretches of it, since the signal may fill only a part.
 
 use super::super::chance::{self, ODDS};
 use super::super::survivor::{Judge, Survivor};
@@ -33,6 +34,11 @@ const DEAREST_DRAW: u64 = 500_000_000;
 /// The draws are not quite uniform, as their positions must be independent, and the screen may err. So they must
 /// add up to this many times the chance that the odds call for.
 const MARGIN: f64 = 2.0;
+/// Stretches are searched while it would take more than so many steps to be sure without them. They get one step for
+/// this many of the others, and each has so many draws.
+const LITTLE_HOPE: f64 = 2e8;
+const STEPS_FOR_A_LOCAL_ONE: u64 = 3;
+const DRAWS_A_STRETCH: usize = 4;
 /// For so many steps the draws are all from the whole sample, since a clean word needs no checks.
 const STEPS_WITHOUT_CHECKS: u64 = 2_000_000;
 
@@ -61,6 +67,9 @@ pub struct StateSearch<'a> {
     may_shorten: bool,
     sample: Option<Sample<'a>>,
     draws: u64,
+    /// The steps so far on samples of the whole word, and on short stretches.
+    on_samples: u64,
+    on_stretches: u64,
     /// The fair draws of each earlier sample.
     earlier: Vec<u64>,
     /// The cells that the known symbols leave free, once a draw has shown that there are any.
@@ -80,6 +89,8 @@ impl<'a> StateSearch<'a> {
             may_shorten: !is_given,
             sample: None,
             draws: 0,
+            on_samples: 0,
+            on_stretches: 0,
             earlier: Vec::new(),
             unfixed: capture.unknown_in(0..freed),
             dice: Dice::default(),
@@ -128,9 +139,7 @@ impl<'a> StateSearch<'a> {
         let Some(sample) = &self.sample else { return f64::INFINITY };
         let Some(fewer) = changes.checked_sub(1) else { return 0.0 };
         let size: Size = sample.search.size;
-        let chance: f64 = sample
-            .search
-            .chance((fewer as u64 * size.length as u64).div_ceil(self.known() as u64) as usize);
+        let chance: f64 = self.chance(sample, fewer);
         // A sample may hold more than its share of a state's errors, so each counts for little.
         let most: f64 = if self.is_sampled() { 1.0 } else { f64::INFINITY };
         let samples = self.earlier.iter().chain([&sample.fair_draws]);
@@ -141,6 +150,12 @@ impl<'a> StateSearch<'a> {
         } else {
             0.0
         }
+    }
+
+    /// Returns the chance that a fair draw from a sample finds a state with so many changes in the whole word.
+    fn chance(&self, sample: &Sample<'_>, changes: usize) -> f64 {
+        let share: u64 = changes as u64 * sample.positions.len() as u64;
+        sample.search.chance(share.div_ceil(self.known().max(1) as u64) as usize)
     }
 
     /// Returns the fewest changes among so many symbols that chance would explain.
@@ -168,16 +183,42 @@ impl<'a> StateSearch<'a> {
         if price.work > DEAREST_DRAW || 2 * price.memory > meter.memory {
             return self.try_window(judge, meter);
         }
+        let before: u64 = meter.spent();
+        let to_beat = || changes.unwrap_or_else(|| self.unaccepted(self.known()));
+        if STEPS_FOR_A_LOCAL_ONE * self.on_stretches < self.on_samples
+            && self.steps_to_nearest(to_beat()) > LITTLE_HOPE
+        {
+            self.try_stretch(judge, meter)?;
+            self.on_stretches += meter.spent() - before;
+            return Ok(());
+        }
         if let Some(sample) = self.sample.take() {
             self.sample = self.keep_or_retire(sample, changes)?;
         }
         let mut sample: Sample<'a> = match self.sample.take() {
             Some(sample) => sample,
-            None => self.new_sample(changes, meter)?,
+            None => {
+                let len: usize = LONGEST_STRETCH.max(2 * self.size().length);
+                self.new_sample(len, changes.filter(|_| !self.is_sampled()), meter)?
+            }
         };
         let drawn: Result<(), Stop> = self.draw(&mut sample, judge, meter);
         self.sample = Some(sample);
+        self.on_samples += meter.spent() - before;
         drawn
+    }
+
+    /// Shows the judge the nearest state of a short stretch, if chance does not explain it there.
+    fn try_stretch(&mut self, judge: &mut dyn Judge, meter: &mut Meter<'_>) -> Result<(), Stop> {
+        let Size { dimension, screen, .. } = self.size();
+        let mut sample: Sample<'a> = self.new_sample(2 * dimension + screen, None, meter)?;
+        for _ in 0..DRAWS_A_STRETCH {
+            sample.search.draw(&mut [], meter)?;
+        }
+        match sample.search.distance(0) {
+            Some(_) => self.show(sample.search.carried(0).collect(), sample.start, judge, meter),
+            None => Ok(()),
+        }
     }
 
     /// Returns a sample unless a new one would tell more.
@@ -186,10 +227,7 @@ impl<'a> StateSearch<'a> {
         sample: Sample<'a>,
         changes: Option<usize>,
     ) -> Result<Option<Sample<'a>>, Stop> {
-        let errors = |changes: usize| {
-            (changes as u64 * sample.positions.len() as u64 / self.known() as u64) as usize
-        };
-        let chance: f64 = changes.map_or(0.0, |changes| sample.search.chance(errors(changes) + 1));
+        let chance: f64 = changes.map_or(0.0, |changes| self.chance(&sample, changes));
         let is_used_up: bool =
             sample.fair_draws >= DRAWS_A_SAMPLE || sample.fair_draws as f64 * chance >= 1.0;
         if !self.is_sampled() || !is_used_up {
@@ -200,16 +238,20 @@ impl<'a> StateSearch<'a> {
         Ok(None)
     }
 
+    /// Returns a sample of a stretch of at most `len` symbols, around a known one at random. If it is the whole word,
+    /// `changes` are those of the best state so far.
     fn new_sample(
         &mut self,
+        len: usize,
         changes: Option<usize>,
         meter: &mut Meter<'_>,
     ) -> Result<Sample<'a>, Stop> {
         let capture: Capture<'a> = self.capture;
+        let len: usize = len.min(capture.len() - self.freed);
         let mut size: Size = self.size();
-        let len: usize = (capture.len() - self.freed).min(LONGEST_STRETCH.max(2 * size.length));
-        let start: usize =
-            self.freed + self.dice.below((capture.len() - self.freed - len + 1) as u32) as usize;
+        size.length = size.length.min(len);
+        let middle: usize = capture.nth_known(self.dice.below(capture.known() as u32) as usize);
+        let start: usize = middle.saturating_sub(len / 2).clamp(self.freed, capture.len() - len);
         meter.check_memory(size.price(capture.gf).memory + 16 * len as u64)?;
         meter.spend(3 * len as u64 + (size.length * (size.dimension + 8)) as u64)?;
 
@@ -231,10 +273,10 @@ impl<'a> StateSearch<'a> {
             search.set_row(row, weighed, impulse[row..][..size.dimension].iter().copied());
         }
         // The best state so far passes this bar too, since its neighbours are worth a try.
-        let whole: Option<usize> = changes.filter(|_| !self.is_sampled());
-        let bar: usize = whole.map_or_else(|| self.unaccepted(size.length), |changes| changes + 1);
+        let bar: usize =
+            changes.map_or_else(|| self.unaccepted(size.length), |changes| changes + 1);
         search.add_word(positions.iter().map(|&position| capture.symbols[position]), bar)?;
-        Ok(Sample { search, start, positions, trusted: None, fair_draws: 0, judged: whole })
+        Ok(Sample { search, start, positions, trusted: None, fair_draws: 0, judged: changes })
     }
 
     fn draw(
