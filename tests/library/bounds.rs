@@ -141,7 +141,7 @@ fn near_words_bound_sequences_from_the_literature() {
     assert!(most(&legendre(257), 50) <= 32);
 
     let power = |u: usize| (0..40).fold(1, |power, _| power * u % (41 * 41));
-    let is_high = |u: usize| u % 41 != 0 && 2 * (power(u) / 41) > 41;
+    let is_high = |u: usize| !u.is_multiple_of(41) && 2 * (power(u) / 41) > 41;
     assert!(most(&Sequence::try_from_iter(2, (0..41 * 41).map(is_high)).unwrap(), 240) <= 820);
 }
 
