@@ -96,19 +96,18 @@ impl Job<'_> {
         run.metered(turn, self.held, job).or_else(Ending::unless_failed)
     }
 
-    /// Looks once for a slip with which the word would have a register, and else rules out what it can.
+    /// Rules out what it can, and looks for a slip with which the word would have a register. It does so only once.
     fn explain(&mut self, run: &mut Run<'_>) -> Result<Option<Misreading>, Ending> {
         if self.recoverer.has_register() || core::mem::replace(&mut self.has_explained, true) {
             return Ok(None);
         }
         let capture: &Capture<'_> = &self.capture;
-        let slip = self.briefly(run, |meter, _| word::misreading(capture, self.wanted, meter))?;
-        if slip.is_none() && self.wanted.taps.is_none() && capture.unknown.is_empty() {
+        if self.wanted.taps.is_none() && capture.unknown.is_empty() {
             self.briefly(run, |meter, bounds| {
                 word::rule_out(capture, self.length(), meter, bounds)
             })?;
         }
-        Ok(slip)
+        self.briefly(run, |meter, _| word::misreading(capture, self.wanted, meter))
     }
 
     fn refusal(&self, run: &mut Run<'_>, misreading: Option<Misreading>) -> Result<Error, Ending> {
