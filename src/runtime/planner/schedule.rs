@@ -173,7 +173,7 @@ impl<'a> Schedule<'a> {
     fn share_before(&self, leader: &Entry) -> Option<Turn> {
         let steps: u64 = (leader.expected / SHARE_DIVISOR).min(LONGEST_SHARE);
         // A leader without an estimate has outlived a better one, before which the others had their shares.
-        if steps < LEAST_SHARE || leader.expected == NEVER {
+        if REGISTER_SHARES * steps < LEAST_SHARE || leader.expected == NEVER {
             return None;
         }
         let first_look: u64 = steps.min(self.guess() / SHARE_DIVISOR);
@@ -184,7 +184,7 @@ impl<'a> Schedule<'a> {
             let share: u64 = if is_longer { REGISTER_SHARES * steps } else { steps };
             let entry: &Entry = self.waiting().find(|entry| entry.way == way)?;
             let ceiling: u64 = if is_longer { share } else { NEVER };
-            (way != leader.way && steps >= LEAST_SHARE && entry.share <= share / GROWTH)
+            (way != leader.way && share >= LEAST_SHARE && entry.share <= share / GROWTH)
                 .then_some(Turn { share: Some(share), ceiling, ..Turn::alone(way) })
         };
         shares.into_iter().find_map(turn_of)

@@ -150,18 +150,18 @@ fn the_others_get_a_share_before_a_dear_leader() {
 
     let quick_decoding =
         turns(3, 50, question, LIMIT, |way| if way == Decoding { 2_000_000 } else { 512_000_000 });
-    assert_eq!(quick_decoding[..3], [(Folds, None), (Decoding, share), (Decoding, None)]);
+    assert_eq!(
+        quick_decoding[..4],
+        [(Folds, None), (Decoding, share), (Registers, Some(500_000)), (Decoding, None)]
+    );
 
     let no_tree = turns(2, 1001, question, LIMIT, |_| 1 << 60);
     assert_eq!(no_tree[..2], [(Registers, Some(16 * 1001 * 1001)), (Decoding, None)]);
 
-    // A general tree that is past the limit must not take the trial from the searches.
+    // A general tree that is past the limit must take neither the first look nor the trial from the searches.
     let hopeless = turns(3, 100, question, LIMIT, |_| 1 << 60);
-    assert_eq!((hopeless[1], hopeless.last()), ((Decoding, None), Some(&(Folds, None))));
-
-    // Nor must it cost the search over registers its first look.
-    let long = turns(3, 2500, question, LIMIT, |_| 1 << 60);
-    assert_eq!(long[..3], [(Folds, None), (Registers, Some(16 * 2500 * 2500)), (Decoding, None)]);
+    assert_eq!(hopeless[1..3], [(Registers, Some(16 * 100 * 100)), (Decoding, None)]);
+    assert_eq!(hopeless.last(), Some(&(Folds, None)));
 }
 
 #[test]
