@@ -118,10 +118,9 @@ impl<'a> StateSearch<'a> {
     /// Tells whether it is proved, or missed less often than the odds allow, that no state needs fewer than so
     /// many changes.
     pub fn is_nearest(&self, changes: usize) -> bool {
-        // Two outputs that differ do so in any L symbols in a row.
+        // Two outputs that differ do so in any L symbols in a row. So another state needs at least `apart - changes`.
         let apart: usize = self.known().checked_div(self.polynomial.degree()).unwrap_or(usize::MAX);
-        let is_proved: bool =
-            self.capture.unknown.is_empty() && 2 * changes <= apart.saturating_add(1);
+        let is_proved: bool = self.capture.unknown.is_empty() && 2 * changes <= apart;
         is_proved || self.draws > 0 && self.unfixed == 0 && self.steps_to_nearest(changes) == 0.0
     }
 
