@@ -176,6 +176,7 @@ impl<'a> Schedule<'a> {
         if REGISTER_SHARES * steps < LEAST_SHARE || leader.expected == NEVER {
             return None;
         }
+        // The first look must be short beside a decoding too, which may be far quicker than the leader.
         let first_look: u64 = steps.min(self.guess() / SHARE_DIVISOR);
         let shares =
             [(Way::Registers, first_look), (Way::Decoding, steps), (Way::Registers, steps)];
@@ -315,7 +316,7 @@ fn is_general(subject: Subject<'_>) -> bool {
     subject.tree().is_some_and(|method| method.family() == Family::TimesPrimePower)
 }
 
-/// Returns how many times what a tree takes its price is.
+/// Returns the factor by which a tree's price is expected to overstate its steps.
 fn tree_discount(subject: Subject<'_>) -> u64 {
     if is_general(subject) && subject.longest() < SHORT_PERIOD { 1 } else { TREE_DISCOUNT }
 }

@@ -48,6 +48,7 @@ pub fn misreading(
         if mirrored && !may_mirror || inverted && !may_invert {
             continue;
         }
+        // Each search sets half of the memory aside for its comparisons, and the next needs it back.
         meter.memory = memory;
         meter.check_memory(8 * capture.len() as u64)?;
         let symbols: Vec<u32> =
