@@ -21,11 +21,9 @@ pub struct SpectrumBounds {
 
 impl SpectrumBounds {
     /// Returns what some searches have proved, together with what holds of any such input.
-    pub(super) fn of_input(subject: Subject<'_>, proved: &Bounds) -> Result<Self, Error> {
-        let mut bounds = proved.clone();
-        let weight = subject.weight();
-        bounds.at_most(0, subject.longest());
-        bounds.include_weight(weight);
+    pub(super) fn of_input(subject: Subject<'_>, mut bounds: Bounds) -> Result<Self, Error> {
+        bounds.record(subject.longest(), Vec::new());
+        bounds.include_weight(subject.weight());
         let row = |k: usize| {
             [k, bounds.least(k), bounds.most(k).expect("k = 0 has a bound")]
                 .map(|number| number as u32)

@@ -2,6 +2,7 @@
 
 use super::polynomial::{Reading, Recurrences};
 use crate::common::field::Arithmetic;
+use crate::runtime::work::first_with;
 use core::ops::Range;
 
 /// A word, a period or several periods, with the means to search them.
@@ -38,15 +39,7 @@ impl<'a> Capture<'a> {
 
     /// Returns the position that has so many known symbols before it, and is known itself.
     pub fn nth_known(&self, earlier: usize) -> usize {
-        let mut position: usize = earlier;
-        // Halving finds the last position that has no more known ones before it.
-        for bit in (0..=(self.unknown.len() + 1).ilog2()).rev() {
-            let further: usize = position + (1 << bit);
-            if further - self.unknown_in(0..further) <= earlier {
-                position = further;
-            }
-        }
-        position
+        first_with(earlier..self.len(), |at| at + 1 - self.unknown_in(0..at + 1) > earlier)
     }
 
     /// Counts the unknown symbols among some positions.

@@ -29,14 +29,13 @@ pub trait Prover {
     ) -> Result<(), Stop>;
 }
 
-/// Narrows the bounds up to `max_k`, by one search for each of a spread of k.
+/// Narrows the bounds on a spectrum, by one search for each of a spread of k.
 pub fn tighten(
     prover: &mut impl Prover,
-    max_k: usize,
     meter: &mut Meter<'_>,
     bounds: &mut Bounds,
 ) -> Result<(), Stop> {
-    for k in spread(bounds, max_k) {
+    for k in spread(bounds) {
         let allowance: f64 = PART * meter.left() as f64;
         if let Some(bound) = highest_bound(prover, k, allowance, meter, bounds)? {
             meter.work_on(k);
@@ -49,14 +48,15 @@ pub fn tighten(
 }
 
 /// Returns the k to search for, the greatest first, since what it rules out holds for all the others.
-fn spread(bounds: &Bounds, max_k: usize) -> Vec<usize> {
+fn spread(bounds: &Bounds) -> Vec<usize> {
+    let max_k: usize = bounds.until.most_k();
     let last: usize =
         bounds.reaching(0).map_or(max_k, |weight| max_k.min(weight.saturating_sub(1)));
     let ladder = core::iter::successors(Some(1usize), |k| k.checked_add(k.div_ceil(2)))
         .take_while(|&k| k < last);
     let mut ks: Vec<usize> = ladder.chain([last]).collect();
     let mut falls: [(usize, usize); FALLS] = [(0, 1); FALLS];
-    for pair in bounds.reached().windows(2) {
+    for pair in bounds.reached(usize::MAX).windows(2) {
         falls[0] = falls[0].max((pair[0].complexity() - pair[1].complexity(), pair[1].k()));
         falls.sort_unstable();
     }

@@ -15,7 +15,7 @@ use super::sets::{Search, Size};
 use crate::CriticalPoint;
 use crate::common::memory::{collect, reserve};
 use crate::common::symbols::{Packing, Symbols};
-use crate::runtime::work::{Bounds, Meter, Stop, Until};
+use crate::runtime::work::{Bounds, Changes, Meter, Stop, Until};
 use alloc::vec::Vec;
 
 /// No short code is longer, since an elimination takes the cube of its length.
@@ -33,13 +33,8 @@ const SETUP_STEPS: u64 = 4;
 const BYTES_A_SYMBOL: u64 = 192;
 const FIXED_BYTES: u64 = 1 << 14;
 
-/// Looks for witnesses until the meter stops it, and keeps in the bounds the one that bears most on `until`.
-pub fn look(
-    period: &Capture<'_>,
-    until: Until,
-    meter: &mut Meter<'_>,
-    bounds: &mut Bounds,
-) -> Result<(), Stop> {
+/// Looks for witnesses until the meter stops it.
+pub fn look(period: &Capture<'_>, meter: &mut Meter<'_>, bounds: &mut Bounds) -> Result<(), Stop> {
     let own: usize = period.period();
     let lengths: Vec<usize> =
         (2..=own.min(LONGEST)).filter(|&len| own.is_multiple_of(len)).collect();
@@ -57,7 +52,7 @@ pub fn look(
         let len: usize = lengths[choice];
         let stretch: usize = own / len;
         let words: usize = period.len() / len;
-        let degree: usize = match until {
+        let degree: usize = match bounds.until {
             Until::Complexity(target) => (target / stretch).min(len),
             Until::Changes(_) | Until::Spectrum(_) => {
                 promising_degree(len, words, stretch, bounds, &mut dice)
@@ -80,13 +75,7 @@ pub fn look(
         let size = Size { dimension: divisor.degree(), ..size };
         let changes = near_word(period, divisor, size, draws, &mut dice, meter)?;
         if bounds.is_news(CriticalPoint::new(changes.len(), size.dimension * stretch)) {
-            let point = CriticalPoint::new(changes.len(), replay(period, &changes, meter)?);
-            debug_assert!(point.complexity() <= size.dimension * stretch);
-            bounds.at_most(point.k(), point.complexity());
-            if matches!(until, Until::Complexity(target) if bounds.reaching(target) == Some(point.k()))
-            {
-                bounds.witness = Some((point, changes));
-            }
+            bounds.record(replay(period, &changes, meter)?, changes);
         }
     }
     Ok(())
@@ -139,7 +128,7 @@ fn near_word(
     draws: u64,
     dice: &mut Dice,
     meter: &mut Meter<'_>,
-) -> Result<Vec<(usize, u32)>, Stop> {
+) -> Result<Changes, Stop> {
     meter.spend(SETUP_STEPS * (size.length * (size.dimension + size.words)) as u64)?;
     let impulse: Vec<u32> =
         Lfsr::impulse(divisor)?.first(period.gf, size.length + size.dimension, meter)?;
@@ -156,7 +145,7 @@ fn near_word(
     for _ in 0..draws {
         search.draw(&mut [], meter)?;
     }
-    let mut changes: Vec<(usize, u32)> = Vec::new();
+    let mut changes: Changes = Vec::new();
     for word in 0..size.words {
         reserve(&mut changes, search.distance(word).unwrap_or(0))?;
         let positions = (word..).step_by(size.words);

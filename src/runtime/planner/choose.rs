@@ -25,6 +25,18 @@ pub enum Question {
     Recovery(u64),
 }
 
+impl Question {
+    /// Returns where bounds must meet to answer it. A question without errors is about k = 0.
+    #[inline]
+    pub fn until(self) -> Until {
+        match self {
+            Self::Errors(until) => until,
+            Self::Bounds(max_k) => Until::Spectrum(max_k),
+            Self::Recurrence | Self::Explanation | Self::Recovery(_) => Until::Changes(0),
+        }
+    }
+}
+
 /// Something that can work on a question. The first four have a price, and the others count their steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {

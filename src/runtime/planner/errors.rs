@@ -9,14 +9,13 @@ use super::run::Run;
 use super::schedule::Turn;
 use super::subject::Subject;
 use crate::common::field::Arithmetic;
-use crate::common::memory::zeros;
 use crate::reference::{self, Plain};
 use crate::runtime::Sequence;
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::methods::tree::{Points, Tree, TreeInput};
 use crate::runtime::methods::{Capture, decode, witnesses, word};
 use crate::runtime::store::Store;
-use crate::runtime::work::{Bounds, Found, Meter, Price, Stop, Until};
+use crate::runtime::work::{Bounds, Meter, Price, Stop, Until};
 use crate::typed::search::Halt;
 use crate::{CriticalPoint, Error};
 use alloc::{vec, vec::Vec};
@@ -45,60 +44,39 @@ impl Planner {
         question: Question,
         with_errors: bool,
     ) -> Result<Reached, Error> {
-        let until: Until = match question {
-            Question::Errors(until) => until,
-            Question::Bounds(max_k) => Until::Spectrum(max_k),
-            Question::Recurrence | Question::Explanation | Question::Recovery(_) => {
-                Until::Changes(0)
-            }
-        };
+        let until: Until = question.until();
         let mut demand = Demand::default();
         self.ask(subject, question, |run, turn| {
-            let found: Found = match (turn.way, subject) {
+            match (turn.way, subject) {
                 // Over a wide field, folding has no tables, and serves only where there are no errors.
                 (Way::Folds, Subject::Periods(all))
                     if !subject.field().is_wide() || until != Until::Changes(0) =>
                 {
                     return run.fold_errors(turn, all, until, with_errors, &mut demand);
                 }
-                (Way::Registers, Subject::Words([_, _, ..])) => {
-                    return Err(Error::JointErrors.into());
-                }
                 (Way::Folds | Way::Euclid | Way::BerlekampMassey, _) => {
-                    Found::unchanged(run.complexity_by(turn, subject)?)
+                    let points = vec![CriticalPoint::new(0, run.complexity_by(turn, subject)?)];
+                    let errors = with_errors.then(|| subject.sparse(&[])).transpose()?;
+                    return Ok(Reached { points, errors });
                 }
-                (Way::Exhaustive, _) => run.exhaustive(turn, subject, until.most_k())?,
-                (Way::Decoding, _) => match negation(run, turn, subject, until)? {
-                    Some(found) => found,
-                    None => run.search(turn, subject, |capture, complexity, meter, bounds| {
-                        decode::answer(capture, complexity, until, meter, bounds)
-                    })?,
-                },
-                (Way::Registers, _) => {
-                    run.search(turn, subject, |capture, complexity, meter, bounds| {
-                        word::answer(capture, complexity, until, meter, bounds)
-                    })?
-                }
-                (Way::DecodingBounds, _) => {
-                    run.narrow(turn, subject, until, decode::prove_bounds)?
-                }
-                (Way::RegisterBounds, _) => run.narrow(turn, subject, until, word::prove_bounds)?,
-                (Way::Witnesses, _) => {
-                    run.search(turn, subject, |capture, _, meter, bounds| {
-                        witnesses::look(capture, until, meter, bounds)
-                    })?;
-                    return Err(Ending::Spent);
-                }
-                (Way::Finder | Way::Explanation, _) => {
-                    unreachable!("those ways work only on a recovery")
-                }
-            };
-            let errors: Option<Vec<Store>> =
-                with_errors.then(|| subject.sparse(&found.changes)).transpose()?;
-            Ok(Reached { points: found.points, errors })
+                (Way::Exhaustive, _) => run.exhaustive(turn, subject, until.most_k()),
+                (Way::Decoding, _) => run.search(turn, subject, decode::answer),
+                (Way::Registers, Subject::Words([_, _, ..])) => Err(Error::JointErrors.into()),
+                (Way::Registers, _) => run.search(turn, subject, word::answer),
+                (Way::DecodingBounds, _) => run.search(turn, subject, decode::prove_bounds),
+                (Way::RegisterBounds, _) => run.search(turn, subject, word::prove_bounds),
+                (Way::Witnesses, _) => run.search(turn, subject, witnesses::look),
+                (Way::Finder | Way::Explanation, _) => Err(Ending::Spent),
+            }?;
+            let points = run.bounds.answer().ok_or(Ending::Spent)?.to_vec();
+            let errors = with_errors.then(|| run.witness(turn, subject)).transpose()?;
+            Ok(Reached { points, errors })
         })
     }
 }
+
+/// A search, which narrows the bounds for as long as its meter allows.
+type Search = fn(&Capture<'_>, &mut Meter<'_>, &mut Bounds) -> Result<(), Stop>;
 
 impl Run<'_> {
     #[inline]
@@ -150,19 +128,8 @@ impl Run<'_> {
         })?
     }
 
-    /// Returns the linear complexity, which a search that takes `fixed` for certain starts from. It is worked
-    /// out once a question.
-    fn starting_complexity(
-        &mut self,
-        turn: Turn,
-        subject: Subject<'_>,
-        fixed: Price,
-    ) -> Result<usize, Ending> {
-        if let Some(complexity) = self.bounds.exact(0) {
-            return Ok(complexity);
-        } else if turn.share.is_some_and(|share| share < fixed.work) {
-            return Err(Ending::GaveWay { estimate: None });
-        }
+    /// Settles k = 0, where every search starts.
+    fn settle_complexity(&mut self, subject: Subject<'_>) -> Result<(), Ending> {
         let (_, found) =
             self.drive(subject, Question::Recurrence, |run, turn| run.complexity_by(turn, subject));
         let complexity: usize = found.map_err(|ending| match ending {
@@ -171,26 +138,28 @@ impl Run<'_> {
             Ending::Memory { needed, .. } => Ending::Memory { needed, work: None },
             Ending::GaveWay { .. } | Ending::Spent | Ending::Failed(_) => ending,
         })?;
-        self.planner.arena.shrink_to(0);
-        self.bounds.settle(0..=0, complexity);
-        self.bounds.include_weight(subject.weight());
-        Ok(complexity)
+        self.bounds.record(complexity, Vec::new());
+        self.bounds.complete(0, complexity);
+        Ok(())
     }
 
-    /// Takes a turn of a search, which is given the linear complexity to start from.
-    fn search<T>(
-        &mut self,
-        turn: Turn,
-        subject: Subject<'_>,
-        job: impl FnOnce(&Capture<'_>, usize, &mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
-    ) -> Result<T, Ending> {
+    /// Takes a turn of a search.
+    fn search(&mut self, turn: Turn, subject: Subject<'_>, search: Search) -> Result<(), Ending> {
+        // The far end of a spectrum takes only a pass over the symbols, for which a short share may not suffice.
+        self.afford(turn, Price { memory: 0, work: subject.len() as u64 / 8 })?;
+        self.bounds.include_weight(subject.weight());
+        if self.bounds.answer().is_some() {
+            return Ok(());
+        }
         let mut fixed: Price = capture_price(subject);
         if matches!(turn.way, Way::Decoding | Way::DecodingBounds) {
             // A decoding holds so much that it may be out of the question before the complexity is known.
             fixed = decode::price(subject.len()) + Arithmetic::price(subject.field());
             self.afford(turn, fixed)?;
         }
-        let complexity: usize = self.starting_complexity(turn, subject, fixed)?;
+        if !self.bounds.is_exact(0) && turn.share.is_none_or(|share| share >= fixed.work) {
+            self.settle_complexity(subject)?;
+        }
         let settings = self.planner.settings;
         self.metered(turn, fixed, |meter, bounds| {
             let capture = Capture {
@@ -201,38 +170,46 @@ impl Run<'_> {
                 count: subject.count(),
                 unknown: &[],
             };
-            job(&capture, complexity, meter, bounds)
+            search(&capture, meter, bounds)
         })
     }
 
-    /// Takes a turn of a search that only narrows the bounds. It has the answer once they meet.
-    fn narrow(
-        &mut self,
-        turn: Turn,
-        subject: Subject<'_>,
-        until: Until,
-        prove: fn(&Capture<'_>, usize, &mut Meter<'_>, &mut Bounds) -> Result<(), Stop>,
-    ) -> Result<Found, Ending> {
-        self.search(turn, subject, |capture, _, meter, bounds| {
-            prove(capture, until.most_k(), meter, bounds)?;
-            bounds.spectrum(until.most_k()).ok_or(Stop::Unfinished)
-        })
-    }
-
-    fn exhaustive(&mut self, turn: Turn, subject: Subject<'_>, k: usize) -> Result<Found, Ending> {
+    fn exhaustive(&mut self, turn: Turn, subject: Subject<'_>, k: usize) -> Result<(), Ending> {
         let store: &Store = subject.store(0);
         let (candidates, price) = reference::exhaustive_price(store.field.order(), store.len, k);
-        self.priced(turn, price + store.price(), |watch, progress| -> Result<Found, Error> {
-            let gf = Plain::new(store.field.order(), store.field.modulus())?;
-            let mut done: u64 = 0;
-            let tick = || {
-                done += 1;
-                progress(done, candidates);
-            };
-            let is_word: bool = matches!(subject, Subject::Words(_));
-            let (complexity, errors) = gf.search(is_word, &store.to_numbers()?, k, tick, watch)?;
-            let changes = errors.into_iter().enumerate().filter(|&(_, amount)| amount != 0);
-            Ok(Found::by(complexity, changes.collect()))
+        let (complexity, errors) =
+            self.priced(turn, price + store.price(), |watch, progress| {
+                let gf = Plain::new(store.field.order(), store.field.modulus())?;
+                let mut done: u64 = 0;
+                let tick = || {
+                    done += 1;
+                    progress(done, candidates);
+                };
+                gf.search(
+                    matches!(subject, Subject::Words(_)),
+                    &store.to_numbers()?,
+                    k,
+                    tick,
+                    watch,
+                )
+            })?;
+        let changes = errors.into_iter().enumerate().filter(|&(_, amount)| amount != 0);
+        self.bounds.record(complexity, changes.collect());
+        self.bounds.complete(k.min(store.len), complexity);
+        Ok(())
+    }
+
+    /// Returns for each sequence the symbols to add that reach the answer. Without a witness they clear it.
+    fn witness(&mut self, turn: Turn, subject: Subject<'_>) -> Result<Vec<Store>, Ending> {
+        if let Some(changes) = &self.bounds.witness {
+            return Ok(subject.sparse(changes)?);
+        }
+        let negating = Price { memory: 0, work: 8 * subject.len() as u64 };
+        let price: Price = negating + subject.price() + Arithmetic::price(subject.field());
+        self.priced(turn, price, |_, _| -> Result<_, Error> {
+            let mut errors: Vec<Store> = subject.sparse(&[])?;
+            errors.iter_mut().zip(subject.stores()).try_for_each(|(own, store)| own.sub(store))?;
+            Ok(errors)
         })
     }
 }
@@ -251,33 +228,6 @@ fn critical_points(
     };
     points.all.truncate(len);
     Ok(Ok(Reached { points: points.all, errors: None }))
-}
-
-/// Returns the changes that make every symbol zero, if those answer the question. Nothing else has complexity
-/// 0, so that end of a spectrum needs no search.
-fn negation(
-    run: &mut Run<'_>,
-    turn: Turn,
-    subject: Subject<'_>,
-    until: Until,
-) -> Result<Option<Found>, Ending> {
-    // A short share must end before it has passed over a long period.
-    run.afford(turn, Price { memory: 0, work: subject.len() as u64 / 8 })?;
-    let weight: usize = subject.weight();
-    if until != Until::Complexity(0) && !matches!(until, Until::Changes(k) if k >= weight) {
-        return Ok(None);
-    }
-    let settings = run.planner.settings;
-    let list = Price { memory: 16 * weight as u64, work: 8 * subject.len() as u64 };
-    let price: Price = list + subject.price() + Arithmetic::price(subject.field());
-    run.priced(turn, price, |_, _| -> Result<_, Stop> {
-        let gf = settings.arithmetic(subject.field());
-        let mut changes: Vec<(usize, u32)> = zeros(weight as u64)?;
-        for (change, (position, symbol)) in changes.iter_mut().zip(subject.nonzero()) {
-            *change = (position, gf.neg(symbol));
-        }
-        Ok(Some(Found::by(0, changes)))
-    })
 }
 
 /// Returns what a search over registers takes beside its rounds: the symbols as numbers, and the

@@ -31,9 +31,9 @@ pub use subject::Subject;
 use super::methods::tree::RecentFolds;
 use super::{Algorithm, Limits, SpectrumBounds};
 use crate::common::field::{Arithmetic, Field};
-use crate::runtime::work::Progress;
+use crate::runtime::work::{Changes, Progress};
 use crate::{Backend, CriticalPoint};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 use arena::Arena;
 use folds::RecentFootprints;
 
@@ -63,7 +63,7 @@ pub struct Planner {
     /// What the latest question had proved, if a limit or a cancellation ended it.
     pub proved: Option<SpectrumBounds>,
     /// For a target that the latest question did not settle, the fewest changes that it found to reach it.
-    pub witness: Option<(CriticalPoint, Vec<(usize, u32)>)>,
+    pub witness: Option<(CriticalPoint, Changes)>,
     arena: Arena,
     recent: RecentFootprints,
     folds: RecentFolds,

@@ -2,7 +2,7 @@
 
 use super::{Planner, Subject};
 use crate::Error;
-use crate::runtime::work::{Bounds, Stop};
+use crate::runtime::work::{Bounds, Stop, Until};
 use crate::runtime::{Algorithm, SpectrumBounds};
 
 /// How a turn ended without an answer.
@@ -60,16 +60,21 @@ impl Planner {
     pub(super) fn conclude<T>(
         &mut self,
         subject: Option<Subject<'_>>,
-        mut outcome: Outcome<T>,
+        outcome: Outcome<T>,
     ) -> Result<T, Error> {
         self.used = outcome.algorithm;
         self.proved = None;
-        self.witness = outcome.bounds.witness.take();
-        outcome.answer.map_err(|ending| self.refuse(subject, ending, &outcome.bounds))
+        self.witness = None;
+        outcome.answer.map_err(|ending| self.refuse(subject, ending, outcome.bounds))
     }
 
     #[cold]
-    fn refuse(&mut self, subject: Option<Subject<'_>>, ending: Ending, bounds: &Bounds) -> Error {
+    fn refuse(
+        &mut self,
+        subject: Option<Subject<'_>>,
+        ending: Ending,
+        mut bounds: Bounds,
+    ) -> Error {
         let limits = self.settings.limits;
         let work = |needed: u64, at_least: bool| Error::Work {
             needed,
@@ -85,6 +90,9 @@ impl Planner {
         };
         let Some(subject) = subject else { return error };
         if error.is_limit() || error == Error::Cancelled {
+            if let Until::Complexity(_) = bounds.until {
+                self.witness = bounds.best().zip(bounds.witness.take());
+            }
             // A tree's tables may have left no room for the bounds.
             self.arena.shrink_to(0);
             self.proved = SpectrumBounds::of_input(subject, bounds).ok();

@@ -8,7 +8,7 @@ use super::schedule::{Schedule, Turn};
 use super::subject::Subject;
 use crate::Error;
 use crate::runtime::Limits;
-use crate::runtime::work::{Allowance, Bounds, Meter, Price, Stop, Watch};
+use crate::runtime::work::{Allowance, Bounds, Meter, Price, Stop, Until, Watch};
 
 /// A search that has used up a turn is expected to need at least this many times those steps, whatever it says.
 const LEAST_NEED: u64 = 4;
@@ -25,9 +25,9 @@ pub struct Run<'a> {
 
 impl Planner {
     #[inline]
-    fn start(&mut self) -> Run<'_> {
+    fn start(&mut self, until: Until) -> Run<'_> {
         self.progress.restart();
-        Run { planner: self, clock: Clock::default(), spent: 0, bounds: Bounds::default() }
+        Run { planner: self, clock: Clock::default(), spent: 0, bounds: Bounds::new(until) }
     }
 
     /// Works on a question until some turn gives its answer. `take` takes one turn.
@@ -38,7 +38,7 @@ impl Planner {
         question: Question,
         take: impl FnMut(&mut Run<'_>, Turn) -> Result<T, Ending>,
     ) -> Result<T, Error> {
-        let mut run = self.start();
+        let mut run = self.start(question.until());
         let (way, answer) = run.drive(subject, question, take);
         let outcome = Outcome { answer, bounds: run.bounds, algorithm: way.map(Way::algorithm) };
         self.conclude(Some(subject), outcome)
@@ -50,9 +50,10 @@ impl Planner {
         price: Price,
         job: impl FnOnce(Watch<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let answer =
-            self.start().priced(Turn::alone(Way::Exhaustive), price, |watch, _| job(watch));
-        self.conclude(None, Outcome { answer, bounds: Bounds::default(), algorithm: None })
+        let mut run = self.start(Until::Changes(0));
+        let answer = run.priced(Turn::alone(Way::Exhaustive), price, |watch, _| job(watch));
+        let outcome = Outcome { answer, bounds: run.bounds, algorithm: None };
+        self.conclude(None, outcome)
     }
 
     /// Runs a job that counts its steps, and takes `fixed` beside them. It adds to an earlier answer, so the
@@ -62,8 +63,10 @@ impl Planner {
         fixed: Price,
         job: impl FnOnce(&mut Meter<'_>) -> Result<T, Stop>,
     ) -> Result<T, Error> {
-        let answer = self.start().metered(Turn::alone(Way::Decoding), fixed, |meter, _| job(meter));
-        self.conclude(None, Outcome { answer, bounds: Bounds::default(), algorithm: self.used })
+        let mut run = self.start(Until::Changes(0));
+        let answer = run.metered(Turn::alone(Way::Decoding), fixed, |meter, _| job(meter));
+        let outcome = Outcome { answer, bounds: run.bounds, algorithm: self.used };
+        self.conclude(None, outcome)
     }
 }
 

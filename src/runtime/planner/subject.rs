@@ -76,13 +76,6 @@ impl<'a> Subject<'a> {
         Ok(numbers)
     }
 
-    /// Returns the interleaved position and the value of each symbol that is not zero.
-    pub fn nonzero(self) -> impl Iterator<Item = (usize, u32)> {
-        self.stores().enumerate().flat_map(move |(index, store)| {
-            store.nonzero().map(move |(position, symbol)| (position * self.count() + index, symbol))
-        })
-    }
-
     /// Returns stores like its own, whose symbols are all zero but for these at interleaved positions.
     pub fn sparse(self, symbols: &[(usize, u32)]) -> Result<Vec<Store>, Error> {
         let mut all: Vec<Store> = Vec::with_capacity(self.count());

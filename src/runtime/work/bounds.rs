@@ -2,32 +2,67 @@
 //!
 //! That complexity never rises with k. So changes that reach a complexity bound it from above for
 //! every greater k, and a search that found nothing bounds it from below for every smaller k.
+//!
+//! A search has no other result. It narrows the bounds that earlier turns have left, and the question is answered
+//! once they meet where it asks.
 
-use super::Found;
 use crate::common::memory::reserve;
 use crate::common::stop::Stop;
 use crate::{CriticalPoint, Known};
-use alloc::vec::Vec;
-use core::ops::RangeInclusive;
+use alloc::{vec, vec::Vec};
+
+/// Positions, and the amounts to add there.
+pub type Changes = Vec<(usize, u32)>;
+
+/// Where the bounds must meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Until {
+    /// The question is for the complexity at this k, and the fewest changes that reach it.
+    Changes(usize),
+    /// It is for the least k that reaches this complexity, and the complexity there.
+    Complexity(usize),
+    /// It is for all critical points up to this k.
+    Spectrum(usize),
+}
+
+impl Until {
+    /// Returns the greatest k that the question may come to.
+    pub fn most_k(self) -> usize {
+        match self {
+            Self::Changes(k) | Self::Spectrum(k) => k,
+            Self::Complexity(_) => usize::MAX,
+        }
+    }
+}
 
 /// In both lists k rises and the complexity falls, and no point implies another.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Bounds {
+    pub until: Until,
     /// From each k on, the complexity is at most this.
     upper: Vec<CriticalPoint>,
     /// Up to each k, the complexity is at least this.
     lower: Vec<CriticalPoint>,
+    /// The changes that reach the [`best`](Self::best) point. There are none if those simply clear every symbol.
+    pub witness: Option<Changes>,
     /// For a word, the greatest k that the work limit is expected to allow. A refusal names it.
     pub reach: Option<usize>,
-    /// For a target that was not settled, the fewest changes that were found to reach it, with their point.
-    pub witness: Option<(CriticalPoint, Vec<(usize, u32)>)>,
 }
 
 impl Bounds {
+    #[inline]
+    pub fn new(until: Until) -> Self {
+        Self { until, upper: Vec::new(), lower: Vec::new(), witness: None, reach: None }
+    }
+
+    /// Returns the points that at most `k` changes are known to reach, k rising.
+    pub fn reached(&self, k: usize) -> &[CriticalPoint] {
+        &self.upper[..self.upper.partition_point(|point| point.k() <= k)]
+    }
+
     /// Returns the upper bound at `k`, if there is one.
     pub fn most(&self, k: usize) -> Option<usize> {
-        let end: usize = self.upper.partition_point(|point| point.k() <= k);
-        self.upper[..end].last().map(|point| point.complexity())
+        self.reached(k).last().map(|point| point.complexity())
     }
 
     /// Returns the lower bound at `k`.
@@ -36,9 +71,9 @@ impl Bounds {
         self.lower.get(start).map_or(0, |point| point.complexity())
     }
 
-    /// Returns the k-error complexity, if the two bounds meet at `k`.
-    pub fn exact(&self, k: usize) -> Option<usize> {
-        self.most(k).filter(|&most| most == self.least(k))
+    /// Tells whether the two bounds meet at `k`.
+    pub fn is_exact(&self, k: usize) -> bool {
+        self.most(k) == Some(self.least(k))
     }
 
     /// Returns the fewest changes that are known to reach this complexity or less, if any are.
@@ -56,23 +91,52 @@ impl Bounds {
     /// Returns the first k at which the bounds differ, unless they meet everywhere.
     pub fn first_open(&self) -> Option<usize> {
         let mut ks = [0].into_iter().chain(self.lower.iter().map(|point| point.k() + 1));
-        ks.find(|&k| self.exact(k).is_none())
+        ks.find(|&k| !self.is_exact(k))
     }
 
-    /// Returns the points that changes are known to reach, k rising.
-    pub fn reached(&self) -> &[CriticalPoint] {
-        &self.upper
-    }
-
-    /// Records that `k` changes reach this complexity, and tells whether that is news.
-    pub fn at_most(&mut self, k: usize, complexity: usize) -> bool {
-        let is_news: bool = self.is_news(CriticalPoint::new(k, complexity));
-        if is_news {
-            let start: usize = self.upper.partition_point(|point| point.k() < k);
-            let end: usize = self.upper.partition_point(|point| point.complexity() >= complexity);
-            self.upper.splice(start..end.max(start), [CriticalPoint::new(k, complexity)]);
+    /// Returns the point that answers a question for one k or one target best so far.
+    pub fn best(&self) -> Option<CriticalPoint> {
+        match self.until {
+            Until::Changes(k) => self.reached(k).last().copied(),
+            Until::Complexity(target) => self.reached(self.reaching(target)?).last().copied(),
+            Until::Spectrum(_) => None,
         }
-        is_news
+    }
+
+    /// Returns the critical points that answer the question, once they are proved.
+    pub fn answer(&self) -> Option<&[CriticalPoint]> {
+        let (k, complexity) = match self.until {
+            Until::Changes(k) => (k, self.most(k)?),
+            Until::Complexity(target) => (self.reaching(target)?, target),
+            Until::Spectrum(k) => {
+                return self.first_open().is_none_or(|open| open > k).then(|| self.reached(k));
+            }
+        };
+        let is_fewest: bool = self.reaching(complexity) == Some(self.needed_for(complexity));
+        self.reached(k).rchunks(1).next().filter(|_| is_fewest && self.is_exact(k))
+    }
+
+    /// Tells whether changes that reach this point would lower a bound.
+    pub fn is_news(&self, point: CriticalPoint) -> bool {
+        self.most(point.k()).is_none_or(|most| point.complexity() < most)
+    }
+
+    /// Records that changes reach these points, and tells whether one of them has become the best. The caller
+    /// then owes the witness.
+    pub fn at_most(&mut self, points: &[CriticalPoint]) -> bool {
+        let before: Option<CriticalPoint> = self.best();
+        // A word can have as many points as errors, and sorting two sorted runs takes linear time.
+        self.upper.extend(points);
+        self.upper.sort_by_key(|point| (point.k(), point.complexity()));
+        self.upper.dedup_by(|later, kept| later.complexity() >= kept.complexity());
+        self.best() != before
+    }
+
+    /// Records that these changes reach this complexity.
+    pub fn record(&mut self, complexity: usize, changes: Changes) {
+        if self.at_most(&[CriticalPoint::new(changes.len(), complexity)]) {
+            self.witness = Some(changes);
+        }
     }
 
     /// Records that no `k` changes reach less than this complexity.
@@ -84,84 +148,45 @@ impl Bounds {
         }
     }
 
-    /// Records that the k-error complexity is exactly this for all these k.
-    pub fn settle(&mut self, ks: RangeInclusive<usize>, complexity: usize) {
-        self.at_most(*ks.start(), complexity);
-        self.at_least(*ks.end(), complexity);
-    }
-
-    /// Records that every point within `k` changes and of at most this complexity has been recorded.
+    /// Records that a search has missed no point within `k` changes and of at most this complexity.
     pub fn complete(&mut self, k: usize, complexity: usize) {
-        let within = self.upper.iter().take_while(|point| point.k() <= k);
         // Each point holds up to the next, and before the first nothing reaches this complexity.
-        let mut lower: Vec<CriticalPoint> = Vec::new();
         let mut holding: usize = complexity + 1;
-        for point in within.filter(|point| point.complexity() <= complexity) {
-            lower
-                .extend(point.k().checked_sub(1).map(|before| CriticalPoint::new(before, holding)));
+        let mut lower: Vec<CriticalPoint> = Vec::new();
+        for point in self.reached(k).iter().filter(|point| point.complexity() <= complexity) {
+            lower.extend(point.k().checked_sub(1).map(|k| CriticalPoint::new(k, holding)));
             holding = point.complexity();
         }
         lower.push(CriticalPoint::new(k, holding));
-        self.merge(&Self { lower, ..Self::default() });
-    }
 
-    /// Records many points at once, of which k rises and the complexity falls. Tells whether any is news.
-    pub fn reach_all(&mut self, upper: Vec<CriticalPoint>) -> bool {
-        let is_news: bool = upper.iter().any(|&point| self.is_news(point));
-        if is_news {
-            self.merge(&Self { upper, ..Self::default() });
-        }
-        is_news
-    }
-
-    /// Tells whether changes that reach this point would lower a bound.
-    pub fn is_news(&self, point: CriticalPoint) -> bool {
-        self.most(point.k()).is_none_or(|most| point.complexity() < most)
+        self.lower.extend(lower.into_iter().filter(|point| point.complexity() > 0));
+        self.lower.sort_by_key(|point| core::cmp::Reverse((point.k(), point.complexity())));
+        self.lower.dedup_by(|earlier, kept| earlier.complexity() <= kept.complexity());
+        self.lower.reverse();
     }
 
     /// Records what so many nonzero symbols imply, since only the zero sequence has complexity 0.
     pub fn include_weight(&mut self, weight: usize) {
-        self.at_most(weight, 0);
-        weight.checked_sub(1).into_iter().for_each(|fewer| self.at_least(fewer, 1));
+        self.at_most(&[CriticalPoint::new(weight, 0)]);
+        self.complete(weight, 0);
+    }
+
+    /// Takes in what another thread has reached, starting from a copy of these bounds.
+    pub fn merge(&mut self, other: Self) {
+        if self.at_most(&other.upper) {
+            self.witness = other.witness;
+        }
     }
 
     /// Returns k = 0 and each k at which either bound changes, rising.
     pub fn corners(&self) -> Result<Vec<usize>, Stop> {
-        let mut ks: Vec<usize> = Vec::new();
-        reserve(&mut ks, 1 + self.upper.len() + self.lower.len())?;
-        ks.push(0);
-        ks.extend(
-            self.upper
-                .iter()
-                .map(|point| point.k())
-                .chain(self.lower.iter().map(|point| point.k() + 1)),
-        );
+        let mut ks: Vec<usize> = vec![0];
+        reserve(&mut ks, self.upper.len() + self.lower.len())?;
+        ks.extend(self.upper.iter().map(|point| point.k()));
+        ks.extend(self.lower.iter().map(|point| point.k() + 1));
         ks.sort_unstable();
         ks.dedup();
         Ok(ks)
-    }
-
-    /// Returns the critical points up to `max_k`, if the bounds meet that far.
-    pub fn spectrum(&self, max_k: usize) -> Option<Found> {
-        let points = self.upper.iter().copied().take_while(|point| point.k() <= max_k);
-        self.first_open()
-            .is_none_or(|k| k > max_k)
-            .then(|| Found { points: points.collect(), changes: Vec::new() })
-    }
-
-    /// Takes in all that other bounds on the same input say. A word can have as many points as errors, so
-    /// this must not insert them one by one.
-    pub fn merge(&mut self, other: &Self) {
-        // Sorting two sorted runs takes linear time.
-        self.upper.extend(&other.upper);
-        self.upper.sort_by_key(|point| (point.k(), point.complexity()));
-        self.upper.dedup_by(|later, kept| later.complexity() >= kept.complexity());
-
-        self.lower.extend(other.lower.iter().filter(|point| point.complexity() > 0));
-        self.lower.sort_by_key(|point| (point.k(), point.complexity()));
-        self.lower.reverse();
-        self.lower.dedup_by(|earlier, kept| earlier.complexity() <= kept.complexity());
-        self.lower.reverse();
     }
 
     /// Returns the greatest k up to which the complexity is known exactly, with the complexity there.

@@ -1,5 +1,7 @@
 //! The counting behind estimates and odds, and how far to raise a bound at a time.
 
+use core::ops::Range;
+
 /// Returns the natural logarithm of [`ball`](crate::common::price::ball), to within a few percent, in constant time.
 pub fn log_ball(field: u32, len: usize, weight: usize) -> f64 {
     let (q, n, k) = (f64::from(field), len as f64, weight.min(len) as f64);
@@ -15,6 +17,15 @@ pub fn log_ball(field: u32, len: usize, weight: usize) -> f64 {
 pub fn log_choose(all: usize, chosen: usize) -> f64 {
     let factorial = |n: usize| libm::lgamma(n as f64 + 1.0);
     factorial(all) - factorial(chosen) - factorial(all - chosen)
+}
+
+/// Returns the first value of a range that has a property, or else its end. All later values have it too.
+pub fn first_with(mut range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
+    while !range.is_empty() {
+        let middle: usize = range.start.midpoint(range.end);
+        range = if holds(middle) { range.start..middle } else { middle + 1..range.end };
+    }
+    range.start
 }
 
 /// Where a bound is raised until a search succeeds, each search may cost this many times as much as

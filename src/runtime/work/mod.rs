@@ -3,15 +3,13 @@
 
 mod bounds;
 mod estimates;
-mod found;
 mod meter;
 pub mod parallel;
 mod progress;
 
 pub use crate::common::price::{Price, ball};
 pub use crate::common::{stop::Stop, watch::Watch};
-pub use bounds::Bounds;
-pub use estimates::{furthest, log_ball, log_choose};
-pub use found::{Found, Until};
+pub use bounds::{Bounds, Changes, Until};
+pub use estimates::{first_with, furthest, log_ball, log_choose};
 pub use meter::{Allowance, Meter};
 pub use progress::Progress;

@@ -5,11 +5,8 @@ use crate::common::field::Arithmetic;
 use crate::common::field::number::common_divisor;
 use crate::common::memory::{collect, zeros};
 use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::work::{Meter, Stop};
+use crate::runtime::work::{Changes, Meter, Stop};
 use alloc::vec::Vec;
-
-/// Positions and the amounts to add there.
-pub type Changes = Vec<(usize, u32)>;
 
 /// An error sequence, and the degree of the divisor that it makes the period a multiple of.
 #[derive(Clone, Debug)]

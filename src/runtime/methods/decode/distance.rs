@@ -1,13 +1,13 @@
 //! The distance from the period to the code of one divisor. Each pass either finds it or raises a
 //! lower bound on it, by a way that `strategy` chooses.
 
-use super::code::{Changes, Code, Reduced};
+use super::code::{Code, Reduced};
 use super::period::Period;
 use super::strategy::{Decoder, Pass, Passes};
 use super::supports::Supports;
 use super::windows::{WindowPlan, Windows};
 use crate::common::memory::{collect, reserve};
-use crate::runtime::work::{Meter, Stop};
+use crate::runtime::work::{Changes, Meter, Stop};
 use alloc::vec::Vec;
 
 /// What is known of a distance.

@@ -16,33 +16,16 @@ use super::period::Period;
 use super::scores::Scores;
 use super::strategy::{Decoder, Forecast, NODE_STEPS, Shortcuts};
 use super::tasks::{self, Done, Queue, Task};
-use crate::runtime::work::{Meter, Stop};
+use crate::runtime::methods::tighten::Prover;
+use crate::runtime::work::{Bounds, Meter, Stop};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
-
-/// What a search is for.
-#[derive(Clone, Copy, Debug)]
-pub struct Query {
-    pub k: usize,
-    /// A divisor of a lower degree is of no interest.
-    pub min_degree: usize,
-    /// It is known that no fewer changes reach that degree.
-    pub min_changes: usize,
-}
-
-#[derive(Debug)]
-pub struct Outcome {
-    /// The greatest degree within k changes, by the fewest, if that is `min_degree` or more.
-    pub best: Option<Candidate>,
-    /// No fewer changes reach a degree that is of interest and greater than that.
-    pub next_k: usize,
-}
 
 /// What is kept from one search to the next.
 #[derive(Debug)]
 pub struct Divisors<'a> {
     pub period: &'a Period<'a>,
     /// There is one for each thread.
-    pub decoders: Vec<Decoder>,
+    decoders: Vec<Decoder>,
     scores: Option<Scores>,
     /// The distances found so far, by the number of their divisor.
     distances: BTreeMap<u64, Distance>,
@@ -81,29 +64,50 @@ impl<'a> Divisors<'a> {
         }
     }
 
-    /// Works out what a search is expected to take.
+    /// Tells whether a code's structure has ruled it out, which no forecast reckons with.
+    pub fn saw_structure(&self) -> bool {
+        self.decoders.iter().any(|decoder| decoder.saw_structure)
+    }
+
+    /// Works out what a search is expected to take, for complexities up to `bound` within `k` changes.
     pub fn forecast(
         &mut self,
         k: usize,
-        min_degree: usize,
+        bound: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Forecast, Stop> {
+        let min_degree: usize = self.period.degree_for(bound);
         Forecast::new(self.period, &mut self.decoders[0], k, min_degree, self.share, meter)
     }
 
-    /// Answers a query. `forecast` is the one for its k and its degree.
-    pub fn search(
+    /// Runs the search that was forecast, records what it proves, and tells whether it has found a divisor.
+    pub fn settle(
         &mut self,
-        query: Query,
         forecast: Forecast,
         meter: &mut Meter<'_>,
-    ) -> Result<Outcome, Stop> {
-        let period = self.period;
+        bounds: &mut Bounds,
+    ) -> Result<bool, Stop> {
+        let bound: usize = self.period.complexity(forecast.min_degree);
         let mut search = Search {
-            query,
+            k: forecast.k,
+            wanted: forecast.min_degree,
+            min_changes: bounds.needed_for(bound),
             shortcuts: Shortcuts::new(forecast, self.share),
-            outcome: Outcome { best: None, next_k: period.symbols.len() + 1 },
+            best: None,
+            next_k: self.period.symbols.len() + 1,
         };
+        self.walk(&mut search, meter)?;
+        let least: Option<usize> =
+            search.best.as_ref().map(|best| self.period.complexity(best.degree));
+        if let Some((complexity, best)) = least.zip(search.best) {
+            bounds.record(complexity, best.changes);
+        }
+        bounds.complete(search.next_k - 1, least.unwrap_or(bound));
+        Ok(least.is_some())
+    }
+
+    fn walk(&mut self, search: &mut Search, meter: &mut Meter<'_>) -> Result<(), Stop> {
+        let period = self.period;
         // Each divisor that another thread has found within k gets a cursor of its own.
         let mut cursors: Vec<Cursor> = vec![Cursor::root(period)?];
         let mut queue = Queue::new(self.decoders.len());
@@ -111,12 +115,12 @@ impl<'a> Divisors<'a> {
             if cursors.is_empty() || queue.is_full() {
                 let waiting: Vec<Task> = queue.take();
                 if waiting.is_empty() {
-                    return Ok(search.outcome);
+                    return Ok(());
                 }
                 let scores: Option<&Scores> = self.scores.as_ref();
                 let done = tasks::run_all(period, &mut self.decoders, scores, &waiting, meter)?;
                 for (task, done) in waiting.into_iter().zip(done) {
-                    if self.record(&task.cursor, done, &mut search)? {
+                    if self.record(&task.cursor, done, search)? {
                         cursors.push(task.cursor);
                     }
                 }
@@ -132,7 +136,7 @@ impl<'a> Divisors<'a> {
                 continue;
             }
             cursor.add(period)?;
-            let descends: bool = match self.next(cursor, &mut search, meter)? {
+            let descends: bool = match self.next(cursor, search, meter)? {
                 Next::Descend => true,
                 Next::Skip => false,
                 Next::Act(action, steps) if queue.wants(steps) => {
@@ -142,7 +146,7 @@ impl<'a> Divisors<'a> {
                 Next::Act(action, _) => {
                     let (decoder, scores) = (&mut self.decoders[0], self.scores.as_ref());
                     let done: Done = tasks::run(period, decoder, scores, cursor, action, meter)?;
-                    self.record(cursor, done, &mut search)?
+                    self.record(cursor, done, search)?
                 }
             };
             if !descends {
@@ -158,7 +162,8 @@ impl<'a> Divisors<'a> {
         search: &mut Search,
         meter: &mut Meter<'_>,
     ) -> Result<Next, Stop> {
-        let (period, k, min_degree) = (self.period, search.query.k, search.min_degree());
+        let period = self.period;
+        let min_degree: usize = search.min_degree();
         let known: Option<&Distance> = self.distances.get(&cursor.number);
         if let Some(distance) = known
             && !search.take_in(cursor.degree, distance)?
@@ -173,7 +178,8 @@ impl<'a> Divisors<'a> {
             // The estimate serves only to share the work out among threads.
             let steps = has_threads
                 .then(|| search.shortcuts.decoding_steps(period, decoder, cursor, meter));
-            let action = Action::Decode { least: known.map_or(0, Distance::least), k, cap: None };
+            let least: usize = known.map_or(0, Distance::least);
+            let action = Action::Decode { least, k: search.k, cap: None };
             return Ok(Next::Act(action, steps.unwrap_or(0.0)));
         }
         let shortcut = search.shortcuts.at(period, decoder, cursor, known, min_degree, meter)?;
@@ -188,7 +194,7 @@ impl<'a> Divisors<'a> {
         let distance: Distance = match done {
             Done::Listed(best) => {
                 best.iter().try_for_each(|best| search.offer(best.degree, &best.changes))?;
-                search.outcome.next_k = search.outcome.next_k.min(search.query.k + 1);
+                search.next_k = search.next_k.min(search.k + 1);
                 return Ok(false);
             }
             Done::Decoded(distance) => distance,
@@ -206,26 +212,49 @@ impl<'a> Divisors<'a> {
     }
 }
 
+impl Prover for Divisors<'_> {
+    fn cost(&mut self, k: usize, bound: usize, meter: &mut Meter<'_>) -> Result<f64, Stop> {
+        Ok(self.forecast(k, bound, meter)?.total(self.period))
+    }
+
+    fn search(
+        &mut self,
+        k: usize,
+        bound: usize,
+        meter: &mut Meter<'_>,
+        bounds: &mut Bounds,
+    ) -> Result<(), Stop> {
+        let forecast: Forecast = self.forecast(k, bound, meter)?;
+        self.settle(forecast, meter, bounds).map(drop)
+    }
+}
+
 /// The state of one search.
 struct Search {
-    query: Query,
+    k: usize,
+    /// A divisor of a lower degree is of no interest, and it is known that no fewer changes reach that degree.
+    wanted: usize,
+    min_changes: usize,
     shortcuts: Shortcuts,
-    outcome: Outcome,
+    /// The greatest degree so far, by the fewest changes.
+    best: Option<Candidate>,
+    /// No fewer changes reach a degree that is wanted and greater than that.
+    next_k: usize,
 }
 
 impl Search {
     /// Returns the least degree that is still of interest. The best one so far is, for as long as
     /// fewer changes might reach it.
     fn min_degree(&self) -> usize {
-        self.outcome.best.as_ref().map_or(self.query.min_degree, |best| {
-            best.degree + usize::from(best.changes.len() <= self.query.min_changes)
+        self.best.as_ref().map_or(self.wanted, |best| {
+            best.degree + usize::from(best.changes.len() <= self.min_changes)
         })
     }
 
     /// Takes in what is known of a divisor's distance, and tells whether that may be within k.
     fn take_in(&mut self, degree: usize, distance: &Distance) -> Result<bool, Stop> {
-        if distance.least() > self.query.k {
-            self.outcome.next_k = self.outcome.next_k.min(distance.least());
+        if distance.least() > self.k {
+            self.next_k = self.next_k.min(distance.least());
             return Ok(false);
         } else if let Distance::Exact(changes) = distance {
             self.offer(degree, changes)?;
@@ -234,8 +263,8 @@ impl Search {
     }
 
     fn offer(&mut self, degree: usize, changes: &[(usize, u32)]) -> Result<(), Stop> {
-        if degree >= self.query.min_degree {
-            Candidate::keep_better(&mut self.outcome.best, degree, changes)?;
+        if degree >= self.wanted {
+            Candidate::keep_better(&mut self.best, degree, changes)?;
         }
         Ok(())
     }

@@ -7,10 +7,10 @@ use super::code::Candidate;
 use super::period::Period;
 use crate::common::memory::{collect, reserve};
 use crate::runtime::methods::polynomial::CycleFactor;
-use crate::runtime::work::{Meter, Stop};
+use crate::runtime::work::{Bounds, Meter, Stop};
 use alloc::{vec, vec::Vec};
 
-/// Returns the steps of [`best`], unless a factor repeats.
+/// Returns the steps of [`settle`], unless a factor repeats.
 pub fn price(period: &Period<'_>) -> Option<f64> {
     let steps = || 2.0 * period.symbols.len() as f64 * position_steps(period) as f64;
     (period.factors.multiplicity == 1).then(steps)
@@ -44,8 +44,8 @@ impl ShortResidue {
     }
 }
 
-/// Returns the change that brings in the greatest degree.
-pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Stop> {
+/// Settles k = 1, by the change that brings in the greatest degree.
+pub fn settle(period: &Period<'_>, meter: &mut Meter<'_>, bounds: &mut Bounds) -> Result<(), Stop> {
     let (gf, len, each) = (period.gf, period.symbols.len(), position_steps(period));
     let (long, short) = split(period);
     let bits =
@@ -95,5 +95,9 @@ pub fn best(period: &Period<'_>, meter: &mut Meter<'_>) -> Result<Candidate, Sto
             }
         }
     }
-    Ok(best)
+    if !best.changes.is_empty() {
+        bounds.record(period.complexity(best.degree), best.changes);
+    }
+    bounds.complete(1, period.complexity(0));
+    Ok(())
 }

@@ -1,12 +1,12 @@
 //! Decoding by supports: choose the positions, and let elimination find the amounts. The cost does
 //! not depend on the size of the field.
 
-use super::code::{Changes, Code};
+use super::code::Code;
 use super::windows::CodeSize;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve, zeros};
 use crate::common::watch::Stopped;
-use crate::runtime::work::{Meter, Price, Stop};
+use crate::runtime::work::{Changes, Meter, Price, Stop};
 use alloc::vec::Vec;
 
 /// Returns the price of trying all supports of up to `k` positions.

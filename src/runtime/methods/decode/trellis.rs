@@ -5,13 +5,13 @@
 //! Checks in minimal-span form keep those fewest. Where the length has small factors, so does an
 //! order in which positions with the same remainders stand together.
 
-use super::code::{Changes, Code};
+use super::code::Code;
 use super::windows::CodeSize;
 use crate::common::field::Arithmetic;
 use crate::common::field::number::prime_factors;
 use crate::common::memory::{collect, reserve, zeros};
 use crate::common::watch::Stopped;
-use crate::runtime::work::{Meter, Price, Stop};
+use crate::runtime::work::{Changes, Meter, Price, Stop};
 use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
 

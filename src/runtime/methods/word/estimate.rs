@@ -5,7 +5,7 @@
 
 use super::search::Search;
 use crate::runtime::methods::Capture;
-use crate::runtime::work::{Bounds, Until, log_ball};
+use crate::runtime::work::{Bounds, Until, first_with, log_ball};
 
 /// The steps that one estimate takes itself.
 pub const STEPS: u64 = 200;
@@ -31,20 +31,6 @@ fn likely_complexity(capture: &Capture<'_>, k: usize) -> usize {
     ((capture.len() as f64 - within) / if capture.is_period { 1.0 } else { 2.0 }) as usize + 1
 }
 
-/// Returns the changes that are expected to bring random input to a complexity.
-fn likely_changes(capture: &Capture<'_>, target: usize) -> usize {
-    let (mut low, mut high) = (0, capture.len());
-    while low < high {
-        let middle: usize = low.midpoint(high);
-        if likely_complexity(capture, middle) <= target + 1 {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    low
-}
-
 /// Returns the steps that settling the complexity at `k` takes.
 fn one_k(capture: &Capture<'_>, k: usize, bounds: &Bounds) -> f64 {
     let likely: usize = likely_complexity(capture, k).max(bounds.least(k));
@@ -52,24 +38,25 @@ fn one_k(capture: &Capture<'_>, k: usize, bounds: &Bounds) -> f64 {
 }
 
 /// Returns the steps that the rest of a question takes. It counts no further than [`HOPELESS`].
-pub fn rest(capture: &Capture<'_>, until: Until, bounds: &Bounds) -> f64 {
-    ALL_ROUNDS
-        * match until {
-            Until::Changes(k) => one_k(capture, k, bounds),
-            Until::Complexity(target) => {
-                let likely: usize = likely_changes(capture, target).max(bounds.needed_for(target));
-                search(capture, bounds.reaching(target).map_or(likely, |k| k.min(likely)), target)
-            }
-            Until::Spectrum(most) => {
-                let (mut k, mut sum) = (bounds.first_open().unwrap_or(most), 0.0);
-                while k <= most && sum <= HOPELESS && bounds.most(k) != Some(0) {
-                    sum += one_k(capture, k, bounds);
-                    // Where many k in a row give the same, one search settles them.
-                    k += 1 + k / 8;
-                }
-                sum
+pub fn rest(capture: &Capture<'_>, bounds: &Bounds) -> f64 {
+    let mut steps: f64 = 0.0;
+    match bounds.until {
+        Until::Changes(k) => steps = one_k(capture, k, bounds),
+        Until::Complexity(target) => {
+            let ks = bounds.needed_for(target)..bounds.reaching(target).unwrap_or(capture.len());
+            let likely: usize = first_with(ks, |k| likely_complexity(capture, k) <= target + 1);
+            steps = search(capture, likely, target);
+        }
+        Until::Spectrum(most) => {
+            let mut k: usize = bounds.first_open().unwrap_or(most);
+            while k <= most && steps <= HOPELESS && bounds.most(k) != Some(0) {
+                steps += one_k(capture, k, bounds);
+                // Where many k in a row give the same, one search settles them.
+                k += 1 + k / 8;
             }
         }
+    }
+    ALL_ROUNDS * steps
 }
 
 /// Returns the greatest k up to which each is expected to fit the limit.

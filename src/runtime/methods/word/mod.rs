@@ -10,14 +10,13 @@
 //! | `walk` | the search of some windows, on the states that `single` or `lanes` keeps |
 //! | `search` | the choice of a kernel, its cost, and threads |
 //! | `compare` | running a `survivor` over the whole input |
-//! | `rounds` | the searches that answer a question exactly, keeping what they find in `nearest` |
-//! | `bounds` | what can be proved where the rounds would not end |
+//! | `nearest` | one exact search, which records what it finds in the bounds |
+//! | `rounds` | the searches that answer a question, or prove what they can of it |
 //! | `finder` | looking for a register that `chance` does not explain |
 //! | `recover` | making the best of what that turns up, and knowing when to stop |
 //!
 //! `estimate` and `finder` only make the exact search fast, and cannot change its answer.
 
-mod bounds;
 mod chance;
 mod compare;
 mod estimate;
@@ -32,6 +31,5 @@ mod survivor;
 mod walk;
 mod windows;
 
-pub use bounds::prove_bounds;
 pub use recover::{Recovered, Recoverer, Wanted, bunches, least_changes, misreading, rule_out};
-pub use rounds::{SETUP_STEPS, answer};
+pub use rounds::{SETUP_STEPS, answer, prove_bounds};

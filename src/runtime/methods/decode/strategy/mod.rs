@@ -1,6 +1,5 @@
 //! What makes a decoding fast. Everything here is an estimate, and none can change an answer.
 
-mod degrees;
 mod forecast;
 pub mod pace;
 mod shortcuts;

@@ -3,11 +3,11 @@
 //! For one large k it can be far cheaper to start from the codes of least dimension, and to allow
 //! larger ones until one is within k. So that end gets a share of the work too.
 
-use super::degrees::DivisorCounts;
-use crate::runtime::methods::decode::code::Candidate;
-use crate::runtime::methods::decode::divisors::{Divisors, Query};
+use crate::runtime::methods::decode::divisors::Divisors;
+use crate::runtime::methods::decode::one_error;
 use crate::runtime::methods::decode::period::Period;
-use crate::runtime::work::{Bounds, Meter, Stop, Until};
+use crate::runtime::methods::decode::rounds::Round;
+use crate::runtime::work::{Bounds, Meter, Stop, Until, first_with, log_ball, log_choose};
 use alloc::vec::Vec;
 
 /// The other end may take this part of what raising k takes.
@@ -18,131 +18,88 @@ const WORTH_TRYING: f64 = 1e5;
 const SHORT: f64 = 5e7;
 /// Each further k is taken to cost at least this many times the last, however cheap the latest were.
 const LEAST_GROWTH: f64 = 1.01;
+/// A round may take this many times what was hoped for it.
+const OVERRUN: f64 = 4.0;
 
-/// The steps of the remaining rounds.
-pub struct Estimate {
-    /// As the pace so far suggests, if the codes have shown a structure that makes them easy.
-    pub hoped: f64,
-    /// As for random codes.
-    pub forecast: f64,
-    /// The steps in all by the end of the next round, if the pace so far holds.
-    pub by_next_round: Option<f64>,
-}
-
-pub struct Pace<'a> {
-    period: &'a Period<'a>,
-    counts: Option<DivisorCounts>,
+#[derive(Default)]
+pub struct Pace {
     /// Each k so far, with the steps up to its end.
     finished: Vec<(usize, f64)>,
     spent_at_other_end: f64,
 }
 
-impl<'a> Pace<'a> {
-    pub fn new(period: &'a Period<'a>) -> Self {
-        Self { period, counts: None, finished: Vec::new(), spent_at_other_end: 0.0 }
-    }
-
+impl Pace {
     /// Notes that the round for `k` has ended.
     pub fn finish_round(&mut self, k: usize, meter: &Meter<'_>) {
         self.finished.push((k, meter.spent() as f64));
     }
 
-    /// Returns the k of the last round that has ended, or 0 before the first.
-    pub fn last_finished(&self) -> usize {
-        self.finished.last().map_or(0, |round| round.0)
+    /// Tells the meter what all remaining rounds are expected to take. The next is priced at so many `steps`.
+    pub fn announce(
+        &self,
+        divisors: &mut Divisors<'_>,
+        next: Round,
+        steps: f64,
+        until: Until,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Stop> {
+        // That price leaves out some arithmetic, which is quadratic in the period.
+        let len = divisors.period.symbols.len() as f64;
+        if meter.spent() as f64 + steps + len * len <= SHORT {
+            return Ok(());
+        }
+        let cautious: f64 = forecast(divisors, next, until, meter)?;
+        // Codes that have shown some structure are easier than random ones, so then the pace so far tells more.
+        let by_pace: Option<f64> = self.extrapolate(last_k(divisors.period, next, until));
+        let hoped: f64 = by_pace.filter(|_| divisors.saw_structure()).unwrap_or(cautious);
+        let hoped: f64 = hoped.min(cautious);
+        meter.expect(hoped);
+
+        // If this round breaks that pace, use the cautious estimate. The last round is allowed more, since it
+        // brings the answer.
+        let spent = meter.spent() as f64;
+        let allowed: f64 = match self.extrapolate(next.k) {
+            Some(steps) if next.k < until.most_k() => (spent + hoped).min(OVERRUN * steps),
+            _ => spent + OVERRUN * hoped,
+        };
+        meter.fall_back_after(allowed, cautious);
+        Ok(())
     }
 
-    /// Tells whether a job whose next round takes so many steps is long enough to estimate. The
-    /// forecast leaves out some arithmetic, which is quadratic in the period.
-    pub fn is_long(&self, round: f64, meter: &Meter<'_>) -> bool {
-        let len = self.period.symbols.len() as f64;
-        meter.spent() as f64 + round + len * len > SHORT
-    }
-
-    /// Searches the codes of least dimension, as far as a share of the next `round`'s steps allows.
-    /// What it returns answers the query exactly.
-    pub fn other_end(
+    /// Searches the codes of least dimension, as far as a share of the `next` round's steps allows. Tells whether
+    /// that has made the round needless.
+    pub fn try_other_end(
         &mut self,
         divisors: &mut Divisors<'_>,
-        query: Query,
-        round: f64,
+        next: Round,
+        steps: f64,
         meter: &mut Meter<'_>,
         bounds: &mut Bounds,
-    ) -> Result<Option<Candidate>, Stop> {
-        let wanted: usize = self.period.complexity(query.min_degree);
+    ) -> Result<bool, Stop> {
+        let latest: usize = self.finished.last().map_or(0, |round| round.0);
+        let k: usize = match bounds.until {
+            Until::Changes(k) if k > next.k => k,
+            // A spectrum that has leapt over many k may well have fallen far.
+            Until::Spectrum(_) | Until::Complexity(_) if next.k > 2 * latest + 2 => next.k,
+            _ => return Ok(false),
+        };
         // Where codes have structure, a forecast can be far too high.
+        let spent = meter.spent() as f64;
         let most: f64 =
-            if saw_structure(divisors) { 4.0 * meter.spent() as f64 } else { meter.limit() as f64 };
-        let share: f64 =
-            OTHER_END * (meter.spent() as f64 - self.spent_at_other_end + round.min(most));
-        while let least = bounds.least(query.k)
-            && least <= wanted
-            && self.spent_at_other_end + WORTH_TRYING < share
-        {
+            if divisors.saw_structure() { OVERRUN * spent } else { meter.limit() as f64 };
+        let share: f64 = OTHER_END * (spent - self.spent_at_other_end + steps.min(most));
+        while self.spent_at_other_end + WORTH_TRYING < share {
             let before: u64 = meter.spent();
-            let dimension: usize = (least + least / 8).min(wanted);
-            let min_degree: usize = self.period.degree_for(dimension);
-            let forecast = divisors.forecast(query.k, min_degree, meter)?;
-            let affordable: bool = self.spent_at_other_end + forecast.total(self.period) <= share;
-            let best: Option<Candidate> = if affordable {
-                divisors.search(Query { min_degree, ..query }, forecast, meter)?.best
-            } else {
-                None
-            };
+            let least: usize = bounds.least(k);
+            let forecast = divisors.forecast(k, (least + least / 8).min(next.bound), meter)?;
+            let is_affordable = self.spent_at_other_end + forecast.total(divisors.period) <= share;
+            let has_found: bool = is_affordable && divisors.settle(forecast, meter, bounds)?;
             self.spent_at_other_end += (meter.spent() - before) as f64;
-            if best.is_some() || !affordable {
-                return Ok(best);
+            if has_found || bounds.least(k) > next.bound || !is_affordable {
+                return Ok(is_affordable);
             }
-            bounds.at_least(query.k, dimension + 1);
         }
-        Ok(None)
-    }
-
-    /// Estimates the steps of all rounds from the one for `next` on. It stops at a thousand times the
-    /// work limit.
-    pub fn estimate(
-        &mut self,
-        divisors: &mut Divisors<'_>,
-        until: Until,
-        next: Query,
-        meter: &mut Meter<'_>,
-    ) -> Result<Estimate, Stop> {
-        let (period, len, Query { k, min_degree, .. }) =
-            (self.period, self.period.symbols.len(), next);
-        let counts: &DivisorCounts = match &mut self.counts {
-            Some(counts) => counts,
-            none => none.insert(DivisorCounts::new(period, meter)?),
-        };
-        let first_k_to_reach = |degree: usize| {
-            let mut ks = core::iter::successors(Some(k), |k| Some(k + 1 + k / 16));
-            ks.find(|&k| k >= len || counts.likely_degree(period, k) >= degree)
-                .unwrap_or(len)
-                .min(len)
-        };
-        let (first, last) = match until {
-            Until::Changes(most) => (most.min(len), most.min(len)),
-            Until::Complexity(_) => (first_k_to_reach(min_degree), first_k_to_reach(min_degree)),
-            Until::Spectrum(most) => (k, most.min(first_k_to_reach(period.degree_for(1)))),
-        };
-        let (mut steps, mut at) = (0.0, first);
-        while at <= last && steps <= 1000.0 * meter.limit() as f64 {
-            let likely: usize = match until {
-                Until::Complexity(_) => min_degree,
-                _ => min_degree.max(counts.likely_degree(period, at)),
-            };
-            let stride: usize = (1 + at / 4).min((last - at).max(1));
-            // Since distances are remembered, a search repeats about half of the one before. Several periods
-            // have no more distances than one, over as many times the k.
-            steps += divisors.forecast(at, likely.min(len), meter)?.total(period)
-                * stride.div_ceil(2 * period.count) as f64;
-            at += stride;
-        }
-        let by_growth: Option<f64> = self.extrapolate(last).filter(|_| saw_structure(divisors));
-        Ok(Estimate {
-            hoped: by_growth.map_or(steps, |by_growth| by_growth.min(steps)),
-            forecast: steps,
-            by_next_round: self.extrapolate(k),
-        })
+        Ok(false)
     }
 
     /// Estimates the steps up to `last` by how they grew over the last quarter of the rounds.
@@ -155,6 +112,59 @@ impl<'a> Pace<'a> {
     }
 }
 
-fn saw_structure(divisors: &Divisors<'_>) -> bool {
-    divisors.decoders.iter().any(|decoder| decoder.saw_structure)
+/// Returns the steps of all rounds from the `next` on, if the codes are like random ones. It counts no further than
+/// a thousand times the work limit.
+pub fn forecast(
+    divisors: &mut Divisors<'_>,
+    next: Round,
+    until: Until,
+    meter: &mut Meter<'_>,
+) -> Result<f64, Stop> {
+    let period: &Period<'_> = divisors.period;
+    let last: usize = last_k(period, next, until);
+    // Each round costs far more than the one before, so only a spectrum counts those before the last.
+    let mut k: usize = if let Until::Spectrum(_) = until { next.k } else { last };
+    let mut steps: f64 = 0.0;
+    while k <= last && steps <= 1000.0 * meter.limit() as f64 {
+        let bound: usize = match until {
+            Until::Complexity(target) => target,
+            Until::Changes(_) | Until::Spectrum(_) => next.bound.min(likely_complexity(period, k)),
+        };
+        let stride: usize = (1 + k / 4).min((last - k).max(1));
+        // Since distances are remembered, a search repeats about half of the one before. Several periods
+        // have no more distances than one, over as many times the k.
+        let searches = stride.div_ceil(2 * period.count) as f64;
+        steps += searches * divisors.forecast(k, bound, meter)?.total(period);
+        k += stride;
+    }
+    Ok(steps.min(one_error::price(period).filter(|_| until.most_k() == 1).unwrap_or(steps)))
+}
+
+/// Returns the k at which the rounds are expected to end.
+fn last_k(period: &Period<'_>, next: Round, until: Until) -> usize {
+    let reaching = |target: usize| {
+        first_with(next.k..period.symbols.len(), |k| likely_complexity(period, k) <= target)
+    };
+    match until {
+        Until::Changes(k) => k,
+        Until::Complexity(target) => reaching(target),
+        Until::Spectrum(most) => most.min(reaching(1)),
+    }
+}
+
+/// Returns the least dimension at which some code is expected within `k` changes of a random period.
+fn likely_complexity(period: &Period<'_>, k: usize) -> usize {
+    let q: u32 = period.gf.field.order();
+    let own: usize = period.complexity(0);
+    let within: f64 = log_ball(q, period.symbols.len(), k);
+    // The divisors are counted as if they were the subsets of so many factors of equal degree.
+    let factors = period.factors.all.len() * (period.factors.multiplicity + 1).ilog2() as usize;
+    let dimension: usize = first_with(0..own, |dimension| {
+        let codes: f64 = log_choose(factors, factors * dimension / own);
+        codes + within >= period.degree_for(dimension) as f64 * libm::log(q.into())
+    });
+    // Few degrees may have a divisor, so take the largest factors that fit.
+    let degree: usize = period.degree_for(dimension);
+    let take = |sum: usize, added: usize| if sum + added <= degree { sum + added } else { sum };
+    period.complexity((0..period.items()).map(|item| period.degree(item)).fold(0, take))
 }

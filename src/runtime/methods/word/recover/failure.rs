@@ -1,30 +1,28 @@
 //! What can be said of a word for which no register is found.
 
 use super::super::estimate;
-use super::super::nearest::Nearest;
 use super::{Recoverer, Wanted};
 use crate::common::error::Misreading;
 use crate::common::memory::collect;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
-use crate::runtime::work::{Bounds, Meter, Stop, Until, furthest};
+use crate::runtime::methods::tighten::Prover;
+use crate::runtime::work::{Bounds, Meter, Stop, furthest};
 use alloc::vec::Vec;
 
 /// Proves, for as many changes as the meter's steps allow, that no register up to `length` is that near.
 pub fn rule_out(
-    capture: &Capture<'_>,
+    mut capture: &Capture<'_>,
     length: usize,
     meter: &mut Meter<'_>,
     bounds: &mut Bounds,
 ) -> Result<(), Stop> {
-    let mut nearest = Nearest::new(Until::Spectrum(0), Bounds::default());
-    let cost = |k: usize| estimate::search(capture, k, length);
-    while nearest.bounds.reaching(length).is_none()
+    let cost = move |k: usize| estimate::search(capture, k, length);
+    while bounds.reaching(length).is_none()
         && let k = furthest(bounds.needed_for(length), capture.len(), cost)
         && cost(k) <= meter.left() as f64
     {
-        nearest.search(capture, k, length, meter)?;
-        bounds.merge(&nearest.bounds);
+        capture.search(k, length, meter, bounds)?;
     }
     Ok(())
 }

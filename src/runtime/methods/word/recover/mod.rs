@@ -28,10 +28,10 @@ pub use failure::{misreading, rule_out};
 use super::compare::Comparer;
 use super::estimate;
 use super::finder::Finder;
-use super::nearest::Nearest;
 use super::search::by_engine;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
+use crate::runtime::methods::tighten::Prover;
 use crate::runtime::work::{Bounds, Meter, Stop, Until};
 use best::Best;
 use gaps::Gaps;
@@ -305,9 +305,9 @@ impl<'a> Recoverer<'a> {
         if k == 0 && self.wanted.taps.is_none() && self.engine_has_run
             || estimate::search(&self.capture, k, bound) <= PROOF_STEPS
         {
-            let mut nearest = Nearest::new(Until::Spectrum(0), Bounds::default());
-            nearest.search(&self.capture, k, bound, meter)?;
-            best.shortest = nearest.bounds.least(k) > bound;
+            let mut bounds = Bounds::new(Until::Spectrum(k));
+            (&self.capture).search(k, bound, meter, &mut bounds)?;
+            best.shortest = bounds.least(k) > bound;
         }
         Ok(())
     }

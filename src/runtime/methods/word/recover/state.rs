@@ -17,7 +17,7 @@ use crate::runtime::methods::dice::Dice;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
 use crate::runtime::methods::sets::{Search, Size};
-use crate::runtime::work::{Meter, Stop};
+use crate::runtime::work::{Meter, Stop, first_with};
 use alloc::vec::Vec;
 
 /// A sample has so many bits, or this many symbols for each cell if those are more.
@@ -159,15 +159,9 @@ impl<'a> StateSearch<'a> {
 
     /// Returns the fewest changes among so many symbols that chance would explain.
     fn unaccepted(&self, symbols: usize) -> usize {
-        let mut accepted: usize = 0;
-        let mut refused: usize = symbols;
-        while accepted + 1 < refused {
-            let middle: usize = accepted.midpoint(refused);
-            let accepts: bool =
-                chance::accepts_state(self.capture.q(), symbols, self.polynomial.degree(), middle);
-            *if accepts { &mut accepted } else { &mut refused } = middle;
-        }
-        accepted + 1
+        let length: usize = self.polynomial.degree();
+        let accepts = |changes| chance::accepts_state(self.capture.q(), symbols, length, changes);
+        first_with(1..symbols, |changes| !accepts(changes))
     }
 
     /// Makes one draw, and shows the judge a state that is nearer than any before. `changes` are those of the
