@@ -11,12 +11,11 @@ use super::subject::Subject;
 use crate::common::field::Arithmetic;
 use crate::reference::{self, Plain};
 use crate::runtime::Sequence;
+use crate::runtime::methods::tree::Points;
 use crate::runtime::methods::tree::price::Task;
-use crate::runtime::methods::tree::{Points, Tree, TreeInput};
 use crate::runtime::methods::{Capture, decode, witnesses, word};
 use crate::runtime::store::Store;
 use crate::runtime::work::{Bounds, Meter, Price, Stop, Until};
-use crate::typed::search::Halt;
 use crate::{CriticalPoint, Error};
 use alloc::{vec, vec::Vec};
 
@@ -101,30 +100,16 @@ impl Run<'_> {
         } else if job.task == Task::Spectrum {
             job.growth = Points::room_for(subject.longest() as u64 + 1);
         }
-        let memory: u64 = self.limits().memory();
-        self.folds(turn, sequences, job, demand, |tree, mut of, spare| {
-            let k: usize = match until {
-                Until::Changes(k) => k,
-                Until::Complexity(target) => tree.least_k(of.again(), target)?,
-                Until::Spectrum(max_k) => {
-                    let full = Ending::Memory { needed: memory - spare + job.growth, work: None };
-                    return Ok(
-                        critical_points(tree, of, max_k, spare)?.map_err(|why| why.unwrap_or(full))
-                    );
-                }
+        let limit: u64 = self.limits().memory();
+        self.folds(turn, sequences, job, demand, |tree, of, spare| {
+            let mut errors = match with_errors.then(|| subject.sparse(&[])).transpose() {
+                Ok(errors) => errors,
+                Err(error) => return Ok(Err(error.into())),
             };
-            if !with_errors {
-                let point =
-                    CriticalPoint::new(k.min(subject.len()), tree.k_error_complexity(of, k)?);
-                return Ok(Ok(Reached { points: vec![point], errors: None }));
-            }
-            Ok(match subject.sparse(&[]) {
-                Ok(mut errors) => {
-                    let point: CriticalPoint = tree.error_sequence(of, k, &mut errors)?;
-                    Ok(Reached { points: vec![point], errors: Some(errors) })
-                }
-                Err(error) => Err(error.into()),
-            })
+            let full = Stop::Memory { needed: (limit - spare).saturating_add(job.growth), limit };
+            let stores: &mut [Store] = errors.as_deref_mut().unwrap_or_default();
+            let points = tree.errors(of, until, Points::new(spare, full), stores)?;
+            Ok(points.map(|points| Reached { points, errors }).map_err(Ending::from))
         })?
     }
 
@@ -212,22 +197,6 @@ impl Run<'_> {
             Ok(errors)
         })
     }
-}
-
-/// Returns a tree's spectrum in at most `spare` bytes. If the points do not fit, it tells why, unless those
-/// bytes were simply too few.
-fn critical_points(
-    tree: &dyn Tree,
-    of: TreeInput<'_, '_>,
-    max_k: usize,
-    spare: u64,
-) -> Result<Result<Reached, Option<Ending>>, Halt> {
-    let mut points = Points::new(spare);
-    let Some(len) = tree.spectrum(of, max_k, &mut points)? else {
-        return Ok(Err(points.refused.map(|needed| Error::OutOfMemory { needed }.into())));
-    };
-    points.all.truncate(len);
-    Ok(Ok(Reached { points: points.all, errors: None }))
 }
 
 /// Returns what a search over registers takes beside its rounds: the symbols as numbers, and the

@@ -9,16 +9,17 @@ pub use points::Points;
 use crate::common::field::{Alphabet, DynamicField, DynamicP, Field, StaticField, StaticP};
 use crate::common::simd::Cpu;
 use crate::runtime::store::Store;
+use crate::runtime::work::{Stop, Until};
 use crate::runtime::{Family as Kind, Method};
 use crate::typed::answer::Job;
 use crate::typed::family::times::{Folds, Times};
 use crate::typed::family::twice::{NARROW_P, Twice};
 use crate::typed::family::{binary::Binary, modular::Modular, primitive::Primitive};
 use crate::typed::search::batch::{Row, Sequences};
-use crate::typed::search::{Batched, Halt};
+use crate::typed::search::{Batched, Contexts, Halt};
 use crate::typed::table::{Context, Geometry, Node, Single};
 use crate::{CriticalPoint, Factorization, Step};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use price::Task;
 use specialised::Specialised;
 use typenum::{U2, U3, U5, U7};
@@ -26,33 +27,8 @@ use typenum::{U2, U3, U5, U7};
 /// Some sequences and the memory to work on them, before their family is known.
 pub type TreeInput<'i, 'a> = Job<(), &'i mut [Context<'a>]>;
 
-impl<'a> TreeInput<'_, 'a> {
-    /// Borrows the job for one question of several.
-    pub fn again(&mut self) -> TreeInput<'_, 'a> {
-        Job { cx: &mut *self.cx, ..*self }
-    }
-
-    #[inline(always)]
-    fn of_first<F>(&mut self, family: F) -> Job<F, Context<'_>> {
-        Job {
-            family,
-            period: self.period,
-            characteristic: self.characteristic,
-            cx: self.cx[0].reborrow(),
-        }
-    }
-}
-
-/// Puts a question to a family's job. A single sequence has a copy of the walk to itself, which needs no vectors of
-/// nodes.
-macro_rules! ask {
-    ($family:expr, $of:ident . $($question:tt)*) => {
-        match $of {
-            mut one if one.cx.len() == 1 => one.of_first($family).$($question)*,
-            Job { period, characteristic, cx, .. } => Job { family: $family, period, characteristic, cx }.$($question)*,
-        }
-    };
-}
+/// The critical points that answer a question, unless they did not fit the memory.
+type Answer = Result<Vec<CriticalPoint>, Stop>;
 
 /// A family, with its type erased. The questions are those of [`Job`].
 pub trait Tree {
@@ -76,20 +52,14 @@ pub trait Tree {
         room: &mut [u8],
     ) -> Row;
 
-    fn k_error_complexity(&self, of: TreeInput<'_, '_>, k: usize) -> Result<usize, Halt>;
-    fn error_sequence(
+    /// Answers a question with errors. A spectrum goes into `points`, and the errors themselves into any stores.
+    fn errors(
         &self,
         of: TreeInput<'_, '_>,
-        k: usize,
+        until: Until,
+        points: Points,
         errors: &mut [Store],
-    ) -> Result<CriticalPoint, Halt>;
-    fn least_k(&self, of: TreeInput<'_, '_>, target: usize) -> Result<usize, Halt>;
-    fn spectrum(
-        &self,
-        of: TreeInput<'_, '_>,
-        most: usize,
-        points: &mut Points,
-    ) -> Result<Option<usize>, Halt>;
+    ) -> Result<Answer, Halt>;
     fn minimal_polynomial(&self, of: TreeInput<'_, '_>) -> Factorization;
     fn explain(
         &self,
@@ -139,34 +109,30 @@ impl<F: Batched> Tree for F {
         self.batch(cpu, of, columns, k, room)
     }
 
-    fn k_error_complexity(&self, of: TreeInput<'_, '_>, k: usize) -> Result<usize, Halt> {
-        ask!(*self, of.k_error_complexity(k))
-    }
-
-    fn error_sequence(
+    fn errors(
         &self,
-        of: TreeInput<'_, '_>,
-        k: usize,
+        Job { period, characteristic, cx, .. }: TreeInput<'_, '_>,
+        until: Until,
+        points: Points,
         errors: &mut [Store],
-    ) -> Result<CriticalPoint, Halt> {
-        ask!(*self, of.error_sequence(k, errors.iter_mut().map(|store| &mut store.bytes[..])))
-    }
-
-    fn least_k(&self, of: TreeInput<'_, '_>, target: usize) -> Result<usize, Halt> {
-        ask!(*self, of.least_k(target))
-    }
-
-    fn spectrum(
-        &self,
-        of: TreeInput<'_, '_>,
-        most: usize,
-        points: &mut Points,
-    ) -> Result<Option<usize>, Halt> {
-        ask!(*self, of.spectrum(most, points))
+    ) -> Result<Answer, Halt> {
+        let family: F = *self;
+        // A single sequence has a copy of the walk to itself, which needs no vectors of nodes.
+        if let [one] = cx {
+            answer(
+                Job { family, period, characteristic, cx: one.reborrow() },
+                until,
+                points,
+                errors,
+            )
+        } else {
+            answer(Job { family, period, characteristic, cx }, until, points, errors)
+        }
     }
 
     fn minimal_polynomial(&self, of: TreeInput<'_, '_>) -> Factorization {
-        ask!(*self, of.minimal_polynomial())
+        let Job { period, characteristic, cx, .. } = of;
+        Job { family: *self, period, characteristic, cx }.minimal_polynomial()
     }
 
     fn explain(
@@ -175,8 +141,30 @@ impl<F: Batched> Tree for F {
         k: usize,
         steps: &mut Vec<Step>,
     ) -> Result<usize, Halt> {
-        { of }.of_first(*self).explain(k, &mut |step| steps.push(step))
+        let Job { period, characteristic, cx, .. } = of;
+        let mut job = Job { family: *self, period, characteristic, cx: cx[0].reborrow() };
+        job.explain(k, &mut |step| steps.push(step))
     }
+}
+
+#[inline]
+fn answer<'a>(
+    mut job: Job<impl Batched, impl Contexts<'a>>,
+    until: Until,
+    mut points: Points,
+    errors: &mut [Store],
+) -> Result<Answer, Halt> {
+    let k: usize = match until {
+        Until::Changes(k) => job.budget(k) as usize,
+        Until::Complexity(target) => job.least_k(target)?,
+        Until::Spectrum(most) => {
+            return job.spectrum(most, &mut points).map(|count| points.first(count));
+        }
+    };
+    Ok(Ok(vec![match errors {
+        [] => CriticalPoint::new(k, job.k_error_complexity(k)?),
+        _ => job.error_sequence(k, errors.iter_mut().map(|store| &mut store.bytes[..]))?,
+    }]))
 }
 
 /// Costs up to this take a byte.

@@ -1,16 +1,17 @@
 //! A spectrum's points, in storage that grows as far as the memory limit allows.
 
 use crate::CriticalPoint;
+use crate::runtime::work::Stop;
 use crate::typed::answer::PointStorage;
 use alloc::vec::Vec;
 
 #[derive(Debug)]
 pub struct Points {
-    pub all: Vec<CriticalPoint>,
+    all: Vec<CriticalPoint>,
     /// Bytes that may be in use at once.
     room: u64,
-    /// Bytes that the allocator refused, if that and not the room ended the growth.
-    pub refused: Option<u64>,
+    /// Why the storage could not grow, if that happens.
+    failure: Stop,
 }
 
 const POINT: u64 = size_of::<CriticalPoint>() as u64;
@@ -18,8 +19,15 @@ const POINT: u64 = size_of::<CriticalPoint>() as u64;
 const FEWEST: u64 = 16;
 
 impl Points {
-    pub fn new(room: u64) -> Self {
-        Self { all: Vec::new(), room, refused: None }
+    /// Returns storage within `room` bytes, which fails in this way if they are too few.
+    pub fn new(room: u64, failure: Stop) -> Self {
+        Self { all: Vec::new(), room, failure }
+    }
+
+    /// Returns the points that a walk has counted, if they fitted.
+    pub fn first(mut self, count: Option<usize>) -> Result<Vec<CriticalPoint>, Stop> {
+        self.all.truncate(count.ok_or(self.failure)?);
+        Ok(self.all)
     }
 
     /// Returns the bytes that are enough for so many points. While the storage doubles, its old
@@ -41,7 +49,7 @@ impl PointStorage for Points {
         let more = len.max(FEWEST).min((self.room / POINT).saturating_sub(2 * len));
         match self.all.try_reserve_exact(more as usize) {
             Ok(()) => self.all.resize((len + more) as usize, CriticalPoint::default()),
-            Err(_) => self.refused = Some((len + more) * POINT),
+            Err(_) => self.failure = Stop::OutOfMemory { needed: (len + more) * POINT },
         }
     }
 }
