@@ -105,10 +105,7 @@ impl Joint<Word> {
     ///
     /// Those that the [`Analyzer`] lists.
     pub fn recurrence(&self, analyzer: &mut Analyzer) -> Result<Recurrence, Error> {
-        match self.members() {
-            [word] => word.recurrence(analyzer),
-            words => analyzer.planner.joint_recurrence(words),
-        }
+        analyzer.planner.recurrence(&self.0)
     }
 
     /// Returns for each word the register with this polynomial that starts as the word does. Zeros fill up the state

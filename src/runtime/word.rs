@@ -55,9 +55,7 @@ impl Word {
 
     /// Returns a shortest recurrence, and whether it is the only one.
     pub fn recurrence(&self, analyzer: &mut Analyzer) -> Result<Recurrence, Error> {
-        let polynomial = self.minimal_polynomial(analyzer)?;
-        let unique: bool = 2 * polynomial.degree() <= self.length();
-        Ok(Recurrence { coefficients: polynomial.coefficients, unique })
+        analyzer.planner.recurrence(core::slice::from_ref(self))
     }
 
     /// Returns the linear complexity of every prefix.

@@ -170,5 +170,5 @@ fn replay(
     let apart: Vec<[u8; 4]> =
         collect((0..changed.len()).map(|at| changed[at % own * count + at / own].to_le_bytes()))?;
     let each = apart.chunks(own).map(|one| Symbols::new(one.as_flattened(), Packing::Words, own));
-    Ok(joint::of_periods(period.gf, each, meter)?.len() - 1)
+    Ok(joint::of_periods(period.gf, each, meter)?.length)
 }

@@ -1,7 +1,7 @@
 //! The choice of methods: which ways can answer a question.
 
 use super::{Settings, Subject};
-use crate::runtime::methods::polynomial::{Euclid, Reading, Recurrences};
+use crate::runtime::methods::polynomial::{Reading, Recurrences, euclid};
 use crate::runtime::work::Until;
 use crate::runtime::{Algorithm, Family, Method, Sequence};
 use crate::typed::search::batch::FEWEST;
@@ -148,7 +148,7 @@ fn by_price(sequence: &Sequence, settings: &Settings) -> &'static [Way] {
     let period = sequence.period();
     let engine = Recurrences { cpu: settings.backend.0, field, reading: Reading::Period };
     let fast = engine.price(period);
-    let plain = Euclid::price(field.order(), period);
+    let plain = euclid::price(field.order(), period);
     if plain.work < fast.work {
         &[Way::Euclid]
     } else if fast.memory > settings.limits.memory() {

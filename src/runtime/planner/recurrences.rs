@@ -11,11 +11,11 @@ use super::subject::Subject;
 use crate::common::field::Arithmetic;
 use crate::common::memory::zeros;
 use crate::runtime::methods::polynomial::{
-    Euclid, Reading, Recurrences, Shortest, Tracker, cyclotomic, joint,
+    Reading, Recurrences, Shortest, Tracker, cyclotomic, euclid, joint,
 };
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::store::Store;
-use crate::runtime::work::{Meter, Price, Stop};
+use crate::runtime::work::{Price, Stop};
 use crate::runtime::{Polynomial, Recurrence, Sequence, Word};
 use crate::{Error, Factorization};
 use alloc::vec::Vec;
@@ -34,10 +34,12 @@ impl Planner {
         })
     }
 
-    /// Returns a shortest recurrence that several words share.
-    pub fn joint_recurrence(&mut self, words: &[Word]) -> Result<Recurrence, Error> {
+    /// Returns a shortest recurrence that some words share.
+    pub fn recurrence(&mut self, words: &[Word]) -> Result<Recurrence, Error> {
         let subject = Subject::Words(words);
-        self.ask(subject, Question::Recurrence, |run, turn| run.of_words(turn, subject))
+        let found: Shortest =
+            self.ask(subject, Question::Recurrence, |run, turn| run.shortest(turn, subject, true))?;
+        Ok(Recurrence { coefficients: found.polynomial, unique: found.is_unique })
     }
 
     /// Returns each prefix length at which a word's complexity rises, with what it rises to.
@@ -65,37 +67,19 @@ impl Run<'_> {
         subject: Subject<'_>,
         with_polynomial: bool,
     ) -> Result<Shortest, Ending> {
-        let polynomial: Vec<u32> = match subject {
-            Subject::Periods([one]) => {
-                return self.period_recurrence(turn, &one.store, with_polynomial);
-            }
-            Subject::Words([one]) => {
-                return self.word_recurrence(turn, &one.store, with_polynomial, None);
-            }
-            Subject::Words(_) => self.of_words(turn, subject)?.coefficients,
-            Subject::Periods(_) => self.calculating(turn, subject, |gf, meter| {
-                joint::of_periods(gf, subject.stores().map(Store::iter), meter)
-            })?,
-        };
-        Ok(Shortest { length: polynomial.len() - 1, polynomial })
-    }
-
-    fn of_words(&mut self, turn: Turn, subject: Subject<'_>) -> Result<Recurrence, Ending> {
-        self.calculating(turn, subject, |gf, meter| {
-            joint::of_words(gf, subject.stores().map(Store::iter), meter)
-        })
-    }
-
-    /// Takes a turn of a method that counts its steps, and needs only the field's arithmetic beforehand.
-    fn calculating<T>(
-        &mut self,
-        turn: Turn,
-        subject: Subject<'_>,
-        job: impl FnOnce(&Arithmetic, &mut Meter<'_>) -> Result<T, Stop>,
-    ) -> Result<T, Ending> {
         let settings = self.planner.settings;
-        let fixed: Price = Arithmetic::price(subject.field());
-        self.metered(turn, fixed, |meter, _| job(&settings.arithmetic(subject.field()), meter))
+        let field = subject.field();
+        let all = subject.stores().map(Store::iter);
+        match subject {
+            Subject::Periods([one]) => self.period_recurrence(turn, &one.store, with_polynomial),
+            Subject::Words([one]) => self.word_recurrence(turn, &one.store, with_polynomial, None),
+            Subject::Periods(_) => self.metered(turn, Arithmetic::price(field), |meter, _| {
+                joint::of_periods(&settings.arithmetic(field), all, meter)
+            }),
+            Subject::Words(_) => self.metered(turn, Arithmetic::price(field), |meter, _| {
+                joint::of_words(&settings.arithmetic(field), all, meter)
+            }),
+        }
     }
 
     /// Folds periods into their minimal polynomial's factors, and multiplies them out.
@@ -154,13 +138,8 @@ impl Run<'_> {
                 engine.run(store.first(period), Tracker::default(), with_polynomial, watch)
             });
         }
-        let price: Price = Euclid::price(field.order(), period) + output;
-        self.priced(turn, price, |mut watch, _| -> Result<_, Stop> {
-            let mut euclid = Euclid::new(cpu, field.order(), period)?;
-            let mut polynomial: Vec<u32> = zeros(terms)?;
-            let length: usize = euclid.run(store.first(period), &mut polynomial, &mut watch)?;
-            polynomial.truncate(length + 1);
-            Ok(Shortest { length, polynomial })
+        self.priced(turn, euclid::price(field.order(), period) + output, |mut watch, _| {
+            euclid::run(cpu, field.order(), store.first(period), with_polynomial, &mut watch)
         })
     }
 

@@ -1,11 +1,10 @@
 //! The shortest recurrence that several periods or words share.
 
 use super::product::Limb;
-use super::{Reading, Recurrences};
+use super::{Reading, Recurrences, Shortest};
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve, zeros};
 use crate::common::symbols::Symbols;
-use crate::runtime::Recurrence;
 use crate::runtime::work::{Meter, Stop};
 use alloc::{vec, vec::Vec};
 
@@ -16,7 +15,7 @@ pub fn of_periods<'a>(
     gf: &Arithmetic,
     periods: impl Iterator<Item = Symbols<'a>>,
     meter: &mut Meter<'_>,
-) -> Result<Vec<u32>, Stop> {
+) -> Result<Shortest, Stop> {
     let engine = Recurrences::over(gf, Reading::Period);
     // It is kept in reverse, since applying a polynomial is multiplying by its mirror.
     let mut connection: Vec<u32> = vec![1];
@@ -45,7 +44,7 @@ pub fn of_periods<'a>(
         }
     }
     connection.reverse();
-    Ok(connection)
+    Ok(Shortest { length: connection.len() - 1, polynomial: connection, is_unique: true })
 }
 
 /// Returns a shortest recurrence of some words of any lengths, by Schmidt and Sidorenko's algorithm.
@@ -56,7 +55,7 @@ pub fn of_words<'a>(
     gf: &Arithmetic,
     words: impl Iterator<Item = Symbols<'a>> + Clone,
     meter: &mut Meter<'_>,
-) -> Result<Recurrence, Stop> {
+) -> Result<Shortest, Stop> {
     if gf.field.order() == 2 {
         synthesise::<u64>(gf, words, meter)
     } else {
@@ -136,7 +135,7 @@ fn synthesise<'a, L: Passes>(
     gf: &Arithmetic,
     words: impl Iterator<Item = Symbols<'a>> + Clone,
     meter: &mut Meter<'_>,
-) -> Result<Recurrence, Stop> {
+) -> Result<Shortest, Stop> {
     /// What a step takes beside its passes.
     const STEP: u64 = 10;
     let limbs = |degree: usize| degree / L::TERMS + 2;
@@ -201,7 +200,7 @@ fn synthesise<'a, L: Passes>(
     // An earlier polynomial that still fits the length, when shifted past the end, could be added freely.
     let is_free =
         |member: &Member<L>| !member.earlier.is_empty() && member.left + member.length <= length;
-    let coefficients: Vec<u32> =
+    let polynomial: Vec<u32> =
         collect((0..length + 1).rev().map(|power| L::term(&connection, power)))?;
-    Ok(Recurrence { coefficients, unique: !members.iter().any(is_free) })
+    Ok(Shortest { length, polynomial, is_unique: !members.iter().any(is_free) })
 }

@@ -5,7 +5,7 @@ mod binary;
 pub mod cyclotomic;
 mod dense;
 mod engine;
-mod euclid;
+pub mod euclid;
 mod factors;
 pub mod joint;
 mod poly;
@@ -14,7 +14,6 @@ mod recurrence;
 pub mod split;
 
 pub use engine::Tracker;
-pub use euclid::Euclid;
 pub use factors::{CycleFactor, CycleFactors};
 pub use poly::Poly;
 pub use recurrence::{Reading, Recurrences, Shortest};

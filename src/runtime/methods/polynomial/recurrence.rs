@@ -113,7 +113,7 @@ impl Recurrences {
             let term = |entry: usize, at: usize| {
                 limbs.get(at / 64).map_or(0, |limb| (limb[entry] >> (at % 64)) as u32 & 1)
             };
-            return Shortest::new(engine.tracker.length, wanted, |at| {
+            return Shortest::new(engine.tracker.length, steps, wanted, |at| {
                 term(0, at) ^ at.checked_sub(1).map_or(0, |at| term(1, at))
             });
         }
@@ -130,7 +130,7 @@ impl Recurrences {
         let limbs = engine.run(&residuals, steps, wanted)?.limbs;
         let term = |entry: usize, at: usize| limbs.get(at).map_or(0, |limb| limb[entry]);
         let scale = if wanted { gf.inverse(term(0, 0)) } else { 1 };
-        Shortest::new(engine.tracker.length, wanted, |at| {
+        Shortest::new(engine.tracker.length, steps, wanted, |at| {
             gf.mul(scale, gf.add(term(0, at), at.checked_sub(1).map_or(0, |at| term(1, at))))
         })
     }
@@ -141,13 +141,20 @@ pub struct Shortest {
     pub length: usize,
     /// The monic polynomial, constant first, if it was asked for. Otherwise this is empty.
     pub polynomial: Vec<u32>,
+    /// Whether no other recurrence is as short.
+    pub is_unique: bool,
 }
 
 impl Shortest {
-    /// Makes the result from the terms of the connection polynomial, which are the same in reverse.
-    fn new(length: usize, wanted: bool, connection: impl Fn(usize) -> u32) -> Result<Self, Stop> {
+    /// Makes the result from the terms of the connection polynomial, which are the same in reverse, after so many steps.
+    fn new(
+        length: usize,
+        steps: usize,
+        wanted: bool,
+        connection: impl Fn(usize) -> u32,
+    ) -> Result<Self, Stop> {
         let mut polynomial: Vec<u32> = zeros(if wanted { length as u64 + 1 } else { 0 })?;
         polynomial.iter_mut().rev().enumerate().for_each(|(at, term)| *term = connection(at));
-        Ok(Self { length, polynomial })
+        Ok(Self { length, polynomial, is_unique: 2 * length <= steps })
     }
 }
