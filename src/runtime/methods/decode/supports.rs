@@ -4,7 +4,7 @@
 use super::code::Code;
 use super::windows::CodeSize;
 use crate::common::field::Arithmetic;
-use crate::common::memory::{collect, reserve, zeros};
+use crate::common::memory::{collect, zeros};
 use crate::common::watch::Stopped;
 use crate::runtime::work::{Changes, Meter, Price, Stop};
 use alloc::vec::Vec;
@@ -39,8 +39,9 @@ pub struct Supports<'a> {
     code: &'a Code,
     /// For each depth: the syndrome and then all columns, with a row less than at the depth before.
     levels: Vec<u32>,
-    chosen: Vec<usize>,
-    best: Option<Vec<usize>>,
+    /// For each depth: its position, and the place in `levels` of the syndrome's term in the row that it cancels.
+    chosen: Vec<(usize, usize)>,
+    best: Option<Changes>,
     /// The most positions still of interest, and the fewest that are possible.
     budget: usize,
     least: usize,
@@ -71,15 +72,14 @@ impl<'a> Supports<'a> {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Changes>, Stop> {
         let syndrome = self.code.syndrome(self.gf, word, 0, meter)?;
-        let mut own: Vec<usize> = Vec::new();
-        reserve(&mut own, syndrome.len())?;
-        own.extend((0..syndrome.len()).filter(|&at| syndrome[at] != 0));
+        let mut own: Changes = collect(syndrome.iter().map(|&term| self.gf.neg(term)).enumerate())?;
+        own.retain(|&(_, amount)| amount != 0);
         self.levels[..syndrome.len()].copy_from_slice(&syndrome);
-        (self.least, self.budget) =
-            (*weights.start(), own.len().saturating_sub(1).min(*weights.end()));
+        self.least = *weights.start();
+        self.budget = own.len().saturating_sub(1).min(*weights.end());
         self.best = (own.len() <= *weights.end()).then_some(own);
         self.descend(0, 0, meter)?;
-        self.best.take().map(|support| self.solve(&support, &syndrome)).transpose()
+        Ok(self.best.take())
     }
 
     /// Tries each further position from `from` on. `start` is where this depth's level lies.
@@ -99,9 +99,10 @@ impl<'a> Supports<'a> {
                 gf.add_product(gf.mul(vector[row], column[pivot]), factor, column[row])
             };
             let factor = gf.neg(syndrome[pivot]);
-            self.chosen.push(position);
+            self.chosen.push((position, start + pivot));
             if (0..rows).all(|row| cancelled(syndrome, factor, row) == 0) {
-                (self.best, self.budget) = (Some(self.chosen.clone()), depth);
+                self.best = Some(self.amounts());
+                self.budget = depth;
             } else if self.budget > depth + 1 && position + 1 < len {
                 meter.spend((len - position) as u64 * row_steps(gf, rows))?;
                 for index in core::iter::once(0).chain(position + 2..=len) {
@@ -120,40 +121,18 @@ impl<'a> Supports<'a> {
         Ok(())
     }
 
-    /// Returns the amounts at independent positions that cancel the syndrome, by Gauss and Jordan's
-    /// method.
-    fn solve(&self, support: &[usize], syndrome: &[u32]) -> Result<Changes, Stop> {
-        let (gf, checks, size) = (self.gf, syndrome.len(), support.len());
-        if support.iter().all(|&position| position < checks) {
-            return collect(support.iter().map(|&position| (position, gf.neg(syndrome[position]))));
+    /// Returns the amounts at the chosen positions that cancel the syndrome. The levels hold an elimination, so
+    /// each amount follows from the later ones.
+    fn amounts(&self) -> Changes {
+        let gf = self.gf;
+        let mut changes: Changes = Vec::new();
+        for (depth, &(position, row)) in self.chosen.iter().enumerate().rev() {
+            let term = |at: usize| self.levels[row + (at + 1) * (self.code.checks() - depth)];
+            let add =
+                |sum: u32, &(at, amount): &(usize, u32)| gf.add_product(sum, amount, term(at));
+            let left: u32 = changes.iter().fold(self.levels[row], add);
+            changes.insert(0, (position, gf.mul(gf.neg(left), gf.inverse(term(position)))));
         }
-        let row = |at: usize| {
-            support
-                .iter()
-                .map(move |position| self.levels[(position + 1) * checks + at])
-                .chain([gf.neg(syndrome[at])])
-        };
-        let mut rows: Vec<u32> = Vec::new();
-        reserve(&mut rows, checks * (size + 1))?;
-        rows.extend((0..checks).flat_map(row));
-        let mut pivots: Vec<usize> = Vec::new();
-        for unknown in 0..size {
-            let at =
-                (0..checks).find(|at| !pivots.contains(at) && rows[at * (size + 1) + unknown] != 0);
-            let at = at.expect("the columns of a support are independent");
-            let mut pivot = rows[at * (size + 1)..][..=size].to_vec();
-            let inverse = gf.inverse(pivot[unknown]);
-            gf.scale(&mut pivot, inverse);
-            rows.chunks_mut(size + 1)
-                .for_each(|row| gf.add_multiple(row, gf.neg(row[unknown]), &pivot));
-            rows[at * (size + 1)..][..=size].copy_from_slice(&pivot);
-            pivots.push(at);
-        }
-        collect(
-            support
-                .iter()
-                .zip(pivots)
-                .map(|(&position, at)| (position, rows[at * (size + 1) + size])),
-        )
+        changes
     }
 }
