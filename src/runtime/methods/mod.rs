@@ -9,7 +9,7 @@
 //! | `word` | the search over registers, and `recover` |
 //! | `decode` | errors at any period, by decoding cyclic codes |
 //! | `tighten` | lower bounds on a spectrum, by either search |
-//! | `sets` | a near word of any linear code, by information sets |
+//! | `sets` | a near output of one polynomial, by information sets |
 //! | `witnesses` | upper bounds on a spectrum, by `sets` |
 
 mod capture;

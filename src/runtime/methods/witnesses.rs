@@ -10,7 +10,6 @@
 use super::Capture;
 use super::dice::Dice;
 use super::polynomial::{CycleFactors, Poly, joint};
-use super::register::Lfsr;
 use super::sets::{Search, Size};
 use crate::CriticalPoint;
 use crate::common::memory::{collect, reserve};
@@ -73,7 +72,7 @@ pub fn look(period: &Capture<'_>, meter: &mut Meter<'_>, bounds: &mut Bounds) ->
         };
         let divisor: Poly = random_divisor(period, factors, degree, &mut dice, meter)?;
         let size = Size { dimension: divisor.degree(), ..size };
-        let changes = near_word(period, divisor, size, draws, &mut dice, meter)?;
+        let changes = near_word(period, &divisor, size, draws, &mut dice, meter)?;
         if bounds.is_news(CriticalPoint::new(changes.len(), size.dimension * stretch)) {
             bounds.record(replay(period, &changes, meter)?, changes);
         }
@@ -123,19 +122,14 @@ fn random_divisor(
 /// Returns changes after which each of the period's interleaved words satisfies the divisor.
 fn near_word(
     period: &Capture<'_>,
-    divisor: Poly,
+    divisor: &Poly,
     size: Size,
     draws: u64,
     dice: &mut Dice,
     meter: &mut Meter<'_>,
 ) -> Result<Changes, Stop> {
     meter.spend(SETUP_STEPS * (size.length * (size.dimension + size.words)) as u64)?;
-    let impulse: Vec<u32> =
-        Lfsr::impulse(divisor)?.first(period.gf, size.length + size.dimension, meter)?;
-    let mut search = Search::new(period.gf, size, dice.below(u32::MAX).into())?;
-    for row in 0..size.dimension {
-        search.set_row(row, impulse[row..][..size.length].iter().copied(), core::iter::empty());
-    }
+    let mut search = Search::new(period.gf, size, divisor, 0..size.length, dice, meter)?;
     for word in 0..size.words {
         search.add_word(
             period.symbols[word..].iter().step_by(size.words).copied(),

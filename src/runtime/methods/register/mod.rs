@@ -27,12 +27,10 @@ pub struct Lfsr {
 impl Lfsr {
     /// Returns the register whose state is zeros and then a 1. Its output has no shorter register, so the
     /// shifts of that span the outputs of all states.
-    pub fn impulse(polynomial: Poly) -> Result<Self, Stop> {
+    pub fn impulse(polynomial: &Poly) -> Result<Self, Stop> {
         let length: usize = polynomial.degree();
-        Ok(Self {
-            polynomial,
-            state: collect((0..length).map(|cell| u32::from(cell + 1 == length)))?,
-        })
+        let state: Vec<u32> = collect((0..length).map(|cell| u32::from(cell + 1 == length)))?;
+        Ok(Self { polynomial: polynomial.try_clone()?, state })
     }
 
     /// Returns the first symbols of the output.

@@ -1,4 +1,5 @@
-//! A near word of a linear code, by information sets, after Prange, and Lee and Brickell.
+//! A near word among the outputs of one polynomial, which form a linear code, by information sets. After Prange, and
+//! Lee and Brickell.
 //!
 //! A code of dimension L has a word for any values at L independent positions, its *information set*. A *draw*
 //! takes such positions at random, and brings the code's basis to unit form on them. The word of the code that
@@ -12,6 +13,8 @@
 mod rows;
 
 use super::dice::Dice;
+use super::polynomial::Poly;
+use super::register::Lfsr;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
 use crate::common::simd::{Copies, vectorised};
@@ -36,7 +39,7 @@ pub struct Size {
     /// The positions that are weighed. They should come in random order, unless the screen has them all.
     pub length: usize,
     pub screen: usize,
-    /// Further positions, which are only worked out, so that the caller can read a word's values there.
+    /// So many first symbols are only worked out, so that the caller can read a word's state there.
     pub carried: usize,
     /// How many words are to be decoded. They share each elimination.
     pub words: usize,
@@ -100,33 +103,35 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Returns a search whose basis is still to be [set](Self::set_row), and whose words are still to be
+    /// Returns a search that weighs the outputs at these positions, and whose words are still to be
     /// [added](Self::add_word).
-    pub fn new(gf: &'a Arithmetic, size: Size, seed: u64) -> Result<Self, Stop> {
+    pub fn new(
+        gf: &'a Arithmetic,
+        size: Size,
+        polynomial: &Poly,
+        positions: impl Iterator<Item = usize> + Clone,
+        dice: &mut Dice,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Stop> {
         let rows = Rows::new(gf);
-        let [.., pitch] = size.limbs(rows);
+        let [_, weighed, pitch] = size.limbs(rows);
+        let len: usize = positions.clone().fold(size.carried, usize::max) + size.dimension;
+        let impulse: Vec<u32> = Lfsr::impulse(polynomial)?.first(gf, len, meter)?;
+        let mut basis: Vec<u64> = zeros(size.dimension as u64 * pitch as u64)?;
+        for (shift, row) in basis.chunks_exact_mut(pitch).enumerate() {
+            let (front, back) = row.split_at_mut(weighed);
+            rows.fill(front, positions.clone().map(|position| impulse[shift + position]));
+            rows.fill(back, impulse[shift..][..size.carried].iter().copied());
+        }
         Ok(Self {
             rows,
             size,
-            basis: zeros(size.dimension as u64 * pitch as u64)?,
+            basis,
             targets: Vec::new(),
             positions: collect(0..size.length as u32)?,
             partial: zeros(pitch as u64)?,
-            dice: Dice(seed),
+            dice: Dice(dice.below(u32::MAX).into()),
         })
-    }
-
-    /// Sets a row of the basis, by its symbols at the weighed and at the carried positions.
-    pub fn set_row(
-        &mut self,
-        row: usize,
-        weighed: impl Iterator<Item = u32>,
-        carried: impl Iterator<Item = u32>,
-    ) {
-        let [_, limbs, pitch] = self.size.limbs(self.rows);
-        let (front, back) = self.basis[row * pitch..][..pitch].split_at_mut(limbs);
-        self.rows.fill(front, weighed);
-        self.rows.fill(back, carried);
     }
 
     /// Adds a word to decode, by its symbols at the weighed positions. Only a word of the code that differs in
@@ -171,20 +176,11 @@ impl<'a> Search<'a> {
 
     /// Makes one draw, which takes its positions among the `preferred` as far as they go. Returns the rank of
     /// the basis on the weighed positions. If that is less than the dimension, it tries nothing.
+    #[inline(never)]
     pub fn draw(&mut self, preferred: &mut [u32], meter: &mut Meter<'_>) -> Result<usize, Stop> {
         let steps_a_row: u64 =
             self.size.price(self.rows.gf).work / (2 * self.size.dimension as u64).max(1);
-        self.run(preferred, steps_a_row, meter)
-    }
-
-    /// The compiler needs AVX2 to add rows in vectors, and to count bits in one instruction.
-    #[inline(never)]
-    fn run(
-        &mut self,
-        preferred: &mut [u32],
-        steps_a_row: u64,
-        meter: &mut Meter<'_>,
-    ) -> Result<usize, Stop> {
+        // The compiler needs AVX2 to add rows in vectors, and to count bits in one instruction.
         vectorised!(self.rows.gf.cpu, Copies::AUTOMATIC, 1, |_| {
             let rank: usize = self.eliminate(preferred, steps_a_row, meter)?;
             if rank == self.size.dimension {
@@ -253,17 +249,11 @@ impl<'a> Search<'a> {
         let [screen, weighed, pitch] = self.size.limbs(rows);
         let target: &mut Target = &mut self.targets[word];
         let passing: usize = passing_weight(q, self.size, screen * rows.per_limb(), target.bar);
-        let mut tries = Tries {
-            rows,
-            screen,
-            weighed,
-            passing,
-            bar: &mut target.bar,
-            lightest: &mut target.lightest,
-        };
+        let Target { difference, lightest, bar } = target;
+        let mut tries = Tries { rows, screen, weighed, passing, bar, lightest };
 
-        tries.weigh(&target.difference, 0, &target.difference, meter)?;
-        tries.add_each(&target.difference, &self.basis, meter)?;
+        tries.weigh(difference, 0, difference, meter)?;
+        tries.add_each(difference, &self.basis, meter)?;
         // A word that is one row from the best so far may hide behind positions that are seldom right.
         if let Some(lightest) = &tries.lightest {
             self.partial.copy_from_slice(lightest);
@@ -272,7 +262,7 @@ impl<'a> Search<'a> {
         for (index, row) in self.basis.chunks_exact(pitch).enumerate() {
             meter.spend(steps_a_row)?;
             for factor in (1..q).take_while(|_| q <= MOST_Q_FOR_PAIRS) {
-                self.partial.copy_from_slice(&target.difference);
+                self.partial.copy_from_slice(difference);
                 rows.add_multiple(&mut self.partial, factor, row);
                 tries.add_each(&self.partial, &self.basis[..index * pitch], meter)?;
             }

@@ -255,16 +255,9 @@ impl<'a> StateSearch<'a> {
         positions.truncate(size.length);
         positions.shrink_to_fit();
 
-        let impulse = Lfsr::impulse(self.polynomial.try_clone()?)?.first(
-            capture.gf,
-            len + size.dimension,
-            meter,
-        )?;
-        let mut search = Search::new(capture.gf, size, self.dice.below(u32::MAX).into())?;
-        for row in 0..size.dimension {
-            let weighed = positions.iter().map(|position| impulse[row + position - start]);
-            search.set_row(row, weighed, impulse[row..][..size.dimension].iter().copied());
-        }
+        let offsets = positions.iter().map(|position| position - start);
+        let mut search =
+            Search::new(capture.gf, size, &self.polynomial, offsets, &mut self.dice, meter)?;
         // The best state so far passes this bar too, since its neighbours are worth a try.
         let bar: usize =
             changes.map_or_else(|| self.unaccepted(size.length), |changes| changes + 1);
