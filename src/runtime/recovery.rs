@@ -6,7 +6,7 @@ use crate::Error;
 use crate::common::memory::collect;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
-use crate::runtime::methods::word::{Recovered, Wanted, bunches};
+use crate::runtime::methods::word::{Wanted, bunches};
 use alloc::{borrow::Cow, vec::Vec};
 use core::ops::RangeInclusive;
 
@@ -197,17 +197,6 @@ impl Word {
             steps: options.work,
             usual_steps: USUAL_WORK,
         };
-        let Recovered { register: lfsr, changes: errors, shortest, nearest, cut_short } =
-            analyzer.planner.recover(&word, &unknown, wanted)?;
-        let register = Register { field, lfsr };
-        Ok(Recovery {
-            register,
-            errors,
-            length: self.length(),
-            unknown: unknown.len(),
-            shortest,
-            nearest,
-            cut_short,
-        })
+        analyzer.planner.recover(&word, &unknown, wanted)
     }
 }

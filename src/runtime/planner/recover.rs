@@ -7,10 +7,10 @@ use super::outcome::Ending;
 use super::run::Run;
 use super::schedule::Turn;
 use super::subject::Subject;
-use crate::runtime::Word;
 use crate::runtime::methods::Capture;
-use crate::runtime::methods::word::{self, Recovered, Recoverer, Wanted};
+use crate::runtime::methods::word::{self, Recoverer, Wanted};
 use crate::runtime::work::{Bounds, Meter, Price, Stop};
+use crate::runtime::{Recovery, Word};
 use crate::{Error, Misreading};
 use alloc::vec::Vec;
 
@@ -25,7 +25,7 @@ impl Planner {
         word: &Word,
         unknown: &[usize],
         mut wanted: Wanted<'_>,
-    ) -> Result<Recovered, Error> {
+    ) -> Result<Recovery, Error> {
         let store = &word.store;
         let limits = self.settings.limits;
         // A fifth of the limit is kept for the proofs.
@@ -47,7 +47,7 @@ impl Planner {
         let mut job = Job { capture, wanted, held, recoverer, has_explained: false };
         let ended =
             self.ask(subject, Question::Recovery(wanted.steps), |run, turn| job.take(run, turn));
-        let best: Option<Recovered> = job.recoverer.into_best();
+        let best: Option<Recovery> = job.recoverer.into_best();
         best.ok_or_else(|| ended.expect_err("only a register ends the search well"))
     }
 }

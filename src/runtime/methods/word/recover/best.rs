@@ -8,27 +8,14 @@ use crate::common::memory::{collect, reserve};
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
-use crate::runtime::work::{Meter, Stop};
+use crate::runtime::work::{Changes, Meter, Stop};
+use crate::runtime::{Recovery, Register};
 use alloc::vec::Vec;
 
 /// So many polynomials that have been polished are remembered.
 const REMEMBERED: usize = 64;
 /// Steps to take over one change of a comparison.
 const CHANGE_STEPS: u64 = 4;
-
-/// A register, and how a word differs from its output.
-#[derive(Clone, Debug)]
-pub struct Recovered {
-    pub register: Lfsr,
-    /// The changes at known positions.
-    pub changes: Vec<(usize, u32)>,
-    /// Whether it is proved that no shorter register is within so many changes.
-    pub shortest: bool,
-    /// Whether no state of this polynomial needs fewer changes, by proof or all but surely.
-    pub nearest: bool,
-    /// Whether the search was stopped while a better register was still to be looked for.
-    pub cut_short: bool,
-}
 
 #[derive(Debug)]
 pub struct Best<'a> {
@@ -37,7 +24,7 @@ pub struct Best<'a> {
     /// The polynomial, if it is known.
     taps: Option<&'a Poly>,
     longest: usize,
-    pub found: Option<Recovered>,
+    pub found: Option<Recovery>,
     /// How often `found` has got better.
     pub improvements: usize,
     /// The polynomial that has come nearest to the best without being polished, with what it explained. Its
@@ -123,7 +110,7 @@ impl<'a> Best<'a> {
             )
             && self.runner_up.as_ref().is_none_or(|(other, _)| explained > *other);
         let is_best: bool =
-            self.found.as_ref().is_some_and(|best| best.register.polynomial == polynomial);
+            self.found.as_ref().is_some_and(|best| best.register.lfsr.polynomial == polynomial);
         if is_promising && !is_best && !self.polished.contains(&polynomial) {
             self.runner_up = Some((explained, polynomial));
         }
@@ -147,7 +134,7 @@ impl Judge for Best<'_> {
         let halvings = u64::from((capture.unknown.len() + 1).ilog2());
         let steps: u64 = comparison.changes().len() as u64 * (CHANGE_STEPS + 2 * halvings);
         let mut state: Vec<u32> = collect(capture.symbols[..length].iter().copied())?;
-        let mut changes: Vec<(usize, u32)> = Vec::new();
+        let mut changes: Changes = Vec::new();
         reserve(&mut changes, comparison.changes().len())?;
         for (position, amount) in comparison.changes().filter(|&(position, _)| position >= freed) {
             if let Some(cell) = state.get_mut(position) {
@@ -156,14 +143,15 @@ impl Judge for Best<'_> {
             changes.extend(capture.is_known(position).then_some((position, amount)));
         }
 
-        let is_better = |best: &Recovered| {
-            self.beats((length, &changes), (best.register.length(), &best.changes))
+        let is_better = |best: &Recovery| {
+            self.beats((length, &changes), (best.register.length(), &best.errors))
         };
         if self.accepts(length, changes.len()) && self.found.as_ref().is_none_or(is_better) {
-            let register = Lfsr { polynomial, state };
-            self.found = Some(Recovered {
-                register,
-                changes,
+            self.found = Some(Recovery {
+                register: Register { field: capture.gf.field, lfsr: Lfsr { polynomial, state } },
+                errors: changes,
+                length: capture.len(),
+                unknown: capture.unknown.len(),
                 shortest: false,
                 nearest: false,
                 cut_short: true,

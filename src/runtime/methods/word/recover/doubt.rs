@@ -6,11 +6,9 @@
 //! left, what matters is whether the changes look like errors. If they do, there is nothing in them to explain.
 
 use super::super::chance;
-use super::best::Recovered;
-use super::bunches;
+use crate::runtime::Recovery;
 use crate::runtime::methods::Capture;
-use alloc::vec;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::f64::consts::LN_2;
 
 /// A brief look takes so many steps for each bit that a rival may choose.
@@ -31,16 +29,15 @@ fn unexplained(capture: &Capture<'_>, free: usize, changes: usize) -> f64 {
 }
 
 /// Returns the length of the longest register that could explain more.
-pub fn longest_rival(capture: &Capture<'_>, best: &Recovered) -> usize {
-    let bits: f64 = unexplained(capture, 2 * best.register.length(), best.changes.len());
+pub fn longest_rival(capture: &Capture<'_>, best: &Recovery) -> usize {
+    let bits: f64 = unexplained(capture, 2 * best.register.length(), best.errors.len());
     (bits / libm::log2(capture.q().into()) / 2.0) as usize
 }
 
 /// Returns the steps for which to look on after a result, whose register chose so many `free` symbols.
-pub fn further_steps(capture: &Capture<'_>, best: &Recovered, free: usize) -> f64 {
-    let left: f64 = unexplained(capture, free, best.changes.len());
-    let is_suspect: bool = !bunches(&best.changes, capture.len(), capture.q()).is_empty()
-        || left > BARELY * entropy(capture);
+pub fn further_steps(capture: &Capture<'_>, best: &Recovery, free: usize) -> f64 {
+    let left: f64 = unexplained(capture, free, best.errors.len());
+    let is_suspect: bool = !best.bunches().is_empty() || left > BARELY * entropy(capture);
     if is_suspect {
         let harder: f64 = (left / CLEAN_BITS).max(1.0);
         STEPS_A_BIT * left * libm::pow(harder, GROWTH)

@@ -57,14 +57,10 @@ pub fn misreading(
         meter.within(steps, |meter| search.look(meter))?;
         let Some(found) = search.into_best() else { continue };
         // A register that has the factor x + 1, or room for it, gives the bits both ways.
-        let at_one: u32 = found.register.polynomial.terms().iter().fold(0, |sum, term| sum ^ term);
+        let at_one: u32 = found.register.polynomial().iter().fold(0, |sum, term| sum ^ term);
         let lacks_room: bool = taps.is_some() || found.register.length() == longest;
         if !inverted || at_one != 0 && lacks_room {
-            return Ok(Some(Misreading {
-                mirrored,
-                inverted,
-                changes: found.changes.len() as u32,
-            }));
+            return Ok(Some(Misreading { mirrored, inverted, changes: found.changes() as u32 }));
         }
     }
     Ok(None)

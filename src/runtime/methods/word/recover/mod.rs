@@ -20,7 +20,6 @@ mod failure;
 mod gaps;
 mod state;
 
-pub use best::Recovered;
 pub use bunches::bunches;
 pub use checks::least_changes;
 pub use failure::{misreading, rule_out};
@@ -29,6 +28,7 @@ use super::compare::Comparer;
 use super::estimate;
 use super::finder::Finder;
 use super::search::by_engine;
+use crate::runtime::Recovery;
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::tighten::Prover;
@@ -118,7 +118,7 @@ impl<'a> Recoverer<'a> {
     }
 
     /// Returns the best register so far. It is there even if the search was stopped.
-    pub fn into_best(self) -> Option<Recovered> {
+    pub fn into_best(self) -> Option<Recovery> {
         self.best.found
     }
 
@@ -186,7 +186,7 @@ impl<'a> Recoverer<'a> {
     }
 
     fn changes(&self) -> Option<usize> {
-        self.best.found.as_ref().map(|best| best.changes.len())
+        self.best.found.as_ref().map(Recovery::changes)
     }
 
     /// Takes note of a better register, and of what polishing has shown.
@@ -194,7 +194,7 @@ impl<'a> Recoverer<'a> {
         let Some(best) = &self.best.found else { return Ok(()) };
         if self.improvements != self.best.improvements {
             meter.spend(2 * self.capture.len() as u64)?;
-            let polynomial: &Poly = &best.register.polynomial;
+            let polynomial: &Poly = &best.register.lfsr.polynomial;
             if self.wanted.taps.is_none()
                 && self.states.as_ref().is_none_or(|states| states.polynomial != *polynomial)
             {
@@ -212,7 +212,7 @@ impl<'a> Recoverer<'a> {
             self.improvements = self.best.improvements;
         }
         let is_nearest: bool =
-            self.states.as_ref().is_some_and(|states| states.is_nearest(best.changes.len()));
+            self.states.as_ref().is_some_and(|states| states.is_nearest(best.errors.len()));
         if let Some(best) = &mut self.best.found {
             best.nearest = is_nearest;
         }
@@ -300,7 +300,7 @@ impl<'a> Recoverer<'a> {
             return Ok(());
         };
         // The exact search takes each unknown symbol for a zero, which a shorter register may have to change.
-        let k: usize = best.changes.len() + self.capture.unknown.len();
+        let k: usize = best.errors.len() + self.capture.unknown.len();
         // A long clean register has taken the engine to find, and gets as much again.
         if k == 0 && self.wanted.taps.is_none() && self.engine_has_run
             || estimate::search(&self.capture, k, bound) <= PROOF_STEPS
