@@ -135,7 +135,7 @@ impl Run<'_> {
     /// Checks that a turn of a search can afford what it takes for certain.
     pub fn afford(&self, turn: Turn, fixed: Price) -> Result<(), Ending> {
         let limits: Limits = self.limits();
-        let needed: u64 = self.spent.saturating_add(fixed.work);
+        let needed: u64 = self.spent.saturating_add(fixed.work).saturating_add(turn.kept);
         if turn.share.is_some_and(|share| share < fixed.work) {
             Err(Ending::GaveWay { estimate: None })
         } else if needed > limits.work() {
@@ -157,7 +157,7 @@ impl Run<'_> {
     ) -> Result<T, Ending> {
         self.afford(turn, fixed)?;
         let limits: Limits = self.limits();
-        let before: u64 = self.spent + fixed.work;
+        let before: u64 = self.spent + fixed.work + turn.kept;
         let cutoff: u64 = limits.work() - before;
         let steps: u64 = turn.share.map_or(cutoff, |share| share - fixed.work);
         let allowance = Allowance { steps, ceiling: turn.ceiling, cutoff };
@@ -180,7 +180,7 @@ impl Run<'_> {
             may_return |= meter.has_passed_its_ceiling();
             result
         })?;
-        self.spent = before.saturating_add(spent);
+        self.spent = (self.spent + fixed.work).saturating_add(spent);
 
         match (ended.unwrap_or(Err(Stop::Unfinished)), estimate) {
             (Ok(answer), _) => Ok(answer),

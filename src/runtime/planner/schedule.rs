@@ -39,8 +39,9 @@ const PATIENCE_DIVISOR: u64 = 20;
 /// Until then, a search leads only if it is expected to finish within so many steps.
 const EARLY_LEAD: u64 = 1_000_000_000;
 
-/// Before a target is refused, so many steps go to finding changes that reach it.
+/// Before a target is refused, so many steps go to finding changes that reach it, or this part of a low limit.
 const WITNESS_STEPS: u64 = 300_000_000;
+const WITNESS_DIVISOR: u64 = 4;
 /// What can be said of a word without a register may take this part of the look for one, up to so many steps.
 const EXPLANATION_DIVISOR: u64 = 5;
 const LONGEST_EXPLANATION: u64 = 400_000_000;
@@ -65,12 +66,14 @@ pub struct Turn {
     pub ceiling: u64,
     /// A leader that is not expected to end within the work limit gets at least so long a trial.
     pub least_trial: u64,
+    /// So many steps of the work limit are kept for a later way.
+    pub kept: u64,
 }
 
 impl Turn {
     /// Returns the turn of a way that has no rival.
     pub const fn alone(way: Way) -> Self {
-        Self { way, share: None, ceiling: NEVER, least_trial: LEAST_TRIAL }
+        Self { way, share: None, ceiling: NEVER, least_trial: LEAST_TRIAL, kept: 0 }
     }
 
     /// Returns the turn in which to explain why a look of so many steps has found no register.
@@ -193,7 +196,7 @@ impl<'a> Schedule<'a> {
 
     #[inline]
     fn lead(&self, leader: &Entry) -> Turn {
-        let others = self.waiting().filter(|entry| entry.way != leader.way);
+        let mut others = self.waiting().filter(|entry| entry.way != leader.way);
         let mut turn = Turn::alone(leader.way);
         if leader.way == Way::Folds && others.clone().next().is_some() {
             // A tree is priced anew as it asks for tables. It must come back here once shares may be owed.
@@ -201,10 +204,16 @@ impl<'a> Schedule<'a> {
                 leader.estimate.max(SHARE_DIVISOR * LEAST_SHARE * tree_discount(self.subject));
         } else if !leader.way.has_price() {
             // Giving way loses the round in hand, so it takes a rival that is twice as quick.
-            let rival =
-                others.map(|entry| entry.expected).filter(|&steps| steps < self.limit).min();
+            let rival = others
+                .clone()
+                .map(|entry| entry.expected)
+                .filter(|&steps| steps < self.limit)
+                .min();
             let doubt: u64 = self.doubt(leader.way);
             turn.ceiling = rival.map_or(NEVER, |steps| steps.saturating_mul(2) / doubt);
+            if others.any(|entry| entry.way == Way::Witnesses) {
+                turn.kept = WITNESS_STEPS.min(self.limit / WITNESS_DIVISOR);
+            }
         }
         if leader.way == Way::Folds && leader.expected == NEVER {
             turn.least_trial = TRIAL;
