@@ -139,15 +139,6 @@ impl Bounds {
         }
     }
 
-    /// Records that no `k` changes reach less than this complexity.
-    pub fn at_least(&mut self, k: usize, complexity: usize) {
-        if complexity > self.least(k) {
-            let start: usize = self.lower.partition_point(|point| point.complexity() > complexity);
-            let end: usize = self.lower.partition_point(|point| point.k() <= k);
-            self.lower.splice(start..end.max(start), [CriticalPoint::new(k, complexity)]);
-        }
-    }
-
     /// Records that a search has missed no point within `k` changes and of at most this complexity.
     pub fn complete(&mut self, k: usize, complexity: usize) {
         // Each point holds up to the next, and before the first nothing reaches this complexity.

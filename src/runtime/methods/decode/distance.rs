@@ -1,11 +1,12 @@
 //! The distance from the period to the code of one divisor. Each pass either finds it or raises a
 //! lower bound on it, by a way that `strategy` chooses.
 
-use super::code::{Code, Reduced};
+use super::code::Reduced;
 use super::period::Period;
 use super::strategy::{Decoder, Pass, Passes};
 use super::supports::Supports;
-use super::windows::{WindowPlan, Windows};
+use super::windows::Windows;
+use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, reserve};
 use crate::runtime::work::{Changes, Meter, Stop};
 use alloc::vec::Vec;
@@ -38,51 +39,38 @@ pub fn distance(
     cap: Option<f64>,
     meter: &mut Meter<'_>,
 ) -> Result<Distance, Stop> {
-    let Reduced { code, words, count } = Reduced::new(period, exponents, meter)?;
-    let mut words = Words {
-        period,
-        code: &code,
-        found: collect(core::iter::repeat_n(None, count))?,
-        all: &words,
-        least: if count == 1 { least } else { 0 },
-    };
-    let mut passes = Passes::new(decoder, period, &code, cap);
+    let reduced = Reduced::new(period, exponents, meter)?;
+    let mut words = Words::new(&reduced, least)?;
+    let mut passes = Passes::new(decoder, period, &reduced.code, cap);
     while words.open() > 0 && words.total().max(least) <= k {
         // One word may take this many changes if all others take their least.
         let most: usize = words.least + (k - words.total());
         let Some(pass) = passes.next(words.open(), words.least..=most, meter)? else { break };
-        match pass {
-            Pass::Trellis(trellis) => {
-                words.each(|word, _| Ok(Some(trellis.search(period.gf, word, meter)?)))
-            }
-            Pass::Supports { up_to } => words.by_supports(up_to, meter),
-            Pass::Windows(plan) => words.by_windows(plan, meter),
-        }?;
+        words.take(pass, period.gf, meter)?;
     }
     passes.finish(words.total() > k);
-    if words.open() > 0 {
-        return Ok(Distance::AtLeast(words.total().max(least)));
+    match words.open() {
+        0 => words.changes().map(Distance::Exact),
+        _ => Ok(Distance::AtLeast(words.total().max(least))),
     }
-    let mut all: Changes = Vec::new();
-    for (word, changes) in words.found.into_iter().flatten().enumerate() {
-        reserve(&mut all, changes.len())?;
-        all.extend(changes.into_iter().map(|(at, amount)| (word + at * count, amount)));
-    }
-    Ok(Distance::Exact(all))
 }
 
 /// The words of one code, and how far each has been decoded.
-struct Words<'a> {
-    period: &'a Period<'a>,
-    code: &'a Code,
-    all: &'a [u32],
+pub struct Words<'a> {
+    reduced: &'a Reduced,
     found: Vec<Option<Changes>>,
     /// The least distance of those that are still open.
-    least: usize,
+    pub least: usize,
 }
 
-impl Words<'_> {
-    fn open(&self) -> usize {
+impl<'a> Words<'a> {
+    /// Starts with words whose distances are known to add up to at `least` so many.
+    pub fn new(reduced: &'a Reduced, least: usize) -> Result<Self, Stop> {
+        let found = collect(core::iter::repeat_n(None, reduced.count))?;
+        Ok(Self { reduced, found, least: if reduced.count == 1 { least } else { 0 } })
+    }
+
+    pub fn open(&self) -> usize {
         self.found.iter().filter(|found| found.is_none()).count()
     }
 
@@ -90,42 +78,53 @@ impl Words<'_> {
         self.found.iter().map(|found| found.as_ref().map_or(self.least, Vec::len)).sum()
     }
 
-    /// Tries each word that is not decoded yet. `decode` is also told a lower bound on its
-    /// distance.
-    fn each(
-        &mut self,
-        mut decode: impl FnMut(&[u32], usize) -> Result<Option<Changes>, Stop>,
-    ) -> Result<(), Stop> {
-        for (found, word) in self
-            .found
-            .iter_mut()
-            .zip(self.all.chunks(self.code.len))
-            .filter(|(found, _)| found.is_none())
-        {
-            *found = decode(word, self.least)?;
+    /// Returns the changes of all words, by their positions in the period.
+    pub fn changes(self) -> Result<Changes, Stop> {
+        let mut all: Changes = Vec::new();
+        for (word, changes) in self.found.into_iter().flatten().enumerate() {
+            reserve(&mut all, changes.len())?;
+            all.extend(
+                changes.iter().map(|&(at, amount)| (word + at * self.reduced.count, amount)),
+            );
         }
-        Ok(())
+        Ok(all)
     }
 
-    fn by_supports(&mut self, bound: usize, meter: &mut Meter<'_>) -> Result<(), Stop> {
-        let mut supports = Supports::new(self.period.gf, self.code, bound, meter)?;
-        self.each(|word, least| supports.search(word, least..=bound, meter))?;
-        self.least = bound + 1;
-        Ok(())
-    }
-
-    fn by_windows(&mut self, plan: WindowPlan, meter: &mut Meter<'_>) -> Result<(), Stop> {
-        let windows = Windows::new(self.period.gf, self.code, plan, meter)?;
-        self.each(|word, least| {
-            let mut best = None;
-            // One more than the reach is the lightest too, if it turns up.
-            windows.search(word, plan.reach + 1, meter, &mut |changes, _| {
-                best = Some(collect(changes.iter().copied())?);
-                Ok(changes.len().checked_sub(1).filter(|&lighter| lighter >= least))
-            })?;
-            Ok(best)
-        })?;
-        self.least = plan.reach + 1;
+    /// Tries each word that is not decoded yet.
+    pub fn take(
+        &mut self,
+        pass: Pass<'_>,
+        gf: &Arithmetic,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Stop> {
+        let Reduced { code, words, .. } = self.reduced;
+        let all = self.found.iter_mut().zip(words.chunks(code.len));
+        let open = all.filter(|(found, _)| found.is_none());
+        match pass {
+            Pass::Trellis(trellis) => {
+                for (found, word) in open {
+                    *found = Some(trellis.search(gf, word, meter)?);
+                }
+            }
+            Pass::Supports { up_to } => {
+                let mut supports = Supports::new(gf, code, up_to, meter)?;
+                for (found, word) in open {
+                    *found = supports.search(word, self.least..=up_to, meter)?;
+                }
+                self.least = up_to + 1;
+            }
+            Pass::Windows(plan) => {
+                let windows = Windows::new(gf, code, plan, meter)?;
+                for (found, word) in open {
+                    // One more than the reach is the lightest too, if it turns up.
+                    windows.search(word, plan.reach + 1, meter, &mut |changes, _| {
+                        *found = Some(collect(changes.iter().copied())?);
+                        Ok(changes.len().checked_sub(1).filter(|&lighter| lighter >= self.least))
+                    })?;
+                }
+                self.least = plan.reach + 1;
+            }
+        }
         Ok(())
     }
 }

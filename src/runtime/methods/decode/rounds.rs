@@ -103,5 +103,7 @@ fn rule_out_near_drops(capture: &Capture<'_>, k: usize, bounds: &mut Bounds) {
     } else {
         len.div_ceil((2 * point.complexity()).max(2) - 1)
     };
-    bounds.at_least(distance.saturating_sub(point.k() + 1), point.complexity());
+    if let Some(lower) = point.complexity().checked_sub(1) {
+        bounds.complete(distance.saturating_sub(point.k() + 1), lower);
+    }
 }

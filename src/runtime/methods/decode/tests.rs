@@ -1,8 +1,11 @@
-//! What only the inside can check: each way to a distance, forced in turn.
+//! What only the inside can check: each way to a distance, taken in turn.
 
-use super::distance::{Distance, distance};
+use super::code::Reduced;
+use super::distance::Words;
 use super::period::Period;
-use super::strategy::way::{Decoder, Way};
+use super::strategy::Pass;
+use super::trellis::Trellis;
+use super::windows::{CodeSize, WindowPlan};
 use crate::Backend;
 use crate::common::field::{Arithmetic, Field};
 use crate::runtime::methods::Capture;
@@ -32,14 +35,21 @@ fn the_three_ways_agree_on_every_divisor() {
         for number in 1..powers.pow(count) {
             let exponents: Vec<u32> =
                 (0..count).map(|at| number / powers.pow(at) % powers).collect();
-            let distances = [Way::Windows, Way::Trellis, Way::Supports].map(|way| {
-                let mut decoder = Decoder::new(1 << 30);
-                decoder.forced = Some(way);
-                let Ok(Distance::Exact(changes)) =
-                    distance(&mut decoder, &period, &exponents, 0, len, None, meter)
-                else {
-                    panic!("GF({q}), period {len}, {exponents:?}, {way:?}");
-                };
+            let reduced = Reduced::new(&period, &exponents, meter).unwrap();
+            let size = CodeSize { len: reduced.code.len, checks: reduced.code.checks(), words: 1 };
+            let trellis = Trellis::new(&gf, &reduced.code, 1, meter).unwrap().unwrap();
+            let distances = ["windows", "trellis", "supports"].map(|way| {
+                let mut words = Words::new(&reduced, 0).unwrap();
+                while words.open() > 0 {
+                    let up_to = words.least + number as usize % 3;
+                    let pass = match way {
+                        "windows" => Pass::Windows(WindowPlan::new(&gf, size, up_to, 1 << 30)),
+                        "trellis" => Pass::Trellis(&trellis),
+                        _ => Pass::Supports { up_to },
+                    };
+                    words.take(pass, &gf, meter).unwrap();
+                }
+                let changes = words.changes().unwrap();
                 let mut changed = symbols.clone();
                 changes.iter().for_each(|&(at, amount)| changed[at] = gf.add(changed[at], amount));
                 let mut changed = Poly::new(changed);

@@ -3,7 +3,7 @@
 mod forecast;
 pub mod pace;
 mod shortcuts;
-pub mod way;
+mod way;
 
 pub use forecast::{Forecast, NODE_STEPS};
 pub use shortcuts::Shortcuts;

@@ -9,11 +9,11 @@ use crate::runtime::work::{Meter, Price, Stop, furthest};
 use alloc::collections::BTreeMap;
 use core::ops::RangeInclusive;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
-    Windows,
-    Trellis,
-    Supports,
+/// One pass over the words of a code that are not decoded yet.
+pub enum Pass<'a> {
+    Windows(WindowPlan),
+    Supports { up_to: usize },
+    Trellis(&'a Trellis),
 }
 
 /// What one thread keeps from code to code.
@@ -22,8 +22,6 @@ pub struct Decoder {
     /// Bytes for tables. An eighth as much again is for `plans`.
     memory: u64,
     plans: BTreeMap<(CodeSize, usize), WindowPlan>,
-    /// The way to take whatever it costs, so that the ways can be checked against each other.
-    pub forced: Option<Way>,
     /// Whether a code's structure has ruled it out, which no forecast reckons with.
     pub saw_structure: bool,
 }
@@ -33,7 +31,7 @@ const PLAN_BYTES: u64 = 256;
 
 impl Decoder {
     pub fn new(memory: u64) -> Self {
-        Self { memory: memory / 9 * 8, plans: BTreeMap::new(), forced: None, saw_structure: false }
+        Self { memory: memory / 9 * 8, plans: BTreeMap::new(), saw_structure: false }
     }
 
     pub fn plan(
@@ -67,15 +65,15 @@ impl Decoder {
         size: CodeSize,
         k: usize,
         meter: &mut Meter<'_>,
-    ) -> (Way, Price) {
-        let ways = [
-            (Way::Windows, self.plan(period, size, k, meter).price),
-            (Way::Supports, supports::price(period.gf, size, k)),
-        ];
-        let rank = |&(way, price): &(Way, Price)| {
-            (self.forced.is_some_and(|forced| forced != way), !self.fits(price), price.work)
-        };
-        if rank(&ways[1]) < rank(&ways[0]) { ways[1] } else { ways[0] }
+    ) -> (Pass<'static>, Price) {
+        let plan: WindowPlan = self.plan(period, size, k, meter);
+        let supports: Price = supports::price(period.gf, size, k);
+        let rank = |price: Price| (!self.fits(price), price.work);
+        if rank(supports) < rank(plan.price) {
+            (Pass::Supports { up_to: k }, supports)
+        } else {
+            (Pass::Windows(plan), plan.price)
+        }
     }
 }
 
@@ -83,13 +81,6 @@ impl Decoder {
 const WORTH_A_TRELLIS: f64 = 1e5;
 /// A trellis finds the distance in one pass, where the other ways may take about so many more.
 const LATER_PASSES: f64 = 4.0;
-
-/// One pass over the words of a code that are not decoded yet.
-pub enum Pass<'a> {
-    Windows(WindowPlan),
-    Supports { up_to: usize },
-    Trellis(&'a Trellis),
-}
 
 /// Chooses the passes for one code, one after another.
 pub struct Passes<'a> {
@@ -122,7 +113,8 @@ impl<'a> Passes<'a> {
         weights: RangeInclusive<usize>,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Pass<'_>>, Stop> {
-        let (period, (least, most)) = (self.period, weights.into_inner());
+        let period = self.period;
+        let (least, most) = weights.into_inner();
         let size = CodeSize { len: self.code.len, checks: self.code.checks(), words };
         // A pass that took longer than its price suggests that the next will too.
         let overrun: f64 = self.last.map_or(1.0, |(before, price)| {
@@ -131,14 +123,16 @@ impl<'a> Passes<'a> {
         let up_to: usize = furthest(least, most.min(size.checks).max(least), |weight| {
             self.decoder.cheapest(period, size, weight, meter).1.work as f64
         });
-        let (mut way, mut price) = self.decoder.cheapest(period, size, up_to, meter);
+        let (mut pass, mut price) = self.decoder.cheapest(period, size, up_to, meter);
         let steps: f64 =
             if self.decoder.fits(price) { price.work as f64 * overrun } else { f64::INFINITY };
         let passes: f64 = if up_to < most { LATER_PASSES } else { 1.0 };
-        if let Some(trellis) = self.trellis_price(size, steps, meter)?
-            && (self.decoder.forced.is_some() || trellis.work as f64 <= passes * steps)
+        self.try_trellis(size, steps, meter)?;
+        if let Some(trellis) = self.trellis.as_ref().filter(|_| steps > WORTH_A_TRELLIS)
+            && trellis.price.work as f64 <= passes * steps
         {
-            (way, price) = (Way::Trellis, trellis);
+            pass = Pass::Trellis(trellis);
+            price = trellis.price;
         }
         match self.cap {
             Some(cap) if price.work as f64 > cap || !self.decoder.fits(price) => return Ok(None),
@@ -150,34 +144,27 @@ impl<'a> Passes<'a> {
             _ => meter.expect_at_least(price.work as f64),
         }
         self.last = Some((meter.spent(), price.work));
-        Ok(Some(match (way, &self.trellis) {
-            (Way::Trellis, Some(trellis)) => Pass::Trellis(trellis),
-            (Way::Supports, _) => Pass::Supports { up_to },
-            _ => Pass::Windows(self.decoder.plan(period, size, up_to, meter)),
-        }))
+        Ok(Some(pass))
     }
 
-    /// Returns the price of the trellis. Only building one tells that, so it is built only if that
-    /// takes far less than the `steps` of the other ways.
-    fn trellis_price(
+    /// Builds the trellis, since only that tells its price, if it takes far less than the `steps` of the other ways.
+    fn try_trellis(
         &mut self,
         size: CodeSize,
         steps: f64,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Price>, Stop> {
-        let (gf, forced) = (self.period.gf, self.decoder.forced);
-        if forced.map_or(steps <= WORTH_A_TRELLIS, |way| way != Way::Trellis) {
-            return Ok(None);
+    ) -> Result<(), Stop> {
+        if self.tried_trellis || steps <= WORTH_A_TRELLIS {
+            return Ok(());
         }
-        let setup: Price = Trellis::setup(gf, size);
-        let pays = 2.0 * setup.work as f64
-            <= steps.min(self.cap.unwrap_or(steps)).min(meter.limit() as f64);
-        if !self.tried_trellis && self.decoder.fits(setup) && (pays || forced.is_some()) {
-            let trellis: Option<Trellis> = Trellis::new(gf, self.code, size.words, meter)?;
+        let setup: Price = Trellis::setup(self.period.gf, size);
+        let most: f64 = steps.min(self.cap.unwrap_or(steps)).min(meter.limit() as f64);
+        if self.decoder.fits(setup) && 2.0 * setup.work as f64 <= most {
+            let trellis = Trellis::new(self.period.gf, self.code, size.words, meter)?;
             self.trellis = trellis.filter(|trellis| self.decoder.fits(trellis.price + setup));
             self.tried_trellis = true;
         }
-        Ok(self.trellis.as_ref().map(|trellis| trellis.price))
+        Ok(())
     }
 
     /// Notes whether the code's structure helped to rule it out.
