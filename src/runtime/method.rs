@@ -58,7 +58,7 @@ impl Method {
     /// [`Error::Field`], [`Error::Period`] or [`Error::NoFastMethod`].
     pub fn of(field: u32, period: usize) -> Result<Self, Error> {
         let field = check(field, period)?;
-        Self::find(field, period).map_err(|obstacle| refusal(field, period, obstacle))
+        Self::find(field, period).map_err(|obstacle| refusal(field, period, obstacle, None))
     }
 
     /// Returns the methods for the periods below `period`, nearest first.
@@ -229,16 +229,27 @@ fn smooth_periods() -> impl Iterator<Item = u64> {
     })
 }
 
-pub(super) fn refusal(field: Field, period: usize, obstacle: Obstacle) -> Error {
-    let nearest = |up: bool| outwards(field, period, up).next().map(Method::period);
+/// Returns the error for a period without a fast method. It takes over what a `slower` one's refusal for work says.
+pub(super) fn refusal(
+    field: Field,
+    period: usize,
+    obstacle: Obstacle,
+    slower: Option<Error>,
+) -> Error {
+    let (needed, at_least, known) = match slower {
+        Some(Error::Work { needed, at_least, known, .. }) => (Some(needed), at_least, known),
+        _ => (None, false, None),
+    };
+    let [below, above] =
+        [false, true].map(|up| outwards(field, period, up).next().map(Method::period));
     Error::NoFastMethod {
         field: field.order(),
         period,
         obstacle,
-        below: nearest(false),
-        above: nearest(true),
-        needed: None,
-        at_least: false,
-        known: None,
+        below,
+        above,
+        needed,
+        at_least,
+        known,
     }
 }

@@ -52,24 +52,11 @@ impl Sequence {
 
     /// Adds to a refusal why a slower method was needed.
     pub(super) fn with_cause(&self, error: Error) -> Error {
-        let (Error::Work { needed, at_least, known, .. }, Err(obstacle)) = (error, self.method)
-        else {
-            return error;
-        };
-        match method::refusal(self.store.field, self.period(), obstacle) {
-            Error::NoFastMethod { field, period, obstacle, below, above, .. } => {
-                Error::NoFastMethod {
-                    field,
-                    period,
-                    obstacle,
-                    below,
-                    above,
-                    needed: Some(needed),
-                    at_least,
-                    known,
-                }
+        match (error, self.method) {
+            (Error::Work { .. }, Err(obstacle)) => {
+                method::refusal(self.store.field, self.period(), obstacle, Some(error))
             }
-            error => error,
+            _ => error,
         }
     }
 

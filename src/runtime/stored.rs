@@ -20,6 +20,11 @@ pub fn gather(symbols: impl Iterator<Item = Result<u32, Error>>) -> Result<Vec<u
 /// and `wrap(store)` completes the value.
 macro_rules! stored {
     ($name:ident) => {
+        use core::fmt;
+        use $crate::common::symbols::{self, symbol::in_field};
+        use $crate::runtime::stored::gather;
+        use $crate::{BitOrder, Symbol, Symbols};
+
         /// The constructors give [`Error::Field`] for the size of the field, [`Error::Period`] or
         /// [`Error::WordLength`] for the number of symbols, [`Error::Symbol`] or [`Error::OutOfMemory`].
         #[allow(clippy::missing_errors_doc, reason = "they are listed above")]
@@ -60,41 +65,30 @@ macro_rules! stored {
             /// Takes all the symbols that an iterator gives.
             pub fn try_from_iter<By>(
                 field: u32,
-                symbols: impl IntoIterator<Item: $crate::Symbol<By>>,
+                symbols: impl IntoIterator<Item: Symbol<By>>,
             ) -> Result<Self, Error> {
                 let (field, symbols) = (Field::new(field)?, symbols.into_iter().enumerate());
-                let numbers = symbols.map(|(position, symbol)| {
-                    $crate::common::symbols::symbol::in_field(field.order(), position, symbol)
-                });
-                Self::over(field, &$crate::runtime::stored::gather(numbers)?)
+                let numbers =
+                    symbols.map(|(position, symbol)| in_field(field.order(), position, symbol));
+                Self::over(field, &gather(numbers)?)
             }
 
             /// Reads what `Display` writes, with any white space, as a typed sequence's `FromStr` does.
             pub fn parse(field: u32, text: &str) -> Result<Self, Error> {
-                Self::over(
-                    Field::new(field)?,
-                    &$crate::runtime::stored::gather($crate::common::symbols::parse(field, text))?,
-                )
+                Self::over(Field::new(field)?, &gather(symbols::parse(field, text))?)
             }
 
             /// Takes `len` symbols of GF(2) that are packed eight to a byte. Bits of the last byte that lie
             /// past them are ignored. Too many or too few bytes give [`Error::Length`].
-            pub fn from_packed(
-                packed: &[u8],
-                len: usize,
-                order: $crate::BitOrder,
-            ) -> Result<Self, Error> {
+            pub fn from_packed(packed: &[u8], len: usize, order: BitOrder) -> Result<Self, Error> {
                 let field: Field = Field::new(2)?;
                 let may_pack: bool = Self::may_pack(len)?;
-                $crate::common::symbols::expect_length(len.div_ceil(8), packed.len(), "bytes")?;
+                symbols::expect_length(len.div_ceil(8), packed.len(), "bytes")?;
                 let mut store = Store::zeros(field, len, may_pack)?;
                 store.load_packed(packed, order).map(|()| Self::wrap(store))
             }
 
-            pub(super) fn copy_of(
-                field: Field,
-                symbols: $crate::Symbols<'_>,
-            ) -> Result<Self, Error> {
+            pub(super) fn copy_of(field: Field, symbols: Symbols<'_>) -> Result<Self, Error> {
                 let may_pack: bool = Self::may_pack(symbols.len())?;
                 Store::copy_of(field, symbols, may_pack).map(Self::wrap)
             }
@@ -115,11 +109,7 @@ macro_rules! stored {
             /// # Errors
             ///
             /// [`Error::NotBinary`] or [`Error::Length`], and nothing changes.
-            pub fn load_packed(
-                &mut self,
-                packed: &[u8],
-                order: $crate::BitOrder,
-            ) -> Result<(), Error> {
+            pub fn load_packed(&mut self, packed: &[u8], order: BitOrder) -> Result<(), Error> {
                 self.store.load_packed(packed, order)
             }
 
@@ -128,11 +118,7 @@ macro_rules! stored {
             /// # Errors
             ///
             /// [`Error::NotBinary`] or [`Error::Length`], and nothing is written.
-            pub fn store_packed(
-                &self,
-                packed: &mut [u8],
-                order: $crate::BitOrder,
-            ) -> Result<(), Error> {
+            pub fn store_packed(&self, packed: &mut [u8], order: BitOrder) -> Result<(), Error> {
                 self.store.store_packed(packed, order)
             }
 
@@ -161,7 +147,7 @@ macro_rules! stored {
             }
 
             /// Returns the symbols.
-            pub fn iter(&self) -> $crate::Symbols<'_> {
+            pub fn iter(&self) -> Symbols<'_> {
                 self.store.iter()
             }
 
@@ -192,7 +178,7 @@ macro_rules! stored {
 
         impl<'a> IntoIterator for &'a $name {
             type Item = u32;
-            type IntoIter = $crate::Symbols<'a>;
+            type IntoIter = Symbols<'a>;
 
             fn into_iter(self) -> Self::IntoIter {
                 self.iter()
@@ -200,14 +186,14 @@ macro_rules! stored {
         }
 
         /// A digit a symbol up to GF(9), and beyond that numbers with a space between.
-        impl core::fmt::Display for $name {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 self.iter().write(self.field(), f)
             }
         }
 
-        impl core::fmt::Debug for $name {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        impl fmt::Debug for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write!(f, "{}({}: {self})", stringify!($name), self.store.field)
             }
         }

@@ -85,7 +85,7 @@ impl Run<'_> {
     ) -> Result<T, Ending> {
         let sequence: &Sequence = &sequences[0];
         let field = sequence.store.field;
-        let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
+        let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why, None))?;
         let kind: Kind = (field.order(), sequence.period(), sequences.len(), job);
         // The copy frees the planner for the job. Other families must not pay for its kilobytes.
         #[allow(clippy::manual_map, reason = "a closure could not lend out its copy")]
@@ -204,7 +204,7 @@ impl Planner {
     /// Returns the k-error complexity, and every fold on the path to it.
     pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
         let field = sequence.store.field;
-        let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why))?;
+        let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why, None))?;
         let each: usize =
             tree::with(field, method, self.folds.get(field, method), |tree| tree.most_folds());
         let folds: usize = each * (method.n() as usize + 1);
