@@ -185,6 +185,8 @@ impl Run<'_> {
         match (ended.unwrap_or(Err(Stop::Unfinished)), estimate) {
             (Ok(answer), _) => Ok(answer),
             (Err(Stop::Unfinished), _) if may_return && spent <= cutoff => {
+                // An estimate that the search has already passed tells nothing.
+                let estimate: Option<u64> = estimate.filter(|&estimate| estimate > spent);
                 let least: u64 = spent.saturating_mul(LEAST_NEED);
                 Err(Ending::GaveWay { estimate: estimate.map(|estimate| estimate.max(least)) })
             }

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 const OTHER_END: f64 = 0.25;
 /// With a share of fewer steps than this, the other end is not tried.
 const WORTH_TRYING: f64 = 1e5;
-/// Below so many steps, a job is not worth an estimate.
+/// Below so many steps, a job that fits its turn is not worth an estimate.
 const SHORT: f64 = 5e7;
 /// Each further k is taken to cost at least this many times the last, however cheap the latest were.
 const LEAST_GROWTH: f64 = 1.01;
@@ -45,7 +45,7 @@ impl Pace {
     ) -> Result<(), Stop> {
         // That price leaves out some arithmetic, which is quadratic in the period.
         let len = divisors.period.symbols.len() as f64;
-        if meter.spent() as f64 + steps + len * len <= SHORT {
+        if meter.spent() as f64 + steps + len * len <= SHORT.min(meter.limit() as f64) {
             return Ok(());
         }
         let cautious: f64 = forecast(divisors, next, until, meter)?;
