@@ -140,9 +140,21 @@ fn near_words_bound_sequences_from_the_literature() {
     };
     assert!(most(&legendre(257), 50) <= 32);
 
+    assert!(most(&fermat(), 240) <= 820);
+}
+
+/// Returns the binary sequence that tells where the Fermat quotient modulo 41 is in its upper half.
+fn fermat() -> Sequence {
     let power = |u: usize| (0..40).fold(1, |power, _| power * u % (41 * 41));
     let is_high = |u: usize| !u.is_multiple_of(41) && 2 * (power(u) / 41) > 41;
-    assert!(most(&Sequence::try_from_iter(2, (0..41 * 41).map(is_high)).unwrap(), 240) <= 820);
+    Sequence::try_from_iter(2, (0..41 * 41).map(is_high)).unwrap()
+}
+
+/// Only periods of 41 have a complexity below 820. Each of 40 columns has 20 ones in 41, so the nearest is zero.
+#[test]
+fn a_decoding_rules_out_every_k_up_to_the_distance_that_it_found() {
+    let bounds = fermat().spectrum_bounds(&mut limited(1 << 30)).unwrap();
+    assert_eq!(pairs(bounds.spectrum().unwrap().points()), [(0, 1640), (240, 820), (800, 0)]);
 }
 
 #[test]
@@ -169,6 +181,14 @@ fn a_refused_least_k_comes_with_changes_that_replay() {
         assert_eq!((changes.len(), replayed), (point.k(), Ok(point.complexity())));
         assert!(point.k() <= most && point.complexity() <= target, "{point:?}");
     }
+}
+
+/// No clock ends a search under so low a limit, so it would take every step that it is given.
+#[test]
+fn the_limit_leaves_room_for_a_witness() {
+    let mut analyzer = limited(1 << 27);
+    assert!(legendre(257).min_errors(112, &mut analyzer).unwrap_err().is_limit());
+    assert!(analyzer.last_witness().is_some_and(|(point, _)| point.complexity() <= 112));
 }
 
 /// Each error of this word is a point of its own, so the bounds are long, and the search must still look up.

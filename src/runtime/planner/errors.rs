@@ -15,7 +15,7 @@ use crate::runtime::methods::tree::Points;
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::methods::{Capture, decode, witnesses, word};
 use crate::runtime::store::Store;
-use crate::runtime::work::{Bounds, Meter, Price, Stop, Until};
+use crate::runtime::work::{Bounds, Meter, Price, Stop, Until, Watch};
 use crate::{CriticalPoint, Error};
 use alloc::{vec, vec::Vec};
 
@@ -65,8 +65,10 @@ impl Planner {
                 (Way::DecodingBounds, _) => run.search(turn, subject, decode::prove_bounds),
                 (Way::RegisterBounds, _) => run.search(turn, subject, word::prove_bounds),
                 (Way::Witnesses, _) => run.search(turn, subject, witnesses::look),
+                // These work only on a recovery.
                 (Way::Finder | Way::Explanation, _) => Err(Ending::Spent),
             }?;
+            // A search that has ended without the answer has nothing left to try.
             let points = run.bounds.answer().ok_or(Ending::Spent)?.to_vec();
             let errors = with_errors.then(|| run.witness(turn, subject)).transpose()?;
             Ok(Reached { points, errors })
@@ -162,22 +164,17 @@ impl Run<'_> {
     fn exhaustive(&mut self, turn: Turn, subject: Subject<'_>, k: usize) -> Result<(), Ending> {
         let store: &Store = subject.store(0);
         let (candidates, price) = reference::exhaustive_price(store.field.order(), store.len, k);
-        let (complexity, errors) =
-            self.priced(turn, price + store.price(), |watch, progress| {
-                let gf = Plain::new(store.field.order(), store.field.modulus())?;
-                let mut done: u64 = 0;
-                let tick = || {
-                    done += 1;
-                    progress(done, candidates);
-                };
-                gf.search(
-                    matches!(subject, Subject::Words(_)),
-                    &store.to_numbers()?,
-                    k,
-                    tick,
-                    watch,
-                )
-            })?;
+        let is_word: bool = matches!(subject, Subject::Words(_));
+        let search = |watch: Watch<'_>, progress: &mut dyn FnMut(u64, u64)| {
+            let gf = Plain::new(store.field.order(), store.field.modulus())?;
+            let mut done: u64 = 0;
+            let tick = || {
+                done += 1;
+                progress(done, candidates);
+            };
+            gf.search(is_word, &store.to_numbers()?, k, tick, watch)
+        };
+        let (complexity, errors) = self.priced(turn, price + store.price(), search)?;
         let changes = errors.into_iter().enumerate().filter(|&(_, amount)| amount != 0);
         self.bounds.record(complexity, changes.collect());
         self.bounds.complete(k.min(store.len), complexity);

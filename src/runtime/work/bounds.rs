@@ -36,7 +36,7 @@ impl Until {
 }
 
 /// In both lists k rises and the complexity falls, and no point implies another.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Bounds {
     pub until: Until,
     /// From each k on, the complexity is at most this.
@@ -162,7 +162,12 @@ impl Bounds {
         self.complete(weight, 0);
     }
 
-    /// Takes in what another thread has reached, starting from a copy of these bounds.
+    /// Returns a copy without the witness, for a thread to narrow on its own.
+    pub fn fork(&self) -> Self {
+        Self { upper: self.upper.clone(), lower: self.lower.clone(), ..Self::new(self.until) }
+    }
+
+    /// Takes in what a fork has reached.
     pub fn merge(&mut self, other: Self) {
         if self.at_most(&other.upper) {
             self.witness = other.witness;

@@ -56,7 +56,7 @@ impl<'a> Collector<'a> {
         let is_period: bool = capture.is_period;
         // A word's first symbols may be free, so their differences may not count.
         let comparer = Comparer::new(*capture, if is_period { k } else { k.saturating_add(bound) });
-        Self { comparer, is_period, k, bound, found: known.clone(), has_news: false }
+        Self { comparer, is_period, k, bound, found: known.fork(), has_news: false }
     }
 
     /// Returns the bytes that one holds.
