@@ -10,7 +10,7 @@
 //! 3. do the other half;
 //! 4. multiply the two matrices.
 
-use crate::common::memory::zeros;
+use crate::common::memory::{collect, zeros};
 use crate::common::stop::Stop;
 use crate::common::watch::Watch;
 use alloc::vec::Vec;
@@ -81,6 +81,29 @@ pub trait Ring {
         out: &mut [[Self::Limb; 2]],
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop>;
+
+    /// Returns a window of a product. The matrix is taken in pieces of at `most` so many limbs.
+    fn product(
+        &mut self,
+        Operand { limbs, transposed, transform }: Operand<'_, Self>,
+        most: usize,
+        column: &[[Self::Limb; 2]],
+        window: Range<usize>,
+        watch: &mut Watch<'_>,
+    ) -> Result<Vec<[Self::Limb; 2]>, Stop> {
+        let mut out = zeros(window.len() as u64)?;
+        let most: usize = most.min(self.most_limbs());
+        for (piece, shift) in limbs.chunks(most).zip((0..window.end).step_by(most)) {
+            let start: usize = window.start.saturating_sub(shift);
+            let skipped: usize = shift.saturating_sub(window.start);
+            let mut factor = Operand { limbs: piece, transposed, transform };
+            self.multiply(&mut factor, column, start, &mut out[skipped..], watch)?;
+            if limbs.len() > most {
+                *transform = None;
+            }
+        }
+        Ok(out)
+    }
 }
 
 /// The matrix in a product.
@@ -136,10 +159,14 @@ impl<R: Ring> Engine<'_, '_, R> {
         let first_steps = leaf << ((steps - 1) / leaf).ilog2();
         let (mut first, half) = (self.run(residuals, first_steps, true)?, first_steps / R::TERMS);
         let mut transform = None;
+        // The first matrix mostly has half as many limbs as its steps, and can have all. A long one is taken in
+        // pieces, so that the memory is bounded by the usual case.
+        let usual: usize = half.next_power_of_two() / 2;
         // The second row's limbs are wanted earlier by the lag.
         let end = limbs.min(residuals.len() + first.limbs.len() + first.lag).max(half);
-        let mut rest =
-            self.product(&first, false, &mut transform, half, residuals, half - first.lag..end)?;
+        let factor = Operand { limbs: &first.limbs, transposed: false, transform: &mut transform };
+        let window: Range<usize> = half - first.lag..end;
+        let mut rest = self.ring.product(factor, usual, residuals, window, &mut self.watch)?;
         for at in 0..end - half {
             rest[at][0] = rest[at + first.lag][0];
         }
@@ -160,44 +187,15 @@ impl<R: Ring> Engine<'_, '_, R> {
         let len = first.limbs.len() + second.limbs.len();
         let mut limbs: Vec<[R::Limb; 4]> = zeros(len as u64)?;
         for row in [0, 2] {
-            let mut column: Vec<[R::Limb; 2]> = zeros(second.limbs.len() as u64)?;
-            column
-                .iter_mut()
-                .zip(&second.limbs)
-                .for_each(|(to, from)| *to = [from[row], from[row + 1]]);
+            let column = collect(second.limbs.iter().map(|limb| [limb[row], limb[row + 1]]))?;
+            let factor =
+                Operand { limbs: &first.limbs, transposed: true, transform: &mut transform };
             let product =
-                self.product(&first, true, &mut transform, half, trimmed(&column), 0..len)?;
+                self.ring.product(factor, usual, trimmed(&column), 0..len, &mut self.watch)?;
             limbs.iter_mut().zip(product).for_each(|(to, from)| [to[row], to[row + 1]] = from);
         }
         limbs.truncate(trimmed(&limbs).len());
         Ok(Matrix { limbs, lag: second.lag, idle: false })
-    }
-
-    /// Returns a window of the product with the matrix of `half` limbs of steps, without its lag.
-    ///
-    /// Such a matrix mostly has half as many limbs, and can have all. A long one is taken in
-    /// pieces, so that the memory is bounded by the usual case.
-    fn product(
-        &mut self,
-        matrix: &Matrix<R::Limb>,
-        transposed: bool,
-        transform: &mut Option<R::Transform>,
-        half: usize,
-        column: &[[R::Limb; 2]],
-        window: Range<usize>,
-    ) -> Result<Vec<[R::Limb; 2]>, Stop> {
-        let mut out = zeros(window.len() as u64)?;
-        let most = (half.next_power_of_two() / 2).min(self.ring.most_limbs());
-        for (limbs, shift) in matrix.limbs.chunks(most).zip((0..window.end).step_by(most)) {
-            let (start, skipped) =
-                (window.start.saturating_sub(shift), shift.saturating_sub(window.start));
-            let mut factor = Operand { limbs, transposed, transform };
-            self.ring.multiply(&mut factor, column, start, &mut out[skipped..], &mut self.watch)?;
-            if matrix.limbs.len() > most {
-                *transform = None;
-            }
-        }
-        Ok(out)
     }
 }
 

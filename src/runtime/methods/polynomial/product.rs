@@ -123,16 +123,10 @@ fn by_ring<R: Ring>(
     window: Range<usize>,
     watch: &mut Watch<'_>,
 ) -> Result<Vec<R::Limb>, Stop> {
-    let (zero, most) = (R::Limb::from(0), ring.most_limbs());
+    let zero = R::Limb::from(0);
+    let matrix: Vec<[R::Limb; 4]> = collect(short.iter().map(|&limb| [limb, zero, zero, zero]))?;
     let column: Vec<[R::Limb; 2]> = collect(long.iter().map(|&limb| [limb, zero]))?;
-    let mut product: Vec<[R::Limb; 2]> = zeros(window.len() as u64)?;
-    for (piece, shift) in short.chunks(most).zip((0..window.end).step_by(most)) {
-        let matrix: Vec<[R::Limb; 4]> =
-            collect(piece.iter().map(|&limb| [limb, zero, zero, zero]))?;
-        let mut operand = Operand { limbs: &matrix, transposed: false, transform: &mut None };
-        let (start, skipped) =
-            (window.start.saturating_sub(shift), shift.saturating_sub(window.start));
-        ring.multiply(&mut operand, &column, start, &mut product[skipped..], watch)?;
-    }
+    let factor = Operand { limbs: &matrix, transposed: false, transform: &mut None };
+    let product: Vec<[R::Limb; 2]> = ring.product(factor, usize::MAX, &column, window, watch)?;
     collect(product.iter().map(|pair| pair[0]))
 }
