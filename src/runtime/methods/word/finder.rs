@@ -2,7 +2,8 @@
 //!
 //! Finding is much cheaper than proving, since random errors leave some window far cleaner than the
 //! average. So for each of many bounds on the length, the finder tries windows all over the input with
-//! no change in the head, then with one, and so on. It shares its time among those bounds.
+//! no change in the head, then with one, and so on. Where symbols are unknown, it does the same for
+//! the windows with none of those, with one, and so on. It shares its time among all these searches.
 
 use super::chance;
 use super::search::Search;
@@ -17,13 +18,38 @@ use alloc::vec::Vec;
 const SPACING: usize = 8;
 /// Bounds up to this length get equal time. Registers are seldom longer, so larger ones get less.
 const COMMON_LENGTH: f64 = 256.0;
+/// Around unknown symbols no longer register is looked for, since hardly any window would have few enough.
+const LONGEST_AROUND_GAPS: usize = 1 << 10;
 /// Steps to choose the next group of windows.
 const CHOICE_STEPS: u64 = 500;
+
+/// Which symbols of a head a search may change.
+#[derive(Clone, Copy, Debug)]
+enum Symbols {
+    Any,
+    Unknown,
+}
+
+impl Symbols {
+    /// Returns the search that changes so many of them, unless it could find nothing of interest.
+    fn search(self, capture: &Capture<'_>, bound: usize, changes: usize) -> Option<Search> {
+        match self {
+            // A head with more than a third of its symbols changed would be followed by a tail that fails.
+            Self::Any if 3 * changes > 2 * bound => None,
+            Self::Any => chance::accepts_register(capture, bound, changes)
+                .then(|| Search::new(capture, Windows::scattered(capture, changes, bound))),
+            Self::Unknown if capture.unknown.is_empty() || bound > LONGEST_AROUND_GAPS => None,
+            Self::Unknown => (changes <= capture.unknown.len().min(2 * bound))
+                .then(|| Search::around_gaps(capture, changes, bound)),
+        }
+    }
+}
 
 /// The work for one bound on the length.
 #[derive(Debug)]
 struct Length {
     search: Search,
+    symbols: Symbols,
     /// The changes that its heads allow now, and the groups of windows that have been tried with those.
     changes: usize,
     groups: usize,
@@ -31,6 +57,20 @@ struct Length {
 }
 
 impl Length {
+    /// Returns the work for so many changes in a head, if there is any and it fits the memory.
+    fn new(
+        capture: &Capture<'_>,
+        bound: usize,
+        symbols: Symbols,
+        changes: usize,
+        memory: u64,
+    ) -> Option<Self> {
+        let search: Search = symbols.search(capture, bound, changes)?;
+        let bytes: u64 =
+            search.bytes(capture) + capture.engine().price(search.windows.len()).memory;
+        (bytes <= memory).then_some(Self { search, symbols, changes, groups: 0, spent: 0.0 })
+    }
+
     /// Returns the time that it will have had after its next group, by the weight of its share.
     fn turn(&self) -> f64 {
         (self.spent + self.search.group_steps)
@@ -47,9 +87,14 @@ pub struct Finder {
 impl Finder {
     /// Returns a finder for registers up to `longest`, whose searches hold at most so many bytes.
     pub fn new(capture: &Capture<'_>, longest: usize, memory: u64) -> Self {
-        let searches = bounds(longest).map_while(|bound| search(capture, 0, bound, memory));
-        let lengths = searches.map(|search| Length { search, changes: 0, groups: 0, spent: 0.0 });
-        Self { lengths: lengths.collect(), memory }
+        let mut lengths: Vec<Length> = Vec::new();
+        for bound in bounds(longest) {
+            let first = |symbols: Symbols| Length::new(capture, bound, symbols, 0, memory);
+            let Some(of_any) = first(Symbols::Any) else { break };
+            lengths.extend(first(Symbols::Unknown));
+            lengths.push(of_any);
+        }
+        Self { lengths, memory }
     }
 
     /// Returns the length of the longest register that it could still find.
@@ -64,9 +109,10 @@ impl Finder {
 
     /// Gives up the bounds beyond the first that holds registers of this length.
     pub fn shorten(&mut self, longest: usize) {
-        let needed: usize =
-            self.lengths.partition_point(|length| length.search.windows.bound < longest);
-        self.lengths.truncate(needed + 1);
+        let mut bounds = self.lengths.iter().map(|length| length.search.windows.bound);
+        if let Some(needed) = bounds.find(|&bound| bound >= longest) {
+            self.lengths.retain(|length| length.search.windows.bound <= needed);
+        }
     }
 
     /// Searches the next group of windows. Returns false, and does nothing, if there is none that
@@ -87,13 +133,13 @@ impl Finder {
         else {
             return Ok(false);
         };
-        length.search.run_group(capture, length.groups, judge, meter)?;
+        length.search.run_group(capture, length.groups, (0, 1), judge, meter)?;
         length.spent += (meter.spent() - before) as f64;
         length.groups += 1;
         if length.groups == length.search.groups() {
-            (length.changes, length.groups) = (length.changes + 1, 0);
-            match search(capture, length.changes, length.search.windows.bound, self.memory) {
-                Some(search) => length.search = search,
+            let Length { search, symbols, changes, spent, .. } = *length;
+            match Length::new(capture, search.windows.bound, symbols, changes + 1, self.memory) {
+                Some(deeper) => *length = Length { spent, ..deeper },
                 None => _ = self.lengths.remove(index),
             }
         }
@@ -102,21 +148,9 @@ impl Finder {
 }
 
 /// Lists the bounds on the length that are worth a search each, up to `longest`.
-pub fn bounds(longest: usize) -> impl Iterator<Item = usize> {
+fn bounds(longest: usize) -> impl Iterator<Item = usize> {
     core::iter::successors(Some(0), move |&bound: &usize| {
         let step: usize = ((bound + 1).next_power_of_two() / (2 * SPACING)).max(1);
         (bound < longest).then(|| longest.min(bound + step))
     })
-}
-
-/// Returns the search with so many changes in a head, unless it could find nothing of interest or
-/// would not fit the memory.
-fn search(capture: &Capture<'_>, changes: usize, bound: usize, memory: u64) -> Option<Search> {
-    // A head with more than a third of its symbols changed would be followed by a tail that fails.
-    let is_useful: bool =
-        3 * changes <= 2 * bound && chance::accepts_register(capture, bound, changes);
-    let search: Search =
-        is_useful.then(|| Search::new(capture, Windows::scattered(capture, changes, bound)))?;
-    (search.bytes(capture) + capture.engine().price(search.windows.len()).memory <= memory)
-        .then_some(search)
 }

@@ -12,7 +12,7 @@
 //! | `compare` | running a `survivor` over the whole input |
 //! | `nearest` | one exact search, which records what it finds in the bounds |
 //! | `rounds` | the searches that answer a question, or prove what they can of it |
-//! | `finder` | looking for a register that `chance` does not explain |
+//! | `finder` | looking for a register that `chance` does not explain, also around `gaps` of unknown symbols |
 //! | `recover` | making the best of what that turns up, and knowing when to stop |
 //!
 //! `estimate` and `finder` only make the exact search fast, and cannot change its answer.
@@ -21,6 +21,7 @@ mod chance;
 mod compare;
 mod estimate;
 mod finder;
+mod gaps;
 mod lanes;
 mod nearest;
 mod recover;

@@ -3,8 +3,7 @@
 use super::survivor::{Judge, Survivor};
 use super::walk::Tree;
 use super::windows::Windows;
-use super::{lanes, single};
-use crate::common::massey::{Bits, Terms};
+use super::{gaps, lanes, single};
 use crate::common::memory::collect;
 use crate::runtime::methods::Capture;
 use crate::runtime::work::{Meter, Stop, parallel};
@@ -32,6 +31,8 @@ enum Kernel {
     Lanes,
     /// It runs the engine on each window, which is quicker for a long head that allows no change.
     Engine,
+    /// It picks windows by their unknown symbols, and changes only those.
+    Gaps,
 }
 
 /// Some windows, with the cheapest way to search them.
@@ -85,6 +86,13 @@ impl Search {
         engine.into_iter().chain(lanes).fold(one_by_one(Kernel::Single, single), cheaper)
     }
 
+    /// Returns the search of windows that have so many unknown symbols in a head.
+    pub fn around_gaps(capture: &Capture<'_>, unknown: usize, bound: usize) -> Self {
+        let mut windows = Windows::scattered(capture, unknown, bound);
+        windows.count = 1;
+        Self { windows, kernel: Kernel::Gaps, group: 1, group_steps: gaps::steps(capture, unknown) }
+    }
+
     pub fn groups(&self) -> usize {
         self.windows.count.div_ceil(self.group)
     }
@@ -99,7 +107,7 @@ impl Search {
         let (Windows { bound, .. }, depth, len) =
             (self.windows, self.windows.depth(), self.windows.len());
         let states: u64 = match self.kernel {
-            Kernel::Single => single::bytes(capture.q(), bound, depth),
+            Kernel::Single | Kernel::Gaps => single::bytes(capture.q(), bound, depth),
             Kernel::Lanes => lanes::bytes(bound, depth, len),
             Kernel::Engine => 0,
         };
@@ -124,22 +132,12 @@ impl Search {
         let parts: usize =
             if splits { (TASKS_A_THREAD * judges.len()).div_ceil(self.groups()) } else { 1 };
         parallel::share(judges, self.groups() * parts, meter, |judge, task, meter| {
-            self.run_part(capture, task / parts, (task % parts, parts), judge, meter)
+            self.run_group(capture, task / parts, (task % parts, parts), judge, meter)
         })
     }
 
-    /// Searches one group of windows.
+    /// Searches one group of windows, or one of so many parts of their tree of changes.
     pub fn run_group(
-        &self,
-        capture: &Capture<'_>,
-        group: usize,
-        judge: &mut dyn Judge,
-        meter: &mut Meter<'_>,
-    ) -> Result<(), Stop> {
-        self.run_part(capture, group, (0, 1), judge, meter)
-    }
-
-    fn run_part(
         &self,
         capture: &Capture<'_>,
         group: usize,
@@ -149,34 +147,23 @@ impl Search {
     ) -> Result<(), Stop> {
         meter.check_memory(self.bytes(capture))?;
         meter.spend(self.bytes(capture).saturating_sub(REUSED_BYTES))?;
-        let (windows @ Windows { bound, head, .. }, q) = (self.windows, capture.q());
+        let windows @ Windows { bound, head, .. } = self.windows;
+        let depth: usize = windows.depth();
         let indices: Range<usize> = group * self.group..windows.count.min((group + 1) * self.group);
-        let starts = indices.map(|index| windows.start(index));
-        let mut starts = starts.filter(|&start| windows.is_worth_trying(capture, start));
+        let mut starts: Vec<usize> = indices.map(|index| windows.start(index)).collect();
+        starts.retain(|&start| windows.is_worth_trying(capture, start));
         let allowed: Vec<usize> =
             collect((0..windows.len()).map(|offset| windows.allowed(offset)))?;
-        let tree = Tree {
-            allowed: &allowed,
-            head,
-            depth: windows.depth(),
-            part,
-            parts,
-            steps: single::steps(q, bound),
-        };
+        let tree = |steps: u64| Tree { allowed: &allowed, head, depth, part, parts, steps };
         match self.kernel {
-            Kernel::Single if q == 2 => {
-                single::search(Bits, capture, starts, bound, tree, judge, meter)
-            }
+            Kernel::Gaps => gaps::search(capture, depth, bound, judge, meter),
+            _ if starts.is_empty() => Ok(()),
             Kernel::Single => {
-                single::search(Terms(capture.gf), capture, starts, bound, tree, judge, meter)
+                let tree = tree(single::steps(capture.q(), bound));
+                single::search(capture, &starts, bound, tree, judge, meter)
             }
             Kernel::Lanes => {
-                let tree = Tree { steps: lanes::steps(bound), ..tree };
-                let starts: Vec<usize> = starts.collect();
-                if starts.is_empty() {
-                    return Ok(());
-                }
-                lanes::search(capture, &starts, bound, tree, judge, meter)
+                lanes::search(capture, &starts, bound, tree(lanes::steps(bound)), judge, meter)
             }
             Kernel::Engine => {
                 // Where a tail may be changed, its symbols could hide the register. Only a search that
@@ -185,7 +172,7 @@ impl Search {
                 let unchanged: usize = allowed.iter().take_while(|&&changes| changes == 0).count();
                 let len: usize =
                     if windows.is_exact() { unchanged.min(head + extra) } else { head + extra };
-                starts.try_for_each(|start| {
+                starts.iter().try_for_each(|&start| {
                     by_engine(capture, start, len.max(head), bound, judge, meter)
                 })
             }

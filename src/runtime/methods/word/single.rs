@@ -3,7 +3,7 @@
 use super::survivor::{Judge, Survivor};
 use super::walk::{States, Tree, walk};
 use crate::common::field::Arithmetic;
-use crate::common::massey::{CONNECTION, Cells, SYMBOLS};
+use crate::common::massey::{Bits, CONNECTION, Cells, SYMBOLS, Terms};
 use crate::common::memory::zeros;
 use crate::runtime::methods::Capture;
 use crate::runtime::work::{Meter, Stop};
@@ -44,10 +44,24 @@ struct Single<'a, C: Cells> {
 }
 
 /// Searches the windows at these starts, one after another.
-pub fn search<C: Cells>(
+pub fn search(
+    capture: &Capture<'_>,
+    starts: &[usize],
+    bound: usize,
+    tree: Tree<'_>,
+    judge: &mut dyn Judge,
+    meter: &mut Meter<'_>,
+) -> Result<(), Stop> {
+    match capture.q() {
+        2 => search_with(Bits, capture, starts, bound, tree, judge, meter),
+        _ => search_with(Terms(capture.gf), capture, starts, bound, tree, judge, meter),
+    }
+}
+
+fn search_with<C: Cells>(
     kind: C,
     capture: &Capture<'_>,
-    starts: impl Iterator<Item = usize>,
+    starts: &[usize],
     bound: usize,
     tree: Tree<'_>,
     judge: &mut dyn Judge,
@@ -56,7 +70,7 @@ pub fn search<C: Cells>(
     let (size, depths) = (C::size(bound), tree.depth as u64 + 1);
     let (mut states, mut cells) = (zeros::<State>(depths)?, zeros(depths * size as u64)?);
     let mut symbols: Vec<u32> = zeros(tree.allowed.len() as u64)?;
-    for start in starts {
+    for &start in starts {
         let len: usize =
             symbols.iter_mut().zip(capture.from(start)).map(|(to, from)| *to = from).count();
         meter.spend(len as u64)?;

@@ -8,7 +8,6 @@
 //! |---|---|
 //! | `best` | judges what is found |
 //! | `state`, `checks` | find the nearest state of one polynomial |
-//! | `gaps` | is the finder for a word with unknown symbols |
 //! | `doubt`, `bunches` | tell how long to look on for a better register |
 //! | `failure` | tells what is ruled out, and what would fit instead |
 
@@ -17,7 +16,6 @@ mod bunches;
 mod checks;
 mod doubt;
 mod failure;
-mod gaps;
 mod state;
 
 pub use bunches::bunches;
@@ -34,7 +32,6 @@ use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::tighten::Prover;
 use crate::runtime::work::{Bounds, Meter, Stop, Until};
 use best::Best;
-use gaps::Gaps;
 use state::StateSearch;
 
 /// The most steps for a proof that no register is shorter, and for being sure that no state is nearer.
@@ -76,20 +73,18 @@ pub struct Recoverer<'a> {
     capture: Capture<'a>,
     wanted: Wanted<'a>,
     best: Best<'a>,
-    /// The finders, once they have begun.
-    finders: Option<(Finder, Gaps)>,
+    /// The finder, once it has begun.
+    finder: Option<Finder>,
     /// The search for the state of the given polynomial, or else of the best so far.
     states: Option<StateSearch<'a>>,
     engine_has_run: bool,
-    /// Whether the finders have no step left that they can afford.
+    /// Whether the finder has no step left that it can afford.
     has_found_all: bool,
-    /// The steps so far: in all, on the best polynomial's states, on those of others, and on the windows that
-    /// have unknown symbols.
+    /// The steps so far: in all, on the best polynomial's states, and on those of others.
     spent: f64,
     on_states: f64,
     on_runners_up: f64,
-    on_gaps: f64,
-    /// The steps at which the finders may stop, and those on states at which polishing may.
+    /// The steps at which the finder may stop, and those on states at which polishing may.
     find_until: f64,
     polish_until: f64,
     /// The improvements of the best that those two allow for.
@@ -103,14 +98,13 @@ impl<'a> Recoverer<'a> {
             capture,
             wanted,
             best: Best::new(capture, wanted.longest, wanted.taps),
-            finders: None,
+            finder: None,
             states: None,
             engine_has_run: wanted.taps.is_some() || !capture.unknown.is_empty(),
             has_found_all: wanted.taps.is_some(),
             spent: 0.0,
             on_states: 0.0,
             on_runners_up: 0.0,
-            on_gaps: 0.0,
             find_until: f64::INFINITY,
             polish_until: f64::INFINITY,
             improvements: 0,
@@ -137,12 +131,9 @@ impl<'a> Recoverer<'a> {
 
     /// Tells whether more steps could not find a register either.
     pub fn is_exhausted(&self) -> bool {
-        match (self.wanted.taps, &self.finders) {
-            (Some(_), _) => self.states.as_ref().is_none_or(|states| states.is_settled(None)),
-            (None, Some((finder, gaps))) => {
-                finder.is_exhausted() && gaps.is_exhausted(&self.capture)
-            }
-            (None, None) => false,
+        match self.wanted.taps {
+            Some(_) => self.states.as_ref().is_none_or(|states| states.is_settled(None)),
+            None => self.finder.as_ref().is_some_and(Finder::is_exhausted),
         }
     }
 
@@ -200,7 +191,7 @@ impl<'a> Recoverer<'a> {
             {
                 self.states = Some(StateSearch::new(self.capture, polynomial, false)?);
             }
-            if let Some((finder, _)) = &mut self.finders {
+            if let Some(finder) = &mut self.finder {
                 finder.shorten(doubt::longest_rival(&self.capture, best));
             }
             // Whatever took so long to turn up may have a rival that takes as long again.
@@ -260,22 +251,13 @@ impl<'a> Recoverer<'a> {
         Ok(())
     }
 
-    /// Takes one step of a finder, and polishes the runner-up if the finders have had their share.
+    /// Takes one step of the finder, and polishes the runner-up if the finder has had its share.
     fn find(&mut self, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let capture: &Capture<'a> = &self.capture;
         let longest: usize = self.wanted.longest;
-        let (finder, gaps) = self.finders.get_or_insert_with(|| {
-            (Finder::new(capture, longest, meter.memory), Gaps::new(capture, longest))
-        });
-        let left: f64 = self.wanted.steps as f64 - self.spent;
-        let before: u64 = meter.spent();
-        let gaps_go_first: bool = 2.0 * self.on_gaps <= self.spent;
-        let mut by_gaps: bool = gaps_go_first && gaps.step(capture, left, &mut self.best, meter)?;
-        if !by_gaps && !finder.step(capture, before as f64 + left, &mut self.best, meter)? {
-            by_gaps = gaps.step(capture, left, &mut self.best, meter)?;
-            self.has_found_all = !by_gaps;
-        }
-        self.on_gaps += if by_gaps { (meter.spent() - before) as f64 } else { 0.0 };
+        let finder = self.finder.get_or_insert_with(|| Finder::new(capture, longest, meter.memory));
+        let end: f64 = meter.spent() as f64 + self.wanted.steps as f64 - self.spent;
+        self.has_found_all = !finder.step(capture, end, &mut self.best, meter)?;
 
         if RUNNER_UP_PART * self.on_runners_up <= self.spent
             && let Some(polynomial) = self.best.take_runner_up()?
