@@ -219,6 +219,18 @@ fn taps_are_found_with_a_quarter_unknown() {
 }
 
 #[test]
+fn unknown_symbols_at_a_fixed_distance_do_not_lengthen_the_register() {
+    // With a zero at each of those places, the word is the clean output of a register several times as long.
+    for (seed, distance) in [7, 8, 7, 8].into_iter().enumerate() {
+        let unknown: Vec<usize> = (0..2000).step_by(distance).collect();
+        let (polynomial, state) = (binary(&[31, 3, 0]), random(2, 31, seed as u64));
+        let symbols = run_register(2, &polynomial, &state, 2000);
+        let found = recover(2, &symbols, RecoverOptions::default().with_unknown(&unknown)).unwrap();
+        assert_eq!(found.register(), &Register::new(2, &polynomial, &state).unwrap());
+    }
+}
+
+#[test]
 fn a_small_budget_says_that_it_cut_the_search_short() {
     let polynomial = taps(2, 40, 1);
     let clean = run_register(2, &polynomial, &random(2, 40, 1), 3000);

@@ -212,7 +212,11 @@ impl<'a> Recoverer<'a> {
 
     fn wants_rivals(&self) -> bool {
         let is_exhausted: bool = self.wanted.taps.is_some() || self.is_exhausted();
-        !is_exhausted && self.spent - self.on_states < self.find_until
+        // A register may owe its length to the zeros that stand for the unknown symbols. Then it gives those
+        // zeros, or has cells that no known symbol bears on.
+        let is_padded: bool = self.best.gives_stand_ins
+            || self.states.as_ref().is_some_and(|states| states.unfixed > 0);
+        !is_exhausted && (is_padded || self.spent - self.on_states < self.find_until)
     }
 
     fn wants_polish(&self) -> bool {
