@@ -28,7 +28,7 @@ impl BitOrder {
 /// Stores the first `len` bits of `packed` as symbols of GF(2). No branch or address depends on them.
 ///
 /// `packed` must have just the bytes that they need. `stored` has at least eight bytes to spare.
-#[inline(never)]
+#[inline]
 pub fn load(
     packed: &[u8],
     len: usize,
@@ -36,16 +36,38 @@ pub fn load(
     packing: Packing,
     stored: &mut [u8],
 ) -> Result<(), Error> {
+    expect_length(len.div_ceil(8), packed.len(), "bytes")?;
+    // Choosing a backend would take several times as long as to copy one word, or to answer it in a batch.
+    if packing == Packing::Bits && len <= u64::BITS as usize {
+        copy(packed, len, order, stored);
+    } else {
+        load_by_vectors(packed, len, order, packing, stored);
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn copy(packed: &[u8], len: usize, order: BitOrder, stored: &mut [u8]) {
+    stored[..packed.len()].copy_from_slice(packed);
+    order.convert(&mut stored[..packed.len()]);
+    stored[len / 8] &= (1 << (len % 8)) - 1;
+}
+
+#[inline(never)]
+fn load_by_vectors(
+    packed: &[u8],
+    len: usize,
+    order: BitOrder,
+    packing: Packing,
+    stored: &mut [u8],
+) {
     /// The lowest bit of each of eight bytes.
     const ONES: u64 = 0x0101_0101_0101_0101;
     /// Bit i of byte i.
     const DIAGONAL: u64 = 0x8040_2010_0804_0201;
-    expect_length(len.div_ceil(8), packed.len(), "bytes")?;
     vectorised!(Backend::best().0, Copies::AUTOMATIC, 1, |_| {
         if packing == Packing::Bits {
-            stored[..packed.len()].copy_from_slice(packed);
-            order.convert(&mut stored[..packed.len()]);
-            stored[len / 8] &= (1 << (len % 8)) - 1;
+            copy(packed, len, order, stored);
         } else {
             let chosen: u64 = if order == BitOrder::Lsb { DIAGONAL } else { DIAGONAL.swap_bytes() };
             for (eight, &byte) in stored.as_chunks_mut().0.iter_mut().zip(packed) {
@@ -56,7 +78,6 @@ pub fn load(
             stored[len..8 * packed.len()].fill(0);
         }
     });
-    Ok(())
 }
 
 /// Packs `len` stored symbols of GF(2) into just the bytes that they need, and leaves the spare bits of the last zero.
