@@ -54,6 +54,9 @@ fn packed_bits() {
     mark(&mut bytes[..], MemState::Undefined);
     secret.load_bits(&bytes).expect("the length fits");
     assert!(reveal(secret.ct_linear_complexity(&mut Workspace::new())) > 64);
+    let mut short = Sequence::<BinaryPower<U5>>::new();
+    short.load_bits(&bytes[..4]).expect("the length fits");
+    assert!(reveal(short.ct_linear_complexity(&mut Workspace::new())) > 16);
     for order in [BitOrder::Msb, BitOrder::Lsb] {
         let mut unpacked = Sequence::<TwicePrimePower<U3, U2, U3>>::new();
         unpacked.load_packed(&bytes[..7], order).expect("the length fits");
