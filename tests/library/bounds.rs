@@ -150,7 +150,8 @@ fn fermat() -> Sequence {
     Sequence::try_from_iter(2, (0..41 * 41).map(is_high)).unwrap()
 }
 
-/// Only periods of 41 have a complexity below 820. Each of 40 columns has 20 ones in 41, so the nearest is zero.
+/// Only a sequence that repeats every 41 symbols has a complexity below 820. Written in rows of 41, this one has 20
+/// ones in each of 40 columns, so the nearest such sequence is zero, at 800 changes.
 #[test]
 fn a_decoding_rules_out_every_k_up_to_the_distance_that_it_found() {
     let bounds = fermat().spectrum_bounds(&mut limited(1 << 30)).unwrap();

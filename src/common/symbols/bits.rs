@@ -37,7 +37,7 @@ pub fn load(
     stored: &mut [u8],
 ) -> Result<(), Error> {
     expect_length(len.div_ceil(8), packed.len(), "bytes")?;
-    // Choosing a backend would take several times as long as to copy one word, or to answer it in a batch.
+    // Choosing a backend takes several times as long as copying one word, which matters in a batch of short periods.
     if packing == Packing::Bits && len <= u64::BITS as usize {
         copy(packed, len, order, stored);
     } else {

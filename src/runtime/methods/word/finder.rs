@@ -18,19 +18,19 @@ use alloc::vec::Vec;
 const SPACING: usize = 8;
 /// Bounds up to this length get equal time. Registers are seldom longer, so larger ones get less.
 const COMMON_LENGTH: f64 = 256.0;
-/// Around unknown symbols no longer register is looked for, since hardly any window would have few enough.
+/// Searches of unknown symbols stop at this bound, since hardly any longer window would have few enough of them.
 const LONGEST_AROUND_GAPS: usize = 1 << 10;
 /// Steps to choose the next group of windows.
 const CHOICE_STEPS: u64 = 500;
 
 /// Which symbols of a head a search may change.
 #[derive(Clone, Copy, Debug)]
-enum Symbols {
+enum Changeable {
     Any,
     Unknown,
 }
 
-impl Symbols {
+impl Changeable {
     /// Returns the search that changes so many of them, unless it could find nothing of interest.
     fn search(self, capture: &Capture<'_>, bound: usize, changes: usize) -> Option<Search> {
         match self {
@@ -49,7 +49,7 @@ impl Symbols {
 #[derive(Debug)]
 struct Length {
     search: Search,
-    symbols: Symbols,
+    changeable: Changeable,
     /// The changes that its heads allow now, and the groups of windows that have been tried with those.
     changes: usize,
     groups: usize,
@@ -61,14 +61,14 @@ impl Length {
     fn new(
         capture: &Capture<'_>,
         bound: usize,
-        symbols: Symbols,
+        changeable: Changeable,
         changes: usize,
         memory: u64,
     ) -> Option<Self> {
-        let search: Search = symbols.search(capture, bound, changes)?;
+        let search: Search = changeable.search(capture, bound, changes)?;
         let bytes: u64 =
             search.bytes(capture) + capture.engine().price(search.windows.len()).memory;
-        (bytes <= memory).then_some(Self { search, symbols, changes, groups: 0, spent: 0.0 })
+        (bytes <= memory).then_some(Self { search, changeable, changes, groups: 0, spent: 0.0 })
     }
 
     /// Returns the time that it will have had after its next group, by the weight of its share.
@@ -89,9 +89,9 @@ impl Finder {
     pub fn new(capture: &Capture<'_>, longest: usize, memory: u64) -> Self {
         let mut lengths: Vec<Length> = Vec::new();
         for bound in bounds(longest) {
-            let first = |symbols: Symbols| Length::new(capture, bound, symbols, 0, memory);
-            let Some(of_any) = first(Symbols::Any) else { break };
-            lengths.extend(first(Symbols::Unknown));
+            let first = |changeable: Changeable| Length::new(capture, bound, changeable, 0, memory);
+            let Some(of_any) = first(Changeable::Any) else { break };
+            lengths.extend(first(Changeable::Unknown));
             lengths.push(of_any);
         }
         Self { lengths, memory }
@@ -137,8 +137,8 @@ impl Finder {
         length.spent += (meter.spent() - before) as f64;
         length.groups += 1;
         if length.groups == length.search.groups() {
-            let Length { search, symbols, changes, spent, .. } = *length;
-            match Length::new(capture, search.windows.bound, symbols, changes + 1, self.memory) {
+            let Length { search, changeable, changes, spent, .. } = *length;
+            match Length::new(capture, search.windows.bound, changeable, changes + 1, self.memory) {
                 Some(deeper) => *length = Length { spent, ..deeper },
                 None => _ = self.lengths.remove(index),
             }

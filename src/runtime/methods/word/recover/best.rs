@@ -26,7 +26,7 @@ pub struct Best<'a> {
     longest: usize,
     pub found: Option<Recovery>,
     /// Whether `found` gives zero for every unknown symbol, and those are too many for that to be chance.
-    pub gives_stand_ins: bool,
+    pub fills_with_zeros: bool,
     /// How often `found` has got better.
     pub improvements: usize,
     /// The polynomial that has come nearest to the best without being polished, with what it explained. Its
@@ -44,7 +44,7 @@ impl<'a> Best<'a> {
             taps,
             longest,
             found: None,
-            gives_stand_ins: false,
+            fills_with_zeros: false,
             improvements: 0,
             runner_up: None,
             polished: Vec::new(),
@@ -145,14 +145,15 @@ impl Judge for Best<'_> {
             }
             changes.extend(capture.is_known(position).then_some((position, amount)));
         }
-        let keeps_zeros: bool = comparison.changes().all(|(at, _)| capture.is_known(at));
+        let fillings: f64 = libm::pow(capture.q().into(), capture.unknown.len() as f64);
+        let fills_with_zeros: bool =
+            fillings > chance::ODDS && comparison.changes().all(|(at, _)| capture.is_known(at));
 
         let is_better = |best: &Recovery| {
             self.beats((length, &changes), (best.register.length(), &best.errors))
         };
         if self.accepts(length, changes.len()) && self.found.as_ref().is_none_or(is_better) {
-            self.gives_stand_ins = keeps_zeros
-                && libm::pow(capture.q().into(), capture.unknown.len() as f64) > chance::ODDS;
+            self.fills_with_zeros = fills_with_zeros;
             self.found = Some(Recovery {
                 register: Register { field: capture.gf.field, lfsr: Lfsr { polynomial, state } },
                 errors: changes,

@@ -214,7 +214,7 @@ impl<'a> Recoverer<'a> {
         let is_exhausted: bool = self.wanted.taps.is_some() || self.is_exhausted();
         // A register may owe its length to the zeros that stand for the unknown symbols. Then it gives those
         // zeros, or has cells that no known symbol bears on.
-        let is_padded: bool = self.best.gives_stand_ins
+        let is_padded: bool = self.best.fills_with_zeros
             || self.states.as_ref().is_some_and(|states| states.unfixed > 0);
         !is_exhausted && (is_padded || self.spent - self.on_states < self.find_until)
     }
