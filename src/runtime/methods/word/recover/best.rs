@@ -25,7 +25,8 @@ pub struct Best<'a> {
     taps: Option<&'a Poly>,
     longest: usize,
     pub found: Option<Recovery>,
-    /// Whether `found` gives zero for every unknown symbol, and those are too many for that to be chance.
+    /// Whether `found` has any cells and gives zero for every unknown symbol, of which there are too many for that
+    /// to be chance.
     pub fills_with_zeros: bool,
     /// How often `found` has got better.
     pub improvements: usize,
@@ -146,8 +147,9 @@ impl Judge for Best<'_> {
             changes.extend(capture.is_known(position).then_some((position, amount)));
         }
         let fillings: f64 = libm::pow(capture.q().into(), capture.unknown.len() as f64);
-        let fills_with_zeros: bool =
-            fillings > chance::ODDS && comparison.changes().all(|(at, _)| capture.is_known(at));
+        let fills_with_zeros: bool = length > 0
+            && fillings > chance::ODDS
+            && comparison.changes().all(|(at, _)| capture.is_known(at));
 
         let is_better = |best: &Recovery| {
             self.beats((length, &changes), (best.register.length(), &best.errors))
