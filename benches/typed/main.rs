@@ -7,7 +7,9 @@
 
 #[path = "../common/inputs.rs"]
 mod inputs;
+mod plain;
 mod questions;
+mod short;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use lincomplex::typenum::consts::*;
@@ -55,6 +57,6 @@ criterion_group! {
         .measurement_time(Duration::from_secs(1))
         .sample_size(20)
         .nresamples(10_000);
-    targets = twice_prime_power, prime_power, times_prime_power
+    targets = short::all, twice_prime_power, prime_power, times_prime_power
 }
 criterion_main!(benches);

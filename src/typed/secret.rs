@@ -17,8 +17,7 @@ impl<S: Shape> ConstantTimeEq for Sequence<S> {
 /// and the result is as secret as the sequence. Build with optimisation, and without overflow
 /// checks or debug assertions; the crate's `docs/constant-time.md` says exactly what is checked.
 ///
-/// The promise covers x86-64 with SSE2, and `AArch64` with Neon. Other targets take scalar minima, which a
-/// compiler may turn into branches.
+/// They run on the backends that valgrind checks, so `avx2` stands in for `avx512`.
 impl<S: ConstantTimeShape> Sequence<S> {
     /// Replaces the symbols, and tells whether all were in the field. Any that is not
     /// becomes 0. Leaks only the length.
@@ -58,6 +57,7 @@ impl<S: ConstantTimeShape> Sequence<S> {
     /// ```
     pub fn ct_linear_complexity(&self, work: &mut Workspace<S>) -> usize {
         let mut job = work.job(self);
+        job.cx.cpu = job.cx.cpu.checked();
         let root = job.root();
         oblivious::linear_complexity(job.family, &mut job.cx, root) as usize
     }
@@ -71,6 +71,7 @@ impl<S: ConstantTimeShape> Sequence<S> {
     /// ```
     pub fn ct_k_error_complexity(&self, k: usize, work: &mut Workspace<S>) -> usize {
         let mut job = work.job(self);
+        job.cx.cpu = job.cx.cpu.checked();
         let (root, k) = (job.root(), job.budget(k));
         oblivious::k_error_complexity(job.family, &mut job.cx, root, k) as usize
     }

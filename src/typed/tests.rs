@@ -3,9 +3,12 @@
 use crate::common::field::Dims;
 use crate::common::simd::SLACK;
 use crate::typed::family::{binary::Binary, modular::Modular};
+use crate::typed::search::bottom::Bottom;
 use crate::typed::search::{Family, Prices};
 use crate::typed::shape::{HasSizes, Sealed, Sizes};
+use crate::typed::table::Geometry;
 use crate::{BinaryPower, CharacteristicPower, PrimePower, TimesPrimePower, TwicePrimePower};
+use crate::{Shape, Workspace};
 use typenum::{Unsigned, consts::*};
 
 /// The sizes that a shape's type gives.
@@ -26,12 +29,14 @@ const fn sized<S: HasSizes>() -> Lengths {
     }
 }
 
-fn has_room(family: impl Prices, sizes: &[Lengths]) {
+fn has_room(family: impl Prices + Bottom, sizes: &[Lengths]) {
     let geometry = family.geometry();
     for room in sizes {
         let columns = room.period / geometry.planes;
         assert!((geometry.level_bytes(columns) + SLACK) as u64 <= room.levels, "{room:?}");
         assert!(geometry.table_bytes(columns) + SLACK as u64 <= room.tables, "{room:?}");
+        // Without room for the bottom the answers would be the same, but slow.
+        assert!((family.bottom_bytes(columns) + 2 * SLACK) as u64 <= room.tables, "{room:?}");
         assert!(family.scratch(columns) <= room.scratch, "{room:?}");
     }
 }
@@ -47,10 +52,15 @@ fn holds_each_trellis<D: Dims>(family: Modular<D>, sizes: &[Lengths]) {
     }
 }
 
-fn times_has_room<S: HasSizes>() {
+fn times_has_room<S: Shape>() {
     let family = S::Family::default();
     has_room(family, &[sized::<S>()]);
-    assert_eq!(family.scratch(1), sized::<S>().scratch);
+    let Geometry { p, planes, entries, .. } = family.geometry();
+    let columns = S::PERIOD / planes;
+    assert_eq!(family.scratch(columns), sized::<S>().scratch);
+    let documented =
+        3 * entries * columns + 3_000_000 + 200 * (columns.ilog(p) as usize + 3) * entries;
+    assert!(size_of::<Workspace<S>>() <= documented, "{:?}", sized::<S>());
 }
 
 macro_rules! has_room {
@@ -65,11 +75,11 @@ macro_rules! has_room {
 
 #[test]
 fn typed_arrays_have_room() {
-    has_room!(TwicePrimePower<U3, U5>: U0 U1 U2 U4 U5 U6 U7 U10 U18);
+    has_room!(TwicePrimePower<U3, U5>: U0 U1 U2 U3 U4 U5 U6 U7 U10 U18);
     has_room!(TwicePrimePower<U3, U2>: U0 U1 U5 U6 U18);
     has_room!(TwicePrimePower<U5, U27>: U1 U2 U4);
     has_room!(TwicePrimePower<U3, U239>: U1 U2 U5 U6 U11);
-    has_room!(TwicePrimePower<U5, U3>: U1 U3 U4 U8 U12);
+    has_room!(TwicePrimePower<U5, U3>: U1 U2 U3 U4 U8 U12);
     has_room!(TwicePrimePower<U5, U17>: U1 U2 U3 U4 U9);
     has_room!(TwicePrimePower<U7, U3>: U1 U3 U4 U5 U10);
     has_room!(TwicePrimePower<U17, U3>: U1 U2 U3 U7);
@@ -77,7 +87,7 @@ fn typed_arrays_have_room() {
     has_room!(TwicePrimePower<U127, U3>: U1 U2 U3 U4);
     has_room!(TwicePrimePower<U137, U3>: U1 U2 U3 U4);
     has_room!(TwicePrimePower<U257, U3>: U1 U2 U3);
-    has_room!(PrimePower<U3, U2>: U0 U1 U6 U19);
+    has_room!(PrimePower<U3, U2>: U0 U1 U3 U4 U5 U6 U19);
     has_room!(PrimePower<U131, U2>: U1 U2 U3 U4);
     has_room!(PrimePower<U269, U2>: U1 U2 U3);
     has_room!(CharacteristicPower<U2, U8>: U0 U1 U7 U11 U20 U31);
@@ -86,7 +96,13 @@ fn typed_arrays_have_room() {
     has_room!(CharacteristicPower<U13, U1>: U0 U1 U2 U3 U8);
     has_room(
         Binary,
-        &[sized::<BinaryPower<U0>>(), sized::<BinaryPower<U9>>(), sized::<BinaryPower<U31>>()],
+        &[
+            sized::<BinaryPower<U0>>(),
+            sized::<BinaryPower<U6>>(),
+            sized::<BinaryPower<U7>>(),
+            sized::<BinaryPower<U9>>(),
+            sized::<BinaryPower<U31>>(),
+        ],
     );
 }
 
@@ -96,7 +112,10 @@ fn arrays_for_longer_columns_have_room() {
         ($($m:ty, $p:ty, $q:ty: $($n:ty)*;)*) => { $($(times_has_room::<TimesPrimePower<$m, $p, $q, $n>>();)*)* };
     }
     each! {
-        U3, U2, U2: U0 U1 U5 U8 U9 U18 U29;
+        U3, U2, U2: U0 U1 U2 U3 U5 U6 U7 U8 U9 U18 U24 U29;
+        U5, U2, U2: U2 U3 U6;
+        U2, U3, U3: U1 U2 U3 U4 U5;
+        U3, U5, U3: U1;
         U7, U2, U2: U1 U6 U7 U8 U15 U28;
         U16, U2, U2: U2 U4 U9 U13;
         U4, U2, U3: U2 U16;
@@ -110,10 +129,17 @@ fn arrays_for_longer_columns_have_room() {
     }
 }
 
+#[test]
+fn a_short_period_has_a_small_workspace() {
+    assert!(size_of::<Workspace<TimesPrimePower<U3, U2, U2, U3>>>() <= 8 << 10);
+    assert!(size_of::<Workspace<TimesPrimePower<U5, U2, U2, U2>>>() <= 24 << 10);
+    assert!(size_of::<Workspace<TimesPrimePower<U3, U5, U3, U1>>>() <= 64 << 10);
+}
+
 #[cfg(feature = "zeroize")]
 #[test]
 fn zeroize_wipes_everything() {
-    use super::{Sequence, Workspace};
+    use super::Sequence;
     use zeroize::Zeroize;
 
     let mut sequence = Sequence::<TwicePrimePower<U5, U3, U2>>::from_symbols(&[1; 50]).unwrap();

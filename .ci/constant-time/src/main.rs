@@ -22,6 +22,11 @@ fn reveal<T: Copy>(mut value: T) -> T {
     value
 }
 
+/// Returns every backend that the constant-time functions can run on.
+fn backends() -> impl Iterator<Item = Backend> {
+    Backend::available().chain([Backend::scalar()])
+}
+
 fn noise(len: usize, below: u32) -> Vec<u8> {
     (0..len as u32)
         .map(|i| ((i.wrapping_mul(i).wrapping_mul(0x9e37_79b9) >> 16) % below) as u8)
@@ -37,7 +42,7 @@ fn check<S: ConstantTimeShape>(leaky: bool) {
     mark(&mut symbols[..], MemState::Undefined);
     assert_eq!(reveal(secret.ct_load(&symbols).expect("the length fits").unwrap_u8()), 1);
     assert_eq!(reveal(secret.ct_eq(&public).unwrap_u8()), 1);
-    for backend in Backend::available() {
+    for backend in backends() {
         let mut work = Workspace::boxed();
         work.set_backend(backend);
         let with_errors = if leaky {
@@ -99,6 +104,6 @@ fn main() {
     field_elements::<U256>();
     println!(
         "checked on: {}",
-        Backend::available().map(Backend::name).collect::<Vec<&str>>().join(", ")
+        backends().map(Backend::name).collect::<Vec<&str>>().join(", ")
     );
 }

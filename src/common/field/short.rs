@@ -48,8 +48,18 @@ impl ShortPoly {
     }
 
     /// Returns the coefficients, constant first.
-    pub fn terms(&self) -> &[u8] {
-        &self.terms[..self.len]
+    pub const fn terms(&self) -> &[u8] {
+        self.terms.split_at(self.len).0
+    }
+
+    /// Returns the polynomial with the same coefficients backwards. The constant must not be zero.
+    pub const fn reversed(mut self) -> Self {
+        let mut power = 0;
+        while power < self.len / 2 {
+            self.terms.swap(power, self.len - 1 - power);
+            power += 1;
+        }
+        self
     }
 
     /// Returns the degree, or 0 for the zero polynomial.

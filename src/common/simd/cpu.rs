@@ -38,6 +38,25 @@ mod baseline {
     }
 }
 
+/// The proof that this CPU has one instruction set.
+pub trait Token: fearless_simd::Simd {
+    /// Whether that set has no vectors, so that each lane takes instructions of its own.
+    const IS_EMULATED: bool = false;
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Token for fearless_simd::Avx512 {}
+#[cfg(target_arch = "x86_64")]
+impl Token for fearless_simd::Avx2 {}
+#[cfg(target_arch = "x86_64")]
+impl Token for fearless_simd::Sse2 {}
+#[cfg(target_arch = "aarch64")]
+impl Token for fearless_simd::Neon {}
+#[cfg(any(feature = "scalar", not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+impl Token for fearless_simd::Fallback {
+    const IS_EMULATED: bool = true;
+}
+
 /// An instruction set. Holding one proves that this CPU has it.
 #[derive(Clone, Copy, Debug)]
 pub enum Cpu {
@@ -74,6 +93,16 @@ impl Cpu {
             #[cfg(feature = "scalar")]
             Self::Scalar => None,
         }
+    }
+
+    /// Returns the backend for secrets. Valgrind cannot run AVX-512, so nothing could check that for leaks.
+    #[inline(always)]
+    pub fn checked(self) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(token) = self.avx2() {
+            return Self::Avx2(token);
+        }
+        self
     }
 
     /// Returns the backend for a kernel that wants vectors of no more than 16 bytes.

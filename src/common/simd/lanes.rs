@@ -26,6 +26,8 @@ pub trait Lanes: Copy {
     const WIDTH: usize;
     /// Lanes in a vector.
     const COUNT: usize;
+    /// Whether each lane takes instructions of its own, as on a target without vectors.
+    const IS_EMULATED: bool;
     /// A vector of 32-bit lanes, to add up in.
     type Wide: Lanes;
 
@@ -42,6 +44,7 @@ pub trait Lanes: Copy {
     fn lane(self, index: usize) -> usize;
 
     fn add(self, other: Self) -> Self;
+    fn saturating_add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
@@ -51,6 +54,8 @@ pub trait Lanes: Copy {
     fn halve(self) -> Self;
     /// Returns the lanes of both in turn, as two vectors.
     fn interleave(self, other: Self) -> [Self; 2];
+    /// Drops the first `count < 16` lanes, and fills up with those of `next`. The count should be a constant.
+    fn slide(self, next: Self, count: usize) -> Self;
     fn eq(self, other: Self) -> Self;
     fn lt(self, other: Self) -> Self;
 
@@ -61,6 +66,7 @@ pub trait Lanes: Copy {
     /// Returns the total of all lanes, modulo the lane's range.
     fn sum(self) -> u32;
     fn largest(self) -> u32;
+    fn smallest(self) -> u32;
 
     /// Returns [`COUNT`](Self::COUNT), for code in which the type has no name.
     #[inline(always)]
@@ -72,6 +78,12 @@ pub trait Lanes: Copy {
     #[inline(always)]
     fn width(self) -> usize {
         Self::WIDTH
+    }
+
+    /// Returns [`IS_EMULATED`](Self::IS_EMULATED), for code in which the type has no name.
+    #[inline(always)]
+    fn is_emulated(self) -> bool {
+        Self::IS_EMULATED
     }
 
     /// Returns all ones, which is the largest value and also the mask that takes everything.

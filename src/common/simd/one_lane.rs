@@ -20,10 +20,12 @@ macro_rules! operations {
 impl<const WIDTH: usize> Lanes for OneLane<WIDTH> {
     const WIDTH: usize = WIDTH;
     const COUNT: usize = 1;
+    const IS_EMULATED: bool = false;
     type Wide = OneLane<4>;
 
     operations! {
         add(a, b) => a.wrapping_add(b);
+        saturating_add(a, b) => a.saturating_add(b).min(u32::MAX >> (32 - 8 * WIDTH));
         sub(a, b) => a.wrapping_sub(b);
         min(a, b) => a.min(b);
         max(a, b) => a.max(b);
@@ -75,6 +77,11 @@ impl<const WIDTH: usize> Lanes for OneLane<WIDTH> {
     }
 
     #[inline(always)]
+    fn slide(self, _: Self, _: usize) -> Self {
+        self
+    }
+
+    #[inline(always)]
     fn halve(self) -> Self {
         Self(self.0 >> 1)
     }
@@ -91,6 +98,11 @@ impl<const WIDTH: usize> Lanes for OneLane<WIDTH> {
 
     #[inline(always)]
     fn sum(self) -> u32 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn smallest(self) -> u32 {
         self.0
     }
 

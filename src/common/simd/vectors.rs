@@ -1,5 +1,6 @@
 //! The trait [`Lanes`] for each backend's own vectors, with lanes of one, two and four bytes.
 
+use super::cpu::Token;
 use super::{Lanes, simplified, window, window_mut};
 use fearless_simd::prelude::*;
 
@@ -24,12 +25,22 @@ macro_rules! operations {
     )*};
 }
 
+/// The instruction takes its count as a constant. Where that is known, all arms but one fall away.
+macro_rules! slide {
+    ($vector:ident, $next:ident, $count:ident, $($each:literal)*) => {
+        match $count {
+            $($each => simplified!($vector, Self($vector.0.slide::<$each>($next.0))),)*
+            _ => $vector,
+        }
+    };
+}
+
 macro_rules! lanes {
     ($name:ident, $vector:ident, $mask:ident, $int:ty, |$raw:ident, $width:ident| $widen:expr, |$v:ident| $sum:expr) => {
         #[derive(Clone, Copy)]
-        pub struct $name<S: Simd>(S::$vector);
+        pub struct $name<S: Token>(S::$vector);
 
-        impl<S: Simd> $name<S> {
+        impl<S: Token> $name<S> {
             #[inline(always)]
             pub fn zero(simd: S) -> Self {
                 Self(S::$vector::splat(simd, 0))
@@ -39,11 +50,20 @@ macro_rules! lanes {
             fn mask(mask: S::$mask) -> Self {
                 Self(mask.to_vector().bitcast())
             }
+
+            /// Returns the mask of the lanes in which `a - b` borrows. Scalar code compares in this way, and behind a
+            /// barrier, since the compiler may turn a comparison or a minimum into a branch on a secret.
+            #[inline(always)]
+            fn borrows(a: S::$vector, b: S::$vector) -> S::$vector {
+                let highest = (!a & b | !(a ^ b) & (a - b)) >> (<$int>::BITS - 1);
+                core::hint::black_box(S::$vector::splat(a.token(), 0) - highest)
+            }
         }
 
-        impl<S: Simd> Lanes for $name<S> {
+        impl<S: Token> Lanes for $name<S> {
             const WIDTH: usize = size_of::<$int>();
             const COUNT: usize = S::$vector::LEN;
+            const IS_EMULATED: bool = S::IS_EMULATED;
             type Wide = U32<S>;
 
             #[inline(always)]
@@ -91,19 +111,45 @@ macro_rules! lanes {
             operations! {
                 add(a, b) => Self(a + b);
                 sub(a, b) => Self(a - b);
-                min(a, b) => Self(a.min(b));
-                max(a, b) => Self(a.max(b));
+                saturating_add(a, b) => if const { S::IS_EMULATED } {
+                    Self(a + Self(b).min(Self(!a)).0)
+                } else {
+                    Self(a.saturating_add(b))
+                };
+                min(a, b) => if const { S::IS_EMULATED } {
+                    Self(b ^ (a ^ b) & Self::borrows(a, b))
+                } else {
+                    Self(a.min(b))
+                };
+                max(a, b) => if const { S::IS_EMULATED } {
+                    Self(a ^ (a ^ b) & Self::borrows(a, b))
+                } else {
+                    Self(a.max(b))
+                };
                 and(a, b) => Self(a & b);
                 or(a, b) => Self(a | b);
                 xor(a, b) => Self(a ^ b);
-                eq(a, b) => Self::mask(a.simd_eq(b));
-                lt(a, b) => Self::mask(a.simd_lt(b));
+                eq(a, b) => if const { S::IS_EMULATED } {
+                    Self(Self::borrows(a ^ b, S::$vector::splat(a.token(), 1)))
+                } else {
+                    Self::mask(a.simd_eq(b))
+                };
+                lt(a, b) => if const { S::IS_EMULATED } {
+                    Self(Self::borrows(a, b))
+                } else {
+                    Self::mask(a.simd_lt(b))
+                };
             }
 
             #[inline(always)]
             fn interleave(self, other: Self) -> [Self; 2] {
                 let (low, high) = self.0.interleave(other.0);
                 [Self(low), Self(high)]
+            }
+
+            #[inline(always)]
+            fn slide(self, next: Self, count: usize) -> Self {
+                slide!(self, next, count, 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
             }
 
             #[inline(always)]
@@ -125,6 +171,11 @@ macro_rules! lanes {
             #[inline(always)]
             fn sum(self) -> u32 {
                 simplified!(self, self.0.reduce_sum().into())
+            }
+
+            #[inline(always)]
+            fn smallest(self) -> u32 {
+                simplified!(self, self.0.reduce_min().into())
             }
 
             #[inline(always)]

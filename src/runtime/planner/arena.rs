@@ -47,7 +47,7 @@ impl Parts {
         let scratch = demand.scratch.max(tree.scratch_bytes(demand.columns));
         let one = Self {
             levels: geometry.level_bytes(root) as u64,
-            tables: geometry.table_bytes(demand.columns),
+            tables: tree.table_bytes(demand.columns),
             scratch: scratch.checked_next_multiple_of(SLACK as u64).unwrap_or(u64::MAX),
             threads: 1,
             sequences: sequences as u64,

@@ -46,16 +46,21 @@ impl<'a, F: Shortcuts, C: Contexts<'a>> Job<F, C> {
         k.min(self.symbols()) as u32
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn linear_complexity(&mut self) -> usize {
         if !C::IS_ONE {
             return self.minimal_polynomial().degree();
         }
-        let (family, root, mut complexity) = (self.family, self.root(), 0);
-        descend(family, &mut self.cx.all()[0], root, |columns, fold| {
-            complexity += family.adds(columns, fold);
-        });
-        complexity
+        let (family, mut node) = (self.family, self.root());
+        let cx = &mut self.cx.all()[0];
+        let (mut complexity, mut rest) = (0, family.exact_complexity(cx, &node));
+        while rest.is_none() && !node.is_leaf() {
+            let child = node.hamming_child(family.geometry());
+            complexity += family.adds(node.columns, family.exact_fold(cx, &node, &child));
+            node = child;
+            rest = family.exact_complexity(cx, &node);
+        }
+        complexity + rest.unwrap_or_else(|| family.adds(1, family.exact_leaf(cx, &node)))
     }
 
     /// Returns the least common multiple of the sequences' own.
@@ -73,14 +78,21 @@ impl<'a, F: Shortcuts, C: Contexts<'a>> Job<F, C> {
         self.cx.all().iter_mut().map(own).reduce(Factorization::common_multiple).unwrap_or(one)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn k_error_complexity(&mut self, k: usize) -> Result<usize, Halt> {
         if k == 0 {
             return Ok(self.linear_complexity());
         } else if k >= self.symbols() {
             return Ok(0);
         }
-        let (root, mut goal) = (self.root(), OnePoint::lowest(self.budget(k)));
+        let root = self.root();
+        if let ([cx], Ok(k)) = (self.cx.all(), u8::try_from(k))
+            && let Some(complexity) =
+                self.family.complexity_at_once(cx.cpu, cx.input, root.columns, k)
+        {
+            return Ok(complexity);
+        }
+        let mut goal = OnePoint::lowest(self.budget(k));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.complexity)
     }
@@ -108,7 +120,7 @@ impl<'a, F: Shortcuts, C: Contexts<'a>> Job<F, C> {
         if self.linear_complexity() <= target {
             return Ok(0);
         }
-        let (root, mut goal) = (self.root(), OnePoint::within(target));
+        let (root, mut goal) = (self.root(), OnePoint::within(target, self.budget(usize::MAX)));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.changes as usize)
     }

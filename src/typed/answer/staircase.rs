@@ -1,7 +1,7 @@
 //! Collecting the critical points during one walk.
 
 use super::CriticalPoint;
-use crate::typed::search::{Goal, Path};
+use crate::typed::search::{Goal, Path, Wanted};
 use core::ops::Range;
 
 /// Storage for points.
@@ -65,7 +65,10 @@ impl<'a, S: PointStorage + ?Sized> Staircase<'a, S> {
 }
 
 impl<S: PointStorage + ?Sized> Goal for Staircase<'_, S> {
-    const SWEEPS: bool = true;
+    #[inline(always)]
+    fn wanted(&self) -> Wanted {
+        Wanted::All
+    }
 
     #[inline(always)]
     fn reach_each(&mut self, mut points: impl Iterator<Item = (usize, u32)>) {

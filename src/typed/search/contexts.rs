@@ -11,6 +11,10 @@ pub trait Contexts<'a> {
 
     fn all(&mut self) -> &mut [Context<'a>];
     fn each<T>(&self, make: impl Fn() -> T) -> Self::Each<T>;
+    /// Returns a value for each sequence, which may borrow its memory. `make` is told which it is.
+    fn lend<'c, T>(&'c mut self, make: impl Fn(&'c mut Context<'a>, usize) -> T) -> Self::Each<T>
+    where
+        'a: 'c;
 
     /// Returns a child for the node of each sequence. `make` is told which it is.
     #[inline(always)]
@@ -41,6 +45,14 @@ impl<'a> Contexts<'a> for Context<'a> {
         [make()]
     }
 
+    #[inline(always)]
+    fn lend<'c, T>(&'c mut self, make: impl Fn(&'c mut Self, usize) -> T) -> [T; 1]
+    where
+        'a: 'c,
+    {
+        [make(self, 0)]
+    }
+
     /// Builds the child in place, which a short period feels.
     #[inline(always)]
     fn children(
@@ -62,6 +74,14 @@ impl<'a, const COUNT: usize> Contexts<'a> for [Context<'a>; COUNT] {
     fn each<T>(&self, make: impl Fn() -> T) -> [T; COUNT] {
         core::array::from_fn(|_| make())
     }
+
+    fn lend<'c, T>(&'c mut self, make: impl Fn(&'c mut Context<'a>, usize) -> T) -> [T; COUNT]
+    where
+        'a: 'c,
+    {
+        let mut all = self.iter_mut();
+        core::array::from_fn(|at| make(all.next().expect("the arrays are equally long"), at))
+    }
 }
 
 #[cfg(feature = "runtime")]
@@ -74,5 +94,12 @@ impl<'a> Contexts<'a> for &mut [Context<'a>] {
 
     fn each<T>(&self, make: impl Fn() -> T) -> Self::Each<T> {
         self.iter().map(|_| make()).collect()
+    }
+
+    fn lend<'c, T>(&'c mut self, make: impl Fn(&'c mut Context<'a>, usize) -> T) -> Self::Each<T>
+    where
+        'a: 'c,
+    {
+        self.iter_mut().zip(0..).map(|(cx, at)| make(cx, at)).collect()
     }
 }

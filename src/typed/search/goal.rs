@@ -2,11 +2,20 @@
 
 use super::Path;
 
+/// How much of the tree a goal asks about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    Point,
+    /// One point, with the path that reaches it.
+    Path,
+    /// Every point that no other beats.
+    All,
+}
+
 /// What a walk is looking for. The walk asks it for budgets, and reports the paths that keep to
 /// them.
 pub trait Goal {
-    /// Whether the goal wants so many paths that [`Goal::reach_each`] pays.
-    const SWEEPS: bool = false;
+    fn wanted(&self) -> Wanted;
 
     /// Returns the most changes worth making for a complexity of at least this, if any are. It
     /// rises neither with the complexity nor as the walk goes on.
@@ -17,7 +26,11 @@ pub trait Goal {
     fn reach(&mut self, complexity: usize, changes: u32, path: &Path);
 
     /// Reports each point of a sweep, of which the goal keeps those within its budget.
-    fn reach_each(&mut self, _points: impl Iterator<Item = (usize, u32)>) {}
+    fn reach_each(&mut self, _points: impl Iterator<Item = (usize, u32)>)
+    where
+        Self: Sized,
+    {
+    }
 
     /// Offers a node whose free folds reach `at_most`, and tells whether that is all the goal wants
     /// of it.
@@ -68,15 +81,20 @@ impl OnePoint {
         Self::new(Aim::Lightest, usize::MAX, k)
     }
 
-    /// Asks for the fewest changes that bring the complexity to `target` or below. This goal keeps
-    /// no path.
+    /// Asks for the fewest changes that bring the complexity to `target` or below, of which `most` are
+    /// sure to. This goal keeps no path.
     #[inline]
-    pub fn within(target: usize) -> Self {
-        Self::new(Aim::Within, target.saturating_add(1), u32::MAX)
+    pub fn within(target: usize, most: u32) -> Self {
+        Self::new(Aim::Within, target.saturating_add(1), most)
     }
 }
 
 impl Goal for OnePoint {
+    #[inline(always)]
+    fn wanted(&self) -> Wanted {
+        if self.aim == Aim::Lightest { Wanted::Path } else { Wanted::Point }
+    }
+
     #[inline(always)]
     fn budget(&mut self, complexity: usize) -> Option<u32> {
         if complexity < self.bar {

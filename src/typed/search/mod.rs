@@ -7,9 +7,10 @@
 //! Several sequences have one register if they lie in one code. So they take the same path, and their floors add.
 //!
 //! A family of periods states its algebra in [`Family`], what its passes cost in [`Prices`], and any
-//! quicker ways that it knows in [`Shortcuts`].
+//! quicker ways that it knows in [`Shortcuts`]. Nodes of few columns go to the [`bottom`].
 
 pub mod batch;
+pub mod bottom;
 mod contexts;
 mod descent;
 mod factor;
@@ -27,7 +28,7 @@ pub use descent::{Descent, need_tables};
 pub use factor::Factor;
 pub use family::{Family, Halt, Path};
 pub use fold::Fold;
-pub use goal::{Goal, OnePoint};
+pub use goal::{Goal, OnePoint, Wanted};
 pub use prices::{NODE_STEPS, Prices, Work};
 pub use shortcuts::Shortcuts;
 pub use walk::{descend, walk, walk_back};

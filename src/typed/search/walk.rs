@@ -1,6 +1,6 @@
 //! Down the tree of folds, and back up.
 
-use super::{Contexts, Descent, Goal, Halt, NODE_STEPS, Path, Shortcuts};
+use super::{Contexts, Descent, Goal, Halt, NODE_STEPS, Path, Shortcuts, Wanted};
 use crate::typed::table::{Context, Node};
 
 /// The path whose nodes the workspace holds, and its length.
@@ -25,15 +25,26 @@ fn joint_floor(nodes: &[Node]) -> u32 {
 
 /// Each method takes a node for each sequence. Those differ only in their costs.
 impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
-    /// Visits the nodes whose path so far adds `base`. Cheaper folds come first, so what they reach
+    /// Visits the nodes whose path so far adds `base`.
+    #[inline(always)]
+    fn visit(&mut self, nodes: &C::Each<Node>, base: usize) -> Result<(), Halt> {
+        let path = &mut self.stored.path;
+        if self.family.search_bottom(self.cx, nodes.as_ref(), base, self.goal, path)? {
+            return Ok(());
+        }
+        self.try_folds(nodes, base)
+    }
+
+    /// Visits nodes that are too long for the bottom. Cheaper folds come first, so what they reach
     /// prunes the rest. In particular a fold is never followed where one of lower rank has already
     /// done as well.
-    fn visit(&mut self, nodes: &C::Each<Node>, base: usize) -> Result<(), Halt> {
+    fn try_folds(&mut self, nodes: &C::Each<Node>, base: usize) -> Result<(), Halt> {
         let family = self.family;
         let geometry = self.family.geometry();
         let nodes = nodes.as_ref();
         let first: &Node = &nodes[0];
-        if G::SWEEPS && C::IS_ONE && self.sweep(first, base) {
+        let wants_all = C::IS_ONE && self.goal.wanted() == Wanted::All;
+        if wants_all && family.sweep(&self.cx.all()[0], first, base, self.goal) {
             return Ok(());
         }
         let columns = first.columns / geometry.p;
@@ -56,14 +67,7 @@ impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
             let mut leaves = self.cx.each(F::Memo::default);
             let mut is_ahead: bool = columns == 1;
             for (at, leaf) in leaves.as_mut().iter_mut().enumerate() {
-                is_ahead = is_ahead
-                    && family.leaf_floors_ahead(
-                        &self.cx.all()[at],
-                        &nodes[at],
-                        &memos.as_ref()[at],
-                        fold,
-                        leaf,
-                    );
+                is_ahead = is_ahead && family.leaf_floors_ahead(&memos.as_ref()[at], fold, leaf);
             }
             if is_ahead {
                 let leaf = Node { depth: first.depth + 1, ..Node::root(geometry, 1) };
@@ -120,15 +124,6 @@ impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
         Ok(total)
     }
 
-    /// Tells whether the family had all points below a node at once. They take kilobytes, which inlining would add
-    /// to the stack at every level.
-    #[inline(never)]
-    fn sweep(&mut self, node: &Node, base: usize) -> bool {
-        let Some(points) = &mut self.family.sweep(&self.cx.all()[0], node) else { return false };
-        self.goal.reach_each(points.map(|(adds, floor)| (base + adds, floor)));
-        true
-    }
-
     /// Tries the folds of the leaves. `floors` is room for [`floor`](Self::floor).
     #[inline(always)]
     fn finish(
@@ -157,7 +152,7 @@ impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
 }
 
 /// Shows the goal every path below `root` that it cannot rule out.
-#[inline]
+#[inline(always)]
 pub fn walk<'a, F: Shortcuts>(
     family: F,
     cx: &mut impl Contexts<'a>,

@@ -12,8 +12,8 @@ use super::bytes::Length;
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
 use typenum::{
-    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U13, U14, U24, U31, U64, U128,
-    U131, U160,
+    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U10, U13, U14, U24, U31, U33,
+    U64, U96, U97, U128, U131, U2048,
 };
 
 /// Gives a shape's [`TreeSize`]. The compiler goes through all conditions of an `impl` for each
@@ -108,7 +108,8 @@ pub trait Quarters {
     type Output;
 }
 
-impl<P, ColumnBits, Two, Large, Long, Copied, Wide, Few, More, All> Quarters for (P, ColumnBits)
+impl<P, ColumnBits, Two, Large, Long, Copied, Wide, Few, Less, Copy, More, All> Quarters
+    for (P, ColumnBits)
 where
     // Level d has F / p^(d - 1) columns. Their bytes add up to less than 3/2 F for p = 3, and padding
     // a block of 243 columns to 256, wider costs and their copies leave it below 7/4 F. A larger p
@@ -123,12 +124,29 @@ where
     // A column of three symbols or more can bring that about for any p.
     (ColumnBits, U24): AtLeast<Output = Long>,
     Large: Max<Long, Output = Copied>,
-    Copied: MulAdd<U14, Few, Output = More>,
+    // For p = 2 no copy comes before the third level, and 4 quarters cover them all.
+    Two: Mul<U10, Output = Less>,
+    U14: Sub<Less, Output = Copy>,
+    Copied: MulAdd<Copy, Few, Output = More>,
     // From p = 131 the first costs, 2p, pass a byte too. Both copies double: 14 quarters more.
     (P, U131): AtLeast<Output = Wide>,
     Wide: MulAdd<U14, More, Output = All>,
 {
     type Output = All;
+}
+
+/// For `Self = (First, Bits)`, 1 unless the first table has at most 32 columns and the period fits 255 bytes.
+pub trait IsLong {
+    type Output;
+}
+
+impl<First, Bits, Wide, Dear> IsLong for (First, Bits)
+where
+    (First, U33): AtLeast<Output = Wide>,
+    (Bits, U2048): AtLeast<Output = Dear>,
+    Wide: Max<Dear>,
+{
+    type Output = Wide::Output;
 }
 
 impl<S, P, Exponent, N, ColumnBits, Entries, Scratch> HasSizes for S
@@ -172,6 +190,7 @@ impl<
     Table,
     Whole,
     Wide,
+    Long,
     Padding,
     Row,
     Fixed,
@@ -204,8 +223,10 @@ where
     // A row of few columns still fills a vector of 64 bytes, and its copy another. Its p pieces are
     // rounded up one by one, for which a level gets half a vector more: 160 bytes. One more makes up
     // for the quarters that were dropped.
-    N: Mul<U160, Output = Padding>,
-    Padding: Add<U1, Output = Row>,
+    // A short period has neither copies nor pieces. It gets the 64 bytes, and 96 more for the bottom's last levels.
+    (First, Bits): IsLong<Output = Long>,
+    Long: MulAdd<U96, U64, Output = Padding>,
+    N: MulAdd<Padding, U97, Output = Row>,
     Entries: MulAdd<Row, Slack, Output = Fixed>,
     Wide: Add<Fixed, Output = Tables>,
     (Sequence, Levels, Tables, Scratch): Sizes,

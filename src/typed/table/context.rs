@@ -77,6 +77,21 @@ impl Context<'_> {
         (symbols(self.input, self.levels, node), Table::new(self.tables, geometry, node))
     }
 
+    /// Returns a node's symbols and its tables [as written](Table::as_written), with the last so many bytes of the
+    /// room for tables. The node lies before those.
+    #[inline(always)]
+    pub fn split_off(
+        &mut self,
+        geometry: Geometry,
+        node: &Node,
+        bytes: usize,
+    ) -> (Source<'_>, &mut [u8]) {
+        let (before, rest) = self.tables.split_at_mut(self.tables.len() / SLACK * SLACK - bytes);
+        let source =
+            (symbols(self.input, self.levels, node), Table::as_written(before, geometry, node));
+        (source, &mut rest[..bytes])
+    }
+
     /// Finds floors of the node's folds by a kernel, which gets some blocks at a time and a scratch.
     #[inline(always)]
     pub fn add_up<const K: usize>(

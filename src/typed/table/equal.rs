@@ -56,3 +56,20 @@ pub fn fold<V: Lanes>(
         }
     }
 }
+
+/// Gives `put` the sum of each entry of p tables.
+#[inline(always)]
+pub fn merge<V: Lanes>(
+    p: usize,
+    entries: usize,
+    cost: impl Fn(usize, usize) -> V,
+    mut put: impl FnMut(usize, V),
+) {
+    for entry in 0..entries {
+        let mut sum = cost(0, entry);
+        for j in 1..p {
+            sum = sum.saturating_add(cost(j, entry));
+        }
+        put(entry, sum);
+    }
+}

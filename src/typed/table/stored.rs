@@ -32,12 +32,12 @@ impl<'a> Table<'a> {
         Some(Self { data, entries, width, pitch, step })
     }
 
-    /// Returns a view of tables in which each of the p merged columns has one block, as long as a
-    /// row.
-    #[inline]
-    pub fn by_rows(data: &'a [u8], entries: usize, width: usize) -> Self {
-        debug_assert!(data.len() >= entries * SLACK);
-        Self { data, entries, width, pitch: SLACK, step: SLACK }
+    /// Returns a node's tables as its fold wrote them. A tile of the node's own grid finds its costs at `j = 0`.
+    #[inline(always)]
+    pub fn as_written(tables: &'a [u8], geometry: Geometry, node: &Node) -> Option<Self> {
+        let Placement { start, layout: Layout { grid, .. } } = node.table?;
+        let (data, entries) = (&tables[start..], geometry.entries);
+        Some(Self { data, entries, width: grid.width, pitch: grid.pitch(), step: 0 })
     }
 
     /// Returns the same tables with their number of entries restated, so that it is a constant in
@@ -46,14 +46,6 @@ impl<'a> Table<'a> {
     pub fn sized(self, entries: usize) -> Self {
         debug_assert!(entries == self.entries);
         Self { entries, ..self }
-    }
-
-    /// Returns the same tables with their spacing restated. In a node of p columns with costs of a
-    /// byte, they always lie side by side.
-    #[inline(always)]
-    pub fn side_by_side(self) -> Self {
-        debug_assert!(self.width == 1 && self.step == 1);
-        Self { step: 1, ..self }
     }
 
     /// Returns the costs of the `j`-th merged column, an entry every [`SLACK`] bytes.

@@ -37,7 +37,7 @@ impl<F: Alphabet> Line<F> {
                 let mut least = *out;
                 for part in [0..z + 1, z + 1..q] {
                     for (&a, &b) in a[part.clone()].iter().zip(b[part].iter().rev()) {
-                        least = least.min(a.add(b));
+                        least = least.min(a.saturating_add(b));
                     }
                 }
                 *out = least;
@@ -46,7 +46,7 @@ impl<F: Alphabet> Line<F> {
         }
         for x in 0..q {
             for z in 0..q {
-                out[z] = out[z].min(a[x].add(b[self.0.sub(z, x)]));
+                out[z] = out[z].min(a[x].saturating_add(b[self.0.sub(z, x)]));
             }
         }
     }
@@ -152,6 +152,56 @@ pub fn convolve<V: Lanes>(
         load(j, next);
         group.merge(total, next, merged);
         total.copy_from_slice(merged);
+    }
+}
+
+/// Gives `put` the convolution of p lines, for a small field.
+#[inline(always)]
+pub fn merge_line<V: Lanes>(
+    dims: impl Dims,
+    cost: impl Fn(usize, usize) -> V + Copy,
+    put: impl FnMut(usize, V),
+) {
+    let (field, zero) = (dims.field(), cost(0, 0));
+    let (mut total, mut next, mut merged) = (field.row(zero), field.row(zero), field.row(zero));
+    merge_all(&Line(field), dims.p(), cost, [&mut total, &mut next, &mut merged], put);
+}
+
+/// Gives `put` the convolution of p tables of q x q entries, for a small field.
+#[inline(always)]
+pub fn merge_plane<V: Lanes>(
+    dims: impl Dims,
+    cost: impl Fn(usize, usize) -> V + Copy,
+    put: impl FnMut(usize, V),
+) {
+    let (field, zero) = (dims.field(), cost(0, 0));
+    let (mut total, mut next, mut merged) =
+        (field.square(zero), field.square(zero), field.square(zero));
+    merge_all(&Plane(field), dims.p(), cost, [&mut total, &mut next, &mut merged], put);
+}
+
+#[inline(always)]
+fn merge_all<V: Lanes>(
+    group: &impl Group<V>,
+    p: usize,
+    cost: impl Fn(usize, usize) -> V + Copy,
+    [total, next, merged]: [&mut [V]; 3],
+    mut put: impl FnMut(usize, V),
+) {
+    convolve(
+        group,
+        0..p,
+        #[inline(always)]
+        |j: usize, table: &mut [V]| {
+            for entry in 0..table.len() {
+                table[entry] = cost(j, entry);
+            }
+        },
+        [total, next, merged],
+        &mut Watch::default(),
+    );
+    for entry in 0..total.len() {
+        put(entry, total[entry]);
     }
 }
 

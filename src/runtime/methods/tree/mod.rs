@@ -7,21 +7,21 @@ mod specialised;
 pub use points::Points;
 
 use crate::common::field::{Alphabet, DynamicField, DynamicP, Field, StaticField, StaticP};
-use crate::common::simd::Cpu;
+use crate::common::simd::{Cpu, SLACK};
 use crate::runtime::store::Store;
 use crate::runtime::work::{Stop, Until};
 use crate::runtime::{Family as Kind, Method};
 use crate::typed::answer::Job;
-use crate::typed::family::times::{Folds, Times};
+use crate::typed::family::times::{Folds, StaticFolds, Times};
 use crate::typed::family::twice::{NARROW_P, Twice};
 use crate::typed::family::{binary::Binary, modular::Modular, primitive::Primitive};
 use crate::typed::search::batch::{Row, Sequences};
 use crate::typed::search::{Batched, Contexts, Halt};
 use crate::typed::table::{Context, Geometry, Node, Single};
 use crate::{CriticalPoint, Factorization, Step};
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use price::Task;
-use specialised::Specialised;
+use specialised::{AnyBottom, Specialised};
 use typenum::{U2, U3, U5, U7};
 
 /// Some sequences and the memory to work on them, before their family is known.
@@ -34,6 +34,8 @@ type Answer = Result<Vec<CriticalPoint>, Stop>;
 pub trait Tree {
     fn layout(&self) -> Geometry;
     fn scratch_bytes(&self, columns: usize) -> u64;
+    /// Returns the bytes for all tables below a Hamming node of so many columns.
+    fn table_bytes(&self, columns: usize) -> u64;
     /// Returns the bytes that a walk holds at each level for each of several sequences.
     fn level_state_bytes(&self) -> u64;
     /// Returns the number of folds of a node or of a leaf, whichever has more.
@@ -76,6 +78,11 @@ impl<F: Batched> Tree for F {
 
     fn scratch_bytes(&self, columns: usize) -> u64 {
         self.scratch(columns)
+    }
+
+    fn table_bytes(&self, columns: usize) -> u64 {
+        self.geometry().table_bytes(columns)
+            + self.bottom_bytes(columns).next_multiple_of(SLACK) as u64
     }
 
     fn level_state_bytes(&self) -> u64 {
@@ -212,7 +219,12 @@ pub fn with<T>(
     let gf7 = StaticField::<U7, BYTE>::default();
     macro_rules! specialised {
         ($general:expr, $fast:expr, $most_cost:expr) => {
-            &Specialised { general: $general, fast: &$fast, most_cost: $most_cost }
+            &Specialised {
+                general: $general,
+                fast: &$fast,
+                most_cost: $most_cost,
+                bottom: common_bottom(method, q).unwrap_or(&$general),
+            }
         };
     }
     let tree: &dyn Tree = match (method.family(), q, p) {
@@ -244,8 +256,32 @@ pub fn with<T>(
         (Kind::CharacteristicPower, ..) => specialised!(modular, modular, ANY),
         (Kind::BinaryPower, ..) => &Binary,
         (Kind::TimesPrimePower, ..) => {
-            &Times { dims: single.dims, folds: folds.expect("this family lists its folds") }
+            let times =
+                Times { dims: single.dims, folds: folds.expect("this family lists its folds") };
+            return run(specialised!(times, times, ANY));
         }
     };
     run(tree)
+}
+
+/// Returns the bottom of a common tree that has no search of its own. Each adds about a second to every build.
+#[inline]
+fn common_bottom(method: Method, q: usize) -> Option<&'static dyn AnyBottom> {
+    type Pair<P, Q> = StaticP<P, StaticField<Q>>;
+    type General<M, P, Q> = Times<Pair<P, Q>, StaticFolds<M, P, Q>>;
+    /// These types hold nothing, so a box of one takes no memory.
+    fn of<F: AnyBottom + Default + 'static>() -> Option<&'static dyn AnyBottom> {
+        Some(Box::leak(Box::<F>::default()))
+    }
+    match (method.family(), method.m(), method.p(), q) {
+        (Kind::TwicePrimePower, _, 3, 2) => of::<Twice<Pair<U3, U2>>>(),
+        (Kind::PrimePower, _, 3, 2) => of::<Primitive<Pair<U3, U2>>>(),
+        (Kind::PrimePower, _, 5, 2) => of::<Primitive<Pair<U5, U2>>>(),
+        (Kind::PrimePower, _, 5, 3) => of::<Primitive<Pair<U5, U3>>>(),
+        (Kind::CharacteristicPower, _, 3, 3) => of::<Modular<Pair<U3, U3>>>(),
+        (Kind::TimesPrimePower, 3, 2, 2) => of::<General<U3, U2, U2>>(),
+        (Kind::TimesPrimePower, 5, 2, 2) => of::<General<U5, U2, U2>>(),
+        (Kind::TimesPrimePower, 2, 3, 3) => of::<General<U2, U3, U3>>(),
+        _ => None,
+    }
 }

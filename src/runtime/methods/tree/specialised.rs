@@ -4,11 +4,15 @@
 //! The search is then compiled once for the family, and a common field needs kernels of its own
 //! only for the sizes of cost that take the time.
 
-use crate::typed::search::{Batched, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
+use crate::common::simd::Cpu;
+use crate::typed::search::bottom::Bottom;
+use crate::typed::search::{
+    Batched, Contexts, Factor, Family, Fold, Goal, Halt, Path, Prices, Shortcuts, Wanted, Work,
+};
 use crate::typed::table::{Budget, Context, Geometry, Grid, Node, Secret};
 
 /// The passes of a [`Family`] whose memo is `M`, with its type erased.
-pub trait Kernels<M, S> {
+pub trait Kernels<M> {
     fn find_floor(
         &self,
         cx: &mut Context<'_>,
@@ -19,19 +23,11 @@ pub trait Kernels<M, S> {
     ) -> Result<u32, Halt>;
     fn make_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, child: &Node);
     fn make_exact_fold(&self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize;
-    fn find_leaf_floors(
-        &self,
-        cx: &Context<'_>,
-        node: &Node,
-        memo: &M,
-        fold: usize,
-        leaf: &mut M,
-    ) -> bool;
+    fn find_leaf_floors(&self, memo: &M, fold: usize, leaf: &mut M) -> bool;
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]);
-    fn sweep_below(&self, cx: &Context<'_>, node: &Node) -> Option<S>;
 }
 
-impl<F: Shortcuts> Kernels<F::Memo, F::Sweep> for F {
+impl<F: Shortcuts> Kernels<F::Memo> for F {
     fn find_floor(
         &self,
         cx: &mut Context<'_>,
@@ -51,32 +47,76 @@ impl<F: Shortcuts> Kernels<F::Memo, F::Sweep> for F {
         self.exact_fold(cx, node, child)
     }
 
-    fn find_leaf_floors(
-        &self,
-        cx: &Context<'_>,
-        node: &Node,
-        memo: &F::Memo,
-        fold: usize,
-        leaf: &mut F::Memo,
-    ) -> bool {
-        self.leaf_floors_ahead(cx, node, memo, fold, leaf)
+    fn find_leaf_floors(&self, memo: &F::Memo, fold: usize, leaf: &mut F::Memo) -> bool {
+        self.leaf_floors_ahead(memo, fold, leaf)
     }
 
     fn undo_fold(&self, cx: &mut Context<'_>, node: &Node, fold: usize, errors: &mut [u8]) {
         self.unfold(cx, node, fold, errors);
     }
+}
 
-    fn sweep_below(&self, cx: &Context<'_>, node: &Node) -> Option<F::Sweep> {
-        self.sweep(cx, node)
+/// A [`Bottom`] with its type erased. One copy of its search serves every question.
+pub trait AnyBottom {
+    fn bytes(&self, columns: usize) -> usize;
+    fn search(
+        &self,
+        cx: &mut [Context<'_>],
+        nodes: &[Node],
+        base: usize,
+        goal: &mut dyn Goal,
+        path: &mut Path,
+    ) -> Result<bool, Halt>;
+    fn at_once(&self, cpu: Cpu, symbols: &[u8], columns: usize, k: u8) -> Option<usize>;
+}
+
+impl<F: Bottom> AnyBottom for F {
+    fn bytes(&self, columns: usize) -> usize {
+        self.bottom_bytes(columns)
+    }
+
+    fn search(
+        &self,
+        mut cx: &mut [Context<'_>],
+        nodes: &[Node],
+        base: usize,
+        mut goal: &mut dyn Goal,
+        path: &mut Path,
+    ) -> Result<bool, Halt> {
+        self.search_bottom(&mut cx, nodes, base, &mut goal, path)
+    }
+
+    fn at_once(&self, cpu: Cpu, symbols: &[u8], columns: usize, k: u8) -> Option<usize> {
+        self.complexity_at_once(cpu, symbols, columns, k)
+    }
+}
+
+impl Goal for &mut dyn Goal {
+    fn wanted(&self) -> Wanted {
+        (**self).wanted()
+    }
+
+    fn budget(&mut self, complexity: usize) -> Option<u32> {
+        (**self).budget(complexity)
+    }
+
+    fn reach(&mut self, complexity: usize, changes: u32, path: &Path) {
+        (**self).reach(complexity, changes, path);
+    }
+
+    fn accepts_subtree(&mut self, at_most: usize, changes: u32) -> bool {
+        (**self).accepts_subtree(at_most, changes)
     }
 }
 
 pub struct Specialised<'a, G: Shortcuts> {
     pub general: G,
     /// The same family and p, for one field.
-    pub fast: &'a dyn Kernels<G::Memo, G::Sweep>,
+    pub fast: &'a dyn Kernels<G::Memo>,
     /// The largest cost that `fast` has kernels for.
     pub most_cost: usize,
+    /// The same family again, with p and the field as types if they are common.
+    pub bottom: &'a dyn AnyBottom,
 }
 
 impl<G: Shortcuts> Clone for Specialised<'_, G> {
@@ -89,7 +129,7 @@ impl<G: Shortcuts> Copy for Specialised<'_, G> {}
 
 impl<G: Shortcuts> Specialised<'_, G> {
     #[inline]
-    fn kernels(&self, node: &Node) -> &dyn Kernels<G::Memo, G::Sweep> {
+    fn kernels(&self, node: &Node) -> &dyn Kernels<G::Memo> {
         let fits = node.is_leaf() || node.bound * self.geometry().p <= self.most_cost;
         if fits { self.fast } else { &self.general }
     }
@@ -167,8 +207,30 @@ impl<G: Shortcuts + Prices> Prices for Specialised<'_, G> {
     }
 }
 
+impl<G: Shortcuts> Bottom for Specialised<'_, G> {
+    fn bottom_bytes(&self, columns: usize) -> usize {
+        self.bottom.bytes(columns)
+    }
+
+    #[inline]
+    fn search_bottom<'a>(
+        &self,
+        cx: &mut impl Contexts<'a>,
+        nodes: &[Node],
+        base: usize,
+        goal: &mut impl Goal,
+        path: &mut Path,
+    ) -> Result<bool, Halt> {
+        self.bottom.search(cx.all(), nodes, base, goal, path)
+    }
+
+    #[inline]
+    fn complexity_at_once(&self, cpu: Cpu, symbols: &[u8], columns: usize, k: u8) -> Option<usize> {
+        self.bottom.at_once(cpu, symbols, columns, k)
+    }
+}
+
 impl<G: Shortcuts> Shortcuts for Specialised<'_, G> {
-    type Sweep = G::Sweep;
     const USES_ONLY_FOLD: bool = G::USES_ONLY_FOLD;
 
     #[inline]
@@ -177,20 +239,8 @@ impl<G: Shortcuts> Shortcuts for Specialised<'_, G> {
     }
 
     #[inline]
-    fn leaf_floors_ahead(
-        self,
-        cx: &Context<'_>,
-        node: &Node,
-        memo: &G::Memo,
-        fold: usize,
-        leaf: &mut G::Memo,
-    ) -> bool {
-        self.fast.find_leaf_floors(cx, node, memo, fold, leaf)
-    }
-
-    #[inline]
-    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<G::Sweep> {
-        self.fast.sweep_below(cx, node)
+    fn leaf_floors_ahead(self, memo: &G::Memo, fold: usize, leaf: &mut G::Memo) -> bool {
+        self.fast.find_leaf_floors(memo, fold, leaf)
     }
 
     #[inline]
@@ -203,5 +253,9 @@ impl<G: Batched> Batched for Specialised<'_, G> {
     #[inline]
     fn leaf_fold(self, entry: usize) -> usize {
         self.general.leaf_fold(entry)
+    }
+
+    fn batches(self, columns: usize, k: usize) -> bool {
+        self.general.batches(columns, k)
     }
 }

@@ -3,6 +3,7 @@
 
 use crate::common::simd::{Cpu, Lanes, vectorised};
 use crate::typed::table::Budget;
+use core::hint::select_unpredictable;
 
 /// Returns the bits from position `at` on.
 #[inline(always)]
@@ -62,4 +63,17 @@ pub fn mix_halves(cpu: Cpu, bits: &[u8], len: usize, mask: u8, out: &mut [u8]) {
     } else {
         vectorised!(cpu, |zero| kernel(zero, bits, len / 8, mask, out));
     }
+}
+
+/// Returns the linear complexity of a period that fits one word.
+#[inline(always)]
+pub fn complexity(bits: &[u8], period: usize) -> usize {
+    let (mut rest, mut complexity) = (word(bits, 0), 0);
+    for level in (0..period.ilog2()).rev() {
+        let half = 1 << level;
+        let sum = (rest ^ rest >> half) & u64::MAX >> (64 - half);
+        rest = select_unpredictable(sum == 0, rest, sum);
+        complexity += select_unpredictable(sum == 0, 0, half);
+    }
+    complexity + (rest & 1) as usize
 }

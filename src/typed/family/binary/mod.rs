@@ -12,12 +12,19 @@ mod votes;
 
 pub use shape::BinaryPower;
 
-use crate::common::simd::{Copies, Cpu, apart, vectorised};
+use super::primitive::Primitive;
+use crate::common::field::{Dims, StaticField, StaticP};
+use crate::common::simd::{Copies, Cpu, Lanes, apart, vectorised};
 use crate::typed::search::batch::{Row, Sequences};
+use crate::typed::search::bottom::{Merges, Size};
 use crate::typed::search::oblivious::Oblivious;
-use crate::typed::search::{Batched, Descent, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
-use crate::typed::table::{Budget, Context, Geometry, Grid, Node, Secret};
+use crate::typed::search::{
+    Batched, Descent, Factor, Family, Fold, Goal, Halt, Prices, Shortcuts, Work,
+};
+use crate::typed::table::{Budget, Context, Geometry, Grid, Node, Secret, Source, Tile};
 use subtle::Choice;
+use typenum::U2;
+use votes::Votes;
 
 const EQUAL: usize = 0;
 const SUM: usize = 1;
@@ -142,13 +149,63 @@ impl Prices for Binary {
     }
 }
 
-impl Shortcuts for Binary {
-    type Sweep = sweep::SweptPoints;
+type Bits = StaticP<U2, StaticField<U2>>;
 
+/// A table of the bottom has the costs of both bits, and not their vote.
+impl Merges for Binary {
+    const SIZE: Size = Size::of_coordinates::<Bits>(1, 2);
+
+    #[inline(always)]
+    fn dims(self) -> impl Dims {
+        Bits::default()
+    }
+
+    #[inline(always)]
+    fn table<V: Lanes>(
+        self,
+        zero: V,
+        (bits, table): Source<'_>,
+        _: usize,
+        tile: Tile,
+        mut put: impl FnMut(usize, V),
+    ) {
+        let vote = match table {
+            Some(table) => table.get(zero, tile.column),
+            None => Votes::get(&bits, zero, tile.column),
+        };
+        let zero_cost = vote.and(zero.splat(1)).is(1).and(vote.halve());
+        put(0, zero_cost);
+        put(1, vote.halve().xor(zero_cost));
+    }
+
+    #[inline(always)]
+    fn merge<V: Lanes>(
+        self,
+        fold: usize,
+        cost: impl Fn(usize, usize) -> V + Copy,
+        put: impl FnMut(usize, V),
+    ) {
+        Primitive::<Bits>::default().merge(fold, cost, put);
+    }
+}
+
+impl Shortcuts for Binary {
     #[inline]
-    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
-        let table = cx.read(self.geometry(), node).1.filter(|_| node.columns == sweep::COLUMNS)?;
-        Some(sweep::SweptPoints::new(cx.cpu, table, node.floor))
+    fn sweep(self, cx: &Context<'_>, node: &Node, base: usize, goal: &mut impl Goal) -> bool {
+        let (_, table) = cx.read(self.geometry(), node);
+        let Some(table) = table.filter(|_| node.columns == sweep::COLUMNS) else { return false };
+        // The points take kilobytes, which must not add to the stack at every level.
+        apart!({
+            let points = &mut sweep::SweptPoints::new(cx.cpu, table, node.floor);
+            goal.reach_each(points.map(|(adds, floor)| (base + adds, floor)));
+        });
+        true
+    }
+
+    #[inline(always)]
+    fn exact_complexity(self, cx: &Context<'_>, node: &Node) -> Option<usize> {
+        let (symbols, _) = cx.read(self.geometry(), node);
+        (node.columns <= u64::BITS as usize).then(|| bits::complexity(symbols, node.columns))
     }
 
     #[inline]

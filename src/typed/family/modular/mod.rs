@@ -9,9 +9,11 @@ mod shape;
 
 pub use shape::CharacteristicPower;
 
+use super::times::{Parameters, Words};
 use super::trellis::{self, Code, Trellis};
 use crate::common::field::{Alphabet, Dims, Extension};
-use crate::common::simd::{SLACK, vectorised};
+use crate::common::simd::{Lanes, SLACK, vectorised};
+use crate::typed::search::bottom::{Merges, Size};
 use crate::typed::search::{
     Batched, Descent, Factor, Family, Fold, Halt, Prices, Shortcuts, Work, need_tables,
 };
@@ -43,6 +45,9 @@ struct Priced {
 }
 
 impl<D: Dims> Modular<D> {
+    const WORDS: &'static Words =
+        &Words::new(Parameters { m: 1, p: D::MOST_P as u64, q: D::Field::MOST_Q as u64 });
+
     /// Returns the code of the polynomials in `j` of at most this degree.
     #[inline]
     pub fn code(self, degree: usize) -> Code {
@@ -200,9 +205,27 @@ impl<D: Dims> Prices for Modular<D> {
     }
 }
 
-impl<D: Dims> Shortcuts for Modular<D> {
-    type Sweep = core::iter::Empty<(usize, u32)>;
+/// This family is that of period m p^n with m = 1, and its folds come in the same order.
+impl<D: Dims> Merges for Modular<D> {
+    const SIZE: Size = Self::WORDS.size;
 
+    #[inline(always)]
+    fn dims(self) -> impl Dims {
+        self.0.dims
+    }
+
+    #[inline(always)]
+    fn merge<V: Lanes>(
+        self,
+        fold: usize,
+        cost: impl Fn(usize, usize) -> V + Copy,
+        put: impl FnMut(usize, V),
+    ) {
+        Self::WORDS.merge(fold, cost, put);
+    }
+}
+
+impl<D: Dims> Shortcuts for Modular<D> {
     /// Tests the one symbol directly, so that a program which asks only for k = 0 does not compile
     /// every floor.
     fn exact_leaf(self, cx: &mut Context<'_>, leaf: &Node) -> usize {

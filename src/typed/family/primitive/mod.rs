@@ -7,8 +7,10 @@ mod shape;
 pub use shape::PrimePower;
 
 use crate::common::field::{Alphabet, Dims};
+use crate::common::simd::Lanes;
+use crate::typed::search::bottom::{Merges, Size};
 use crate::typed::search::{Batched, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
-use crate::typed::table::{Budget, Context, Geometry, Grid, Node, Secret, Single};
+use crate::typed::table::{Budget, Context, Geometry, Grid, Node, Secret, Single, equal, sum};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Primitive<D>(pub Single<D>);
@@ -84,8 +86,29 @@ impl<D: Dims> Prices for Primitive<D> {
     }
 }
 
-impl<D: Dims> Shortcuts for Primitive<D> {
-    type Sweep = core::iter::Empty<(usize, u32)>;
+impl<D: Dims> Merges for Primitive<D> {
+    const SIZE: Size = Size::of_coordinates::<D>(1, 2);
+
+    #[inline(always)]
+    fn dims(self) -> impl Dims {
+        self.0.dims
+    }
+
+    #[inline(always)]
+    fn merge<V: Lanes>(
+        self,
+        fold: usize,
+        cost: impl Fn(usize, usize) -> V + Copy,
+        put: impl FnMut(usize, V),
+    ) {
+        if fold == 0 {
+            equal::merge(self.0.dims.p(), self.0.dims.q(), cost, put);
+        } else {
+            sum::merge_line(self.0.dims, cost, put);
+        }
+    }
 }
+
+impl<D: Dims> Shortcuts for Primitive<D> {}
 
 impl<D: Dims> Batched for Primitive<D> {}

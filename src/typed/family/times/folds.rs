@@ -1,5 +1,6 @@
 //! The folds of a tree, as the divisors of H and of w^m - 1. For a typed shape the compiler lists them.
 
+use super::Words;
 use super::conditions::{MOST_FOLDS, Parameters};
 use crate::common::field::{Extension, ShortPoly};
 use crate::typed::family::trellis::Code;
@@ -108,8 +109,8 @@ impl Divisors {
     }
 
     #[inline(always)]
-    pub fn all(&self) -> &[Divisor] {
-        &self.all[..self.count]
+    pub const fn all(&self) -> &[Divisor] {
+        self.all.split_at(self.count).0
     }
 
     /// Returns each irreducible factor of a divisor, with its exponent.
@@ -145,18 +146,18 @@ impl Folds {
     }
 
     #[inline(always)]
-    pub fn of(&self, leaf: bool) -> &Divisors {
+    pub const fn of(&self, leaf: bool) -> &Divisors {
         if leaf { &self.of_leaf } else { &self.of_levels }
     }
 
-    pub fn polynomial(&self, leaf: bool, fold: usize) -> ShortPoly {
+    pub const fn polynomial(&self, leaf: bool, fold: usize) -> ShortPoly {
         ShortPoly::from_value(self.field, self.of(leaf).all()[fold].value)
     }
 
     /// Returns the code of the words that a fold allows.
     #[inline]
-    pub fn code(&self, leaf: bool, fold: usize) -> Code {
-        let degree = usize::from(self.of(leaf).all()[fold].degree);
+    pub const fn code(&self, leaf: bool, fold: usize) -> Code {
+        let degree = self.of(leaf).all()[fold].degree as usize;
         Code {
             q: self.field.order as usize,
             values: self.values,
@@ -166,18 +167,17 @@ impl Folds {
         }
     }
 
-    /// Writes the generator of that code, times `scale`. It is the product of the factors that the fold
-    /// lacks, written backwards, since a recurrence reads a word from its end.
-    pub fn write_generator(&self, leaf: bool, fold: usize, scale: u32, terms: &mut [u8]) {
-        let lacking = self.polynomial(leaf, self.of(leaf).all().len() - 1 - fold);
-        for (term, &coefficient) in terms.iter_mut().zip(lacking.terms().iter().rev()) {
-            *term = self.field.product(coefficient.into(), scale) as u8;
-        }
+    /// Returns the generator of that code. It is the product of the factors that the fold lacks, written backwards,
+    /// since a recurrence reads a word from its end.
+    pub const fn generator(&self, leaf: bool, fold: usize) -> ShortPoly {
+        self.polynomial(leaf, self.of(leaf).all().len() - 1 - fold).reversed()
     }
 }
 
 /// Where a family finds its folds: in a type, or behind a reference.
 pub trait HasFolds: Copy {
+    const WORDS: &'static Words = &Words::NONE;
+
     fn get(&self) -> &Folds;
 }
 

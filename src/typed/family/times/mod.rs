@@ -8,7 +8,8 @@
 //! At the leaf, each divisor of w^m - 1 adds its degree, and allows the values that it annihilates.
 //!
 //! `conditions` tells for which m, p and q this is exact, and `folds` lists the divisors. The kernel for
-//! all of them is the [trellis](super::trellis). Only k = 0 has one of its own, in `exact`.
+//! all of them is the [trellis](super::trellis). Only k = 0 has one of its own, in `exact`, and the bottom
+//! of a small tree has `words`.
 
 mod conditions;
 mod exact;
@@ -16,14 +17,19 @@ mod folds;
 mod shape;
 #[cfg(all(test, feature = "runtime"))]
 mod tests;
+mod words;
 
 pub use conditions::Parameters;
 pub use folds::{Folds, HasFolds};
+#[cfg(feature = "runtime")]
+pub use shape::StaticFolds;
 pub use shape::TimesPrimePower;
+pub use words::Words;
 
 use super::trellis::{self, Code, Trellis};
 use crate::common::field::{Alphabet, Dims, ShortPoly};
-use crate::common::simd::SLACK;
+use crate::common::simd::{Lanes, SLACK};
+use crate::typed::search::bottom::{Merges, Size};
 use crate::typed::search::{
     Batched, Factor, Family, Fold, Halt, Prices, Shortcuts, Work, need_tables,
 };
@@ -47,12 +53,32 @@ impl<D: Dims, F: HasFolds> Times<D, F> {
         self.folds.get().code(leaf, fold)
     }
 
+    /// Returns the bytes for the layers of a trellis, below a node of so many columns. The plans get as many.
+    ///
+    /// A state holds a byte for each column of the child, up to a vector. A long period gets two layers of Wolf's
+    /// bound. A short one gets half that, which the least trellis seldom passes.
+    fn layer_bytes(self, columns: usize) -> u64 {
+        let Geometry { p, planes, entries, .. } = self.geometry();
+        let states = (self.dims.q() as u64).saturating_pow((planes * (p + 1) / 2) as u32);
+        let states = states.min(MostStates::U64);
+        let (each_state, rows_of_plans) = match columns / p {
+            0 | 1 => (1, 2),
+            2..=trellis::NARROW => (trellis::NARROW, 2),
+            _ => (2 * SLACK, 2 + states),
+        };
+        let small = (SLACK as u64 * rows_of_plans * entries as u64).min(SmallLayers::U64);
+        small.max(each_state as u64 * states)
+    }
+
     /// Runs `job` on the trellis of a fold.
     #[inline]
     fn with_trellis<T>(self, node: &Node, fold: usize, job: impl FnOnce(&Trellis<'_>) -> T) -> T {
         let leaf = node.is_leaf();
         let generator = |scale: u32, terms: &mut [u8]| {
-            self.folds.get().write_generator(leaf, fold, scale, terms);
+            let folds = self.folds.get();
+            for (term, &own) in terms.iter_mut().zip(folds.generator(leaf, fold).terms()) {
+                *term = folds.field.product(own.into(), scale) as u8;
+            }
         };
         let code = self.code(leaf, fold);
         job(&Trellis { geometry: self.geometry(), code, fold, generator: &generator })
@@ -174,17 +200,35 @@ impl<D: Dims, F: HasFolds> Prices for Times<D, F> {
         if columns == 0 {
             return 0;
         }
-        let Geometry { p, planes, entries, .. } = self.geometry();
-        let states = (self.dims.q() as u64).saturating_pow((planes * (p + 1) / 2) as u32);
-        let states = states.min(MostStates::U64);
-        let small = (SLACK as u64 * states * entries as u64).min(SmallLayers::U64);
-        trellis::scratch_bytes(self.geometry(), small.max(2 * SLACK as u64 * states))
+        trellis::scratch_bytes(self.geometry(), self.layer_bytes(columns))
+    }
+}
+
+impl<D: Dims, F: HasFolds> Merges for Times<D, F> {
+    const SIZE: Size = F::WORDS.size;
+
+    #[inline(always)]
+    fn dims(self) -> impl Dims {
+        self.dims
+    }
+
+    #[inline(always)]
+    fn merge<V: Lanes>(
+        self,
+        fold: usize,
+        cost: impl Fn(usize, usize) -> V + Copy,
+        put: impl FnMut(usize, V),
+    ) {
+        F::WORDS.merge(fold, cost, put);
+    }
+
+    #[inline(always)]
+    fn allows(self, leaf_fold: usize, entry: usize) -> bool {
+        F::WORDS.allows(leaf_fold, entry)
     }
 }
 
 impl<D: Dims, F: HasFolds> Shortcuts for Times<D, F> {
-    type Sweep = core::iter::Empty<(usize, u32)>;
-
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         let cpu = cx.cpu;
         let folds = self.folds.get();

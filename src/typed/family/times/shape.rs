@@ -1,15 +1,15 @@
 //! The typed shape for period m p^n.
 
-use super::{Folds, HasFolds, MostStates, Parameters, SmallLayers, Times};
+use super::{Folds, HasFolds, MostStates, Parameters, SmallLayers, Times, Words};
 use crate::common::field::number::{MAX_PERIOD, assert_order, is_prime};
 use crate::common::field::{Extension, Order, StaticField, StaticP};
 use crate::typed::family::trellis::ScratchBytes;
 use crate::typed::shape::{
-    HasSizes, HasTree, MulAdd, PowerOf, Sealed, Shape, TreeSize, assert_period,
+    AtLeast, HasSizes, HasTree, MulAdd, PowerOf, Sealed, Shape, TreeSize, assert_period,
 };
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
-use typenum::{Max, Min, U1, U2, U8, U14, U16, U64, U128, U65536, Unsigned};
+use typenum::{Max, Min, U1, U2, U6, U8, U14, U15, U16, U64, U112, U65536, Unsigned};
 
 /// Period `M * P^N` over GF(`Q`), by Zhou and Xu's idea for columns of `M` symbols.
 ///
@@ -41,8 +41,8 @@ use typenum::{Max, Min, U1, U2, U8, U14, U16, U64, U128, U65536, Unsigned};
 ///
 /// # Which parameters are quick
 ///
-/// A table has `Q^M` entries, and a [`Workspace`](crate::Workspace) of a long period takes up to
-/// `3 Q^M / M` bytes a symbol, and up to 3 MB beside. With errors, the time for a symbol grows like
+/// A table has `Q^M` entries, and a [`Workspace`](crate::Workspace) takes up to `3 Q^M / M` bytes a
+/// symbol. Beside that it takes up to 3 MB and `200 (N + 3) Q^M` bytes, and far less at a short period. With errors, the time for a symbol grows like
 /// `Q^(M (P + 1) / 2)`, and a typed call has no work limit. The build stops if `Q^M` exceeds 2^16, if
 /// `Q^(M P)` exceeds 2^64, or if a level has more than 64 folds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -74,6 +74,8 @@ impl<M: Unsigned, P: Unsigned, Q: Unsigned> StaticFolds<M, P, Q> {
 }
 
 impl<M: Unsigned, P: Unsigned, Q: Unsigned> HasFolds for StaticFolds<M, P, Q> {
+    const WORDS: &'static Words = &Words::new(Self::TREE);
+
     #[inline(always)]
     fn get(&self) -> &Folds {
         Self::FOLDS
@@ -145,31 +147,14 @@ impl<M: Unsigned, P: Unsigned, Q: Order, N: Unsigned> Sealed for TimesPrimePower
     const COMPLEXITIES: u64 = u64::MAX;
 }
 
-/// For `Self = (M, P, Q)`, the entries of a table and the bytes of the layers, as [`Times`] reckons them. The
+/// For `Self = (M, P, Q)`, the entries of a table and the most states of a layer, as [`Times`] reckons them. The
 /// caps keep the arrays of invalid parameters small, so that the compiler gets as far as their message.
 pub trait TrellisSize {
     type Entries;
-    type Layers;
+    type States;
 }
 
-impl<
-    M,
-    P,
-    Q,
-    Planes,
-    Values,
-    Enough,
-    Entries,
-    Twice,
-    Half,
-    Exponent,
-    All,
-    States,
-    Large,
-    Edges,
-    Wanted,
-    Small,
-> TrellisSize for (M, P, Q)
+impl<M, P, Q, Planes, Values, Enough, Entries, Twice, Half, Exponent, All> TrellisSize for (M, P, Q)
 where
     M: Min<U16, Output = Planes>,
     Planes: PowerOf<Q, Output = Values>,
@@ -180,19 +165,57 @@ where
     Twice: Shr<U1, Output = Half>,
     Half: Min<U14, Output = Exponent>,
     Exponent: PowerOf<Q, Output = All>,
-    All: Min<MostStates, Output = States>,
-    States: Mul<U128, Output = Large> + Mul<Entries, Output = Edges>,
+    All: Min<MostStates>,
+{
+    type Entries = Entries;
+    type States = <All as Min<MostStates>>::Output;
+}
+
+/// For `Self = (P, N)`, 1 in `Deep` if the first table has several columns, and in `Wide` if it has more than 16.
+pub trait FirstColumns {
+    type Deep;
+    type Wide;
+}
+
+impl<P, N, Deep, Levels, Columns, Most, Wide> FirstColumns for (P, N)
+where
+    (N, U2): AtLeast<Output = Deep>,
+    // Six levels make more for every p, and the cap keeps the type small.
+    N: Min<U6, Output = Levels>,
+    Levels: PowerOf<P, Output = Columns>,
+    P: MulAdd<U16, U1, Output = Most>,
+    (Columns, Most): AtLeast<Output = Wide>,
+{
+    type Deep = Deep;
+    type Wide = Wide;
+}
+
+/// Does what [`Times::layer_bytes`] does on types, for `Self = (Entries, States, Deep, Wide)`.
+pub trait LayerBytes {
+    type Output;
+}
+
+impl<Entries, States, Deep, Wide, Narrow, Lanes, Large, Rows, Edges, Wanted, Small> LayerBytes
+    for (Entries, States, Deep, Wide)
+where
+    Deep: MulAdd<U15, U1, Output = Narrow>,
+    Wide: MulAdd<U112, Narrow, Output = Lanes>,
+    States: Mul<Lanes, Output = Large>,
+    Wide: MulAdd<States, U2, Output = Rows>,
+    Rows: Mul<Entries, Output = Edges>,
     Edges: Mul<U64, Output = Wanted>,
     Wanted: Min<SmallLayers, Output = Small>,
     Small: Max<Large>,
 {
-    type Entries = Entries;
-    type Layers = <Small as Max<Large>>::Output;
+    type Output = <Small as Max<Large>>::Output;
 }
 
-impl<M, P, Q, N, Entries, Layers, ColumnBits, Scratch> HasTree for TimesPrimePower<M, P, Q, N>
+impl<M, P, Q, N, Entries, States, Deep, Wide, Layers, ColumnBits, Scratch> HasTree
+    for TimesPrimePower<M, P, Q, N>
 where
-    (M, P, Q): TrellisSize<Entries = Entries, Layers = Layers>,
+    (M, P, Q): TrellisSize<Entries = Entries, States = States>,
+    (P, N): FirstColumns<Deep = Deep, Wide = Wide>,
+    (Entries, States, Deep, Wide): LayerBytes<Output = Layers>,
     (P, M, Entries, Layers): ScratchBytes<Output = Scratch>,
     M: Mul<U8, Output = ColumnBits>,
 {

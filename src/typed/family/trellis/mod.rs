@@ -39,7 +39,7 @@ use plan::{Kind, Plan};
 use room::Room;
 
 /// Bytes in a vector of the portable backend.
-const NARROW: usize = 16;
+pub const NARROW: usize = 16;
 /// The copies of the kernels for columns that fill no more than such a vector.
 const NARROW_COPIES: Copies =
     Copies([TopBackend::Portable, TopBackend::Portable, TopBackend::Unused]);

@@ -22,26 +22,25 @@
 mod census;
 mod coordinates;
 mod hamming;
-mod last;
 mod price;
 mod sets;
 mod shape;
 mod short;
 mod signs;
-mod sweep;
 mod tables;
 mod totals;
 
 pub use shape::TwicePrimePower;
 
 use crate::common::field::{Alphabet, Dims, DynamicP};
-use crate::common::simd::{Copies, Cpu, OneLane, vectorised};
+use crate::common::simd::{Copies, Cpu, Lanes, vectorised};
+use crate::typed::search::bottom::{Merges, Size};
 use crate::typed::search::oblivious::Oblivious;
 use crate::typed::search::{Batched, Descent, Factor, Family, Fold, Halt, Prices, Shortcuts, Work};
 use crate::typed::table::hamming::sum_runs;
-use crate::typed::table::sum::Lines;
+use crate::typed::table::sum::{self, Lines};
 use crate::typed::table::{
-    Budget, Context, Geometry, Grid, Node, Output, Secret, Unfolding, by_column,
+    Budget, Context, Geometry, Grid, Node, Output, Secret, Unfolding, by_column, equal,
 };
 use census::Census;
 use hamming::Pairs;
@@ -78,10 +77,6 @@ pub struct Memo {
 pub struct Twice<D>(pub D);
 
 impl<D: Dims> Twice<D> {
-    /// Whether the last level is quicker without vectors, as it is when its loops unroll.
-    /// Only costs of a byte take that path, as shedding makes wider ones rare.
-    const SCALAR: bool = !D::Field::MAY_BE_LARGE;
-
     /// The copies of the kernels that fold symbols or find their floors.
     const FIRST: Copies = D::Field::FIRST.up_to(2 * D::MOST_P);
 
@@ -123,14 +118,6 @@ impl<D: Dims> Twice<D> {
             (symbols, None) if node.columns == dims.p() && !secret => {
                 let census = Census::take(cpu, dims, symbols);
                 (*floors, *kept) = (census.floors(), census.keep());
-            }
-            (_, Some(table))
-                if const { Self::SCALAR }
-                    && node.columns == dims.p()
-                    && table.width() == 1
-                    && !secret =>
-            {
-                tables::last_floors(dims, table, node.floor, floors);
             }
             _ => self.long_floors(cx, node, budget, floors),
         }
@@ -328,9 +315,87 @@ impl<D: Dims> Prices for Twice<D> {
     }
 }
 
+impl<D: Dims> Merges for Twice<D> {
+    const SIZE: Size = Size::of_coordinates::<D>(2, if D::Field::MAY_BE_EVEN { 3 } else { 4 });
+
+    #[inline(always)]
+    fn dims(self) -> impl Dims {
+        self.0
+    }
+
+    #[inline(always)]
+    fn entry(self, value: usize) -> usize {
+        coordinates::entry(self.0.field(), value % self.0.q(), value / self.0.q())
+    }
+
+    /// Puts `e` before `o`.
+    #[inline(always)]
+    fn order<V: Lanes>(self, column: usize, symbols: &mut [V]) {
+        let (x, y) = (symbols[0], symbols[1]);
+        let odd = x.indices().and(x.splat(1)).is(1 - column % 2);
+        (symbols[0], symbols[1]) = (odd.select(y, x), odd.select(x, y));
+    }
+
+    #[inline(always)]
+    fn merge<V: Lanes>(
+        self,
+        fold: usize,
+        cost: impl Fn(usize, usize) -> V + Copy,
+        mut put: impl FnMut(usize, V),
+    ) {
+        let (dims, lines) = (self.0, lines(self.0, fold));
+        match self.kind(fold) {
+            EE => equal::merge(dims.p(), dims.q() * dims.q(), cost, put),
+            SS => sum::merge_plane(dims, cost, put),
+            _ => {
+                for line in 0..lines.count {
+                    sum::merge_line(
+                        dims,
+                        #[inline(always)]
+                        |j, x| cost(j, lines.entry(line, x)),
+                        #[inline(always)]
+                        |x, costs| put(lines.entry(line, x), costs),
+                    );
+                }
+            }
+        }
+    }
+
+    /// A sum can reach every value at the least cost of each of its terms.
+    #[inline(always)]
+    fn least_ahead<V: Lanes>(self, fold: usize, cost: impl Fn(usize, usize) -> V) -> Option<V> {
+        let lines = matches!(self.kind(fold), ES | SE).then(|| lines(self.0, fold))?;
+        let mut least = cost(0, 0).full();
+        for line in 0..lines.count {
+            let mut sum = least.splat(0);
+            for j in 0..self.0.p() {
+                let mut term = cost(j, lines.entry(line, 0));
+                for x in 1..self.0.q() {
+                    term = term.min(cost(j, lines.entry(line, x)));
+                }
+                sum = sum.saturating_add(term);
+            }
+            least = least.min(sum);
+        }
+        Some(least)
+    }
+
+    #[inline(always)]
+    fn allows(self, leaf_fold: usize, entry: usize) -> bool {
+        let (u, v) = (entry / self.0.q(), entry % self.0.q());
+        let kind = self.kind(leaf_fold);
+        (u == 0 || kind == SE || kind == SS) && (v == 0 || kind == ES || kind == SS)
+    }
+}
+
 impl<D: Dims> Shortcuts for Twice<D> {
-    type Sweep = sweep::SweptPoints;
     const USES_ONLY_FOLD: bool = D::Field::MAY_BE_SMALL;
+
+    /// Short levels are quicker one by one.
+    #[inline(always)]
+    fn exact_complexity(self, _: &Context<'_>, _: &Node) -> Option<usize> {
+        None
+    }
 
     #[inline(always)]
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
@@ -342,40 +407,14 @@ impl<D: Dims> Shortcuts for Twice<D> {
     }
 
     #[inline(always)]
-    fn leaf_floors_ahead(
-        self,
-        cx: &Context<'_>,
-        node: &Node,
-        memo: &Memo,
-        fold: usize,
-        leaf: &mut Memo,
-    ) -> bool {
+    fn leaf_floors_ahead(self, memo: &Memo, fold: usize, leaf: &mut Memo) -> bool {
         if const { D::Field::MAY_BE_SMALL }
             && let Some(kept) = &memo.census
         {
             leaf.floors = Some(Census::restore(self.0, kept).leaf_floors(self.kind(fold)));
             return true;
         }
-        if const { Self::SCALAR }
-            && self.kind(fold) != SS
-            && let (_, Some(table)) = cx.read(self.geometry(), node)
-            && table.width() == 1
-        {
-            let floors: &mut [u32; 3] = leaf.floors.insert([0; 3]);
-            last::LastLevel { zero: OneLane::<1>(0), dims: self.0, table }
-                .floors(fold, node.shed, floors);
-            return true;
-        }
         false
-    }
-
-    #[inline(always)]
-    fn sweep(self, cx: &Context<'_>, node: &Node) -> Option<Self::Sweep> {
-        if const { D::Field::MOST_Q <= sweep::MOST_Q } && self.0.p() <= sweep::MOST_P {
-            sweep::SweptPoints::of(self.0, self.geometry(), cx, node)
-        } else {
-            None
-        }
     }
 
     /// Puts the cheaper of two tied folds first. It tends to do better, and then prunes the other.

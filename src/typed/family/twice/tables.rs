@@ -3,11 +3,10 @@
 
 use super::{EE, ES, SE, SS, lines};
 use crate::common::field::{Alphabet, Dims, DynamicP};
-use crate::common::simd::{Cpu, Lanes, OneLane, least, vectorised};
-use crate::common::watch::Watch;
+use crate::common::simd::{Cpu, Lanes, least, vectorised};
 use crate::typed::table::sum::{self, Lines};
 use crate::typed::table::{
-    Budget, Costs, FloorPass, Grid, Output, Table, Unfolding, back, by_column, equal,
+    Costs, FloorPass, Grid, Output, Table, Unfolding, back, by_column, equal,
 };
 
 /// Finds the floors of EE, ES and SE, in one pass over the tables.
@@ -21,17 +20,6 @@ pub fn floors<F: Alphabet>(cpu: Cpu, dims: DynamicP<F>, table: Table<'_>, share:
             |sums| add_up(zero, dims, table, share, sums),
         );
     });
-}
-
-/// Finds what [`floors`] does in scalar code and variable time, for a node of p columns over a
-/// small field with costs of a byte.
-#[inline(never)]
-pub fn last_floors<D: Dims>(dims: D, table: Table<'_>, floor: u32, floors: &mut [u32; 3]) {
-    *floors = [floor; 3];
-    let (zero, watch) = (OneLane::<1>(0), Watch::default());
-    let grid = Grid { blocks: 1, block: 1, width: 1 };
-    let share = FloorPass { grid, blocks: 0..1, budget: Budget::UpTo(u32::MAX), floors, watch };
-    add_up(zero, dims, table.side_by_side(), share, &mut dims.field().square(zero));
 }
 
 #[inline(always)]
