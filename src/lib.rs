@@ -58,7 +58,7 @@ pub mod runtime;
 #[cfg(feature = "serde")]
 mod serial;
 
-pub use common::error::{Error, Known, Misreading, Obstacle};
+pub use common::error::{Error, Known, Likeness, Misreading, Obstacle};
 pub use common::field::Gf;
 pub use common::simd::Backend;
 pub use common::symbols::{Symbols, bits::BitOrder, symbol::Symbol};

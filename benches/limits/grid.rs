@@ -172,6 +172,12 @@ fn times(visit: Visit<'_>) {
         visit,
         &[(2, 3 << 14), (2, 5 << 10), (2, 7 << 8), (2, 16_807), (3, 1458), (4, 6561), (5, 4096)],
     );
+    // The worst cases of these are far past the default limit, and they take seconds.
+    for (q, period, question) in
+        [(4, 6144, Spectrum), (2, 7168, Spectrum), (2, 7 << 20, Complexity(734_003))]
+    {
+        ask(visit, q, &random(q, period), "random", None, &[question]);
+    }
 }
 
 fn recurrences(visit: Visit<'_>) {
@@ -217,6 +223,7 @@ fn decoding(visit: Visit<'_>) {
 /// Wide primes, middling fields, long periods, targets and large k.
 fn far_decoding(visit: Visit<'_>) {
     for (q, period, questions) in [
+        (65_537, 178, [Complexity(44), Complexity(3)]),
         (13, 100, [Spectrum, Errors(30)]),
         (13, 10_000, [Complexity(10), LeastK(5000)]),
         (4_294_967_291, 50, [LeastK(25), Errors(3)]),

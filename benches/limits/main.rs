@@ -16,10 +16,9 @@ use std::time::{Duration, Instant};
 /// No accepted job takes longer than this for each step of its limit.
 const NANOSECONDS_A_STEP: f64 = 3.0;
 /// No job that ends within this is refused by default.
-const SOON: Duration = Duration::from_secs(1);
-/// A refusal comes within this, and within [`LATE_REFUSAL`] where a decoding had reason to hope.
-const REFUSAL: Duration = Duration::from_secs(2);
-const LATE_REFUSAL: Duration = Duration::from_secs(5);
+const SOON: Duration = Duration::from_secs(5);
+/// A refusal comes within this: five seconds of searching, and the trial of a tree.
+const REFUSAL: Duration = Duration::from_secs(7);
 /// Below this many steps a job gets no trial, so its price alone decides.
 const UNTRIED: u64 = 1_000_000_000;
 
@@ -92,7 +91,8 @@ impl Row {
             (self.rate, self.dearest) = (rate, job.name.clone());
         }
         // A job that is still running by then has been accepted.
-        let default = Run::new(job, Limits::default().work(), Some(LATE_REFUSAL + SOON));
+        let default =
+            Run::new(job, Limits::default().work(), Some(REFUSAL + Duration::from_secs(1)));
         self.running += usize::from(default.outcome == Err(Error::Cancelled));
         if !matches!(default.outcome, Ok(()) | Err(Error::Cancelled)) {
             self.refusals += 1;
@@ -107,10 +107,9 @@ impl Row {
         }
     }
 
-    fn holds(&self, method: &str) -> bool {
+    fn holds(&self) -> bool {
         self.rate <= NANOSECONDS_A_STEP
-            && self.slowest_refusal
-                <= if method.starts_with("decoding") { LATE_REFUSAL } else { REFUSAL }
+            && self.slowest_refusal <= REFUSAL
             && self.wrongly_refused == 0
     }
 }
@@ -121,7 +120,7 @@ fn main() -> ExitCode {
     let verbose = words.extract_if(.., |word| word == "all").count() > 0;
     let mut holds = true;
     println!(
-        "| method | jobs | most ns a step | at | still running | refused by default | slowest refusal | of those, would end in 1 s |"
+        "| method | jobs | most ns a step | at | still running | refused by default | slowest refusal | of those, would end in 5 s |"
     );
     println!("|---|--:|--:|---|--:|--:|--:|--:|");
     for (method, jobs) in grid::METHODS {
@@ -134,7 +133,7 @@ fn main() -> ExitCode {
         println!(
             "| {method} | {jobs} | {rate:.2} | {dearest} | {running} | {refusals} | {slowest_refusal:.1?} | {wrongly_refused} |"
         );
-        holds &= row.holds(method);
+        holds &= row.holds();
     }
     if holds { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -1,7 +1,7 @@
 //! The library's errors as exceptions.
 
-use lincomplex::Error;
-use lincomplex::runtime::SpectrumBounds;
+use lincomplex::runtime::{Analyzer, SpectrumBounds};
+use lincomplex::{Error, Likeness};
 use pyo3::exceptions::{PyException, PyMemoryError, PyValueError};
 use pyo3::{create_exception, prelude::*};
 
@@ -28,13 +28,18 @@ pub fn plain(error: Error) -> PyErr {
 }
 
 /// Returns the exception for a job that failed, with what it had proved if a limit ended it.
-pub fn of_job(py: Python<'_>, error: Error, proved: Option<&SpectrumBounds>) -> PyErr {
+pub fn of_job(py: Python<'_>, error: Error, analyzer: &Analyzer) -> PyErr {
+    if let Error::NoRegister { likeness: Some(Likeness::Stretches), .. } = error
+        && let Some((polynomial, stretches)) = analyzer.last_stretches()
+    {
+        return NoRegisterError::new_err(format!("{error}: {polynomial} in {stretches:?}"));
+    }
     let exception: PyErr = match error {
         Error::Cancelled => LimitError::new_err("the job ran past the timeout"),
         _ if error.is_limit() => LimitError::new_err(error.to_string()),
         _ => return plain(error),
     };
-    with_bounds(py, exception, proved)
+    with_bounds(py, exception, analyzer.last_bounds())
 }
 
 /// Gives an exception the attributes `bounds` and `known`.

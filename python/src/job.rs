@@ -78,7 +78,7 @@ pub fn run<T: Send>(
     };
     let answer: PyResult<T> = match watch.raised.get() {
         Some(raised) => Err(errors::with_bounds(py, raised.clone_ref(py), analyzer.last_bounds())),
-        None => outcome.map_err(|error| errors::of_job(py, error, analyzer.last_bounds())),
+        None => outcome.map_err(|error| errors::of_job(py, error, &analyzer)),
     };
     if options.threads == 1 && options.method.is_none() && analyzer.held_memory() <= KEPT {
         ANALYZER.set(Some(analyzer));

@@ -3,6 +3,7 @@
 use crate::call::{Answer, Call, Keywords};
 use crate::options::Object;
 use lincomplex::nist::{Report, Test};
+use pyo3::exceptions::PyValueError;
 use pyo3::{IntoPyObjectExt, prelude::*};
 
 /// The outcome of `nist_test`, with the command's keys as attributes.
@@ -14,7 +15,8 @@ pub struct NistReport {
     counts: [u64; 7],
     chi_square: f64,
     p_value: f64,
-    exact_p_value: f64,
+    /// What NIST's program gives, in which one chance is mistyped.
+    sts_p_value: f64,
     /// Whether the blocks are as long and as many as NIST asks.
     meets_conditions: bool,
 }
@@ -22,27 +24,38 @@ pub struct NistReport {
 /// The attributes in their order, as a pickle holds them.
 type Stored = (usize, usize, u64, [u64; 7], f64, f64, f64, bool);
 
+impl NistReport {
+    fn of(length: usize, report: Report) -> Self {
+        Self {
+            length,
+            block: report.block(),
+            blocks: report.blocks(),
+            counts: report.counts(),
+            chi_square: report.chi_square(),
+            p_value: report.p_value(),
+            sts_p_value: report.sts_p_value(),
+            meets_conditions: report.meets_conditions(),
+        }
+    }
+}
+
 #[pymethods]
 impl NistReport {
+    /// Takes back what a pickle holds. The statistics follow from the counts, so they are worked out anew.
     #[new]
-    fn new(stored: Stored) -> Self {
-        let (length, block, blocks, counts, chi_square, p_value, exact_p_value, meets_conditions) =
-            stored;
-        Self { length, block, blocks, counts, chi_square, p_value, exact_p_value, meets_conditions }
+    fn new(stored: Stored) -> PyResult<Self> {
+        let (length, block, _, counts, ..) = stored;
+        let unused = length.checked_rem(block);
+        serde_json::from_value(
+            serde_json::json!({"block": block, "counts": counts, "unused": unused}),
+        )
+        .map(|report| Self::of(length, report))
+        .map_err(|error| PyValueError::new_err(error.to_string()))
     }
 
     fn __getnewargs__(&self) -> (Stored,) {
-        let Self {
-            length,
-            block,
-            blocks,
-            counts,
-            chi_square,
-            p_value,
-            exact_p_value,
-            meets_conditions,
-        } = *self;
-        ((length, block, blocks, counts, chi_square, p_value, exact_p_value, meets_conditions),)
+        let Self { length, block, blocks, counts, chi_square, p_value, sts_p_value, .. } = *self;
+        ((length, block, blocks, counts, chi_square, p_value, sts_p_value, self.meets_conditions),)
     }
 
     fn __repr__(&self) -> String {
@@ -72,16 +85,6 @@ pub fn nist_test<'py>(
             analyzer.check_cancelled()?;
             test.push_bits(&bits.by_ref().take(PIECE).collect::<Vec<u8>>())?;
         }
-        let report: Report = test.finish()?;
-        Ok(NistReport {
-            length: word.length(),
-            block,
-            blocks: report.blocks(),
-            counts: report.counts(),
-            chi_square: report.chi_square(),
-            p_value: report.p_value(),
-            exact_p_value: report.exact_p_value(),
-            meets_conditions: report.meets_conditions(),
-        })
+        Ok(NistReport::of(word.length(), test.finish()?))
     })
 }

@@ -12,6 +12,7 @@ use lincomplex::runtime::{self, Field, Output};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
+use std::ops::RangeInclusive;
 
 /// The symbols or bytes that are made between two looks at Ctrl-C.
 const PIECE: usize = 1 << 16;
@@ -255,6 +256,12 @@ impl Recovery {
     #[getter]
     fn cut_short(&self) -> bool {
         self.found.is_cut_short()
+    }
+
+    /// The stretches, as `(first, last)`, in which the changes lie far closer together than independent errors would.
+    #[getter]
+    fn bunches(&self) -> Vec<(usize, usize)> {
+        self.found.bunches().into_iter().map(RangeInclusive::into_inner).collect()
     }
 
     /// The register's parts, as `(polynomial, state)`.

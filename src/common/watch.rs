@@ -16,21 +16,21 @@ pub struct Stopped;
 
 /// The signal to stop, which all threads of one job look at.
 pub struct Alarm<'a> {
-    /// Decides whether to stop. It is told roughly how many steps the job has taken, and whether
-    /// the job expects to end within its work limit.
-    is_due: &'a (dyn Fn(u64, bool) -> bool + Sync),
+    /// Decides whether to stop. It is told roughly how many steps the job has taken, and how many
+    /// times as many it expects to take in all.
+    is_due: &'a (dyn Fn(u64, u64) -> bool + Sync),
     intervals: AtomicUsize,
-    within_limit: AtomicBool,
+    times: AtomicUsize,
     rung: AtomicBool,
 }
 
 impl<'a> Alarm<'a> {
     #[cfg(feature = "runtime")]
-    pub fn new(is_due: &'a (dyn Fn(u64, bool) -> bool + Sync)) -> Self {
+    pub fn new(is_due: &'a (dyn Fn(u64, u64) -> bool + Sync)) -> Self {
         Self {
             is_due,
             intervals: AtomicUsize::new(0),
-            within_limit: AtomicBool::new(false),
+            times: AtomicUsize::new(1),
             rung: AtomicBool::new(false),
         }
     }
@@ -40,15 +40,17 @@ impl<'a> Alarm<'a> {
         self.rung.load(Relaxed)
     }
 
+    /// Returns what the job last gave to [`Watch::expect`].
+    pub fn times(&self) -> u64 {
+        self.times.load(Relaxed) as u64
+    }
+
     #[cold]
     fn look(&self, steps: u64) -> bool {
         // Threads may lose each other's counts. Not every target can add atomically.
         let intervals = self.intervals.load(Relaxed).saturating_add((steps / INTERVAL) as usize);
         self.intervals.store(intervals, Relaxed);
-        if (self.is_due)(
-            (intervals as u64).saturating_mul(INTERVAL),
-            self.within_limit.load(Relaxed),
-        ) {
+        if (self.is_due)((intervals as u64).saturating_mul(INTERVAL), self.times()) {
             self.rung.store(true, Relaxed);
         }
         self.rung.load(Relaxed)
@@ -74,10 +76,13 @@ impl<'a> Watch<'a> {
         Self { alarm: Some(alarm), unseen: 0 }
     }
 
-    /// States whether the job now expects to end within its work limit.
-    #[cfg(feature = "runtime")]
-    pub fn expect_to_finish(&self, within_limit: bool) {
-        self.alarm.iter().for_each(|alarm| alarm.within_limit.store(within_limit, Relaxed));
+    /// States that the whole job is expected to take so many times its steps so far. A job that keeps to the work
+    /// limit by itself states 0.
+    #[inline]
+    pub fn expect(&self, times: impl FnOnce() -> usize) {
+        if let Some(alarm) = self.alarm {
+            alarm.times.store(times(), Relaxed);
+        }
     }
 
     /// Counts steps, and tells whether to give up. A kernel that does so leaves junk behind, which

@@ -46,20 +46,20 @@ impl Report {
         (500..=5000).contains(&self.block) && self.blocks() >= 200
     }
 
-    /// Returns the statistic, as NIST's program gives it.
+    /// Returns the statistic, by the exact chances of the classes.
     pub fn chi_square(&self) -> f64 {
-        self.against(PUBLISHED)
+        self.against(EXACT)
     }
 
-    /// Returns the P-value, as NIST's program gives it. NIST rejects below 0.01.
+    /// Returns its P-value. NIST rejects below 0.01.
     pub fn p_value(&self) -> f64 {
         tail(self.chi_square())
     }
 
-    /// Returns the P-value by the exact chances of the classes. Prefer it for tens of millions of
-    /// blocks, where the slip in NIST's constants alone would reject random bits.
-    pub fn exact_p_value(&self) -> f64 {
-        tail(self.against(EXACT))
+    /// Returns the P-value that NIST's program gives, for comparison. One of its chances is mistyped, which alone
+    /// rejects random bits from tens of millions of blocks on.
+    pub fn sts_p_value(&self) -> f64 {
+        tail(self.against(PUBLISHED))
     }
 
     fn against(&self, chances: [f64; CLASSES]) -> f64 {

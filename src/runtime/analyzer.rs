@@ -1,10 +1,10 @@
 //! The analyzer and its settings. The questions are in `input`, `questions` and `printed`.
 
 use super::planner::Planner;
-use super::{Algorithm, Limits, SpectrumBounds};
+use super::{Algorithm, Limits, Polynomial, SpectrumBounds};
 use crate::{Backend, CriticalPoint, Error};
 use alloc::boxed::Box;
-use core::fmt;
+use core::{fmt, ops::RangeInclusive};
 
 /// The limits and settings of questions about any [`Input`](super::Input), and the memory that lasts between them.
 ///
@@ -111,6 +111,12 @@ impl Analyzer {
     /// the complexity that they give. Fewer may exist.
     pub fn last_witness(&self) -> Option<(CriticalPoint, &[(usize, u32)])> {
         self.planner.witness.as_ref().map(|(point, changes)| (*point, &changes[..]))
+    }
+
+    /// Returns a polynomial and the stretches of the last capture in which its recurrence holds, if that capture was
+    /// refused with [`Likeness::Stretches`](crate::Likeness::Stretches).
+    pub fn last_stretches(&self) -> Option<(&Polynomial, &[RangeInclusive<usize>])> {
+        self.planner.stretches.as_ref().map(|(polynomial, all)| (polynomial, &all[..]))
     }
 
     /// Ends a job with [`Error::Cancelled`] once `cancelled` returns true. It is called before each

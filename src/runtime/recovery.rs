@@ -143,11 +143,11 @@ impl Word {
 
     /// Finds the register behind a word that may have errors, however many.
     ///
-    /// A register is given only if a random word would come as near to one less than once in 10,000
-    /// times. Of several, it is the one that explains most, so errors that recur at a short fixed
-    /// distance may be taken for part of a longer register. The search goes on while a better register could
-    /// exist, which for a nearly clean word is only a moment, and gives up after about five seconds. That no
-    /// better one exists is very likely, and is not proved.
+    /// A register is given only if a random word would come as near to one less than once in 10,000 times, and only
+    /// if a bias, frames or padding do not explain the word as well. Of several, it is the one that describes the word
+    /// most briefly, so errors that recur at a short fixed distance may be taken for part of a longer register. A
+    /// clean word is answered at once. After any other find the search goes on for a fifth of a second, and it gives
+    /// up after about five seconds. That no better register exists is very likely, and is not proved.
     ///
     /// ```
     /// use lincomplex::runtime::{Analyzer, Register, Word};

@@ -73,6 +73,18 @@ fn a_job_that_ends_soon_is_not_refused() {
     assert_eq!(analyzer.spectrum(&random(251, 500_054)).unwrap().at(500_054), 0);
 }
 
+/// The tree of this period is hopeless, and no search ends if it raises k from 0.
+#[test]
+fn what_bounds_prove_at_once_is_answered() {
+    const P: u64 = 71;
+    let quotient = |u: u64| ((1..P).fold(1, |power, _| power * u % (P * P)) + P * P - 1) / P % P;
+    let bits: Vec<u8> = (0..P * P).map(|u| u8::from(u % P != 0 && 2 * quotient(u) >= P)).collect();
+    let (sequence, mut analyzer) = (Sequence::new(2, &bits).unwrap(), Analyzer::new());
+    let bounds = sequence.spectrum_bounds(&mut analyzer).unwrap();
+    assert_eq!(sequence.spectrum(&mut analyzer).ok(), bounds.spectrum());
+    assert_eq!(sequence.k_error_complexity(630, &mut analyzer), Ok(2485));
+}
+
 #[cfg(feature = "rayon")]
 #[test]
 fn threads_give_way() {

@@ -26,7 +26,7 @@ fn the_published_results_for_e_and_pi() {
                 (counts, 0, true)
             );
             assert_eq!(
-                [report.p_value(), report.exact_p_value()].map(|p| format!("{p:.6}")),
+                [report.sts_p_value(), report.p_value()].map(|p| format!("{p:.6}")),
                 [published, exact]
             );
         }

@@ -1,8 +1,8 @@
 //! `recover` gives the best register, and not merely one that beats chance.
 
 use crate::inputs::*;
-use lincomplex::Error;
 use lincomplex::runtime::{Analyzer, RecoverOptions, Recovery, Register, Word};
+use lincomplex::{Error, Likeness};
 
 fn recover(q: u32, symbols: &[u32], options: RecoverOptions) -> Result<Recovery, Error> {
     Word::new(q, symbols).unwrap().recover_with(options, &mut Analyzer::new())
@@ -65,6 +65,107 @@ fn the_result_explains_as_much_as_the_planted_register() {
         }
     });
     result.unwrap();
+}
+
+/// Returns a clean output of one of five kinds, each of which some other register nearly matches.
+fn awkward_output(q: u32, kind: usize, len: usize, seed: u64) -> Vec<u32> {
+    let mut below = generator(seed);
+    let output = |length: usize, seed: u64| {
+        run_register(
+            q,
+            &taps(q, length, seed),
+            &[vec![1], random(q, length - 1, seed)].concat(),
+            len,
+        )
+    };
+    let repeated = |pattern: Vec<u32>| pattern.into_iter().cycle().take(len).collect();
+    match kind {
+        0 => repeated([vec![1, 0], random(q, 1 + below(22), seed)].concat()),
+        1 => output(4 + below(if q == 2 { 14 } else { 5 }), seed),
+        2 => add(q, &output(3 + below(6), seed), output(2 + below(5), !seed).into_iter()),
+        3 => repeated([vec![0; 7 + below(17)], vec![1]].concat()),
+        _ => {
+            let length = 10 + below(16);
+            let state = [vec![0; length - 1], vec![1]].concat();
+            run_register(q, &binary(&[length, 1 + below(length - 1), 0]), &state, len)
+        }
+    }
+}
+
+#[test]
+fn patterns_sums_and_sparse_outputs_are_found_with_any_number_of_unknown_symbols() {
+    let result = each_recipe(60, 20, &|Recipe { seed, .. }, choice| {
+        let (q, mut below) = ([2, 2, 2, 3][choice / 5], generator(!seed));
+        let len = 300 + below(600);
+        let clean = awkward_output(q, choice % 5, len, seed);
+        let length = Word::new(q, &clean).unwrap().linear_complexity(&mut Analyzer::new()).unwrap();
+        let mut symbols = with_errors(q, &clean, [0, 10, 30][below(3)], seed);
+        let mut unknown: Vec<usize> = (0..[0, 1, len / 20][below(3)]).map(|_| below(len)).collect();
+        unknown.sort_unstable();
+        unknown.dedup();
+        unknown.iter().for_each(|&at| symbols[at] = clean[at]);
+
+        let found = recover(q, &symbols, RecoverOptions::default().with_unknown(&unknown)).unwrap();
+        let known = len - unknown.len();
+        let planted = unexplained(q, known, length, distance(&symbols, &clean));
+        let left = unexplained(q, known, found.register().length(), found.changes());
+        assert!(left <= planted + 1e-6, "{length} cells: {found:?}");
+    });
+    result.unwrap();
+}
+
+fn text_bits(start: usize, len: usize) -> Vec<u32> {
+    let words: Vec<&str> = include_str!("../../LICENSE-APACHE").split_whitespace().collect();
+    let bits = |byte: u8| (0..8).rev().map(move |bit| u32::from(byte >> bit & 1));
+    words.join(" ").bytes().skip(start).flat_map(bits).take(len).collect()
+}
+
+#[test]
+fn text_frames_padding_and_bias_have_no_register() {
+    let result = each_recipe(32, 4, &|Recipe { seed, .. }, kind| {
+        let mut below = generator(seed);
+        let len = 600 + below(1500);
+        let mut symbols = random(2, len, seed);
+        match kind {
+            0 => symbols = text_bits(below(5000), len),
+            1 => {
+                let header = random(2, 4 + below(8), !seed);
+                symbols
+                    .chunks_exact_mut(16)
+                    .for_each(|frame| frame[..header.len()].copy_from_slice(&header));
+            }
+            2 => symbols.extend([&[0][..], &[1], &[1, 0], &[0, 1, 1, 0]][below(4)].repeat(len / 4)),
+            _ => symbols = with_errors(2, &vec![0; len], [50, 200, 800, 970][below(4)], seed),
+        }
+        let refused = recover(2, &symbols, RecoverOptions::default().with_work(100_000_000));
+        assert!(matches!(refused, Err(Error::NoRegister { likeness: Some(_), .. })), "{refused:?}");
+    });
+    result.unwrap();
+}
+
+#[test]
+fn a_register_is_found_behind_text_and_in_a_part_of_the_capture() {
+    let planted = Register::new(2, &binary(&[9, 5, 0]), &[1; 9]).unwrap();
+    let clean: Vec<u32> = planted.output().unwrap().take(1200).collect();
+    let message = [vec![0; 320], text_bits(1000, 880)].concat();
+    let mut partial = random(2, 1200, 1);
+    partial[400..800].copy_from_slice(&clean[400..800]);
+    for symbols in [add(2, &clean, message.into_iter()), partial] {
+        let found = recover(2, &symbols, RecoverOptions::default()).unwrap();
+        assert_eq!((found.register(), found.bunches().is_empty()), (&planted, false));
+    }
+}
+
+#[test]
+fn a_register_that_owes_its_length_to_unknown_symbols_is_no_answer() {
+    let symbols = run_register(2, &taps(2, 60, 1), &random(2, 60, 1), 3000);
+    let unknown: Vec<usize> = (0..3000).step_by(4).collect();
+    let refused =
+        recover(2, &symbols, RecoverOptions::default().with_unknown(&unknown).with_work(1 << 27));
+    assert!(
+        matches!(refused, Err(Error::NoRegister { likeness: Some(Likeness::Unfixed), .. })),
+        "{refused:?}"
+    );
 }
 
 #[test]
@@ -235,16 +336,17 @@ fn a_small_budget_says_that_it_cut_the_search_short() {
     let polynomial = taps(2, 40, 1);
     let clean = run_register(2, &polynomial, &random(2, 40, 1), 3000);
     let symbols = [with_errors(2, &clean, 50, 1), vec![0; 600]].concat();
-    let mut poor = 0;
+    let mut cut_short = 0;
     for work in (14..32).map(|bits| 1 << bits) {
         let Ok(found) = recover(2, &symbols, RecoverOptions::default().with_work(work)) else {
             continue;
         };
-        let is_right = found.register().polynomial() == polynomial;
-        assert!(is_right || found.is_cut_short(), "{work}");
-        poor += usize::from(!is_right);
+        // The zeros at the end are padding, so no budget makes the empty register an answer.
+        assert_eq!(found.register().polynomial(), polynomial, "{work}");
+        assert!(work < 1 << 31 || !found.is_cut_short());
+        cut_short += usize::from(found.is_cut_short());
     }
-    assert!(poor > 0);
+    assert!(cut_short > 0);
 }
 
 #[test]

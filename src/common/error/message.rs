@@ -64,6 +64,7 @@ impl fmt::Display for Error {
             Self::NoRegister { misreading: Some(misreading), .. } => {
                 write!(f, "no state explains the input better than chance, but {misreading}")
             }
+            Self::NoRegister { likeness: Some(likeness), .. } => write!(f, "no register explains the input: {likeness}"),
             Self::NoRegister { length, changes, known_taps, .. } => {
                 f.write_str("no register was found that explains the input better than chance")?;
                 match (changes, known_taps) {

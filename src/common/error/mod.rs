@@ -2,11 +2,13 @@
 
 mod amount;
 mod known;
+mod likeness;
 mod message;
 mod misreading;
 mod obstacle;
 
 pub use known::Known;
+pub use likeness::Likeness;
 pub use misreading::Misreading;
 pub use obstacle::Obstacle;
 
@@ -230,8 +232,10 @@ pub enum Error {
         too_short: bool,
         /// How a register does fit, if a cheap explanation was found.
         misreading: Option<Misreading>,
+        /// What the word shows instead, unless it is like random symbols.
+        likeness: Option<Likeness>,
     },
-    /// The known symbols of a word are too few, or lie so that several states of the given polynomial agree on
+    /// The known symbols of a word are too few, or lie so that several states of the given or the best polynomial agree on
     /// all of them.
     #[non_exhaustive]
     StateNotFixed {

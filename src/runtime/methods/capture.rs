@@ -48,6 +48,13 @@ impl<'a> Capture<'a> {
         before(positions.end) - before(positions.start)
     }
 
+    /// Returns the longest run of known positions.
+    pub fn longest_known(&self) -> Range<usize> {
+        let starts = [0].into_iter().chain(self.unknown.iter().map(|position| position + 1));
+        let runs = starts.zip(self.unknown.iter().copied().chain([self.len()]));
+        runs.map(|(start, end)| start..end).max_by_key(Range::len).unwrap_or_default()
+    }
+
     pub fn q(&self) -> u32 {
         self.gf.field.order()
     }

@@ -51,6 +51,16 @@ impl Polynomial {
         is_monic.then_some(Self { coefficients, factorization: None }).ok_or(Error::NotMonic)
     }
 
+    /// Returns the degree of what [`parse`](Self::parse) or [`parse_connection`](Self::parse_connection) would read,
+    /// without multiplying it out. A short text can stand for millions of terms, so check this against the input first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Notation`] or [`Error::Coefficient`].
+    pub fn degree_of(field: Field, text: &str) -> Result<u64, Error> {
+        Ok(expand::degree(&Parser::new(text).polynomial(field, &["x", "D"])?))
+    }
+
     /// Reads taps in delays, as standards give them and as `{:#}` prints them, and returns the polynomial of that
     /// register, which is their mirror. The forms are those of [`parse`](Self::parse), with x or D for the delay.
     ///

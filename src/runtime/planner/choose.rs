@@ -21,8 +21,6 @@ pub enum Question {
     Bounds(usize),
     /// The path through a tree of folds.
     Explanation,
-    /// The register behind a noisy word, for which to look for about so many steps.
-    Recovery(u64),
 }
 
 impl Question {
@@ -32,7 +30,7 @@ impl Question {
         match self {
             Self::Errors(until) => until,
             Self::Bounds(max_k) => Until::Spectrum(max_k),
-            Self::Recurrence | Self::Explanation | Self::Recovery(_) => Until::Changes(0),
+            Self::Recurrence | Self::Explanation => Until::Changes(0),
         }
     }
 }
@@ -54,10 +52,6 @@ pub enum Way {
     RegisterBounds,
     /// Near words of a spread of cyclic codes, for upper bounds.
     Witnesses,
-    /// The look for a register that chance does not explain.
-    Finder,
-    /// What can be said if that finds none.
-    Explanation,
 }
 
 impl Way {
@@ -68,9 +62,7 @@ impl Way {
             Self::BerlekampMassey => Algorithm::BerlekampMassey,
             Self::Exhaustive => Algorithm::Exhaustive,
             Self::Decoding | Self::DecodingBounds | Self::Witnesses => Algorithm::Decoding,
-            Self::Registers | Self::RegisterBounds | Self::Finder | Self::Explanation => {
-                Algorithm::RegisterSearch
-            }
+            Self::Registers | Self::RegisterBounds => Algorithm::RegisterSearch,
         }
     }
 
@@ -93,7 +85,6 @@ pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> 
     let with_tree = |ways: &'static [Way]| &ways[usize::from(subject.tree().is_none())..];
     match (question, subject) {
         (Question::Explanation, _) => &[Folds],
-        (Question::Recovery(_), _) => &[Way::Finder, Way::Explanation],
         (Question::Errors(Until::Changes(_)), _)
             if settings.forced == Some(Algorithm::Exhaustive) && !is_joint =>
         {
@@ -105,22 +96,18 @@ pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> 
         (Question::Recurrence | Question::Errors(Until::Changes(0)), Subject::Periods(all)) => {
             without_errors(all, settings)
         }
-        (Question::Bounds(_), Subject::Words(_)) => &[Registers, RegisterBounds],
-        (Question::Bounds(_), Subject::Periods(_)) if is_joint => {
-            with_tree(&[Folds, Decoding, DecodingBounds, Witnesses])
-        }
-        (Question::Bounds(_), Subject::Periods(_)) => {
-            with_tree(&[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses])
-        }
-        (Question::Errors(_), Subject::Words(_)) => &[Registers],
-        (Question::Errors(until), Subject::Periods(_)) => match (settings.forced, until) {
-            (Some(Algorithm::Folds), _) => &[Folds],
-            (Some(Algorithm::Decoding), _) => &[Decoding],
-            _ if is_joint => with_tree(&[Folds, Decoding]),
-            (Some(Algorithm::RegisterSearch), _) => &[Registers],
-            // Only a refused target has a use for changes that may not be the fewest.
-            (_, Until::Complexity(_)) => with_tree(&[Folds, Decoding, Registers, Witnesses]),
-            _ => with_tree(&[Folds, Decoding, Registers]),
+        (_, Subject::Words(_)) => &[Registers, RegisterBounds],
+        (_, Subject::Periods(_)) => match settings
+            .forced
+            .filter(|_| matches!(question, Question::Errors(_)))
+        {
+            Some(Algorithm::Folds) => &[Folds],
+            Some(Algorithm::Decoding) => &[Decoding],
+            _ if is_joint => with_tree(&[Folds, Decoding, DecodingBounds, Witnesses]),
+            Some(Algorithm::RegisterSearch) => &[Registers],
+            _ => {
+                with_tree(&[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses])
+            }
         },
     }
 }

@@ -58,19 +58,17 @@ impl Planner {
                     let errors = with_errors.then(|| subject.sparse(&[])).transpose()?;
                     return Ok(Reached { points, errors });
                 }
-                (Way::Exhaustive, _) => run.exhaustive(turn, subject, until.most_k()),
+                (Way::Exhaustive, _) => run.exhaustive(subject, until.most_k()),
                 (Way::Decoding, _) => run.search(turn, subject, decode::answer),
-                (Way::Registers, Subject::Words([_, _, ..])) => Err(Error::JointErrors.into()),
+                (_, Subject::Words([_, _, ..])) => Err(Error::JointErrors.into()),
                 (Way::Registers, _) => run.search(turn, subject, word::answer),
                 (Way::DecodingBounds, _) => run.search(turn, subject, decode::prove_bounds),
                 (Way::RegisterBounds, _) => run.search(turn, subject, word::prove_bounds),
                 (Way::Witnesses, _) => run.search(turn, subject, witnesses::look),
-                // These work only on a recovery.
-                (Way::Finder | Way::Explanation, _) => Err(Ending::Spent),
             }?;
             // A search that has ended without the answer has nothing left to try.
             let points = run.bounds.answer().ok_or(Ending::Spent)?.to_vec();
-            let errors = with_errors.then(|| run.witness(turn, subject)).transpose()?;
+            let errors = with_errors.then(|| run.witness(subject)).transpose()?;
             Ok(Reached { points, errors })
         })
     }
@@ -161,7 +159,7 @@ impl Run<'_> {
         })
     }
 
-    fn exhaustive(&mut self, turn: Turn, subject: Subject<'_>, k: usize) -> Result<(), Ending> {
+    fn exhaustive(&mut self, subject: Subject<'_>, k: usize) -> Result<(), Ending> {
         let store: &Store = subject.store(0);
         let (candidates, price) = reference::exhaustive_price(store.field.order(), store.len, k);
         let is_word: bool = matches!(subject, Subject::Words(_));
@@ -174,7 +172,7 @@ impl Run<'_> {
             };
             gf.search(is_word, &store.to_numbers()?, k, tick, watch)
         };
-        let (complexity, errors) = self.priced(turn, price + store.price(), search)?;
+        let (complexity, errors) = self.priced(price + store.price(), search)?;
         let changes = errors.into_iter().enumerate().filter(|&(_, amount)| amount != 0);
         self.bounds.record(complexity, changes.collect());
         self.bounds.complete(k.min(store.len), complexity);
@@ -182,13 +180,13 @@ impl Run<'_> {
     }
 
     /// Returns for each sequence the symbols to add that reach the answer. Without a witness they clear it.
-    fn witness(&mut self, turn: Turn, subject: Subject<'_>) -> Result<Vec<Store>, Ending> {
+    fn witness(&mut self, subject: Subject<'_>) -> Result<Vec<Store>, Ending> {
         if let Some(changes) = &self.bounds.witness {
             return Ok(subject.sparse(changes)?);
         }
         let negating = Price { memory: 0, work: 8 * subject.len() as u64 };
         let price: Price = negating + subject.price() + Arithmetic::price(subject.field());
-        self.priced(turn, price, |_, _| -> Result<_, Error> {
+        self.priced(price, |_, _| -> Result<_, Error> {
             let mut errors: Vec<Store> = subject.sparse(&[])?;
             errors.iter_mut().zip(subject.stores()).try_for_each(|(own, store)| own.sub(store))?;
             Ok(errors)

@@ -7,7 +7,7 @@
 use super::Planner;
 use super::arena::{Demand, Parts};
 use super::choose::{Question, choose_batch};
-use super::deadline::supervise;
+use super::deadline::{Late, TRIAL, supervise};
 use super::outcome::Ending;
 use super::run::Run;
 use super::schedule::Turn;
@@ -23,6 +23,9 @@ use crate::typed::search::batch::Row;
 use crate::typed::table::{Context, Supply, Threads};
 use crate::{Error, Step};
 use alloc::vec::Vec;
+
+/// A walk that is stopped has seen only its first subtrees. A refusal names this many times what those suggest.
+const MARGIN: u64 = 4;
 
 /// A question for a tree, as far as its price depends on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,13 +105,11 @@ impl Run<'_> {
                 _ => self.size(tree, kind, *demand),
             };
             loop {
-                *demand = match self.fold_once(turn, tree, sequences, job, size, &mut ask)? {
+                *demand = match self.fold_once(tree, sequences, job, size, &mut ask)? {
                     Ok(answer) => return Ok(answer),
                     Err(Halt::Tables { columns }) => Demand { columns, ..size.demand },
                     Err(Halt::Scratch { bytes }) => Demand { scratch: bytes, ..size.demand },
-                    Err(Halt::Stopped) => {
-                        return Err(Ending::Work { needed: size.price.work, at_least: false });
-                    }
+                    Err(Halt::Stopped) => return Err(Error::Cancelled.into()),
                 };
                 size = self.size(tree, kind, *demand);
                 if size.price.work > turn.ceiling {
@@ -141,7 +142,6 @@ impl Run<'_> {
     #[inline(always)]
     fn fold_once<T>(
         &mut self,
-        turn: Turn,
         tree: &dyn Tree,
         sequences: &[Sequence],
         job: TreeJob,
@@ -149,12 +149,17 @@ impl Run<'_> {
         ask: impl FnOnce(&dyn Tree, TreeInput<'_, '_>, u64) -> Result<T, Halt>,
     ) -> Result<Result<T, Halt>, Ending> {
         let sequence: &Sequence = &sequences[0];
-        let deadline = self.admit(turn, size.price).map_err(|refusal| match refusal {
+        let root = || sequence.period() / tree.layout().planes;
+        // Every walk takes at least one path, with all folds of its nodes.
+        let one_path = || {
+            tree.steps(Task::Path, root(), size.demand.columns)
+                .saturating_mul(sequences.len() as u64)
+        };
+        let deadline = self.admit(size.price, one_path).map_err(|refusal| match refusal {
             // Before the first pass, only the worst case is a limit that is sure to suffice.
             Ending::Work { .. } if size.demand.columns == 0 => {
-                let root: usize = sequence.period() / tree.layout().planes;
                 let search: u64 =
-                    tree.steps(job.task, root, root).saturating_mul(sequences.len() as u64);
+                    tree.steps(job.task, root(), root()).saturating_mul(sequences.len() as u64);
                 let needed: u64 = search.saturating_add(job.output.work);
                 Ending::Work { needed, at_least: false }
             }
@@ -189,7 +194,11 @@ impl Run<'_> {
                 spare,
             )
         })?;
-        Ok(ended.unwrap_or(Err(Halt::Stopped)))
+        ended.map_err(|Late { expected }| {
+            self.spent = self.spent.saturating_add(TRIAL);
+            let needed = expected.saturating_mul(MARGIN).max(one_path()).min(size.price.work);
+            Ending::Work { needed, at_least: false }
+        })
     }
 }
 
@@ -246,6 +255,7 @@ impl Planner {
             supervise(None, cancel.as_deref(), |_| {
                 tree.run_batch(settings.backend.0, &symbols, columns, k.min(period) as u8, room)
             })
+            .map(Result::ok)
         })
     }
 }

@@ -29,12 +29,13 @@ pub use choose::Question;
 pub use subject::Subject;
 
 use super::methods::tree::RecentFolds;
-use super::{Algorithm, Limits, SpectrumBounds};
+use super::{Algorithm, Limits, Polynomial, SpectrumBounds};
 use crate::common::field::{Arithmetic, Field};
 use crate::runtime::work::{Changes, Progress};
 use crate::{Backend, CriticalPoint};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use arena::Arena;
+use core::ops::RangeInclusive;
 use folds::RecentFootprints;
 
 /// What the caller has set, as far as the choice of a method depends on it.
@@ -64,6 +65,8 @@ pub struct Planner {
     pub proved: Option<SpectrumBounds>,
     /// For a target that the latest question did not settle, the fewest changes that it found to reach it.
     pub witness: Option<(CriticalPoint, Changes)>,
+    /// The recurrence that holds in parts of the latest capture, if that had no register, and those parts.
+    pub stretches: Option<(Polynomial, Vec<RangeInclusive<usize>>)>,
     arena: Arena,
     recent: RecentFootprints,
     folds: RecentFolds,
@@ -81,6 +84,7 @@ impl Planner {
             progress: Progress::new(),
             proved: None,
             witness: None,
+            stretches: None,
             used: None,
             arena: Arena::default(),
             recent: RecentFootprints::default(),

@@ -65,6 +65,7 @@ impl Planner {
         self.used = outcome.algorithm;
         self.proved = None;
         self.witness = None;
+        self.stretches = None;
         outcome.answer.map_err(|ending| self.refuse(subject, ending, outcome.bounds))
     }
 

@@ -1,21 +1,24 @@
-//! Starting each way that works on a recovery.
+//! The turns of a recovery: a first look, the likely slips if that finds nothing, and then the rest of the search.
 
 use super::Planner;
-use super::choose::{Question, Way};
+use super::choose::Way;
 use super::errors::capture_price;
 use super::outcome::Ending;
 use super::run::Run;
 use super::schedule::Turn;
 use super::subject::Subject;
 use crate::runtime::methods::Capture;
-use crate::runtime::methods::word::{self, Recoverer, Wanted};
+use crate::runtime::methods::word::{self, Recoverer, Stretches, Wanted};
 use crate::runtime::work::{Bounds, Meter, Price, Stop};
-use crate::runtime::{Recovery, Word};
-use crate::{Error, Misreading};
+use crate::runtime::{Algorithm, Polynomial, Recovery, Word};
+use crate::{Error, Likeness, Misreading};
 use alloc::vec::Vec;
 
 /// What is ruled out is proved for registers of up to this length, which most are.
 const RULED_OUT_LENGTH: usize = 32;
+/// The first look and each explanation may take this part of the steps for looking, up to so many.
+const BRIEF_DIVISOR: u64 = 5;
+const LONGEST_BRIEF: u64 = 400_000_000;
 
 impl Planner {
     /// Looks for the register behind a word. A register that was found is returned even if a limit or a
@@ -44,9 +47,16 @@ impl Planner {
             unknown,
         };
         let recoverer = Recoverer::new(capture, wanted);
-        let mut job = Job { capture, wanted, held, recoverer, has_explained: false };
-        let ended =
-            self.ask(subject, Question::Recovery(wanted.steps), |run, turn| job.take(run, turn));
+        let mut job = Job { capture, wanted, held, recoverer };
+        let ended = self.alone(Some(subject), Some(Algorithm::RegisterSearch), |run| job.run(run));
+        if let Err(Error::NoRegister { likeness: Some(Likeness::Stretches), .. }) = ended {
+            self.stretches =
+                job.recoverer.take_stretches().map(|Stretches { polynomial, all, .. }| {
+                    (Polynomial { coefficients: polynomial.into_terms(), factorization: None }, all)
+                });
+        } else if let Err(unfixed @ Error::StateNotFixed { .. }) = ended {
+            return Err(unfixed);
+        }
         let best: Option<Recovery> = job.recoverer.into_best();
         best.ok_or_else(|| ended.expect_err("only a register ends the search well"))
     }
@@ -59,7 +69,6 @@ struct Job<'a> {
     /// What the capture takes.
     held: Price,
     recoverer: Recoverer<'a>,
-    has_explained: bool,
 }
 
 impl Job<'_> {
@@ -69,21 +78,27 @@ impl Job<'_> {
         self.wanted.taps.map_or(common, |taps| taps.degree())
     }
 
-    fn take(&mut self, run: &mut Run<'_>, turn: Turn) -> Result<(), Ending> {
-        if turn.way == Way::Finder {
-            run.metered(turn, self.held, |meter, _| self.recoverer.work(meter))?;
-            if self.recoverer.has_register() {
-                return Ok(());
-            } else if let lacking @ 1.. = self.recoverer.unfixed() {
-                return Err(Error::StateNotFixed { length: self.length(), lacking }.into());
-            }
+    fn brief(&self) -> Turn {
+        Turn::share(Way::Registers, (self.wanted.steps / BRIEF_DIVISOR).min(LONGEST_BRIEF))
+    }
+
+    fn run(&mut self, run: &mut Run<'_>) -> Result<(), Ending> {
+        let first = run.metered(self.brief(), self.held, |meter, _| self.recoverer.work(meter));
+        let has_ended = first.map(|()| true).or_else(Ending::unless_failed)?;
+        let may_explain = !self.recoverer.has_register() && self.recoverer.unfixed().is_none();
+        let misreading = if may_explain { self.explain(run)? } else { None };
+        if !has_ended && misreading.is_none() {
+            // The search knows by itself when to end.
+            run.metered(Turn::share(Way::Registers, u64::MAX), self.held, |meter, _| {
+                meter.expect(self.wanted.steps as f64);
+                self.recoverer.work(meter)
+            })?;
         }
-        // This is the other way's turn, or else the finder has given up before that came.
-        let misreading: Option<Misreading> = self.explain(run)?;
-        if turn.way != Way::Finder && misreading.is_none() {
-            return Err(Ending::Spent);
+        match self.recoverer.unfixed() {
+            Some((length, lacking)) => Err(Error::StateNotFixed { length, lacking }.into()),
+            None if self.recoverer.has_register() => Ok(()),
+            None => Err(self.refusal(run, misreading)?.into()),
         }
-        Err(self.refusal(run, misreading)?.into())
     }
 
     /// Runs a job in a turn for explanations. If that does not suffice, the result is the default.
@@ -92,15 +107,11 @@ impl Job<'_> {
         run: &mut Run<'_>,
         job: impl FnOnce(&mut Meter<'_>, &mut Bounds) -> Result<T, Stop>,
     ) -> Result<T, Ending> {
-        let turn = Turn::explaining(self.wanted.steps);
-        run.metered(turn, self.held, job).or_else(Ending::unless_failed)
+        run.metered(self.brief(), self.held, job).or_else(Ending::unless_failed)
     }
 
-    /// Rules out what it can, and looks for a slip with which the word would have a register. It does so only once.
-    fn explain(&mut self, run: &mut Run<'_>) -> Result<Option<Misreading>, Ending> {
-        if self.recoverer.has_register() || core::mem::replace(&mut self.has_explained, true) {
-            return Ok(None);
-        }
+    /// Rules out what it can, and looks for a slip with which the word would have a register.
+    fn explain(&self, run: &mut Run<'_>) -> Result<Option<Misreading>, Ending> {
         let capture: &Capture<'_> = &self.capture;
         if self.wanted.taps.is_none() && capture.unknown.is_empty() {
             self.briefly(run, |meter, bounds| {
@@ -110,7 +121,14 @@ impl Job<'_> {
         self.briefly(run, |meter, _| word::misreading(capture, self.wanted, meter))
     }
 
-    fn refusal(&self, run: &mut Run<'_>, misreading: Option<Misreading>) -> Result<Error, Ending> {
+    fn refusal(
+        &mut self,
+        run: &mut Run<'_>,
+        misreading: Option<Misreading>,
+    ) -> Result<Error, Ending> {
+        let likeness =
+            run.metered(self.brief(), self.held, |meter, _| self.recoverer.likeness(meter));
+        let likeness = likeness.or_else(Ending::unless_failed)?;
         let capture: &Capture<'_> = &self.capture;
         let with_taps: Option<usize> = match self.wanted.taps {
             Some(taps) => {
@@ -125,6 +143,7 @@ impl Job<'_> {
             exhausted: self.recoverer.is_exhausted(),
             too_short: with_taps == Some(0) && capture.unknown.is_empty(),
             misreading,
+            likeness,
         })
     }
 }

@@ -44,9 +44,9 @@ impl Planner {
 
     /// Returns each prefix length at which a word's complexity rises, with what it rises to.
     pub fn profile(&mut self, word: &Word) -> Result<Vec<[u32; 2]>, Error> {
-        self.ask(Subject::Words(core::slice::from_ref(word)), Question::Recurrence, |run, turn| {
+        self.ask(Subject::Words(core::slice::from_ref(word)), Question::Recurrence, |run, _| {
             let mut rises: Vec<[u32; 2]> = Vec::new();
-            run.word_recurrence(turn, &word.store, false, Some(&mut rises)).map(|_| rises)
+            run.word_recurrence(&word.store, false, Some(&mut rises)).map(|_| rises)
         })
     }
 }
@@ -72,7 +72,7 @@ impl Run<'_> {
         let all = subject.stores().map(Store::iter);
         match subject {
             Subject::Periods([one]) => self.period_recurrence(turn, &one.store, with_polynomial),
-            Subject::Words([one]) => self.word_recurrence(turn, &one.store, with_polynomial, None),
+            Subject::Words([one]) => self.word_recurrence(&one.store, with_polynomial, None),
             Subject::Periods(_) => self.metered(turn, Arithmetic::price(field), |meter, _| {
                 joint::of_periods(&settings.arithmetic(field), all, meter)
             }),
@@ -85,7 +85,7 @@ impl Run<'_> {
     /// Folds periods into their minimal polynomial's factors, and multiplies them out.
     fn expanded(&mut self, turn: Turn, all: &[Sequence]) -> Result<Polynomial, Ending> {
         let product = self.factorization(turn, all, Factorization::price(all[0].period()).work)?;
-        self.priced(turn, Factorization::price(product.degree()), |_, _| -> Result<_, Error> {
+        self.priced(Factorization::price(product.degree()), |_, _| -> Result<_, Error> {
             let mut coefficients: Vec<u32> = zeros(product.degree() as u64 + 1)?;
             product.coefficients(&mut coefficients)?;
             Ok(Polynomial { coefficients, factorization: Some(product.into()) })
@@ -109,7 +109,7 @@ impl Run<'_> {
                 Ok(common.common_multiple(own))
             };
             let one = Factorization::one(field.order() as usize);
-            return self.priced(turn, price, |_, _| all.iter().try_fold(one, include));
+            return self.priced(price, |_, _| all.iter().try_fold(one, include));
         }
         let output = Price { memory: 0, work: later_steps };
         let job = TreeJob { output, ..TreeJob::new(Task::Exact) };
@@ -134,11 +134,11 @@ impl Run<'_> {
         let output = Price { memory: 4 * terms, work: scan };
         if turn.way != Way::Euclid {
             let engine = Recurrences { cpu, field, reading: Reading::Period };
-            return self.priced(turn, engine.price(period) + output, |watch, _| {
+            return self.priced(engine.price(period) + output, |watch, _| {
                 engine.run(store.first(period), Tracker::default(), with_polynomial, watch)
             });
         }
-        self.priced(turn, euclid::price(field.order(), period) + output, |mut watch, _| {
+        self.priced(euclid::price(field.order(), period) + output, |mut watch, _| {
             euclid::run(cpu, field.order(), store.first(period), with_polynomial, &mut watch)
         })
     }
@@ -146,7 +146,6 @@ impl Run<'_> {
     /// Runs Berlekamp and Massey's algorithm on a word.
     fn word_recurrence(
         &mut self,
-        turn: Turn,
         store: &Store,
         with_polynomial: bool,
         mut rises: Option<&mut Vec<[u32; 2]>>,
@@ -157,7 +156,7 @@ impl Run<'_> {
         let most_rises: usize = if rises.is_some() { store.len.div_ceil(2) } else { 0 };
         let output: u64 =
             if with_polynomial { 4 * (store.len as u64 + 1) } else { 8 * most_rises as u64 };
-        self.priced(turn, engine.price(store.len) + Price::of_memory(output), |watch, _| {
+        self.priced(engine.price(store.len) + Price::of_memory(output), |watch, _| {
             if let Some(rises) = &mut rises {
                 rises
                     .try_reserve_exact(most_rises)

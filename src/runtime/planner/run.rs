@@ -2,13 +2,13 @@
 
 use super::Planner;
 use super::choose::{Question, Way, choose};
-use super::deadline::{Clock, Deadline, TRIAL, supervise};
+use super::deadline::{Deadline, TRIAL, supervise};
 use super::outcome::{Ending, Outcome};
 use super::schedule::{Schedule, Turn};
 use super::subject::Subject;
 use crate::Error;
-use crate::runtime::Limits;
 use crate::runtime::work::{Allowance, Bounds, Meter, Price, Stop, Until, Watch};
+use crate::runtime::{Algorithm, Limits};
 
 /// A search that has used up a turn is expected to need at least this many times those steps, whatever it says.
 const LEAST_NEED: u64 = 4;
@@ -16,9 +16,8 @@ const LEAST_NEED: u64 = 4;
 /// The work on one question.
 pub struct Run<'a> {
     pub planner: &'a mut Planner,
-    clock: Clock,
     /// The steps that searches have counted so far. All turns together keep to the work limit.
-    spent: u64,
+    pub spent: u64,
     /// What the turns have proved so far.
     pub bounds: Bounds,
 }
@@ -27,7 +26,7 @@ impl Planner {
     #[inline]
     fn start(&mut self, until: Until) -> Run<'_> {
         self.progress.restart();
-        Run { planner: self, clock: Clock::default(), spent: 0, bounds: Bounds::new(until) }
+        Run { planner: self, spent: 0, bounds: Bounds::new(until) }
     }
 
     /// Works on a question until some turn gives its answer. `take` takes one turn.
@@ -44,16 +43,25 @@ impl Planner {
         self.conclude(Some(subject), outcome)
     }
 
+    /// Runs a job that takes its own turns, and counts as this algorithm.
+    pub(super) fn alone<T>(
+        &mut self,
+        subject: Option<Subject<'_>>,
+        algorithm: Option<Algorithm>,
+        job: impl FnOnce(&mut Run<'_>) -> Result<T, Ending>,
+    ) -> Result<T, Error> {
+        let mut run = self.start(Until::Changes(0));
+        let outcome = Outcome { answer: job(&mut run), bounds: run.bounds, algorithm };
+        self.conclude(subject, outcome)
+    }
+
     /// Runs a job that has a price, and is none of the algorithms.
     pub fn priced_alone<T>(
         &mut self,
         price: Price,
         job: impl FnOnce(Watch<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut run = self.start(Until::Changes(0));
-        let answer = run.priced(Turn::alone(Way::Exhaustive), price, |watch, _| job(watch));
-        let outcome = Outcome { answer, bounds: run.bounds, algorithm: None };
-        self.conclude(None, outcome)
+        self.alone(None, None, |run| run.priced(price, |watch, _| job(watch)))
     }
 
     /// Runs a job that counts its steps, and takes `fixed` beside them. It adds to an earlier answer, so the
@@ -63,10 +71,9 @@ impl Planner {
         fixed: Price,
         job: impl FnOnce(&mut Meter<'_>) -> Result<T, Stop>,
     ) -> Result<T, Error> {
-        let mut run = self.start(Until::Changes(0));
-        let answer = run.metered(Turn::alone(Way::Decoding), fixed, |meter, _| job(meter));
-        let outcome = Outcome { answer, bounds: run.bounds, algorithm: self.used };
-        self.conclude(None, outcome)
+        self.alone(None, self.used, |run| {
+            run.metered(Turn::alone(Way::Decoding), fixed, |meter, _| job(meter))
+        })
     }
 }
 
@@ -85,22 +92,34 @@ impl Run<'_> {
         mut take: impl FnMut(&mut Run<'_>, Turn) -> Result<T, Ending>,
     ) -> (Option<Way>, Result<T, Ending>) {
         let ways: &[Way] = choose(subject, question, &self.planner.settings);
-        let mut schedule = Schedule::new(subject, question, ways, self.limits().work());
+        // A short job would feel even the making of a schedule, so that waits for a second turn.
+        let mut schedule: Option<Schedule<'_>> = None;
+        let limit = self.limits().work();
+        let begin = || Schedule::new(subject, question, ways, limit);
+        let mut next = Turn::priced(ways).or_else(|| schedule.insert(begin()).next(self.spent));
         let mut last: Option<Way> = None;
-        while let Some(turn) = schedule.next(self.spent) {
+        while let Some(turn) = next {
             last = Some(turn.way);
-            match take(self, turn) {
+            let ending = match take(self, turn) {
                 answer @ (Ok(_) | Err(Ending::Failed(_))) => return (last, answer),
-                Err(ending) => schedule.record(turn, ending),
-            }
+                Err(ending) => ending,
+            };
+            let schedule = schedule.get_or_insert_with(begin);
+            schedule.record(turn, ending);
+            next = schedule.next(self.spent);
         }
-        (last, Err(schedule.refusal()))
+        (last, Err(schedule.get_or_insert_with(begin).refusal(self.spent)))
     }
 
-    /// Checks a price against the limits, and returns a deadline if the job gets only a trial. A work
-    /// limit below the length of a trial leaves it to the price alone.
+    /// Checks a price against the limits, and returns a deadline if the job is past the work limit. Only a job whose
+    /// `least` steps are within the limit may outlast its trial. A limit below the length of a trial leaves it to the
+    /// price alone.
     #[inline]
-    pub fn admit(&mut self, turn: Turn, price: Price) -> Result<Option<Deadline>, Ending> {
+    pub fn admit(
+        &mut self,
+        price: Price,
+        least: impl FnOnce() -> u64,
+    ) -> Result<Option<Deadline>, Ending> {
         let limits: Limits = self.limits();
         let is_past_limit: bool = price.work > limits.work();
         if is_past_limit && limits.work() < TRIAL {
@@ -108,28 +127,28 @@ impl Run<'_> {
         } else if price.memory > limits.memory() {
             Err(Ending::Memory { needed: price.memory, work: Some(price.work) })
         } else {
-            Ok(is_past_limit.then(|| self.clock.trial(turn.least_trial)))
+            let allowed = || if least() <= limits.work() { limits.work() } else { 0 };
+            Ok(is_past_limit.then(allowed).map(Deadline::new))
         }
     }
 
     /// Runs a job whose price is known beforehand, and which allocates its own memory.
     pub fn priced<T, E>(
         &mut self,
-        turn: Turn,
         price: Price,
         job: impl FnOnce(Watch<'_>, &mut dyn FnMut(u64, u64)) -> Result<T, E>,
     ) -> Result<T, Ending>
     where
         Ending: From<E>,
     {
-        let deadline: Option<Deadline> = self.admit(turn, price)?;
+        let deadline: Option<Deadline> = self.admit(price, || price.work)?;
         let Planner { settings, cancel, progress, arena, .. } = &mut *self.planner;
         arena.shrink_to(settings.limits.memory() - price.memory);
         let ended =
             supervise(deadline, cancel.as_deref(), |watch| job(watch, &mut progress.on_steps));
         Ok(ended
             .map_err(Ending::Failed)?
-            .ok_or(Ending::Work { needed: price.work, at_least: false })??)
+            .map_err(|_| Ending::Work { needed: price.work, at_least: false })??)
     }
 
     /// Checks that a turn of a search can afford what it takes for certain.
@@ -162,8 +181,7 @@ impl Run<'_> {
         let steps: u64 = turn.share.map_or(cutoff, |share| share - fixed.work);
         let allowance = Allowance { steps, ceiling: turn.ceiling, cutoff };
         // A share is there to be used up, so no clock ends it.
-        let trial: Deadline = self.clock.trial(turn.least_trial);
-        let deadline: Option<Deadline> = turn.share.is_none().then_some(trial);
+        let deadline: Option<Deadline> = turn.share.is_none().then(|| Deadline::new(0));
 
         let Planner { cancel, progress, arena, .. } = &mut *self.planner;
         arena.shrink_to(0);

@@ -1,54 +1,42 @@
-//! Whose turn it is. This is the one place that shares out the work limit.
+//! Whose turn it is, and for how many steps.
 //!
-//! The way that is expected to finish soonest *leads*: it runs until it finishes, or until it expects to take
-//! far longer than another would. But an estimate knows nothing of the structure that makes some inputs easy.
-//! So before a leader starts, each other search gets a *share*, which is a small part of the leader's steps. The
-//! search over registers soon knows whether a short one is near, so it has a first look before a decoding begins.
+//! An exact question is one for bounds that ends when they meet where it asks, so both have the same ways and the
+//! same schedule. Of the ways that expect to finish within the work limit, the quickest *leads*: it runs until it
+//! finishes, or until it expects to take far longer. But an estimate knows nothing of the structure that makes some
+//! inputs easy. So before a leader starts, each other search gets a *share*, a small part of the leader's steps.
 //!
-//! A question for bounds has no end, so there the searches take shares in turn, each four times as long as
-//! its last. Nothing in that order depends on the limit, which only tells where to stop, or to hand over to a search
-//! that is expected to finish. So more work can only narrow the bounds.
+//! While no way expects to finish, the searches take shares in rounds, each four times as long as the last, for about
+//! five seconds. Nothing in that order depends on the limit, so more work can only narrow the bounds. For the same
+//! reason, a question for bounds lets a long leader start only after the rounds.
 
 use super::choose::{Question, Way};
-use super::deadline::{LEAST_TRIAL, TRIAL};
 use super::outcome::Ending;
 use super::subject::Subject;
 use crate::runtime::Family;
 
-/// The steps of a way that is not expected to finish, or has no estimate.
+/// The steps of a way that has no estimate.
 const NEVER: u64 = u64::MAX;
 /// No question has more ways.
 const MOST_WAYS: usize = 6;
 
-/// A share is the leader's expected steps over this.
-const SHARE_DIVISOR: u64 = 32;
-/// The search over registers may take this many shares, but gives way once it expects to need more. Its finder takes
-/// about one of them to tell.
-const REGISTER_SHARES: u64 = 8;
-/// A shorter share would not let a search begin.
+/// A shorter share would not let a search begin. A way that takes no more than `QUICK` is thus owed none.
 const LEAST_SHARE: u64 = 100_000;
-/// Before an exact answer no share is longer, which is about a seventh of a second.
-const LONGEST_SHARE: u64 = 150_000_000;
-/// A question for bounds begins with shares of a millisecond, in which most short inputs are settled.
-const FIRST_SHARE: u64 = 1_000_000;
+const QUICK: u64 = 32 * LEAST_SHARE;
+/// A leader counts as no longer than this for the shares before it, which then take a few tenths of a second.
+const LONGEST_LEAD: u64 = 4_800_000_000;
+/// The rounds begin with shares of a millisecond, in which most short inputs are settled.
+const FIRST_ROUND: u64 = 1_000_000;
 /// A search gets another share only if that is this many times its last.
 const GROWTH: u64 = 4;
-/// Bounds are worked on for so many steps, about five seconds, or for this part of a higher limit.
-const PATIENCE: u64 = 5_000_000_000;
-const PATIENCE_DIVISOR: u64 = 20;
-/// Until then, a search leads only if it is expected to finish within so many steps.
-const EARLY_LEAD: u64 = 1_000_000_000;
-
-/// Before a target is refused, so many steps go to finding changes that reach it, or this part of a low limit.
-const WITNESS_STEPS: u64 = 300_000_000;
-const WITNESS_DIVISOR: u64 = 4;
-/// What can be said of a word without a register may take this part of the look for one, up to so many steps.
-const EXPLANATION_DIVISOR: u64 = 5;
-const LONGEST_EXPLANATION: u64 = 400_000_000;
+/// The rounds end after so many steps, or for bounds after this part of a higher limit.
+const PATIENCE: u64 = 4_000_000_000;
+const PATIENCE_DIVISOR: u64 = 25;
+/// A search that expects to finish within so many steps, about a second, need not wait for anything.
+const SOON: u64 = 1_000_000_000;
 
 /// A tree's price is a worst case, of which it seldom takes more than one part in this many. That does not
 /// hold for the general trellis on a short period, whose first vector is also its last.
-const TREE_DISCOUNT: u64 = 16;
+pub const TREE_DISCOUNT: u64 = 16;
 const SHORT_PERIOD: usize = 1 << 12;
 /// The search over registers estimates only the lengths that it has in hand. A period is seldom near so short a
 /// register, so against a decoding that estimate counts this many times.
@@ -60,36 +48,40 @@ const DECODING_GUESS: u64 = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Turn {
     pub way: Way,
-    /// The steps of a share. A leader has none, and may go as far as the limits allow.
+    pub is_lead: bool,
+    /// The steps that it plans with. Without a share it may go as far as the limits allow.
     pub share: Option<u64>,
     /// The way gives way once it expects to take more than this.
     pub ceiling: u64,
-    /// A leader that is not expected to end within the work limit gets at least so long a trial.
-    pub least_trial: u64,
-    /// So many steps of the work limit are kept for a later way.
+    /// So many steps of the work limit are out of its reach.
     pub kept: u64,
 }
 
 impl Turn {
     /// Returns the turn of a way that has no rival.
     pub const fn alone(way: Way) -> Self {
-        Self { way, share: None, ceiling: NEVER, least_trial: LEAST_TRIAL, kept: 0 }
+        Self { way, is_lead: true, share: None, ceiling: NEVER, kept: 0 }
     }
 
-    /// Returns the turn in which to explain why a look of so many steps has found no register.
-    pub fn explaining(look: u64) -> Self {
-        let steps: u64 = (look / EXPLANATION_DIVISOR).min(LONGEST_EXPLANATION);
-        Self { share: Some(steps), ..Self::alone(Way::Explanation) }
+    pub const fn share(way: Way, steps: u64) -> Self {
+        Self { is_lead: false, share: Some(steps), ..Self::alone(way) }
+    }
+
+    /// Returns the first turn of a question whose first way has a price. Most such jobs simply run.
+    #[inline]
+    pub fn priced(ways: &[Way]) -> Option<Self> {
+        let ceiling = if ways[0] == Way::Folds && ways.len() > 1 { QUICK } else { NEVER };
+        ways[0].has_price().then_some(Self { ceiling, ..Self::alone(ways[0]) })
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     way: Way,
+    /// Its own latest estimate or price. A way that has not been asked yet has 0, and so may lead.
+    estimate: u64,
     /// The steps that it is expected to take, by which the leader is chosen.
     expected: u64,
-    /// Its own latest estimate or price.
-    estimate: u64,
     /// The steps of its latest share.
     share: u64,
     /// Why it can have no more turns, once that is so.
@@ -101,54 +93,23 @@ pub struct Schedule<'a> {
     subject: Subject<'a>,
     entries: [Option<Entry>; MOST_WAYS],
     limit: u64,
-    /// For a question that has no end, the steps after which to stop unless a way is expected to finish.
+    is_for_bounds: bool,
+    /// The steps after which the rounds end, until they have.
     patience: Option<u64>,
 }
 
 impl<'a> Schedule<'a> {
-    #[inline]
     pub fn new(subject: Subject<'a>, question: Question, ways: &[Way], limit: u64) -> Self {
-        let patience: Option<u64> = match question {
-            Question::Bounds(_) => Some(PATIENCE.max(limit / PATIENCE_DIVISOR)),
-            // The finder knows when to end.
-            Question::Recovery(_) => Some(NEVER),
-            Question::Recurrence | Question::Errors(_) | Question::Explanation => None,
-        };
+        let is_for_bounds = matches!(question, Question::Bounds(_));
         let mut entries = [None; MOST_WAYS];
         for (entry, &way) in entries.iter_mut().zip(ways) {
-            // A way with a price is asked for it first, and most such jobs simply run.
-            let expected: u64 = if way.has_price() { 0 } else { NEVER };
-            // An explanation waits until the finder has had a share of about its own length.
-            let share: u64 = match (way, question) {
-                (Way::Explanation, Question::Recovery(look)) => {
-                    Turn::explaining(look).share.unwrap_or(0) / GROWTH
-                }
-                _ => 0,
-            };
-            *entry = Some(Entry { way, expected, estimate: expected, share, ending: None });
+            let may_lead = way.has_price() || !is_for_bounds && !way.is_endless();
+            let estimate = if may_lead { 0 } else { NEVER };
+            let expected = if way.has_price() { 0 } else { NEVER };
+            *entry = Some(Entry { way, estimate, expected, share: 0, ending: None });
         }
-        let mut schedule = Self { subject, entries, limit, patience };
-        if ways[0] == Way::Decoding {
-            schedule.hope_for_decoding();
-        }
-        schedule
-    }
-
-    /// Returns what a decoding is expected to take until it has an estimate.
-    fn guess(&self) -> u64 {
-        let square: u64 = (self.subject.len() as u64).pow(2);
-        square.saturating_mul(DECODING_GUESS).min(SHARE_DIVISOR * LONGEST_SHARE)
-    }
-
-    /// Lets a decoding that has had no turn lead an exact question, since there is no tree to count on.
-    fn hope_for_decoding(&mut self) {
-        let guess: u64 = self.guess();
-        let is_new = |entry: &&mut Entry| entry.way == Way::Decoding && entry.share == 0;
-        if let (Some(entry), None) = (self.entries.iter_mut().flatten().find(is_new), self.patience)
-        {
-            entry.expected = guess;
-            entry.estimate = guess;
-        }
+        let patience = PATIENCE.max(if is_for_bounds { limit / PATIENCE_DIVISOR } else { 0 });
+        Self { subject, entries, limit, is_for_bounds, patience: Some(patience) }
     }
 
     fn waiting(&self) -> impl Iterator<Item = &Entry> + Clone {
@@ -156,97 +117,81 @@ impl<'a> Schedule<'a> {
     }
 
     /// Returns the next turn after so many steps, if there is one.
-    #[inline]
     pub fn next(&self, spent: u64) -> Option<Turn> {
-        // Of the ways without hope, a tree comes after the searches, and the witnesses after that.
-        let is_last = |entry: &Entry| entry.expected == NEVER && entry.way == Way::Folds;
-        let leader: &Entry = self
-            .waiting()
-            .min_by_key(|entry| (entry.expected, entry.way == Way::Witnesses, is_last(entry)))?;
-        match self.patience {
-            Some(patience) => self.next_without_end(leader, spent, patience),
-            None if leader.way == Way::Witnesses => (leader.share == 0)
-                .then_some(Turn { share: Some(WITNESS_STEPS), ..Turn::alone(leader.way) }),
-            None => Some(self.share_before(leader).unwrap_or_else(|| self.lead(leader))),
-        }
-    }
-
-    /// Returns the share that some other search is owed before the leader of an exact question starts.
-    #[inline]
-    fn share_before(&self, leader: &Entry) -> Option<Turn> {
-        let steps: u64 = (leader.expected / SHARE_DIVISOR).min(LONGEST_SHARE);
-        // A leader without an estimate has outlived a better one, before which the others had their shares.
-        if REGISTER_SHARES * steps < LEAST_SHARE || leader.expected == NEVER {
-            return None;
-        }
-        // The first look must be short beside a decoding too, which may be far quicker than the leader.
-        let first_look: u64 = steps.min(self.guess() / SHARE_DIVISOR);
-        let shares =
-            [(Way::Registers, first_look), (Way::Decoding, steps), (Way::Registers, steps)];
-        let turn_of = |(way, steps): (Way, u64)| {
-            let is_longer: bool = way == Way::Registers;
-            let share: u64 = if is_longer { REGISTER_SHARES * steps } else { steps };
-            let entry: &Entry = self.waiting().find(|entry| entry.way == way)?;
-            let ceiling: u64 = if is_longer { share } else { NEVER };
-            (way != leader.way && share >= LEAST_SHARE && entry.share <= share / GROWTH)
-                .then_some(Turn { share: Some(share), ceiling, ..Turn::alone(way) })
+        let round = self.round(spent);
+        let left = self.limit.saturating_sub(spent);
+        let reach = if self.is_for_bounds && round.is_some() { SOON } else { left };
+        // A way with a price checks the limits by itself, and past them it gets a trial.
+        let hopeful =
+            self.waiting().filter(|entry| entry.way.has_price() || entry.estimate <= reach);
+        let Some(leader) = hopeful.clone().min_by_key(|entry| self.rank(entry)) else {
+            return round;
         };
-        shares.into_iter().find_map(turn_of)
-    }
-
-    #[inline]
-    fn lead(&self, leader: &Entry) -> Turn {
-        let mut others = self.waiting().filter(|entry| entry.way != leader.way);
+        if let Some(share) = self.share_before(leader) {
+            return Some(share);
+        }
         let mut turn = Turn::alone(leader.way);
-        if leader.way == Way::Folds && others.clone().next().is_some() {
+        if leader.way == Way::Folds && self.waiting().count() > 1 {
             // A tree is priced anew as it asks for tables. It must come back here once shares may be owed.
-            turn.ceiling =
-                leader.estimate.max(SHARE_DIVISOR * LEAST_SHARE * tree_discount(self.subject));
+            turn.ceiling = leader.estimate.max(QUICK * self.tree_discount());
+        } else if self.is_for_bounds && !leader.way.has_price() {
+            turn.ceiling = leader.estimate.saturating_mul(GROWTH).max(FIRST_ROUND);
+            turn.share = Some(turn.ceiling);
         } else if !leader.way.has_price() {
             // Giving way loses the round in hand, so it takes a rival that is twice as quick.
-            let rival = others
-                .clone()
-                .map(|entry| entry.expected)
-                .filter(|&steps| steps < self.limit)
-                .min();
-            let doubt: u64 = self.doubt(leader.way);
-            turn.ceiling = rival.map_or(NEVER, |steps| steps.saturating_mul(2) / doubt);
-            if others.any(|entry| entry.way == Way::Witnesses) {
-                turn.kept = WITNESS_STEPS.min(self.limit / WITNESS_DIVISOR);
-            }
+            let rivals = hopeful.filter(|entry| entry.way != leader.way && entry.expected < left);
+            let rival =
+                rivals.map(|entry| entry.expected.saturating_mul(2) / self.doubt(leader.way));
+            turn.ceiling =
+                rival.fold(left.min(SOON.max(leader.estimate.saturating_mul(GROWTH))), u64::min);
         }
-        if leader.way == Way::Folds && leader.expected == NEVER {
-            turn.least_trial = TRIAL;
-        }
-        turn
+        Some(turn)
     }
 
-    fn next_without_end(&self, leader: &Entry, spent: u64, patience: u64) -> Option<Turn> {
-        let next_share = |entry: &Entry| entry.share.saturating_mul(GROWTH).max(FIRST_SHARE);
-        let mut longest: u64 = leader.expected / SHARE_DIVISOR;
-        let tree: Option<&Entry> = self.waiting().find(|entry| entry.way == Way::Folds);
-        if let Some(tree) = tree {
-            // A tree proves nothing until it ends, so its turn changes no other's course.
-            longest = longest.min(tree.expected / SHARE_DIVISOR).min(LONGEST_SHARE);
-        } else if self.has_reached_limit() {
-            // Another way might use what is left, but a higher limit would not give it that turn.
-            return None;
-        } else if spent >= patience {
-            (leader.expected <= self.limit.saturating_sub(spent)).then_some(())?;
-        } else if leader.expected > EARLY_LEAD {
-            longest = NEVER;
+    /// Returns the steps by which a leader is chosen. A new decoding counts only where no tree can be relied on.
+    fn rank(&self, entry: &Entry) -> u64 {
+        let has_tree =
+            self.waiting().any(|other| other.way == Way::Folds && other.expected <= self.limit);
+        if entry.way == Way::Decoding && entry.estimate == 0 && !has_tree {
+            self.guess()
+        } else {
+            entry.expected
         }
-        let searches = self.waiting().filter(|entry| !entry.way.has_price());
-        let owed =
-            searches.min_by_key(|entry| entry.share).filter(|entry| next_share(entry) <= longest);
-        Some(match (owed, tree) {
-            (Some(owed), _) => Turn { share: Some(next_share(owed)), ..Turn::alone(owed.way) },
-            (None, Some(tree)) => self.lead(tree),
-            (None, None) => {
-                let steps: u64 = leader.expected.saturating_mul(GROWTH);
-                Turn { share: Some(steps), ceiling: steps, ..Turn::alone(leader.way) }
-            }
-        })
+    }
+
+    /// Returns what a decoding is expected to take until it has an estimate.
+    fn guess(&self) -> u64 {
+        (self.subject.len() as u64).pow(2).saturating_mul(DECODING_GUESS).min(LONGEST_LEAD)
+    }
+
+    /// Returns the share that some other search is owed before a leader starts.
+    fn share_before(&self, leader: &Entry) -> Option<Turn> {
+        let steps = Some(self.rank(leader)).filter(|&steps| steps < NEVER)?.min(LONGEST_LEAD);
+        let owed = |entry: &Entry| {
+            // The search over registers soon knows whether a short one is near. So it gets more, but gives way as
+            // soon as it expects to need more than that.
+            let (share, ceiling) = match entry.way {
+                Way::Registers => (steps / 4, steps / 4),
+                Way::Decoding => (steps / 32, NEVER),
+                _ => (steps / 256, NEVER),
+            };
+            let is_owed =
+                entry.way != leader.way && share >= LEAST_SHARE && entry.share <= share / GROWTH;
+            is_owed.then_some(Turn { ceiling, ..Turn::share(entry.way, share) })
+        };
+        self.waiting().filter(|entry| !entry.way.has_price()).find_map(owed)
+    }
+
+    /// Returns the next share of the rounds, unless they are over.
+    fn round(&self, spent: u64) -> Option<Turn> {
+        let patience = self.patience.filter(|&patience| spent < patience)?;
+        let next = self
+            .waiting()
+            .filter(|entry| !entry.way.has_price())
+            .min_by_key(|entry| entry.share)?;
+        let share = next.share.saturating_mul(GROWTH).max(FIRST_ROUND);
+        let kept = self.limit.saturating_sub(patience);
+        (next.share < patience).then_some(Turn { kept, ..Turn::share(next.way, share) })
     }
 
     /// Returns how many times its estimate a search is expected to take.
@@ -257,34 +202,38 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    fn has_reached_limit(&self) -> bool {
-        let mut searches = self.entries.iter().flatten().filter(|entry| !entry.way.has_price());
-        searches.any(|entry| entry.share > 0 && matches!(entry.ending, Some(Ending::Work { .. })))
+    /// Returns the factor by which a tree's price is expected to overstate its steps.
+    fn tree_discount(&self) -> u64 {
+        let is_general =
+            self.subject.tree().is_some_and(|method| method.family() == Family::TimesPrimePower);
+        if is_general && self.subject.longest() < SHORT_PERIOD { 1 } else { TREE_DISCOUNT }
     }
 
     /// Takes note of how a turn ended without an answer.
     pub fn record(&mut self, turn: Turn, ending: Ending) {
-        let expected_of_tree = |price: u64| expected_of_tree(self.subject, price, self.limit);
-        let doubt: u64 = self.doubt(turn.way);
+        let (doubt, discount) = (self.doubt(turn.way), self.tree_discount());
         let Some(entry) = self.entries.iter_mut().flatten().find(|entry| entry.way == turn.way)
         else {
             return;
         };
         match ending {
             Ending::GaveWay { estimate } => {
-                entry.estimate = estimate.filter(|_| !turn.way.is_endless()).unwrap_or(NEVER);
-                entry.expected = if turn.way == Way::Folds {
-                    expected_of_tree(entry.estimate)
-                } else {
-                    entry.estimate.saturating_mul(doubt).min(entry.estimate.max(self.limit))
+                entry.estimate = estimate
+                    .filter(|_| !turn.way.is_endless())
+                    .map_or(NEVER, |estimate| estimate.min(NEVER - 1));
+                entry.expected = match turn.way {
+                    Way::Folds => entry.estimate / discount,
+                    _ => entry.estimate.saturating_mul(doubt).min(NEVER - 1),
                 };
-                // A turn that was to finish a spectrum may have ended at once, so it does not count as a share.
-                let counts: bool = turn.ceiling == NEVER || self.patience.is_none();
-                entry.share = turn.share.filter(|_| counts).unwrap_or(entry.share);
+                // A turn that was to finish the bounds may have ended at once, so it does not count as a share.
+                entry.share = turn.share.filter(|_| !turn.is_lead).unwrap_or(entry.share);
             }
+            Ending::Work { .. } if turn.kept > 0 => self.patience = None,
             Ending::Work { needed, at_least } => {
                 entry.estimate = if at_least { NEVER } else { needed };
                 entry.ending = Some(ending);
+                // Another way might use what is left, but a higher limit would not give it that turn.
+                self.patience = self.patience.filter(|_| turn.is_lead);
             }
             Ending::Memory { work, .. } => {
                 entry.estimate = work.unwrap_or(entry.estimate);
@@ -292,40 +241,22 @@ impl<'a> Schedule<'a> {
             }
             Ending::Spent | Ending::Failed(_) => entry.ending = Some(ending),
         }
-        if turn.way == Way::Folds && (entry.expected == NEVER || entry.ending.is_some()) {
-            self.hope_for_decoding();
+    }
+
+    /// Returns why there is no answer after so many steps, once no turn is left. That is what stops the way with the
+    /// least work, since raising that limit is the quickest way to an answer.
+    pub fn refusal(&self, spent: u64) -> Ending {
+        let unknown = Ending::Work { needed: self.limit.saturating_add(1), at_least: true };
+        let able = self.entries.iter().flatten().filter(|entry| !entry.way.is_endless());
+        match able
+            .filter(|entry| entry.ending != Some(Ending::Spent))
+            .min_by_key(|entry| entry.estimate)
+        {
+            Some(&Entry { ending: Some(ending), .. }) => ending,
+            Some(&Entry { estimate, .. }) if estimate < NEVER => {
+                Ending::Work { needed: spent.saturating_add(estimate), at_least: false }
+            }
+            Some(_) | None => unknown,
         }
     }
-
-    /// Returns why there is no answer, once no turn is left. That is what stopped the way with the least work,
-    /// since raising that limit is the quickest way to an answer.
-    pub fn refusal(&self) -> Ending {
-        let ended = self
-            .entries
-            .iter()
-            .flatten()
-            .filter(|entry| entry.ending.is_some_and(|ending| ending != Ending::Spent));
-        let ending = ended.min_by_key(|entry| entry.estimate).and_then(|entry| entry.ending);
-        ending.unwrap_or(Ending::Work { needed: self.limit.saturating_add(1), at_least: true })
-    }
-}
-
-/// Returns what a tree of this price is expected to take, as far as the choice of a leader goes. Past the
-/// limit a tuned tree often ends in its trial all the same, and so has that first. The general trellis seldom
-/// does, and comes after the searches.
-fn expected_of_tree(subject: Subject<'_>, price: u64, limit: u64) -> u64 {
-    if price > limit && is_general(subject) {
-        NEVER
-    } else {
-        (price / tree_discount(subject)).min(limit)
-    }
-}
-
-fn is_general(subject: Subject<'_>) -> bool {
-    subject.tree().is_some_and(|method| method.family() == Family::TimesPrimePower)
-}
-
-/// Returns the factor by which a tree's price is expected to overstate its steps.
-fn tree_discount(subject: Subject<'_>) -> u64 {
-    if is_general(subject) && subject.longest() < SHORT_PERIOD { 1 } else { TREE_DISCOUNT }
 }

@@ -3,7 +3,7 @@
 use super::choose::Way::{self, *};
 use super::choose::{Question, choose};
 use super::outcome::Ending;
-use super::schedule::Schedule;
+use super::schedule::{Schedule, TREE_DISCOUNT};
 use super::subject::Subject;
 use super::{Planner, Settings};
 use crate::runtime::work::{Price, Until};
@@ -42,9 +42,8 @@ fn each_question_gets_its_ways() {
     use Algorithm as A;
     use Kind::*;
     const WIDE: u32 = 998_244_353;
-    let all: &[Way] = &[Folds, Decoding, Registers];
+    let all: &[Way] = &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses];
     let searches = &all[1..];
-    let bounds: &[Way] = &[Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses];
     let plain = Question::Recurrence;
     let k = |k| Question::Errors(Until::Changes(k));
     let target = Question::Errors(Until::Complexity(3));
@@ -53,7 +52,7 @@ fn each_question_gets_its_ways() {
         (Period, 3, 50, plain, None, &[Folds]),
         (Period, 3, 50, k(0), None, &[Folds]),
         (Period, 3, 50, k(5), None, all),
-        (Period, 2, 64, target, None, &[Folds, Decoding, Registers, Witnesses]),
+        (Period, 2, 64, target, None, all),
         (Period, 5, 25, spectrum, None, all),
         (Period, 2, 96, k(5), None, all),
         (Period, 2, 96, plain, None, &[Folds]),
@@ -70,14 +69,13 @@ fn each_question_gets_its_ways() {
         (Period, WIDE, 52, plain, None, &[BerlekampMassey]),
         (Period, 3, 52, spectrum, None, searches),
         (Period, 2, 32_767, k(5), None, searches),
-        (Word, 2, 64, Question::Recovery(1), None, &[Finder, Explanation]),
         (Word, 3, 50, plain, None, &[BerlekampMassey]),
         (Word, 3, 50, k(0), None, &[BerlekampMassey]),
-        (Word, 3, 50, k(1), None, &[Registers]),
-        (Word, 2, 64, target, Some(A::Decoding), &[Registers]),
+        (Word, 3, 50, k(1), None, &[Registers, RegisterBounds]),
+        (Word, 2, 64, target, Some(A::Decoding), &[Registers, RegisterBounds]),
         (Word, 2, 64, Question::Bounds(9), None, &[Registers, RegisterBounds]),
-        (Period, 3, 52, Question::Bounds(9), None, &bounds[1..]),
-        (Period, 3, 50, Question::Bounds(9), None, bounds),
+        (Period, 3, 52, Question::Bounds(9), None, searches),
+        (Period, 3, 50, Question::Bounds(9), None, all),
         // A forced algorithm is taken wherever it can answer.
         (Period, 3, 50, k(5), Some(A::RegisterSearch), &[Registers]),
         (Period, 3, 50, k(5), Some(A::Folds), &[Folds]),
@@ -138,30 +136,39 @@ fn the_others_get_a_share_before_a_dear_leader() {
     let question = Question::Errors(Until::Changes(5));
     let cheap_tree =
         turns(3, 50, question, LIMIT, |way| if way == Folds { 1000 } else { u64::MAX });
-    assert_eq!(cheap_tree, [(Folds, None), (Decoding, None), (Registers, None)]);
+    assert_eq!(cheap_tree[0], (Folds, None));
 
     let dear_tree =
         turns(3, 50, question, LIMIT, |way| if way == Folds { 512_000_000 } else { 1 << 60 });
-    let share = Some(1_000_000);
+    let ways: Vec<Way> = dear_tree.iter().map(|turn| turn.0).take(7).collect();
     assert_eq!(
-        dear_tree[..4],
-        [(Folds, None), (Decoding, share), (Registers, Some(8_000_000)), (Folds, None)]
+        ways,
+        [Folds, Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses, Folds]
     );
+    let shares: u64 = dear_tree[..7].iter().filter_map(|turn| turn.1).sum();
+    assert!(shares < 512_000_000 / TREE_DISCOUNT / 3, "{dear_tree:?}");
 
     let quick_decoding =
         turns(3, 50, question, LIMIT, |way| if way == Decoding { 2_000_000 } else { 512_000_000 });
-    assert_eq!(
-        quick_decoding[..4],
-        [(Folds, None), (Decoding, share), (Registers, Some(500_000)), (Decoding, None)]
-    );
+    let leaders = quick_decoding.iter().filter(|turn| turn.1.is_none());
+    assert_eq!(leaders.map(|turn| turn.0).take(2).collect::<Vec<_>>(), [Folds, Decoding]);
+}
 
-    let no_tree = turns(2, 1001, question, LIMIT, |_| 1 << 60);
-    assert_eq!(no_tree[..2], [(Registers, Some(16 * 1001 * 1001)), (Decoding, None)]);
-
-    // A general tree that is past the limit must take neither the first look nor the trial from the searches.
-    let hopeless = turns(3, 100, question, LIMIT, |_| 1 << 60);
-    assert_eq!(hopeless[1..3], [(Registers, Some(16 * 100 * 100)), (Decoding, None)]);
-    assert_eq!(hopeless.last(), Some(&(Folds, None)));
+#[test]
+fn a_hopeless_question_gets_the_turns_that_bounds_get() {
+    let exact = turns(2, 1001, Question::Errors(Until::Spectrum(99)), LIMIT, |_| 1 << 60);
+    let bounds = turns(2, 1001, Question::Bounds(99), LIMIT, |_| 1 << 60);
+    let longest = |turns: &[(Way, Option<u64>)], way| {
+        turns.iter().filter(|turn| turn.0 == way).map(|turn| turn.1).max()
+    };
+    for way in [Decoding, Registers, DecodingBounds, RegisterBounds, Witnesses] {
+        assert!(
+            2 * longest(&exact, way).flatten().unwrap()
+                >= longest(&bounds, way).flatten().unwrap() / 2,
+            "{exact:?} {bounds:?}"
+        );
+    }
+    assert!(exact.iter().filter_map(|turn| turn.1).sum::<u64>() < LIMIT / 10, "{exact:?}");
 }
 
 #[test]

@@ -3,8 +3,11 @@
 //! A *step* is the unit of work in prices and limits, and takes about a nanosecond.
 
 use super::Progress;
+use crate::common::memory::zeros;
 use crate::common::stop::Stop;
 use crate::common::watch::{INTERVAL, Stopped, Watch};
+use alloc::vec::Vec;
+use bytemuck::Zeroable;
 
 /// The clock never ends a search before it has taken so many steps, about a fifth of a second. So a
 /// short one is answered however slow or busy the machine is.
@@ -48,7 +51,7 @@ impl<'a> Meter<'a> {
         watch: Watch<'a>,
         progress: Option<&'a mut Progress>,
     ) -> Self {
-        watch.expect_to_finish(true);
+        watch.expect(|| 0);
         Self {
             spent: 0,
             allowance,
@@ -112,7 +115,7 @@ impl<'a> Meter<'a> {
             progress.advance(steps, end.saturating_sub(self.spent));
         }
         let is_within_limit: bool = self.estimate.is_some_and(|estimate| estimate <= last);
-        self.watch.expect_to_finish(is_within_limit || self.spent < SHORT);
+        self.watch.expect(|| usize::from(!is_within_limit && self.spent >= SHORT));
         if self.spent > last || self.has_passed_its_ceiling() {
             Err(Stopped)
         } else {
@@ -172,6 +175,17 @@ impl<'a> Meter<'a> {
         if Some(self.spent.saturating_add(steps as u64)) > self.estimate {
             self.expect(steps);
         }
+    }
+
+    /// Returns so many zeros, for a table that is written at random places. The system provides each page when it is
+    /// first touched, which can take seconds for the first few writes. So they are touched here, under the watch.
+    pub fn zeros<T: Zeroable + Clone>(&mut self, len: u64) -> Result<Vec<T>, Stop> {
+        let mut all: Vec<T> = zeros(len)?;
+        for piece in all.chunks_mut(INTERVAL as usize / size_of::<T>()) {
+            self.watch.check(size_of_val(piece))?;
+            core::hint::black_box(piece).fill(T::zeroed());
+        }
+        Ok(all)
     }
 
     /// Fails unless so many bytes may be held.

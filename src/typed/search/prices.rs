@@ -51,3 +51,30 @@ pub trait Prices: Family {
         0
     }
 }
+
+/// How fast the part of the tree that a walk visits has been growing from level to level. A price must reckon with the
+/// most that is possible, and this tells what a long walk will really take.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Growth {
+    nodes: usize,
+    latest: usize,
+    deepest: usize,
+    /// The depth of the highest node that has had a second child. So far, all work has been below that node.
+    fork: Option<usize>,
+}
+
+impl Growth {
+    /// Takes note of a node. Returns about how many times its steps so far the whole walk takes, if the levels above
+    /// the fork grow as those below have.
+    pub fn visit(&mut self, depth: usize) -> usize {
+        if self.nodes > 0 && depth <= self.latest {
+            self.fork = Some(self.fork.map_or(depth - 1, |fork| fork.min(depth - 1)));
+        }
+        (self.nodes, self.latest, self.deepest) = (self.nodes + 1, depth, self.deepest.max(depth));
+        let Some(fork) = self.fork else { return 1 };
+        // A single path has a node on each level.
+        let levels = self.deepest - fork;
+        let doublings = self.nodes.div_ceil(self.deepest).ilog2() as usize * fork / levels;
+        1 << doublings.min(usize::BITS as usize - 1)
+    }
+}

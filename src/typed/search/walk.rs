@@ -1,5 +1,6 @@
 //! Down the tree of folds, and back up.
 
+use super::prices::Growth;
 use super::{Contexts, Descent, Goal, Halt, NODE_STEPS, Path, Shortcuts, Wanted};
 use crate::typed::table::{Context, Node};
 
@@ -15,6 +16,7 @@ struct Walk<'w, F, G, C> {
     cx: &'w mut C,
     goal: &'w mut G,
     stored: StoredPath,
+    growth: Growth,
 }
 
 /// Returns the floor of some nodes together.
@@ -49,7 +51,9 @@ impl<'a, F: Shortcuts, G: Goal, C: Contexts<'a>> Walk<'_, F, G, C> {
         }
         let columns = first.columns / geometry.p;
         if columns > 1 {
-            self.cx.all()[0].watch.check(nodes.len() * (first.columns + NODE_STEPS))?;
+            let watch = &mut self.cx.all()[0].watch;
+            watch.expect(|| self.growth.visit(first.depth));
+            watch.check(nodes.len() * (first.columns + NODE_STEPS))?;
         }
         let mut memos = self.cx.each(F::Memo::default);
         let mut floors = self.cx.each(|| 0);
@@ -160,7 +164,8 @@ pub fn walk<'a, F: Shortcuts>(
     goal: &mut impl Goal,
 ) -> Result<StoredPath, Halt> {
     let roots = cx.each(|| root);
-    let mut walk = Walk { family, cx, goal, stored: StoredPath::default() };
+    let mut walk =
+        Walk { family, cx, goal, stored: StoredPath::default(), growth: Growth::default() };
     if root.is_leaf() {
         let mut memos = walk.cx.each(F::Memo::default);
         let mut floors = walk.cx.each(|| 0);

@@ -13,7 +13,7 @@ use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
 use typenum::{
     IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U10, U13, U14, U24, U31, U33,
-    U64, U96, U97, U128, U131, U2048,
+    U64, U96, U128, U131, U2048,
 };
 
 /// Gives a shape's [`TreeSize`]. The compiler goes through all conditions of an `impl` for each
@@ -192,6 +192,7 @@ impl<
     Wide,
     Long,
     Padding,
+    Last,
     Row,
     Fixed,
     Tables,
@@ -226,7 +227,8 @@ where
     // A short period has neither copies nor pieces. It gets the 64 bytes, and 96 more for the bottom's last levels.
     (First, Bits): IsLong<Output = Long>,
     Long: MulAdd<U96, U64, Output = Padding>,
-    N: MulAdd<Padding, U97, Output = Row>,
+    Deep: MulAdd<U96, U1, Output = Last>,
+    N: MulAdd<Padding, Last, Output = Row>,
     Entries: MulAdd<Row, Slack, Output = Fixed>,
     Wide: Add<Fixed, Output = Tables>,
     (Sequence, Levels, Tables, Scratch): Sizes,

@@ -19,6 +19,16 @@ fn list(text: &str) -> Option<Vec<u32>> {
     }
 }
 
+/// Taps up to this degree are multiplied out at once. Others wait until the input is known to be long enough.
+const QUICK_DEGREE: u64 = 1 << 16;
+
+/// Returns the degree of the taps if it is too high to multiply them out unchecked.
+pub fn high_degree(taps: &Taps, field: Field) -> Option<usize> {
+    let text = taps.polynomial.as_ref().or(taps.connection.as_ref())?;
+    let degree = Polynomial::degree_of(field, text).ok().filter(|&degree| degree > QUICK_DEGREE)?;
+    Some(usize::try_from(degree).unwrap_or(usize::MAX))
+}
+
 /// Returns the monic polynomial that `--polynomial` or `--connection` gives, if either is there, or a message.
 pub fn polynomial(taps: &Taps, field: Field) -> Result<Option<Vec<u32>>, String> {
     let (flag, text, read): (&str, &str, _) = match (&taps.polynomial, &taps.connection) {

@@ -28,6 +28,15 @@ pub fn run(flags: &Generate, field: Field, out: &mut Out) -> io::Result<bool> {
 
 /// Returns the register's output from the first symbol that is wanted, or a message.
 fn start(flags: &Generate, field: Field) -> Result<Output, String> {
+    if let Some(degree) = notation::high_degree(&flags.taps, field)
+        && notation::number(&flags.state).is_none()
+        && let found = notation::state(&flags.state, field, degree, flags.bit_order)?.len()
+        && found < degree
+    {
+        return Err(format!(
+            "--state: it has {found} symbols, and a polynomial of degree {degree} needs {degree}"
+        ));
+    }
     let mut polynomial: Vec<u32> =
         notation::polynomial(&flags.taps, field)?.ok_or("give --polynomial or --connection")?;
     let degree: usize = polynomial.len() - 1;

@@ -30,7 +30,7 @@ struct Answer<'a> {
     counts: [u64; 7],
     chi_square: f64,
     p_value: f64,
-    exact_p_value: f64,
+    sts_p_value: f64,
 }
 
 /// Returns whether every input was tested. An error is one of standard output.
@@ -127,7 +127,7 @@ impl<'a> Answer<'a> {
             counts: report.counts(),
             chi_square: report.chi_square(),
             p_value: report.p_value(),
-            exact_p_value: report.exact_p_value(),
+            sts_p_value: report.sts_p_value(),
         }
     }
 
@@ -142,15 +142,7 @@ impl<'a> Answer<'a> {
             self.file.map_or(Ok(()), |file| writeln!(out, "file                {file}"))?;
             self.line.map_or(Ok(()), |line| writeln!(out, "line                {line}"))?;
             let Self {
-                length,
-                ends,
-                block,
-                blocks,
-                counts,
-                chi_square,
-                p_value,
-                exact_p_value,
-                ..
+                length, ends, block, blocks, counts, chi_square, p_value, sts_p_value, ..
             } = self;
             let verdict = if *p_value < SIGNIFICANCE { "fails" } else { "passes" };
             writeln!(
@@ -166,7 +158,7 @@ impl<'a> Answer<'a> {
                 out,
                 "chi-square          {chi_square:.6}\nP-value             {p_value:.6}, which {verdict} at {SIGNIFICANCE}"
             )?;
-            writeln!(out, "exact P-value       {exact_p_value:.6}")?;
+            writeln!(out, "by NIST's program   {sts_p_value:.6}")?;
         }
         out.flush()
     }

@@ -81,6 +81,11 @@ pub struct Report {
     pub nearest: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unknown: Option<usize>,
+    /// The first and last position of each stretch in which the errors of a recovery lie close together.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bunches: Vec<(usize, usize)>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub cut_short: bool,
     /// The registers whose outputs add up to the whole, where there are several.
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_pairs")]
     pub parts: Vec<Register>,

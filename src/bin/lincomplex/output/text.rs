@@ -6,6 +6,7 @@ use crate::args;
 use lincomplex::Fold;
 use lincomplex::runtime::{Method, Recovery};
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
 
 /// Returns a period with its factors, such as `50 = 2 x 5^2`.
 pub fn period(period: usize, form: Option<Method>) -> String {
@@ -119,8 +120,6 @@ pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
 
 /// Writes what `recover` has proved, what is only very likely, and where the errors lie.
 fn recovery(out: &mut dyn Write, found: &Recovery) -> io::Result<()> {
-    /// The most stretches that are named.
-    const NAMED: usize = 6;
     let shortest: &str = match found.is_shortest() {
         true => "proved: no shorter register lies within so many changes",
         false => "not proved",
@@ -133,18 +132,19 @@ fn recovery(out: &mut dyn Write, found: &Recovery) -> io::Result<()> {
     writeln!(out, "shortest            {shortest}")?;
     writeln!(out, "nearest             {nearest}")?;
     let bunches = found.bunches();
-    let stretches =
-        bunches.iter().take(NAMED).map(|bunch| format!("{} to {}", bunch.start(), bunch.end()));
-    let more = (bunches.len() > NAMED).then(|| format!("{} more stretches", bunches.len() - NAMED));
-    let all: Vec<String> = stretches.chain(more).collect();
-    if !all.is_empty() {
-        writeln!(
-            out,
-            "errors bunch in     {}, as after a slip or where there is only noise",
-            all.join(", ")
-        )?;
+    if !bunches.is_empty() {
+        let all = stretches(&bunches);
+        writeln!(out, "errors bunch in     {all}, as after a slip or where there is only noise")?;
     }
     Ok(())
+}
+
+/// Names the first few of some stretches.
+pub fn stretches(all: &[RangeInclusive<usize>]) -> String {
+    const NAMED: usize = 6;
+    let named = all.iter().take(NAMED).map(|one| format!("{} to {}", one.start(), one.end()));
+    let more = (all.len() > NAMED).then(|| format!("{} more stretches", all.len() - NAMED));
+    named.chain(more).collect::<Vec<_>>().join(", ")
 }
 
 fn pairs(out: &mut dyn Write, headings: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {

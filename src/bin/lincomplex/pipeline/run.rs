@@ -16,6 +16,7 @@ use crate::questions::solve::{Addend, Setting};
 use lincomplex::runtime::Field;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::sync::OnceLock;
 
 struct Run<'a> {
     question: &'a Question,
@@ -92,11 +93,12 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
 
 /// Reads what the flags give for all sequences. It says what is wrong, if anything.
 fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
-    let taps: Option<Vec<u32>> = match question {
-        Question::Recover { taps, .. } => {
-            notation::polynomial(taps, field).map_err(|message| say("error", message)).ok()?
+    let taps = match question {
+        Question::Recover { taps, .. } if notation::high_degree(taps, field).is_none() => {
+            Ok(notation::polynomial(taps, field).map_err(|message| say("error", message)).ok()?)
+                .into()
         }
-        _ => None,
+        _ => OnceLock::new(),
     };
     let addend: Option<Addend> = match &question.common().xor {
         Some(path) => Some(read_addend(path, question.xor_options())?),

@@ -9,6 +9,8 @@ use lincomplex::runtime::{Analyzer, RecoverOptions, Recovery, Register, Sequence
 pub const SHORT: usize = 1 << 14;
 /// A random word has a recurrence that predicts so many bits about once in a million times.
 pub const BEYOND_CHANCE: f64 = 20.0;
+/// A complexity is usual if this share of all words is as far from the middle.
+const USUAL: f64 = 1e-3;
 /// A word with fewer bits than this is too short for the note that it looks random.
 const FEWEST_RANDOM_BITS: f64 = 32.0;
 
@@ -32,25 +34,12 @@ pub fn of_word(
     other_order.or_else(|| like_random(question, word, report))
 }
 
-/// Returns the notes on a register that means less than it seems.
-pub fn of_recovery(found: &Recovery) -> impl Iterator<Item = String> {
-    let register: &Register = found.register();
-    let minus_one: Option<u32> = register.finite_field().neg(1).ok();
-    let constant: Option<u32> = match (register.polynomial(), register.state()) {
-        (_, state) if state.iter().all(|&symbol| symbol == 0) => Some(0),
-        (&[low, 1], &[symbol]) if Some(low) == minus_one => Some(symbol),
-        _ => None,
-    };
-    let known: usize = found.length() - found.unknown();
-    let bias = constant.filter(|_| found.changes() > 0).map(|symbol| {
-        let count: usize = known - found.changes();
-        format!("this is only a bias toward {symbol}, which {count} of the {known} symbols are; no register that runs explains more")
-    });
-    let cut_short = found.is_cut_short().then(|| {
+/// Returns the note on a register that means less than it seems.
+pub fn of_recovery(found: &Recovery) -> Option<String> {
+    found.is_cut_short().then(|| {
         "the search was cut short, so a better register may exist; allow it more time or work"
             .into()
-    });
-    bias.into_iter().chain(cut_short)
+    })
 }
 
 /// Returns the hint for a period.
@@ -75,10 +64,12 @@ fn like_random(question: &Question, word: &Word, report: &Report) -> Option<Stri
     let q: f64 = word.field().into();
     // There are 2^freedom ways to make k changes, so a random word gains so many bits from them.
     let freedom: f64 = (0..k).map(|i| ((len - i as f64) / (i + 1) as f64 * (q - 1.0)).log2()).sum();
-    let predicted: f64 = (len - 2.0 * complexity as f64) * q.log2() - freedom;
-    // A random word of odd length n has complexity (n + 1) / 2, which is one symbol off. Over a large
-    // field that one symbol is more bits than `BEYOND_CHANCE`.
-    let is_usual: bool = predicted.abs() < BEYOND_CHANCE.max(1.5 * q.log2());
+    // After Gustavson, (q - 1) q^min(2L - 1, 2n - 2L) words have the complexity L > 0. So these are the shares of the
+    // words whose complexity is no greater and no less, to within a word.
+    let share = |exponent: f64| q.powf(exponent) / (q + 1.0);
+    let as_low = share(2.0 * complexity as f64 + 1.0 - len + freedom / q.log2());
+    let as_high = share(len + 2.0 - 2.0 * complexity as f64);
+    let is_usual: bool = as_low.min(as_high) >= USUAL;
     let advice: &str = if k == 0 { "; if the input has errors, try recover" } else { "" };
     (is_usual && len * q.log2() >= FEWEST_RANDOM_BITS).then(|| {
         format!(

@@ -1,9 +1,10 @@
 //! Why a sequence got no answer, in words for the user.
 
 use crate::args::Question;
+use crate::output::text;
 use crate::pipeline::stop;
 use lincomplex::runtime::{Analyzer, SpectrumBounds};
-use lincomplex::{Error, Misreading};
+use lincomplex::{Error, Likeness, Misreading};
 
 /// So many steps take weeks, so a higher work limit is no way out.
 const HOPELESS: u64 = 1_000_000_000_000_000;
@@ -16,6 +17,8 @@ pub enum Failure {
     Library(Error),
     /// There is no memory to copy the answer into a report.
     AnswerTooLarge,
+    /// The flags do not fit this input.
+    Flags(String),
 }
 
 impl From<Error> for Failure {
@@ -26,8 +29,12 @@ impl From<Error> for Failure {
 
 /// Returns the cause, what was proved all the same, and the flags that get further.
 pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> String {
-    let &Failure::Library(error) = failure else {
-        return "out of memory for the answer; allow the process more".into();
+    let error: Error = match failure {
+        Failure::Library(error) => *error,
+        Failure::AnswerTooLarge => {
+            return "out of memory for the answer; allow the process more".into();
+        }
+        Failure::Flags(message) => return message.clone(),
     };
     let cause: String = match error {
         Error::Cancelled if stop::is_ending() => "interrupted".into(),
@@ -53,6 +60,17 @@ pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> S
         Error::NoRegister { too_short: true, .. } => Some(
             "give a longer capture, or if you trust the taps, take its first symbols for the state",
         ),
+        Error::NoRegister { likeness: Some(Likeness::Stretches), .. } => {
+            let Some((polynomial, all)) = analyzer.last_stretches() else { return cause };
+            let all = text::stretches(all);
+            return format!(
+                "{cause}; it is {polynomial}, at the positions {all}; recover one stretch at a time"
+            );
+        }
+        Error::NoRegister { likeness: Some(Likeness::Unfixed), .. } => {
+            Some("give the taps, or more known symbols")
+        }
+        Error::NoRegister { likeness: Some(_), misreading: None, .. } => None,
         Error::NoRegister { exhausted, misreading, .. } => {
             return format!("{cause}; {}", after_no_register(question, exhausted, misreading));
         }

@@ -5,7 +5,7 @@ use super::load::{PERIOD, WORD, load, load_rows};
 use super::refusal::{self, Failure};
 use super::together::{self, Prepared};
 use super::{hints, period, word};
-use crate::args::{Method, Question};
+use crate::args::{Method, Question, notation};
 use crate::input::Record;
 use crate::output::console::Progress;
 use crate::output::ends::Ends;
@@ -13,16 +13,34 @@ use crate::output::report::Report;
 use crate::pipeline::stop::Timer;
 use lincomplex::runtime::{Algorithm, Analyzer, Field, RecoverOptions};
 use std::mem::take;
+use std::sync::OnceLock;
 
 /// What the flags give for all sequences.
 pub struct Setting<'a> {
     pub question: &'a Question,
     pub field: Field,
-    /// The polynomial that `recover` is given.
-    pub taps: Option<Vec<u32>>,
+    /// The polynomial that `recover` is given, once it has been multiplied out.
+    pub taps: OnceLock<Result<Option<Vec<u32>>, String>>,
     pub addend: Option<Addend>,
     /// Under `--joint`, the sequences that the one record holds.
     pub rows: Vec<Row>,
+}
+
+impl Setting<'_> {
+    /// Returns the polynomial that `recover` is given, for a word of this length.
+    fn taps(&self, length: usize) -> Result<Option<&[u32]>, Failure> {
+        let Question::Recover { taps, .. } = self.question else { return Ok(None) };
+        if let Some(degree) =
+            notation::high_degree(taps, self.field).filter(|&degree| degree > length)
+        {
+            let message = format!(
+                "the taps have the degree {degree}, and {length} symbols cannot fix so many cells"
+            );
+            return Err(Failure::Flags(message));
+        }
+        let read = self.taps.get_or_init(|| notation::polynomial(taps, self.field));
+        read.as_ref().map(Option::as_deref).map_err(|message| Failure::Flags(message.clone()))
+    }
 }
 
 /// What `--xor` adds to each word.
@@ -157,7 +175,7 @@ impl<'a> Solver<'a> {
                 .with_unknown(unknown)
                 .with_max_length(longest.unwrap_or(usize::MAX));
             let known =
-                self.setting.taps.as_deref().map_or(known, |taps| known.with_polynomial(taps));
+                self.setting.taps(word.length())?.map_or(known, |taps| known.with_polynomial(taps));
             let answered =
                 word::answer(self.question(), known, &word, &mut self.analyzer, &mut report);
             notes.extend(report.recovery.iter().flat_map(hints::of_recovery));

@@ -6,6 +6,7 @@ use crate::output::report::{Factors, Minimal, Report};
 use crate::questions::lists::{changes, collect, pairs};
 use crate::questions::refusal::Failure;
 use lincomplex::runtime::{Analyzer, Limits, RecoverOptions, Recovery, Register, Word};
+use std::ops::RangeInclusive;
 
 /// Factors are given if they take no more steps than these, which is a small part of a second.
 const CHEAP: u64 = 30_000_000;
@@ -38,6 +39,8 @@ pub fn answer(
             report.shortest = Some(found.is_shortest());
             report.nearest = Some(found.is_nearest());
             report.unknown = Some(found.unknown()).filter(|&count| count > 0);
+            report.bunches = found.bunches().into_iter().map(RangeInclusive::into_inner).collect();
+            report.cut_short = found.is_cut_short();
             if errors {
                 report.errors = Some(changes(
                     question,

@@ -94,8 +94,11 @@ impl<F: Batched> Tree for F {
     }
 
     fn steps(&self, task: Task, root: usize, tabled: usize) -> u64 {
-        let branching = self.branching(task == Task::Spectrum);
         let work = |grid, hamming| self.work(grid, hamming);
+        if task == Task::Path {
+            return price::steps(self.geometry(), &work, 1, task, root, tabled);
+        }
+        let branching = self.branching(task == Task::Spectrum);
         let levels: u32 = root.checked_ilog(self.geometry().p).unwrap_or(0);
         price::steps(self.geometry(), &work, branching, task, root, tabled)
             .saturating_mul(self.margin(task == Task::Spectrum, levels))

@@ -22,6 +22,8 @@ pub enum Task {
         back: bool,
     },
     Spectrum,
+    /// The least that any question with errors takes: one path from the root to a leaf.
+    Path,
 }
 
 /// Returns the most steps that a task takes on a root of `root` columns, if its tables start below
@@ -36,7 +38,7 @@ pub fn steps(
 ) -> u64 {
     let (walks, back) = match task {
         Task::Search { walks, back } => (walks, back),
-        Task::Exact | Task::Spectrum => (1, false),
+        Task::Exact | Task::Spectrum | Task::Path => (1, false),
     };
     let pass = (NODE_STEPS + ROW_STEPS * usize::from(geometry.entries > FEW_ENTRIES)) as u64;
     let (mut columns, mut bound, mut nodes) = (root, geometry.bound, 0u64);

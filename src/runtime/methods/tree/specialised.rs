@@ -247,6 +247,11 @@ impl<G: Shortcuts> Shortcuts for Specialised<'_, G> {
     fn exact_fold(self, cx: &mut Context<'_>, node: &Node, child: &Node) -> usize {
         self.kernels(node).make_exact_fold(cx, node, child)
     }
+
+    #[inline]
+    fn exact_leaf(self, cx: &mut Context<'_>, leaf: &Node) -> usize {
+        self.general.exact_leaf(cx, leaf)
+    }
 }
 
 impl<G: Batched> Batched for Specialised<'_, G> {

@@ -15,6 +15,11 @@ pub fn explained(capture: &Capture<'_>, free: usize, changes: usize) -> f64 {
     explained_of(capture.q(), capture.known(), free, changes)
 }
 
+/// Returns the natural logarithm of the number of words with so many known symbols.
+pub fn uniform(capture: &Capture<'_>) -> f64 {
+    explained(capture, 0, 0)
+}
+
 fn explained_of(q: u32, known: usize, free: usize, changes: usize) -> f64 {
     (known as f64 - free as f64) * libm::log(q.into()) - log_ball(q, known, changes)
 }

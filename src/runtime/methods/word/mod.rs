@@ -32,5 +32,5 @@ mod survivor;
 mod walk;
 mod windows;
 
-pub use recover::{Recoverer, Wanted, bunches, least_changes, misreading, rule_out};
+pub use recover::{Recoverer, Stretches, Wanted, bunches, least_changes, misreading, rule_out};
 pub use rounds::{SETUP_STEPS, answer, prove_bounds};

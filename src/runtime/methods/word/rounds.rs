@@ -35,8 +35,9 @@ pub fn answer(
     bounds: &mut Bounds,
 ) -> Result<(), Stop> {
     run_rounds(capture, meter, bounds).inspect_err(|_| {
-        bounds.reach =
-            (!capture.is_period).then(|| estimate::reach(capture, bounds, meter.limit()));
+        // A turn with a short share must not take back what a longer one has said.
+        let reach = (!capture.is_period).then(|| estimate::reach(capture, bounds, meter.limit()));
+        bounds.reach = bounds.reach.max(reach);
     })
 }
 

@@ -204,7 +204,7 @@ impl<F: Merges> Bottom for F {
     #[cfg(any(feature = "runtime", test))]
     fn bottom_bytes(&self, columns: usize) -> usize {
         let levels = columns.checked_ilog(F::SIZE.p).unwrap_or(0).min(F::SIZE.levels());
-        Rows::new(F::SIZE, levels).bytes_from_end
+        if levels == 0 { 0 } else { Rows::new(F::SIZE, levels).bytes_from_end }
     }
 
     #[inline(always)]

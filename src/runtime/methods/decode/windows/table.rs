@@ -73,9 +73,9 @@ impl PatternTable {
         let buckets = level.len().next_power_of_two().max(64 >> FINER);
         let mut table = Self {
             lighter,
-            patterns: zeros(level.len() as u64)?,
-            starts: zeros(buckets as u64 + 2)?,
-            filter: zeros((buckets as u64) << FINER >> 6)?,
+            patterns: meter.zeros(level.len() as u64)?,
+            starts: meter.zeros(buckets as u64 + 2)?,
+            filter: meter.zeros((buckets as u64) << FINER >> 6)?,
             key,
         };
         // A counting sort. A probe meets the patterns whose key is its own, negated.

@@ -1,21 +1,32 @@
-//! The judge of a recovery, which keeps the register that explains most.
+//! The judge of a recovery, which keeps the real register that describes the capture most briefly.
+//!
+//! Beating uniform chance is the least that a register must do. Beyond that:
+//!
+//! - An output that repeats soon is a *pattern*. Text, frames and padding resemble patterns, so one is an answer only if
+//!   its changes look like independent errors, by time and by phase. A constant is an answer only if it needs none.
+//! - Any other register may leave changes with a structure, since that is how scrambled text and a partial signal look.
+//! - Either must describe the capture more briefly than its own frequencies of symbols do.
 
-use super::super::chance;
+use super::super::chance::{self, ODDS};
 use super::super::compare::Comparer;
 use super::super::survivor::{Judge, Survivor};
 use super::bunches;
+use super::structure::{Descriptions, LONGEST_FRAME, Sample};
+use crate::common::error::Likeness;
 use crate::common::memory::{collect, reserve};
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
-use crate::runtime::work::{Changes, Meter, Stop};
+use crate::runtime::work::{Changes, Meter, Stop, log_ball};
 use crate::runtime::{Recovery, Register};
 use alloc::vec::Vec;
 
-/// So many polynomials that have been polished are remembered.
-const REMEMBERED: usize = 64;
+/// A pattern repeats within so many times the length of its register.
+const PATTERN_LENGTHS: usize = 4;
 /// Steps to take over one change of a comparison.
 const CHANGE_STEPS: u64 = 4;
+/// No more polynomials wait for a closer look.
+const MOST_WAITING: usize = 8;
 
 #[derive(Debug)]
 pub struct Best<'a> {
@@ -25,67 +36,55 @@ pub struct Best<'a> {
     taps: Option<&'a Poly>,
     longest: usize,
     pub found: Option<Recovery>,
-    /// Whether `found` has any cells and gives zero for every unknown symbol, of which there are too many for that
-    /// to be chance.
-    pub fills_with_zeros: bool,
+    /// The length of the description that `found` gives, and whether its changes look like independent errors.
+    pub length: f64,
+    is_independent: bool,
     /// How often `found` has got better.
     pub improvements: usize,
-    /// The polynomial that has come nearest to the best without being polished, with what it explained. Its
-    /// state may have been wrong.
-    runner_up: Option<(f64, Poly)>,
-    polished: Vec<Poly>,
+    /// Polynomials that may do better with another state, the most promising last, and what each explained.
+    pub waiting: Vec<(f64, Poly)>,
+    /// Whether a register has beaten chance and yet was no answer, and whether that was for its unknown symbols.
+    pub has_refused: bool,
+    has_padded: bool,
+    /// The descriptions of the capture alone, once they are needed.
+    plain: Option<Descriptions>,
+}
+
+/// Returns the period of a register's output, if that is a pattern. The register has no factor x.
+pub fn pattern(
+    capture: &Capture<'_>,
+    register: &Lfsr,
+    meter: &mut Meter<'_>,
+) -> Result<Option<usize>, Stop> {
+    let longest = (PATTERN_LENGTHS * register.length()).max(1);
+    let output = register.first(capture.gf, longest + register.length(), meter)?;
+    Ok((1..=longest).find(|&period| output[period..].starts_with(&register.state)))
 }
 
 impl<'a> Best<'a> {
     pub fn new(capture: Capture<'a>, longest: usize, taps: Option<&'a Poly>) -> Self {
-        let comparer = Comparer::new(capture, capture.len());
         Self {
             capture,
-            comparer,
+            comparer: Comparer::new(capture, capture.len()),
             taps,
             longest,
             found: None,
-            fills_with_zeros: false,
+            length: f64::INFINITY,
+            is_independent: false,
             improvements: 0,
-            runner_up: None,
-            polished: Vec::new(),
+            waiting: Vec::new(),
+            has_refused: false,
+            has_padded: false,
+            plain: None,
         }
     }
 
     /// Returns the symbols that a register of this length is free to choose.
-    pub fn free(&self, length: usize) -> usize {
+    fn free(&self, length: usize) -> usize {
         if self.taps.is_some() { length } else { 2 * length }
     }
 
-    fn explained(&self, length: usize, changes: usize) -> f64 {
-        chance::explained(&self.capture, self.free(length), changes)
-    }
-
-    /// Tells whether one register is better than another. Each is given by its length and its changes.
-    fn beats(&self, one: (usize, &[(usize, u32)]), other: (usize, &[(usize, u32)])) -> bool {
-        match (one.1.len(), other.1.len()) {
-            (0, 1..) if self.outdoes_bias(one.0, other) => true,
-            (1.., 0) if self.outdoes_bias(other.0, one) => false,
-            (changes, others) => self.explained(one.0, changes) > self.explained(other.0, others),
-        }
-    }
-
-    /// Tells whether a register of this length, which gives every symbol, is better than a rival that owes its count
-    /// to the many zeros of the word. Changes in bunches show only that a stretch is quiet. And a bias toward zero does
-    /// not account for a register that predicts where the other symbols are.
-    fn outdoes_bias(&self, length: usize, (rival, changes): (usize, &[(usize, u32)])) -> bool {
-        let weight_from = |start: usize| {
-            self.capture.symbols.iter().skip(start).filter(|&&symbol| symbol != 0).count()
-        };
-        let weight: usize = weight_from(0);
-        let predicted: usize = weight_from(self.free(length));
-        let rarity: f64 = self.capture.known() as f64 / weight as f64;
-        self.explained(rival, changes.len()) <= self.explained(0, weight)
-            && libm::pow(rarity, predicted as f64) > chance::ODDS
-            || rival == 0 && !bunches(changes, self.capture.len(), self.capture.q()).is_empty()
-    }
-
-    fn accepts(&self, length: usize, changes: usize) -> bool {
+    fn beats_chance(&self, length: usize, changes: usize) -> bool {
         let capture: &Capture<'_> = &self.capture;
         match self.taps {
             // Whoever marks symbols as unknown may know no more than it takes to fix the state.
@@ -95,34 +94,124 @@ impl<'a> Best<'a> {
         }
     }
 
-    /// Returns a polynomial that may do better with another state, and counts it as polished.
-    pub fn take_runner_up(&mut self) -> Result<Option<Poly>, Stop> {
-        let Some((_, polynomial)) = self.runner_up.take() else { return Ok(None) };
-        self.polished.truncate(REMEMBERED - 1);
-        self.polished.insert(0, polynomial.try_clone()?);
-        Ok(Some(polynomial))
+    /// Returns the descriptions of the capture without any register.
+    fn plain(&mut self, meter: &mut Meter<'_>) -> Result<Descriptions, Stop> {
+        Ok(match self.plain {
+            Some(plain) => plain,
+            None => *self
+                .plain
+                .insert(Sample::of_symbols(&self.capture)?.describe(1..=LONGEST_FRAME, meter)?),
+        })
     }
 
-    fn offer_runner_up(&mut self, polynomial: Poly, changes: usize) {
-        let explained: f64 = self.explained(polynomial.degree(), changes);
-        let is_promising: bool = self.taps.is_none()
-            && chance::accepts_state(
-                self.capture.q(),
-                self.capture.known(),
-                polynomial.degree(),
-                changes,
+    /// Returns the length of the shortest description of the capture that needs no register.
+    pub fn plain_length(&mut self, meter: &mut Meter<'_>) -> Result<f64, Stop> {
+        Ok(self.plain(meter)?.shortest().min(chance::uniform(&self.capture)))
+    }
+
+    /// Returns what the capture shows in place of a register, if that is anything.
+    pub fn likeness(&mut self, meter: &mut Meter<'_>) -> Result<Option<Likeness>, Stop> {
+        let (plain, odds) = (self.plain(meter)?, libm::log(ODDS));
+        Ok(if self.has_padded {
+            Some(Likeness::Unfixed)
+        } else if plain.shortest() + odds > chance::uniform(&self.capture) {
+            None
+        } else if plain.shortest() + odds < plain.by_phase {
+            Some(Likeness::Padding)
+        } else if plain.period > 1 {
+            Some(Likeness::Frames { period: plain.period as u32 })
+        } else {
+            Some(Likeness::Bias { symbol: plain.commonest })
+        })
+    }
+
+    /// Returns the length that a register's changes take, and whether they look like independent errors. It returns
+    /// `None` if the register is no answer.
+    fn weigh(
+        &mut self,
+        register: &Lfsr,
+        changes: &Changes,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<(f64, bool)>, Stop> {
+        let (capture, odds) = (self.capture, libm::log(ODDS));
+        let independent = log_ball(capture.q(), capture.known(), changes.len());
+        if changes.is_empty() {
+            return Ok(Some((independent, true)));
+        }
+        let period = pattern(&capture, register, meter)?;
+        let has_bunches = || !bunches(changes, capture.len(), capture.q()).is_empty();
+        if period.is_some_and(|period| period == 1 || has_bunches()) {
+            return Ok(None);
+        }
+        let plain = self.plain(meter)?;
+        // A pattern is its own frames, so only a bias competes with it.
+        let rival = if period.is_some() { plain.even } else { plain.shortest() };
+        let has_rival = rival + odds < chance::uniform(&capture);
+        // A register that mimics a bias has few taps and a sparse state, and is cheap to name.
+        let named = |symbols: &[u32]| {
+            log_ball(
+                capture.q(),
+                symbols.len(),
+                symbols.iter().filter(|&&symbol| symbol != 0).count(),
             )
-            && self.runner_up.as_ref().is_none_or(|(other, _)| explained > *other);
-        let is_best: bool =
-            self.found.as_ref().is_some_and(|best| best.register.lfsr.polynomial == polynomial);
-        if is_promising && !is_best && !self.polished.contains(&polynomial) {
-            self.runner_up = Some((explained, polynomial));
+        };
+        let own = named(&register.state)
+            + self.taps.map_or_else(|| named(register.polynomial.terms()), |_| 0.0);
+
+        let sample = Sample::of_changes(&capture, changes)?;
+        let mut weight = None;
+        // Most false registers already fail by the periods in hand, which spares them all the others.
+        for longest in [1, LONGEST_FRAME] {
+            let left = sample.describe((1..=longest).chain([plain.period]).chain(period), meter)?;
+            let is_independent = left.shortest() + odds / 2.0 > left.even;
+            // Where the signal pauses, the capture is better described without the register.
+            let in_parts: f64 = left
+                .by_time
+                .iter()
+                .zip(plain.by_time)
+                .map(|(with, without)| with.min(without))
+                .sum();
+            let length =
+                if is_independent { independent } else { left.by_phase.min(in_parts) + odds / 2.0 };
+            if period.is_some() && !is_independent || has_rival && length + own + odds > rival {
+                return Ok(None);
+            }
+            weight = Some((length, is_independent));
+        }
+        Ok(weight)
+    }
+
+    /// Tells whether a register that gives zero for every unknown symbol owes its length to those zeros. At a fixed
+    /// distance they turn a short register's output into a longer one's. A sparse output gives them by itself, and a
+    /// short register may by chance.
+    fn is_padded(&self, length: usize) -> bool {
+        let zeros = self.capture.symbols.iter().filter(|&&symbol| symbol == 0).count();
+        let chance = zeros as f64 / self.capture.len() as f64;
+        self.taps.is_none()
+            && ODDS * libm::pow(chance, length.min(self.capture.unknown.len()) as f64) < 1.0
+    }
+
+    /// Keeps a polynomial for a closer look, unless more promising ones are waiting.
+    pub fn suggest(&mut self, explained: f64, polynomial: Poly) {
+        if self.taps.is_none()
+            && polynomial.degree() > 1
+            && self.waiting.iter().all(|other| other.1 != polynomial)
+        {
+            self.waiting.insert(
+                self.waiting.partition_point(|other| other.0 < explained),
+                (explained, polynomial),
+            );
+            self.waiting.drain(..self.waiting.len().saturating_sub(MOST_WAITING));
         }
     }
-}
 
-impl Judge for Best<'_> {
-    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    /// Judges a register. One that is `derived` from the best may leave changes that only their structure explains.
+    pub fn consider(
+        &mut self,
+        survivor: Survivor,
+        is_derived: bool,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Stop> {
         let capture: Capture<'_> = self.capture;
         if self.taps.is_none() && survivor.register.length() > self.longest {
             return Ok(());
@@ -131,13 +220,13 @@ impl Judge for Best<'_> {
         // Only a given polynomial keeps its factors x, each of which frees a symbol at the start. Otherwise one
         // wrong first symbol would pass for a longer register.
         let polynomial: Poly = self.taps.unwrap_or(&comparison.polynomial).try_clone()?;
-        let length: usize = polynomial.degree();
-        let freed: usize = length - survivor.register.length();
+        let cells: usize = polynomial.degree();
+        let freed: usize = cells - survivor.register.length();
 
         // Each change is copied, and looked for among the unknown positions by halving.
         let halvings = u64::from((capture.unknown.len() + 1).ilog2());
         let steps: u64 = comparison.changes().len() as u64 * (CHANGE_STEPS + 2 * halvings);
-        let mut state: Vec<u32> = collect(capture.symbols[..length].iter().copied())?;
+        let mut state: Vec<u32> = collect(capture.symbols[..cells].iter().copied())?;
         let mut changes: Changes = Vec::new();
         reserve(&mut changes, comparison.changes().len())?;
         for (position, amount) in comparison.changes().filter(|&(position, _)| position >= freed) {
@@ -146,30 +235,48 @@ impl Judge for Best<'_> {
             }
             changes.extend(capture.is_known(position).then_some((position, amount)));
         }
-        let fillings: f64 = libm::pow(capture.q().into(), capture.unknown.len() as f64);
-        let fills_with_zeros: bool = length > 0
-            && fillings > chance::ODDS
-            && comparison.changes().all(|(at, _)| capture.is_known(at));
+        let gives_zeros: bool = comparison.changes().all(|(at, _)| capture.is_known(at));
+        let own = self.free(cells) as f64 * libm::log(capture.q().into());
+        let explained = chance::explained(&capture, self.free(cells), changes.len());
+        let may_win = !self.is_independent || chance::uniform(&capture) - explained < self.length;
 
-        let is_better = |best: &Recovery| {
-            self.beats((length, &changes), (best.register.length(), &best.errors))
-        };
-        if self.accepts(length, changes.len()) && self.found.as_ref().is_none_or(is_better) {
-            self.fills_with_zeros = fills_with_zeros;
-            self.found = Some(Recovery {
-                register: Register { field: capture.gf.field, lfsr: Lfsr { polynomial, state } },
-                errors: changes,
-                length: capture.len(),
-                unknown: capture.unknown.len(),
-                shortest: false,
-                nearest: false,
-                cut_short: true,
-            });
-            self.improvements += 1;
-        } else {
-            self.offer_runner_up(polynomial, changes.len());
+        let mut weight = None;
+        if may_win && (is_derived || self.beats_chance(cells, changes.len())) {
+            let is_padded = gives_zeros && self.is_padded(cells);
+            let running =
+                Lfsr { polynomial: survivor.register.polynomial, state: state[freed..].into() };
+            // The comparer passes over this register from now on, unless the turn ends before it is judged.
+            let weighed = if is_padded { Ok(None) } else { self.weigh(&running, &changes, meter) };
+            weight =
+                weighed.inspect_err(|_| self.comparer = Comparer::new(capture, capture.len()))?;
+            self.has_padded |= is_padded && changes.is_empty();
+            self.has_refused |= weight.is_none();
         }
-        // The comparer will pass over this register from now on, so a turn must not end before it is judged.
+        match weight.filter(|&(length, _)| own + length < self.length) {
+            Some((length, is_independent)) => {
+                (self.length, self.is_independent) = (own + length, is_independent);
+                self.found = Some(Recovery {
+                    register: Register {
+                        field: capture.gf.field,
+                        lfsr: Lfsr { polynomial, state },
+                    },
+                    errors: changes,
+                    length: capture.len(),
+                    unknown: capture.unknown.len(),
+                    shortest: false,
+                    nearest: false,
+                    cut_short: true,
+                });
+                self.improvements += 1;
+            }
+            None => self.suggest(explained, polynomial),
+        }
         Ok(meter.spend(steps)?)
+    }
+}
+
+impl Judge for Best<'_> {
+    fn judge(&mut self, survivor: Survivor, meter: &mut Meter<'_>) -> Result<(), Stop> {
+        self.consider(survivor, false, meter)
     }
 }

@@ -4,12 +4,13 @@
 //! so is the polynomial's r-th power, which has as few terms. Meier and Staffelbach saw that a symbol which
 //! passes many checks is seldom wrong.
 
-use crate::common::memory::{collect, zeros};
+use crate::common::memory::{collect, reserve, zeros};
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::work::{Meter, Stop};
 use alloc::vec::Vec;
 use core::iter::successors;
+use core::ops::RangeInclusive;
 
 /// A check of more terms fails by some error too often to tell anything.
 const MOST_TERMS: usize = 12;
@@ -18,6 +19,8 @@ const MOST_TERMS: usize = 12;
 const MOST_CREDIT: u32 = 8;
 /// Steps for one term of one check.
 const TERM_STEPS: u64 = 3;
+/// So many stretches are searched for a shorter recurrence.
+const LOOKED_INTO: usize = 8;
 
 /// The power and the coefficient of each term of a check that is not zero, the powers rising.
 type Check = Vec<(usize, u32)>;
@@ -128,4 +131,60 @@ pub fn least_changes(
         start += 1;
     }
     Ok(failed)
+}
+
+/// The runs of a word in which one recurrence holds, each too long for chance.
+#[derive(Debug)]
+pub struct Stretches {
+    pub polynomial: Poly,
+    pub all: Vec<RangeInclusive<usize>>,
+    /// What they explain, as a natural logarithm.
+    pub explained: f64,
+}
+
+impl Stretches {
+    pub fn new(
+        capture: &Capture<'_>,
+        polynomial: Poly,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Stop> {
+        let (check, degree) = (plain_check(&polynomial), polynomial.degree());
+        let symbol = libm::log(capture.q().into());
+        // Naming the two ends of a stretch takes this much.
+        let ends = 2.0 * libm::log(capture.len() as f64);
+        let mut found = Self { polynomial, all: Vec::new(), explained: -(degree as f64) * symbol };
+        let (mut first, mut passed) = (0, 0);
+        for start in 0..=capture.len().saturating_sub(degree) {
+            meter.spend(TERM_STEPS * check.len() as u64)?;
+            match sum(capture, &check, start) {
+                Some(0) => passed += 1,
+                None if start + degree < capture.len() => {}
+                _ => {
+                    if passed as f64 * symbol > ends {
+                        reserve(&mut found.all, 1)?;
+                        found.all.push(first..=start - 1 + degree);
+                        found.explained += passed as f64 * symbol - ends;
+                    }
+                    (first, passed) = (start + 1, 0);
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Returns the stretches of a shorter recurrence if they explain half as much, and else these. A long recurrence
+    /// may reach across a lost symbol. Half of one of its stretches then shows the true one.
+    pub fn shortened(self, capture: &Capture<'_>, meter: &mut Meter<'_>) -> Result<Self, Stop> {
+        for stretch in self.all.iter().take(LOOKED_INTO) {
+            let half = &capture.symbols[*stretch.start()..stretch.start().midpoint(*stretch.end())];
+            let polynomial = capture.engine().shortest(half.iter().copied(), meter)?.without_x();
+            if (1..self.polynomial.degree()).contains(&polynomial.degree()) {
+                let shorter = Self::new(capture, polynomial, meter)?;
+                if 2.0 * shorter.explained > self.explained {
+                    return Ok(shorter);
+                }
+            }
+        }
+        Ok(self)
+    }
 }

@@ -74,6 +74,8 @@ pub struct StateSearch<'a> {
     earlier: Vec<u64>,
     /// The cells that the known symbols leave free, once a draw has shown that there are any.
     pub unfixed: usize,
+    /// The changes that the zero state needs.
+    weight: usize,
     dice: Dice,
 }
 
@@ -93,6 +95,7 @@ impl<'a> StateSearch<'a> {
             on_stretches: 0,
             earlier: Vec::new(),
             unfixed: capture.unknown_in(0..freed),
+            weight: capture.symbols.iter().filter(|&&symbol| symbol != 0).count(),
             dice: Dice::default(),
         })
     }
@@ -121,7 +124,15 @@ impl<'a> StateSearch<'a> {
         // Two outputs that differ do so in any L symbols in a row. So another state needs at least `apart - changes`.
         let apart: usize = self.known().checked_div(self.polynomial.degree()).unwrap_or(usize::MAX);
         let is_proved: bool = self.capture.unknown.is_empty() && 2 * changes <= apart;
-        is_proved || self.draws > 0 && self.unfixed == 0 && self.steps_to_nearest(changes) == 0.0
+        // The judge may have refused a nearer state, such as the zero that padding favours.
+        let nearest_seen =
+            self.sample.as_ref().and_then(|sample| sample.judged).filter(|_| !self.is_sampled());
+        let is_likely =
+            self.draws > 0 && self.unfixed == 0 && self.steps_to_nearest(changes) == 0.0;
+        is_proved
+            || is_likely
+                && nearest_seen.is_none_or(|seen| seen >= changes)
+                && changes <= self.weight
     }
 
     /// Tells whether no draw is left that could find a state which is accepted, and nearer than one with so many
@@ -165,10 +176,11 @@ impl<'a> StateSearch<'a> {
     }
 
     /// Makes one draw, and shows the judge a state that is nearer than any before. `changes` are those of the
-    /// best state so far.
+    /// best state so far. If the nearest state `may_mislead`, as with padding, some draws are in short stretches.
     pub fn step(
         &mut self,
         changes: Option<usize>,
+        may_mislead: bool,
         judge: &mut dyn Judge,
         meter: &mut Meter<'_>,
     ) -> Result<(), Stop> {
@@ -179,7 +191,7 @@ impl<'a> StateSearch<'a> {
         let before: u64 = meter.spent();
         let to_beat = || changes.unwrap_or_else(|| self.unaccepted(self.known()));
         if STEPS_FOR_A_LOCAL_ONE * self.on_stretches < self.on_samples
-            && self.steps_to_nearest(to_beat()) > LITTLE_HOPE
+            && (may_mislead || self.steps_to_nearest(to_beat()) > LITTLE_HOPE)
         {
             self.try_stretch(judge, meter)?;
             self.on_stretches += meter.spent() - before;
