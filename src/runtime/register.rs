@@ -9,7 +9,7 @@ use crate::common::simd::Cpu;
 use crate::common::symbols;
 use crate::runtime::methods::polynomial::{Poly, split};
 use crate::runtime::methods::register::{Lfsr, short};
-use crate::{BitOrder, Error};
+use crate::{Backend, BitOrder, Error};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -119,6 +119,41 @@ impl Register {
         }
         let symbols = symbols::checked(self.field(), state)?;
         self.lfsr.state.iter_mut().zip(symbols).for_each(|(cell, symbol)| *cell = symbol);
+        Ok(())
+    }
+
+    /// Returns the cells of the register in Galois's form that gives the same output. The one that leaves first comes
+    /// first: the highest bit of a register that shifts left, and the lowest of one that shifts right.
+    ///
+    /// ```
+    /// use lincomplex::runtime::Register;
+    ///
+    /// let mut register = Register::new(2, &[1, 1, 0, 1], &[1, 1, 1])?;
+    /// assert_eq!(register.cells()?, [1, 1, 0]);
+    /// register.set_cells(&[1, 0, 0])?;
+    /// assert_eq!(register.state(), [1, 0, 1]);
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
+    pub fn cells(&self) -> Result<Vec<u32>, Error> {
+        Ok(self.lfsr.cells(&Arithmetic::new(self.field, Backend::best().0))?)
+    }
+
+    /// Replaces the state by the one that such [`cells`](Self::cells) give.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::State`], [`Error::Symbol`] or [`Error::OutOfMemory`], and the register stays as it was.
+    pub fn set_cells<T: Copy + TryInto<u32>>(&mut self, cells: &[T]) -> Result<(), Error> {
+        if cells.len() != self.length() {
+            return Err(Error::State { expected: self.length(), found: cells.len() });
+        }
+        let cells = collect(symbols::checked(self.field(), cells)?)?;
+        self.lfsr.state =
+            self.lfsr.state_of_cells(&Arithmetic::new(self.field, Backend::best().0), &cells)?;
         Ok(())
     }
 

@@ -31,6 +31,7 @@ impl Polynomial {
     /// | products | `x (x - 1)^2 Phi_5(x)` |
     /// | coefficients, constant first | `1,1,0,1`, `[1 -1 0 1]` |
     /// | over GF(2), a mask whose bit i belongs to x^i | `0x221`, `0b1011` |
+    /// | over GF(2), falling exponents, with the constant 1 implied | `16,14,13,11` |
     /// | a recurrence | `s[t+3] = s[t+1] + s[t]`, `s[t] = s[t-2] + s[t-3]` |
     ///
     /// ```
@@ -61,7 +62,7 @@ impl Polynomial {
         Ok(expand::degree(&Parser::new(text).polynomial(field, &["x", "D"])?))
     }
 
-    /// Reads taps in delays, as standards give them and as `{:#}` prints them, and returns the polynomial of that
+    /// Reads taps in delays, as many standards give them and as `{:#}` prints them, and returns the polynomial of that
     /// register, which is their mirror. The forms are those of [`parse`](Self::parse), with x or D for the delay.
     ///
     /// ```

@@ -132,6 +132,11 @@ impl<'a> Parser<'a> {
 
     /// Reads the whole text as the size of a field.
     pub fn size(mut self) -> Result<u32, Error> {
+        if self.eat("Z") {
+            let problem =
+                "the ring Z_n is not a field unless n is prime, and then it is written as n alone";
+            return Err(Error::Notation { position: None, problem });
+        }
         let is_named: bool =
             self.eat("GF") && self.expect(&["("], "a bracket is needed").map(|()| true)?;
         let mut size: Option<i64> = Some(0);
@@ -178,15 +183,14 @@ impl<'a> Parser<'a> {
         self.finish(sum)
     }
 
-    /// Reads coefficients, constant first, that commas or else spaces keep apart.
+    /// Reads numbers that commas or else spaces keep apart. They are coefficients, constant first, or else taps.
     fn list(&mut self, field: Field) -> Result<Vec<Term>, Error> {
         let closing =
             [("[", "]"), ("(", ")")].into_iter().find(|pair| self.eat(pair.0)).map(|pair| pair.1);
         let has_commas: bool = self.text.contains(',');
-        let mut sum: Vec<Term> = Vec::new();
+        let mut numbers: Vec<i64> = Vec::new();
         loop {
-            let sign: i64 = self.sign().unwrap_or(1);
-            sum.push(Term::new(field, sign * i64::from(self.number()?), sum.len() as u32)?);
+            numbers.push(self.sign().unwrap_or(1) * i64::from(self.number()?));
             // With a space after it, a sign would be arithmetic.
             let is_negative: bool =
                 self.rest.strip_prefix('-').is_some_and(|rest| !rest.starts_with(' '));
@@ -194,9 +198,18 @@ impl<'a> Parser<'a> {
                 break;
             }
         }
-        closing
-            .map_or(Ok(()), |closing| self.expect(&[closing], "a closing bracket is needed"))
-            .map(|()| sum)
+        closing.map_or(Ok(()), |closing| self.expect(&[closing], "a closing bracket is needed"))?;
+        // No coefficient of GF(2) is above 1, so such a list can only be the exponents. Tables leave out the last.
+        let falls = numbers.is_sorted_by(|a, b| a > b && *b >= 0);
+        if field.order() == 2 && falls && numbers.len() > 1 && numbers[0] > 1 {
+            let exponents = numbers.into_iter().filter(|&exponent| exponent > 0).chain([0]);
+            return exponents.map(|exponent| Term::new(field, 1, exponent as u32)).collect();
+        }
+        numbers
+            .into_iter()
+            .zip(0..)
+            .map(|(signed, power)| Term::new(field, signed, power))
+            .collect()
     }
 
     fn sum(&mut self, field: Field, letters: &[&str], depth: usize) -> Result<Vec<Term>, Error> {
@@ -228,6 +241,9 @@ impl<'a> Parser<'a> {
         loop {
             needs_factor = needs_factor || self.eat_any(&["*", "·"]);
             if self.eat_any(letters) {
+                if self.has_number() {
+                    return Err(self.error("an exponent needs ^ before it, as in x^9 + x^5 + 1"));
+                }
                 power = power.saturating_add(self.exponent()?);
             } else if let Some(factor) = self.factor(field, letters, depth)? {
                 factors.push((factor, self.exponent()?));

@@ -137,7 +137,13 @@ pub enum Question {
     },
     /// The minimal polynomial: that of the shortest recurrence, monic
     #[command(after_help = "Example:\n  echo 0010111 | lincomplex minpoly -q 2")]
-    Minpoly(Common),
+    Minpoly {
+        /// Over GF(2), also give the cells of a register in Galois's form that shifts this way
+        #[arg(long, value_name = "WAY")]
+        galois: Option<Galois>,
+        #[command(flatten)]
+        common: Common,
+    },
     /// Each prefix length at which the complexity of a finite word rises
     #[command(after_help = "Example:\n  echo 110101 | lincomplex profile -q 2 --plot profile.svg", mut_arg("joint", |flag| flag.hide(true)))]
     Profile {
@@ -158,6 +164,9 @@ pub enum Question {
         max_length: Option<usize>,
         #[command(flatten)]
         taps: Taps,
+        /// Over GF(2), also give the cells of a register in Galois's form that shifts this way
+        #[arg(long, value_name = "WAY")]
+        galois: Option<Galois>,
         /// Also give the changes, as positions from 0 and amounts to add
         #[arg(long)]
         errors: bool,
@@ -172,7 +181,7 @@ pub struct Taps {
     /// The monic polynomial: x^3+x+1, or with the constant first 1,1,0,1, is s[t+3] = s[t+1] + s[t]
     #[arg(long, value_name = "P")]
     pub polynomial: Option<String>,
-    /// The taps in delays, as standards give them: x^9+x^5+1 or D^9+D^5+1 is s[t] = s[t-5] + s[t-9]
+    /// The taps in delays: x^9+x^5+1, D^9+D^5+1 or 9,5 is s[t] = s[t-5] + s[t-9]
     #[arg(long, value_name = "P")]
     pub connection: Option<String>,
 }
@@ -190,6 +199,9 @@ pub struct Generate {
     /// The first symbols, as many as the degree: 0,0,1 or 001, or over GF(2) a number such as 0x1ff
     #[arg(long, value_name = "S")]
     pub state: String,
+    /// Over GF(2), --state is the cells of a register in Galois's form that shifts this way, as a number
+    #[arg(long, value_name = "WAY")]
+    pub galois: Option<Galois>,
     /// The number of symbols to write [default: as many as --xor has]
     #[arg(long, value_name = "N", value_parser = amount, required_unless_present = "xor")]
     pub count: Option<u64>,
@@ -211,6 +223,14 @@ pub struct Generate {
     /// Over GF(2), each number of that file is W bits
     #[arg(long, value_name = "W", value_parser = clap::value_parser!(u32).range(1..=64), requires = "xor")]
     pub width: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Galois {
+    /// It puts out its highest bit, shifts left, and adds the mask of --polynomial if that bit was 1
+    Left,
+    /// It puts out its lowest bit, shifts right, and adds half the mask of --connection if that bit was 1
+    Right,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

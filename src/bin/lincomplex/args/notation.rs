@@ -1,6 +1,6 @@
 //! Reading the polynomials and states that flags give.
 
-use super::Taps;
+use super::{Galois, Taps};
 use crate::input::BitOrder;
 use crate::output::console::say;
 use crate::questions::lists::collect;
@@ -36,9 +36,18 @@ pub fn polynomial(taps: &Taps, field: Field) -> Result<Option<Vec<u32>>, String>
         (_, Some(text)) => ("--connection", text, Polynomial::parse_connection(field, text)),
         (None, None) => return Ok(None),
     };
+    let whole_mask = number(text).filter(|mask| !mask.bit(0)).map(|mask| {
+        format!(
+            "tables often leave out a bit of the mask, and with a constant below it that is {:#x}",
+            2u8 * mask + 1u8
+        )
+    });
     let polynomial: Polynomial = read.map_err(|error| {
         let way_out: &str = match error {
             Error::OutOfMemory { .. } => return format!("{flag}: {error}"),
+            _ if field.order() == 2 && whole_mask.is_some() => {
+                whole_mask.as_deref().unwrap_or_default()
+            }
             _ if Polynomial::parse_connection(field, text).is_ok() => {
                 "if these are taps in delays, give them with --connection"
             }
@@ -49,25 +58,20 @@ pub fn polynomial(taps: &Taps, field: Field) -> Result<Option<Vec<u32>>, String>
             field.order()
         )
     })?;
-    if taps.polynomial.is_some() {
-        doubt(text, polynomial.coefficients())
-            .inspect(|doubt| say("note", format_args!("--polynomial '{text}' {doubt}")));
+    let coefficients = polynomial.coefficients();
+    let rises = text.replace(' ', "").starts_with("1+")
+        && coefficients.iter().ne(coefficients.iter().rev());
+    if let Some(whole_mask) = whole_mask {
+        say("note", format_args!("{flag} '{text}' has the constant 0; {whole_mask}"));
+    } else if rises && taps.polynomial.is_some() {
+        say(
+            "note",
+            format_args!(
+                "{flag} '{text}' rises as a connection line does; if it counts delays, give it with --connection"
+            ),
+        );
     }
     Ok(Some(polynomial.into_coefficients()))
-}
-
-/// Tells why the text of `--polynomial` may have been meant in another convention.
-fn doubt(text: &str, coefficients: &[u32]) -> Option<&'static str> {
-    let rises: bool = text.replace(' ', "").starts_with("1+");
-    if rises && coefficients.iter().ne(coefficients.iter().rev()) {
-        Some("rises as a connection line does; if it counts delays, give it with --connection")
-    } else if number(text).is_some() && coefficients[0] == 0 {
-        Some(
-            "has the constant 0; a mask needs both its lowest and its leading bit, which tables often leave out",
-        )
-    } else {
-        None
-    }
 }
 
 /// Returns a number that is written after `0x` or `0b`.
@@ -107,4 +111,21 @@ pub fn state(
         .ok_or_else(|| {
             format!("--state '{text}' is no list of symbols; write it as 0,0,1 or as 001")
         })
+}
+
+/// Returns the cells that `--state` gives for a register in Galois's form, with the one that leaves first in front.
+pub fn cells(text: &str, length: usize, form: Galois) -> Result<Vec<u32>, String> {
+    let may_be_binary = text.len() > 1 && text.bytes().all(|digit| b"01".contains(&digit));
+    let decimal = text.parse::<BigUint>().ok().filter(|_| !may_be_binary);
+    let number = number(text).or(decimal);
+    let number = number.ok_or_else(|| {
+        format!("--state '{text}': under --galois, write a number such as 0xace1 or 0b1011")
+    })?;
+    let order = if form == Galois::Left { BitOrder::Msb } else { BitOrder::Lsb };
+    state(
+        &format!("{number:#x}"),
+        Field::new(2).map_err(|error| error.to_string())?,
+        length,
+        Some(order),
+    )
 }

@@ -1,17 +1,19 @@
 //! What the flags mean together, and which of them do not go together.
 
-use super::{Common, Form, Generate, Method, Question, notation};
+use super::{Common, Form, Galois, Generate, Method, Question, notation};
 use crate::input::{Column, Format, Options};
 use lincomplex::runtime::Limits;
 use std::path::{Path, PathBuf};
 
+const GALOIS_FIELD: &str = "--galois needs -q 2";
 const XOR_FIELD: &str = "--xor needs a field of characteristic 2";
 
 impl Question {
     pub fn common(&self) -> &Common {
         match self {
-            Self::Lc(common) | Self::Minpoly(common) => common,
-            Self::Klc { common, .. }
+            Self::Lc(common)
+            | Self::Minpoly { common, .. }
+            | Self::Klc { common, .. }
             | Self::Spectrum { common, .. }
             | Self::Profile { common, .. }
             | Self::Recover { common, .. }
@@ -34,6 +36,13 @@ impl Question {
         self.common().xor_options(self.options())
     }
 
+    pub fn galois(&self) -> Option<Galois> {
+        match *self {
+            Self::Minpoly { galois, .. } | Self::Recover { galois, .. } => galois,
+            _ => None,
+        }
+    }
+
     pub fn plot(&self) -> Option<&Path> {
         match self {
             Self::Spectrum { plot, .. } | Self::Profile { plot, .. } => plot.as_deref(),
@@ -44,6 +53,10 @@ impl Question {
     /// Returns why the flags do not go together, if they do not.
     pub fn conflict(&self) -> Option<&'static str> {
         match self {
+            _ if self.galois().is_some() && self.common().basics.field != 2 => Some(GALOIS_FIELD),
+            _ if self.galois().is_some() && (!self.is_word() || self.common().joint) => {
+                Some("--galois is for the register of one word; give --word, and no --joint")
+            }
             Self::Profile { common, .. } | Self::Recover { common, .. } if common.joint => {
                 Some("--joint is for lc, minpoly, klc, spectrum and min-errors")
             }
@@ -152,6 +165,8 @@ impl Common {
             word,
             may_be_shorter: false,
             takes_unknown: false,
+            takes_infinity: false,
+            joins_lines: false,
             max_period,
             reduce,
             each_line,
@@ -192,6 +207,7 @@ impl Generate {
     pub fn conflict(&self) -> Option<&'static str> {
         match (self.form(), self.basics.field) {
             (_, field) if self.xor.is_some() && !field.is_power_of_two() => Some(XOR_FIELD),
+            (_, 3..) if self.galois.is_some() => Some(GALOIS_FIELD),
             (Form::Digits, 11..) => Some("--output digits needs a field up to GF(9); use numbers"),
             (Form::Bits, 3..) => Some("--output bits needs -q 2"),
             (Form::Hex, field) if ![2, 16, 256].contains(&field) => {
@@ -206,7 +222,7 @@ impl Generate {
 
     fn has_bit_order(&self) -> bool {
         let is_packed: bool = matches!(self.form(), Form::Bits | Form::Hex)
-            || notation::number(&self.state).is_some();
+            || self.galois.is_none() && notation::number(&self.state).is_some();
         self.basics.field == 2 && is_packed || self.options().has_bit_order()
     }
 

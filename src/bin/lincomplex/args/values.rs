@@ -54,6 +54,7 @@ pub fn order(text: &str) -> Result<u32, String> {
     match Field::parse(text, None) {
         Ok(field) => Ok(field.order()),
         Err(Error::Field { field, .. }) => Ok(field),
+        Err(error) if text.starts_with(['Z', 'z']) => Err(error.to_string()),
         Err(_) => Err("the field size must be a prime below 2^32 or a prime power up to 256, written as 9, 3^2, GF(9) or 2^31-1".into()),
     }
 }

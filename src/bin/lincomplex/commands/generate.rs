@@ -29,6 +29,7 @@ pub fn run(flags: &Generate, field: Field, out: &mut Out) -> io::Result<bool> {
 /// Returns the register's output from the first symbol that is wanted, or a message.
 fn start(flags: &Generate, field: Field) -> Result<Output, String> {
     if let Some(degree) = notation::high_degree(&flags.taps, field)
+        && flags.galois.is_none()
         && notation::number(&flags.state).is_none()
         && let found = notation::state(&flags.state, field, degree, flags.bit_order)?.len()
         && found < degree
@@ -40,7 +41,10 @@ fn start(flags: &Generate, field: Field) -> Result<Output, String> {
     let mut polynomial: Vec<u32> =
         notation::polynomial(&flags.taps, field)?.ok_or("give --polynomial or --connection")?;
     let degree: usize = polynomial.len() - 1;
-    let state: Vec<u32> = notation::state(&flags.state, field, degree, flags.bit_order)?;
+    let state = match flags.galois {
+        Some(form) => notation::cells(&flags.state, degree, form)?,
+        None => notation::state(&flags.state, field, degree, flags.bit_order)?,
+    };
     // A connection polynomial does not show the cells that lie past its last tap.
     if flags.taps.connection.is_some() && state.len() > degree {
         let idle: usize = state.len() - degree;
@@ -54,6 +58,9 @@ fn start(flags: &Generate, field: Field) -> Result<Output, String> {
     }
     let mut register =
         Register::over(field, &polynomial, &state).map_err(|error| format!("--state: {error}"))?;
+    if flags.galois.is_some() {
+        register.set_cells(&state).map_err(|error| format!("--state: {error}"))?;
+    }
     let (sign, distance): (Sign, Vec<u8>) = flags.from.to_bytes_be();
     register
         .jump_far(&distance, sign == Sign::Minus)

@@ -1,7 +1,7 @@
 //! The `nist` command, which streams: it keeps no more than a few blocks.
 
 use crate::args::Common;
-use crate::input::{Fault, Reader};
+use crate::input::{Fault, Options, Reader};
 use crate::output::Out;
 use crate::output::console::{Progress, say};
 use crate::output::ends::Ends;
@@ -48,7 +48,7 @@ pub fn run(block: usize, common: &Common, out: &mut Out) -> io::Result<bool> {
             failed = true;
             continue;
         };
-        let mut reader = Reader::new(input, common.options(true));
+        let mut reader = Reader::new(input, Options { joins_lines: true, ..common.options(true) });
         loop {
             let mut test = Test::new(block);
             let mut bits = 0;

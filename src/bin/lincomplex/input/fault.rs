@@ -1,111 +1,51 @@
 //! What is wrong with an input, and where.
 
-use super::options::Flag;
 use std::{fmt, io};
 
-/// A line and a column, which both count from 1. A column counts characters.
-#[derive(Clone, Copy, Debug, Default)]
+/// A line and a column, which both count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
     pub line: u64,
     pub column: Option<u64>,
 }
 
-impl Place {
-    /// Returns a fault at this place. `message` gives the cause, and then the way out.
-    #[cold]
-    pub fn fault(self, message: impl Into<String>) -> Fault {
-        Fault::new(message).at(self)
-    }
-
-    /// Returns the fault for a bracket that opens here and never closes. `whole` names what to give
-    /// instead.
-    #[cold]
-    pub fn unclosed(self, whole: &str) -> Fault {
-        let fault =
-            fault!("this bracket is never closed, so the data may be cut short; give {whole}");
-        fault.at(self).with_severity(Severity::Unfinished)
-    }
-}
-
-/// A flag that might read the input, and what for.
+/// An error. It is boxed, since every step of reading could return one.
 #[derive(Clone, Debug)]
-pub struct Remedy {
-    pub flag: Flag,
-    pub purpose: &'static str,
-}
-
-/// How much a fault or a note means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Severity {
-    Plain,
-    /// A note that the reading is probably wrong. A flag that leads to one is not advised.
-    Doubt,
-    /// The input ended too soon, as a sample of it may.
-    Unfinished,
-    /// Reading cannot go on with the next line.
-    Fatal,
-}
-
-/// An error, or a note. It is boxed, since every step of reading could return one.
-#[derive(Clone, Debug)]
-pub struct Fault(pub(super) Box<Details>);
+pub struct Fault(Box<Details>);
 
 #[derive(Clone, Debug)]
-pub(super) struct Details {
-    pub place: Option<Place>,
-    /// The cause, and after a semicolon a way out that needs no flag.
-    pub message: String,
-    pub remedies: Vec<Remedy>,
-    pub severity: Severity,
+struct Details {
+    place: Option<Place>,
+    /// The cause, and after a semicolon the way out.
+    message: String,
+    /// Whether reading cannot go on with the next line.
+    is_fatal: bool,
 }
 
 impl Fault {
     #[cold]
     pub fn new(message: impl Into<String>) -> Self {
-        let (message, severity): (String, Severity) = (message.into(), Severity::Plain);
-        Self(Box::new(Details { place: None, message, remedies: Vec::new(), severity }))
+        Self(Box::new(Details { place: None, message: message.into(), is_fatal: false }))
     }
 
-    /// Proposes a flag. The user sees it only if the input then reads.
-    pub(super) fn or(mut self, flag: Flag, purpose: &'static str) -> Self {
-        self.0.remedies.push(Remedy { flag, purpose });
+    pub(super) fn fatal(mut self) -> Self {
+        self.0.is_fatal = true;
         self
-    }
-
-    /// Proposes a flag that is likelier than those before.
-    pub(super) fn or_first(mut self, flag: Flag, purpose: &'static str) -> Self {
-        self.0.remedies.insert(0, Remedy { flag, purpose });
-        self
-    }
-
-    pub(super) fn with_severity(mut self, severity: Severity) -> Self {
-        self.0.severity = severity;
-        self
-    }
-
-    pub(super) fn fatal(self) -> Self {
-        self.with_severity(Severity::Fatal)
     }
 
     pub(super) fn is_fatal(&self) -> bool {
-        self.0.severity == Severity::Fatal
+        self.0.is_fatal
+    }
+
+    /// Adds another way out.
+    pub(super) fn or(mut self, way_out: &str) -> Self {
+        self.0.message += &format!(", or {way_out}");
+        self
     }
 
     /// Places a fault that has no place yet.
     pub(super) fn at(mut self, place: Place) -> Self {
         self.0.place.get_or_insert(place);
-        self
-    }
-
-    /// Moves a fault that arose within a string, whose own places mean nothing outside it.
-    pub(super) fn moved_to(mut self, place: Place) -> Self {
-        self.0.place = Some(place);
-        self
-    }
-
-    /// Says where the fault is, in an input that has no lines.
-    pub(super) fn within(mut self, place: &str) -> Self {
-        self.0.message.insert_str(0, &format!("{place}: "));
         self
     }
 
@@ -123,34 +63,27 @@ impl From<io::Error> for Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { place, message, remedies, .. } = &*self.0;
-        if let Some(Place { line, column }) = *place {
-            write!(f, "line {line}")?;
-            column.map_or(Ok(()), |column| write!(f, ", column {column}"))?;
-            f.write_str(": ")?;
+        match self.0.place {
+            Some(Place { line, column: Some(column) }) => {
+                write!(f, "line {line}, column {column}: ")?
+            }
+            Some(Place { line, column: None }) => write!(f, "line {line}: ")?,
+            None => {}
         }
-        f.write_str(message)?;
-        for (index, Remedy { flag, purpose }) in remedies.iter().enumerate() {
-            let joint = if index > 0 || message.contains("; ") { ", or" } else { ";" };
-            write!(f, "{joint} {flag} {purpose}")?;
-        }
-        Ok(())
+        f.write_str(&self.0.message)
     }
-}
-
-/// Decodes text as UTF-8 if it is that, and else in the commonest legacy code page.
-pub fn decode(text: &[u8]) -> std::borrow::Cow<'_, str> {
-    str::from_utf8(text)
-        .map_or_else(|_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(text).0, Into::into)
 }
 
 /// Quotes a piece of the input, cut short and on one line.
 pub fn quote(text: &[u8]) -> String {
-    let text = decode(text.trim_ascii());
-    let shown: String = text
-        .chars()
-        .take(40)
-        .map(|c| if c.is_whitespace() && c.is_control() { ' ' } else { c })
-        .collect();
-    format!("'{shown}{}'", if text.chars().nth(40).is_some() { "..." } else { "" })
+    const SHOWN: usize = 40;
+    let text = String::from_utf8_lossy(text.trim_ascii()).replace(['\t', '\n'], " ");
+    let shown: String = text.chars().take(SHOWN).collect();
+    format!("'{shown}{}'", if shown.len() < text.len() { "..." } else { "" })
+}
+
+/// Returns what a message adds about a text that the decoder could not read in full.
+pub fn encoding_hint(text: &[u8]) -> &'static str {
+    let is_damaged = String::from_utf8_lossy(text).contains(char::REPLACEMENT_CHARACTER);
+    if is_damaged { ", or save the file as UTF-8, which it is not" } else { "" }
 }

@@ -1,8 +1,5 @@
 //! Files that are known by their first bytes.
 
-/// The start of a `.npy` file.
-pub const NUMPY: &[u8] = b"\x93NUMPY";
-
 /// The start of a file, what it is, and how to get at its symbols.
 const SIGNATURES: [(&[u8], &str, &str); 17] = [
     (b"PK\x03\x04", "a workbook or zip archive, as .npz is too", "save it as CSV, or unzip it"),

@@ -1,6 +1,7 @@
-//! Cutting text into tokens.
+//! Cutting plain text into tokens.
 
-use crate::input::{Format, encoding::is_newline, fault::Fault, options::Flag, source::Source};
+use super::fault::Fault;
+use super::source::{AHEAD, Source, run};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -13,9 +14,9 @@ pub enum Kind {
     Close,
     /// `=` or `:`.
     Assign,
-    /// The `#` alone.
+    /// All from `#` or `//` to the end of the line, or from `/*` to `*/`.
     Comment,
-    /// The start of a line that opens or closes a block of Markdown.
+    /// A line that opens or closes a block of Markdown.
     Fence,
     /// A control character that no text holds.
     Binary,
@@ -25,175 +26,121 @@ pub enum Kind {
 }
 
 /// What a spreadsheet writes into a cell that has no value. These are no comments.
-const CELL_ERRORS: [&[u8]; 8] =
+pub const CELL_ERRORS: [&[u8]; 8] =
     [b"#N/A", b"#NV", b"#VALUE!", b"#DIV/0!", b"#REF!", b"#NUM!", b"#NAME?", b"#NULL!"];
 
-/// Returns the first character, as a token of its own.
 #[inline]
-fn character(text: &[u8]) -> (Kind, usize) {
-    match text {
-        [] => (Kind::End, 0),
-        [b'0'..=b'9', ..] => (Kind::Word, 1),
-        [b' ' | b'\t' | 0x0b | 0x0c | 0x1a, ..] => (Kind::Space, 1),
-        [b'\r', b'\n', ..] => (Kind::Newline, 2),
-        [b'\r' | b'\n', ..] => (Kind::Newline, 1),
-        [b',' | b';', ..] => (Kind::Separator, 1),
-        [b'`', b'`', b'`'] | [b'`', b'`', b'`', b'\r' | b'\n' | b'a'..=b'z' | b'A'..=b'Z', ..] => {
-            (Kind::Fence, 3)
-        }
-        [b'`', b'`', b'`', ..] => (Kind::Space, 3),
-        [b'"' | b'\'' | b'`', ..] => (Kind::Quote, 1),
-        [b'[' | b'(' | b'{', ..] => (Kind::Open, 1),
-        [b']' | b')' | b'}', ..] => (Kind::Close, 1),
-        [b'=' | b':', ..] => (Kind::Assign, 1),
-        [b'#', b'A'..=b'Z', ..] if CELL_ERRORS.iter().any(|error| text.starts_with(error)) => {
-            (Kind::Word, 1)
-        }
-        [b'#', ..] => (Kind::Comment, 1),
-        [..0x20 | 0x7f, ..] => (Kind::Binary, 1),
-        [..0x80, ..] => (Kind::Word, 1),
-        _ => beyond_ascii(text),
-    }
-}
-
-#[cold]
-fn beyond_ascii(text: &[u8]) -> (Kind, usize) {
-    let decoded = text[..text.len().min(4)]
-        .utf8_chunks()
-        .next()
-        .and_then(|chunk| chunk.valid().chars().next());
-    match decoded {
-        Some(c @ ('\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{ad}')) => (Kind::Space, c.len_utf8()),
-        Some(c) if c.is_whitespace() => (Kind::Space, c.len_utf8()),
-        Some(c @ '\u{2018}'..='\u{201f}') => (Kind::Quote, c.len_utf8()),
-        // The full-width marks of Chinese and Japanese.
-        Some(c @ ('\u{ff0c}' | '\u{3001}')) => (Kind::Separator, c.len_utf8()),
-        Some(c @ '\u{ff1a}') => (Kind::Assign, c.len_utf8()),
-        Some(c) => (Kind::Word, c.len_utf8()),
-        // The no-break space of the legacy code pages.
-        None if text[0] == 0xa0 => (Kind::Space, 1),
-        // In Shift JIS, GBK and Big5, the second byte of a character may be a bracket.
-        None if matches!(text.get(1), Some(b'[' | b']' | b'{' | b'}' | b'`' | 0x80..)) => {
-            (Kind::Word, 2)
-        }
-        None => (Kind::Word, 1),
+fn kind_of(byte: u8) -> Kind {
+    match byte {
+        b' ' | b'\t' => Kind::Space,
+        b'\n' => Kind::Newline,
+        b',' | b';' => Kind::Separator,
+        b'"' | b'\'' | b'`' => Kind::Quote,
+        b'[' | b'(' | b'{' => Kind::Open,
+        b']' | b')' | b'}' => Kind::Close,
+        b'=' | b':' => Kind::Assign,
+        b'#' => Kind::Comment,
+        ..b' ' | 0x7f => Kind::Binary,
+        _ => Kind::Word,
     }
 }
 
 /// Returns the first token's kind and length.
+#[inline]
 pub fn token(text: &[u8]) -> (Kind, usize) {
-    let (kind, mut len) = match digit_run(text) {
-        0 => character(text),
-        digits => (Kind::Word, digits),
+    let line = || run(text, |byte| byte != b'\n');
+    let word_from = |start: usize| {
+        start + text[start..].iter().take_while(|&&byte| kind_of(byte) == Kind::Word).count()
     };
-    while kind == Kind::Word
-        && let (Kind::Word, more) = character(&text[len..])
-    {
-        len += more;
-        len += text[len..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+    match text {
+        [] => (Kind::End, 0),
+        [b'0'..=b'9', ..] => (Kind::Word, word_from(digit_run(text))),
+        [b'`', b'`', b'`'] | [b'`', b'`', b'`', b'\n' | b'a'..=b'z' | b'A'..=b'Z', ..] => {
+            (Kind::Fence, line())
+        }
+        [b'#', ..] if CELL_ERRORS.iter().any(|error| text.starts_with(error)) => {
+            (Kind::Word, word_from(1))
+        }
+        [b'#', ..] | [b'/', b'/', ..] => (Kind::Comment, line()),
+        [b'/', b'*', rest @ ..] => (
+            Kind::Comment,
+            rest.windows(2).position(|two| two == b"*/").map_or(text.len(), |at| at + 4),
+        ),
+        &[byte, ..] if kind_of(byte) == Kind::Word => (Kind::Word, word_from(1)),
+        &[byte, ..] => (kind_of(byte), 1),
     }
-    (kind, len)
 }
 
-/// Returns the tokens of one line up to its comment, each with its offset.
-pub fn tokens(line: &[u8]) -> impl Iterator<Item = (Kind, &[u8], usize)> + Clone {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        let (kind, len) = token(&line[at..]);
-        at += len;
-        (!matches!(kind, Kind::End | Kind::Comment | Kind::Fence))
-            .then(|| (kind, &line[at - len..at], at - len))
-    })
+/// Returns the tokens of some text, each with its offset. Spaces, comments and fences are left out.
+pub fn tokens(text: &[u8]) -> impl Iterator<Item = (Kind, &[u8], usize)> + Clone {
+    let mut end = 0;
+    let all = std::iter::from_fn(move || {
+        let (kind, len) = token(&text[end..]);
+        end += len;
+        (kind != Kind::End).then(|| (kind, &text[end - len..end], end - len))
+    });
+    all.filter(|token| !matches!(token.0, Kind::Space | Kind::Comment | Kind::Fence))
 }
 
-/// Returns the words of one line.
-pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    tokens(line).filter(|token| token.0 == Kind::Word).map(|token| token.1)
+pub fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    tokens(text).filter(|token| token.0 == Kind::Word).map(|token| token.1)
 }
 
+/// Returns the lines that hold a word.
 pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    text.split(|&byte| is_newline(byte))
-}
-
-/// Returns the words of all lines.
-pub fn all_words(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    lines(text).flat_map(words)
+    text.split(|&byte| byte == b'\n').filter(|line| words(line).next().is_some())
 }
 
 /// Returns the offset after the last `=` or `:` of a line.
 pub fn after_label(line: &[u8]) -> Option<usize> {
-    tokens(line).filter(|token| token.0 == Kind::Assign).last().map(|(_, sign, at)| at + sign.len())
+    tokens(line).filter(|token| token.0 == Kind::Assign).last().map(|token| token.2 + 1)
 }
 
 /// Returns the source's next token, once enough is buffered to tell where it ends.
 #[inline]
 pub fn peek(source: &mut Source) -> Result<(Kind, usize), Fault> {
+    /// So many bytes after a token hold any longer one that it could be the start of.
+    const AFTER: usize = 8;
     loop {
         let text = source.buffered();
-        let (kind, len) = token(text);
-        // A longer rest holds any character or cell error whole, and a line end settles it too.
-        let settled = text.len() >= len + 8 || text[len.saturating_sub(1)..].contains(&b'\n');
-        if settled || !source.more()? {
+        let (kind, len) = token(&text[..text.len().min(AHEAD)]);
+        let is_whole =
+            text.len() >= len + AFTER || kind == Kind::Newline || text[len..].contains(&b'\n');
+        if is_whole || !source.more()? {
             return Ok((kind, len));
         }
     }
 }
 
-/// Passes over the token that [`peek`] gave, and over a comment whole.
+/// Passes over the token that [`peek`] gave.
 #[inline]
 pub fn pass(source: &mut Source, (kind, len): (Kind, usize)) -> Result<(), Fault> {
-    match kind {
-        Kind::Newline => source.next_line(len),
-        Kind::Comment | Kind::Fence => source.skip_line(0)?,
-        Kind::Binary => {
-            let fault = source
-                .place()
-                .fault(format!("byte {:#04x} is not text; check the file", source.buffered()[0]));
-            return Err(fault
-                .or(Flag::Format(Format::Bytes), "if each byte is a symbol")
-                .or(Flag::Format(Format::Bits), "for a raw keystream"));
+    match (kind, &source.buffered()[..len]) {
+        (Kind::Comment, [b'/', b'*', .., b'*', b'/']) => source.pass(len),
+        (Kind::Comment, [b'/', b'*', ..]) => {
+            return Err(fault!("this comment is never closed; end it with */").at(source.place()));
         }
-        _ => source.advance_text(len),
+        (Kind::Comment, _) => source.skip_line()?,
+        (Kind::Binary, &[byte]) => {
+            let fault = fault!(
+                "byte {byte:#04x} is not text; use --format bits for a raw keystream or --format bytes for a symbol a byte, or if this is UTF-16 without a byte order mark, save it as UTF-8"
+            );
+            return Err(fault.at(source.place()));
+        }
+        _ => source.pass(len),
     }
     Ok(())
 }
 
-/// Passes over a comment of C, if one comes next.
-#[inline]
-pub fn pass_c_comment(source: &mut Source) -> Result<bool, Fault> {
-    if source.some()?.first() != Some(&b'/') {
-        return Ok(false);
-    }
-    let place = source.place();
-    match source.at_least(2)? {
-        [_, b'/', ..] => return source.skip_line(0).map(|()| true),
-        [_, b'*', ..] => source.advance(2),
-        _ => return Ok(false),
-    }
-    loop {
-        match source.at_least(2)? {
-            [] => return Err(place.fault("this comment is never closed; end it with */")),
-            [b'*', b'/', ..] => break,
-            [b'\n', ..] => source.next_line(1),
-            _ => source.advance(1),
-        }
-    }
-    source.advance(2);
-    Ok(true)
-}
-
-/// Returns the digits that `text` starts with.
+/// Returns how many decimal digits `text` starts with.
 #[inline]
 pub fn digit_run(text: &[u8]) -> usize {
-    let mut len = 0;
-    for chunk in text.as_chunks::<8>().0 {
-        // A byte keeps its top bit clear only if it is from 0x30 to 0x39.
-        let values = u64::from_le_bytes(*chunk) ^ 0x3030_3030_3030_3030;
-        let others = (values | values.wrapping_add(0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080;
-        if others != 0 {
-            return len + others.trailing_zeros() as usize / 8;
-        }
-        len += 8;
-    }
-    len + text[len..].iter().take_while(|byte| byte.is_ascii_digit()).count()
+    run(text, |byte| byte.is_ascii_digit())
+}
+
+/// Returns how many hexadecimal digits it starts with, known or not. Random ones would defeat a branch.
+pub fn hex_run(text: &[u8]) -> usize {
+    run(text, |byte| {
+        (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6) | (byte == b'?')
+    })
 }

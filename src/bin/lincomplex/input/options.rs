@@ -1,7 +1,6 @@
 //! What the flags say about the input.
 
 use clap::ValueEnum;
-use std::fmt;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -65,6 +64,10 @@ pub struct Options {
     pub may_be_shorter: bool,
     /// Whether `?` stands for a digit or a number that is not known.
     pub takes_unknown: bool,
+    /// Whether `inf` is read in the same way, as it is among costs.
+    pub takes_infinity: bool,
+    /// Whether several lines are one sequence, whatever their lengths.
+    pub joins_lines: bool,
     pub max_period: usize,
     pub reduce: bool,
     pub each_line: bool,
@@ -112,6 +115,11 @@ impl Options {
     /// Tells whether each number gives one or all of its bits.
     pub fn takes_bits(&self) -> bool {
         self.bit.is_some() || self.width.is_some()
+    }
+
+    /// Tells whether a number of a thousand or more could be a symbol.
+    pub fn takes_thousands(&self) -> bool {
+        self.field > 1000 || self.reduce || self.takes_bits()
     }
 
     /// Tells whether `--bit-order` has any bits to put in order.
@@ -166,57 +174,5 @@ impl Options {
         } else {
             return None;
         })
-    }
-}
-
-/// A flag that a message may propose, as a way to read the input.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Flag {
-    Format(Format),
-    Column(Column),
-    Reduce,
-    /// The lowest bit, as an example of any.
-    Bit,
-    Width(u32),
-    Bipolar,
-    EachLine,
-}
-
-impl Flag {
-    /// Returns the options as they would be with this flag added.
-    pub fn apply(&self, options: &Options) -> Options {
-        let mut options = options.clone();
-        match self {
-            Self::Format(format) => options = options.with_format(*format),
-            Self::Column(column) => options.column = Some(column.clone()),
-            Self::Reduce => options.reduce = true,
-            Self::Bit => options.bit = Some(0),
-            Self::Width(width) => options.width = Some(*width),
-            Self::Bipolar => (options.bipolar, options.reduce) = (true, false),
-            Self::EachLine => options.each_line = true,
-        }
-        options
-    }
-}
-
-impl fmt::Display for Flag {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Format(Format::Auto) => f.write_str("leave out --format"),
-            Self::Format(format) => {
-                let value = format.to_possible_value().unwrap_or_default();
-                write!(f, "use --format {}", value.get_name())
-            }
-            Self::Column(Column::Number(number)) => write!(f, "use --column {number}"),
-            Self::Column(Column::Name(name)) if name.contains(' ') => {
-                write!(f, "use --column '{name}'")
-            }
-            Self::Column(Column::Name(name)) => write!(f, "use --column {name}"),
-            Self::Reduce => f.write_str("use --reduce"),
-            Self::Bit => f.write_str("use --bit 0"),
-            Self::Width(width) => write!(f, "use --width {width}"),
-            Self::Bipolar => f.write_str("use --bipolar"),
-            Self::EachLine => f.write_str("use --each-line"),
-        }
     }
 }

@@ -1,99 +1,118 @@
-//! A keystream as raw bytes.
+//! Numbers in binary: a raw keystream, or the items of a numpy file.
 
-use super::symbol;
-use super::{Format, encoding, fault::Fault, kinds, options::Flag, period::Period, source::Source};
+use super::collector::Collector;
+use super::fault::Fault;
+use super::{Format, doubts, kinds, number, source::Source};
+use npyz::half::f16;
 
-/// So many random bytes are all printable, or all 0 and 1, less than once in a thousand times.
-const TELLING: usize = 8;
+/// How each number is stored.
+#[derive(Clone, Copy, Debug)]
+pub struct Item {
+    pub kind: Kind,
+    pub bytes: usize,
+    pub is_big_endian: bool,
+}
 
-/// Reads the whole input as one record. `head` is its start.
-pub fn read(source: &mut Source, head: &[u8], period: &mut Period<'_>) -> Result<(), Fault> {
-    let options = period.options;
-    if let Some(note) = other_reading(head, options.format) {
-        period.doubt(note);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Boolean,
+    Unsigned,
+    Signed,
+    Float,
+}
+
+impl Item {
+    /// Returns the value of an item, unless it is a float that is no integer or whose neighbours are no floats.
+    #[inline]
+    fn value(self, item: &[u8]) -> Option<i128> {
+        let push = |high: u64, &byte: &u8| high << 8 | u64::from(byte);
+        let bits = if self.is_big_endian {
+            item.iter().fold(0, push)
+        } else {
+            item.iter().rev().fold(0, push)
+        };
+        let spare = u64::BITS - 8 * self.bytes as u32;
+        let (float, digits): (f64, u32) = match (self.kind, self.bytes) {
+            (Kind::Boolean, _) => return Some(bits.min(1).into()),
+            (Kind::Unsigned, _) => return Some(bits.into()),
+            (Kind::Signed, _) => return Some(((bits << spare) as i64 >> spare).into()),
+            (Kind::Float, 2) => (f16::from_bits(bits as u16).into(), f16::MANTISSA_DIGITS),
+            (Kind::Float, 4) => (f32::from_bits(bits as u32).into(), f32::MANTISSA_DIGITS),
+            (Kind::Float, _) => (f64::from_bits(bits), f64::MANTISSA_DIGITS),
+        };
+        (float.fract() == 0.0 && float.abs() < 2f64.powi(digits as i32)).then_some(float as i128)
     }
-    let size = options.format.raw_bytes().unwrap_or(1);
-    while !period.is_full() {
-        let (offset, bytes) = (source.offset(), source.at_least(size)?);
-        let whole = &bytes[..bytes.len() / size * size];
-        match (whole.len(), bytes.len()) {
-            (_, 0) => break,
-            (0, left) => {
-                return Err(fault!("{left} bytes are left over; check --format and the file"));
-            }
-            _ if options.format == Format::Bits => period.bits(whole)?,
-            _ if size == 1 && period.are_symbols(whole) => period.extend(whole.iter().copied())?,
-            _ => numbers(whole, size, offset, period)?,
+
+    /// Adds whole items. `place` words where the one with an index stands.
+    pub fn add(
+        self,
+        items: &[u8],
+        out: &mut Collector<'_>,
+        place: impl Fn(u64) -> String,
+    ) -> Result<(), Fault> {
+        let options = out.options;
+        // A byte below this is its own symbol.
+        let plain = if self.kind == Kind::Unsigned { options.field } else { 2 };
+        let greatest = || items.iter().fold(0, |most, &byte| byte.max(most));
+        if options.format == Format::Bits {
+            return out.bits::<8>(items.iter().copied());
+        } else if self.bytes == 1 && !options.maps_numbers() && u32::from(greatest()) < plain {
+            return out.extend(items.iter().copied());
         }
-        let len = whole.len();
-        source.advance(len);
-        source.saw_symbol();
-    }
-    Ok(())
-}
-
-fn numbers(bytes: &[u8], size: usize, offset: u64, period: &mut Period<'_>) -> Result<(), Fault> {
-    for (item, at) in bytes.chunks_exact(size).zip((offset + 1..).step_by(size)) {
-        // Chips are stored with a sign.
-        let value = little_endian(item, period.options.bipolar);
-        if !period.integer(value)? && !period.is_full() {
-            let fault = symbol::outside(value.to_string().as_bytes(), value, period.options);
-            return Err(fault
-                .within(&format!("byte {at}"))
-                .or_first(Flag::Format(Format::Bits), "to take every bit"));
+        for (item, index) in items.chunks_exact(self.bytes).zip(0..) {
+            let fault = match self.value(item) {
+                _ if out.is_full() => break,
+                Some(value) if out.integer(value)? => continue,
+                Some(value) => number::outside(value.to_string().as_bytes(), options),
+                None => fault!(
+                    "this is not a whole number that its float holds exactly; round the values first"
+                ),
+            };
+            return Err(fault!("{}: {fault}", place(index)));
         }
+        Ok(())
     }
-    Ok(())
 }
 
-/// Returns an integer of up to eight bytes.
-#[inline]
-pub fn little_endian(bytes: &[u8], signed: bool) -> i128 {
-    let negative = signed && bytes.last().is_some_and(|&last| last >= 0x80);
-    bytes.iter().rev().fold(-i128::from(negative), |high, &byte| high << 8 | i128::from(byte))
-}
-
-/// Returns what the start of the input suggests instead of a keystream.
-fn other_reading(head: &[u8], format: Format) -> Option<Fault> {
-    let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-    let as_text = |what: &str| {
-        fault!("the input {what}, and was read as raw bytes")
-            .or(Flag::Format(Format::Auto), "to read the text")
-            .or(Flag::Format(Format::Hex), "if it is hexadecimal")
-    };
-    if let Some((what, how)) = kinds::of(head) {
-        return Some(fault!("this seems to be {what}, and was read raw, header and all; {how}"));
-    } else if head.iter().any(u8::is_ascii_digit)
-        && head
-            .iter()
-            .all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace() || *byte == b',')
-    {
-        return Some(as_text("is text, holds only ASCII digits"));
-    } else if head.len() < TELLING {
-        return None;
-    }
-    // The sample may end within a character.
-    let valid = head.utf8_chunks().next().map(|chunk| chunk.valid());
-    let valid: &str = valid.filter(|valid| valid.len() + 3 >= head.len()).unwrap_or_default();
-    let is_utf_8 =
-        valid.len() > 4 * TELLING && valid.bytes().all(|byte| !byte.is_ascii() || is_text(&byte));
-    // Half of all random bytes lie past ASCII, and text has few such letters, or else none of this range.
-    let widened: usize =
-        valid.chars().filter(|c| matches!(c, '\u{80}'..='\u{ff}' | '\u{fffd}')).count();
-    if widened >= (valid.chars().count() / 4).max(TELLING / 2) {
-        return Some(fault!(
-            "these bytes seem to have been saved as UTF-8 text, which makes two or more of each from 0x80 on; save them as binary, or undo that with iconv -f UTF-8 -t LATIN1"
-        ));
-    }
-    let is_utf_16 = encoding::utf_16(head).is_some()
-        && head.iter().filter(|&byte| is_text(byte)).count() * 3 > head.len()
-        && head.iter().filter(|&&byte| byte == 0).count() * 3 > head.len();
-    if head.iter().all(is_text) || is_utf_8 || is_utf_16 {
-        Some(as_text("is all text"))
-    } else if format == Format::Bits && head.iter().all(|&byte| byte <= 1) && head.contains(&1) {
-        let note = fault!("every byte is 0 or 1, and was read as eight bits");
-        Some(note.or(Flag::Format(Format::Bytes), "if each is one symbol"))
+/// Reads the whole input, whose numbers have so many bytes.
+pub fn read(source: &mut Source, bytes: usize, out: &mut Collector<'_>) -> Result<(), Fault> {
+    let options = out.options;
+    // A word of a given length waits for no more input than it needs.
+    let head = if options.word && options.period.is_some() {
+        source.at_least(1)?
     } else {
-        None
+        source.at_least(super::source::AHEAD)?
+    };
+    if !options.takes_bits() {
+        doubts::of_raw_bytes(head, options)?;
     }
+    out.notes.extend(kinds::of(head).map(|(what, how)| {
+        format!("this seems to be {what}, and was read raw, header and all; {how}")
+    }));
+    // Chips are stored with a sign.
+    let item = Item {
+        kind: if options.bipolar { Kind::Signed } else { Kind::Unsigned },
+        bytes,
+        is_big_endian: false,
+    };
+    while let (offset, waiting) = (source.offset(), source.at_least(bytes)?)
+        && !waiting.is_empty()
+    {
+        let len = waiting.len() / bytes * bytes;
+        if len == 0 {
+            return Err(fault!(
+                "{} bytes are left over; check --format and the file",
+                waiting.len()
+            ));
+        }
+        item.add(&waiting[..len], out, |index| {
+            format!("byte {}", offset + 1 + index * bytes as u64)
+        })?;
+        source.advance(len);
+        source.saw_symbol(0);
+        if out.is_full() {
+            break;
+        }
+    }
+    Ok(())
 }

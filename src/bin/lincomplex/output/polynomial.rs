@@ -50,6 +50,7 @@ pub fn block(
     if let Some(state) = report.state.as_ref().filter(|_| degree > 0) {
         writeln!(out, "state               {}", State(state, field))?;
     }
+    report.cells.as_ref().map_or(Ok(()), |cells| writeln!(out, "cells               {cells}"))?;
     for (sequence, state) in
         report.states.iter().enumerate().filter(|_| report.state.is_none() && degree > 0)
     {

@@ -70,6 +70,9 @@ pub struct Report {
     pub unique: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<Vec<u32>>,
+    /// Under `--galois`, the cells as a hexadecimal number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cells: Option<String>,
     /// Under `--joint`, the state of each word.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub states: Vec<Vec<u32>>,

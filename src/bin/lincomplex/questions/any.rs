@@ -49,7 +49,7 @@ pub fn answer<I: Input>(
             report.k = Some(reached.0.k());
             reached
         }
-        Question::Minpoly(_) | Question::Profile { .. } | Question::Recover { .. } => {
+        Question::Minpoly { .. } | Question::Profile { .. } | Question::Recover { .. } => {
             return Ok(None);
         }
     };

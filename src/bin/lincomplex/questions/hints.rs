@@ -56,7 +56,7 @@ pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
 fn like_random(question: &Question, word: &Word, report: &Report) -> Option<String> {
     let (complexity, k): (usize, usize) = match *question {
         _ if question.common().answers_each_line() => return None,
-        Question::Lc(_) | Question::Minpoly(_) => (report.linear_complexity?, 0),
+        Question::Lc(_) | Question::Minpoly { .. } => (report.linear_complexity?, 0),
         Question::Klc { k, .. } => (report.k_error_complexity?, k.min(word.length() / 2)),
         _ => return None,
     };

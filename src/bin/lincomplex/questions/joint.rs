@@ -49,7 +49,7 @@ pub fn of_periods(
     let first: &Sequence = &joint.members()[0];
     report.period = Some(first.period());
     report.form = first.method();
-    let Question::Minpoly(_) = question else {
+    let Question::Minpoly { .. } = question else {
         return any::answer(question, &joint, analyzer, report).map(drop);
     };
     let polynomial = joint.minimal_polynomial(analyzer)?;
@@ -79,7 +79,7 @@ pub fn of_words(
         false => report.lengths = Some(lengths),
     }
     let joint = Joint::of_words(words)?;
-    let Question::Minpoly(_) = question else {
+    let Question::Minpoly { .. } = question else {
         return any::answer(question, &joint, analyzer, report).map(drop);
     };
     let recurrence = joint.recurrence(analyzer)?;

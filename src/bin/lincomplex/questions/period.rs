@@ -19,7 +19,7 @@ pub fn answer(
     report.period = Some(sequence.period());
     report.form = sequence.method();
     match *question {
-        Question::Minpoly(_) => minimal_polynomial(sequence, analyzer, report),
+        Question::Minpoly { .. } => minimal_polynomial(sequence, analyzer, report),
         Question::Klc { k, method, explain, errors, .. } if explain || method == Method::ZhouXu => {
             report.k = Some(k);
             report.method = Some(method);

@@ -1,11 +1,12 @@
 //! The questions about a finite word.
 
 use super::any;
-use crate::args::Question;
+use crate::args::{Galois, Question};
 use crate::output::report::{Factors, Minimal, Report};
 use crate::questions::lists::{changes, collect, pairs};
 use crate::questions::refusal::Failure;
 use lincomplex::runtime::{Analyzer, Limits, RecoverOptions, Recovery, Register, Word};
+use num_bigint::BigUint;
 use std::ops::RangeInclusive;
 
 /// Factors are given if they take no more steps than these, which is a small part of a second.
@@ -21,12 +22,12 @@ pub fn answer(
 ) -> Result<(), Failure> {
     report.length = Some(word.length());
     match *question {
-        Question::Minpoly(_) => {
+        Question::Minpoly { .. } => {
             let register: Register = word.register(analyzer)?;
             report.linear_complexity = Some(register.length());
             report.unique = Some(2 * register.length() <= word.length());
             add_parts(&register, analyzer.limits(), report);
-            add_register(register, report)
+            add_register(question, register, report)
         }
         Question::Recover { errors, ref common, .. } => {
             let mut options = known;
@@ -51,7 +52,7 @@ pub fn answer(
             add_parts(found.register(), analyzer.limits(), report);
             // The JSON of a recovery has no key for them.
             report.irreducible_factors.take_if(|_| common.basics.json);
-            add_register(found.register().clone(), report)?;
+            add_register(question, found.register().clone(), report)?;
             report.recovery = Some(found);
             Ok(())
         }
@@ -72,12 +73,26 @@ pub fn answer(
             changed.add(word)?;
             // The answer is in hand, so neither the work limit nor a timeout may lose it now.
             let limits: Limits = analyzer.limits().with_work(u64::MAX);
-            add_register(changed.register(&mut Analyzer::with_limits(limits))?, report)
+            add_register(question, changed.register(&mut Analyzer::with_limits(limits))?, report)
         }
     }
 }
 
-fn add_register(register: Register, report: &mut Report) -> Result<(), Failure> {
+fn add_register(
+    question: &Question,
+    register: Register,
+    report: &mut Report,
+) -> Result<(), Failure> {
+    if let Some(form) = question.galois() {
+        let cells: Vec<u8> =
+            collect(register.length(), register.cells()?.into_iter().map(|bit| bit as u8))?;
+        let number = if form == Galois::Left {
+            BigUint::from_radix_be(&cells, 2)
+        } else {
+            BigUint::from_radix_le(&cells, 2)
+        };
+        report.cells = Some(format!("{:#x}", number.unwrap_or_default()));
+    }
     report.state = Some(collect(register.length(), register.state().iter().copied())?);
     report.minimal_polynomial = Some(Minimal::OfWord(register));
     Ok(())

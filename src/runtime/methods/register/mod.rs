@@ -123,6 +123,26 @@ impl Lfsr {
         Ok(power)
     }
 
+    /// Returns the cells in Galois's form. The output is their power series over the connection polynomial.
+    pub fn cells(&self, gf: &Arithmetic) -> Result<Vec<u32>, Stop> {
+        self.first_terms(gf, &self.connection()?, &self.state)
+    }
+
+    /// Returns the state that such cells give.
+    pub fn state_of_cells(&self, gf: &Arithmetic, cells: &[u32]) -> Result<Vec<u32>, Stop> {
+        let len = self.length().max(1);
+        let inverse = Inverse::<u32>::new(gf, &self.connection()?, len, &mut Watch::default())?;
+        self.first_terms(gf, &inverse.limbs, cells)
+    }
+
+    /// Returns as many terms of a product as there are cells.
+    fn first_terms(&self, gf: &Arithmetic, one: &[u32], other: &[u32]) -> Result<Vec<u32>, Stop> {
+        match self.length() {
+            0 => Ok(Vec::new()),
+            len => u32::product(gf, [one, other], 0..len, &mut Watch::default()),
+        }
+    }
+
     /// Returns the connection polynomial, which is the polynomial in reverse.
     fn connection(&self) -> Result<Vec<u32>, Stop> {
         collect(self.polynomial.terms().iter().rev().copied())
