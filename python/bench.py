@@ -41,6 +41,12 @@ def against_rust(field: int, period: int, k: int) -> None:
     print(f"{ours / float(rust):.2f} times Rust's and {(ours - float(rust)) * 1e6:.2f} µs more")
 
 
+def in_a_batch(dtype: type) -> None:
+    rows = np.random.default_rng(1).integers(2, size=(2**18, 32)).astype(dtype)
+    each: float = seconds(lambda: lincomplex.k_error_complexity(rows, 4, 2)) / len(rows)
+    print(f"a batch of period 32, {dtype.__name__}: {each * 1e9:.0f} ns a row")
+
+
 def against_peers(field: int, length: int) -> None:
     # A register of just under half the length has only one polynomial.
     rng, cells = np.random.default_rng(1), length // 2 - 20
@@ -66,5 +72,7 @@ if __name__ == "__main__":
         (2, 10**6, 0),
     ):
         against_rust(*job)
+    for dtype in (np.uint8, np.int64):
+        in_a_batch(dtype)
     for field in (2, 998244353):
         against_peers(field, 10_000)

@@ -20,6 +20,7 @@
 //! |---|---|
 //! | a field and period that are known at compile time | [`Shape`], [`Sequence`] and [`Workspace`], which never allocate |
 //! | a secret keystream | [`ConstantTimeShape`] |
+//! | confidences, unknown symbols, or a part that may not change | [`Costs`] |
 //! | many short periods | [`BatchWorkspace`] |
 //! | symbols that come one at a time | [`OnlineComplexity`] |
 //! | any field and period, a finite word, or a noisy capture | the `runtime` module |
@@ -71,7 +72,8 @@ pub use typed::online::{Capacity, OnlineComplexity};
 pub use typed::search::{Factor, Fold};
 pub use typed::shape::{BinaryShape, ConstantTimeShape, Element, FieldOrder, Shape};
 pub use typed::{
-    BatchWorkspace, JointWorkspace, LightWorkspace, Sequence, SpectrumStorage, Workspace,
+    BatchWorkspace, CostWorkspace, Costs, JointWorkspace, LightWorkspace, Sequence,
+    SpectrumStorage, WithCosts, Workspace,
 };
 pub use {subtle, typenum};
 

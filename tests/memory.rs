@@ -2,7 +2,9 @@
 
 use lincomplex::typenum::{U0, U1, U2, U3, U5, U7, U8, U9, U12, U13};
 use lincomplex::{BinaryPower, CharacteristicPower, ConstantTimeShape, CriticalPoint, PrimePower};
-use lincomplex::{Sequence, Shape, TimesPrimePower, TwicePrimePower, Workspace};
+use lincomplex::{
+    CostWorkspace, Costs, Sequence, Shape, TimesPrimePower, TwicePrimePower, Workspace,
+};
 
 fn noise<S: Shape>() -> Box<Sequence<S>> {
     let mut state = 1u64;
@@ -32,6 +34,12 @@ fn every_answer<S: Shape>() {
                 *point
             );
             assert_eq!(sequence.explain(point.k(), &mut work, |_| {}), point.complexity());
+        }
+        let (mut costs, mut dear_work) = (Costs::new(), CostWorkspace::new());
+        costs.fix(0).and(costs.set(1, 200)).unwrap();
+        let view = sequence.with_costs(&costs);
+        for point in view.spectrum(&mut points, &mut dear_work).unwrap().points() {
+            assert_eq!(view.error_sequence(point.k(), &mut errors, &mut dear_work), *point);
         }
         let len = sequence.minimal_polynomial(&mut work).coefficients(&mut [0; 257]).unwrap().len();
         assert_eq!(len, sequence.linear_complexity(&mut work) + 1);

@@ -1,7 +1,6 @@
 //! The sequences that are measured.
 #![allow(dead_code, reason = "each benchmark uses some")]
 
-#[cfg(feature = "runtime")]
 use lincomplex::runtime::Register;
 use lincomplex::{Backend, Sequence, Shape, Workspace};
 
@@ -23,31 +22,6 @@ pub fn random(q: u32, period: usize) -> Vec<u8> {
     stream(q, 1).take(period).collect()
 }
 
-/// Random input first. Then, for period 2p^n, sequences of period 2p or 2p^(n-1), with one symbol
-/// in 20 or in 4 drawn anew.
-pub fn all(q: u32, p: usize, period: usize) -> Vec<(String, Vec<u8>)> {
-    let noisy = |(short, one_in): (usize, u32)| {
-        let base = stream(q, 2).take(short).collect::<Vec<u8>>().into_iter().cycle();
-        let choices = base.zip(stream(q, 3)).zip(stream(one_in, 4));
-        (
-            format!("{short} noise {one_in}"),
-            choices
-                .map(|((kept, new), die)| if die == 0 { new } else { kept })
-                .take(period)
-                .collect(),
-        )
-    };
-    let kinds = [(2 * p, 20), (2 * p, 4), (period / p, 4)];
-    [("random".into(), random(q, period))].into_iter().chain(kinds.map(noisy)).collect()
-}
-
-pub fn paper() -> Vec<u8> {
-    include_bytes!("../../tests/data/paper.txt")
-        .iter()
-        .filter_map(|byte| byte.checked_sub(b'0'))
-        .collect()
-}
-
 pub fn wide(symbols: &[u8]) -> Vec<u32> {
     symbols.iter().map(|&symbol| symbol.into()).collect()
 }
@@ -60,7 +34,6 @@ pub fn typed<S: Shape>(symbols: &[u8], backend: Backend) -> (Box<Sequence<S>>, B
 }
 
 /// Returns a random register whose output has no shorter one, at a random place in that output.
-#[cfg(feature = "runtime")]
 pub fn register(q: u32, length: usize, seed: u64) -> Register {
     let mut polynomial: Vec<u32> = numbers(q, seed).take(length).chain([1]).collect();
     polynomial[0] = polynomial[0].max(1);
@@ -71,7 +44,6 @@ pub fn register(q: u32, length: usize, seed: u64) -> Register {
 }
 
 /// Returns a register's output with `k` errors at random places.
-#[cfg(feature = "runtime")]
 pub fn noisy(register: &Register, len: usize, k: usize, seed: u64) -> Vec<u32> {
     let mut symbols: Vec<u32> = register.output().expect("memory").take(len).collect();
     let (q, mut places) = (register.field(), std::collections::HashSet::new());

@@ -52,13 +52,13 @@ fn ask(
         let ask = |analyzer: &mut Analyzer| {
             analyzer.set_algorithm(only);
             match question {
-                Complexity(k) => analyzer.k_error_complexity(sequence, k).map(drop),
-                Errors(k) => analyzer.error_sequence(sequence, k).map(drop),
-                LeastK(target) => analyzer.min_error_sequence(sequence, target).map(drop),
-                Spectrum => analyzer.spectrum(sequence).map(drop),
-                Polynomial => analyzer.minimal_polynomial(sequence).map(drop),
-                Explain(k) => analyzer.explain(sequence, k).map(drop),
-                Printed(k) => analyzer.printed_bound(sequence, k).map(drop),
+                Complexity(k) => sequence.k_error_complexity(k, analyzer).map(drop),
+                Errors(k) => sequence.error_sequence(k, analyzer).map(drop),
+                LeastK(target) => sequence.min_error_sequence(target, analyzer).map(drop),
+                Spectrum => sequence.spectrum(analyzer).map(drop),
+                Polynomial => sequence.minimal_polynomial(analyzer).map(drop),
+                Explain(k) => sequence.explain(k, analyzer).map(drop),
+                Printed(k) => sequence.printed_bound(k, analyzer).map(drop),
             }
         };
         visit(Job { name: format!("GF({q}), {}, {kind}, {question:?}", symbols.len()), ask: &ask });

@@ -1,26 +1,17 @@
-//! Prints a table of ratios with their goals. `docs/performance.md` has what a user needs of it.
+//! Prints the figures of `docs/performance.md` for the peers, the searches and the command.
 //!
 //! `cargo bench --all-features --bench speed` runs everything. Words after `--` choose sections
 //! and backends. Sections that run on one backend take the first.
 
-mod batch;
 mod command;
-mod embedded;
 #[path = "../common/inputs.rs"]
 mod inputs;
-mod joint;
-mod long;
 mod meter;
 mod noisy;
 mod peers;
-mod plain;
 mod reach;
 mod recurrences;
-mod routes;
-mod scale;
-mod short;
 mod table;
-mod times;
 
 use lincomplex::Backend;
 use meter::Meter;
@@ -32,23 +23,13 @@ const ROUNDS: usize = 15;
 type Section = fn(&mut Meter, &mut Table, Backend);
 
 /// Name, section, the rounds from one run of it to the next, and whether it runs on every backend.
-const SECTIONS: [(&str, Section, usize, bool); 17] = [
-    ("twice", long::twice, 1, true),
-    ("other", long::other_families, 1, true),
-    ("times", times::all, 2, true),
-    ("joint", joint::all, 2, false),
-    ("short", short::against_printed, 1, true),
-    ("batch", batch::against_single, 1, true),
+const SECTIONS: [(&str, Section, usize, bool); 7] = [
     ("peers", peers::compare, 1, true),
     ("recurrences", recurrences::compare, 3, true),
     ("decoding", reach::decoding, 8, false),
     ("words", reach::words, 8, false),
     ("noisy", noisy::exact, 8, false),
     ("recover", noisy::recover, ROUNDS, false),
-    ("routes", routes::all, 1, false),
-    ("embedded", embedded::all, 1, false),
-    ("front", scale::run_time_front, 1, true),
-    ("scale", scale::threads_and_growth, 3, true),
     ("command", command::reading, 5, false),
 ];
 

@@ -1,6 +1,7 @@
 //! Timing by criterion, with the results kept for ratios.
 
 use criterion::{Criterion, SamplingMode};
+use lincomplex::{Backend, runtime::Analyzer};
 use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -9,6 +10,14 @@ use std::time::{Duration, Instant};
 const ENOUGH: Duration = Duration::from_secs(4);
 
 const SLOW: Duration = Duration::from_millis(200);
+
+/// Returns an analyzer for one measurement.
+pub fn analyzer(backend: Backend, threads: usize) -> Analyzer {
+    let mut analyzer = Analyzer::new();
+    analyzer.set_backend(backend);
+    analyzer.set_threads(threads);
+    analyzer
+}
 
 #[derive(Default)]
 struct Case {
@@ -80,24 +89,5 @@ impl Meter {
             *round = self.round;
         }
         best.unwrap_or(f64::NAN)
-    }
-
-    /// A memcpy of so many bytes.
-    pub fn copy(&mut self, len: usize) -> f64 {
-        let (from, mut to) = (vec![1u8; len], vec![2u8; len]);
-        self.time(&format!("copy {len}"), || black_box(&mut to).copy_from_slice(black_box(&from)))
-    }
-
-    /// The slowest of the five budgets, and its k.
-    pub fn worst<T>(
-        &mut self,
-        case: &str,
-        period: usize,
-        mut call: impl FnMut(usize) -> T,
-    ) -> (f64, usize) {
-        let budgets = [period / 100, period / 10, period / 4, 2 * period / 5, period / 2];
-        let times =
-            budgets.map(|k| (self.time(&format!("{case} k={k}"), || call(black_box(k))), k));
-        times.into_iter().fold((0.0, 0), |worst, next| if next.0 > worst.0 { next } else { worst })
     }
 }

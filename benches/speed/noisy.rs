@@ -1,9 +1,8 @@
 //! Noisy captures: the exact search, `recover`, and a register's output.
 
 use crate::inputs::{noisy, numbers, register};
-use crate::meter::Meter;
-use crate::scale::analyzer;
-use crate::table::{Goal, Table};
+use crate::meter::{Meter, analyzer};
+use crate::table::Table;
 use lincomplex::runtime::{RecoverOptions, Register, Sequence, Word};
 use lincomplex::{Backend, BitOrder};
 use std::time::Instant;
@@ -35,19 +34,11 @@ pub fn exact(meter: &mut Meter, table: &mut Table, backend: Backend) {
             })
         };
         let one: f64 = time(backend, 1);
-        table.set(format!("{name}: ms"), Goal::AtMost(1e4), 1e3 * one);
+        table.set(format!("{name}: ms"), 1e3 * one);
         if q == 2 && one > HEAVY {
             let scalar: f64 = time(Backend::scalar(), 1);
-            table.set(
-                format!("{name}: times faster than scalar"),
-                Goal::AtLeast(4.0),
-                scalar / one,
-            );
-            table.set(
-                format!("{name}: two threads, times faster"),
-                Goal::AtLeast(1.7),
-                one / time(backend, 2),
-            );
+            table.set(format!("{name}: times faster than scalar"), scalar / one);
+            table.set(format!("{name}: two threads, times faster"), one / time(backend, 2));
         }
     }
 
@@ -58,7 +49,7 @@ pub fn exact(meter: &mut Meter, table: &mut Table, backend: Backend) {
     let time: f64 = meter.time(&format!("{backend} {name}"), || {
         assert_eq!(analyzer(backend, 1).k_error_complexity(&period, 50_000), Ok(20));
     });
-    table.set(format!("{name}: ms"), Goal::AtMost(1e4), 1e3 * time);
+    table.set(format!("{name}: ms"), 1e3 * time);
 }
 
 /// Returns the register of a binary polynomial with these powers, the highest first, from a random state.
@@ -97,31 +88,30 @@ impl Captures<'_> {
     }
 
     /// Enters the share of the trials that are right within so many seconds, and their median time.
-    fn measure(&self, patience: f64, median: Goal, table: &mut Table, backend: Backend) {
+    fn measure(&self, patience: f64, table: &mut Table, backend: Backend) {
         const TRIALS: u64 = 20;
         let mut times: Vec<f64> = (0..TRIALS).map(|seed| self.trial(seed, backend)).collect();
         times.sort_by(f64::total_cmp);
         let name = format!("recover {} in {} at {}%", self.name, self.len, self.percent_wrong);
         let share: f64 = times.partition_point(|&time| time <= patience) as f64 / TRIALS as f64;
-        let goal = Goal::AtLeast(if self.has_taps { 95.0 } else { 90.0 });
-        table.set(format!("{name}: % found in {patience} s"), goal, 100.0 * share);
-        table.set(format!("{name}: median ms"), median, 1e3 * times[times.len() / 2]);
+        table.set(format!("{name}: % found in {patience} s"), 100.0 * share);
+        table.set(format!("{name}: median ms"), 1e3 * times[times.len() / 2]);
     }
 }
 
 pub fn recover(meter: &mut Meter, table: &mut Table, backend: Backend) {
-    for (length, len, percent_wrong, percent_unknown, median) in [
-        (15, 2000, 20, 0, Goal::None),
-        (31, 10_000, 1, 0, Goal::AtMost(5.0)),
-        (31, 10_000, 10, 0, Goal::None),
-        (64, 10_000, 4, 0, Goal::None),
-        (128, 100_000, 3, 0, Goal::None),
-        (23, 1600, 0, 25, Goal::None),
+    for (length, len, percent_wrong, percent_unknown) in [
+        (15, 2000, 20, 0),
+        (31, 10_000, 1, 0),
+        (31, 10_000, 10, 0),
+        (64, 10_000, 4, 0),
+        (128, 100_000, 3, 0),
+        (23, 1600, 0, 25),
     ] {
         let name = format!("{length} cells, {percent_unknown}% unknown,");
         let plant = &|seed: u64| register(2, length, seed);
         Captures { name, plant, len, percent_wrong, percent_unknown, has_taps: false }
-            .measure(5.0, median, table, backend);
+            .measure(5.0, table, backend);
     }
     for (powers, len, percent_wrong) in [
         (&[63, 1, 0][..], 1000, 10),
@@ -134,24 +124,16 @@ pub fn recover(meter: &mut Meter, table: &mut Table, backend: Backend) {
     ] {
         let name = format!("the state of {}", sparse(powers, 0));
         let plant = &|seed: u64| sparse(powers, seed);
-        Captures { name, plant, len, percent_wrong, percent_unknown: 0, has_taps: true }.measure(
-            1.0,
-            Goal::None,
-            table,
-            backend,
-        );
+        Captures { name, plant, len, percent_wrong, percent_unknown: 0, has_taps: true }
+            .measure(1.0, table, backend);
     }
     let random = Word::new(2, &crate::inputs::random(2, 10_000)).expect("bits");
     let time: f64 = meter.time(&format!("{backend} recover random"), || {
         assert!(random.recover(&mut analyzer(backend, 1)).is_err());
     });
-    table.set("recover on 10000 random bits: s until it gives up", Goal::None, time);
+    table.set("recover on 10000 random bits: s until it gives up", time);
 
     let (mut output, mut bytes) = (register(2, 31, 1).output().expect("memory"), vec![0; 1 << 16]);
     let time: f64 = meter.time("packed output", || output.fill_packed(&mut bytes, BitOrder::Msb));
-    table.set(
-        "packed output of 31 cells: GB/s",
-        Goal::AtLeast(1.0),
-        bytes.len() as f64 / time / 1e9,
-    );
+    table.set("packed output of 31 cells: GB/s", bytes.len() as f64 / time / 1e9);
 }

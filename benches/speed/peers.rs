@@ -2,7 +2,7 @@
 
 use crate::inputs::{random, typed, wide};
 use crate::meter::Meter;
-use crate::table::{Goal, Table};
+use crate::table::Table;
 use lincomplex::runtime::{Analyzer, Sequence};
 use lincomplex::typenum::{U2, U3, U5, U8};
 use lincomplex::{Backend, Shape, TwicePrimePower};
@@ -100,27 +100,15 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
         return;
     }
     let row = |name: &str| format!("{name}, linear complexity: times faster than FLINT and NTL");
-    table.set(
-        row("GF(3), 50"),
-        Goal::AtLeast(100.0),
-        fast::<TwicePrimePower<U5, U3, U2>>(meter, backend),
-    );
-    table.set(
-        row("GF(3), 2 x 5^8"),
-        Goal::AtLeast(50_000.0),
-        fast::<TwicePrimePower<U5, U3, U8>>(meter, backend),
-    );
+    table.set(row("GF(3), 50"), fast::<TwicePrimePower<U5, U3, U2>>(meter, backend));
+    table.set(row("GF(3), 2 x 5^8"), fast::<TwicePrimePower<U5, U3, U8>>(meter, backend));
     for q in [2, 3] {
         let (symbols, mut analyzer) = (random(q, 10_000), Analyzer::new());
         let sequence = Sequence::new(q, &symbols).expect("symbols of the field");
         analyzer.set_backend(backend);
         let time =
-            meter.time(&format!("{backend} gcd {q}"), || analyzer.linear_complexity(&sequence));
-        let complexity = analyzer.linear_complexity(&sequence).expect("within the limits");
-        table.set(
-            row(&format!("GF({q}), 10^4")),
-            Goal::AtLeast(1.0),
-            on_period(meter, q, &symbols, complexity) / time,
-        );
+            meter.time(&format!("{backend} gcd {q}"), || sequence.linear_complexity(&mut analyzer));
+        let complexity = sequence.linear_complexity(&mut analyzer).expect("within the limits");
+        table.set(row(&format!("GF({q}), 10^4")), on_period(meter, q, &symbols, complexity) / time);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::meter::Meter;
 use crate::peers::{Input, are_built, better_peer};
-use crate::table::{Goal, Table};
+use crate::table::Table;
 use lincomplex::Backend;
 use lincomplex::nist::Test;
 use lincomplex::runtime::{Analyzer, Sequence, Word};
@@ -67,25 +67,21 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
     }
     let analyzer = &mut Analyzer::new();
     analyzer.set_backend(backend);
-    let mut row = |case: String, goal: f64, ours: f64, theirs: f64| {
-        table.set(format!("{case}: ms"), Goal::None, ours * 1e3);
-        table.set(
-            format!("{case}: times faster than FLINT and NTL"),
-            Goal::AtLeast(goal),
-            theirs / ours,
-        );
+    let mut row = |case: String, ours: f64, theirs: f64| {
+        table.set(format!("{case}: ms"), ours * 1e3);
+        table.set(format!("{case}: times faster than FLINT and NTL"), theirs / ours);
     };
     const WIDE: u32 = 998_244_353;
     let mut times = Vec::new();
-    for (q, len, count, goal) in [
-        (2, 500, 1000, 3.0),
-        (2, 100_000, 1, 8.0),
-        (2, 1_000_000, 1, 4.0),
-        (2, 10_000_000, 1, 2.0),
-        (3, 100_000, 1, 2.0),
-        (3, 1_000_000, 1, 2.0),
-        (WIDE, 100_000, 1, 2.0),
-        (WIDE, 1_000_000, 1, 2.0),
+    for (q, len, count) in [
+        (2, 500, 1000),
+        (2, 100_000, 1),
+        (2, 1_000_000, 1),
+        (2, 10_000_000, 1),
+        (3, 100_000, 1),
+        (3, 1_000_000, 1),
+        (WIDE, 100_000, 1),
+        (WIDE, 1_000_000, 1),
     ] {
         let (symbols, sum) = words(q, len, count, &mut Analyzer::new());
         let all: Vec<Word> =
@@ -107,7 +103,7 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
             peers(q, len),
         );
         let many = if count > 1 { format!("{count} words") } else { "word".into() };
-        row(format!("GF({q}), {many} of {}", name(len)), goal, ours, theirs);
+        row(format!("GF({q}), {many} of {}", name(len)), ours, theirs);
         times.push(ours);
         if count > 1 {
             let bits: Vec<u8> = symbols.iter().map(|&bit| bit as u8).collect();
@@ -119,14 +115,14 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
             row(format!("NIST's test, {count} blocks of {len}"), 10.0, ours, theirs);
         }
     }
-    for (q, len, goal) in [(2, 1_000_000, 3.0), (2, 4_000_000, 3.0), (3, 1_000_000, 2.0)] {
+    for (q, len) in [(2, 1_000_000), (2, 4_000_000), (3, 1_000_000)] {
         let symbols: Vec<u32> = random(q).take(len).collect();
         let (sequence, mut complexity) = (Sequence::new(q, &symbols).expect("symbols"), None);
         let ours = meter.time(&format!("{backend} period {q} {len}"), || {
-            complexity = analyzer.linear_complexity(&sequence).ok();
+            complexity = sequence.linear_complexity(analyzer).ok();
         });
         let complexity = complexity
-            .or_else(|| Analyzer::new().linear_complexity(&sequence).ok())
+            .or_else(|| sequence.linear_complexity(&mut Analyzer::new()).ok())
             .expect("within the limits");
         let theirs = better_peer(
             meter,
@@ -134,12 +130,12 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
             complexity,
             peers(q, len),
         );
-        row(format!("GF({q}), period {}", name(len)), goal, ours, theirs);
+        row(format!("GF({q}), period {}", name(len)), ours, theirs);
     }
     let long = Word::new(3, &random(3).take(10_000_000).collect::<Vec<u32>>()).expect("symbols");
     let time = meter.time(&format!("{backend} word 3 long"), || {
         long.recurrence(analyzer).expect("within the limits")
     });
-    table.set("GF(2), word of 10^7 / word of 10^6", Goal::AtMost(25.0), times[3] / times[2]);
-    table.set("GF(3), word of 10^7 / word of 10^6", Goal::AtMost(25.0), time / times[5]);
+    table.set("GF(2), word of 10^7 / word of 10^6", times[3] / times[2]);
+    table.set("GF(3), word of 10^7 / word of 10^6", time / times[5]);
 }

@@ -1,21 +1,14 @@
-//! The table of ratios, in Markdown.
+//! The table of figures, in Markdown.
 
 use lincomplex::Backend;
 use std::collections::HashMap;
 use std::fmt;
 
-#[derive(Clone, Copy)]
-pub enum Goal {
-    AtMost(f64),
-    AtLeast(f64),
-    None,
-}
-
 #[derive(Default)]
 pub struct Table {
     backends: Vec<&'static str>,
     current: &'static str,
-    rows: Vec<(String, Goal)>,
+    rows: Vec<String>,
     values: HashMap<(String, &'static str), f64>,
 }
 
@@ -27,10 +20,10 @@ impl Table {
         }
     }
 
-    pub fn set(&mut self, case: impl Into<String>, goal: Goal, value: f64) {
+    pub fn set(&mut self, case: impl Into<String>, value: f64) {
         let case = case.into();
-        if self.rows.iter().all(|row| row.0 != case) {
-            self.rows.push((case.clone(), goal));
+        if !self.rows.contains(&case) {
+            self.rows.push(case.clone());
         }
         self.values.insert((case, self.current), value);
     }
@@ -45,28 +38,20 @@ fn figure(value: f64) -> String {
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "| case | goal | {} |", self.backends.join(" | "))?;
-        writeln!(f, "|---|--:|{}", "--:|".repeat(self.backends.len()))?;
-        for (case, goal) in &self.rows {
-            let (text, range) = match *goal {
-                Goal::AtMost(most) => (format!("≤ {most}"), 0.0..=most),
-                Goal::AtLeast(least) => (format!("≥ {least}"), least..=f64::INFINITY),
-                Goal::None => (String::new(), 0.0..=f64::INFINITY),
+        writeln!(f, "| case | {} |", self.backends.join(" | "))?;
+        writeln!(f, "|---|{}", "--:|".repeat(self.backends.len()))?;
+        for case in &self.rows {
+            let cell = |&backend| {
+                self.values
+                    .get(&(case.clone(), backend))
+                    .map_or_else(String::new, |&value| figure(value))
             };
-            write!(f, "| {case} | {text} |")?;
-            for &backend in &self.backends {
-                match self.values.get(&(case.clone(), backend)) {
-                    Some(value) => write!(
-                        f,
-                        " {}{} |",
-                        figure(*value),
-                        if range.contains(value) { "" } else { " †" }
-                    )?,
-                    None => write!(f, " |")?,
-                }
-            }
-            writeln!(f)?;
+            writeln!(
+                f,
+                "| {case} | {} |",
+                self.backends.iter().map(cell).collect::<Vec<_>>().join(" | ")
+            )?;
         }
-        write!(f, "\n† short of the goal")
+        Ok(())
     }
 }

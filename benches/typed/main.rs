@@ -5,8 +5,10 @@
 
 #![allow(missing_docs, reason = "`criterion_group!` makes a public function without any")]
 
+mod costs;
 #[path = "../common/inputs.rs"]
 mod inputs;
+mod others;
 mod plain;
 mod questions;
 mod short;
@@ -57,6 +59,6 @@ criterion_group! {
         .measurement_time(Duration::from_secs(1))
         .sample_size(20)
         .nresamples(10_000);
-    targets = short::all, twice_prime_power, prime_power, times_prime_power
+    targets = short::all, costs::all, others::all, twice_prime_power, prime_power, times_prime_power
 }
 criterion_main!(benches);

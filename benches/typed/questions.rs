@@ -28,8 +28,9 @@ pub fn one_k<S: Shape>(criterion: &mut Criterion, shape: &str) {
     measure::<S, _>(criterion, "minimal_polynomial", shape, || {
         black_box(&sequence).minimal_polynomial(&mut work)
     });
-    // A small k needs few tables or none, and half the period needs the largest.
-    for (name, k) in [("k=4", 4), ("k=quarter", S::PERIOD / 4), ("k=half", S::PERIOD / 2)] {
+    // A small k needs few tables or none, and the others are the slowest on random input.
+    for (name, k) in [("k=4", 4), ("k=quarter", S::PERIOD / 4), ("k=two fifths", 2 * S::PERIOD / 5)]
+    {
         measure::<S, _>(criterion, "k_error_complexity", &format!("{shape}/{name}"), || {
             black_box(&sequence).k_error_complexity(black_box(k), &mut work)
         });

@@ -22,7 +22,7 @@ pub fn in_turn<I, T>(
 ) {
     let mut inputs = inputs.iter().cycle();
     group.bench_function(name, |bencher| {
-        bencher.iter(|| inputs.next().map(|input| call(black_box(input))))
+        bencher.iter(|| inputs.next().map(|input| call(black_box(input))));
     });
 }
 

@@ -27,13 +27,13 @@ fuzz_target!(|data: &[u8]| {
 
     let mut analyzer = Analyzer::new();
     analyzer.set_algorithm(Some(Algorithm::Decoding));
-    let (point, mut changed) = analyzer.error_sequence(&sequence, most).unwrap();
+    let (point, mut changed) = sequence.error_sequence(most, &mut analyzer).unwrap();
     assert_eq!(
         (point.complexity(), point.k(), changed.nonzero().count()),
         (complexity, weight, weight)
     );
-    assert_eq!(analyzer.min_errors(&sequence, complexity), Ok(point));
-    assert_eq!(analyzer.spectrum_up_to(&sequence, most).unwrap().points().last(), Some(&point));
+    assert_eq!(sequence.min_errors(complexity, &mut analyzer), Ok(point));
+    assert_eq!(sequence.spectrum_up_to(most, &mut analyzer).unwrap().points().last(), Some(&point));
     changed.add(&sequence).unwrap();
     let changed: Vec<u32> = changed.iter().collect();
     assert_eq!(gf.minimal_polynomial(&changed).unwrap().len() - 1, complexity);

@@ -6,11 +6,12 @@
 mod judge;
 
 use libfuzzer_sys::fuzz_target;
-use lincomplex::reference::{ZhouXu, berlekamp_massey};
+use lincomplex::reference::{ZhouXu, berlekamp_massey, spectrum_with_costs};
+use lincomplex::runtime::{AllPeriods, Analyzer};
 use lincomplex::typenum::consts::*;
 use lincomplex::{Backend, BatchWorkspace, ConstantTimeShape, JointWorkspace, Sequence, Shape};
 use lincomplex::{BinaryPower, CharacteristicPower, PrimePower, TimesPrimePower, TwicePrimePower};
-use lincomplex::{CriticalPoint, Workspace};
+use lincomplex::{CostWorkspace, Costs, CriticalPoint, Workspace};
 
 /// What the fuzzer's bytes stand for.
 struct Case<'a> {
@@ -125,6 +126,54 @@ fn secret<S: ConstantTimeShape>(case: &Case<'_>) {
     assert_eq!(sequence.ct_k_error_complexity(k, work), sequence.k_error_complexity(k, work));
 }
 
+/// Compares the answers under costs with the definition. A few positions get a cost, and the others are fixed.
+fn weighted<S: Shape>(case: &Case<'_>) {
+    let mut given = vec![None; S::PERIOD];
+    for pair in case.data.rchunks_exact(2).take(256u32.ilog(S::FIELD) as usize) {
+        given[usize::from(pair[0]) % S::PERIOD] = Some(pair[1]);
+    }
+    let (sequence, mut costs, work) =
+        (case.sequence::<S>(), Costs::new(), &mut *CostWorkspace::boxed());
+    for (at, cost) in given.iter().enumerate() {
+        if let Some(cost) = cost { costs.set(at, *cost) } else { costs.fix(at) }.unwrap();
+    }
+    work.set_backend(case.backend);
+    let expected =
+        spectrum_with_costs(S::FIELD, &sequence.iter().collect::<Vec<_>>(), &given).unwrap();
+    let (view, mut storage) =
+        (sequence.with_costs(&costs), vec![CriticalPoint::default(); S::MAX_CRITICAL_POINTS]);
+    let spectrum = view.spectrum(&mut storage, work).unwrap();
+    assert!(spectrum.points().iter().map(|point| (point.k(), point.complexity())).eq(expected));
+    let (complexity, mut errors) = (spectrum.at(case.k), Sequence::new());
+    assert_eq!(view.error_sequence(case.k, &mut errors, work), spectrum.min_errors(complexity));
+    assert!(
+        errors.nonzero().all(|(at, _)| given[at].is_some())
+            && !view.exceeds(case.k, complexity, work)
+    );
+    errors += &sequence;
+    assert_eq!(errors.linear_complexity(&mut case.workspace()), complexity);
+}
+
+/// Compares the counts among the periods of one linear complexity with a list of all periods.
+fn counted<S: Shape>(case: &Case<'_>) {
+    let (k, work) = (case.k % S::PERIOD, &mut *case.workspace::<S>());
+    let complexity = case.sequence::<S>().linear_complexity(work);
+    let mut listed = vec![0u32; S::PERIOD + 1];
+    for number in 0..S::FIELD.pow(S::PERIOD as u32) {
+        let symbols = (0..S::PERIOD as u32).map(|place| number / S::FIELD.pow(place) % S::FIELD);
+        let sequence = Sequence::<S>::try_from_iter(symbols).unwrap();
+        listed[sequence.k_error_complexity(k, work)] +=
+            u32::from(sequence.linear_complexity(work) == complexity);
+    }
+    let all = AllPeriods::new(S::FIELD, S::PERIOD).unwrap().with_complexity(complexity).unwrap();
+    let rows = listed
+        .into_iter()
+        .enumerate()
+        .filter(|row| row.1 > 0)
+        .map(|(at, count)| (at, count.into()));
+    assert_eq!(all.count(k, &mut Analyzer::new()).unwrap().rows(), rows.collect::<Vec<_>>());
+}
+
 type Check = fn(&Case<'_>);
 
 /// These take microseconds. The judge has a table of all words for each of their searches.
@@ -161,6 +210,12 @@ const SLOW: &[Check] = &[
     searched::<TimesPrimePower<U2, U3, U3, U2>, 2>,
     searched::<TimesPrimePower<U1, U3, U4, U2>, 3>,
     searched::<TimesPrimePower<U3, U2, U4, U2>, 2>,
+    weighted::<BinaryPower<U4>>,
+    weighted::<TwicePrimePower<U5, U3, U1>>,
+    weighted::<PrimePower<U3, U2, U2>>,
+    weighted::<TimesPrimePower<U3, U2, U2, U2>>,
+    counted::<BinaryPower<U3>>,
+    counted::<CharacteristicPower<U5, U1, U1>>,
     compared::<BinaryPower<U9>, TimesPrimePower<U8, U2, U2, U6>>,
     compared::<PrimePower<U3, U2, U5>, TimesPrimePower<U9, U3, U2, U3>>,
     compared::<TwicePrimePower<U5, U3, U3>, TimesPrimePower<U2, U5, U3, U3>>,

@@ -71,14 +71,21 @@ fuzz_target!(|data: &[u8]| {
         );
         for printed in [
             format!("{symbols:?}"),
-            words.join("\n"),
             format!("{{\"n\": 1, \"s\": {symbols:?}}}"),
             format!("```\n[np.int64({})]\n```", words.join("), np.int64(")),
-            words.join(if field <= 10 { "" } else { " " }),
         ] {
             assert_eq!(
                 read(printed.as_bytes(), usize::MAX, &plain),
                 [Some(symbols.clone())],
+                "{printed}"
+            );
+        }
+        // Without brackets, a lone number may be digits and a first line may be a count. Those are refused.
+        for printed in [words.join("\n"), words.join(if field < 10 { "" } else { " " })] {
+            let again = read(printed.as_bytes(), usize::MAX, &plain);
+            let may_be_refused = words.len() == 1 || symbols[0] as usize == words.len() - 1;
+            assert!(
+                again == [Some(symbols.clone())] || may_be_refused && again == [None],
                 "{printed}"
             );
         }

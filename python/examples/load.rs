@@ -13,7 +13,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (mut symbols, mut analyzer): (Vec<u8>, Analyzer) = (Vec::new(), Analyzer::new());
     std::io::stdin().read_to_end(&mut symbols)?;
     let mut answer =
-        || analyzer.k_error_complexity(&Sequence::new(field, black_box(&symbols))?, k as usize);
+        || Sequence::new(field, black_box(&symbols))?.k_error_complexity(k as usize, &mut analyzer);
     let mut best: Duration = Duration::MAX;
     for _ in 0..5 {
         let (start, mut calls): (Instant, u32) = (Instant::now(), 0);

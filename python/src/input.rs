@@ -1,9 +1,12 @@
 //! Turning Python's objects into symbols, without wrapping or rounding any.
 
+use crate::doubts;
 use crate::errors::plain;
 use crate::meaning::{Carried, expect_one_row, is_list};
 use crate::memory::{collect, try_collect};
-use crate::options::{self, Object, Options, integer};
+use crate::numbers::{Numbers, parse};
+use crate::object::{Object, integer};
+use crate::options::{self, Options};
 use lincomplex::runtime::{Field, Sequence, Word};
 use lincomplex::{BitOrder, Error};
 use pyo3::buffer::PyUntypedBuffer;
@@ -11,6 +14,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyByteArray, PyBytes, PyInt, PyMemoryView, PyString};
 use pyo3::{IntoPyObjectExt, prelude::*};
+use std::{ops::Range, sync::Arc};
 
 /// One sequence. A symbol that is not known is 0 among the values.
 pub struct Row {
@@ -20,64 +24,15 @@ pub struct Row {
 
 /// The values of one sequence. They are not yet checked against the field.
 enum Values {
-    Bytes(Vec<u8>),
-    /// These are single bits, and so can never be packed ones.
-    Booleans(Vec<u8>),
+    /// A part of an array whose values all fit a byte. Only an array of `uint8` may hold packed bits.
+    Bytes {
+        all: Arc<Vec<u8>>,
+        part: Range<usize>,
+        may_be_packed: bool,
+    },
     Numbers(Numbers),
     Text(PyBackedStr),
     Packed(Vec<u8>, usize, BitOrder),
-}
-
-/// Integers, among which two values past every field stand for all that are no symbols as they are.
-pub struct Numbers(Vec<u32>);
-
-impl Numbers {
-    /// Any value that is fractional, huge or below -1.
-    const NO_SYMBOL: u32 = u32::MAX;
-    const MINUS_ONE: u32 = u32::MAX - 1;
-
-    fn held(value: Option<i64>) -> u32 {
-        match value {
-            Some(-1) => Self::MINUS_ONE,
-            _ => value
-                .and_then(|value| value.try_into().ok())
-                .filter(|&value| value < Self::MINUS_ONE)
-                .unwrap_or(Self::NO_SYMBOL),
-        }
-    }
-
-    /// Returns the numbers of a container, such as a state.
-    pub fn of(container: &Object<'_>, carried: &mut Carried) -> PyResult<Self> {
-        Self::of_items(carried.items(container)?, carried)
-    }
-
-    /// Ctrl-C ends an endless iterator.
-    fn of_items<'py>(
-        items: impl Iterator<Item = PyResult<Object<'py>>>,
-        carried: &mut Carried,
-    ) -> PyResult<Self> {
-        let number = |(at, item): (usize, PyResult<Object<'py>>)| {
-            let item: Object<'py> = item?;
-            if at % 4096 == 4095 {
-                item.py().check_signals()?;
-            }
-            carried.note(&item)?;
-            Ok(Self::held(integer(&item)))
-        };
-        try_collect(items.enumerate().map(number)).map(Self)
-    }
-
-    /// Returns them for a field to check. -1 is a symbol, except in characteristic 2, where a sequence of +1 and -1
-    /// would become all ones.
-    pub fn over(mut self, field: Field) -> Vec<u32> {
-        if field.characteristic() > 2 {
-            self.0
-                .iter_mut()
-                .filter(|value| **value == Self::MINUS_ONE)
-                .for_each(|value| *value = field.characteristic() - 1);
-        }
-        self.0
-    }
 }
 
 /// Gives a row the conversion to a sequence or a word, which have the same constructors.
@@ -85,9 +40,7 @@ macro_rules! load {
     ($method:ident -> $name:ident) => {
         pub fn $method(self, field: Field) -> Result<$name, Error> {
             match self.values {
-                Values::Bytes(bytes) | Values::Booleans(bytes) => {
-                    $name::from_bytes_over(field, bytes)
-                }
+                Values::Bytes { all, part, .. } => $name::over(field, &all[part]),
                 Values::Numbers(numbers) => $name::over(field, &numbers.over(field)),
                 Values::Text(text) if Field::new(field.order()) == Ok(field) => {
                     $name::parse(field.order(), &text)
@@ -99,14 +52,41 @@ macro_rules! load {
     };
 }
 
-/// Returns the symbols that a text gives.
-pub fn parse(field: Field, text: &str) -> Result<Vec<u32>, Error> {
-    Ok(Word::parse(field.order(), text)?.iter().collect())
-}
-
 impl Row {
     load!(sequence -> Sequence);
     load!(word -> Word);
+
+    /// Replaces a sequence of the same field by this row, in the same memory if that is possible.
+    pub fn load_into(self, sequence: &mut Sequence) -> Result<(), Error> {
+        match &self.values {
+            Values::Bytes { all, part, .. } if part.len() == sequence.period() => {
+                sequence.load(&all[part.clone()])
+            }
+            _ => self.sequence(sequence.finite_field()).map(|loaded| *sequence = loaded),
+        }
+    }
+
+    pub fn has_unknown(&self) -> bool {
+        !self.unknown.is_empty() || self.text().is_some_and(|text| text.contains('?'))
+    }
+
+    fn text(&self) -> Option<&str> {
+        if let Values::Text(text) = &self.values { Some(text) } else { None }
+    }
+
+    /// Returns the number of symbols, or of a text that of its characters.
+    pub fn most_symbols(&self) -> usize {
+        match &self.values {
+            Values::Bytes { part, .. } => part.len(),
+            Values::Numbers(numbers) => numbers.0.len(),
+            Values::Text(text) => text.len(),
+            Values::Packed(_, len, _) => *len,
+        }
+    }
+
+    fn is_one_symbol(&self, field: Field) -> bool {
+        self.text().map_or(self.most_symbols() == 1, |text| doubts::is_one_symbol(text, field))
+    }
 
     fn known(values: Values) -> Self {
         Self { values, unknown: Vec::new() }
@@ -131,8 +111,12 @@ impl Row {
         Ok(Self { values: Values::Numbers(Numbers::of_items(known, carried)?), unknown })
     }
 
-    /// Returns the word of a capture, and its unknown positions. In a text, each `?` is one.
-    pub fn capture(mut self, field: Field) -> Result<(Word, Vec<usize>), Error> {
+    /// Loads the row, and returns it with its unknown positions. In a text, each `?` is one.
+    pub fn with_unknown<S>(
+        mut self,
+        field: Field,
+        load: fn(Self, Field) -> Result<S, Error>,
+    ) -> Result<(S, Vec<usize>), Error> {
         if let Values::Text(text) = &self.values
             && text.contains('?')
         {
@@ -144,7 +128,7 @@ impl Row {
                 .collect();
         }
         let unknown: Vec<usize> = std::mem::take(&mut self.unknown);
-        Ok((self.word(field)?, unknown))
+        Ok((load(self, field)?, unknown))
     }
 }
 
@@ -191,11 +175,19 @@ impl Input {
                 .collect::<PyResult<_>>()?;
             brought = Some(Field::new(2).map_err(plain)?);
         }
-        Ok(Self {
-            field: options::field(field, options.modulus.as_ref(), brought)?,
-            rows,
-            is_batch,
-        })
+        let field = options::field(field, options.modulus.as_ref(), brought)?;
+        if let Some(doubt) = rows.iter().find_map(|row| doubts::about_text(row.text()?, field)) {
+            return Err(PyValueError::new_err(doubt));
+        }
+        let is_column = rows.iter().all(|row| row.is_one_symbol(field));
+        let is_split = rows.iter().any(|row| row.text().is_some() && row.is_one_symbol(field));
+        if rows.len() > 1 && !options.joint && (is_column || is_split) {
+            return Err(PyValueError::new_err(
+                "a row of this batch has only one symbol; for one sequence, give a flat list of integers, \
+                 such as s.ravel() or list(map(int, s))",
+            ));
+        }
+        Ok(Self { field, rows, is_batch })
     }
 
     /// Refuses symbols that are not known.
@@ -207,15 +199,19 @@ impl Input {
         };
         let row: String = if self.is_batch { format!("row {row}: ") } else { String::new() };
         Err(PyValueError::new_err(format!(
-            "{row}the symbol at position {at} is None or masked, and only recover takes unknown symbols; fill it first"
+            "{row}the symbol at position {at} is None or masked, and this question takes no unknown symbols; fill it first"
         )))
     }
 }
 
 fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
-    let Values::Bytes(mut bytes) = row.values else {
+    let Values::Bytes { all, part, may_be_packed: true } = row.values else {
         return Err(PyValueError::new_err("bit_order is for bytes, or an array of uint8"));
     };
+    let bytes = &all[part];
+    if let Some(doubt) = doubts::about_packed(bytes) {
+        return Err(PyValueError::new_err(doubt));
+    }
     let len: usize = length.unwrap_or(8 * bytes.len());
     if len > 8 * bytes.len() {
         return Err(PyValueError::new_err(format!(
@@ -223,7 +219,7 @@ fn packed(row: Row, order: BitOrder, length: Option<usize>) -> PyResult<Row> {
             8 * bytes.len()
         )));
     }
-    bytes.truncate(len.div_ceil(8));
+    let bytes = collect(bytes[..len.div_ceil(8)].iter().copied())?;
     let bits = row.unknown.iter().flat_map(|byte| 8 * byte..len.min(8 * byte + 8));
     Ok(Row { values: Values::Packed(bytes, len, order), unknown: bits.collect() })
 }
@@ -240,7 +236,13 @@ fn rows(symbols: &Object<'_>, carried: &mut Carried) -> PyResult<(Vec<Row>, bool
     }
     let mut items = carried.items(symbols)?.peekable();
     let is_row = |item: &Object<'_>| {
-        is_list(item) || integer::<i64>(item).is_none() && item.len().is_ok_and(|len| len > 1)
+        if item.is_instance_of::<PyInt>() {
+            return false;
+        }
+        is_list(item)
+            || item.is_instance_of::<PyString>()
+            || integer::<i64>(item).is_none() && item.len().is_ok()
+            || item.getattr("ndim").is_ok_and(|dimensions| dimensions.eq(1).unwrap_or(false))
     };
     if !items.peek().is_some_and(|first| first.as_ref().is_ok_and(is_row)) {
         if !is_list(symbols) {
@@ -269,7 +271,12 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
         [height, width] => (Some(height), width),
         _ => return Err(PyValueError::new_err("an array must have one or two dimensions")),
     };
-    if symbols.hasattr(pyo3::intern!(symbols.py(), "_mask"))? {
+    // The buffer of a `bitarray` holds its packed bytes, and not its items.
+    if symbols.len()? != buffer.shape()[0]
+        || symbols.hasattr(pyo3::intern!(symbols.py(), "endian"))?
+    {
+        return Ok(None);
+    } else if symbols.hasattr(pyo3::intern!(symbols.py(), "_mask"))? {
         return masked_array(symbols);
     }
     let copy = PyMemoryView::from(symbols)?.call_method0("tobytes")?.cast_into::<PyBytes>()?;
@@ -286,15 +293,34 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
             value.try_into().ok()
         })
     };
+    let narrow = narrowed(copy.as_bytes(), code, size, big_endian)?.map(Arc::new);
     let row = |at: usize| {
-        let bytes: &[u8] = &copy.as_bytes()[at * width * size..][..width * size];
-        Ok(Row::known(match code {
-            b'B' => Values::Bytes(collect(bytes.iter().copied())?),
-            b'?' => Values::Booleans(collect(bytes.iter().map(|&byte| byte.min(1)))?),
-            _ => Values::Numbers(Numbers(collect(bytes.chunks_exact(size).map(number))?)),
+        let part = at * width..(at + 1) * width;
+        Ok(Row::known(match &narrow {
+            Some(all) => Values::Bytes { all: Arc::clone(all), part, may_be_packed: code == b'B' },
+            None => {
+                let items = copy.as_bytes()[part.start * size..part.end * size].chunks_exact(size);
+                Values::Numbers(Numbers(collect(items.map(number))?))
+            }
         }))
     };
     Ok(Some((try_collect((0..height.unwrap_or(1)).map(row))?, height.is_some())))
+}
+
+/// Returns the items of an array as bytes, if that is quick and they all fit. `code` is that of the `struct` module.
+fn narrowed(bytes: &[u8], code: u8, size: usize, big_endian: bool) -> PyResult<Option<Vec<u8>>> {
+    let longs = bytes.as_chunks().0.iter().map(|&item| u64::from_le_bytes(item));
+    match code {
+        b'B' => collect(bytes.iter().copied()).map(Some),
+        b'?' => collect(bytes.iter().map(|&byte| byte.min(1))).map(Some),
+        _ if size == 8
+            && !big_endian
+            && longs.clone().fold(0, |any, item| any | item) <= u8::MAX.into() =>
+        {
+            collect(longs.map(|item| item as u8)).map(Some)
+        }
+        _ => Ok(None),
+    }
 }
 
 /// Returns the rows of a masked array of numpy, whose masked elements are unknown.
@@ -307,7 +333,8 @@ fn masked_array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
         return Ok(None);
     };
     for (row, mask) in rows.iter_mut().zip(masks) {
-        if let Values::Booleans(mask) = mask.values {
+        if let Values::Bytes { all, part, .. } = mask.values {
+            let mask = &all[part];
             row.unknown = (0..mask.len()).filter(|&at| mask[at] != 0).collect();
         }
     }

@@ -2,7 +2,7 @@
 //! that it carries is checked, at any depth.
 
 use crate::errors::plain;
-use crate::options::{Object, galois_field, natural};
+use crate::object::{Object, galois_field, natural};
 use lincomplex::runtime::Field;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::intern;
@@ -60,10 +60,20 @@ impl Carried {
             return Err(PyTypeError::new_err(
                 "a table is not one sequence; give df[column], or df.to_numpy() for a sequence a row",
             ));
+        } else if is_poly1d(container)? {
+            return Err(PyTypeError::new_err(
+                "a polynomial is not a sequence; give p.coeffs[::-1] for its coefficients, constant first",
+            ));
         }
         self.note(container)?;
         container.try_iter()
     }
+}
+
+/// Tells whether an object is a `numpy.poly1d`, which gives its highest coefficient first.
+pub fn is_poly1d(object: &Object<'_>) -> PyResult<bool> {
+    Ok(object.hasattr(intern!(object.py(), "coeffs"))?
+        && object.hasattr(intern!(object.py(), "variable"))?)
 }
 
 pub fn is_list(object: &Object<'_>) -> bool {

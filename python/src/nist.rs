@@ -1,9 +1,10 @@
 //! The linear complexity test of NIST SP 800-22.
 
 use crate::call::{Answer, Call, Keywords};
-use crate::options::Object;
+use crate::object::Object;
 use lincomplex::nist::{Report, Test};
 use pyo3::exceptions::PyValueError;
+use pyo3::types::PyString;
 use pyo3::{IntoPyObjectExt, prelude::*};
 
 /// The outcome of `nist_test`, with the command's keys as attributes.
@@ -79,12 +80,19 @@ pub fn nist_test<'py>(
 ) -> Answer<'py> {
     /// The bits that are tested between two looks at Ctrl-C and the timeout.
     const PIECE: usize = 1 << 16;
-    Call::new(s, Some(&2.into_bound_py_any(s.py())?), options)?.words(|word, analyzer| {
-        let (mut test, mut bits) = (Test::new(block)?, word.iter().map(|bit| bit as u8));
-        while bits.len() > 0 {
-            analyzer.check_cancelled()?;
-            test.push_bits(&bits.by_ref().take(PIECE).collect::<Vec<u8>>())?;
-        }
-        Ok(NistReport::of(word.length(), test.finish()?))
-    })
+    // Bits for this test are one stream, however they are set in lines.
+    let joined = s.cast::<PyString>().ok().map(|text| {
+        "".into_bound_py_any(s.py())?.call_method1("join", (text.call_method0("split")?,))
+    });
+    let joined = joined.transpose()?;
+    Call::new(joined.as_ref().unwrap_or(s), Some(&2.into_bound_py_any(s.py())?), options)?.words(
+        |word, analyzer| {
+            let (mut test, mut bits) = (Test::new(block)?, word.iter().map(|bit| bit as u8));
+            while bits.len() > 0 {
+                analyzer.check_cancelled()?;
+                test.push_bits(&bits.by_ref().take(PIECE).collect::<Vec<u8>>())?;
+            }
+            Ok(NistReport::of(word.length(), test.finish()?))
+        },
+    )
 }

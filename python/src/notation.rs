@@ -1,18 +1,18 @@
 //! Polynomials as Python's users give them: as a list, as text, or from galois.
 
 use crate::errors::plain;
-use crate::input::{Numbers, parse};
-use crate::meaning::Carried;
-use crate::options::{Object, whole};
+use crate::meaning::{Carried, is_poly1d};
+use crate::numbers::{Numbers, parse};
+use crate::object::{Object, whole};
 use lincomplex::Error;
 use lincomplex::runtime::{Field, Polynomial};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyString};
 
-/// Returns the coefficients of a `galois.Poly`, constant first, as an array that carries its field.
-fn galois_coefficients<'py>(given: &Object<'py>) -> PyResult<Option<Object<'py>>> {
-    if !given.hasattr("nonzero_degrees")? {
+/// Returns the coefficients of a `galois.Poly` or a `numpy.poly1d`, constant first, as an array with any field.
+fn coefficients_of<'py>(given: &Object<'py>) -> PyResult<Option<Object<'py>>> {
+    if !given.hasattr("nonzero_degrees")? && !is_poly1d(given)? {
         return Ok(None);
     }
     given.getattr("coeffs")?.get_item(PySlice::new(given.py(), -1, isize::MIN, -1)).map(Some)
@@ -29,8 +29,7 @@ impl Written {
         if let Ok(text) = given.cast::<PyString>() {
             return Ok(Self::Text(text.to_str()?.into()));
         }
-        Numbers::of(galois_coefficients(given)?.as_ref().unwrap_or(given), carried)
-            .map(Self::Numbers)
+        Numbers::of(coefficients_of(given)?.as_ref().unwrap_or(given), carried).map(Self::Numbers)
     }
 
     pub fn symbols(self, field: Field) -> PyResult<Vec<u32>> {
@@ -40,8 +39,32 @@ impl Written {
         }
     }
 
+    /// Returns the polynomial of a register, from its own terms or from its taps in delays. A short text can stand for
+    /// millions of terms, so one of a high degree is multiplied out only if there are as many `symbols`.
+    pub fn taps(mut self, field: Field, in_delays: bool, symbols: usize) -> PyResult<Vec<u32>> {
+        const QUICK_DEGREE: usize = 1 << 16;
+        // Over GF(2), a list that starts above 1 is one of exponents.
+        if let Self::Numbers(Numbers(list)) = &self
+            && field.order() == 2
+            && list.len() > 1
+            && list[0] > 1
+        {
+            self = Self::Text(format!("{list:?}"));
+        }
+        if let Self::Text(text) = &self
+            && let Ok(degree) = Polynomial::degree_of(field, text)
+            && parse(field, text).is_err()
+            && degree > QUICK_DEGREE.max(symbols) as u64
+        {
+            return Err(PyValueError::new_err(format!(
+                "the degree is {degree}, and there are only {symbols} symbols"
+            )));
+        }
+        if in_delays { self.connection(field) } else { self.polynomial(field) }
+    }
+
     /// Returns a register's polynomial. Bare digits are its coefficients, constant first.
-    pub fn polynomial(self, field: Field) -> PyResult<Vec<u32>> {
+    fn polynomial(self, field: Field) -> PyResult<Vec<u32>> {
         match &self {
             Self::Text(text) if parse(field, text).is_err() => Polynomial::parse(field, text)
                 .map(Polynomial::into_coefficients)
@@ -59,7 +82,7 @@ impl Written {
     }
 
     /// Returns the polynomial of the register that has these taps in delays.
-    pub fn connection(self, field: Field) -> PyResult<Vec<u32>> {
+    fn connection(self, field: Field) -> PyResult<Vec<u32>> {
         if let Self::Text(text) = &self
             && parse(field, text).is_err()
         {
@@ -87,7 +110,7 @@ pub struct Modulus {
 impl Modulus {
     pub fn new(given: &Object<'_>) -> PyResult<Self> {
         let mut carried = Carried::default();
-        galois_coefficients(given)?.map(|coefficients| carried.note(&coefficients)).transpose()?;
+        coefficients_of(given)?.map(|coefficients| carried.note(&coefficients)).transpose()?;
         let text: String = given
             .extract()
             .or_else(|_| whole::<u32>("modulus", given).map(|value| value.to_string()))?;

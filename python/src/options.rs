@@ -1,15 +1,15 @@
 //! The keyword arguments that all questions share, and the field.
 
-use crate::errors::plain;
+use crate::meaning::Carried;
+use crate::memory::try_collect;
 use crate::notation::Modulus;
+use crate::object::{Object, galois_field, integer, sized, whole};
 use lincomplex::BitOrder;
 use lincomplex::runtime::{Algorithm, Field, Limits};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use std::time::Duration;
-
-pub type Object<'py> = Bound<'py, PyAny>;
 
 #[derive(Default)]
 pub struct Options {
@@ -23,6 +23,8 @@ pub struct Options {
     pub max_memory: Option<u64>,
     pub timeout: Option<Duration>,
     pub threads: usize,
+    /// The cost of changing each position, or `None` where it may not change.
+    pub costs: Option<Vec<Option<u8>>>,
 }
 
 impl Options {
@@ -31,7 +33,9 @@ impl Options {
         for (key, value) in keywords.into_iter().flatten() {
             match key.cast::<PyString>()?.to_str()? {
                 "modulus" | "bit_order" | "length" | "max_work" | "max_memory" | "timeout"
+                | "costs"
                     if value.is_none() => {}
+                "costs" => options.costs = Some(costs(&value)?),
                 "joint" => options.joint = value.is_truthy()?,
                 "word" => options.word = value.is_truthy()?,
                 "modulus" => options.modulus = Some(Modulus::new(&value)?),
@@ -68,6 +72,20 @@ impl Options {
     }
 }
 
+fn costs(given: &Object<'_>) -> PyResult<Vec<Option<u8>>> {
+    try_collect(Carried::default().items(given)?.enumerate().map(|(at, item)| {
+        let item = item?;
+        if item.eq(f64::INFINITY)? {
+            return Ok(None);
+        }
+        integer(&item).map(Some).ok_or_else(|| {
+            PyValueError::new_err(format!(
+                "the cost at position {at} is {item:?}, and must be a whole number from 0 to 255, or math.inf"
+            ))
+        })
+    }))
+}
+
 fn method(name: &str) -> PyResult<Option<Algorithm>> {
     match name {
         "exact" => Ok(None),
@@ -85,52 +103,6 @@ pub fn bit_order(name: &str) -> PyResult<BitOrder> {
         "lsb" | "little" => Ok(BitOrder::Lsb),
         _ => Err(PyValueError::new_err(format!("bit_order must be 'msb' or 'lsb', not '{name}'"))),
     }
-}
-
-/// Returns the integer that an object stands for exactly, if it fits the type.
-pub fn integer<T: for<'a, 'py> FromPyObject<'a, 'py>>(value: &Object<'_>) -> Option<T> {
-    value.extract().ok().or_else(|| {
-        let integer: Object<'_> = value.call_method0("__int__").ok()?;
-        // `__int__` rounds, so whatever can have a fraction must equal its result.
-        let is_exact: bool = value.eq(&integer).ok()? || !value.hasattr("__float__").ok()?;
-        integer.extract().ok().filter(|_| is_exact)
-    })
-}
-
-pub fn natural(value: &Object<'_>) -> Option<u64> {
-    integer(value)
-}
-
-/// Returns an argument that must be a whole number from 0.
-pub fn whole<T: TryFrom<u64>>(name: &str, value: &Object<'_>) -> PyResult<T> {
-    let number: Option<T> = natural(value).and_then(|number| number.try_into().ok());
-    number.ok_or_else(|| {
-        PyValueError::new_err(format!(
-            "{name} must be a whole number from 0 and not too large, and is {value:?}"
-        ))
-    })
-}
-
-/// Returns the field of a galois class.
-pub fn galois_field(class: &Object<'_>) -> PyResult<Option<Field>> {
-    let Some(modulus) = class.getattr_opt("irreducible_poly")? else { return Ok(None) };
-    let field: Field = sized(&class.getattr("order")?)?;
-    match field.degree() {
-        1 => Ok(Some(field)),
-        _ => {
-            Field::with_modulus(field.order(), whole("modulus", &modulus)?).map(Some).map_err(plain)
-        }
-    }
-}
-
-fn sized(order: &Object<'_>) -> PyResult<Field> {
-    let field: Option<Field> = match order.extract::<&str>() {
-        Ok(text) => Field::parse(text, None).ok(),
-        Err(_) => integer(order).and_then(|order| Field::new(order).ok()),
-    };
-    field.ok_or_else(|| {
-        PyValueError::new_err(format!("the field size must be a prime below 2^32 or a prime power up to 256, and {order:?} is not"))
-    })
 }
 
 /// Returns the field from a size or a galois class, from a modulus, and from what the symbols have

@@ -2,10 +2,11 @@
 
 use crate::call::{Answer, Call, Given, Keywords};
 use crate::errors::plain;
+use crate::galois::Galois;
 use crate::meaning::Carried;
 use crate::memory::{List, Pairs};
 use crate::notation::Written;
-use crate::options::{Object, whole};
+use crate::object::{Object, whole};
 use crate::register::{Recovery, Register};
 use lincomplex::runtime::{Irreducible, Joint, Method, RecoverOptions, Sequence, Word};
 use lincomplex::{CriticalPoint, Step};
@@ -49,6 +50,12 @@ fn with_errors<I>((point, errors): (CriticalPoint, I)) -> ((usize, usize), Liste
 /// Puts a question to periods or to words, each alone or all together, as the call's options say. This is a macro
 /// because a closure cannot be generic.
 macro_rules! either {
+    (with costs, $call:expr, |$input:ident, $analyzer:ident| $answer:expr) => {
+        match $call {
+            call if call.has_costs() => call.with_costs(|$input, $analyzer| $answer),
+            call => either!(call, |$input, $analyzer| $answer),
+        }
+    };
     ($call:expr, |$input:ident, $analyzer:ident| $answer:expr) => {
         match $call {
             call if call.options.joint => {
@@ -70,7 +77,7 @@ pub fn linear_complexity<'py>(
     field: Given<'_, 'py>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
-    Call::new(s, field, options)?.complexities(0)
+    Call::allowing_costs(s, field, options)?.complexities(0)
 }
 
 /// The least linear complexity that changing at most `k` symbols can give.
@@ -92,7 +99,7 @@ pub fn k_error_complexity<'py>(
         options.del_item("method")?;
         return printed_bound(s, k, field, Some(options));
     }
-    Call::new(s, field, options)?.complexities(whole("k", k)?)
+    Call::allowing_costs(s, field, options)?.complexities(whole("k", k)?)
 }
 
 /// The fewest changes that reach the k-error complexity, as `((changes, complexity), errors)`.
@@ -109,7 +116,7 @@ pub fn error_sequence<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let k: usize = whole("k", k)?;
-    either!(Call::new(s, field, options)?, |input, analyzer| input
+    either!(with costs, Call::allowing_costs(s, field, options)?, |input, analyzer| input
         .error_sequence(k, analyzer)
         .map(with_errors))
 }
@@ -127,7 +134,7 @@ pub fn min_errors<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let target: usize = whole("target", target)?;
-    either!(Call::new(s, field, options)?, |input, analyzer| input
+    either!(with costs, Call::allowing_costs(s, field, options)?, |input, analyzer| input
         .min_errors(target, analyzer)
         .map(pair))
 }
@@ -145,7 +152,7 @@ pub fn min_error_sequence<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let target: usize = whole("target", target)?;
-    either!(Call::new(s, field, options)?, |input, analyzer| input
+    either!(with costs, Call::allowing_costs(s, field, options)?, |input, analyzer| input
         .min_error_sequence(target, analyzer)
         .map(with_errors))
 }
@@ -163,7 +170,7 @@ pub fn spectrum<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let max_k: usize = max_k.map_or(Ok(usize::MAX), |max_k| whole("max_k", max_k))?;
-    either!(Call::new(s, field, options)?, |input, analyzer| {
+    either!(with costs, Call::allowing_costs(s, field, options)?, |input, analyzer| {
         Ok(Pairs(input.spectrum_up_to(max_k, analyzer)?, |spectrum| {
             Box::new(spectrum.points().iter().copied().map(pair))
         }))
@@ -254,15 +261,18 @@ pub fn profile<'py>(
 /// >>> shortest_register("0010111", 2)
 /// Register(2, [1, 1, 0, 1], [0, 0, 1])
 #[pyfunction]
-#[pyo3(signature = (s, field = None, **options))]
+#[pyo3(signature = (s, field = None, *, galois = None, **options))]
 pub fn shortest_register<'py>(
     s: &Object<'py>,
     field: Given<'_, 'py>,
+    galois: Option<&str>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let mut call = Call::new(s, field, options)?;
+    let galois = Galois::new(galois, call.field())?;
+    let in_form = |register| Register(register, galois);
     if !call.options.joint {
-        return call.words(|word, analyzer| word.register(analyzer).map(Register));
+        return call.words(|word, analyzer| word.register(analyzer).map(in_form));
     }
     call.options.word = true;
     call.joint(
@@ -270,7 +280,7 @@ pub fn shortest_register<'py>(
         |words, analyzer| {
             let recurrence = words.recurrence(analyzer)?;
             let registers =
-                words.registers(recurrence.coefficients()).map(|register| register.map(Register));
+                words.registers(recurrence.coefficients()).map(|register| register.map(in_form));
             Ok((registers.collect::<Result<Vec<Register>, _>>()?, recurrence.is_unique()))
         },
     )
@@ -286,13 +296,14 @@ pub fn shortest_register<'py>(
 /// >>> recover("0010111" * 9 + "0110111" + "0010111" * 9, 2).errors
 /// [(64, 1)]
 #[pyfunction]
-#[pyo3(signature = (s, field = None, *, max_length = None, polynomial = None, connection = None, **options))]
+#[pyo3(signature = (s, field = None, *, max_length = None, polynomial = None, connection = None, galois = None, **options))]
 pub fn recover<'py>(
     s: &Object<'py>,
     field: Given<'_, 'py>,
     max_length: Given<'_, 'py>,
     polynomial: Given<'_, 'py>,
     connection: Given<'_, 'py>,
+    galois: Option<&str>,
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let mut carried = Carried::default();
@@ -304,15 +315,19 @@ pub fn recover<'py>(
     let max_length: usize =
         max_length.map_or(Ok(usize::MAX), |length| whole("max_length", length))?;
     let mut call = Call::with_unknown(s, field, options, carried)?;
-    let read = if connection.is_some() { Written::connection } else { Written::polynomial };
-    let taps: Option<Vec<u32>> = taps.map(|taps| read(taps, call.field())).transpose()?;
+    call.refuse_costs()?;
+    let galois = Galois::new(galois, call.field())?;
+    let taps = taps
+        .map(|taps| taps.taps(call.field(), connection.is_some(), call.most_symbols()))
+        .transpose()?;
     let mut wanted = RecoverOptions::default().with_max_length(max_length);
     wanted = taps.as_deref().map_or(wanted, |taps| wanted.with_polynomial(taps));
     if call.options.timeout.is_some() || call.options.max_work.is_some() {
         wanted = wanted.with_work(*call.options.max_work.get_or_insert(u64::MAX));
     }
     call.captures(|(word, unknown), analyzer| {
-        word.recover_with(wanted.with_unknown(unknown), analyzer).map(|found| Recovery { found })
+        word.recover_with(wanted.with_unknown(unknown), analyzer)
+            .map(|found| Recovery { found, galois })
     })
 }
 
@@ -329,7 +344,7 @@ pub fn printed_bound<'py>(
     options: Option<&Keywords<'py>>,
 ) -> Answer<'py> {
     let k: usize = whole("k", k)?;
-    Call::new(s, field, options)?.periods(|sequence, analyzer| analyzer.printed_bound(sequence, k))
+    Call::new(s, field, options)?.periods(|sequence, analyzer| sequence.printed_bound(k, analyzer))
 }
 
 /// Every fold on the way to the k-error complexity of a period that has a fast method, as a list of

@@ -2,11 +2,13 @@
 
 use crate::call::Given;
 use crate::errors::plain;
+use crate::galois::Galois;
 use crate::job;
 use crate::meaning::Carried;
 use crate::memory::{self, List};
 use crate::notation::{Modulus, Written};
-use crate::options::{self, Object, Options, whole};
+use crate::object::{Object, whole};
+use crate::options::{self, Options};
 use lincomplex::Error;
 use lincomplex::runtime::{self, Field, Output};
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -19,7 +21,7 @@ const PIECE: usize = 1 << 16;
 
 /// A linear feedback shift register: a monic polynomial with its constant first, and a state, which is
 /// the first symbols of the output. The polynomial may also be text or a `galois.Poly`, and `connection`
-/// gives it in delays.
+/// gives it in delays. With `galois="left"` or `"right"`, the state is the integer in the cells of that form.
 ///
 /// >>> register = Register(2, [1, 1, 0, 1], [0, 0, 1])
 /// >>> register.output(8)
@@ -28,8 +30,14 @@ const PIECE: usize = 1 << 16;
 /// >>> register.state
 /// [1, 0, 0]
 #[pyclass(eq, module = "lincomplex")]
-#[derive(PartialEq)]
-pub struct Register(pub runtime::Register);
+pub struct Register(pub runtime::Register, pub Option<Galois>);
+
+/// Registers that give the same output are equal, in whichever form they were given.
+impl PartialEq for Register {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
 
 /// Returns so many items of an output, which `fill` writes.
 fn take<T: Clone + Default + Send>(
@@ -53,13 +61,14 @@ fn take<T: Clone + Default + Send>(
 #[pymethods]
 impl Register {
     #[new]
-    #[pyo3(signature = (field, polynomial = None, state = None, modulus = None, *, connection = None))]
+    #[pyo3(signature = (field, polynomial = None, state = None, modulus = None, *, connection = None, galois = None))]
     fn new(
         field: &Object<'_>,
         polynomial: Given<'_, '_>,
         state: Given<'_, '_>,
         modulus: Given<'_, '_>,
         connection: Given<'_, '_>,
+        galois: Option<&str>,
     ) -> PyResult<Self> {
         let Some((taps, state)) = polynomial.xor(connection).zip(state) else {
             return Err(PyTypeError::new_err(
@@ -69,11 +78,27 @@ impl Register {
         let modulus: Option<Modulus> = modulus.map(Modulus::new).transpose()?;
         let mut carried = Carried::default();
         let taps = Written::new(taps, &mut carried)?;
-        let state = Written::new(state, &mut carried)?;
+        let symbols = galois.is_none().then(|| Written::new(state, &mut carried)).transpose()?;
         let field: Field = options::field(Some(field), modulus.as_ref(), carried.field)?;
-        let taps: Vec<u32> =
-            if connection.is_some() { taps.connection(field)? } else { taps.polynomial(field)? };
-        runtime::Register::over(field, &taps, &state.symbols(field)?).map(Self).map_err(plain)
+        let galois = Galois::new(galois, field)?;
+        let symbols = symbols.map(|symbols| symbols.symbols(field)).transpose()?;
+        let taps =
+            taps.taps(field, connection.is_some(), symbols.as_ref().map_or(usize::MAX, Vec::len))?;
+        let symbols = match galois {
+            Some(form) => form.cells(state, taps.len().saturating_sub(1))?,
+            None => symbols.unwrap_or_default(),
+        };
+        let mut register = runtime::Register::over(field, &taps, &symbols).map_err(plain)?;
+        if galois.is_some() {
+            register.set_cells(&symbols).map_err(plain)?;
+        }
+        Ok(Self(register, galois))
+    }
+
+    /// The integer in the cells of Galois's form, or None if `galois` was not given.
+    #[getter]
+    fn cells<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
+        self.1.map(|form| form.number(py, &self.0)).transpose()
     }
 
     /// The size of the field.
@@ -136,18 +161,26 @@ impl Register {
         let len: usize = distance.call_method0("bit_length")?.extract::<usize>()?.div_ceil(8);
         let bytes: Vec<u8> = distance.call_method1("to_bytes", (len, "big"))?.extract()?;
         job::run(offset.py(), &Options::new(None)?, |analyzer| {
-            self.0.jump_far_with(&bytes, backwards, analyzer)
+            self.0.jump_far(&bytes, backwards, analyzer)
         })
     }
 
     /// A register for each irreducible factor with its multiplicity. Their outputs add up to this one's.
     fn parts(&self, py: Python<'_>) -> PyResult<Vec<Self>> {
         let parts = job::run(py, &Options::new(None)?, |analyzer| self.0.parts(analyzer))?;
-        Ok(parts.into_iter().map(Self).collect())
+        Ok(parts.into_iter().map(|part| Self(part, self.1)).collect())
     }
 
     fn __getnewargs__(&self) -> (u32, &[u32], &[u32], Option<u32>) {
         (self.field(), self.polynomial(), self.state(), self.modulus())
+    }
+
+    fn __getstate__(&self) -> Option<&str> {
+        self.1.map(Galois::name)
+    }
+
+    fn __setstate__(&mut self, galois: &str) -> PyResult<()> {
+        Galois::new(Some(galois), self.0.finite_field()).map(|form| self.1 = form)
     }
 
     /// The polynomial, such as `x^3 + x + 1`.
@@ -167,22 +200,30 @@ impl Register {
 #[derive(PartialEq, Hash)]
 pub struct Recovery {
     pub found: runtime::Recovery,
+    pub galois: Option<Galois>,
 }
 
 #[pymethods]
 impl Recovery {
     /// Takes back what a pickle holds, which is the library's own stored form.
     #[new]
-    fn new(stored: &str) -> PyResult<Self> {
-        serde_json::from_str(stored)
-            .map(|found| Self { found })
+    #[pyo3(signature = (stored, galois = None))]
+    fn new(stored: &str, galois: Option<&str>) -> PyResult<Self> {
+        let found: runtime::Recovery = serde_json::from_str(stored)
+            .map_err(|error| PyValueError::new_err(error.to_string()))?;
+        Ok(Self { galois: Galois::new(galois, found.register().finite_field())?, found })
+    }
+
+    fn __getnewargs__(&self) -> PyResult<(String, Option<&str>)> {
+        serde_json::to_string(&self.found)
+            .map(|stored| (stored, self.galois.map(Galois::name)))
             .map_err(|error| PyValueError::new_err(error.to_string()))
     }
 
-    fn __getnewargs__(&self) -> PyResult<(String,)> {
-        serde_json::to_string(&self.found)
-            .map(|stored| (stored,))
-            .map_err(|error| PyValueError::new_err(error.to_string()))
+    /// The integer in the register's cells in Galois's form, or None if `galois` was not given.
+    #[getter]
+    fn cells<'py>(&self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
+        self.register().cells(py)
     }
 
     /// The size of the field.
@@ -206,7 +247,7 @@ impl Recovery {
     /// The register, with its state at the start of the word.
     #[getter]
     fn register(&self) -> Register {
-        Register(self.found.register().clone())
+        Register(self.found.register().clone(), self.galois)
     }
 
     /// The length of the register.

@@ -78,4 +78,5 @@ def test_a_batch_equals_its_rows():
 def test_nist_on_the_digits_of_e():
     report = lincomplex.nist_test((DATA / "e.bin").read_bytes(), 1000, bit_order="msb")
     assert report.counts == [11, 31, 116, 501, 258, 57, 26]
-    assert report.p_value == pytest.approx(0.845406, abs=1e-6)
+    assert report.p_value == pytest.approx(0.844738, abs=1e-6)
+    assert report.sts_p_value == pytest.approx(0.845406, abs=1e-6)

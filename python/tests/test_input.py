@@ -33,7 +33,7 @@ def test_arrays_of_any_type_and_strides(dtype):
 
 
 def test_other_sequences():
-    for s in (tuple(BITS), iter(BITS), "0010 11101", array.array("h", BITS), map(OnlyInt, BITS)):
+    for s in (tuple(BITS), iter(BITS), "00101 1101", array.array("h", BITS), map(OnlyInt, BITS)):
         assert symbols(s) == BITS
 
 
@@ -71,7 +71,7 @@ def test_a_bad_symbol_is_named_by_its_position(s):
         (([1], 2), {"wrod": True}, TypeError),
         (([1], 2), {"threads": 0}, ValueError),
         ((np.zeros((2, 2, 2), int), 2), {}, ValueError),
-        ((np.ma.array([0, 1], mask=[0, 1]), 2), {}, ValueError),
+        ((np.ma.array([0, 1], mask=[0, 1]), 2), {"word": True}, ValueError),
         ((galois.GF(4)([1, 2]), 5), {}, ValueError),
         ((galois.GF(256)([1, 2]), 256), {"modulus": 0x11B}, ValueError),
     ],

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import bitarray
 import flint
 import galois
 import lincomplex
@@ -87,3 +88,71 @@ def test_a_matrix_is_not_flattened():
     with pytest.raises(TypeError, match="tolist"):
         lincomplex.linear_complexity(matrix)
     assert lincomplex.linear_complexity(matrix.tolist()) == [2, 1]
+
+
+def test_a_bitarray_gives_its_bits():
+    for bits in ("00101110" * 2, "1"):
+        found = lincomplex.minimal_polynomial(bitarray.bitarray(bits), 2)
+        assert found == lincomplex.minimal_polynomial(bits, 2)
+
+
+def test_a_poly1d_is_a_polynomial_and_no_sequence():
+    polynomial = np.poly1d([1, 0, 1, 1])
+    assert str(lincomplex.Register(2, polynomial, "001")) == "x^3 + x + 1"
+    with pytest.raises(TypeError, match="coeffs"):
+        lincomplex.linear_complexity(polynomial, 2)
+
+
+@pytest.mark.parametrize(
+    ("s", "field", "options", "message"),
+    [
+        ("10 2 1 0", 3, {}, "groups"),
+        ("00 01 01", 2, {}, "groups"),
+        ("0010111\n1110100", 2, {}, "splitlines"),
+        (b"0010111", 2, {"bit_order": "msb"}, "decode"),
+        (bytes([0, 0, 1, 0, 1, 1, 1]), 2, {"bit_order": "msb"}, "one bit"),
+        (np.array([[0], [1], [1]]), 2, {}, "ravel"),
+        (["10", "3", "7"], 11, {}, "one symbol"),
+        (["10", "2", "1"], 3, {}, "one symbol"),
+    ],
+)
+def test_what_likely_stands_for_something_else(s, field, options, message):
+    with pytest.raises(ValueError, match=message):
+        lincomplex.linear_complexity(s, field, **options)
+
+
+def test_a_first_word_of_one_symbol():
+    for words in (["1", "0010111"], [np.array([1]), np.array([0, 0, 1, 0, 1, 1, 1])]):
+        assert lincomplex.linear_complexity(words, 2, word=True, joint=True) == 3
+
+
+def test_the_interpreter_may_exit_inside_a_generator():
+    program = """if True:
+        import lincomplex, threading, time
+        def bits():
+            while True:
+                time.sleep(0.001)
+                yield 1
+        for _ in range(8):
+            job = lambda: lincomplex.linear_complexity(bits(), 2)
+            threading.Thread(target=job, daemon=True).start()
+        time.sleep(0.1)
+        class Slow:
+            def __del__(self, sleep=time.sleep):
+                sleep(0.3)
+        slow = Slow()
+    """
+    subprocess.run([sys.executable, "-c", program], check=True, timeout=60)
+
+
+def test_the_stubs_tell_one_row_from_many():
+    program = """
+from typing import assert_type
+import lincomplex, numpy as np
+assert_type(lincomplex.linear_complexity(np.zeros(8, np.uint8), 2, joint=False), int)
+assert_type(lincomplex.linear_complexity(np.zeros((2, 8), np.uint8), 2), list[int])
+assert_type(lincomplex.linear_complexity(np.zeros((2, 8), np.uint8), 2, joint=True), int)
+one: int = lincomplex.linear_complexity(np.array([0, 1, 1]), 2)
+"""
+    command = [sys.executable, "-m", "mypy", "--cache-dir=/dev/null", "-c", program]
+    subprocess.run(command, check=True)

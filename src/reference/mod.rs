@@ -14,6 +14,7 @@
 
 mod arithmetic;
 mod berlekamp_massey;
+mod costs;
 mod exhaustive;
 mod joint;
 mod trace;
@@ -21,6 +22,7 @@ mod zhou_xu;
 
 pub use arithmetic::Plain;
 pub use berlekamp_massey::berlekamp_massey;
+pub use costs::spectrum_with_costs;
 pub use exhaustive::exhaustive;
 #[cfg(feature = "runtime")]
 pub(crate) use exhaustive::price as exhaustive_price;

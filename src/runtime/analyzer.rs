@@ -17,11 +17,11 @@ use core::{fmt, ops::RangeInclusive};
 /// use lincomplex::runtime::{Analyzer, Sequence};
 ///
 /// let (mut analyzer, sequence) = (Analyzer::new(), Sequence::new(5, &[1, 1, 1, 0, 0, 0])?);
-/// assert_eq!(analyzer.linear_complexity(&sequence)?, 4);
-/// assert_eq!(analyzer.spectrum(&sequence)?.at(1), 3);
-/// assert_eq!(analyzer.min_errors(&sequence, 0)?.k(), 3);
+/// assert_eq!(sequence.linear_complexity(&mut analyzer)?, 4);
+/// assert_eq!(sequence.spectrum(&mut analyzer)?.at(1), 3);
+/// assert_eq!(sequence.min_errors(0, &mut analyzer)?.k(), 3);
 ///
-/// let (point, errors) = analyzer.error_sequence(&sequence, 1)?;
+/// let (point, errors) = sequence.error_sequence(1, &mut analyzer)?;
 /// assert_eq!((point.complexity(), errors.nonzero().count()), (3, 1));
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
@@ -132,9 +132,9 @@ impl Analyzer {
     /// analyzer.cancel_when(move || seen.load(Relaxed));
     ///
     /// let sequence = Sequence::new(5, &[1, 1, 1, 0, 0, 0])?;
-    /// assert_eq!(analyzer.k_error_complexity(&sequence, 1), Ok(3));
+    /// assert_eq!(sequence.k_error_complexity(1, &mut analyzer), Ok(3));
     /// stop.store(true, Relaxed);
-    /// assert_eq!(analyzer.k_error_complexity(&sequence, 1), Err(lincomplex::Error::Cancelled));
+    /// assert_eq!(sequence.k_error_complexity(1, &mut analyzer), Err(lincomplex::Error::Cancelled));
     /// # Ok::<(), lincomplex::Error>(())
     /// ```
     pub fn cancel_when(&mut self, cancelled: impl Fn() -> bool + Send + Sync + 'static) {

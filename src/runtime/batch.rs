@@ -6,7 +6,7 @@ use crate::common::symbols::expect_length;
 use crate::typed::search::batch::{LANES, Row};
 
 impl Analyzer {
-    /// Writes each sequence's [`k_error_complexity`](Self::k_error_complexity). Any may differ in
+    /// Writes each sequence's [`k_error_complexity`](Sequence::k_error_complexity). Any may differ in
     /// field and period. Runs of short ones that do not are answered as a
     /// [`BatchWorkspace`](crate::BatchWorkspace) does, which is many times faster than one by one.
     ///
@@ -38,7 +38,7 @@ impl Analyzer {
             for ((lane, sequence), out) in batch.iter().enumerate().zip(&mut out) {
                 *out = match &found {
                     Some(found) => found[lane].into(),
-                    None => self.k_error_complexity(sequence, k)?,
+                    None => sequence.k_error_complexity(k, self)?,
                 };
             }
         }

@@ -152,31 +152,19 @@ fn with_errors<I: Input>(
     until: Until,
     analyzer: &mut Analyzer,
 ) -> Result<(CriticalPoint, I), Error> {
-    let reached = analyzer.planner.errors(input.subject(), Question::Errors(until), true)?;
-    Ok((
-        reached.last(),
-        input.with_stores(&mut reached.errors.expect("they were asked for").into_iter()),
-    ))
+    Ok(analyzer
+        .planner
+        .errors(input.subject(), Question::Errors(until), true)?
+        .with_errors_like(input))
 }
 
-/// Gives each input the trait's methods as its own, and the analyzer the same for a sequence.
+/// Gives each input the trait's methods as its own.
 macro_rules! questions {
     ($($name:ident($($argument:ident)?) -> $answer:ty;)*) => {
         questions!(@for Sequence: $($name($($argument)?) -> $answer;)*);
         questions!(@for Word: $($name($($argument)?) -> $answer;)*);
         questions!(@for Joint<Sequence>: $($name($($argument)?) -> $answer;)*);
         questions!(@for Joint<Word>: $($name($($argument)?) -> $answer;)*);
-
-        #[allow(clippy::missing_errors_doc, reason = "the type lists them")]
-        const _: () = {
-            type Kind = Sequence;
-            impl Analyzer {$(
-                #[doc = concat!("Is [`Input::", stringify!($name), "`], with the analyzer first.")]
-                pub fn $name(&mut self, sequence: &Sequence, $($argument: usize)?) -> Result<$answer, Error> {
-                    sequence.$name($($argument,)? self)
-                }
-            )*}
-        };
     };
     (@for $kind:ty: $($name:ident($($argument:ident)?) -> $answer:ty;)*) => {
         impl Input for $kind {}

@@ -15,7 +15,7 @@ use crate::Error;
 ///
 /// let sequence = Sequence::new(3, &[1; 250])?;
 /// let mut analyzer = Analyzer::with_limits(Limits::default().with_work(100));
-/// assert!(matches!(analyzer.k_error_complexity(&sequence, 9), Err(Error::Work { .. })));
+/// assert!(matches!(sequence.k_error_complexity(9, &mut analyzer), Err(Error::Work { .. })));
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -21,16 +21,19 @@
 
 // The files here are the public types. They put their questions to `planner`, which runs `methods`, and
 // `work` is what those two share.
+mod accessors;
 mod algorithm;
 mod analyzer;
 mod answers;
 mod batch;
 mod bounds;
 mod convert;
+mod costs;
+mod counts;
+mod families;
 mod input;
 mod joint;
 mod limits;
-mod method;
 pub(crate) mod methods;
 mod notation;
 mod output;
@@ -42,7 +45,6 @@ mod recovery;
 mod register;
 mod sequence;
 mod store;
-mod stored;
 mod word;
 pub(crate) mod work;
 
@@ -51,10 +53,13 @@ pub use algorithm::Algorithm;
 pub use analyzer::Analyzer;
 pub use answers::{Irreducible, PartialSpectrum, Profile, Recurrence};
 pub use bounds::SpectrumBounds;
+pub use costs::{Costs, WithCosts};
+pub use counts::{AllPeriods, Counts};
+pub use families::{Family, Method};
 pub use input::Input;
 pub use joint::Joint;
 pub use limits::Limits;
-pub use method::{Family, Method};
+pub use num_bigint::BigUint;
 pub use output::Output;
 pub use polynomial::Polynomial;
 pub use recovery::{RecoverOptions, Recovery};

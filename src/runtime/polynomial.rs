@@ -10,7 +10,7 @@ use core::fmt;
 /// ```
 /// use lincomplex::runtime::{Analyzer, Sequence};
 ///
-/// let polynomial = Analyzer::new().minimal_polynomial(&Sequence::new(2, &[0, 0, 1, 0, 1, 1, 1])?)?;
+/// let polynomial = Sequence::new(2, &[0, 0, 1, 0, 1, 1, 1])?.minimal_polynomial(&mut Analyzer::new())?;
 /// assert_eq!(polynomial.coefficients(), [1, 1, 0, 1]);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```

@@ -5,15 +5,15 @@ use crate::Error;
 use crate::reference::{Level, ZhouXu};
 use alloc::vec::Vec;
 
-impl Analyzer {
+impl Sequence {
     /// Runs [`ZhouXu::run`] within the limits. That is the algorithm as printed, whose result is
     /// **only an upper bound**.
     ///
     /// # Errors
     ///
     /// [`Error::NotTwicePrimePower`], and those of any question.
-    pub fn printed_bound(&mut self, sequence: &Sequence, k: usize) -> Result<usize, Error> {
-        self.printed(sequence, k, None)
+    pub fn printed_bound(&self, k: usize, analyzer: &mut Analyzer) -> Result<usize, Error> {
+        self.printed(k, None, analyzer)
     }
 
     /// Runs [`ZhouXu::trace`] within the limits.
@@ -21,22 +21,22 @@ impl Analyzer {
     /// # Errors
     ///
     /// As for [`printed_bound`](Self::printed_bound).
-    pub fn printed_trace(&mut self, sequence: &Sequence, k: usize) -> Result<Vec<Level>, Error> {
+    pub fn printed_trace(&self, k: usize, analyzer: &mut Analyzer) -> Result<Vec<Level>, Error> {
         let mut levels = Vec::new();
-        self.printed(sequence, k, Some(&mut levels)).map(|_| levels)
+        self.printed(k, Some(&mut levels), analyzer).map(|_| levels)
     }
 
     fn printed(
-        &mut self,
-        sequence: &Sequence,
+        &self,
         k: usize,
         trace: Option<&mut Vec<Level>>,
+        analyzer: &mut Analyzer,
     ) -> Result<usize, Error> {
-        let (field, period) = (sequence.field(), sequence.period());
+        let (field, period) = (self.field(), self.period());
         Method::of(field, period)?;
         let price = ZhouXu::price(field, period, trace.is_some())?;
-        self.planner.priced_alone(price, |watch| {
-            ZhouXu::new().run_watched(field, &sequence.store.to_numbers()?, k, trace, watch)
+        analyzer.planner.priced_alone(price, |watch| {
+            ZhouXu::new().run_watched(field, &self.store.to_numbers()?, k, trace, watch)
         })
     }
 }

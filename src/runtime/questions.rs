@@ -42,16 +42,3 @@ impl Sequence {
         analyzer.planner.explain(self, k)
     }
 }
-
-#[allow(clippy::missing_errors_doc, reason = "the type lists them")]
-impl Analyzer {
-    /// Is [`Sequence::irreducible_factors`], with the analyzer first.
-    pub fn irreducible_factors(&mut self, sequence: &Sequence) -> Result<Vec<Irreducible>, Error> {
-        sequence.irreducible_factors(self)
-    }
-
-    /// Is [`Sequence::explain`], with the analyzer first.
-    pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
-        sequence.explain(k, self)
-    }
-}

@@ -2,6 +2,7 @@
 
 use super::work::{Meter, Price, Stop};
 use super::{Analyzer, Field, Output, Polynomial};
+use crate::Symbol;
 use crate::common::field::Arithmetic;
 use crate::common::memory::{collect, zeros};
 use crate::common::notation::write_polynomial;
@@ -39,10 +40,7 @@ pub struct Register {
 }
 
 /// Checks that some coefficients, constant first, are those of a monic polynomial over a field.
-pub(super) fn monic<T: Copy + TryInto<u32>>(
-    field: Field,
-    coefficients: &[T],
-) -> Result<Poly, Error> {
+pub(super) fn monic<T: Symbol>(field: Field, coefficients: &[T]) -> Result<Poly, Error> {
     let terms = symbols::checked(field.order(), coefficients).map_err(|error| match error {
         Error::Symbol { position, field, .. } => Error::Coefficient { power: position, field },
         error => error,
@@ -59,11 +57,7 @@ impl Register {
     ///
     /// [`Error::Field`]; [`Error::Coefficient`] or [`Error::NotMonic`] for the polynomial;
     /// [`Error::State`] or [`Error::Symbol`] for the state; or [`Error::OutOfMemory`].
-    pub fn new<T: Copy + TryInto<u32>>(
-        field: u32,
-        polynomial: &[T],
-        state: &[T],
-    ) -> Result<Self, Error> {
+    pub fn new<T: Symbol>(field: u32, polynomial: &[T], state: &[T]) -> Result<Self, Error> {
         Self::over(Field::new(field)?, polynomial, state)
     }
 
@@ -72,11 +66,7 @@ impl Register {
     /// # Errors
     ///
     /// As for [`new`](Self::new).
-    pub fn over<T: Copy + TryInto<u32>>(
-        field: Field,
-        polynomial: &[T],
-        state: &[T],
-    ) -> Result<Self, Error> {
+    pub fn over<T: Symbol>(field: Field, polynomial: &[T], state: &[T]) -> Result<Self, Error> {
         let polynomial: Poly = monic(field, polynomial)?;
         let mut register =
             Self { field, lfsr: Lfsr { state: zeros(polynomial.degree() as u64)?, polynomial } };
@@ -113,7 +103,7 @@ impl Register {
     /// # Errors
     ///
     /// [`Error::State`] or [`Error::Symbol`], and the register stays as it was.
-    pub fn set_state<T: Copy + TryInto<u32>>(&mut self, state: &[T]) -> Result<(), Error> {
+    pub fn set_state<T: Symbol>(&mut self, state: &[T]) -> Result<(), Error> {
         if state.len() != self.length() {
             return Err(Error::State { expected: self.length(), found: state.len() });
         }
@@ -147,7 +137,7 @@ impl Register {
     /// # Errors
     ///
     /// [`Error::State`], [`Error::Symbol`] or [`Error::OutOfMemory`], and the register stays as it was.
-    pub fn set_cells<T: Copy + TryInto<u32>>(&mut self, cells: &[T]) -> Result<(), Error> {
+    pub fn set_cells<T: Symbol>(&mut self, cells: &[T]) -> Result<(), Error> {
         if cells.len() != self.length() {
             return Err(Error::State { expected: self.length(), found: cells.len() });
         }
@@ -222,24 +212,16 @@ impl Register {
     /// [`Error::Irreversible`] for a move backwards if the polynomial's constant is 0, or
     /// [`Error::OutOfMemory`]. The register then stays as it was.
     pub fn jump(&mut self, offset: i128) -> Result<(), Error> {
-        self.jump_far(&offset.unsigned_abs().to_be_bytes(), offset < 0)
+        self.jump_far(&offset.unsigned_abs().to_be_bytes(), offset < 0, &mut Analyzer::new())
     }
 
-    /// Works like [`jump`](Self::jump), for a distance of any size. Its most significant byte comes first.
-    ///
-    /// # Errors
-    ///
-    /// As for [`jump`](Self::jump).
-    pub fn jump_far(&mut self, distance: &[u8], backwards: bool) -> Result<(), Error> {
-        self.jump_far_with(distance, backwards, &mut Analyzer::new())
-    }
-
-    /// Works like [`jump_far`](Self::jump_far), and heeds an analyzer's cancellation. Its limits do not apply.
+    /// Works like [`jump`](Self::jump), for a distance of any size, whose most significant byte comes first. It heeds
+    /// the analyzer's cancellation, and not its limits.
     ///
     /// # Errors
     ///
     /// As for [`jump`](Self::jump), and [`Error::Cancelled`].
-    pub fn jump_far_with(
+    pub fn jump_far(
         &mut self,
         distance: &[u8],
         backwards: bool,

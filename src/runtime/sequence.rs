@@ -1,10 +1,10 @@
 //! One period, of any field and length.
 
+use super::accessors::accessors;
+use super::families::{self, Method};
 use super::input::Sealed;
-use super::method::{self, Method};
 use super::planner::Subject;
 use super::store::Store;
-use super::stored::stored;
 use crate::common::field::Field;
 use crate::{Error, Obstacle};
 use alloc::vec::Vec;
@@ -33,7 +33,7 @@ pub struct Sequence {
 impl Sequence {
     /// Only the binary family works on packed bits.
     fn may_pack(period: usize) -> Result<bool, Error> {
-        method::check_period(period).map(|()| period.is_power_of_two())
+        families::check_period(period).map(|()| period.is_power_of_two())
     }
 
     fn wrap(store: Store) -> Self {
@@ -54,7 +54,7 @@ impl Sequence {
     pub(super) fn with_cause(&self, error: Error) -> Error {
         match (error, self.method) {
             (Error::Work { .. }, Err(obstacle)) => {
-                method::refusal(self.store.field, self.period(), obstacle, Some(error))
+                families::refusal(self.store.field, self.period(), obstacle, Some(error))
             }
             _ => error,
         }
@@ -82,4 +82,4 @@ impl Sealed for Sequence {
     }
 }
 
-stored!(Sequence);
+accessors!(Sequence);

@@ -1,6 +1,7 @@
 //! The symbols of a period or a word.
 
 use super::work::{Price, Stop};
+use crate::Symbol;
 use crate::common::field::number::prime_factors;
 use crate::common::field::{Arithmetic, DynamicField, Field};
 use crate::common::memory::zeros;
@@ -59,7 +60,7 @@ impl Store {
         Ok(store)
     }
 
-    pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
+    pub fn load<T: Symbol>(&mut self, symbols: &[T]) -> Result<(), Error> {
         symbols::expect_length(self.len, symbols.len(), "symbols")?;
         symbols::load(self.field.order(), symbols, self.packing, &mut self.bytes)
     }
@@ -78,7 +79,7 @@ impl Store {
         }
     }
 
-    pub fn set(&mut self, position: usize, symbol: impl TryInto<u32>) -> Result<(), Error> {
+    pub fn set(&mut self, position: usize, symbol: impl Symbol) -> Result<(), Error> {
         if position >= self.len {
             return Err(Error::Position { position, period: self.len });
         }

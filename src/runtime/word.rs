@@ -1,9 +1,9 @@
 //! A finite word, and the questions that only a word answers.
 
+use super::accessors::accessors;
 use super::input::Sealed;
 use super::planner::Subject;
 use super::store::Store;
-use super::stored::stored;
 use super::{Analyzer, Profile, Recurrence};
 use crate::Error;
 use crate::common::field::Field;
@@ -74,4 +74,4 @@ impl Sealed for Word {
     }
 }
 
-stored!(Word);
+accessors!(Word);

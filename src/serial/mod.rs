@@ -34,11 +34,10 @@ impl<P: AsRef<[CriticalPoint]>> Serialize for Spectrum<P> {
 impl<'de, P: AsRef<[CriticalPoint]> + Deserialize<'de>> Deserialize<'de> for Spectrum<P> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let spectrum = Self(P::deserialize(deserializer)?);
-        let ends = spectrum.points().last().is_some_and(|point| point.complexity() == 0);
-        if ends && is_staircase(spectrum.points()) {
+        if is_staircase(spectrum.points()) {
             return Ok(spectrum);
         }
-        Err(D::Error::custom("a spectrum falls from k = 0 to complexity 0"))
+        Err(D::Error::custom("a spectrum falls from k = 0"))
     }
 }
 

@@ -5,11 +5,9 @@ use crate::common::symbols::expect_length;
 use crate::typed::search::batch::{FEWEST, LANES, ROOM};
 use crate::typed::search::{Batched, Family};
 use crate::{Backend, Error, Shape};
-use core::{array, fmt};
+use core::array;
 use generic_array::GenericArray;
 use typenum::{Sum, U64, U65536};
-#[cfg(feature = "alloc")]
-use {crate::common::memory, alloc::boxed::Box};
 
 /// The memory for the k-error complexities of many sequences: a [`Workspace`], and 64 KiB.
 ///
@@ -43,27 +41,6 @@ impl<S: Shape> BatchWorkspace<S> {
     /// Returns a workspace by value, for a shape whose `size_of` you know to fit where it goes.
     pub const fn new() -> Self {
         Self { single: Workspace::new(), room: bytemuck::zeroed() }
-    }
-
-    /// Returns a workspace built on the heap without passing through the stack.
-    ///
-    /// # Panics
-    ///
-    /// Where [`try_boxed`](Self::try_boxed) fails.
-    #[cfg(feature = "alloc")]
-    pub fn boxed() -> Box<Self> {
-        memory::or_panic(Self::try_boxed())
-    }
-
-    /// Works like [`boxed`](Self::boxed), and never panics.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfMemory`].
-    #[cfg(feature = "alloc")]
-    pub fn try_boxed() -> Result<Box<Self>, Error> {
-        let () = S::VALID;
-        memory::zeroed_box()
     }
 
     /// Runs later calls on this backend and not on the fastest.
@@ -102,14 +79,4 @@ impl<S: Shape> BatchWorkspace<S> {
     }
 }
 
-impl<S: Shape> Default for BatchWorkspace<S> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<S: Shape> fmt::Debug for BatchWorkspace<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BatchWorkspace").field("bytes", &size_of::<Self>()).finish_non_exhaustive()
-    }
-}
+constructors!(BatchWorkspace, S::VALID);

@@ -1,7 +1,7 @@
 //! One register for several sequences of one shape.
 
 use super::answer::Job;
-use super::answers::ready;
+use super::questions::ready;
 use super::table::Context;
 use super::{Sequence, Workspace};
 use crate::common::field::number::MAX_PERIOD;

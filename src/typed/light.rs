@@ -7,9 +7,6 @@ use crate::typed::answer::Job;
 use crate::typed::shape::{Bytes, Sizes};
 use crate::typed::table::{Context, Supply, Threads};
 use crate::{Backend, Factorization, Shape};
-use core::fmt;
-#[cfg(feature = "alloc")]
-use {crate::Error, crate::common::memory, alloc::boxed::Box};
 
 /// The memory for the linear complexity and the minimal polynomial, without errors.
 ///
@@ -39,27 +36,6 @@ impl<S: Shape> LightWorkspace<S> {
     pub const fn new() -> Self {
         let () = S::VALID;
         Self { levels: Bytes::zeros(), backend: 0 }
-    }
-
-    /// Returns a workspace built on the heap without passing through the stack.
-    ///
-    /// # Panics
-    ///
-    /// Where [`try_boxed`](Self::try_boxed) fails.
-    #[cfg(feature = "alloc")]
-    pub fn boxed() -> Box<Self> {
-        memory::or_panic(Self::try_boxed())
-    }
-
-    /// Works like [`boxed`](Self::boxed), and never panics.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfMemory`].
-    #[cfg(feature = "alloc")]
-    pub fn try_boxed() -> Result<Box<Self>, Error> {
-        let () = S::VALID;
-        memory::zeroed_box()
     }
 
     /// Runs later calls on this backend and not on the fastest.
@@ -97,20 +73,11 @@ impl<S: Shape> LightWorkspace<S> {
             tables: Context::aligned(tables),
             scratch,
             supply: Supply::Fixed,
+            cut: None,
             watch: Watch::default(),
         };
         Sequence::<S>::job(cx)
     }
 }
 
-impl<S: Shape> Default for LightWorkspace<S> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<S: Shape> fmt::Debug for LightWorkspace<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("LightWorkspace").field("bytes", &size_of::<Self>()).finish_non_exhaustive()
-    }
-}
+constructors!(LightWorkspace, S::VALID);

@@ -27,10 +27,54 @@ macro_rules! example {
     };
 }
 
-mod answers;
+/// Gives a type of fixed-size arrays, whose `new` is all zeros, the constructors for the heap and the traits that all
+/// such types have. `valid` checks its parameters.
+macro_rules! constructors {
+    ($name:ident, $valid:expr) => {
+        impl<S: $crate::Shape> $name<S> {
+            /// Works like [`new`](Self::new), and builds it on the heap without passing through the stack.
+            ///
+            /// # Panics
+            ///
+            /// Where [`try_boxed`](Self::try_boxed) fails.
+            #[cfg(feature = "alloc")]
+            pub fn boxed() -> alloc::boxed::Box<Self> {
+                $crate::common::memory::or_panic(Self::try_boxed())
+            }
+
+            /// Works like [`boxed`](Self::boxed), and never panics. This is the form that is safe for any shape.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::OutOfMemory`](crate::Error::OutOfMemory).
+            #[cfg(feature = "alloc")]
+            pub fn try_boxed() -> Result<alloc::boxed::Box<Self>, $crate::Error> {
+                let () = $valid;
+                $crate::common::memory::zeroed_box()
+            }
+        }
+
+        impl<S: $crate::Shape> Default for $name<S> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<S: $crate::Shape> core::fmt::Debug for $name<S> {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_struct(stringify!($name))
+                    .field("bytes", &size_of::<Self>())
+                    .finish_non_exhaustive()
+            }
+        }
+    };
+}
+
 mod batch;
+mod costs;
 mod joint;
 mod light;
+mod questions;
 mod secret;
 mod sequence;
 mod storage;
@@ -42,6 +86,7 @@ mod wipe;
 mod workspace;
 
 pub use batch::BatchWorkspace;
+pub use costs::{CostWorkspace, Costs, WithCosts};
 pub use joint::JointWorkspace;
 pub use light::LightWorkspace;
 pub use sequence::Sequence;

@@ -1,9 +1,9 @@
 //! Loading and measuring a secret sequence.
 
 use super::{Sequence, Workspace};
-use crate::common::symbols::expect_length;
+use crate::common::symbols::{expect_length, symbol::expect_field};
 use crate::typed::search::oblivious;
-use crate::{ConstantTimeShape, Error, Shape};
+use crate::{ConstantTimeShape, Error, Shape, Symbol};
 use subtle::{Choice, ConstantTimeEq};
 
 /// Compares all symbols, and leaks nothing about them.
@@ -32,8 +32,9 @@ impl<S: ConstantTimeShape> Sequence<S> {
     ///
     /// # Errors
     ///
-    /// [`Error::Length`], and the sequence stays as it was.
-    pub fn ct_load<T: Copy + Into<u32>>(&mut self, symbols: &[T]) -> Result<Choice, Error> {
+    /// [`Error::Length`] or [`Error::DifferentFields`], and the sequence stays as it was.
+    pub fn ct_load<T: Symbol + Into<u32>>(&mut self, symbols: &[T]) -> Result<Choice, Error> {
+        expect_field::<T>(S::FIELD)?;
         expect_length(S::PERIOD, symbols.len(), "symbols")?;
         let mut all_valid = u8::MAX;
         for (position, &symbol) in symbols.iter().enumerate() {
@@ -59,7 +60,7 @@ impl<S: ConstantTimeShape> Sequence<S> {
         let mut job = work.job(self);
         job.cx.cpu = job.cx.cpu.checked();
         let root = job.root();
-        oblivious::linear_complexity(job.family, &mut job.cx, root) as usize
+        oblivious::linear_complexity(S::Secret::default(), &mut job.cx, root) as usize
     }
 
     /// Returns the [`k_error_complexity`](Self::k_error_complexity), and leaks nothing about the
@@ -73,6 +74,6 @@ impl<S: ConstantTimeShape> Sequence<S> {
         let mut job = work.job(self);
         job.cx.cpu = job.cx.cpu.checked();
         let (root, k) = (job.root(), job.budget(k));
-        oblivious::k_error_complexity(job.family, &mut job.cx, root, k) as usize
+        oblivious::k_error_complexity(S::Secret::default(), &mut job.cx, root, k) as usize
     }
 }

@@ -6,8 +6,8 @@ use crate::common::symbols::bits;
 use crate::common::symbols::symbol::{Symbol, in_field};
 use crate::common::symbols::{self, Packing, Symbols, expect_length};
 use crate::typed::search::Family;
-use crate::typed::shape::{Bytes, Sizes};
-use crate::{Backend, BinaryPower, BinaryShape, BitOrder, Element, Error, Gf, Shape};
+use crate::typed::shape::{Bytes, HasBits, Sizes};
+use crate::{Backend, BinaryPower, BitOrder, Element, Error, Gf, Shape};
 use core::borrow::Borrow;
 use typenum::Unsigned;
 #[cfg(feature = "alloc")]
@@ -76,9 +76,7 @@ impl<S: Shape> Sequence<S> {
     ///
     /// The same, and [`Error::OutOfMemory`].
     #[cfg(feature = "alloc")]
-    pub fn boxed_from_iter<By>(
-        symbols: impl IntoIterator<Item: Symbol<By>>,
-    ) -> Result<Box<Self>, Error> {
+    pub fn boxed_from_iter(symbols: impl IntoIterator<Item: Symbol>) -> Result<Box<Self>, Error> {
         let mut sequence = Self::try_boxed()?;
         sequence.fill(symbols).map(|()| sequence)
     }
@@ -96,12 +94,12 @@ impl<S: Shape> Sequence<S> {
     /// # Errors
     ///
     /// [`Error::Symbol`], [`Error::Length`] for too few symbols, or [`Error::TooLong`].
-    pub fn try_from_iter<By>(symbols: impl IntoIterator<Item: Symbol<By>>) -> Result<Self, Error> {
+    pub fn try_from_iter(symbols: impl IntoIterator<Item: Symbol>) -> Result<Self, Error> {
         let mut sequence = Self::new();
         sequence.fill(symbols).map(|()| sequence)
     }
 
-    fn fill<By>(&mut self, symbols: impl IntoIterator<Item: Symbol<By>>) -> Result<(), Error> {
+    fn fill(&mut self, symbols: impl IntoIterator<Item: Symbol>) -> Result<(), Error> {
         let mut found = 0;
         for symbol in symbols {
             if found == S::PERIOD {
@@ -126,7 +124,7 @@ impl<S: Shape> Sequence<S> {
     /// # Errors
     ///
     /// As for [`load`](Self::load).
-    pub fn from_symbols<T: Copy + TryInto<u32>>(symbols: &[T]) -> Result<Self, Error> {
+    pub fn from_symbols<T: Symbol>(symbols: &[T]) -> Result<Self, Error> {
         let mut sequence = Self::new();
         sequence.load(symbols)?;
         Ok(sequence)
@@ -137,7 +135,7 @@ impl<S: Shape> Sequence<S> {
     /// # Errors
     ///
     /// [`Error::Length`] or [`Error::Symbol`], and the sequence stays as it was.
-    pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
+    pub fn load<T: Symbol>(&mut self, symbols: &[T]) -> Result<(), Error> {
         expect_length(S::PERIOD, symbols.len(), "symbols")?;
         store::<S::Family, S::Order, T>(symbols, &mut self.bytes)
     }
@@ -152,7 +150,7 @@ impl<S: Shape> Sequence<S> {
     /// # Errors
     ///
     /// [`Error::Position`] or [`Error::Symbol`], and the sequence stays as it was.
-    pub fn set(&mut self, position: usize, symbol: impl TryInto<u32>) -> Result<(), Error> {
+    pub fn set(&mut self, position: usize, symbol: impl Symbol) -> Result<(), Error> {
         if position >= S::PERIOD {
             return Err(Error::Position { position, period: S::PERIOD });
         }
@@ -231,7 +229,8 @@ where
     }
 }
 
-impl<S: BinaryShape> Sequence<S> {
+/// These are for any [`BinaryShape`](crate::BinaryShape).
+impl<S: Shape + HasBits> Sequence<S> {
     /// Returns the sequence whose period is these bits, as [`load_packed`](Self::load_packed) reads them.
     ///
     /// # Errors
@@ -261,6 +260,43 @@ impl<S: BinaryShape> Sequence<S> {
         bits::load(packed, S::PERIOD, order, packing::<S::Family>(), &mut self.bytes)
     }
 
+    /// Replaces eight symbols for each byte, from this position on. Past the end of the period it goes on at the start,
+    /// so the sequence serves as a ring.
+    ///
+    /// ```
+    /// use lincomplex::{BinaryPower, BitOrder, Sequence, typenum::U4};
+    ///
+    /// let mut ring = Sequence::<BinaryPower<U4>>::new();
+    /// ring.write_packed(12, &[0b1001_0110], BitOrder::Msb)?;
+    /// assert_eq!(ring.to_string(), "0110000000001001");
+    /// # Ok::<(), lincomplex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Position`], or [`Error::TooLong`] for more bits than the period has, and the sequence stays as it was.
+    pub fn write_packed(
+        &mut self,
+        position: usize,
+        packed: &[u8],
+        order: BitOrder,
+    ) -> Result<(), Error> {
+        if position >= S::PERIOD {
+            return Err(Error::Position { position, period: S::PERIOD });
+        } else if packed.len() > S::PERIOD / 8 {
+            return Err(Error::TooLong { expected: S::PERIOD });
+        }
+        let bytes = packed
+            .iter()
+            .map(|&byte| if order == BitOrder::Msb { byte.reverse_bits() } else { byte });
+        for (bit, at) in
+            bytes.flat_map(|byte| (0..8).map(move |place| byte >> place & 1)).zip(position..)
+        {
+            self.put(at % S::PERIOD, bit.into());
+        }
+        Ok(())
+    }
+
     /// Writes the symbols as [`load_packed`](Self::load_packed) reads them, with zeros past the period. Leaks nothing
     /// about the bits.
     ///
@@ -274,7 +310,7 @@ impl<S: BinaryShape> Sequence<S> {
 
 /// Checks a period and stores it. Shapes that differ only in n share this.
 #[inline(never)]
-fn store<F: Family + Default, Q: Unsigned, T: Copy + TryInto<u32>>(
+fn store<F: Family + Default, Q: Unsigned, T: Symbol>(
     symbols: &[T],
     bytes: &mut [u8],
 ) -> Result<(), Error> {

@@ -2,7 +2,6 @@
 
 use crate::typed::shape::{Length, Sealed, Sizes};
 use crate::{CriticalPoint, Shape};
-use core::fmt;
 use core::ops::{Deref, DerefMut};
 use generic_array::GenericArray;
 
@@ -28,6 +27,8 @@ type Chunk<S> = GenericArray<Points<S>, <Stored<S> as Length>::Chunk>;
 /// assert_eq!(drops::<BinaryPower<U3>>(&"01010111".parse()?, &mut Workspace::new())?, 3);
 /// # Ok::<(), lincomplex::Error>(())
 /// ```
+#[derive(bytemuck::Zeroable)]
+#[zeroable(bound = "")]
 pub struct SpectrumStorage<S: Shape>(GenericArray<Chunk<S>, <Stored<S> as Length>::Chunks>);
 
 impl<S: Shape> SpectrumStorage<S> {
@@ -38,11 +39,7 @@ impl<S: Shape> SpectrumStorage<S> {
     }
 }
 
-impl<S: Shape> Default for SpectrumStorage<S> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+constructors!(SpectrumStorage, S::VALID);
 
 impl<S: Shape> Deref for SpectrumStorage<S> {
     type Target = [CriticalPoint];
@@ -55,11 +52,5 @@ impl<S: Shape> Deref for SpectrumStorage<S> {
 impl<S: Shape> DerefMut for SpectrumStorage<S> {
     fn deref_mut(&mut self) -> &mut [CriticalPoint] {
         GenericArray::slice_from_chunks_mut(GenericArray::slice_from_chunks_mut(&mut self.0))
-    }
-}
-
-impl<S: Shape> fmt::Debug for SpectrumStorage<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SpectrumStorage").field("points", &self.len()).finish_non_exhaustive()
     }
 }

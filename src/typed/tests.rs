@@ -18,6 +18,7 @@ struct Lengths {
     levels: u64,
     tables: u64,
     scratch: u64,
+    weighted_tables: u64,
 }
 
 const fn sized<S: HasSizes>() -> Lengths {
@@ -26,6 +27,7 @@ const fn sized<S: HasSizes>() -> Lengths {
         levels: <S::Room as Sizes>::Levels::U64,
         tables: <S::Room as Sizes>::Tables::U64,
         scratch: <S::Room as Sizes>::Scratch::U64,
+        weighted_tables: <S::Room as Sizes>::WeightedTables::U64,
     }
 }
 
@@ -35,6 +37,7 @@ fn has_room(family: impl Prices + Bottom, sizes: &[Lengths]) {
         let columns = room.period / geometry.planes;
         assert!((geometry.level_bytes(columns) + SLACK) as u64 <= room.levels, "{room:?}");
         assert!(geometry.table_bytes(columns) + SLACK as u64 <= room.tables, "{room:?}");
+        assert!(geometry.weighted_table_bytes(columns) <= room.weighted_tables, "{room:?}");
         // Without room for the bottom the answers would be the same, but slow.
         assert!((family.bottom_bytes(columns) + 2 * SLACK) as u64 <= room.tables, "{room:?}");
         assert!(family.scratch(columns) <= room.scratch, "{room:?}");

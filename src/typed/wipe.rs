@@ -1,7 +1,7 @@
 //! Wiping secrets from memory. A box is wiped too, so that `Zeroizing` can hold what is too large
 //! for the stack.
 
-use super::{BatchWorkspace, JointWorkspace, LightWorkspace, Sequence, Workspace};
+use super::{BatchWorkspace, CostWorkspace, JointWorkspace, LightWorkspace, Sequence, Workspace};
 use crate::Shape;
 use zeroize::Zeroize;
 
@@ -38,6 +38,21 @@ impl<S: Shape, const T: usize> Zeroize for JointWorkspace<S, T> {
     }
 }
 
+impl<S: Shape> Zeroize for CostWorkspace<S> {
+    fn zeroize(&mut self) {
+        self.levels.zeroize();
+        self.tables.zeroize();
+        self.scratch.zeroize();
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<S: Shape, const T: usize> Zeroize for alloc::boxed::Box<JointWorkspace<S, T>> {
+    fn zeroize(&mut self) {
+        (**self).zeroize();
+    }
+}
+
 macro_rules! boxed {
     ($($name:ident)*) => {$(
         #[cfg(feature = "alloc")]
@@ -49,4 +64,4 @@ macro_rules! boxed {
     )*};
 }
 
-boxed!(Sequence LightWorkspace Workspace BatchWorkspace);
+boxed!(Sequence LightWorkspace Workspace BatchWorkspace CostWorkspace);

@@ -5,9 +5,6 @@ use crate::typed::answer::Job;
 use crate::typed::shape::{Bytes, Sizes};
 use crate::typed::table::Context;
 use crate::{Backend, Shape};
-use core::fmt;
-#[cfg(feature = "alloc")]
-use {crate::Error, crate::common::memory, alloc::boxed::Box};
 
 /// All the memory that calls on sequences of shape `S` need. Make one and reuse it.
 ///
@@ -47,28 +44,6 @@ impl<S: Shape> Workspace<S> {
         Self { light: LightWorkspace::new(), tables: Bytes::zeros(), scratch: Bytes::zeros() }
     }
 
-    /// Returns a workspace built on the heap without passing through the stack.
-    ///
-    /// # Panics
-    ///
-    /// Where [`try_boxed`](Self::try_boxed) fails.
-    #[cfg(feature = "alloc")]
-    pub fn boxed() -> Box<Self> {
-        memory::or_panic(Self::try_boxed())
-    }
-
-    /// Works like [`boxed`](Self::boxed), and never panics. This is the form that is safe for any
-    /// shape.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfMemory`].
-    #[cfg(feature = "alloc")]
-    pub fn try_boxed() -> Result<Box<Self>, Error> {
-        let () = S::VALID;
-        memory::zeroed_box()
-    }
-
     /// Runs later calls on this backend and not on the fastest.
     pub fn set_backend(&mut self, backend: Backend) {
         self.light.set_backend(backend);
@@ -83,14 +58,4 @@ impl<S: Shape> Workspace<S> {
 // This is stated so that the compiler need not work out the arrays to find it.
 impl<S: Shape> Unpin for Workspace<S> {}
 
-impl<S: Shape> Default for Workspace<S> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<S: Shape> fmt::Debug for Workspace<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Workspace").field("bytes", &size_of::<Self>()).finish_non_exhaustive()
-    }
-}
+constructors!(Workspace, S::VALID);

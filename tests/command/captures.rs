@@ -2,30 +2,6 @@
 
 use crate::forms::read;
 use crate::{digits, run};
-use serde_json::Value;
-
-#[test]
-fn each_stored_case() {
-    for line in include_str!("../data/inputs.jsonl").lines() {
-        let case: Value = line.parse().unwrap();
-        let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap();
-        let input: Vec<u8> = match case["hex"].as_str() {
-            Some(hex) => hex.as_bytes().chunks(2).map(byte).collect(),
-            None => case["text"].as_str().unwrap().into(),
-        };
-        let run = run(&format!("lc {}", case["args"].as_str().unwrap()), input);
-        assert_eq!(run.status == Some(0), case["error"].is_null(), "{line}: {run:?}");
-        for word in
-            [&case["error"], &case["note"]].into_iter().filter_map(Value::as_array).flatten()
-        {
-            assert!(run.err.contains(word.as_str().unwrap()), "{line}: {run:?}");
-        }
-        if let Some(symbols) = case["symbols"].as_array() {
-            let symbols: Vec<String> = symbols.iter().map(Value::to_string).collect();
-            assert!(run.out.contains(&format!("  {}\n", symbols.join(" "))), "{line}: {run:?}");
-        }
-    }
-}
 
 #[test]
 fn a_name_is_taken_whole() {

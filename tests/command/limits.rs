@@ -66,3 +66,19 @@ mod linux {
         shell("head -c 9565938 /dev/zero | (ulimit -v 120000; $L klc -q 11 -k 5 --explain --format bytes --max-work 1e15)").fails(1, &["out of memory"]);
     }
 }
+
+#[test]
+fn fields_and_periods_without_a_method() {
+    run("lc -q 6", "101").fails(1, &["prime power", "5 and 7"]);
+    run("periods -q 1000 --near 9", "").fails(1, &["256", "997 and 1009"]);
+    run("klc -q 7 -k 20 --explain", crate::PAPER)
+        .fails(1, &["7 is not a primitive root modulo 25", "49 and 61"]);
+    run("klc -q 3 -k 1 --explain", crate::digits(3, 102)).fails(1, &["neither", "101 and 106"]);
+    let refusal = run("klc -q 7 -k 20 --max-work 1e6", crate::PAPER);
+    refusal.fails(1, &["no fast method", "--max-work"]);
+    assert!(!refusal.err.contains("nearest"), "{}", refusal.err);
+    run("klc -q 4 -k 1 --explain", "123").fails(1, &["primitive root modulo 3", "2 and 4"]);
+    run("klc -q 998244353 -k 1 --explain", "1 2 3").fails(1, &["GF(256)"]);
+    run("klc -q 4 -k 1 --explain", "011101").fails(1, &["primitive root modulo 3"]);
+    run("klc -q 2 -k 1 --method zhou-xu", "0111").fails(1, &["2 x p^n", "exact"]);
+}

@@ -5,6 +5,8 @@ mod answers;
 mod bounds;
 mod captures;
 mod clock;
+mod costs;
+mod count;
 mod dumps;
 mod forms;
 #[cfg(target_os = "linux")]
@@ -14,10 +16,8 @@ mod limits;
 mod notation;
 mod plot;
 mod recovery;
-mod refusals;
 mod registers;
 mod streaming;
-mod structured;
 mod width;
 mod words;
 

@@ -1,26 +1,14 @@
 //! What `recover` reads and says.
 
 use crate::run;
-use serde_json::{Value, json};
+use serde_json::json;
 
 /// 128 bits of x^11 + x^2 + 1.
 const BYTES: &str = "ac c3 f9 83 f1 86 f3 a7 a7 27 77 55 40 08 05 02";
 
 #[test]
 fn each_stored_case() {
-    for line in include_str!("../data/recover.jsonl").lines() {
-        let case: Value = line.parse().unwrap();
-        let words = |key: &str| {
-            case[key].as_array().into_iter().flatten().map(|word| word.as_str().unwrap())
-        };
-        let run = run(&words("args").collect::<Vec<_>>().join(" "), case["text"].as_str().unwrap());
-        assert_eq!(run.status == Some(0), case["error"].is_null(), "{}: {run:?}", case["name"]);
-        assert!(words("error").chain(words("note")).all(|word| run.err.contains(word)), "{run:?}");
-        assert!(!words("never").any(|word| run.err.contains(word)), "{run:?}");
-        for (key, value) in case["answer"].as_object().into_iter().flatten() {
-            assert_eq!(&run.object()[key], value, "{}", case["name"]);
-        }
-    }
+    crate::forms::check_table(include_str!("../data/recover.jsonl"));
 }
 
 fn bits() -> String {
@@ -56,7 +44,6 @@ fn a_question_mark_is_unknown_in_every_text_form() {
         );
         assert_eq!(run(&format!("lc -q 2 --word {flags}"), &text).status, Some(1), "{text}");
     }
-    run("lc -q 2", "0110?101").fails(1, &["only recover"]);
     run("recover -q 2 --polynomial x^3+x+1", "1??????").fails(1, &["do not fix the state"]);
 }
 

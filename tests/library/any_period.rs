@@ -16,8 +16,11 @@ fn euclid_equals_berlekamp_massey() {
         for backend in backends() {
             let mut analyzer = Analyzer::new();
             analyzer.set_backend(backend);
-            assert_eq!(analyzer.minimal_polynomial(&sequence).unwrap().coefficients(), expected);
-            assert_eq!(analyzer.linear_complexity(&sequence), Ok(expected.len() - 1));
+            assert_eq!(
+                sequence.minimal_polynomial(&mut analyzer).unwrap().coefficients(),
+                expected
+            );
+            assert_eq!(sequence.linear_complexity(&mut analyzer), Ok(expected.len() - 1));
         }
     });
     result.unwrap();
@@ -26,7 +29,7 @@ fn euclid_equals_berlekamp_massey() {
 #[test]
 fn the_input_is_one_period_and_not_a_finite_word() {
     assert_eq!(
-        Analyzer::new().linear_complexity(&Sequence::new(2, &[0, 1, 1, 1, 0, 1]).unwrap()),
+        Sequence::new(2, &[0, 1, 1, 1, 0, 1]).unwrap().linear_complexity(&mut Analyzer::new()),
         Ok(5)
     );
 }
@@ -37,7 +40,7 @@ fn the_stated_periods_are_within_the_default_limits() {
         let short = Recipe::UNIFORM.symbols(q, 500);
         let sequence = Sequence::new(q, &short.repeat(period / 500)).unwrap();
         assert_eq!(
-            Analyzer::new().minimal_polynomial(&sequence).unwrap().coefficients(),
+            sequence.minimal_polynomial(&mut Analyzer::new()).unwrap().coefficients(),
             berlekamp_massey(q, &short).unwrap()
         );
     }
@@ -49,7 +52,7 @@ fn small_k_is_searched() {
     for (q, period, k) in [(2, 31, 2), (3, 12, 3), (23, 23, 1), (31, 31, 1)] {
         let symbols = Recipe { seed: 5, filters: 2, noise: 80 }.symbols(q, period);
         let (point, errors) =
-            Analyzer::new().error_sequence(&Sequence::new(q, &symbols).unwrap(), k).unwrap();
+            Sequence::new(q, &symbols).unwrap().error_sequence(k, &mut Analyzer::new()).unwrap();
         let (complexity, lightest) = exhaustive(q, &symbols, k, || {}).unwrap();
         assert_eq!(
             (point.complexity(), errors.nonzero().count()),
@@ -69,10 +72,10 @@ fn a_refusal_names_the_condition_and_the_nearest_periods() {
         (4, 1000, Obstacle::Form, (768, 1024)),
     ] {
         let sequence = Sequence::new(q, &Recipe::UNIFORM.symbols(q, period)).unwrap();
-        let Err(Error::NoFastMethod { obstacle, below, above, .. }) =
-            Analyzer::with_limits(Limits::default().with_work(1_000_000))
-                .k_error_complexity(&sequence, 20)
-        else {
+        let Err(Error::NoFastMethod { obstacle, below, above, .. }) = sequence.k_error_complexity(
+            20,
+            &mut Analyzer::with_limits(Limits::default().with_work(1_000_000)),
+        ) else {
             panic!("GF({q}), period {period} was not refused");
         };
         assert_eq!((obstacle, below.zip(above)), (condition, Some(nearest)));

@@ -19,7 +19,10 @@ fn budgets(period: usize) -> impl Iterator<Item = usize> {
 
 fn singly(sequences: &[runtime::Sequence], k: usize) -> Vec<usize> {
     let mut analyzer = Analyzer::new();
-    sequences.iter().map(|sequence| analyzer.k_error_complexity(sequence, k).unwrap()).collect()
+    sequences
+        .iter()
+        .map(|sequence| sequence.k_error_complexity(k, &mut analyzer).unwrap())
+        .collect()
 }
 
 #[test]

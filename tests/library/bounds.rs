@@ -31,7 +31,7 @@ fn the_truth_lies_between_under_every_limit() {
         let sequence = Sequence::new(q, &recipe.symbols(q, len)).unwrap();
         let word = Word::try_from(&sequence).unwrap();
         let spectrum = |analyzer: &mut Analyzer| {
-            if is_word { word.spectrum(analyzer) } else { analyzer.spectrum(&sequence) }
+            if is_word { word.spectrum(analyzer) } else { sequence.spectrum(analyzer) }
         };
         let exact = spectrum(&mut Analyzer::new()).unwrap();
         let check = |bounds: &SpectrumBounds| {
@@ -53,7 +53,7 @@ fn the_truth_lies_between_under_every_limit() {
                 &if is_word {
                     word.spectrum_bounds(analyzer)
                 } else {
-                    analyzer.spectrum_bounds(&sequence)
+                    sequence.spectrum_bounds(analyzer)
                 }
                 .unwrap(),
             );
@@ -61,7 +61,7 @@ fn the_truth_lies_between_under_every_limit() {
             let least = if is_word {
                 word.min_errors(len / 4, analyzer)
             } else {
-                analyzer.min_errors(&sequence, len / 4)
+                sequence.min_errors(len / 4, analyzer)
             };
             least.err().inspect(|_| check(analyzer.last_bounds().unwrap()));
         }
@@ -79,8 +79,9 @@ fn the_two_prime_sequence_collapses() {
     let bit = |i: usize| {
         !i.is_multiple_of(31) && (i.is_multiple_of(29) || is_square(i, 29) != is_square(i, 31))
     };
-    let bounds = limited(4_000_000_000)
-        .spectrum_bounds(&Sequence::try_from_iter(2, (0..899).map(bit)).unwrap())
+    let bounds = Sequence::try_from_iter(2, (0..899).map(bit))
+        .unwrap()
+        .spectrum_bounds(&mut limited(4_000_000_000))
         .unwrap();
     assert_eq!((bounds.at(1), bounds.at(29), bounds.is_exact()), (841..=841, 44..=44, false));
 }
@@ -90,7 +91,7 @@ fn the_two_prime_sequence_collapses() {
 fn the_legendre_sequence_over_its_own_field() {
     for p in [29, 101, 307] {
         let sequence = Sequence::try_from_iter(p as u32, (0..p).map(|i| is_square(i, p))).unwrap();
-        let spectrum = Analyzer::new().spectrum(&sequence).unwrap();
+        let spectrum = sequence.spectrum(&mut Analyzer::new()).unwrap();
         assert_eq!(pairs(spectrum.points()), [(0, p), (1, p.div_ceil(2)), (p / 2, 0)]);
     }
 }

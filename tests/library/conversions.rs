@@ -107,6 +107,6 @@ fn answers_are_written_for_people() {
     let (word, analyzer) = (Word::parse(3, "11202210").unwrap(), &mut Analyzer::new());
     let recurrence = word.recurrence(analyzer).unwrap();
     assert_eq!(format!("{recurrence}; {recurrence:#}"), "x^2 + 2x + 2; 1 + 2x + 2x^2");
-    let spectrum = analyzer.spectrum(&runtime::Sequence::parse(2, "0111").unwrap()).unwrap();
+    let spectrum = runtime::Sequence::parse(2, "0111").unwrap().spectrum(analyzer).unwrap();
     assert_eq!(spectrum.to_string(), "k  complexity\n0           4\n1           1\n3           0");
 }

@@ -13,16 +13,16 @@ fn decoder() -> Analyzer {
 /// Each critical point is reached by an error sequence of its weight, and is the least for its target.
 fn check_points(q: u32, symbols: &[u32], max_k: usize) -> Vec<(usize, usize)> {
     let (sequence, mut analyzer, gf) = (Sequence::new(q, symbols).unwrap(), decoder(), plain(q));
-    let spectrum = analyzer.spectrum_up_to(&sequence, max_k).unwrap();
+    let spectrum = sequence.spectrum_up_to(max_k, &mut analyzer).unwrap();
     for (at, &point) in spectrum.points().iter().enumerate() {
         let last_k = spectrum.points().get(at + 1).map_or(max_k, |next| next.k() - 1);
-        let (reached, errors) = analyzer.error_sequence(&sequence, last_k).unwrap();
+        let (reached, errors) = sequence.error_sequence(last_k, &mut analyzer).unwrap();
         let changed = gf.minimal_polynomial(&add(q, symbols, errors.iter())).unwrap();
         assert_eq!(
             (reached, errors.nonzero().count(), changed.len() - 1),
             (point, point.k(), point.complexity())
         );
-        assert_eq!(analyzer.min_errors(&sequence, point.complexity()), Ok(point));
+        assert_eq!(sequence.min_errors(point.complexity(), &mut analyzer), Ok(point));
         assert_eq!(analyzer.last_algorithm(), Some(Algorithm::Decoding));
     }
     pairs(spectrum.points())
@@ -48,7 +48,7 @@ fn equals_the_trees_of_folds() {
         let (q, period) = shapes[shape];
         let (symbols, mut trees) = (recipe.symbols(q, period), Analyzer::new());
         trees.set_algorithm(Some(Algorithm::Folds));
-        let expected = trees.spectrum(&Sequence::new(q, &symbols).unwrap()).unwrap();
+        let expected = Sequence::new(q, &symbols).unwrap().spectrum(&mut trees).unwrap();
         assert_eq!(check_points(q, &symbols, period), pairs(expected.points()));
     });
     result.unwrap();
@@ -88,17 +88,17 @@ fn finds_the_errors_planted_over_a_wide_prime() {
 #[test]
 fn neither_memory_nor_threads_change_the_answer() {
     let sequence = Sequence::new(2, &Recipe::UNIFORM.symbols(2, 85)).unwrap();
-    let (expected, limit) = (decoder().spectrum_up_to(&sequence, 8).unwrap(), 1 << 17);
+    let (expected, limit) = (sequence.spectrum_up_to(8, &mut decoder()).unwrap(), 1 << 17);
     let mut small = Analyzer::with_limits(Limits::default().with_memory(limit));
     let heap = allocation_counter::measure(|| {
-        assert_eq!(small.spectrum_up_to(&sequence, 8).as_ref(), Ok(&expected));
+        assert_eq!(sequence.spectrum_up_to(8, &mut small).as_ref(), Ok(&expected));
     });
     assert!(heap.bytes_max <= limit, "{}", heap.bytes_max);
     #[cfg(feature = "rayon")]
     {
         let mut many = decoder();
         many.set_threads(3);
-        assert_eq!(many.spectrum_up_to(&sequence, 8), Ok(expected));
+        assert_eq!(sequence.spectrum_up_to(8, &mut many), Ok(expected));
     }
 }
 
@@ -106,11 +106,11 @@ fn neither_memory_nor_threads_change_the_answer() {
 fn a_refusal_says_what_is_known() {
     let sequence = Sequence::new(2, &Recipe::UNIFORM.symbols(2, 127)).unwrap();
     let mut analyzer = Analyzer::with_limits(Limits::default().with_work(10_000_000));
-    let error = analyzer.k_error_complexity(&sequence, 15).unwrap_err();
+    let error = sequence.k_error_complexity(15, &mut analyzer).unwrap_err();
     assert!(matches!(error, Error::NoFastMethod { .. }), "{error}");
     let known = error.known().unwrap();
     assert!((1..15).contains(&known.k()), "{error}");
-    assert_eq!(decoder().k_error_complexity(&sequence, known.k()), Ok(known.complexity()));
+    assert_eq!(sequence.k_error_complexity(known.k(), &mut decoder()), Ok(known.complexity()));
 }
 
 #[test]
@@ -121,8 +121,10 @@ fn the_irreducible_factors_multiply_to_the_minimal_polynomial() {
         impulse[0] = 1;
         let noisy = Recipe { seed: 3, filters: 2, noise: 0 }.symbols(q, period);
         for symbols in [&impulse, &noisy] {
-            let factors =
-                Analyzer::new().irreducible_factors(&Sequence::new(q, symbols).unwrap()).unwrap();
+            let factors = Sequence::new(q, symbols)
+                .unwrap()
+                .irreducible_factors(&mut Analyzer::new())
+                .unwrap();
             let powers: Vec<_> =
                 factors.iter().flat_map(|f| vec![f.coefficients(); f.multiplicity()]).collect();
             let product = powers.iter().fold(vec![1], |old: Vec<u32>, factor| {

@@ -78,17 +78,17 @@ impl All {
         let (mut analyzer, gf) = (Analyzer::new(), plain(self.q));
         for (symbols, curve) in self.each(one_in) {
             let sequence = Sequence::new(self.q, &symbols).unwrap();
-            let spectrum = analyzer.spectrum(&sequence).unwrap();
+            let spectrum = sequence.spectrum(&mut analyzer).unwrap();
             let least_k =
                 |target: usize| curve.iter().position(|&complexity| complexity <= target).unwrap();
             for (k, &complexity) in curve.iter().enumerate() {
                 assert_eq!(
-                    analyzer.k_error_complexity(&sequence, k),
+                    sequence.k_error_complexity(k, &mut analyzer),
                     Ok(complexity),
                     "{symbols:?}, k = {k}"
                 );
                 assert_eq!(spectrum.at(k), complexity, "{symbols:?}, k = {k}");
-                let (point, errors) = analyzer.error_sequence(&sequence, k).unwrap();
+                let (point, errors) = sequence.error_sequence(k, &mut analyzer).unwrap();
                 let fewest = least_k(complexity);
                 assert_eq!(
                     (point.k(), errors.nonzero().count(), point.complexity()),
@@ -100,7 +100,7 @@ impl All {
                     complexity,
                     "{symbols:?}, k = {k}"
                 );
-                let point = analyzer.min_errors(&sequence, k).unwrap();
+                let point = sequence.min_errors(k, &mut analyzer).unwrap();
                 assert_eq!(
                     (point.k(), point.complexity()),
                     (least_k(k), curve[least_k(k)]),
@@ -108,7 +108,7 @@ impl All {
                 );
             }
             assert_eq!(
-                analyzer.minimal_polynomial(&sequence).unwrap().coefficients(),
+                sequence.minimal_polynomial(&mut analyzer).unwrap().coefficients(),
                 gf.minimal_polynomial(&symbols).unwrap()
             );
         }

@@ -77,18 +77,21 @@ fn tables_start_at_the_level_that_needs_them() {
     let sequence = runtime::Sequence::new(3, &Recipe::UNIFORM.symbols(3, 156_250)).unwrap();
     let mut tight = Analyzer::with_limits(Limits::default().with_memory(60_000));
     assert_eq!(
-        tight.k_error_complexity(&sequence, 16),
-        Analyzer::new().k_error_complexity(&sequence, 16)
+        sequence.k_error_complexity(16, &mut tight),
+        sequence.k_error_complexity(16, &mut Analyzer::new())
     );
     let Err(Error::Memory { needed, limit: 60_000, .. }) =
-        tight.k_error_complexity(&sequence, 50_000)
+        sequence.k_error_complexity(50_000, &mut tight)
     else {
         panic!()
     };
-    assert!(tight.k_error_complexity(&sequence, 16).is_ok());
+    assert!(sequence.k_error_complexity(16, &mut tight).is_ok());
     assert!(
-        Analyzer::with_limits(Limits::default().with_memory(needed))
-            .k_error_complexity(&sequence, 50_000)
+        sequence
+            .k_error_complexity(
+                50_000,
+                &mut Analyzer::with_limits(Limits::default().with_memory(needed))
+            )
             .is_ok()
     );
 }
@@ -100,8 +103,8 @@ fn a_used_analyzer_answers_like_a_new_one() {
     for q in [3, 2] {
         let sequence = runtime::Sequence::new(q, &Recipe::UNIFORM.symbols(q, 250)).unwrap();
         for k in (0..130).chain([0, 0]) {
-            let expected = Analyzer::new().k_error_complexity(&sequence, k).unwrap();
-            assert_eq!(used.k_error_complexity(&sequence, k), Ok(expected), "GF({q}), k = {k}");
+            let expected = sequence.k_error_complexity(k, &mut Analyzer::new()).unwrap();
+            assert_eq!(sequence.k_error_complexity(k, &mut used), Ok(expected), "GF({q}), k = {k}");
         }
     }
 }
@@ -109,7 +112,8 @@ fn a_used_analyzer_answers_like_a_new_one() {
 #[test]
 fn the_estimate_is_a_work_limit_that_suffices() {
     let sequence = runtime::Sequence::new(5, &Recipe::UNIFORM.symbols(5, 162)).unwrap();
-    let with = |work| Analyzer::with_limits(Limits::default().with_work(work)).spectrum(&sequence);
+    let with =
+        |work| sequence.spectrum(&mut Analyzer::with_limits(Limits::default().with_work(work)));
     let Err(Error::Work { needed, .. }) = with(10) else { panic!() };
     assert!(with(needed - 1).is_err() && with(needed).is_ok());
 }
@@ -119,15 +123,15 @@ fn a_large_characteristic_is_decoded_where_its_tree_is_refused() {
     let symbols: Vec<u32> = (0..251 * 251).map(|i| (i / 251) * (i / 251) % 251).collect();
     let (sequence, mut analyzer) =
         (runtime::Sequence::new(251, &symbols).unwrap(), Analyzer::new());
-    assert_eq!(analyzer.linear_complexity(&sequence), Ok(503));
+    assert_eq!(sequence.linear_complexity(&mut analyzer), Ok(503));
     assert_eq!(
-        analyzer.minimal_polynomial(&sequence).unwrap().factorization().unwrap().to_string(),
+        sequence.minimal_polynomial(&mut analyzer).unwrap().factorization().unwrap().to_string(),
         "(x - 1)^503"
     );
-    assert_eq!(analyzer.k_error_complexity(&sequence, 5), Ok(503));
+    assert_eq!(sequence.k_error_complexity(5, &mut analyzer), Ok(503));
     analyzer.set_algorithm(Some(runtime::Algorithm::Folds));
     analyzer.set_limits(Limits::default().with_work(1_000_000_000));
-    assert!(matches!(analyzer.k_error_complexity(&sequence, 5), Err(Error::Work { .. })));
+    assert!(matches!(sequence.k_error_complexity(5, &mut analyzer), Err(Error::Work { .. })));
 
     let mut typed = Sequence::<CharacteristicPower<U251, U1, U2>>::boxed();
     typed.load(&symbols).unwrap();
@@ -138,6 +142,6 @@ fn a_large_characteristic_is_decoded_where_its_tree_is_refused() {
 #[test]
 fn errors_as_the_first_question_to_an_analyzer() {
     let sequence = runtime::Sequence::new(5, &[1, 1, 1, 0, 0, 0]).unwrap();
-    let (point, errors) = Analyzer::new().error_sequence(&sequence, 1).unwrap();
+    let (point, errors) = sequence.error_sequence(1, &mut Analyzer::new()).unwrap();
     assert_eq!((point.complexity(), errors.nonzero().count()), (3, 1));
 }

@@ -9,13 +9,13 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 type Question = fn(&mut Analyzer, &Sequence, usize) -> Result<(), Error>;
 
 const QUESTIONS: [Question; 7] = [
-    |analyzer, sequence, k| analyzer.k_error_complexity(sequence, k).map(drop),
-    |analyzer, sequence, k| analyzer.error_sequence(sequence, k).map(drop),
-    |analyzer, sequence, _| analyzer.spectrum(sequence).map(drop),
-    |analyzer, sequence, _| analyzer.minimal_polynomial(sequence).map(drop),
-    |analyzer, sequence, k| analyzer.min_error_sequence(sequence, sequence.period() - k).map(drop),
-    |analyzer, sequence, k| analyzer.explain(sequence, k).map(drop),
-    |analyzer, sequence, k| analyzer.printed_trace(sequence, k).map(drop),
+    |analyzer, sequence, k| sequence.k_error_complexity(k, analyzer).map(drop),
+    |analyzer, sequence, k| sequence.error_sequence(k, analyzer).map(drop),
+    |analyzer, sequence, _| sequence.spectrum(analyzer).map(drop),
+    |analyzer, sequence, _| sequence.minimal_polynomial(analyzer).map(drop),
+    |analyzer, sequence, k| sequence.min_error_sequence(sequence.period() - k, analyzer).map(drop),
+    |analyzer, sequence, k| sequence.explain(k, analyzer).map(drop),
+    |analyzer, sequence, k| sequence.printed_trace(k, analyzer).map(drop),
 ];
 
 fn random(q: u32, period: usize) -> Sequence {
@@ -68,9 +68,9 @@ fn every_pass_counts() {
 fn a_job_that_ends_soon_is_not_refused() {
     let mut analyzer = Analyzer::new();
     let sequence = random(17, 17usize.pow(4));
-    let complexity = analyzer.k_error_complexity(&sequence, 1).unwrap();
-    assert!(complexity < analyzer.linear_complexity(&sequence).unwrap());
-    assert_eq!(analyzer.spectrum(&random(251, 500_054)).unwrap().at(500_054), 0);
+    let complexity = sequence.k_error_complexity(1, &mut analyzer).unwrap();
+    assert!(complexity < sequence.linear_complexity(&mut analyzer).unwrap());
+    assert_eq!(random(251, 500_054).spectrum(&mut analyzer).unwrap().at(500_054), 0);
 }
 
 /// The tree of this period is hopeless, and no search ends if it raises k from 0.
@@ -91,14 +91,14 @@ fn threads_give_way() {
     let sequence = random(7, 7usize.pow(5));
     let mut one = Analyzer::with_limits(Limits::default().with_memory(0));
     let expected = loop {
-        match one.explain(&sequence, 8000) {
+        match sequence.explain(8000, &mut one) {
             Err(Error::Memory { needed, .. }) => one.set_limits(one.limits().with_memory(needed)),
             answer => break answer.unwrap(),
         }
     };
     let mut many = Analyzer::with_limits(one.limits());
     many.set_threads(8);
-    assert_eq!(many.explain(&sequence, 8000), Ok(expected));
+    assert_eq!(sequence.explain(8000, &mut many), Ok(expected));
 }
 
 /// Each job is cancelled after a few looks at the flag.
@@ -116,8 +116,8 @@ fn a_long_job_is_cancelled_and_the_analyzer_lives_on() {
     ] {
         analyzer.set_algorithm(algorithm);
         looks.store(0, Relaxed);
-        assert_eq!(analyzer.error_sequence(&random(q, period), k), Err(Error::Cancelled));
+        assert_eq!(random(q, period).error_sequence(k, &mut analyzer), Err(Error::Cancelled));
         looks.store(0, Relaxed);
-        assert_eq!(analyzer.linear_complexity(&Sequence::new(q, &[1]).unwrap()), Ok(1));
+        assert_eq!(Sequence::new(q, &[1]).unwrap().linear_complexity(&mut analyzer), Ok(1));
     }
 }

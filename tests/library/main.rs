@@ -4,6 +4,8 @@ mod any_period;
 mod batches;
 mod bounds;
 mod conversions;
+mod costs;
+mod counts;
 mod decoding;
 mod exhaustive;
 mod field;

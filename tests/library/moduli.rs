@@ -98,8 +98,10 @@ fn every_field_has_every_period() {
     ] {
         for (period, filters) in periods.into_iter().flat_map(|period| [(period, 0), (period, 2)]) {
             let symbols = Recipe { seed: 3, filters, noise: 0 }.symbols(q, period);
-            let found =
-                Analyzer::new().minimal_polynomial(&Sequence::new(q, &symbols).unwrap()).unwrap();
+            let found = Sequence::new(q, &symbols)
+                .unwrap()
+                .minimal_polynomial(&mut Analyzer::new())
+                .unwrap();
             assert_eq!(
                 found.coefficients(),
                 plain(q).minimal_polynomial(&symbols).unwrap(),
@@ -120,14 +122,14 @@ fn wide_primes_keep_the_linear_method() {
                 Recipe { seed, filters: seed as usize % 3, noise: 10 * (seed as u32 % 2) }
                     .symbols(q, period);
             let sequence = Sequence::new(q, &symbols).unwrap();
-            let found = analyzer.minimal_polynomial(&sequence).unwrap();
+            let found = sequence.minimal_polynomial(&mut analyzer).unwrap();
             assert_eq!(
                 analyzer.last_algorithm(),
                 Some(Algorithm::Folds),
                 "GF({q}), period {period}"
             );
             assert_eq!(found.coefficients(), plain(q).minimal_polynomial(&symbols).unwrap());
-            assert_eq!(analyzer.linear_complexity(&sequence), Ok(found.degree()));
+            assert_eq!(sequence.linear_complexity(&mut analyzer), Ok(found.degree()));
         }
     }
 }

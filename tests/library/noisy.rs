@@ -15,8 +15,9 @@ struct Input {
 macro_rules! ask {
     ($input:expr, $analyzer:expr, $question:ident($value:expr), $convert:expr) => {
         if $input.is_period {
-            $analyzer
-                .$question(&Sequence::new($input.q, &$input.symbols).unwrap(), $value)
+            Sequence::new($input.q, &$input.symbols)
+                .unwrap()
+                .$question($value, $analyzer)
                 .map($convert)
         } else {
             Word::new($input.q, &$input.symbols).unwrap().$question($value, $analyzer).map($convert)

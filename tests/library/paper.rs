@@ -42,7 +42,7 @@ fn the_printed_algorithm_overestimates() {
     ] {
         assert_eq!(ZhouXu::new().run(q, &digits(text), k), Ok(printed));
         assert_eq!(
-            Analyzer::new().k_error_complexity(&Sequence::new(q, &digits(text)).unwrap(), k),
+            Sequence::new(q, &digits(text)).unwrap().k_error_complexity(k, &mut Analyzer::new()),
             Ok(exact)
         );
     }
@@ -51,7 +51,7 @@ fn the_printed_algorithm_overestimates() {
 #[test]
 fn the_explanation_has_the_same_floors() {
     let (complexity, steps) =
-        Analyzer::new().explain(&Sequence::new(3, &digits(EXAMPLE)).unwrap(), 5).unwrap();
+        Sequence::new(3, &digits(EXAMPLE)).unwrap().explain(5, &mut Analyzer::new()).unwrap();
     let find = |level, fold| {
         steps.iter().find(|step| (step.level(), step.fold()) == (level, fold)).unwrap()
     };

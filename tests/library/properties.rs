@@ -14,7 +14,7 @@ fn each_case(q: u32, period: usize, cases: u32, check: &dyn Fn(&[u32], usize, &P
     let result = each_recipe(cases, 1000, &|recipe, pick| {
         let symbols = recipe.symbols(q, period);
         let spectrum =
-            Analyzer::new().spectrum(&runtime::Sequence::new(q, &symbols).unwrap()).unwrap();
+            runtime::Sequence::new(q, &symbols).unwrap().spectrum(&mut Analyzer::new()).unwrap();
         let drop = spectrum.points()[pick * spectrum.points().len() / 1000].k();
         check(
             &symbols,
@@ -34,16 +34,16 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
     assert!(
         spectrum.points().is_sorted_by(|a, b| a.k() < b.k() && a.complexity() > b.complexity())
     );
-    assert!(analyzer.k_error_complexity(&sequence, k + 1).unwrap() <= complexity);
-    assert_eq!(analyzer.min_errors(&sequence, complexity), Ok(spectrum.min_errors(complexity)));
-    assert_eq!(analyzer.min_errors(&sequence, k), Ok(spectrum.min_errors(k)));
+    assert!(sequence.k_error_complexity(k + 1, &mut analyzer).unwrap() <= complexity);
+    assert_eq!(sequence.min_errors(complexity, &mut analyzer), Ok(spectrum.min_errors(complexity)));
+    assert_eq!(sequence.min_errors(k, &mut analyzer), Ok(spectrum.min_errors(k)));
 
     // The reference's last input and answer. Backends tend to find the same errors.
     let (mut judged, mut polynomial) = (Vec::new(), Vec::new());
     for backend in backends() {
         analyzer.set_backend(backend);
-        assert_eq!(analyzer.k_error_complexity(&sequence, k), Ok(complexity), "{backend}");
-        let (point, errors) = analyzer.error_sequence(&sequence, k).unwrap();
+        assert_eq!(sequence.k_error_complexity(k, &mut analyzer), Ok(complexity), "{backend}");
+        let (point, errors) = sequence.error_sequence(k, &mut analyzer).unwrap();
         assert_eq!(
             (point, errors.nonzero().count()),
             (spectrum.min_errors(complexity), point.k()),
@@ -51,17 +51,20 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
         );
         let changed = add(q, symbols, errors.iter());
         let reached = new(&changed);
-        assert_eq!(analyzer.linear_complexity(&reached), Ok(complexity), "{backend}");
+        assert_eq!(reached.linear_complexity(&mut analyzer), Ok(complexity), "{backend}");
         if period <= 700 && q < 64 {
             if judged != changed {
                 (judged, polynomial) = (changed.clone(), berlekamp_massey(q, &changed).unwrap());
             }
             assert_eq!(polynomial.len() - 1, complexity);
-            assert_eq!(analyzer.minimal_polynomial(&reached).unwrap().coefficients(), polynomial);
+            assert_eq!(
+                reached.minimal_polynomial(&mut analyzer).unwrap().coefficients(),
+                polynomial
+            );
         }
     }
 
-    let (explained, steps) = analyzer.explain(&sequence, k).unwrap();
+    let (explained, steps) = sequence.explain(k, &mut analyzer).unwrap();
     let taken = || steps.iter().filter(|step| step.verdict() == Verdict::Taken);
     assert_eq!((explained, taken().map(|step| step.adds()).sum()), (complexity, complexity));
     assert_eq!(taken().next_back().unwrap().floor(), spectrum.min_errors(complexity).k());
@@ -73,7 +76,7 @@ fn run_time_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points) {
     let moved: Vec<u32> =
         (0..period).map(|i| add_times(q, 0, symbols[(i * stride + k) % period], scale)).collect();
     assert_eq!(
-        Analyzer::new().spectrum(&new(&moved)).unwrap(),
+        new(&moved).spectrum(&mut Analyzer::new()).unwrap(),
         *spectrum,
         "shifted, scaled and decimated"
     );
@@ -176,12 +179,12 @@ fn typed_suite(q: u32, symbols: &[u32], k: usize, spectrum: &Points, typed: &mut
         assert_eq!(typed.answers(backend, k), expected, "{backend}");
     }
     let (sequence, mut analyzer) = (runtime::Sequence::new(q, symbols).unwrap(), Analyzer::new());
-    let polynomial = analyzer.minimal_polynomial(&sequence).unwrap();
+    let polynomial = sequence.minimal_polynomial(&mut analyzer).unwrap();
     let polynomial = *polynomial.factorization().unwrap();
     let expected = Details {
         polynomial,
         light: (spectrum.at(0), polynomial),
-        explained: analyzer.explain(&sequence, k).unwrap(),
+        explained: sequence.explain(k, &mut analyzer).unwrap(),
     };
     assert_eq!(typed.details(k), expected);
 }
@@ -342,9 +345,9 @@ fn all_backends_give_the_same_answers() {
                 let mut analyzer = Analyzer::new();
                 analyzer.set_backend(backend);
                 (
-                    analyzer.linear_complexity(&sequence).unwrap(),
-                    analyzer.error_sequence(&sequence, k).unwrap(),
-                    analyzer.explain(&sequence, k).unwrap(),
+                    sequence.linear_complexity(&mut analyzer).unwrap(),
+                    sequence.error_sequence(k, &mut analyzer).unwrap(),
+                    sequence.explain(k, &mut analyzer).unwrap(),
                 )
             };
             let plainest = answers(backends().last().unwrap());
@@ -359,9 +362,9 @@ fn the_largest_fields() {
     for (q, period) in [(101, 54), (239, 18), (251, 6), (11, 11), (49, 7)] {
         let (symbols, mut analyzer) = (Recipe::UNIFORM.symbols(q, period), Analyzer::new());
         let sequence = runtime::Sequence::new(q, &symbols).unwrap();
-        let spectrum = analyzer.spectrum(&sequence).unwrap();
+        let spectrum = sequence.spectrum(&mut analyzer).unwrap();
         for &point in spectrum.points().iter().step_by(2) {
-            let (found, errors) = analyzer.error_sequence(&sequence, point.k()).unwrap();
+            let (found, errors) = sequence.error_sequence(point.k(), &mut analyzer).unwrap();
             assert_eq!((found, errors.nonzero().count()), (point, point.k()));
             assert_eq!(
                 berlekamp_massey(q, &add(q, &symbols, errors.iter())).unwrap().len() - 1,
@@ -379,8 +382,8 @@ fn threads_change_nothing() {
             let (sequence, mut one, mut many) =
                 (runtime::Sequence::new(q, symbols).unwrap(), Analyzer::new(), Analyzer::new());
             many.set_threads(3);
-            assert_eq!(many.error_sequence(&sequence, k), one.error_sequence(&sequence, k));
-            assert_eq!(many.explain(&sequence, k), one.explain(&sequence, k));
+            assert_eq!(sequence.error_sequence(k, &mut many), sequence.error_sequence(k, &mut one));
+            assert_eq!(sequence.explain(k, &mut many), sequence.explain(k, &mut one));
         });
     }
 }

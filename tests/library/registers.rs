@@ -52,7 +52,9 @@ fn a_jump_by_the_period_changes_nothing() {
     let polynomial = [vec![1, 1], vec![0; 125], vec![1]].concat();
     let start = Register::new(2, &polynomial, &random(2, 127, 1)).unwrap();
     let mut register = start.clone();
-    register.jump_far(&[(u128::MAX - 1).to_be_bytes(), [0; 16]].concat(), true).unwrap();
+    register
+        .jump_far(&[(u128::MAX - 1).to_be_bytes(), [0; 16]].concat(), true, &mut Analyzer::new())
+        .unwrap();
     assert_eq!(register, start);
     register.jump(i128::MAX - 1).unwrap();
     assert_ne!(register, start);

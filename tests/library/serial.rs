@@ -24,15 +24,15 @@ fn answers_keep_their_form() {
     stands_as(&sequence, r#"{"field":5,"modulus":null,"symbols":[1,1,1,1,1,1]}"#);
     stands_as::<Six>(&"111004".parse().unwrap(), "[1,1,1,0,0,4]");
     stands_as(
-        &analyzer.spectrum(&sequence).unwrap(),
+        &sequence.spectrum(&mut analyzer).unwrap(),
         r#"[{"k":0,"complexity":1},{"k":6,"complexity":0}]"#,
     );
     stands_as(
-        &analyzer.minimal_polynomial(&sequence).unwrap(),
+        &sequence.minimal_polynomial(&mut analyzer).unwrap(),
         r#"{"coefficients":[4,1],"factorization":{"characteristic":5,"factors":[{"order":1,"multiplicity":1,"degree":1}]}}"#,
     );
     stands_as(
-        &analyzer.explain(&sequence, 1).unwrap().1[0],
+        &sequence.explain(1, &mut analyzer).unwrap().1[0],
         r#"{"level":1,"columns":1,"fold":"EqualEqual","floor":0,"adds":0,"verdict":"Taken"}"#,
     );
 }
@@ -96,7 +96,11 @@ fn what_breaks_a_rule_is_refused() {
     }
     refused::<Six>(&["[1,1,1,0,0]", "[1,1,1,0,0,5]", "[1,1,1,0,0,0,0]"]);
     refused::<runtime::Sequence>(&[r#"{"field":6,"symbols":[1]}"#, r#"{"field":2,"symbols":[]}"#]);
-    refused::<Points>(&["[]", r#"[{"k":1,"complexity":0}]"#, r#"[{"k":0,"complexity":1}]"#]);
+    refused::<Points>(&[
+        "[]",
+        r#"[{"k":1,"complexity":0}]"#,
+        r#"[{"k":0,"complexity":1},{"k":1,"complexity":1}]"#,
+    ]);
     refused::<Polynomial>(&[r#"{"coefficients":[]}"#, r#"{"coefficients":[1,2]}"#]);
     for [characteristic, order, multiplicity, degree] in
         [[0, 1, 1, 1], [5, 0, 1, 1], [5, 4, 1, 2], [5, 3, 1, 7], [257, 3, 2, 2]]
@@ -147,4 +151,32 @@ fn a_boxed_sequence_is_read_on_a_small_stack() {
         move || serde_json::from_str::<Saved>(&text).unwrap().symbols.nonzero().collect::<Vec<_>>();
     let thread = std::thread::Builder::new().stack_size(1 << 17).spawn(read).unwrap();
     assert_eq!(thread.join().unwrap(), [(3_906_249, 2)]);
+}
+
+/// Each file opens as its type, and is written back the same.
+#[test]
+fn stored_files_keep_opening() {
+    macro_rules! opens {
+        ($($name:literal: $kind:ty,)*) => {$(
+            let text = include_str!(concat!("../data/stored/", $name, ".json")).trim_end();
+            assert_eq!(serde_json::to_string(&read::<$kind>(text).unwrap()).unwrap(), text);
+        )*};
+    }
+    opens! {
+        "7df53f8/typed-sequence": Six,
+        "7df53f8/sequence": runtime::Sequence,
+        "7df53f8/word": runtime::Word,
+        "7df53f8/spectrum": Points,
+        "7df53f8/partial-spectrum": runtime::PartialSpectrum,
+        "7df53f8/factorization": Factorization,
+        "7df53f8/polynomial": Polynomial,
+        "7df53f8/irreducibles": Vec<runtime::Irreducible>,
+        "7df53f8/recurrence": runtime::Recurrence,
+        "7df53f8/profile": runtime::Profile,
+        "7df53f8/steps": Vec<lincomplex::Step>,
+        "7df53f8/nist-report": lincomplex::nist::Report,
+        "e645b12/register": runtime::Register,
+        "e645b12/recovery": runtime::Recovery,
+        "e645b12/bounds": runtime::SpectrumBounds,
+    }
 }

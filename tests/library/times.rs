@@ -72,25 +72,25 @@ impl RunTime {
 
 impl Front for RunTime {
     fn spectrum(&mut self, symbols: &[u32]) -> Points {
-        pairs(self.1.spectrum(&self.load(symbols)).unwrap().points())
+        pairs(self.load(symbols).spectrum(&mut self.1).unwrap().points())
     }
 
     fn errors(&mut self, symbols: &[u32], k: usize) -> (usize, CriticalPoint, Vec<u32>) {
         let sequence = self.load(symbols);
-        let (point, errors) = self.1.error_sequence(&sequence, k).unwrap();
-        (self.1.k_error_complexity(&sequence, k).unwrap(), point, errors.iter().collect())
+        let (point, errors) = sequence.error_sequence(k, &mut self.1).unwrap();
+        (sequence.k_error_complexity(k, &mut self.1).unwrap(), point, errors.iter().collect())
     }
 
     fn min_errors(&mut self, symbols: &[u32], target: usize) -> CriticalPoint {
-        self.1.min_errors(&self.load(symbols), target).unwrap()
+        self.load(symbols).min_errors(target, &mut self.1).unwrap()
     }
 
     fn polynomial(&mut self, symbols: &[u32]) -> Vec<u32> {
-        self.1.minimal_polynomial(&self.load(symbols)).unwrap().coefficients().to_vec()
+        self.load(symbols).minimal_polynomial(&mut self.1).unwrap().coefficients().to_vec()
     }
 
     fn explain(&mut self, symbols: &[u32], k: usize) -> Vec<Step> {
-        self.1.explain(&self.load(symbols), k).unwrap().1
+        self.load(symbols).explain(k, &mut self.1).unwrap().1
     }
 
     fn set_backend(&mut self, backend: Backend) {

@@ -103,3 +103,47 @@ fn methods_and_backends_tell_what_they_are() {
     assert_eq!(backends().position(|backend| backend == Backend::best()), Some(0));
     assert_eq!(backends().collect::<HashSet<_>>().len(), backends().count());
 }
+
+#[test]
+fn elements_of_another_field_are_refused() {
+    use lincomplex::typenum::{U1, U3, U4, U5};
+    type Six = lincomplex::Sequence<lincomplex::TwicePrimePower<U3, U5, U1>>;
+    let foreign = [lincomplex::Gf::<U4>::ONE; 6];
+    let errors = [
+        Six::from_symbols(&foreign).err(),
+        Six::try_from_iter(foreign.iter()).err(),
+        Six::new().set(0, foreign[0]).err(),
+        Six::new().ct_load(&foreign).err(),
+        lincomplex::runtime::Word::new(5, &foreign).err(),
+        lincomplex::OnlineComplexity::<U5, U3>::new().push(foreign[0]).err(),
+    ];
+    assert!(
+        errors.iter().all(|error| matches!(
+            error,
+            Some(lincomplex::Error::DifferentFields { found: 4, .. })
+        ))
+    );
+}
+
+#[test]
+fn generic_code_needs_only_the_documented_bounds() {
+    use lincomplex::typenum::{U2, U3};
+    use lincomplex::{BinaryPower, BinaryShape, BitOrder, Element, Gf, Sequence, Shape, Workspace};
+    fn shared<S: Shape>(element: Element<S>) -> impl Send + Sync {
+        element
+    }
+    fn parity<S: BinaryShape>(sequence: &Sequence<S>) -> Gf<U2> {
+        sequence.elements().sum()
+    }
+    fn secret<N>(packed: &[u8]) -> (Sequence<BinaryPower<N>>, usize)
+    where
+        BinaryPower<N>: Shape,
+    {
+        let sequence = Sequence::<BinaryPower<N>>::from_packed(packed, BitOrder::Msb).unwrap();
+        let complexity = sequence.ct_k_error_complexity(1, &mut Workspace::new());
+        (sequence, complexity)
+    }
+    let (sequence, complexity) = secret::<U3>(&[0b0101_0111]);
+    shared::<BinaryPower<U3>>(Gf::ONE);
+    assert_eq!((parity(&sequence), complexity), (Gf::ONE, 2));
+}

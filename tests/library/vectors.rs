@@ -16,11 +16,11 @@ fn check_spectra(text: &str) -> usize {
     let mut analyzer = Analyzer::new();
     let check = |(sequence, case): &(Sequence, Value)| {
         let expected: Vec<(usize, usize)> = from_value(case["spectrum"].clone()).unwrap();
-        assert_eq!(pairs(analyzer.spectrum(sequence).unwrap().points()), expected);
+        assert_eq!(pairs(sequence.spectrum(&mut analyzer).unwrap().points()), expected);
         for k in 0..=sequence.period() + 1 {
             let complexity = expected.iter().rfind(|point| point.0 <= k).unwrap().1;
             assert_eq!(
-                analyzer.k_error_complexity(sequence, k),
+                sequence.k_error_complexity(k, &mut analyzer),
                 Ok(complexity),
                 "k = {k} in {case}"
             );
@@ -42,7 +42,10 @@ fn prime_power() {
 #[test]
 fn published() {
     let found = cases(include_str!("../data/published.jsonl")).inspect(|(sequence, case)| {
-        assert_eq!(Analyzer::new().linear_complexity(sequence).unwrap(), case["linear_complexity"]);
+        assert_eq!(
+            sequence.linear_complexity(&mut Analyzer::new()).unwrap(),
+            case["linear_complexity"]
+        );
     });
     assert_eq!(found.count(), 4);
 }
@@ -54,7 +57,7 @@ fn any_period() {
         let max_k = case["max_k"].as_u64().map_or(sequence.period(), |k| k as usize);
         // Some estimates are past the default limit, and the answer must not hang on a trial.
         let mut analyzer = Analyzer::with_limits(Limits::default().with_work(u64::MAX));
-        let spectrum = analyzer.spectrum_up_to(sequence, max_k);
+        let spectrum = sequence.spectrum_up_to(max_k, &mut analyzer);
         assert_eq!(spectrum.map(|spectrum| pairs(spectrum.points())), Ok(expected), "{case}");
     });
     assert_eq!(found.count(), 48);

@@ -200,14 +200,14 @@ fn the_engine_equals_euclid_on_long_periods() {
         for symbols in awkward(q, period) {
             let (sequence, mut analyzer) = (Sequence::new(q, &symbols).unwrap(), Analyzer::new());
             analyzer.set_algorithm(Some(Algorithm::Euclid));
-            let expected = analyzer.minimal_polynomial(&sequence).unwrap();
+            let expected = sequence.minimal_polynomial(&mut analyzer).unwrap();
             analyzer.set_algorithm(Some(Algorithm::BerlekampMassey));
             let twice = Word::new(q, &symbols.repeat(2)).unwrap();
             assert_eq!(twice.linear_complexity(&mut analyzer), Ok(expected.degree()));
             for backend in backends().filter(|backend| backend.name() != "avx512") {
                 analyzer.set_backend(backend);
                 assert!(
-                    analyzer.minimal_polynomial(&sequence).unwrap() == expected,
+                    sequence.minimal_polynomial(&mut analyzer).unwrap() == expected,
                     "GF({q}), {backend}"
                 );
             }

@@ -102,8 +102,5 @@ fn main() {
     field_elements::<U243>();
     field_elements::<U251>();
     field_elements::<U256>();
-    println!(
-        "checked on: {}",
-        backends().map(Backend::name).collect::<Vec<&str>>().join(", ")
-    );
+    println!("checked on: {}", backends().map(Backend::name).collect::<Vec<&str>>().join(", "));
 }

@@ -2,18 +2,20 @@
 
 mod args;
 mod commands;
+mod console;
 mod input;
 mod output;
 mod pipeline;
 mod questions;
+mod stop;
 
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser, error::ErrorKind};
-use commands::{generate, nist, periods};
+use commands::{count, generate, nist, periods};
+use console::{escaped, exit_status, say};
 use lincomplex::runtime::Field;
 use output::Out;
-use output::console::{escaped, exit_status, say};
-use pipeline::{run, stop};
+use pipeline::run;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -57,6 +59,9 @@ fn execute(command: Command, out: &mut Out) -> io::Result<bool> {
                 Some("NIST's test is on bits; leave out -q and --modulus")
             });
             nist::run(block, &common, out)?
+        }
+        Command::Count(flags) => {
+            field(flags.basics.field, None).is_some() && count::run(&flags, out)?
         }
         Command::Periods { basics, near } => {
             field(basics.field, None).is_some()

@@ -73,6 +73,15 @@ impl fmt::Display for Error {
                     (_, false) => write!(f, "; ruled out: every register of up to {length} cells within {} changes", changes - 1),
                 }
             }
+            Self::CostOverflow { total, fixed: 0 } => write!(f, "the costs add up to {total}, which would overflow; scale them down to a total below 2^30"),
+            Self::CostOverflow { total, fixed } => write!(f, "costs that add up to {total}, beside {fixed} fixed positions, would overflow; scale them down"),
+            Self::OutOfReach { target, least } => write!(f, "the fixed positions put the target {target} out of reach; the least complexity that they allow is {least}"),
+            Self::NotCountable { field, below: None, .. } => write!(f, "periods are counted over fields up to GF(256), and not over GF({field})"),
+            Self::NotCountable { field, period, below: Some(below), above } => {
+                write!(f, "period {period} over GF({field}) cannot be counted, since only a power of the characteristic has cyclic codes that are nested; the nearest that can be: {below}")?;
+                above.map_or(Ok(()), |above| write!(f, " and {above}"))
+            }
+            Self::Complexity { complexity, period } => write!(f, "no sequence of period {period} has the linear complexity {complexity}"),
             Self::DivisionByZero => f.write_str("zero has no inverse, so nothing can be divided by it"),
             Self::TooComplex { complexity, limit } => {
                 write!(f, "this symbol would raise the complexity to {complexity}, and there is room for {limit}")

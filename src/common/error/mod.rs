@@ -244,6 +244,42 @@ pub enum Error {
         /// At least so many more symbols must be known.
         lacking: usize,
     },
+    /// The costs of the positions are too large in all.
+    #[non_exhaustive]
+    CostOverflow {
+        /// Their sum.
+        total: u64,
+        /// The number of fixed positions.
+        fixed: usize,
+    },
+    /// The fixed positions keep the complexity above a target.
+    #[non_exhaustive]
+    OutOfReach {
+        /// The complexity that was asked for.
+        target: usize,
+        /// The least that the fixed positions allow.
+        least: usize,
+    },
+    /// The sequences of this field and period cannot be counted.
+    #[non_exhaustive]
+    NotCountable {
+        /// The size of the field.
+        field: u32,
+        /// The period that was asked for.
+        period: usize,
+        /// The nearest shorter period that can be, unless the field is too large.
+        below: Option<usize>,
+        /// The nearest longer one, if there is one.
+        above: Option<usize>,
+    },
+    /// No sequence of the period has this linear complexity.
+    #[non_exhaustive]
+    Complexity {
+        /// The complexity that was asked for.
+        complexity: usize,
+        /// The period.
+        period: usize,
+    },
     /// A divisor is zero.
     DivisionByZero,
     /// One more symbol would take a stream's complexity past what its storage holds.

@@ -37,7 +37,7 @@ use typenum::Unsigned;
 /// let one = lincomplex::Gf::<lincomplex::typenum::U6>::new(1);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Gf<Q>(u8, PhantomData<Q>);
+pub struct Gf<Q>(u8, PhantomData<fn() -> Q>);
 
 impl<Q: Unsigned> Gf<Q> {
     pub(crate) const FIELD: Extension =

@@ -7,6 +7,7 @@ pub mod bits;
 pub mod symbol;
 
 use crate::Error;
+use crate::Symbol;
 use crate::common::field::Alphabet;
 use crate::common::simd::SLACK;
 use core::{fmt, iter::FusedIterator, ops::Range};
@@ -36,11 +37,12 @@ impl Packing {
 
 /// Returns the symbols as numbers, once all are known to be in the field.
 #[inline(always)]
-pub fn checked<T: Copy + TryInto<u32>>(
+pub fn checked<T: Symbol>(
     field: u32,
     symbols: &[T],
 ) -> Result<impl ExactSizeIterator<Item = u32>, Error> {
-    let values = symbols.iter().map(|&symbol| symbol.try_into().unwrap_or(u32::MAX));
+    symbol::expect_field::<T>(field)?;
+    let values = symbols.iter().map(|&symbol| symbol.number().unwrap_or(u32::MAX));
     // This vectorises, at the width of the symbols, where a search would not.
     if values.clone().fold(false, |outside, value| outside | (value >= field)) {
         return Err(Error::symbol(values.take_while(|&value| value < field).count(), field));
@@ -100,7 +102,7 @@ pub fn nonzero(
 
 /// Checks some symbols, and stores them if all are in the field.
 #[inline(always)]
-pub fn load<T: Copy + TryInto<u32>>(
+pub fn load<T: Symbol>(
     field: u32,
     symbols: &[T],
     packing: Packing,
@@ -109,7 +111,7 @@ pub fn load<T: Copy + TryInto<u32>>(
     let values = checked(field, symbols)?;
     match packing {
         Packing::Bits => {
-            let bit = |symbol: T| symbol.try_into().unwrap_or(0) as u8;
+            let bit = |symbol: T| symbol.number().unwrap_or(0) as u8;
             let (eights, rest) = symbols.as_chunks::<8>();
             bytes.iter_mut().zip(eights).for_each(|(byte, eight)| *byte = gather(eight.map(bit)));
             bytes[eights.len()] = rest.iter().rev().fold(0, |high, &low| high << 1 | bit(low));

@@ -13,6 +13,7 @@
 //! | `witnesses` | upper bounds on a spectrum, by `sets` |
 
 mod capture;
+pub mod count;
 pub mod decode;
 mod dice;
 pub mod polynomial;

@@ -10,7 +10,7 @@
 use super::Capture;
 use super::dice::Dice;
 use super::polynomial::{CycleFactors, Poly, joint};
-use super::sets::{Search, Size};
+use super::sets::{SetSearch, Size};
 use crate::CriticalPoint;
 use crate::common::memory::{collect, reserve};
 use crate::common::symbols::{Packing, Symbols};
@@ -129,7 +129,7 @@ fn near_word(
     meter: &mut Meter<'_>,
 ) -> Result<Changes, Stop> {
     meter.spend(SETUP_STEPS * (size.length * (size.dimension + size.words)) as u64)?;
-    let mut search = Search::new(period.gf, size, divisor, 0..size.length, dice, meter)?;
+    let mut search = SetSearch::new(period.gf, size, divisor, 0..size.length, dice, meter)?;
     for word in 0..size.words {
         search.add_word(
             period.symbols[word..].iter().step_by(size.words).copied(),

@@ -15,6 +15,8 @@ pub struct Demand {
     pub columns: usize,
     /// Bytes for each thread.
     pub scratch: u64,
+    /// Whether the root has a table too, since its positions have costs.
+    pub has_costs: bool,
 }
 
 /// How the buffer is divided, in bytes. Each part is whole vectors.
@@ -45,9 +47,18 @@ impl Parts {
     ) -> Self {
         let geometry = tree.layout();
         let scratch = demand.scratch.max(tree.scratch_bytes(demand.columns));
+        let (targets, tables, threads) = match demand.has_costs {
+            // The shares of a floor that several threads find could overflow together.
+            true => (
+                geometry.symbol_bytes(root),
+                geometry.weighted_table_bytes(root).next_multiple_of(SLACK as u64),
+                1,
+            ),
+            false => (0, tree.table_bytes(demand.columns), threads),
+        };
         let one = Self {
-            levels: geometry.level_bytes(root) as u64,
-            tables: tree.table_bytes(demand.columns),
+            levels: (targets + geometry.level_bytes(root)) as u64,
+            tables,
             scratch: scratch.checked_next_multiple_of(SLACK as u64).unwrap_or(u64::MAX),
             threads: 1,
             sequences: sequences as u64,

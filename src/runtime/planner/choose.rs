@@ -19,8 +19,8 @@ pub enum Question {
     Errors(Until),
     /// The spectrum up to this k, or else as much of it as can be proved.
     Bounds(usize),
-    /// The path through a tree of folds.
-    Explanation,
+    /// What only a tree of folds answers: the path through it, or any question with costs.
+    Tree,
 }
 
 impl Question {
@@ -30,7 +30,7 @@ impl Question {
         match self {
             Self::Errors(until) => until,
             Self::Bounds(max_k) => Until::Spectrum(max_k),
-            Self::Recurrence | Self::Explanation => Until::Changes(0),
+            Self::Recurrence | Self::Tree => Until::Changes(0),
         }
     }
 }
@@ -84,7 +84,7 @@ pub fn choose(subject: Subject<'_>, question: Question, settings: &Settings) -> 
     let is_joint: bool = subject.count() > 1;
     let with_tree = |ways: &'static [Way]| &ways[usize::from(subject.tree().is_none())..];
     match (question, subject) {
-        (Question::Explanation, _) => &[Folds],
+        (Question::Tree, _) => &[Folds],
         (Question::Errors(Until::Changes(_)), _)
             if settings.forced == Some(Algorithm::Exhaustive) && !is_joint =>
         {

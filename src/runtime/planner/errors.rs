@@ -9,13 +9,16 @@ use super::run::Run;
 use super::schedule::Turn;
 use super::subject::Subject;
 use crate::common::field::Arithmetic;
+use crate::common::symbols::expect_length;
 use crate::reference::{self, Plain};
 use crate::runtime::Sequence;
-use crate::runtime::methods::tree::Points;
+use crate::runtime::input::Sealed;
 use crate::runtime::methods::tree::price::Task;
+use crate::runtime::methods::tree::{Answer, Points, Tree, TreeInput};
 use crate::runtime::methods::{Capture, decode, witnesses, word};
 use crate::runtime::store::Store;
 use crate::runtime::work::{Bounds, Meter, Price, Stop, Until, Watch};
+use crate::typed::{answer::WeightedJob, search::Halt, table::Weights};
 use crate::{CriticalPoint, Error};
 use alloc::{vec, vec::Vec};
 
@@ -30,6 +33,11 @@ pub struct Reached {
 impl Reached {
     pub fn last(&self) -> CriticalPoint {
         *self.points.last().expect("an answer has a point")
+    }
+
+    /// Returns the last point with its errors, which were asked for, as an input of the same kind.
+    pub fn with_errors_like<I: Sealed>(self, input: &I) -> (CriticalPoint, I) {
+        (self.last(), input.with_stores(&mut self.errors.expect("they were asked for").into_iter()))
     }
 }
 
@@ -51,7 +59,14 @@ impl Planner {
                 (Way::Folds, Subject::Periods(all))
                     if !subject.field().is_wide() || until != Until::Changes(0) =>
                 {
-                    return run.fold_errors(turn, all, until, with_errors, &mut demand);
+                    let job = TreeJob::with_errors(subject, until, with_errors);
+                    return run.fold_errors(
+                        turn,
+                        all,
+                        job,
+                        &mut demand,
+                        |tree, of, points, stores| tree.errors(of, until, points, stores),
+                    );
                 }
                 (Way::Folds | Way::Euclid | Way::BerlekampMassey, _) => {
                     let points = vec![CriticalPoint::new(0, run.complexity_by(turn, subject)?)];
@@ -74,32 +89,87 @@ impl Planner {
     }
 }
 
+impl Planner {
+    /// Answers a question about a period whose positions have costs.
+    pub fn errors_with_costs(
+        &mut self,
+        sequence: &Sequence,
+        weights: Weights<&[u8]>,
+        until: Until,
+        with_errors: bool,
+    ) -> Result<Reached, Error> {
+        let (field, period) = (sequence.store.field, sequence.period());
+        expect_length(period, weights.period, "costs")?;
+        let geometry = self.with_tree(sequence, |tree| tree.layout())?;
+        weights.summary.check(period, geometry, until.most_k())?;
+        let columns = (period / geometry.planes).saturating_mul(geometry.p);
+        let sequences = core::slice::from_ref(sequence);
+        let subject = Subject::Periods(sequences);
+        let job = TreeJob::with_errors(subject, until, with_errors);
+        let job = TreeJob {
+            task: if job.task == Task::Exact {
+                Task::Search { walks: 1, back: with_errors }
+            } else {
+                job.task
+            },
+            ..job
+        };
+        let mut demand = Demand { columns, scratch: 0, has_costs: true };
+        let mut reached = self.ask(subject, Question::Tree, |run, turn| {
+            run.fold_errors(turn, sequences, job, &mut demand, |tree, of, points, stores| {
+                let job = WeightedJob {
+                    family: (),
+                    field: field.order() as usize,
+                    weights,
+                    cx: of.cx[0].reborrow(),
+                };
+                tree.weighted(job, until, points, stores.first_mut())
+            })
+        });
+        // The bounds that a refusal leaves count changes, and not costs.
+        self.proved = None;
+        if let Ok(Reached { errors: Some(nearest), .. }) = &mut reached {
+            nearest[0].sub(&sequence.store)?;
+        }
+        reached
+    }
+}
+
+impl TreeJob {
+    #[inline]
+    fn with_errors(subject: Subject<'_>, until: Until, back: bool) -> Self {
+        let mut job = Self::new(match until {
+            Until::Changes(0) => Task::Exact,
+            Until::Changes(_) => Task::Search { walks: 1, back },
+            // One search finds the least k, and another what that reaches.
+            Until::Complexity(_) => Task::Search { walks: 2, back },
+            Until::Spectrum(_) => Task::Spectrum,
+        });
+        if back {
+            job.output = subject.price();
+        } else if job.task == Task::Spectrum {
+            job.growth = Points::room_for(subject.longest() as u64 + 1);
+        }
+        job
+    }
+}
+
 /// A search, which narrows the bounds for as long as its meter allows.
-type Search = fn(&Capture<'_>, &mut Meter<'_>, &mut Bounds) -> Result<(), Stop>;
+type Narrow = fn(&Capture<'_>, &mut Meter<'_>, &mut Bounds) -> Result<(), Stop>;
 
 impl Run<'_> {
+    /// Takes a turn on a tree. `ask` gets room for the points, and for the errors if the job has an output.
     #[inline]
     fn fold_errors(
         &mut self,
         turn: Turn,
         sequences: &[Sequence],
-        until: Until,
-        with_errors: bool,
+        job: TreeJob,
         demand: &mut Demand,
+        ask: impl Fn(&dyn Tree, TreeInput<'_, '_>, Points, &mut [Store]) -> Result<Answer, Halt>,
     ) -> Result<Reached, Ending> {
         let subject = Subject::Periods(sequences);
-        let mut job = TreeJob::new(match until {
-            Until::Changes(0) => Task::Exact,
-            Until::Changes(_) => Task::Search { walks: 1, back: with_errors },
-            // One search finds the least k, and another what that reaches.
-            Until::Complexity(_) => Task::Search { walks: 2, back: with_errors },
-            Until::Spectrum(_) => Task::Spectrum,
-        });
-        if with_errors {
-            job.output = subject.price();
-        } else if job.task == Task::Spectrum {
-            job.growth = Points::room_for(subject.longest() as u64 + 1);
-        }
+        let with_errors = job.output.memory > 0;
         let limit: u64 = self.limits().memory();
         self.folds(turn, sequences, job, demand, |tree, of, spare| {
             let mut errors = match with_errors.then(|| subject.sparse(&[])).transpose() {
@@ -108,7 +178,7 @@ impl Run<'_> {
             };
             let full = Stop::Memory { needed: (limit - spare).saturating_add(job.growth), limit };
             let stores: &mut [Store] = errors.as_deref_mut().unwrap_or_default();
-            let points = tree.errors(of, until, Points::new(spare, full), stores)?;
+            let points = ask(tree, of, Points::new(spare, full), stores)?;
             Ok(points.map(|points| Reached { points, errors }).map_err(Ending::from))
         })?
     }
@@ -129,7 +199,7 @@ impl Run<'_> {
     }
 
     /// Takes a turn of a search.
-    fn search(&mut self, turn: Turn, subject: Subject<'_>, search: Search) -> Result<(), Ending> {
+    fn search(&mut self, turn: Turn, subject: Subject<'_>, search: Narrow) -> Result<(), Ending> {
         // The far end of a spectrum takes only a pass over the symbols, for which a short share may not suffice.
         self.afford(turn, Price { memory: 0, work: subject.len() as u64 / 8 })?;
         self.bounds.include_weight(subject.weight());

@@ -13,7 +13,7 @@ use super::run::Run;
 use super::schedule::Turn;
 use super::subject::Subject;
 use crate::common::field::{Alphabet, DynamicField};
-use crate::runtime::method::refusal;
+use crate::runtime::families::refusal;
 use crate::runtime::methods::tree::price::Task;
 use crate::runtime::methods::tree::{self, Tree, TreeInput};
 use crate::runtime::work::Price;
@@ -128,11 +128,14 @@ impl Run<'_> {
         let beside: Price = job.output + walk_price(tree, root, count);
         let room: u64 = limits.memory().saturating_sub(beside.memory);
         let parts = Parts::new(tree, root, count, demand, self.planner.settings.threads, room);
-        let work: u64 = tree.steps(job.task, root, demand.columns).saturating_mul(count as u64);
+        // A root with costs is like the first table of a tree that has one more level.
+        let work = tree
+            .steps(job.task, root.max(demand.columns), demand.columns)
+            .saturating_mul(count as u64);
         let size =
             Footprint { demand, parts, price: Price { memory: parts.bytes(), work } + beside };
         // A later sequence may need less, so it must not inherit a refusal.
-        if limits.admit(size.price.memory, size.price.work).is_ok() {
+        if limits.admit(size.price.memory, size.price.work).is_ok() && !demand.has_costs {
             self.planner.recent.insert(kind, size);
         }
         size
@@ -179,6 +182,7 @@ impl Run<'_> {
                     tables,
                     scratch,
                     supply: Supply::Growing { columns: size.demand.columns },
+                    cut: None,
                     watch,
                 },
             );
@@ -210,18 +214,28 @@ fn walk_price(tree: &dyn Tree, root: usize, count: usize) -> Price {
 }
 
 impl Planner {
-    /// Returns the k-error complexity, and every fold on the path to it.
-    pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
+    /// Looks at the tree of a sequence's period, or tells why it has none.
+    pub fn with_tree<T>(
+        &mut self,
+        sequence: &Sequence,
+        look: impl FnOnce(&dyn Tree) -> T,
+    ) -> Result<T, Error> {
         let field = sequence.store.field;
         let method = sequence.tree().map_err(|why| refusal(field, sequence.period(), why, None))?;
-        let each: usize =
-            tree::with(field, method, self.folds.get(field, method), |tree| tree.most_folds());
-        let folds: usize = each * (method.n() as usize + 1);
+        Ok(tree::with(field, method, self.folds.get(field, method), look))
+    }
+
+    /// Returns the k-error complexity, and every fold on the path to it.
+    pub fn explain(&mut self, sequence: &Sequence, k: usize) -> Result<(usize, Vec<Step>), Error> {
+        let levels = |tree: &dyn Tree| {
+            (sequence.period() / tree.layout().planes).ilog(tree.layout().p) as usize + 1
+        };
+        let folds = self.with_tree(sequence, |tree| tree.most_folds() * levels(tree))?;
         let output = Price::of_memory((folds * size_of::<Step>()) as u64);
         // After the search, the path is priced and folded once more.
         let job = TreeJob { output, ..TreeJob::new(Task::Search { walks: 2, back: false }) };
         let sequences: &[Sequence] = core::slice::from_ref(sequence);
-        self.ask(Subject::Periods(sequences), Question::Explanation, |run, turn| {
+        self.ask(Subject::Periods(sequences), Question::Tree, |run, turn| {
             run.folds(turn, sequences, job, &mut Demand::default(), |tree, of, _| {
                 let mut steps: Vec<Step> = Vec::with_capacity(folds);
                 Ok((tree.explain(of, k, &mut steps)?, steps))

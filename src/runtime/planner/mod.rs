@@ -26,6 +26,7 @@ mod subject;
 mod tests;
 
 pub use choose::Question;
+pub use errors::Reached;
 pub use subject::Subject;
 
 use super::methods::tree::RecentFolds;

@@ -59,7 +59,7 @@ fn each_question_gets_its_ways() {
         // This period has a tree that is too dear to be listed.
         (Period, 3, 100, k(5), None, all),
         (Period, 3, 100, plain, None, &[Euclid]),
-        (Period, 3, 50, Question::Explanation, Some(A::Decoding), &[Folds]),
+        (Period, 3, 50, Question::Tree, Some(A::Decoding), &[Folds]),
         (Period, WIDE, 54, plain, None, &[Folds]),
         (Period, WIDE, 54, k(2), None, searches),
         (Period, 3, 52, plain, None, &[Euclid]),

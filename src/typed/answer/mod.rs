@@ -7,6 +7,7 @@ mod explanation;
 mod factorization;
 mod spectrum;
 mod staircase;
+mod weighted;
 
 pub use explanation::{Step, Verdict};
 pub use factorization::Factorization;
@@ -14,6 +15,7 @@ pub use factorization::Factorization;
 pub(crate) use factorization::MOST as MOST_FACTORS;
 pub use spectrum::{CriticalPoint, Spectrum};
 pub(crate) use staircase::PointStorage;
+pub(crate) use weighted::WeightedJob;
 
 use crate::typed::search::{
     Contexts, Descent, Halt, OnePoint, Shortcuts, descend, walk, walk_back,
@@ -95,6 +97,16 @@ impl<'a, F: Shortcuts, C: Contexts<'a>> Job<F, C> {
         let mut goal = OnePoint::lowest(self.budget(k));
         walk(self.family, &mut self.cx, root, &mut goal)?;
         Ok(goal.complexity)
+    }
+
+    #[inline(always)]
+    pub fn exceeds(&mut self, k: usize, target: usize) -> Result<bool, Halt> {
+        if k == 0 {
+            return Ok(self.linear_complexity() > target);
+        }
+        let (root, mut goal) = (self.root(), OnePoint::any(target, self.budget(k)));
+        walk(self.family, &mut self.cx, root, &mut goal)?;
+        Ok(!goal.has_found)
     }
 
     /// Writes the lightest errors for `k` to `errors`, which holds zeros in the layout of each

@@ -12,7 +12,9 @@ pub struct CriticalPoint {
 }
 
 impl CriticalPoint {
-    pub(crate) fn new(k: usize, complexity: usize) -> Self {
+    /// Returns the point with this number of changes and this complexity, of which it keeps 32 bits each. An array of
+    /// `CriticalPoint::new(0, 0)` can stand in a `static`, as storage for a spectrum.
+    pub const fn new(k: usize, complexity: usize) -> Self {
         Self { k: k as u32, complexity: complexity as u32 }
     }
 
@@ -48,7 +50,7 @@ pub struct Spectrum<P>(pub(crate) P);
 
 impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
     /// Returns the point at k = 0, then each k at which the complexity falls. The last has
-    /// complexity 0.
+    /// complexity 0, unless [fixed positions](crate::Costs::fix) keep it higher.
     pub fn points(&self) -> &[CriticalPoint] {
         self.0.as_ref()
     }
@@ -63,9 +65,11 @@ impl<P: AsRef<[CriticalPoint]>> Spectrum<P> {
         self.points().get(1).copied()
     }
 
-    /// Returns the least k that brings the complexity to `target` or below.
+    /// Returns the least k that brings the complexity to `target` or below. Where fixed positions put that out of
+    /// reach, this is the last point, whose complexity is above the target.
     pub fn min_errors(&self, target: usize) -> CriticalPoint {
-        self.points()[self.points().partition_point(|point| point.complexity() > target)]
+        let above = self.points().partition_point(|point| point.complexity() > target);
+        self.points()[above.min(self.points().len() - 1)]
     }
 
     /// Returns a copy that owns its points, and so outlives the storage.

@@ -4,7 +4,7 @@ mod codes;
 mod terms;
 
 use crate::common::massey::{Bits, CONNECTION, Cells};
-use crate::common::symbols::symbol::Symbol;
+use crate::common::symbols::symbol::{Symbol, in_field};
 use crate::typed::shape::{AtLeast, MulAdd};
 use crate::{BitOrder, Error, Gf};
 use core::fmt;
@@ -86,10 +86,8 @@ impl<Q: Unsigned, L: Capacity<Q>> OnlineComplexity<Q, L> {
     /// [`Error::Symbol`], or [`Error::TooComplex`] if the complexity would pass `L`. The symbol is then
     /// not taken, and the stream stays as it was.
     #[inline]
-    pub fn push<By>(&mut self, symbol: impl Symbol<By>) -> Result<usize, Error> {
-        let symbol: Gf<Q> =
-            symbol.number().and_then(Gf::new).ok_or(Error::symbol(self.length as usize, Q::U32))?;
-        self.take(symbol)
+    pub fn push(&mut self, symbol: impl Symbol) -> Result<usize, Error> {
+        self.take(Gf::of(in_field(Q::U32, self.length as usize, symbol)?))
     }
 
     /// Takes bits that are packed eight to a byte, and returns the complexity of all that were taken.
@@ -111,21 +109,31 @@ impl<Q: Unsigned, L: Capacity<Q>> OnlineComplexity<Q, L> {
         Ok(self.complexity)
     }
 
-    /// Returns the symbol that would leave the register as it is. A monitor can push it in place of a wrong one,
-    /// and so stay in step:
+    /// Returns the symbol that would leave the register as it is. A monitor can push it in place of a wrong one, and
+    /// so stay in step. A wrong symbol among the first 2L is taken for part of the register, and then about half of all
+    /// predictions fail. So a monitor must start again when its errors come thick:
     ///
     /// ```
-    /// use lincomplex::{OnlineComplexity, typenum::{U2, U3}};
+    /// use lincomplex::{OnlineComplexity, typenum::{U2, U64}};
     ///
-    /// let mut link = OnlineComplexity::<U2, U3>::new();
+    /// let mut link = OnlineComplexity::<U2, U64>::new();
+    /// let mut prbs31: u32 = 0x1234_5678;
+    /// // Each bit tells of one of the last 32 symbols whether it was wrong.
+    /// let mut recent: u32 = 0;
     /// let mut wrong = Vec::new();
-    /// for bit in [0, 0, 1, 0, 1, 1, 1, 0, 1, 1, 0, 1, 1, 1] {
-    ///     if link.push(bit).is_err() {
-    ///         wrong.push(link.length());
+    /// for at in 0..2000 {
+    ///     prbs31 = prbs31 << 1 | (prbs31 >> 30 ^ prbs31 >> 27) & 1;
+    ///     let received = prbs31 & 1 ^ u32::from(at == 70 || at == 1500);
+    ///     let is_wrong = link.push(received).is_err();
+    ///     recent = recent << 1 | u32::from(is_wrong);
+    ///     if recent.count_ones() >= 8 {
+    ///         (link, recent, wrong) = (OnlineComplexity::new(), 0, Vec::new());
+    ///     } else if is_wrong {
+    ///         wrong.push(at);
     ///         link.push(link.predict())?;
     ///     }
     /// }
-    /// assert_eq!((wrong, link.linear_complexity()), (vec![8], 3));
+    /// assert_eq!((wrong, link.linear_complexity()), (vec![1500], 31));
     /// # Ok::<(), lincomplex::Error>(())
     /// ```
     pub fn predict(&self) -> Gf<Q> {

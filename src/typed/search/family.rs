@@ -1,6 +1,7 @@
 //! The algebra of a family of periods, which is all that the search must be told.
 
 use super::{Factor, Fold};
+use crate::common::simd::Lanes;
 use crate::common::watch::Stopped;
 use crate::typed::table::{Budget, Context, Geometry, Node, Secret};
 
@@ -38,6 +39,20 @@ pub trait Family: Copy {
 
     /// Returns what a node looks like.
     fn geometry(self) -> Geometry;
+
+    /// Puts the symbols of the columns from `column` on into the order in which [`entry`](Self::entry) takes them.
+    #[inline(always)]
+    fn order<V: Lanes>(self, _column: usize, _symbols: &mut [V]) {}
+
+    /// Returns the entry of a column whose symbols are the base-q digits of `value`.
+    #[inline(always)]
+    fn entry(self, value: usize) -> usize {
+        value
+    }
+
+    /// Turns the targets of the columns from `column` on into their symbols.
+    #[inline(always)]
+    fn symbols<V: Lanes>(self, _column: usize, _targets: &mut [V]) {}
 
     /// Returns the number of the free fold.
     fn free(self, leaf: bool) -> usize;

@@ -45,6 +45,7 @@ enum Aim {
     Lowest,
     Lightest,
     Within,
+    Any,
 }
 
 /// The goal of each question that wants one point, so that they share one copy of the walk.
@@ -56,6 +57,7 @@ pub struct OnePoint {
     /// The budgets below the bar, and at it.
     below: Option<u32>,
     tied: Option<u32>,
+    pub has_found: bool,
     /// The complexity of the best path so far, with its changes and its folds.
     pub complexity: usize,
     pub changes: u32,
@@ -66,7 +68,7 @@ impl OnePoint {
     #[inline]
     fn new(aim: Aim, bar: usize, budget: u32) -> Self {
         let (below, path) = (Some(budget), Path::default());
-        Self { aim, bar, below, tied: None, complexity: 0, changes: 0, path }
+        Self { aim, bar, below, tied: None, has_found: false, complexity: 0, changes: 0, path }
     }
 
     /// Asks for the least complexity within `k` changes.
@@ -81,11 +83,17 @@ impl OnePoint {
         Self::new(Aim::Lightest, usize::MAX, k)
     }
 
-    /// Asks for the fewest changes that bring the complexity to `target` or below, of which `most` are
-    /// sure to. This goal keeps no path.
+    /// Asks for the fewest changes, up to `most`, that bring the complexity to `target` or below. This goal keeps no
+    /// path.
     #[inline]
     pub fn within(target: usize, most: u32) -> Self {
         Self::new(Aim::Within, target.saturating_add(1), most)
+    }
+
+    /// Asks whether any `k` changes do that, and ends the walk at the first that do.
+    #[inline]
+    pub fn any(target: usize, k: u32) -> Self {
+        Self::new(Aim::Any, target.saturating_add(1), k)
     }
 }
 
@@ -106,21 +114,22 @@ impl Goal for OnePoint {
 
     #[inline(always)]
     fn reach(&mut self, complexity: usize, changes: u32, path: &Path) {
-        (self.complexity, self.changes) = (complexity, changes);
+        (self.has_found, self.complexity, self.changes) = (true, complexity, changes);
         let fewer = changes.checked_sub(1);
         match self.aim {
             Aim::Lowest => self.bar = complexity,
             // Paths of equal complexity may differ in weight, for p = 3 even if their ranks differ.
             Aim::Lightest => (self.bar, self.tied, self.path) = (complexity, fewer, *path),
             Aim::Within => self.below = fewer,
+            Aim::Any => self.below = None,
         }
     }
 
     #[inline(always)]
     fn accepts_subtree(&mut self, at_most: usize, changes: u32) -> bool {
-        let settled = self.aim == Aim::Within && at_most < self.bar;
+        let settled = matches!(self.aim, Aim::Within | Aim::Any) && at_most < self.bar;
         if settled {
-            (self.changes, self.below) = (changes, changes.checked_sub(1));
+            self.reach(at_most, changes, &Path::default());
         }
         settled
     }

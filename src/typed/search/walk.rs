@@ -213,7 +213,7 @@ pub fn walk_back<F: Shortcuts>(
         child = family.take(cx, &node, fold, 0)?;
         cx.watch.check(node.columns)?;
         stored.len = 0;
-    } else if child.should_shed(family.geometry()) {
+    } else if cx.sheds(family.geometry(), &child) {
         // Shedding again changes no cost, and finds the same bound.
         cx.prepare(family.geometry(), &mut child);
     }

@@ -80,12 +80,27 @@ pub trait Shape: HasSizes + Copy + Debug + Eq + Send + Sync + 'static {
 /// A shape that has the constant-time functions, such as
 /// [`ct_k_error_complexity`](crate::Sequence::ct_k_error_complexity):
 /// [`TwicePrimePower`](crate::TwicePrimePower) and [`BinaryPower`](crate::BinaryPower).
-pub trait ConstantTimeShape: Shape + Sealed<Family: Oblivious> {}
+pub trait ConstantTimeShape: Shape + HasSecret {}
 
-/// A shape over GF(2), which [takes packed bits](crate::Sequence::load_packed).
-pub trait BinaryShape: Shape {}
+impl<S: Shape + HasSecret> ConstantTimeShape for S {}
 
-impl<S: Shape<Order = U2>> BinaryShape for S {}
+/// A shape over GF(2), which [takes packed bits](crate::Sequence::load_packed), and whose elements are `Gf<U2>`.
+pub trait BinaryShape: Shape + Sealed<Order = U2> + HasBits {}
+
+impl<S: Shape<Order = U2> + HasBits> BinaryShape for S {}
+
+// A bound such as `BinaryPower<N>: Shape` hides from the compiler what the types of `Sealed` are. So these two facts
+// have traits of their own, which it can still work out. Users cannot name them.
+
+/// The shape is over GF(2).
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a shape over GF(2)")]
+pub trait HasBits {}
+
+/// The shape's family has a constant-time walk.
+pub trait HasSecret {
+    #[doc(hidden)]
+    type Secret: Oblivious + Default;
+}
 
 /// The size of the field of shape `S`, as a type-level number.
 ///

@@ -12,8 +12,8 @@ use super::bytes::Length;
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Shr, Sub};
 use typenum::{
-    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U10, U13, U14, U24, U31, U33,
-    U64, U96, U128, U131, U2048,
+    IsGreaterOrEqual, Logarithm2, Max, Min, Pow, U0, U1, U2, U3, U7, U10, U12, U13, U14, U24, U31,
+    U33, U40, U64, U96, U128, U131, U384, U2048,
 };
 
 /// Gives a shape's [`TreeSize`]. The compiler goes through all conditions of an `impl` for each
@@ -41,15 +41,24 @@ pub trait Sizes {
     type Levels: Length;
     type Tables: Length;
     type Scratch: Length;
+    /// Where positions have costs: a byte for each, and the three arrays again.
+    type Positions: Length;
+    type WeightedLevels: Length;
+    type WeightedTables: Length;
+    type WeightedScratch: Length;
 }
 
-impl<Sequence: Length, Levels: Length, Tables: Length, Scratch: Length> Sizes
-    for (Sequence, Levels, Tables, Scratch)
+impl<A: Length, B: Length, C: Length, D: Length, E: Length, F: Length, G: Length, H: Length> Sizes
+    for (A, B, C, D, E, F, G, H)
 {
-    type Sequence = Sequence;
-    type Levels = Levels;
-    type Tables = Tables;
-    type Scratch = Scratch;
+    type Sequence = A;
+    type Levels = B;
+    type Tables = C;
+    type Scratch = D;
+    type Positions = E;
+    type WeightedLevels = F;
+    type WeightedTables = G;
+    type WeightedScratch = H;
 }
 
 // Every step below names its result in a type parameter. With nested projections instead, the
@@ -196,6 +205,15 @@ impl<
     Row,
     Fixed,
     Tables,
+    Columns,
+    ColumnBytes,
+    Planes,
+    Positions,
+    RootAndLevels,
+    Spare,
+    WeightedRow,
+    WeightedTables,
+    WeightedScratch,
 > Lengths<P, ColumnBits, Entries, Scratch> for N
 where
     // F is P^(N - 1), and each of its columns merges P. Without a level, both are 1.
@@ -231,7 +249,28 @@ where
     N: MulAdd<Padding, Last, Output = Row>,
     Entries: MulAdd<Row, Slack, Output = Fixed>,
     Wide: Add<Fixed, Output = Tables>,
-    (Sequence, Levels, Tables, Scratch): Sizes,
+    // With costs, the root has targets and a table too. `Geometry::weighted_table_bytes` explains the tables, and the
+    // scratch is what a large field needs to fold them by column.
+    First: Mul<Merged, Output = Columns>,
+    ColumnBits: Shr<U3, Output = ColumnBytes>,
+    ColumnBytes: Max<U1, Output = Planes>,
+    Planes: MulAdd<Columns, U64, Output = Positions>,
+    Levels: Add<Sequence, Output = RootAndLevels>,
+    Count: Mul<U384, Output = Spare>,
+    U12: MulAdd<Columns, Spare, Output = WeightedRow>,
+    Entries: MulAdd<WeightedRow, U128, Output = WeightedTables>
+        + MulAdd<U40, Scratch, Output = WeightedScratch>,
+    (Sequence, Levels, Tables, Scratch, Positions, RootAndLevels, WeightedTables, WeightedScratch):
+        Sizes,
 {
-    type Output = (Sequence, Levels, Tables, Scratch);
+    type Output = (
+        Sequence,
+        Levels,
+        Tables,
+        Scratch,
+        Positions,
+        RootAndLevels,
+        WeightedTables,
+        WeightedScratch,
+    );
 }

@@ -1,7 +1,7 @@
 //! The memory that one job works in, and how a kernel gets at a node's part of it.
 
 use super::realign::realign;
-use super::shed::shed;
+use super::shed::{Cut, shed};
 use super::{Budget, FloorPass, Geometry, Node, Output, Placement, Secret, Table, Threads};
 use crate::common::simd::{Cpu, SLACK};
 use crate::common::watch::Watch;
@@ -19,6 +19,8 @@ pub struct Context<'a> {
     /// job to the next, so it is [fresh](Self::fresh_scratch) or as the same family left it.
     pub scratch: &'a mut [u8],
     pub supply: Supply,
+    /// This is present where positions have costs of their own.
+    pub cut: Option<Cut>,
     pub watch: Watch<'a>,
 }
 
@@ -59,9 +61,9 @@ impl Context<'_> {
     /// Lends the same memory out for a while.
     #[inline(always)]
     pub fn reborrow(&mut self) -> Context<'_> {
-        let Self { cpu, threads, input, supply, watch, .. } = *self;
+        let Self { cpu, threads, input, supply, cut, watch, .. } = *self;
         let Self { levels, tables, scratch, .. } = self;
-        Context { cpu, threads, input, levels, tables, scratch, supply, watch }
+        Context { cpu, threads, input, levels, tables, scratch, supply, cut, watch }
     }
 
     /// Makes bytes of any origin fit to be a scratch, by clearing the first few.
@@ -154,12 +156,24 @@ impl Context<'_> {
         }
     }
 
+    /// Tells whether a node's costs are to be [`shed`] or cut, since the next fold would have to widen them or could
+    /// overflow. The binary family's costs are differences already.
+    #[inline(always)]
+    pub fn sheds(&self, geometry: Geometry, node: &Node) -> bool {
+        node.table.is_some_and(|Placement { layout, .. }| match self.cut {
+            Some(_) => layout.width > layout.grid.width || layout.width == size_of::<u32>(),
+            None => !geometry.packed && layout.grid.width == 1 && layout.width > 1,
+        })
+    }
+
     /// Makes a node's tables ready for the next fold as [`realign`](Self::realign) does, and first
     /// keeps their costs narrow if it can. That takes variable time.
     #[inline(always)]
     pub fn prepare(&mut self, geometry: Geometry, node: &mut Node) {
-        if node.should_shed(geometry) {
-            shed(self.cpu, geometry, node, self.tables);
+        match self.cut {
+            _ if !self.sheds(geometry, node) => {}
+            Some(Cut { cost, pass }) => pass(self.cpu, geometry, cost, node, self.tables),
+            None => shed(self.cpu, geometry, node, self.tables),
         }
         self.realign(geometry, node);
     }

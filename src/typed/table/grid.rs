@@ -56,6 +56,15 @@ impl Geometry {
         bytes
     }
 
+    /// Returns the bytes for one table a level, the root's included, where positions have costs of their own. A cost
+    /// takes up to four bytes, the levels double that at most, and copies and padding add a half. A short level fills a few
+    /// vectors all the same.
+    #[cfg(any(feature = "runtime", test))]
+    pub const fn weighted_table_bytes(self, columns: usize) -> u64 {
+        let levels = columns.ilog(self.p) as u64 + 1;
+        (12 * columns as u64 + 6 * SLACK as u64 * levels) * self.entries as u64 + SLACK as u64
+    }
+
     /// Returns the bytes for the tables of one level. Costs from which the floor was taken out stay
     /// narrow for longer, and may then need a second copy at any level.
     const fn level_table_bytes(self, columns: usize, bound: usize) -> u64 {

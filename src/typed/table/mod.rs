@@ -27,11 +27,14 @@ mod stored;
 pub mod sum;
 mod tally;
 mod threads;
+mod weights;
 
 pub use context::{Context, Source, Supply, Unfolding};
 pub use grid::{Geometry, Grid, Layout, Tile, Tiles};
 pub use node::{Node, Placement};
+pub use shed::Cut;
 pub use single::Single;
 pub use stored::{Costs, Output, Secret, Table};
 pub use tally::{Budget, FloorPass};
 pub use threads::Threads;
+pub use weights::{Summary, Weights};

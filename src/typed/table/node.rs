@@ -56,14 +56,6 @@ impl Node {
         self.table.is_none()
     }
 
-    /// Tells whether the node's costs are bytes that the next fold would have to widen, so that
-    /// [`shed`](super::shed) is worth a try. The binary family's costs are differences already.
-    #[inline(always)]
-    pub fn should_shed(&self, geometry: Geometry) -> bool {
-        let widens = |table: Placement| table.layout.grid.width == 1 && table.layout.width > 1;
-        !geometry.packed && self.table.is_some_and(widens)
-    }
-
     /// Returns the grid of the tables that a fold of this node gives.
     #[inline(always)]
     pub fn folded(&self, geometry: Geometry) -> Grid {

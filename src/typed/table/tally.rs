@@ -85,7 +85,11 @@ impl<V: Lanes, const K: usize> FloorSums<'_, V, K> {
     pub fn settle(&mut self) {
         for floor in 0..K {
             let sum = self.sums[floor];
-            self.floors[floor] = self.floors[floor].wrapping_add(sum.sum());
+            self.floors[floor] = match self.budget {
+                // The costs of fixed positions may add up to any amount.
+                Budget::UpTo(_) => self.floors[floor].saturating_add(sum.sum()),
+                Budget::Secret => self.floors[floor].wrapping_add(sum.sum()),
+            };
             self.sums[floor] = sum.splat(0);
         }
     }

@@ -22,6 +22,7 @@ Examples:
   lincomplex klc -q 3 -k 5 --each-line --json many.txt
   lincomplex minpoly -q 2 --word --joint --width 16 states.txt
   lincomplex periods -q 3 --near 1000
+  lincomplex count -q 2 --period 32 -k 2
   lincomplex minpoly -q 2 --word --format hex capture.txt
   lincomplex recover -q 2 --format bits noisy.bin
   lincomplex generate -q 2 --polynomial 'x^9 + x^5 + 1' --state 111111111 --count 64
@@ -67,6 +68,11 @@ pub enum Command {
         #[command(flatten)]
         common: Common,
     },
+    /// How many sequences of a period have each k-error complexity; the period is a power of the characteristic
+    #[command(
+        after_help = "Examples:\n  lincomplex count -q 2 --period 32 -k 2\n  lincomplex count -q 2 --period 2^20 -k 32 --target 1000000"
+    )]
+    Count(Count),
     /// The nearest periods that have a fast exact method
     #[command(after_help = "Example:\n  lincomplex periods -q 3 --near 1000")]
     Periods {
@@ -104,6 +110,8 @@ pub enum Question {
         #[arg(long)]
         explain: bool,
         #[command(flatten)]
+        costs: CostFile,
+        #[command(flatten)]
         common: Common,
     },
     /// Each k at which the complexity falls
@@ -119,6 +127,8 @@ pub enum Question {
         #[arg(long)]
         bounds: bool,
         #[command(flatten)]
+        costs: CostFile,
+        #[command(flatten)]
         common: Common,
     },
     /// The least k that brings the complexity to a target or below
@@ -129,6 +139,8 @@ pub enum Question {
         /// The complexity to reach
         #[arg(long, value_name = "L")]
         target: usize,
+        #[command(flatten)]
+        costs: CostFile,
         /// Also give the changes, as positions from 0 and amounts to add
         #[arg(long)]
         errors: bool,
@@ -173,6 +185,36 @@ pub enum Question {
         #[command(flatten)]
         common: Common,
     },
+}
+
+#[derive(Debug, Args)]
+pub struct Count {
+    #[command(flatten)]
+    pub basics: Basics,
+    /// The period
+    #[arg(long, value_name = "N", value_parser = period)]
+    pub period: usize,
+    /// The most symbols that may change in a period
+    #[arg(short)]
+    pub k: usize,
+    /// Count only the periods whose linear complexity is this
+    #[arg(long, value_name = "A")]
+    pub complexity: Option<usize>,
+    /// Give only the share whose k-error complexity is at most this, as its logarithm to base 2
+    #[arg(long, value_name = "L")]
+    pub target: Option<usize>,
+    /// Also draw the counts, on a logarithmic scale
+    #[arg(long, value_name = "F.svg", value_hint = ValueHint::FilePath, conflicts_with = "target")]
+    pub plot: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+#[derive(Debug, Args)]
+pub struct CostFile {
+    /// The cost of changing each position, from 0 to 255, or inf where it may not change; k is then a total cost
+    #[arg(long = "costs", id = "costs", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub path: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]
@@ -334,6 +376,15 @@ pub struct Common {
     /// The longest period or word to read, up to 2^31
     #[arg(long, value_name = "N", default_value = "2^28", value_parser = period, help_heading = "Limits")]
     max_period: usize,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+    /// The most threads to compute on [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256), help_heading = "Limits")]
+    threads: Option<u16>,
+}
+
+#[derive(Debug, Args)]
+pub struct LimitFlags {
     /// The most memory for one sequence, beside its symbols and its printed answer, such as 512M
     #[arg(long, value_name = "BYTES", default_value = "4G", value_parser = amount, help_heading = "Limits")]
     max_memory: u64,
@@ -343,7 +394,4 @@ pub struct Common {
     /// The most time for one sequence; it stops as a limit does, with what is known
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     pub timeout: Option<Duration>,
-    /// The most threads to compute on [default: one a core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256), help_heading = "Limits")]
-    threads: Option<u16>,
 }

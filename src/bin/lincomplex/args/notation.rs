@@ -1,9 +1,8 @@
 //! Reading the polynomials and states that flags give.
 
 use super::{Galois, Taps};
+use crate::console::say;
 use crate::input::BitOrder;
-use crate::output::console::say;
-use crate::questions::lists::collect;
 use lincomplex::Error;
 use lincomplex::runtime::{Field, Polynomial};
 use num_bigint::BigUint;
@@ -98,8 +97,10 @@ pub fn state(
         }
         let place =
             |cell: usize| if order == Some(BitOrder::Lsb) { cell } else { length - 1 - cell };
-        let bits = (0..length).map(|cell| u32::from(number.bit(place(cell) as u64)));
-        return collect(length, bits).map_err(|_| "--state: out of memory".into());
+        let mut bits = Vec::new();
+        bits.try_reserve_exact(length).map_err(|_| "--state: out of memory")?;
+        bits.extend((0..length).map(|cell| u32::from(number.bit(place(cell) as u64))));
+        return Ok(bits);
     }
     // Over a large field, a run of digits is one number unless the register asks for just so many.
     let may_be_digits: bool = field.order() <= 10 || text.len() == length;

@@ -1,6 +1,6 @@
 //! What the flags mean together, and which of them do not go together.
 
-use super::{Common, Form, Galois, Generate, Method, Question, notation};
+use super::{Common, Form, Galois, Generate, LimitFlags, Method, Question, notation};
 use crate::input::{Column, Format, Options};
 use lincomplex::runtime::Limits;
 use std::path::{Path, PathBuf};
@@ -27,8 +27,29 @@ impl Question {
     }
 
     pub fn options(&self) -> Options {
-        let takes_unknown: bool = matches!(self, Self::Recover { .. });
+        let takes_unknown: bool = matches!(self, Self::Recover { .. }) || self.takes_costs();
         Options { takes_unknown, ..self.common().options(self.is_word()) }
+    }
+
+    /// Tells whether the question can be put with a cost for each position, and so with unknown symbols.
+    fn takes_costs(&self) -> bool {
+        let is_plain = matches!(
+            self,
+            Self::Lc(_)
+                | Self::Klc { method: Method::Exact, explain: false, .. }
+                | Self::Spectrum { bounds: false, .. }
+                | Self::MinErrors { .. }
+        );
+        is_plain && !self.is_word() && !self.common().joint
+    }
+
+    pub fn costs(&self) -> Option<&Path> {
+        match self {
+            Self::Klc { costs, .. }
+            | Self::Spectrum { costs, .. }
+            | Self::MinErrors { costs, .. } => costs.path.as_deref(),
+            _ => None,
+        }
     }
 
     /// Returns how the file for `--xor` is read.
@@ -53,6 +74,17 @@ impl Question {
     /// Returns why the flags do not go together, if they do not.
     pub fn conflict(&self) -> Option<&'static str> {
         match self {
+            _ if self.costs().is_some() && self.is_word() => {
+                Some("--costs is for a period, and not for a word; leave out --word")
+            }
+            _ if self.costs().is_some() && !self.takes_costs() => {
+                Some("--costs takes no --joint, --bounds, --explain or other --method")
+            }
+            _ if self.costs() == Some(Path::new("-"))
+                && self.common().inputs().any(|input| input == Path::new("-")) =>
+            {
+                Some("standard input cannot be both the input and the file for --costs")
+            }
             _ if self.galois().is_some() && self.common().basics.field != 2 => Some(GALOIS_FIELD),
             _ if self.galois().is_some() && (!self.is_word() || self.common().joint) => {
                 Some("--galois is for the register of one word; give --word, and no --joint")
@@ -185,16 +217,23 @@ impl Common {
         files.chain(self.files.is_empty().then_some(Path::new("-")))
     }
 
-    pub fn limits(&self) -> Limits {
-        let limits: Limits = Limits::default().with_memory(self.max_memory);
-        self.max_work.map_or(limits, |work| limits.with_work(work))
-    }
-
     pub fn threads(&self) -> usize {
         self.threads.map_or_else(
             || std::thread::available_parallelism().map_or(1, usize::from),
             usize::from,
         )
+    }
+}
+
+impl LimitFlags {
+    pub fn get(&self) -> Limits {
+        let limits = Limits::default().with_memory(self.max_memory);
+        self.max_work.map_or(limits, |work| limits.with_work(work))
+    }
+
+    /// Tells whether the user has said for how long a job may run.
+    pub fn has_budget(&self) -> bool {
+        self.timeout.is_some() || self.max_work.is_some()
     }
 }
 

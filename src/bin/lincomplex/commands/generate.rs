@@ -2,12 +2,12 @@
 
 use crate::args::notation;
 use crate::args::{Form, Generate};
+use crate::console::{exit_status, name, say};
 use crate::input::{BitOrder, Reader};
 use crate::output::Out;
-use crate::output::console::{exit_status, say};
 use crate::output::symbols::SymbolWriter;
-use crate::pipeline::files::{self, name};
-use lincomplex::runtime::{Field, Output, Register};
+use crate::pipeline::files;
+use lincomplex::runtime::{Analyzer, Field, Output, Register};
 use num_bigint::Sign;
 use std::io::{self, Write};
 use std::path::Path;
@@ -63,7 +63,7 @@ fn start(flags: &Generate, field: Field) -> Result<Output, String> {
     }
     let (sign, distance): (Sign, Vec<u8>) = flags.from.to_bytes_be();
     register
-        .jump_far(&distance, sign == Sign::Minus)
+        .jump_far(&distance, sign == Sign::Minus, &mut Analyzer::new())
         .map_err(|error| format!("--from: {error}"))?;
     register.output().map_err(|error| error.to_string())
 }

@@ -1,11 +1,11 @@
 //! The `nist` command, which streams: it keeps no more than a few blocks.
 
 use crate::args::Common;
+use crate::console::{Progress, name, say};
 use crate::input::{Fault, Options, Reader};
 use crate::output::Out;
-use crate::output::console::{Progress, say};
 use crate::output::ends::Ends;
-use crate::pipeline::files::{cannot_open, name, open};
+use crate::pipeline::files::{cannot_open, open};
 use lincomplex::Error;
 use lincomplex::nist::{Report, Test};
 use serde::Serialize;

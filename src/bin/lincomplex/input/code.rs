@@ -212,7 +212,7 @@ pub fn check_prefix(text: &[u8], bracket: Option<u8>, options: &Options) -> Resu
             }
             Kind::Word => {
                 caller = Some(token)
-                    .filter(|word| at >= value && word.iter().any(u8::is_ascii_alphanumeric))
+                    .filter(|word| at >= value && word.iter().any(u8::is_ascii_alphanumeric));
             }
             Kind::Open => open.push((before.filter(|_| token != b"{"), end)),
             // What a call gives may be called in turn, as in `GF(3)([1, 2])`.
@@ -271,7 +271,7 @@ pub fn pass_suffix(source: &mut Source, mut depth: usize, options: &Options) -> 
             Kind::Word if text == b"." => {}
             Kind::Word if depth > 0 && text[0].is_ascii_alphabetic() => name = text.to_vec(),
             Kind::Word if name == b"order" => {
-                Name::Field.check_size(text, options).map_err(|fault| fault.at(place))?
+                Name::Field.check_size(text, options).map_err(|fault| fault.at(place))?;
             }
             Kind::Word
                 if !name.is_empty()

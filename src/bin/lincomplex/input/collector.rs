@@ -137,7 +137,7 @@ impl<'a> Collector<'a> {
         let Some(symbol) = number::symbol(value, self.options) else { return Ok(false) };
         match (self.options.width, self.options.symbol_bytes()) {
             (Some(width), _) => {
-                self.extend((0..width).rev().map(|place| (symbol >> place) as u8 & 1))?
+                self.extend((0..width).rev().map(|place| (symbol >> place) as u8 & 1))?;
             }
             (None, 1) => self.room(1)?.push(symbol as u8),
             (None, size) => self.room(size)?.extend((symbol as u32).to_le_bytes()),

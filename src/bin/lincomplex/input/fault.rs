@@ -65,7 +65,7 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.place {
             Some(Place { line, column: Some(column) }) => {
-                write!(f, "line {line}, column {column}: ")?
+                write!(f, "line {line}, column {column}: ")?;
             }
             Some(Place { line, column: None }) => write!(f, "line {line}: ")?,
             None => {}

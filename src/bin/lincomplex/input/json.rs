@@ -110,9 +110,9 @@ impl Walk<'_> {
             while let Some(item) = next {
                 is_list = is_list || self.is_single(item);
                 if is_list {
-                    self.parser.known_skip(item)?
+                    self.parser.known_skip(item)?;
                 } else {
-                    self.value(item, key, true, depth + 1)?
+                    self.value(item, key, true, depth + 1)?;
                 }
                 next = self.parser.array_step()?;
             }
@@ -122,13 +122,11 @@ impl Walk<'_> {
             self.parser.known_skip(peek)?;
             let text = self.parser.slice_to_current(start);
             let is_symbol = |byte: &u8| {
-                char::from(*byte)
-                    .to_digit(if options.format == Format::Hex {
-                        16
-                    } else {
-                        options.field.min(10)
-                    })
-                    .is_some()
+                char::from(*byte).is_digit(if options.format == Format::Hex {
+                    16
+                } else {
+                    options.field.min(10)
+                })
             };
             let is_run = peek == Peek::String
                 && text.iter().all(|byte| is_symbol(byte) || b"\" ,;?".contains(byte));

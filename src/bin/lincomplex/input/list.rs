@@ -203,7 +203,7 @@ impl List<'_, '_> {
                 }
                 Kind::Newline if std::mem::take(&mut has_comment) && self.on_line == 0 => {}
                 Kind::Newline if !options.each_line || wraps && self.bracket.is_some() => {
-                    _ = self.end_line(kind)
+                    _ = self.end_line(kind);
                 }
                 Kind::Newline | Kind::End | Kind::Fence => return Ok(self.end_line(kind)),
                 Kind::Close if self.bracket.is_some_and(|(close, _)| [close] == text) => {
@@ -213,7 +213,7 @@ impl List<'_, '_> {
                 Kind::Separator => self.cells.separate(text[0], place, self.on_line > 0),
                 // Two quotes on a line of their own are an empty cell.
                 Kind::Quote if was_after_quote && self.on_line == 0 && text == b"\"" => {
-                    _ = self.cells.empty.get_or_insert(place)
+                    _ = self.cells.empty.get_or_insert(place);
                 }
                 Kind::Assign
                     if text == b":" && options.format == Format::Hex && self.groups.are_bytes() => {
@@ -334,7 +334,7 @@ impl List<'_, '_> {
             match text.first() {
                 _ if len > 0 => self.out.extend(text[..len].iter().map(|digit| digit - b'0'))?,
                 Some(digit @ b'0'..=b'9') if options.reduce => {
-                    self.out.extend([(digit - b'0') % q].into_iter())?
+                    self.out.extend([(digit - b'0') % q].into_iter())?;
                 }
                 Some(b'?') if options.takes_unknown => {
                     self.out.forget(0..1)?;

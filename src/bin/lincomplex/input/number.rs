@@ -200,7 +200,7 @@ pub fn not_a_number(word: &[u8], options: &Options) -> Fault {
     } else if is_hex && text.contains('?') && options.takes_unknown {
         "is a number that is known only in part; write ? for the whole"
     } else if is_hex && text.contains('?') {
-        "is not a number; only recover takes ? in a word, and only lc, klc, spectrum and min-errors in a period"
+        "is not a number; only recover takes ? in a word, and only the exact lc, klc, spectrum and min-errors in one period"
     } else if options.format == Format::Hex {
         "is not hexadecimal; give only the digits, as xxd -p does, and put # before a remark"
     } else if is_hex && word.len() > 1 && [2, 16, 256].contains(&q) {

@@ -123,7 +123,7 @@ impl<'a> Table<'a> {
             let cells = self
                 .record
                 .iter()
-                .filter(|&cell| !cell.is_empty() && !(row.is_comment && cell == b"#"));
+                .filter(|&cell| !(cell.is_empty() || row.is_comment && cell == b"#"));
             row.cells.clear();
             row.cells
                 .extend(cells.take_while(|cell| row.is_comment || token(cell).0 != Kind::Comment));

@@ -1,12 +1,15 @@
-//! Drawing spectra or profiles as steps.
+//! Drawing spectra or profiles as steps, and counts as dots.
 
+use super::answer::Answer;
 use super::report::Report;
 use super::text;
+use lincomplex::runtime::Counts;
+use plotters::coord::types::RangedCoordu64;
 use plotters::prelude::*;
 use std::error::Error;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart. One curve each.
-pub const COLOURS: [RGBColor; 8] = [
+const COLOURS: [RGBColor; 8] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
@@ -18,6 +21,10 @@ pub const COLOURS: [RGBColor; 8] = [
 ];
 const SIZE: (u32, u32) = (760, 480);
 const FONT: &str = "serif";
+
+/// A plot as SVG, or why there is none.
+pub type Drawing = Result<String, Box<dyn Error>>;
+type Chart<'a> = ChartContext<'a, SVGBackend<'a>, Cartesian2d<RangedCoordu64, RangedCoordu64>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -41,20 +48,28 @@ pub struct Curve {
 
 impl Curve {
     pub fn new(report: &Report, name: &str) -> Option<Self> {
-        let rows = report
-            .bounds
-            .iter()
-            .filter(|bounds| !bounds.is_exact())
-            .flat_map(|bounds| bounds.rows());
-        let (upper, mut lower): (Vec<_>, Vec<_>) = rows
-            .map(|(k, least, most)| ((k as u32, most as u32), (k as u32, least as u32)))
-            .unzip();
-        let (kind, mut points, end) = match (&report.profile, report.period) {
-            (Some(rises), _) => (Kind::Profile, [&[(0, 0)], &rises[..]].concat(), report.length),
-            (_, Some(_)) => {
-                (Kind::PeriodSpectrum, report.spectrum.clone().unwrap_or(upper), report.max_k)
+        let subject = &report.subject;
+        let (kind, mut points, mut lower, end) = match &report.answer {
+            Answer::Profile { profile, .. } => {
+                (Kind::Profile, [&[(0, 0)], &profile[..]].concat(), Vec::new(), subject.length)
             }
-            _ => (Kind::WordSpectrum, report.spectrum.clone().unwrap_or(upper), report.max_k),
+            Answer::Spectrum(answer) => {
+                let rows = answer
+                    .bounds
+                    .iter()
+                    .filter(|bounds| !bounds.is_exact())
+                    .flat_map(|bounds| bounds.rows());
+                let (upper, lower) = rows
+                    .map(|(k, least, most)| ((k as u32, most as u32), (k as u32, least as u32)))
+                    .unzip();
+                let kind = if subject.period.is_some() {
+                    Kind::PeriodSpectrum
+                } else {
+                    Kind::WordSpectrum
+                };
+                (kind, answer.spectrum.clone().unwrap_or(upper), lower, answer.max_k)
+            }
+            _ => return None,
         };
         let last = *points.last()?;
         // Steps far below a pixel only make the file large.
@@ -67,15 +82,15 @@ impl Curve {
         let name = if tail == name { tail } else { format!("...{tail}") };
         Some(Self {
             label: report.line.map_or_else(|| name.clone(), |line| format!("{name}, line {line}")),
-            caption: match report.period {
+            caption: match subject.period {
                 Some(period) => format!(
                     "GF({}), period {}",
-                    report.field,
-                    typeset(&text::period(period, report.form))
+                    subject.field.order(),
+                    typeset(&text::period(period, subject.form))
                 ),
-                None => format!("GF({}), length {}", report.field, report.len()),
+                None => format!("GF({}), length {}", subject.field.order(), subject.len()),
             },
-            len: report.len(),
+            len: subject.len(),
             kind,
             end: end.filter(|_| kind == Kind::Profile || last.1 > 0).map(|end| end as u64),
             points,
@@ -97,7 +112,34 @@ impl Curve {
     }
 }
 
-pub fn draw(curves: &[Curve]) -> Result<String, Box<dyn Error>> {
+/// The curves of one plot. It shows as many as there are colours.
+#[derive(Debug, Default)]
+pub struct Curves {
+    shown: Vec<Curve>,
+    left_out: u64,
+}
+
+impl Curves {
+    pub fn add(&mut self, curve: Curve) {
+        if self.shown.len() < COLOURS.len() { self.shown.push(curve) } else { self.left_out += 1 }
+    }
+
+    pub fn note(&self) -> Option<String> {
+        match (self.shown.len(), self.left_out) {
+            (0, _) => Some("no plot was written, as there is nothing to draw".into()),
+            (_, 0) => None,
+            (shown, left_out) => Some(format!(
+                "the plot shows the first {shown} sequences and leaves out {left_out}"
+            )),
+        }
+    }
+
+    pub fn draw(&self) -> Option<Drawing> {
+        (!self.shown.is_empty()).then(|| steps(&self.shown))
+    }
+}
+
+fn steps(curves: &[Curve]) -> Drawing {
     let most = |value: fn(&Curve) -> u64| curves.iter().map(value).max().unwrap_or(0);
     let last_k =
         most(|curve| curve.end.unwrap_or(curve.points.last().map_or(0, |point| point.0.into())));
@@ -135,29 +177,7 @@ pub fn draw(curves: &[Curve]) -> Result<String, Box<dyn Error>> {
     };
     let shared = curves.iter().all(|curve| curve.caption == curves[0].caption);
     let caption = if shared { format!("{one} over {}", curves[0].caption) } else { several.into() };
-    let mut svg = String::new();
-    {
-        let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
-        area.fill(&WHITE)?;
-        let mut chart = ChartBuilder::on(&area)
-            .caption(caption, (FONT, 22))
-            .margin(16)
-            .margin_right(36)
-            .x_label_area_size(50)
-            .y_label_area_size(40 + 10 * top.to_string().len() as u32)
-            .build_cartesian_2d(0..right, 0..top + top / 25 + 1)?;
-        chart
-            .configure_mesh()
-            .x_labels(9)
-            .x_label_formatter(&grouped)
-            .y_label_formatter(&grouped)
-            .light_line_style(TRANSPARENT)
-            .bold_line_style(BLACK.mix(0.1))
-            .label_style((FONT, 17))
-            .axis_desc_style((FONT, 19))
-            .x_desc(across)
-            .y_desc(up)
-            .draw()?;
+    frame(&caption, [across, up], [right, top + top / 25 + 1], &grouped, |chart| {
         for (curve, colour) in
             curves.iter().zip(COLOURS).filter(|(curve, _)| !curve.lower.is_empty())
         {
@@ -208,6 +228,82 @@ pub fn draw(curves: &[Curve]) -> Result<String, Box<dyn Error>> {
                 .background_style(WHITE.mix(0.9))
                 .draw()?;
         }
+        Ok(())
+    })
+}
+
+/// Draws how many periods have each complexity, on a logarithmic scale.
+pub fn counts(caption: &str, counts: &Counts) -> Drawing {
+    /// The height is in so many parts of a bit.
+    const PARTS: u64 = 1000;
+    let height = |count: &lincomplex::runtime::BigUint| {
+        let shift = count.bits().saturating_sub(u64::BITS.into());
+        PARTS * shift
+            + ((count >> shift).iter_u64_digits().sum::<u64>() as f64)
+                .log2()
+                .mul_add(PARTS as f64, 0.5) as u64
+    };
+    let points: Vec<(u64, u64)> = counts
+        .rows()
+        .iter()
+        .map(|(complexity, count)| (*complexity as u64, height(count)))
+        .collect();
+    let (right, top) =
+        points.iter().fold((0, 0), |most, point| (point.0.max(most.0), point.1.max(most.1)));
+    let label = |height: &u64| {
+        if height.is_multiple_of(PARTS) {
+            typeset(&format!("2^{}", height / PARTS))
+        } else {
+            String::new()
+        }
+    };
+    let radius = if points.len() <= 130 { 3 } else { 1 };
+    frame(
+        caption,
+        ["k-error linear complexity", "periods"],
+        [right + right / 20 + 1, top + top / 25 + PARTS],
+        &label,
+        |chart| {
+            chart.draw_series(
+                points.iter().map(|&point| Circle::new(point, radius, COLOURS[0].filled())),
+            )?;
+            Ok(())
+        },
+    )
+}
+
+/// Draws the axes up to these ends, and lets `content` fill them.
+fn frame(
+    caption: &str,
+    [across, up]: [&str; 2],
+    [right, top]: [u64; 2],
+    label: &dyn Fn(&u64) -> String,
+    content: impl FnOnce(&mut Chart<'_>) -> Result<(), Box<dyn Error>>,
+) -> Drawing {
+    let mut svg = String::new();
+    {
+        let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
+        area.fill(&WHITE)?;
+        let mut chart = ChartBuilder::on(&area)
+            .caption(caption, (FONT, 22))
+            .margin(16)
+            .margin_right(36)
+            .x_label_area_size(50)
+            .y_label_area_size(40 + 10 * top.to_string().len() as u32)
+            .build_cartesian_2d(0..right, 0..top)?;
+        chart
+            .configure_mesh()
+            .x_labels(9)
+            .x_label_formatter(&grouped)
+            .y_label_formatter(label)
+            .light_line_style(TRANSPARENT)
+            .bold_line_style(BLACK.mix(0.1))
+            .label_style((FONT, 17))
+            .axis_desc_style((FONT, 19))
+            .x_desc(across)
+            .y_desc(up)
+            .draw()?;
+        content(&mut chart)?;
         area.present()?;
     }
     Ok(svg)

@@ -1,7 +1,7 @@
-//! Answers as text, JSON and plots, and what goes to standard error.
+//! Answers as text, JSON and plots.
 
+pub mod answer;
 pub mod chart;
-pub mod console;
 pub mod ends;
 pub mod plot;
 mod polynomial;

@@ -1,15 +1,14 @@
 //! Writing a plot to its file, without ever replacing an input or leaving half a file.
 
-use super::chart::{self, COLOURS, Curve};
+use super::chart::Drawing;
+use crate::console::name;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 #[derive(Debug)]
-pub struct Plot {
+pub struct PlotFile {
     path: PathBuf,
-    curves: Vec<Curve>,
-    left_out: u64,
 }
 
 /// Links that are followed before a loop is assumed.
@@ -45,9 +44,17 @@ fn is_replaceable(path: &Path) -> io::Result<bool> {
                 .is_some_and(|tag| tag.starts_with("svg")))
 }
 
-impl Plot {
+fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!("cannot write the plot {}: {error}", name(path))
+}
+
+impl PlotFile {
     /// Fails now, before any work, if the plot could not be written.
-    pub fn new<'a>(given: &Path, mut inputs: impl Iterator<Item = &'a Path>) -> io::Result<Self> {
+    pub fn new<'a>(given: &Path, inputs: impl Iterator<Item = &'a Path>) -> Result<Self, String> {
+        Self::checked(given, inputs).map_err(|error| cannot_write(given, &error))
+    }
+
+    fn checked<'a>(given: &Path, mut inputs: impl Iterator<Item = &'a Path>) -> io::Result<Self> {
         let path = follow(given)?;
         let is_plot = |input: &Path| {
             let input = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
@@ -63,7 +70,7 @@ impl Plot {
         {
             return Err(io::Error::other("the plot is SVG; give it a file name that ends in .svg"));
         }
-        let plot = Self { path, curves: Vec::new(), left_out: 0 };
+        let plot = Self { path };
         plot.draft().map(|_| plot)
     }
 
@@ -85,30 +92,18 @@ impl Plot {
         Ok(Some(draft))
     }
 
-    pub fn add(&mut self, curve: Curve) {
-        if self.curves.len() < COLOURS.len() { self.curves.push(curve) } else { self.left_out += 1 }
-    }
-
-    /// Replaces the file in one step, so a failure leaves an old one whole. Returns any note.
-    pub fn write(&self) -> io::Result<Option<String>> {
-        if self.curves.is_empty() {
-            return Ok(Some("no plot was written, as there is nothing to draw".into()));
-        }
-        let svg = chart::draw(&self.curves).map_err(|error| io::Error::other(error.to_string()))?;
-        match self.draft()? {
-            None => fs::write(&self.path, svg)?,
+    /// Replaces the file in one step, so a failure leaves an old one whole.
+    pub fn write(&self, svg: Drawing) -> Result<(), String> {
+        let write = |svg: String| match self.draft()? {
+            None => fs::write(&self.path, svg),
             Some(mut draft) => {
                 draft.write_all(svg.as_bytes())?;
                 draft.as_file().sync_all()?;
-                draft.persist(&self.path)?;
+                Ok(draft.persist(&self.path).map(drop)?)
             }
-        }
-        Ok((self.left_out > 0).then(|| {
-            format!(
-                "the plot shows the first {} sequences and leaves out {}",
-                COLOURS.len(),
-                self.left_out
-            )
-        }))
+        };
+        svg.map_err(|error| io::Error::other(error.to_string()))
+            .and_then(write)
+            .map_err(|error| cannot_write(&self.path, &error))
     }
 }

@@ -1,6 +1,6 @@
 //! A minimal polynomial for people, in each form that they may expect, and a register's state.
 
-use super::report::{Factors, Minimal, Report};
+use super::answer::{Factors, Minimal, Recurrence};
 use lincomplex::runtime::Field;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
@@ -8,18 +8,13 @@ use std::io::{self, Write};
 /// Past this degree a polynomial is given in one form only.
 const SHORT: usize = 100;
 
-pub fn block(
-    out: &mut dyn Write,
-    report: &Report,
-    minimal: &Minimal,
-    field: Field,
-) -> io::Result<()> {
-    let degree: usize = minimal.coefficients().len() - 1;
+pub fn block(out: &mut dyn Write, recurrence: &Recurrence, field: Field) -> io::Result<()> {
+    let (minimal, degree) = (&recurrence.minimal_polynomial, recurrence.degree());
     let (polynomial, factored): (&dyn Display, _) = match minimal {
         // The factors need not be shown twice.
         Minimal::OfPeriod(polynomial) => (
             polynomial,
-            polynomial.factorization().filter(|_| report.irreducible_factors.is_none()),
+            polynomial.factorization().filter(|_| recurrence.irreducible_factors.is_none()),
         ),
         Minimal::OfWord(register) => (register, None),
     };
@@ -31,14 +26,14 @@ pub fn block(
         )?;
         writeln!(out, "connection          {polynomial:#}")?;
     }
-    report
+    recurrence
         .irreducible_factors
         .as_ref()
         .filter(|_| degree > 0)
         .map_or(Ok(()), |all| factors(out, all, field))?;
-    match report.unique {
+    match recurrence.unique {
         Some(true) => writeln!(out, "unique              yes")?,
-        Some(false) if report.sequences > Some(1) => {
+        Some(false) if recurrence.states.len() > 1 => {
             writeln!(out, "unique              no, as the words are too short or too much alike")?;
         }
         Some(false) => writeln!(
@@ -47,12 +42,15 @@ pub fn block(
         )?,
         None => {}
     }
-    if let Some(state) = report.state.as_ref().filter(|_| degree > 0) {
+    if let Some(state) = recurrence.state.as_ref().filter(|_| degree > 0) {
         writeln!(out, "state               {}", State(state, field))?;
     }
-    report.cells.as_ref().map_or(Ok(()), |cells| writeln!(out, "cells               {cells}"))?;
+    recurrence
+        .cells
+        .as_ref()
+        .map_or(Ok(()), |cells| writeln!(out, "cells               {cells}"))?;
     for (sequence, state) in
-        report.states.iter().enumerate().filter(|_| report.state.is_none() && degree > 0)
+        recurrence.states.iter().enumerate().filter(|_| recurrence.state.is_none() && degree > 0)
     {
         writeln!(out, "{:18}  {}", format!("state {sequence}"), State(state, field))?;
     }
@@ -60,7 +58,7 @@ pub fn block(
     if factored.is_some() && (2..=SHORT).contains(&degree) {
         writeln!(out, "expanded            {polynomial}")?;
     }
-    for part in report.parts.iter().filter(|_| degree <= SHORT) {
+    for part in recurrence.parts.iter().filter(|_| degree <= SHORT) {
         writeln!(out, "part                {part} with state {}", State(part.state(), field))?;
     }
     Ok(())

@@ -1,8 +1,8 @@
 //! Writing a stream of symbols in the form that `generate` is asked for.
 
 use super::Out;
-use super::console::say;
 use crate::args::{Form, Generate};
+use crate::console::say;
 use crate::input::BitOrder;
 use std::io::{self, Write};
 

@@ -1,12 +1,12 @@
 //! Writing a report as text for people.
 
+use super::answer::{Answer, Changes, Level, Reached, Recovery, Spectrum};
 use super::polynomial;
-use super::report::{Level, Report};
+use super::report::Report;
 use crate::args;
 use lincomplex::Fold;
-use lincomplex::runtime::{Method, Recovery};
+use lincomplex::runtime::Method;
 use std::io::{self, Write};
-use std::ops::RangeInclusive;
 
 /// Returns a period with its factors, such as `50 = 2 x 5^2`.
 pub fn period(period: usize, form: Option<Method>) -> String {
@@ -14,63 +14,70 @@ pub fn period(period: usize, form: Option<Method>) -> String {
     factored.map_or_else(|| period.to_string(), |form| format!("{period} = {form}"))
 }
 
+/// Returns the lines that are a name and one short value.
 fn facts(report: &Report) -> Vec<(&'static str, String)> {
     let number =
         |name: &'static str, value: Option<usize>| value.map(|value| (name, value.to_string()));
-    let facts = [
+    let Report { subject, answer, .. } = report;
+    let certainty = match answer {
+        Answer::Reached(Reached { method: Some(args::Method::ZhouXu), .. }) => "upper bound",
+        Answer::Recovery(_) => "statistical",
+        Answer::Spectrum(Spectrum { exact: Some(false), .. }) => "proved bounds",
+        _ => "exact",
+    };
+    let ends = subject.ends.as_ref().filter(|_| !is_row(report) && subject.unknown.is_none());
+    let mut facts = vec![
         report.file.clone().map(|file| ("file", file)),
         report.line.map(|line| ("line", line.to_string())),
         Some((
             "field",
-            report
-                .finite_field
-                .filter(|_| report.modulus.is_some())
-                .map_or_else(|| format!("GF({})", report.field), |field| field.to_string()),
+            subject.modulus.map_or_else(
+                || format!("GF({})", subject.field.order()),
+                |_| subject.field.to_string(),
+            ),
         )),
-        number("sequences", report.sequences),
-        report.period.map(|len| ("period", period(len, report.form))),
-        number("length", report.length),
-        report.lengths.as_ref().and_then(|all| {
+        number("sequences", subject.sequences),
+        subject.period.map(|len| ("period", period(len, subject.form))),
+        number("length", subject.length),
+        subject.lengths.as_ref().and_then(|all| {
             Some(("lengths", format!("{} to {}", all.iter().min()?, all.iter().max()?)))
         }),
-        number("unknown", report.unknown),
-        report.ends.as_ref().filter(|_| !is_row(report) && report.unknown.is_none()).map(|ends| {
+        // The rows of a table must all have the same columns.
+        number("unknown", subject.unknown.filter(|_| !is_row(report))),
+        ends.map(|ends| {
             (
-                if report.sequences > Some(1) { "first sequence" } else { "symbols" },
+                if subject.sequences > Some(1) { "first sequence" } else { "symbols" },
                 ends.to_string(),
             )
         }),
-        Some((
-            "method",
-            format!(
-                "{}, {}",
-                match (report.method, report.exact, &report.recovery) {
-                    (Some(args::Method::ZhouXu), ..) => "upper bound",
-                    (.., Some(_)) => "statistical",
-                    (_, Some(false), _) => "proved bounds",
-                    _ => "exact",
-                },
-                report.algorithm
-            ),
-        )),
-        number("linear complexity", report.linear_complexity),
-        number("target", report.target),
-        number("k", report.k),
-        number("up to k", report.max_k),
-        number("k-error complexity", report.k_error_complexity),
+        Some(("method", format!("{certainty}, {}", report.algorithm))),
     ];
+    match *answer {
+        Answer::Complexity { linear_complexity }
+        | Answer::Profile { linear_complexity, .. }
+        | Answer::Recurrence { linear_complexity, .. }
+        | Answer::Recovery(Recovery { linear_complexity, .. }) => {
+            facts.push(number("linear complexity", Some(linear_complexity)));
+        }
+        Answer::Reached(Reached { target, k, k_error_complexity, .. }) => {
+            facts.extend([
+                number("target", target),
+                number("k", Some(k)),
+                number("k-error complexity", Some(k_error_complexity)),
+            ]);
+        }
+        Answer::Spectrum(Spectrum { max_k, .. }) => facts.push(number("up to k", max_k)),
+    }
     facts.into_iter().flatten().collect()
 }
 
 /// Tells whether the answer fits a row of the table that a batch makes.
 pub fn is_row(report: &Report) -> bool {
     report.line.is_some()
-        && report.errors.is_none()
-        && report.levels.is_none()
-        && report.spectrum.is_none()
-        && report.bounds.is_none()
-        && report.profile.is_none()
-        && report.minimal_polynomial.is_none()
+        && matches!(
+            report.answer,
+            Answer::Complexity { .. } | Answer::Reached(Reached { errors: None, levels: None, .. })
+        )
 }
 
 /// Writes a report as a row of a table, or else that table's heading. The widths are fixed, as
@@ -93,58 +100,70 @@ pub fn block(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     for (name, value) in facts(report) {
         writeln!(out, "{name:18}  {value}")?;
     }
-    if let Some((minimal, field)) = report.minimal_polynomial.as_ref().zip(report.finite_field) {
-        polynomial::block(out, report, minimal, field)?;
+    if let Some(recurrence) = report.answer.recurrence() {
+        polynomial::block(out, recurrence, report.subject.field)?;
     }
-    report.recovery.as_ref().map_or(Ok(()), |found| recovery(out, found))?;
-    match report.changes.or(report.errors.as_ref().map(|errors| errors.rows.len())) {
-        Some(0) => writeln!(out, "changes             none")?,
-        Some(changes) => writeln!(out, "changes             {changes}")?,
-        None => {}
+    match &report.answer {
+        Answer::Complexity { .. } | Answer::Recurrence { .. } => Ok(()),
+        Answer::Reached(Reached { errors, levels, .. }) => {
+            errors
+                .as_ref()
+                .map_or(Ok(()), |errors| changes(out, errors.rows.len(), Some(errors)))?;
+            levels.as_ref().map_or(Ok(()), |levels| explanation(out, levels))
+        }
+        Answer::Spectrum(Spectrum { bounds: Some(bounds), .. }) => writeln!(out, "\n{bounds}"),
+        Answer::Spectrum(Spectrum { spectrum, .. }) => {
+            pairs(out, ["k", "complexity"], spectrum.as_deref().unwrap_or_default())
+        }
+        Answer::Profile { profile, .. } => pairs(out, ["length", "complexity"], profile),
+        Answer::Recovery(found) => recovery(out, found),
     }
-    if let Some(errors) = report.errors.as_ref().filter(|errors| !errors.rows.is_empty()) {
+}
+
+fn changes(out: &mut dyn Write, count: usize, listed: Option<&Changes>) -> io::Result<()> {
+    if count == 0 {
+        return writeln!(out, "changes             none");
+    }
+    writeln!(out, "changes             {count}")?;
+    listed.map_or(Ok(()), |errors| {
         table(
             out,
             errors.shown(&["sequence", "position", "add"]),
             errors.rows.iter().map(|row| errors.shown(row)),
-        )?;
-    }
-    match (&report.bounds, &report.spectrum) {
-        (Some(bounds), _) => writeln!(out, "\n{bounds}")?,
-        (None, Some(points)) => pairs(out, ["k", "complexity"], points)?,
-        (None, None) => {}
-    }
-    report.profile.as_ref().map_or(Ok(()), |rises| pairs(out, ["length", "complexity"], rises))?;
-    report.levels.as_ref().map_or(Ok(()), |levels| explanation(out, levels))
+        )
+    })
 }
 
 /// Writes what `recover` has proved, what is only very likely, and where the errors lie.
 fn recovery(out: &mut dyn Write, found: &Recovery) -> io::Result<()> {
-    let shortest: &str = match found.is_shortest() {
-        true => "proved: no shorter register lies within so many changes",
-        false => "not proved",
+    let shortest = if found.shortest {
+        "proved: no shorter register lies within so many changes"
+    } else {
+        "not proved"
     };
-    let nearest: &str = match found.is_nearest() {
-        true if found.changes() == 0 => "proved",
+    let nearest = match found.nearest {
+        true if found.changes == 0 => "proved",
         true => "very likely: a nearer state is missed less than once in 10,000 times",
         false => "not known: another state may need fewer changes",
     };
     writeln!(out, "shortest            {shortest}")?;
     writeln!(out, "nearest             {nearest}")?;
-    let bunches = found.bunches();
-    if !bunches.is_empty() {
-        let all = stretches(&bunches);
+    if !found.bunches.is_empty() {
+        let all = stretches(found.bunches.iter().copied());
         writeln!(out, "errors bunch in     {all}, as after a slip or where there is only noise")?;
     }
-    Ok(())
+    changes(out, found.changes, found.errors.as_ref())
 }
 
-/// Names the first few of some stretches.
-pub fn stretches(all: &[RangeInclusive<usize>]) -> String {
+/// Names the first few of some stretches, each given by its first and last position.
+pub fn stretches(all: impl ExactSizeIterator<Item = (usize, usize)>) -> String {
     const NAMED: usize = 6;
-    let named = all.iter().take(NAMED).map(|one| format!("{} to {}", one.start(), one.end()));
     let more = (all.len() > NAMED).then(|| format!("{} more stretches", all.len() - NAMED));
-    named.chain(more).collect::<Vec<_>>().join(", ")
+    all.take(NAMED)
+        .map(|(first, last)| format!("{first} to {last}"))
+        .chain(more)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn pairs(out: &mut dyn Write, headings: [&str; 2], rows: &[(u32, u32)]) -> io::Result<()> {

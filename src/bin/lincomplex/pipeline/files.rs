@@ -1,8 +1,9 @@
 //! Opening and naming the files that are read.
 
+use crate::console::{name, say};
 use crate::input::{Options, Reader};
-use crate::output::console::{printable, say};
 use crate::questions::solve::Addend;
+use lincomplex::runtime::Costs;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
@@ -24,14 +25,6 @@ pub fn cannot_open(name: &str, error: &io::Error) {
     );
 }
 
-pub fn name(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".into()
-    } else {
-        printable(&path.to_string_lossy())
-    }
-}
-
 /// Tells whether standard output goes to this file, on systems that tell.
 pub fn is_standard_output(path: &Path) -> bool {
     let path: &Path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
@@ -39,16 +32,37 @@ pub fn is_standard_output(path: &Path) -> bool {
     path.is_file() && input.is_some() && input == output
 }
 
-/// Reads the file that `--xor` adds to every word, as far as any word can go. It says what is wrong, if
-/// anything.
-pub fn read_addend(path: &Path, options: Options) -> Option<Addend> {
+/// Reads the one sequence of a file that a flag names, with its unknown positions. It says what is wrong, if anything.
+fn read_one(path: &Path, options: Options) -> Option<(Vec<u8>, Vec<usize>)> {
     let name = name(path);
-    let period = options.period.or(Some(options.max_period));
     let (input, _) = open(path).map_err(|error| cannot_open(&name, &error)).ok()?;
-    let record =
-        Reader::new(input, Options { period, may_be_shorter: true, each_line: false, ..options })
-            .next()?;
+    let record = Reader::new(input, options).next()?;
     record.notes.iter().for_each(|note| say("note", format_args!("{name}: {note}")));
     let symbols = record.symbols.map_err(|fault| say("error", format_args!("{name}: {fault}")));
-    Some(Addend { symbols: symbols.ok()?, unknown: record.unknown })
+    Some((symbols.ok()?, record.unknown))
+}
+
+/// Reads the file that `--xor` adds to every word, as far as any word can go.
+pub fn read_addend(path: &Path, options: Options) -> Option<Addend> {
+    let period = options.period.or(Some(options.max_period));
+    let (symbols, unknown) =
+        read_one(path, Options { period, may_be_shorter: true, each_line: false, ..options })?;
+    Some(Addend { symbols, unknown })
+}
+
+/// Reads the file of `--costs`, as numbers below 256 in which `inf` marks a position as `?` does elsewhere.
+pub fn read_costs(path: &Path, max_period: usize) -> Option<Costs> {
+    let options = Options {
+        field: 256,
+        takes_infinity: true,
+        joins_lines: true,
+        max_period,
+        ..Options::default()
+    };
+    let (numbers, fixed) = read_one(path, options)?;
+    let costs = Costs::new(numbers.len()).and_then(|mut costs| {
+        costs.load(&numbers)?;
+        fixed.into_iter().try_for_each(|position| costs.fix(position)).map(|()| costs)
+    });
+    costs.map_err(|error| say("error", format_args!("{}: {error}", name(path)))).ok()
 }

@@ -1,9 +1,9 @@
 //! Gathering the sequences for `--joint` from every input.
 
-use super::files::{cannot_open, name, open};
+use super::files::{cannot_open, open};
 use crate::args::Question;
+use crate::console::{name, say};
 use crate::input::{Options, Reader, Record};
-use crate::output::console::say;
 use crate::questions::joint::Row;
 
 /// Returns one record with the symbols of all sequences, one after the other, and tells how to cut it up again. It says

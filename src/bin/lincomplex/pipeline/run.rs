@@ -2,17 +2,19 @@
 
 use crate::args::notation;
 use crate::args::{Method, Question};
+use crate::console::{Progress, name, say};
 use crate::input::Record;
 use crate::output::Out;
-use crate::output::console::{Progress, say};
-use crate::output::plot::Plot;
+use crate::output::chart::Curves;
+use crate::output::plot::PlotFile;
 use crate::output::text;
-use crate::pipeline::answers::{Entry, print};
 use crate::pipeline::batches::Batches;
-use crate::pipeline::files::{cannot_open, name, read_addend};
+use crate::pipeline::entries::{Entry, print};
+use crate::pipeline::files::{cannot_open, read_addend, read_costs};
+use crate::pipeline::joint;
 use crate::pipeline::workers::Workers;
-use crate::pipeline::{joint, stop};
 use crate::questions::solve::{Addend, Setting};
+use crate::stop;
 use lincomplex::runtime::Field;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -22,7 +24,7 @@ struct Run<'a> {
     question: &'a Question,
     out: &'a mut Out,
     progress: Progress,
-    plot: Option<Plot>,
+    curves: Curves,
     answered: u64,
     failed: bool,
 }
@@ -31,7 +33,6 @@ struct Run<'a> {
 pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool> {
     let common = question.common();
     let options = question.options();
-    let plot_path = question.plot();
     if let Some(period) = options.period.filter(|&period| period > options.max_period) {
         say(
             "error",
@@ -42,22 +43,14 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
         );
         return Ok(false);
     }
-    let cannot_plot = |error: io::Error| {
-        say(
-            "error",
-            format_args!(
-                "cannot write the plot {}: {error}",
-                plot_path.map(name).unwrap_or_default()
-            ),
-        );
-        Ok(false)
-    };
-    let plot = match plot_path
-        .map(|path| Plot::new(path, common.inputs().chain(common.xor.as_deref())))
+    let inputs = common.inputs().chain(common.xor.as_deref()).chain(question.costs());
+    let Ok(plot) = question
+        .plot()
+        .map(|path| PlotFile::new(path, inputs))
         .transpose()
-    {
-        Ok(plot) => plot,
-        Err(error) => return cannot_plot(error),
+        .map_err(|message| say("error", message))
+    else {
+        return Ok(false);
     };
     let progress = Progress::new(match question {
         _ if common.answers_each_line() => "sequences",
@@ -72,7 +65,8 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
     }
     let workers = Workers::new(&setting, &progress);
     stop::catch_interrupts();
-    let mut run = Run { question, out, progress, plot, answered: 0, failed: false };
+    let mut run =
+        Run { question, out, progress, curves: Curves::default(), answered: 0, failed: false };
     let printed = match together {
         Some(record) => {
             let names: Vec<String> = common.inputs().map(name).collect();
@@ -84,9 +78,12 @@ pub fn run(question: &Question, field: Field, out: &mut Out) -> io::Result<bool>
             .try_for_each(|path| run.file(&workers, path)),
     };
     run.progress.clear();
-    match run.plot.map_or(Ok(None), |plot| plot.write()) {
-        Ok(note) => note.into_iter().for_each(|note| say("note", note)),
-        Err(error) => return cannot_plot(error),
+    if let Some(plot) = plot {
+        run.curves.note().inspect(|note| say("note", note));
+        run.failed |= run
+            .curves
+            .draw()
+            .is_some_and(|svg| plot.write(svg).map_err(|message| say("error", message)).is_err());
     }
     printed.map(|()| !run.failed)
 }
@@ -104,7 +101,11 @@ fn setting(question: &Question, field: Field) -> Option<Setting<'_>> {
         Some(path) => Some(read_addend(path, question.xor_options())?),
         None => None,
     };
-    Some(Setting { question, field, taps, addend, rows: Vec::new() })
+    let costs = match question.costs() {
+        Some(path) => Some(read_costs(path, question.options().max_period)?),
+        None => None,
+    };
+    Some(Setting { question, field, taps, addend, costs, rows: Vec::new() })
 }
 
 impl Run<'_> {
@@ -167,9 +168,7 @@ impl Run<'_> {
                 self.out.flush().map(|()| say("error", format_args!("{name}: {fault}")))
             }
             Entry::Curve(curve) => {
-                if let Some(plot) = &mut self.plot {
-                    plot.add(curve);
-                }
+                self.curves.add(curve);
                 Ok(())
             }
             Entry::Report(report) => {

@@ -1,10 +1,10 @@
 //! Answering a batch: short sequences a thread each, and a long one on all threads.
 
+use crate::console::Progress;
 use crate::input::Record;
-use crate::output::console::Progress;
-use crate::pipeline::answers::{Answers, Entry};
-use crate::pipeline::stop;
+use crate::pipeline::entries::{Entries, Entry};
 use crate::questions::solve::{Setting, Solver};
+use crate::stop;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::cell::OnceCell;
 use std::io;
@@ -43,7 +43,7 @@ impl<'a> Workers<'a> {
             .as_ref()
     }
 
-    /// Answers a batch from the input of this name, and gives the answers to `print` in order, as they
+    /// Entries a batch from the input of this name, and gives the answers to `print` in order, as they
     /// become ready. An error is one of `print`.
     pub fn run(
         &self,
@@ -61,16 +61,16 @@ impl<'a> Workers<'a> {
                 .any(|record| record.symbols.as_ref().is_ok_and(|symbols| symbols.len() >= least));
         let Some(pool) = (long || batch.len() > 1).then(|| self.pool()).flatten() else {
             return batch.chunks_mut(1).try_for_each(|record| {
-                let answers = Answers::default();
-                answers.add_all(name, &mut solver(0), record);
-                print(answers.take())
+                let entries = Entries::default();
+                entries.add_all(name, &mut solver(0), record);
+                print(entries.take())
             });
         };
         let size: usize = if long { batch.len() } else { batch.len().div_ceil(8 * threads) };
-        let parts: Vec<Answers> = batch.chunks(size).map(|_| Answers::default()).collect();
+        let parts: Vec<Entries> = batch.chunks(size).map(|_| Entries::default()).collect();
         pool.in_place_scope_fifo(|scope| {
             let mut ends: Vec<mpsc::Receiver<()>> = Vec::new();
-            for (records, answers) in batch.chunks_mut(size).zip(&parts) {
+            for (records, entries) in batch.chunks_mut(size).zip(&parts) {
                 // Nothing is sent. The worker drops its end of the channel when its part is done.
                 let (working, ended) = mpsc::channel();
                 ends.push(ended);
@@ -79,16 +79,16 @@ impl<'a> Workers<'a> {
                     let mut solver =
                         solver(rayon::current_thread_index().filter(|_| !long).unwrap_or(0));
                     solver.set_threads(if long { threads } else { 1 });
-                    answers.add_all(name, &mut solver, records);
+                    entries.add_all(name, &mut solver, records);
                     drop(working);
                 });
             }
-            for (answers, ended) in parts.iter().zip(ends) {
+            for (entries, ended) in parts.iter().zip(ends) {
                 let mut is_working: bool = true;
                 while is_working {
                     is_working =
                         ended.recv_timeout(PRINT_INTERVAL) == Err(RecvTimeoutError::Timeout);
-                    let ready: Vec<Entry> = answers.take();
+                    let ready: Vec<Entry> = entries.take();
                     if !ready.is_empty() {
                         print(ready).inspect_err(|_| stop::end_work())?;
                     }

@@ -1,42 +1,39 @@
 //! Notes for when the input was probably not meant as it was read, or an answer means less than it seems.
 
-use super::order;
+use super::order::{self, BEYOND_CHANCE, SHORT};
 use crate::args::Question;
-use crate::output::report::{Minimal, Report};
-use lincomplex::runtime::{Analyzer, RecoverOptions, Recovery, Register, Sequence, Word};
+use crate::output::answer::{Answer, Minimal};
+use lincomplex::runtime::{Analyzer, RecoverOptions, Register, Sequence, Word};
 
-/// The most symbols that a hint looks at. That takes a few milliseconds.
-pub const SHORT: usize = 1 << 14;
-/// A random word has a recurrence that predicts so many bits about once in a million times.
-pub const BEYOND_CHANCE: f64 = 20.0;
 /// A complexity is usual if this share of all words is as far from the middle.
 const USUAL: f64 = 1e-3;
 /// A word with fewer bits than this is too short for the note that it looks random.
 const FEWEST_RANDOM_BITS: f64 = 32.0;
 
-/// Returns the hint for a word. The report is empty if the question was refused.
+/// Returns the hint for a word. There is no answer if the question was refused.
 pub fn of_word(
     question: &Question,
     known: RecoverOptions<'_>,
     word: &Word,
-    report: &Report,
+    answer: Option<&Answer>,
 ) -> Option<String> {
-    let other_order: Option<String> = match &report.minimal_polynomial {
-        _ if !order::is_open(question) => None,
-        Some(Minimal::OfWord(register)) => {
-            order::of_clean(question, register.output().ok()?.take(word.length()))
-        }
-        _ if matches!(question, Question::Recover { .. }) => {
-            order::of_noisy(question, known, word.iter())
-        }
-        _ => order::of_clean(question, word.iter()),
-    };
-    other_order.or_else(|| like_random(question, word, report))
+    let other_order: Option<String> =
+        match answer.and_then(Answer::recurrence).map(|found| &found.minimal_polynomial) {
+            _ if !order::is_open(question) => None,
+            Some(Minimal::OfWord(register)) => {
+                order::of_clean(question, register.output().ok()?.take(word.length()))
+            }
+            _ if matches!(question, Question::Recover { .. }) => {
+                order::of_noisy(question, known, word.iter())
+            }
+            _ => order::of_clean(question, word.iter()),
+        };
+    other_order.or_else(|| like_random(question, word, answer?))
 }
 
 /// Returns the note on a register that means less than it seems.
-pub fn of_recovery(found: &Recovery) -> Option<String> {
-    found.is_cut_short().then(|| {
+pub fn of_recovery(answer: &Answer) -> Option<String> {
+    matches!(answer, Answer::Recovery(found) if found.cut_short).then(|| {
         "the search was cut short, so a better register may exist; allow it more time or work"
             .into()
     })
@@ -53,11 +50,15 @@ pub fn of_period(question: &Question, sequence: &Sequence) -> Option<String> {
 }
 
 /// Tells if a random word would have about the same complexity.
-fn like_random(question: &Question, word: &Word, report: &Report) -> Option<String> {
-    let (complexity, k): (usize, usize) = match *question {
+fn like_random(question: &Question, word: &Word, answer: &Answer) -> Option<String> {
+    let (complexity, k) = match answer {
         _ if question.common().answers_each_line() => return None,
-        Question::Lc(_) | Question::Minpoly { .. } => (report.linear_complexity?, 0),
-        Question::Klc { k, .. } => (report.k_error_complexity?, k.min(word.length() / 2)),
+        Answer::Complexity { linear_complexity } | Answer::Recurrence { linear_complexity, .. } => {
+            (*linear_complexity, 0)
+        }
+        Answer::Reached(reached) if reached.target.is_none() => {
+            (reached.k_error_complexity, reached.k.min(word.length() / 2))
+        }
         _ => return None,
     };
     let len: f64 = word.length() as f64;
@@ -86,7 +87,7 @@ fn like_word(sequence: &Sequence) -> Option<String> {
     let short: usize = register.length();
     let predicted: f64 = len.checked_sub(2 * short)? as f64 * f64::from(sequence.field()).log2();
     let is_piece: bool = predicted >= BEYOND_CHANCE
-        && 2 * short < analyzer.linear_complexity(sequence).ok()?
+        && 2 * short < sequence.linear_complexity(analyzer).ok()?
         && !ends_up_periodic(&register, len)?;
     is_piece.then(|| {
         format!(

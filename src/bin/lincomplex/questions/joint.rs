@@ -2,10 +2,10 @@
 
 use super::lists::collect;
 use super::refusal::Failure;
-use super::{any, word};
+use super::{any, period, word};
 use crate::args::Question;
-use crate::output::report::{Minimal, Report};
-use crate::pipeline::files::name;
+use crate::console::name;
+use crate::output::answer::{Answer, Minimal, Recurrence};
 use lincomplex::Error;
 use lincomplex::runtime::{Analyzer, Joint, Register, Sequence, Word};
 
@@ -38,60 +38,49 @@ pub fn explain(failure: &Failure, question: &Question, rows: &[Row]) -> Option<S
     ))
 }
 
-/// Fills in the report.
 pub fn of_periods(
     question: &Question,
     periods: Vec<Sequence>,
     analyzer: &mut Analyzer,
-    report: &mut Report,
-) -> Result<(), Failure> {
+) -> Result<Answer, Failure> {
     let joint = Joint::of_periods(periods)?;
-    let first: &Sequence = &joint.members()[0];
-    report.period = Some(first.period());
-    report.form = first.method();
     let Question::Minpoly { .. } = question else {
-        return any::answer(question, &joint, analyzer, report).map(drop);
+        return Ok(any::answer(question, &joint, analyzer)?.0);
     };
-    let polynomial = joint.minimal_polynomial(analyzer)?;
-    if !report.add_cyclotomic_factors(&polynomial) {
-        let any_state: &[u32] = &polynomial.coefficients()[1..];
-        word::add_factors(
-            &Register::over(first.finite_field(), polynomial.coefficients(), any_state)?,
-            analyzer.limits(),
-            report,
-        );
+    let first = &joint.members()[0];
+    let mut recurrence = period::recurrence(joint.minimal_polynomial(analyzer)?, first.method());
+    if recurrence.factors.is_none() {
+        let coefficients = recurrence.minimal_polynomial.coefficients();
+        let with_any_state =
+            Register::over(first.finite_field(), coefficients, &coefficients[1..])?;
+        recurrence.irreducible_factors = word::factors(&with_any_state, analyzer.limits());
     }
-    report.linear_complexity = Some(polynomial.degree());
-    report.minimal_polynomial = Some(Minimal::OfPeriod(polynomial.into()));
-    Ok(())
+    Ok(recurrence.into())
 }
 
-/// Fills in the report.
 pub fn of_words(
     question: &Question,
     words: Vec<Word>,
     analyzer: &mut Analyzer,
-    report: &mut Report,
-) -> Result<(), Failure> {
-    let lengths: Vec<usize> = words.iter().map(Word::length).collect();
-    match lengths.iter().all(|&length| length == lengths[0]) {
-        true => report.length = Some(lengths[0]),
-        false => report.lengths = Some(lengths),
-    }
+) -> Result<Answer, Failure> {
     let joint = Joint::of_words(words)?;
     let Question::Minpoly { .. } = question else {
-        return any::answer(question, &joint, analyzer, report).map(drop);
+        return Ok(any::answer(question, &joint, analyzer)?.0);
     };
-    let recurrence = joint.recurrence(analyzer)?;
-    report.linear_complexity = Some(recurrence.degree());
-    report.unique = Some(recurrence.is_unique());
-    for register in joint.registers(recurrence.coefficients()) {
-        let register: Register = register?;
-        report.states.push(collect(register.length(), register.state().iter().copied())?);
-        if report.minimal_polynomial.is_none() {
-            word::add_factors(&register, analyzer.limits(), report);
-            report.minimal_polynomial = Some(Minimal::OfWord(register));
-        }
+    let shortest = joint.recurrence(analyzer)?;
+    let (mut first, mut states) = (None, Vec::new());
+    for register in joint.registers(shortest.coefficients()) {
+        let register = register?;
+        states.push(collect(register.length(), register.state().iter().copied())?);
+        first.get_or_insert(register);
     }
-    Ok(())
+    let first = first.ok_or(Error::NoSequence)?;
+    let irreducible_factors = word::factors(&first, analyzer.limits());
+    Ok(Recurrence {
+        unique: Some(shortest.is_unique()),
+        states,
+        irreducible_factors,
+        ..Recurrence::new(Minimal::OfWord(first))
+    }
+    .into())
 }

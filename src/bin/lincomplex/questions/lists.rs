@@ -1,22 +1,12 @@
-//! Copying the lists of an answer into a report, with an error where memory runs out.
+//! Copying the lists of an answer, with an error where memory runs out.
 
+use super::refusal::Failure;
 use crate::args::Question;
-use crate::output::report::{Changes, Report};
-use crate::questions::refusal::Failure;
+use crate::output::answer::Changes;
 use lincomplex::CriticalPoint;
-use lincomplex::runtime::SpectrumBounds;
 
 pub fn points(points: &[CriticalPoint]) -> Result<Vec<(u32, u32)>, Failure> {
     pairs(points.len(), points.iter().map(|point| (point.k(), point.complexity() as u32)))
-}
-
-/// Puts bounds into a report, and the spectrum too if they settle it.
-pub fn add_bounds(bounds: SpectrumBounds, report: &mut Report) -> Result<(), Failure> {
-    let points = bounds.rows().map(|(k, _, most)| (k, most as u32));
-    report.spectrum = bounds.is_exact().then(|| pairs(points.len(), points)).transpose()?;
-    report.exact = Some(bounds.is_exact());
-    report.bounds = Some(bounds);
-    Ok(())
 }
 
 /// Returns so many changes, each given as its sequence, its position and the amount to add.

@@ -1,11 +1,14 @@
 //! The note that another order of the bits gives a far shorter register.
 
-use super::hints::{BEYOND_CHANCE, SHORT};
 use crate::args::Question;
 use crate::input::{BitOrder, Options};
-use crate::pipeline::stop;
+use crate::stop;
 use lincomplex::runtime::{Analyzer, RecoverOptions, Word};
 
+/// The most symbols that a hint looks at. That takes a few milliseconds.
+pub const SHORT: usize = 1 << 14;
+/// A random word has a recurrence that predicts so many bits about once in a million times.
+pub const BEYOND_CHANCE: f64 = 20.0;
 /// The sizes of machine words, in bits.
 const WIDTHS: [usize; 4] = [8, 16, 32, 64];
 /// After `recover` has failed, it may try the other order for so many steps, and each other width for a tenth.
@@ -91,7 +94,7 @@ pub fn of_noisy(
     known: RecoverOptions<'_>,
     bits: impl Iterator<Item = u32>,
 ) -> Option<String> {
-    let analyzer = &mut Analyzer::with_limits(question.common().limits());
+    let analyzer = &mut Analyzer::with_limits(question.common().limits.get());
     let found = |reading: Reading| {
         let steps: u64 = if reading.width.is_none() { STEPS } else { STEPS / 10 };
         let found = reading.word.recover_with(known.with_work(steps), analyzer).ok()?;

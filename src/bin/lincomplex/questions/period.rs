@@ -3,62 +3,61 @@
 use super::any;
 use super::refusal::Failure;
 use crate::args::{Method, Question};
-use crate::output::report::{Factors, Level, Minimal, Report};
-use lincomplex::runtime::{Analyzer, Sequence};
+use crate::output::answer::{Answer, Factors, Level, Minimal, Reached, Recurrence};
+use lincomplex::runtime::{self, Analyzer, Family, Polynomial, Sequence};
 
 /// Factors are given if they take no more steps than these, which is a small part of a second.
 const CHEAP: u64 = 100_000_000;
 
-/// Fills in the report.
 pub fn answer(
     question: &Question,
     sequence: &Sequence,
     analyzer: &mut Analyzer,
-    report: &mut Report,
-) -> Result<(), Failure> {
-    report.period = Some(sequence.period());
-    report.form = sequence.method();
-    match *question {
-        Question::Minpoly { .. } => minimal_polynomial(sequence, analyzer, report),
-        Question::Klc { k, method, explain, errors, .. } if explain || method == Method::ZhouXu => {
-            report.k = Some(k);
-            report.method = Some(method);
-            let (complexity, levels) = match (method, explain) {
-                (Method::ZhouXu, false) => (analyzer.printed_bound(sequence, k)?, None),
-                (Method::ZhouXu, true) => {
-                    let levels: Vec<Level> = Level::of_trace(analyzer.printed_trace(sequence, k)?);
-                    (levels.iter().map(|level| level.adds).sum(), Some(levels))
-                }
-                (Method::Exact | Method::Decode | Method::Exhaustive, _) => {
-                    let (complexity, steps) = sequence.explain(k, analyzer)?;
-                    (complexity, Some(Level::of_steps(&steps)))
-                }
-            };
-            report.k_error_complexity = Some(complexity);
-            report.levels = levels;
-            if errors {
-                any::answer(question, sequence, analyzer, report).map(drop)
-            } else {
-                Ok(())
+) -> Result<Answer, Failure> {
+    let (complexity, levels) = match *question {
+        Question::Minpoly { .. } => {
+            let mut recurrence =
+                recurrence(sequence.minimal_polynomial(analyzer)?, sequence.method());
+            if recurrence.factors.is_none() {
+                let limits = analyzer.limits();
+                let mut brief = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
+                recurrence.irreducible_factors =
+                    sequence.irreducible_factors(&mut brief).ok().map(Factors::OfPeriod);
             }
+            return Ok(recurrence.into());
         }
-        _ => any::answer(question, sequence, analyzer, report).map(drop),
-    }
+        Question::Klc { k, method: Method::ZhouXu, explain: false, .. } => {
+            (sequence.printed_bound(k, analyzer)?, None)
+        }
+        Question::Klc { k, method: Method::ZhouXu, .. } => {
+            let levels = Level::of_trace(sequence.printed_trace(k, analyzer)?);
+            (levels.iter().map(|level| level.adds).sum(), Some(levels))
+        }
+        Question::Klc { k, explain: true, errors, .. } => {
+            let (complexity, steps) = sequence.explain(k, analyzer)?;
+            let levels = Some(Level::of_steps(&steps));
+            if errors
+                && let (Answer::Reached(reached), _) = any::answer(question, sequence, analyzer)?
+            {
+                return Ok(Answer::Reached(Reached { levels, ..reached }));
+            }
+            (complexity, levels)
+        }
+        _ => return Ok(any::answer(question, sequence, analyzer)?.0),
+    };
+    Ok(Answer::Reached(Reached { levels, ..any::reached(question, 0, complexity) }))
 }
 
-fn minimal_polynomial(
-    sequence: &Sequence,
-    analyzer: &mut Analyzer,
-    report: &mut Report,
-) -> Result<(), Failure> {
-    let polynomial = sequence.minimal_polynomial(analyzer)?;
-    if !report.add_cyclotomic_factors(&polynomial) {
-        let limits = analyzer.limits();
-        let mut brief = Analyzer::with_limits(limits.with_work(limits.work().min(CHEAP)));
-        report.irreducible_factors =
-            sequence.irreducible_factors(&mut brief).ok().map(Factors::OfPeriod);
-    }
-    report.linear_complexity = Some(polynomial.degree());
-    report.minimal_polynomial = Some(Minimal::OfPeriod(polynomial.into()));
-    Ok(())
+/// Tells whether a period is of a family whose factors are all cyclotomic, whatever the modulus.
+pub fn has_tuned_tree(form: Option<runtime::Method>) -> bool {
+    form.is_some_and(|form| form.family() != Family::TimesPrimePower)
+}
+
+/// Returns a period's polynomial, with its factors if they are all cyclotomic.
+pub fn recurrence(polynomial: Polynomial, form: Option<runtime::Method>) -> Recurrence {
+    let product = polynomial.factorization().filter(|_| has_tuned_tree(form));
+    let factors = product.map(|product| {
+        product.factors().iter().map(|factor| (factor.order(), factor.multiplicity())).collect()
+    });
+    Recurrence { factors, ..Recurrence::new(Minimal::OfPeriod(polynomial.into())) }
 }

@@ -2,7 +2,7 @@
 
 use crate::args::Question;
 use crate::output::text;
-use crate::pipeline::stop;
+use crate::stop;
 use lincomplex::runtime::{Analyzer, SpectrumBounds};
 use lincomplex::{Error, Likeness, Misreading};
 
@@ -27,6 +27,29 @@ impl From<Error> for Failure {
     }
 }
 
+pub fn cause(error: Error) -> String {
+    match error {
+        Error::Cancelled if stop::is_ending() => "interrupted".into(),
+        Error::Cancelled => "the job ran past the timeout".into(),
+        error => error.to_string(),
+    }
+}
+
+/// Returns what lets a job go on that a limit has stopped.
+pub fn way_past_limit(error: Error) -> Option<&'static str> {
+    match error {
+        Error::Memory { .. } => Some("raise it with --max-memory"),
+        Error::Work { needed: HOPELESS.., .. }
+        | Error::NoFastMethod { needed: Some(HOPELESS..), .. } => {
+            Some("no practical --max-work would be enough")
+        }
+        _ if error.is_limit() => Some("raise the limit with --max-work"),
+        Error::Cancelled if !stop::is_ending() => Some("allow more with --timeout"),
+        Error::OutOfMemory { .. } => Some("allow the process more, or try a smaller k or period"),
+        _ => None,
+    }
+}
+
 /// Returns the cause, what was proved all the same, and the flags that get further.
 pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> String {
     let error: Error = match failure {
@@ -36,33 +59,23 @@ pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> S
         }
         Failure::Flags(message) => return message.clone(),
     };
-    let cause: String = match error {
-        Error::Cancelled if stop::is_ending() => "interrupted".into(),
-        Error::Cancelled => "the job ran past the timeout".into(),
-        error => error.to_string(),
-    };
+    let cause = cause(error);
     let known: Option<String> = analyzer
         .last_bounds()
         .filter(|_| error.is_limit() || error == Error::Cancelled)
         .and_then(|proved| known(question, proved));
-    let has_budget: bool = matches!(question, Question::Recover { common, .. } if common.timeout.is_some() || common.max_work.is_some());
+    let has_budget: bool =
+        matches!(question, Question::Recover { common, .. } if common.limits.has_budget());
     let way_out: Option<&str> = match error {
         Error::Cancelled | Error::Work { .. } if has_budget && !stop::is_ending() => {
             Some("allow the search more")
         }
-        Error::Memory { .. } => Some("raise it with --max-memory"),
-        Error::Work { needed: HOPELESS.., .. }
-        | Error::NoFastMethod { needed: Some(HOPELESS..), .. } => {
-            Some("no practical --max-work would be enough")
-        }
-        _ if error.is_limit() => Some("raise the limit with --max-work"),
-        Error::Cancelled if !stop::is_ending() => Some("allow more with --timeout"),
         Error::NoRegister { too_short: true, .. } => Some(
             "give a longer capture, or if you trust the taps, take its first symbols for the state",
         ),
         Error::NoRegister { likeness: Some(Likeness::Stretches), .. } => {
             let Some((polynomial, all)) = analyzer.last_stretches() else { return cause };
-            let all = text::stretches(all);
+            let all = text::stretches(all.iter().map(|stretch| (*stretch.start(), *stretch.end())));
             return format!(
                 "{cause}; it is {polynomial}, at the positions {all}; recover one stretch at a time"
             );
@@ -74,10 +87,19 @@ pub fn explain(failure: &Failure, question: &Question, analyzer: &Analyzer) -> S
         Error::NoRegister { exhausted, misreading, .. } => {
             return format!("{cause}; {}", after_no_register(question, exhausted, misreading));
         }
+        Error::Length { unit: "costs", expected, found, .. } => {
+            return format!(
+                "the period is {expected}, and there are {found} costs; give one for each position"
+            );
+        }
+        Error::NoFastMethod { needed: None, .. }
+            if !matches!(question, Question::Klc { explain: true, .. }) =>
+        {
+            Some("costs and unknown symbols need such a period")
+        }
         Error::StateNotFixed { .. } => Some("give more known symbols"),
         Error::NotTwicePrimePower { .. } => Some("use the exact method"),
-        Error::OutOfMemory { .. } => Some("allow the process more, or try a smaller k or period"),
-        _ => None,
+        _ => way_past_limit(error),
     };
     [Some(cause), known, witness(question, analyzer), way_out.map(String::from)]
         .into_iter()
@@ -119,7 +141,7 @@ fn after_no_register(
         });
     }
     if !exhausted {
-        advice.push(match (common.timeout, common.max_work) {
+        advice.push(match (common.limits.timeout, common.limits.max_work) {
             (None, None) => "look for longer with --timeout",
             _ => "allow the search more",
         });

@@ -4,14 +4,15 @@ use super::joint::{self, Row};
 use super::load::{PERIOD, WORD, load, load_rows};
 use super::refusal::{self, Failure};
 use super::together::{self, Prepared};
-use super::{hints, period, word};
+use super::{any, costs, hints, period, word};
 use crate::args::{Method, Question, notation};
+use crate::console::Progress;
 use crate::input::Record;
-use crate::output::console::Progress;
+use crate::output::answer::Answer;
 use crate::output::ends::Ends;
-use crate::output::report::Report;
-use crate::pipeline::stop::Timer;
-use lincomplex::runtime::{Algorithm, Analyzer, Field, RecoverOptions};
+use crate::output::report::{Report, Subject};
+use crate::stop::Timer;
+use lincomplex::runtime::{Algorithm, Analyzer, Costs, Field, RecoverOptions, Sequence, Word};
 use std::mem::take;
 use std::sync::OnceLock;
 
@@ -22,6 +23,7 @@ pub struct Setting<'a> {
     /// The polynomial that `recover` is given, once it has been multiplied out.
     pub taps: OnceLock<Result<Option<Vec<u32>>, String>>,
     pub addend: Option<Addend>,
+    pub costs: Option<Costs>,
     /// Under `--joint`, the sequences that the one record holds.
     pub rows: Vec<Row>,
 }
@@ -63,15 +65,15 @@ impl<'a> Solver<'a> {
         let common = setting.question.common();
         // A search for a register can use any time that it is given.
         let by_time: bool = matches!(question, Question::Recover { .. })
-            && common.timeout.is_some()
-            && common.max_work.is_none();
+            && common.limits.timeout.is_some()
+            && common.limits.max_work.is_none();
         let mut analyzer = Analyzer::with_limits(if by_time {
-            common.limits().with_work(u64::MAX)
+            common.limits.get().with_work(u64::MAX)
         } else {
-            common.limits()
+            common.limits.get()
         });
         progress.inspect(|progress| progress.follow(&mut analyzer));
-        let timer = Timer::new(common.timeout);
+        let timer = Timer::new(common.limits.timeout);
         let watched: Timer = timer.clone();
         analyzer.cancel_when(move || watched.must_stop());
         analyzer.set_algorithm(match question {
@@ -123,92 +125,110 @@ impl<'a> Solver<'a> {
         prepared: Option<Prepared>,
         notes: &mut Vec<String>,
     ) -> Result<Report, Failure> {
-        let field = self.setting.field;
-        let chosen = self.question().common().modulus.is_some();
-        let mut report =
-            Report { field: field.order(), finite_field: Some(field), ..Report::default() };
-        let common = self.question().common();
-        let mut algorithm = Some(Algorithm::Folds);
-        let rows: &[Row] = &self.setting.rows;
+        let Setting { question, field, ref rows, .. } = *self.setting;
+        let common = question.common();
+        let mut subject =
+            Subject { sequences: common.joint.then_some(rows.len()), ..Subject::over(field) };
+        let size = if field.order() > 256 { 4 } else { 1 };
         if !common.basics.json && prepared.is_none() {
             let first: &[u8] = rows.first().map_or(symbols, |first| &symbols[..first.bytes]);
-            report.ends.insert(Ends::default()).add(first, if field.order() > 256 { 4 } else { 1 });
+            subject.ends.insert(Ends::default()).add(first, size);
         }
-        if let Some(Prepared { sequence, complexity }) = prepared {
-            report.period = Some(sequence.period());
-            report.form = sequence.method();
-            match *self.setting.question {
-                Question::Klc { k, method, .. } => {
-                    report.k = Some(k);
-                    report.method = Some(method);
-                    report.k_error_complexity = Some(complexity);
-                }
-                _ => report.linear_complexity = Some(complexity),
+        unknown.retain(|&position| position < symbols.len() / size);
+        unknown.sort_unstable();
+        unknown.dedup();
+        subject.unknown = Some(unknown.len()).filter(|&count| count > 0);
+        let mut describe = |period: &Sequence| {
+            (subject.period, subject.form) = (Some(period.period()), period.method());
+        };
+
+        let is_prepared = prepared.is_some();
+        let answer = if let Some(Prepared { sequence, complexity }) = prepared {
+            describe(&sequence);
+            match question {
+                Question::Klc { .. } => Answer::Reached(any::reached(question, 0, complexity)),
+                _ => Answer::Complexity { linear_complexity: complexity },
             }
+        } else if rows.len() > 1 && question.is_word() {
+            let words = load_rows(field, &take(symbols), rows, WORD)?;
+            let lengths: Vec<usize> = words.iter().map(Word::length).collect();
+            subject.length =
+                Some(lengths[0]).filter(|first| lengths.iter().all(|length| length == first));
+            subject.lengths = subject.length.is_none().then_some(lengths);
+            joint::of_words(question, words, &mut self.analyzer)?
         } else if rows.len() > 1 {
-            let question = self.question();
-            let analyzer = &mut self.analyzer;
-            match question.is_word() {
-                true => joint::of_words(
-                    question,
-                    load_rows(field, &take(symbols), rows, WORD)?,
-                    analyzer,
-                    &mut report,
-                ),
-                false => joint::of_periods(
-                    question,
-                    load_rows(field, &take(symbols), rows, PERIOD)?,
-                    analyzer,
-                    &mut report,
-                ),
-            }?;
-            algorithm = self.analyzer.last_algorithm();
-        } else if self.question().is_word() {
+            let periods = load_rows(field, &take(symbols), rows, PERIOD)?;
+            describe(&periods[0]);
+            joint::of_periods(question, periods, &mut self.analyzer)?
+        } else if question.is_word() {
             let word = load(field, symbols, WORD)?;
-            unknown.retain(|&position| position < word.length());
-            let longest = if let Question::Recover { max_length, .. } = *self.question() {
-                max_length
-            } else {
-                None
-            };
-            let known = RecoverOptions::default()
-                .with_unknown(unknown)
-                .with_max_length(longest.unwrap_or(usize::MAX));
-            let known =
-                self.setting.taps(word.length())?.map_or(known, |taps| known.with_polynomial(taps));
-            let answered =
-                word::answer(self.question(), known, &word, &mut self.analyzer, &mut report);
-            notes.extend(report.recovery.iter().flat_map(hints::of_recovery));
-            if unknown.is_empty() || answered.is_ok() {
-                notes.extend(hints::of_word(self.question(), known, &word, &report));
-            }
-            answered?;
-            algorithm = self.analyzer.last_algorithm();
+            subject.length = Some(word.length());
+            self.of_word(&word, unknown, notes)?
         } else {
             let sequence = load(field, symbols, PERIOD)?;
-            period::answer(self.question(), &sequence, &mut self.analyzer, &mut report)?;
-            algorithm = self.analyzer.last_algorithm();
-            notes.extend(hints::of_period(self.question(), &sequence));
-        }
-        if common.joint {
-            report.sequences = Some(rows.len());
-            report.states.extend(report.state.clone());
-        }
-        // The tuned trees of folds only add, which every modulus does alike.
-        report.modulus = field.modulus().filter(|_| chosen || !report.has_tuned_tree());
-        report.algorithm = match (algorithm, report.form) {
-            (None, _) => "Zhou-Xu as printed",
-            (Some(Algorithm::Folds), Some(form)) => form.name(),
-            (Some(Algorithm::Folds), None) => "Zhou-Xu, generalised",
-            (Some(Algorithm::Euclid), _) => "Euclid's algorithm",
-            (Some(Algorithm::BerlekampMassey), _) if rows.len() > 1 && report.period.is_none() => {
-                "Schmidt-Sidorenko"
-            }
-            (Some(Algorithm::BerlekampMassey), _) => "Berlekamp-Massey",
-            (Some(Algorithm::RegisterSearch), _) => "search over registers",
-            (Some(Algorithm::Decoding), _) => "decoding cyclic codes",
-            _ => "exhaustive search",
+            describe(&sequence);
+            self.of_period(sequence, unknown, notes)?
         };
-        Ok(report)
+        // The tuned trees of folds only add, which every modulus does alike.
+        subject.modulus = field
+            .modulus()
+            .filter(|_| common.modulus.is_some() || !period::has_tuned_tree(subject.form));
+        let used =
+            if is_prepared { Some(Algorithm::Folds) } else { self.analyzer.last_algorithm() };
+        Ok(Report { file: None, line: None, algorithm: name_of(used, &subject), subject, answer })
+    }
+
+    fn of_word(
+        &mut self,
+        word: &Word,
+        unknown: &[usize],
+        notes: &mut Vec<String>,
+    ) -> Result<Answer, Failure> {
+        let question = self.question();
+        let mut known = RecoverOptions::default().with_unknown(unknown);
+        if let Question::Recover { max_length: Some(longest), .. } = *question {
+            known = known.with_max_length(longest);
+        }
+        let known =
+            self.setting.taps(word.length())?.map_or(known, |taps| known.with_polynomial(taps));
+        let answer = word::answer(question, known, word, &mut self.analyzer);
+        notes.extend(answer.iter().flat_map(hints::of_recovery));
+        if unknown.is_empty() || answer.is_ok() {
+            notes.extend(hints::of_word(question, known, word, answer.as_ref().ok()));
+        }
+        answer
+    }
+
+    fn of_period(
+        &mut self,
+        sequence: Sequence,
+        unknown: &[usize],
+        notes: &mut Vec<String>,
+    ) -> Result<Answer, Failure> {
+        let Setting { question, costs, .. } = self.setting;
+        if costs.is_some() || !unknown.is_empty() {
+            return costs::answer(question, sequence, costs.as_ref(), unknown, &mut self.analyzer);
+        }
+        let answer = period::answer(question, &sequence, &mut self.analyzer)?;
+        notes.extend(hints::of_period(question, &sequence));
+        Ok(answer)
+    }
+}
+
+/// Returns what people call the algorithm that has answered.
+fn name_of(algorithm: Option<Algorithm>, subject: &Subject) -> &'static str {
+    match algorithm {
+        None => "Zhou-Xu as printed",
+        Some(Algorithm::Folds) => subject.form.map_or("Zhou-Xu, generalised", |form| form.name()),
+        Some(Algorithm::Euclid) => "Euclid's algorithm",
+        Some(Algorithm::BerlekampMassey)
+            if subject.sequences > Some(1) && subject.period.is_none() =>
+        {
+            "Schmidt-Sidorenko"
+        }
+        Some(Algorithm::BerlekampMassey) => "Berlekamp-Massey",
+        Some(Algorithm::RegisterSearch) => "search over registers",
+        Some(Algorithm::Decoding) => "decoding cyclic codes",
+        Some(_) => "exhaustive search",
     }
 }

@@ -22,7 +22,9 @@ pub fn prepare(
     const FIELD: u32 = 5;
     const PERIOD: usize = 255;
     let k = match *question {
-        _ if question.is_word() || field.order() > FIELD => return Vec::new(),
+        _ if question.is_word() || question.costs().is_some() || field.order() > FIELD => {
+            return Vec::new();
+        }
         Question::Lc(_) => 0,
         Question::Klc { k, method: Method::Exact, errors: false, explain: false, .. } => k,
         _ => return Vec::new(),
@@ -31,11 +33,9 @@ pub fn prepare(
     let mut all = Vec::new();
     for run in records.chunk_by(|a, b| len(a) == len(b)) {
         let sequence = |record: &Record| {
-            let symbols = record
-                .symbols
-                .as_ref()
-                .ok()
-                .filter(|symbols| run.len() > 1 && symbols.len() < PERIOD)?;
+            let symbols = record.symbols.as_ref().ok().filter(|symbols| {
+                run.len() > 1 && record.unknown.is_empty() && symbols.len() < PERIOD
+            })?;
             Sequence::over(field, symbols).ok().filter(|sequence| sequence.method().is_some())
         };
         let sequences: Vec<Sequence> = run.iter().map_while(sequence).collect();

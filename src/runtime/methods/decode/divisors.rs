@@ -88,7 +88,7 @@ impl<'a> Divisors<'a> {
         bounds: &mut Bounds,
     ) -> Result<bool, Stop> {
         let bound: usize = self.period.complexity(forecast.min_degree);
-        let mut search = Search {
+        let mut search = DivisorSearch {
             k: forecast.k,
             wanted: forecast.min_degree,
             min_changes: bounds.needed_for(bound),
@@ -106,7 +106,7 @@ impl<'a> Divisors<'a> {
         Ok(least.is_some())
     }
 
-    fn walk(&mut self, search: &mut Search, meter: &mut Meter<'_>) -> Result<(), Stop> {
+    fn walk(&mut self, search: &mut DivisorSearch, meter: &mut Meter<'_>) -> Result<(), Stop> {
         let period = self.period;
         // Each divisor that another thread has found within k gets a cursor of its own.
         let mut cursors: Vec<Cursor> = vec![Cursor::root(period)?];
@@ -159,7 +159,7 @@ impl<'a> Divisors<'a> {
     fn next(
         &mut self,
         cursor: &Cursor,
-        search: &mut Search,
+        search: &mut DivisorSearch,
         meter: &mut Meter<'_>,
     ) -> Result<Next, Stop> {
         let period = self.period;
@@ -190,7 +190,12 @@ impl<'a> Divisors<'a> {
     }
 
     /// Takes note of what an action found, and tells whether the search goes on below its divisor.
-    fn record(&mut self, cursor: &Cursor, done: Done, search: &mut Search) -> Result<bool, Stop> {
+    fn record(
+        &mut self,
+        cursor: &Cursor,
+        done: Done,
+        search: &mut DivisorSearch,
+    ) -> Result<bool, Stop> {
         let distance: Distance = match done {
             Done::Listed(best) => {
                 best.iter().try_for_each(|best| search.offer(best.degree, &best.changes))?;
@@ -230,7 +235,7 @@ impl Prover for Divisors<'_> {
 }
 
 /// The state of one search.
-struct Search {
+struct DivisorSearch {
     k: usize,
     /// A divisor of a lower degree is of no interest, and it is known that no fewer changes reach that degree.
     wanted: usize,
@@ -242,7 +247,7 @@ struct Search {
     next_k: usize,
 }
 
-impl Search {
+impl DivisorSearch {
     /// Returns the least degree that is still of interest. The best one so far is, for as long as
     /// fewer changes might reach it.
     fn min_degree(&self) -> usize {

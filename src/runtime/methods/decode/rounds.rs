@@ -6,7 +6,7 @@
 use super::divisors::Divisors;
 use super::one_error;
 use super::period::Period;
-use super::strategy::pace::{self, Pace};
+use super::strategy::pace::{self, Pace, Round};
 use crate::runtime::methods::Capture;
 use crate::runtime::methods::polynomial::CycleFactors;
 use crate::runtime::methods::tighten::tighten;
@@ -14,13 +14,6 @@ use crate::runtime::work::{Bounds, Meter, Stop, Until};
 
 /// From so many steps of factoring on, the rounds are estimated before it.
 const LONG_FACTORING: f64 = 1e8;
-
-/// A search for the least complexity that `k` changes reach, if that is at most `bound`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Round {
-    pub k: usize,
-    pub bound: usize,
-}
 
 /// Narrows the bounds until they answer their question. They are exact at k = 0.
 pub fn answer(

@@ -7,7 +7,7 @@
 //! one or two rows, so the draw *tries* adding those. Each try is first weighed on a few positions, the
 //! *screen*.
 //!
-//! Every find is a true word of the code. That none is nearer is only ever likely, and [`Search::chance`] tells
+//! Every find is a true word of the code. That none is nearer is only ever likely, and [`SetSearch::chance`] tells
 //! how likely.
 
 mod rows;
@@ -90,7 +90,7 @@ struct Target {
 }
 
 #[derive(Debug)]
-pub struct Search<'a> {
+pub struct SetSearch<'a> {
     rows: Rows<'a>,
     pub size: Size,
     basis: Vec<u64>,
@@ -102,7 +102,7 @@ pub struct Search<'a> {
     dice: Dice,
 }
 
-impl<'a> Search<'a> {
+impl<'a> SetSearch<'a> {
     /// Returns a search that weighs the outputs at these positions, and whose words are still to be
     /// [added](Self::add_word).
     pub fn new(

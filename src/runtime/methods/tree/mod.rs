@@ -11,7 +11,7 @@ use crate::common::simd::{Cpu, SLACK};
 use crate::runtime::store::Store;
 use crate::runtime::work::{Stop, Until};
 use crate::runtime::{Family as Kind, Method};
-use crate::typed::answer::Job;
+use crate::typed::answer::{Job, WeightedJob};
 use crate::typed::family::times::{Folds, StaticFolds, Times};
 use crate::typed::family::twice::{NARROW_P, Twice};
 use crate::typed::family::{binary::Binary, modular::Modular, primitive::Primitive};
@@ -28,7 +28,7 @@ use typenum::{U2, U3, U5, U7};
 pub type TreeInput<'i, 'a> = Job<(), &'i mut [Context<'a>]>;
 
 /// The critical points that answer a question, unless they did not fit the memory.
-type Answer = Result<Vec<CriticalPoint>, Stop>;
+pub type Answer = Result<Vec<CriticalPoint>, Stop>;
 
 /// A family, with its type erased. The questions are those of [`Job`].
 pub trait Tree {
@@ -61,6 +61,15 @@ pub trait Tree {
         until: Until,
         points: Points,
         errors: &mut [Store],
+    ) -> Result<Answer, Halt>;
+    /// Does the same for one sequence with costs. Any store gets the nearest sequence, and not the errors. A target
+    /// that is out of reach has no point.
+    fn weighted(
+        &self,
+        job: WeightedJob<'_, ()>,
+        until: Until,
+        points: Points,
+        nearest: Option<&mut Store>,
     ) -> Result<Answer, Halt>;
     fn minimal_polynomial(&self, of: TreeInput<'_, '_>) -> Factorization;
     fn explain(
@@ -138,6 +147,30 @@ impl<F: Batched> Tree for F {
         } else {
             answer(Job { family, period, characteristic, cx }, until, points, errors)
         }
+    }
+
+    fn weighted(
+        &self,
+        WeightedJob { field, weights, cx, .. }: WeightedJob<'_, ()>,
+        until: Until,
+        mut points: Points,
+        nearest: Option<&mut Store>,
+    ) -> Result<Answer, Halt> {
+        let mut job = WeightedJob { family: *self, field, weights, cx };
+        let k = match until {
+            Until::Changes(k) => Some(k),
+            Until::Complexity(target) => job.least_k(target)?,
+            Until::Spectrum(most) => {
+                return job.spectrum(most, &mut points).map(|count| points.first(count));
+            }
+        };
+        Ok(Ok(match (k, nearest) {
+            (None, _) => Vec::new(),
+            (Some(k), None) => {
+                vec![CriticalPoint::new(k.min(u32::MAX as usize), job.k_error_complexity(k)?)]
+            }
+            (Some(k), Some(nearest)) => vec![job.nearest(k, &mut nearest.bytes)?],
+        }))
     }
 
     fn minimal_polynomial(&self, of: TreeInput<'_, '_>) -> Factorization {

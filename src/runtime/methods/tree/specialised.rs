@@ -4,7 +4,7 @@
 //! The search is then compiled once for the family, and a common field needs kernels of its own
 //! only for the sizes of cost that take the time.
 
-use crate::common::simd::Cpu;
+use crate::common::simd::{Cpu, Lanes};
 use crate::typed::search::bottom::Bottom;
 use crate::typed::search::{
     Batched, Contexts, Factor, Family, Fold, Goal, Halt, Path, Prices, Shortcuts, Wanted, Work,
@@ -142,6 +142,21 @@ impl<G: Shortcuts> Family for Specialised<'_, G> {
     #[inline]
     fn geometry(self) -> Geometry {
         self.general.geometry()
+    }
+
+    #[inline(always)]
+    fn order<V: Lanes>(self, column: usize, symbols: &mut [V]) {
+        self.general.order(column, symbols);
+    }
+
+    #[inline(always)]
+    fn entry(self, value: usize) -> usize {
+        self.general.entry(value)
+    }
+
+    #[inline(always)]
+    fn symbols<V: Lanes>(self, column: usize, targets: &mut [V]) {
+        self.general.symbols(column, targets);
     }
 
     #[inline]

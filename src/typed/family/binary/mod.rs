@@ -10,6 +10,7 @@ mod shape;
 mod sweep;
 mod votes;
 
+pub use bits::load as load_bits;
 pub use shape::BinaryPower;
 
 use super::primitive::Primitive;
@@ -68,9 +69,11 @@ impl Family for Binary {
         Ok(match cx.read(self.geometry(), node) {
             (symbols, None) if node.is_leaf() => (symbols[0] & 1).into(),
             (symbols, None) => bits::distance(cpu, symbols, node.columns / 2, budget),
-            (_, Some(table)) if node.is_leaf() => {
-                node.floor.wrapping_add(votes::zero_cost(table.leaf(0), node.floor))
-            }
+            (_, Some(table)) if node.is_leaf() => node.floor.wrapping_add(votes::zero_cost(
+                table.leaf(0),
+                node.floor,
+                cx.cut.is_none(),
+            )),
             (_, Some(_)) => {
                 apart!(cx.add_up(
                     self.geometry(),
@@ -196,7 +199,7 @@ impl Shortcuts for Binary {
         let Some(table) = table.filter(|_| node.columns == sweep::COLUMNS) else { return false };
         // The points take kilobytes, which must not add to the stack at every level.
         apart!({
-            let points = &mut sweep::SweptPoints::new(cx.cpu, table, node.floor);
+            let points = &mut sweep::SweptPoints::new(cx.cpu, table, node.floor, cx.cut.is_none());
             goal.reach_each(points.map(|(adds, floor)| (base + adds, floor)));
         });
         true

@@ -2,7 +2,7 @@
 
 use super::Binary;
 use crate::typed::shape::{
-    ConstantTimeShape, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period,
+    HasBits, HasSecret, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period,
 };
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U0, U1, U2, U8, Unsigned};
@@ -38,4 +38,8 @@ impl<N> HasTree for BinaryPower<N> {
 
 impl<N> Shape for BinaryPower<N> where Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static {}
 
-impl<N> ConstantTimeShape for BinaryPower<N> where Self: Shape<Family = Binary> {}
+impl<N> HasBits for BinaryPower<N> {}
+
+impl<N> HasSecret for BinaryPower<N> {
+    type Secret = Binary;
+}

@@ -30,14 +30,14 @@ pub struct SweptPoints {
 
 impl SweptPoints {
     #[inline(always)]
-    pub fn new(cpu: Cpu, table: Table<'_>, floor: u32) -> Self {
+    pub fn new(cpu: Cpu, table: Table<'_>, floor: u32, has_unit_costs: bool) -> Self {
         let mut drops =
             Self { floors: [floor; COLUMNS + 1], marks: [0; COLUMNS / 64 + 1], word: 0 };
         // No vote or cost below exceeds the total of the votes, which is mostly small.
         let narrow =
             table.width() <= 2 && vectorised!(cpu, |zero| total(zero.widen_sum(), table)) <= 0xffff;
         vectorised!(cpu, Copies::ALL, if narrow { 2 } else { 4 }, |zero| {
-            add_costs(zero, table, &mut drops.floors);
+            add_costs(zero, table, has_unit_costs, &mut drops.floors);
             drops.mark(zero.widen_sum());
         });
         drops
@@ -82,7 +82,12 @@ impl Iterator for SweptPoints {
 
 /// Adds to each floor what its path costs.
 #[inline(always)]
-fn add_costs<V: Lanes>(zero: V, table: Table<'_>, floors: &mut [u32; COLUMNS + 1]) {
+fn add_costs<V: Lanes>(
+    zero: V,
+    table: Table<'_>,
+    has_unit_costs: bool,
+    floors: &mut [u32; COLUMNS + 1],
+) {
     let [mut old, mut new] = [&mut Level([[0; BYTES]; 2]), &mut Level([[0; BYTES]; 2])];
     let half = COLUMNS / 2 * V::WIDTH;
     for column in (0..COLUMNS).step_by(V::COUNT) {
@@ -108,6 +113,6 @@ fn add_costs<V: Lanes>(zero: V, table: Table<'_>, floors: &mut [u32; COLUMNS + 1
     let [votes, spent] = &old.0;
     for c in 0..COLUMNS {
         floors[c] += read(spent, c * V::WIDTH, V::WIDTH);
-        floors[c] += zero_cost(read(votes, c * V::WIDTH, V::WIDTH), floors[c]);
+        floors[c] += zero_cost(read(votes, c * V::WIDTH, V::WIDTH), floors[c], has_unit_costs);
     }
 }

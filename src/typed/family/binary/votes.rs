@@ -79,8 +79,8 @@ pub fn floor<V: Lanes>(zero: V, votes: impl Votes, share: FloorPass<'_, 1>) {
         for column in (block * grid.block..(block + 1) * grid.block).step_by(V::COUNT) {
             tally.add(0, tile, votes.pair(zero, grid, column).cost());
         }
+        tally.settle();
     }
-    tally.settle();
 }
 
 #[inline(always)]
@@ -92,11 +92,11 @@ pub fn fold<V: Lanes>(zero: V, votes: impl Votes, equal: bool, mut output: Outpu
     }
 }
 
-/// Returns what it costs to make a leaf zero, beyond its floor. Branches on neither argument.
+/// Returns what it costs to make a leaf zero, beyond its floor. Branches on neither of those.
 #[inline(always)]
-pub fn zero_cost(vote: u32, floor: u32) -> u32 {
-    // A weight of 2^31 has wrapped to 0. No true weight is 0 where nothing had to change.
-    let weight = vote >> 1 | u32::from((vote >> 1 | floor) == 0) << 31;
+pub fn zero_cost(vote: u32, floor: u32, has_unit_costs: bool) -> u32 {
+    // A weight of 2^31 has wrapped to 0. With costs of 1, no true weight is 0 where nothing had to change.
+    let weight = vote >> 1 | u32::from(((vote >> 1 | floor) == 0) & has_unit_costs) << 31;
     weight & (vote & 1).wrapping_neg()
 }
 

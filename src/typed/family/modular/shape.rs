@@ -5,7 +5,7 @@ use crate::common::field::number::is_prime;
 use crate::common::field::{Order, StaticField, StaticP};
 use crate::typed::family::trellis::ScratchBytes;
 use crate::typed::shape::{
-    AtLeast, HasSizes, HasTree, MulAdd, Sealed, Shape, TreeSize, assert_period,
+    AtLeast, HasBits, HasSizes, HasTree, MulAdd, Sealed, Shape, TreeSize, assert_period,
 };
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
@@ -119,3 +119,5 @@ impl<P, M, N> Shape for CharacteristicPower<P, M, N> where
     Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static
 {
 }
+
+impl<N> HasBits for CharacteristicPower<typenum::U2, typenum::U1, N> {}

@@ -3,7 +3,7 @@
 use super::Primitive;
 use crate::common::field::number::{assert_order, assert_primitive};
 use crate::common::field::{Order, StaticField, StaticP};
-use crate::typed::shape::{HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period};
+use crate::typed::shape::{HasBits, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period};
 use core::{fmt::Debug, marker::PhantomData};
 use typenum::{U0, U1, U8, Unsigned};
 
@@ -51,3 +51,5 @@ impl<P, Q, N> Shape for PrimePower<P, Q, N> where
     Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static
 {
 }
+
+impl<P, N> HasBits for PrimePower<P, typenum::U2, N> {}

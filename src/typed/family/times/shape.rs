@@ -5,7 +5,7 @@ use crate::common::field::number::{MAX_PERIOD, assert_order, is_prime};
 use crate::common::field::{Extension, Order, StaticField, StaticP};
 use crate::typed::family::trellis::ScratchBytes;
 use crate::typed::shape::{
-    AtLeast, HasSizes, HasTree, MulAdd, PowerOf, Sealed, Shape, TreeSize, assert_period,
+    AtLeast, HasBits, HasSizes, HasTree, MulAdd, PowerOf, Sealed, Shape, TreeSize, assert_period,
 };
 use core::ops::{Mul, Shr};
 use core::{fmt::Debug, marker::PhantomData};
@@ -226,3 +226,5 @@ impl<M, P, Q, N> Shape for TimesPrimePower<M, P, Q, N> where
     Self: HasSizes + Copy + Debug + Eq + Send + Sync + 'static
 {
 }
+
+impl<M, P, N> HasBits for TimesPrimePower<M, P, typenum::U2, N> {}

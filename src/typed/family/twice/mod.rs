@@ -196,6 +196,25 @@ impl<D: Dims> Family for Twice<D> {
     }
 
     #[inline(always)]
+    fn entry(self, value: usize) -> usize {
+        coordinates::entry(self.0.field(), value % self.0.q(), value / self.0.q())
+    }
+
+    /// Puts `e` before `o`.
+    #[inline(always)]
+    fn order<V: Lanes>(self, column: usize, symbols: &mut [V]) {
+        let (x, y) = (symbols[0], symbols[1]);
+        let odd = x.indices().and(x.splat(1)).is(1 - column % 2);
+        (symbols[0], symbols[1]) = (odd.select(y, x), odd.select(x, y));
+    }
+
+    #[inline(always)]
+    fn symbols<V: Lanes>(self, column: usize, targets: &mut [V]) {
+        [targets[0], targets[1]] = coordinates::symbols(self.0.field(), [targets[0], targets[1]]);
+        self.order(column, targets);
+    }
+
+    #[inline(always)]
     fn free(self, _: bool) -> usize {
         SS - usize::from(self.0.field().is_even())
     }
@@ -321,19 +340,6 @@ impl<D: Dims> Merges for Twice<D> {
     #[inline(always)]
     fn dims(self) -> impl Dims {
         self.0
-    }
-
-    #[inline(always)]
-    fn entry(self, value: usize) -> usize {
-        coordinates::entry(self.0.field(), value % self.0.q(), value / self.0.q())
-    }
-
-    /// Puts `e` before `o`.
-    #[inline(always)]
-    fn order<V: Lanes>(self, column: usize, symbols: &mut [V]) {
-        let (x, y) = (symbols[0], symbols[1]);
-        let odd = x.indices().and(x.splat(1)).is(1 - column % 2);
-        (symbols[0], symbols[1]) = (odd.select(y, x), odd.select(x, y));
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use crate::common::field::number::{assert_order, assert_primitive};
 use crate::common::field::{Order, StaticField, StaticP};
 use crate::typed::search::oblivious::Oblivious;
 use crate::typed::shape::{
-    AtLeast, ConstantTimeShape, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period,
+    AtLeast, HasBits, HasSecret, HasSizes, HasTree, Sealed, Shape, TreeSize, assert_period,
 };
 use core::ops::Mul;
 use core::{fmt::Debug, marker::PhantomData};
@@ -66,4 +66,11 @@ impl<P, Q, N> Shape for TwicePrimePower<P, Q, N> where
 {
 }
 
-impl<P, Q, N> ConstantTimeShape for TwicePrimePower<P, Q, N> where Self: Shape<Family: Oblivious> {}
+impl<P, Q, N> HasSecret for TwicePrimePower<P, Q, N>
+where
+    Self: Sealed<Family: Oblivious>,
+{
+    type Secret = <Self as Sealed>::Family;
+}
+
+impl<P, N> HasBits for TwicePrimePower<P, typenum::U2, N> {}

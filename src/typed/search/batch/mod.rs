@@ -99,6 +99,7 @@ fn by_tables<F: Batched>(
         tables,
         scratch: Context::fresh_scratch(scratch),
         supply: Supply::Fixed,
+        cut: None,
         watch: Watch::default(),
     };
     let mut question = Question { k, leaf_adds: [0; MOST_ENTRIES] };

@@ -146,16 +146,6 @@ pub trait Merges: Family {
         rows::read_table(self, zero, source, columns, tile, put);
     }
 
-    /// Returns the entry of a column whose symbols are the base-q digits of `value`.
-    #[inline(always)]
-    fn entry(self, value: usize) -> usize {
-        value
-    }
-
-    /// Puts the symbols of the columns from `column` on into the order in which [`entry`](Self::entry) takes them.
-    #[inline(always)]
-    fn order<V: Lanes>(self, _column: usize, _symbols: &mut [V]) {}
-
     /// Gives `put` each entry of a fold's table. `cost(j, entry)` is an entry of the `j`-th of the p merged columns.
     /// Sums must saturate.
     fn merge<V: Lanes>(

@@ -6,9 +6,15 @@
 use crate::runtime::methods::decode::divisors::Divisors;
 use crate::runtime::methods::decode::one_error;
 use crate::runtime::methods::decode::period::Period;
-use crate::runtime::methods::decode::rounds::Round;
 use crate::runtime::work::{Bounds, Meter, Stop, Until, first_with, log_ball, log_choose};
 use alloc::vec::Vec;
+
+/// A search for the least complexity that `k` changes reach, if that is at most `bound`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Round {
+    pub k: usize,
+    pub bound: usize,
+}
 
 /// The other end may take this part of what raising k takes.
 const OTHER_END: f64 = 0.25;

@@ -42,7 +42,7 @@ pub struct Windows<'a> {
 type Hit = (Pattern, Option<usize>);
 
 /// The search of one word.
-struct Search<'a> {
+struct WindowSearch<'a> {
     offset: usize,
     /// The greatest weight that is still of interest, or `None` once nothing more is wanted.
     budget: Option<usize>,
@@ -111,7 +111,7 @@ impl<'a> Windows<'a> {
         report: Report<'_>,
     ) -> Result<(), Stop> {
         let sums = zeros(((self.plan.probed + 2) * self.limbs) as u64)?;
-        let mut search = Search {
+        let mut search = WindowSearch {
             offset: 0,
             budget: Some(budget),
             chosen: Vec::new(),
@@ -147,7 +147,7 @@ impl<'a> Windows<'a> {
     fn probe(
         &self,
         from: usize,
-        search: &mut Search<'_>,
+        search: &mut WindowSearch<'_>,
         meter: &mut Meter<'_>,
     ) -> Result<(), Stop> {
         let (depth, amounts) = (search.chosen.len(), self.gf.field.order() as usize - 1);
@@ -234,7 +234,7 @@ impl<'a> Windows<'a> {
     fn weigh(
         &self,
         (pattern, last): Hit,
-        search: &mut Search<'_>,
+        search: &mut WindowSearch<'_>,
         meter: &mut Meter<'_>,
     ) -> Result<(), Stop> {
         let (packed, limbs, len) = (self.packed, self.limbs, self.code.len);

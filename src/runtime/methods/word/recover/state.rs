@@ -16,7 +16,7 @@ use crate::runtime::methods::Capture;
 use crate::runtime::methods::dice::Dice;
 use crate::runtime::methods::polynomial::Poly;
 use crate::runtime::methods::register::Lfsr;
-use crate::runtime::methods::sets::{Search, Size};
+use crate::runtime::methods::sets::{SetSearch, Size};
 use crate::runtime::work::{Meter, Stop, first_with};
 use alloc::vec::Vec;
 
@@ -45,7 +45,7 @@ const STEPS_WITHOUT_CHECKS: u64 = 2_000_000;
 /// The search on one sample.
 #[derive(Debug)]
 struct Sample<'a> {
-    search: Search<'a>,
+    search: SetSearch<'a>,
     /// The position of the state that it carries.
     start: usize,
     positions: Vec<usize>,
@@ -269,7 +269,7 @@ impl<'a> StateSearch<'a> {
 
         let offsets = positions.iter().map(|position| position - start);
         let mut search =
-            Search::new(capture.gf, size, &self.polynomial, offsets, &mut self.dice, meter)?;
+            SetSearch::new(capture.gf, size, &self.polynomial, offsets, &mut self.dice, meter)?;
         // The best state so far passes this bar too, since its neighbours are worth a try.
         let bar: usize =
             changes.map_or_else(|| self.unaccepted(size.length), |changes| changes + 1);

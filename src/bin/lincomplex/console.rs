@@ -4,6 +4,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use lincomplex::runtime::Analyzer;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -38,9 +39,14 @@ pub fn exit_status(outcome: io::Result<bool>) -> u8 {
     }
 }
 
-/// Returns a file name that cannot disturb a terminal or an XML document.
-pub fn printable(name: &str) -> String {
-    name.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+/// Returns the name of an input, in a form that cannot disturb a terminal or an XML document.
+pub fn name(path: &Path) -> String {
+    let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    if path == Path::new("-") {
+        "standard input".into()
+    } else {
+        path.to_string_lossy().replace(is_unfit, "\u{fffd}")
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -55,6 +55,17 @@ impl<S: Shape> Sequence<S> {
         ready(work.job(self).k_error_complexity(k))
     }
 
+    /// Tells whether the k-error complexity is above `target`. It stops as soon as that is settled, which for healthy
+    /// data is after a fold or two.
+    ///
+    /// ```
+    #[doc = example!()]
+    /// assert!(sequence.exceeds(8, 24, &mut work) && !sequence.exceeds(9, 24, &mut work));
+    /// ```
+    pub fn exceeds(&self, k: usize, target: usize, work: &mut Workspace<S>) -> bool {
+        ready(work.job(self).exceeds(k, target))
+    }
+
     /// Overwrites `errors` with the fewest changes that reach the k-error complexity, and returns
     /// their number and that complexity.
     ///
@@ -130,6 +141,14 @@ impl<S: Shape> Sequence<S> {
         work: &mut Workspace<S>,
     ) -> Result<Spectrum<&'a [CriticalPoint]>, Error> {
         let len = ready(work.job(self).spectrum(S::PERIOD, storage));
+        Self::first_points(storage, len)
+    }
+
+    /// Returns the spectrum that a walk has counted, if it fitted.
+    pub(super) fn first_points(
+        storage: &[CriticalPoint],
+        len: Option<usize>,
+    ) -> Result<Spectrum<&[CriticalPoint]>, Error> {
         let too_short = Error::Storage { enough: S::MAX_CRITICAL_POINTS, unit: "critical points" };
         Ok(Spectrum(&storage[..len.ok_or(too_short)?]))
     }

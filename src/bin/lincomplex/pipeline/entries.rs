@@ -5,8 +5,8 @@ use crate::input::{Fault, Record};
 use crate::output::chart::Curve;
 use crate::output::report::Report;
 use crate::output::{Out, text};
-use crate::pipeline::stop;
 use crate::questions::solve::Solver;
+use crate::stop;
 use std::io::{self, BufWriter, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -29,7 +29,7 @@ pub enum Entry {
 
 /// One thread adds to these while another takes what is ready.
 #[derive(Default)]
-pub struct Answers(Mutex<Ready>);
+pub struct Entries(Mutex<Ready>);
 
 #[derive(Default)]
 struct Ready {
@@ -48,7 +48,7 @@ pub fn print(mut out: &mut Out, report: &Report, json: bool) -> io::Result<()> {
     }
 }
 
-impl Answers {
+impl Entries {
     fn ready(&self) -> MutexGuard<'_, Ready> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -58,7 +58,7 @@ impl Answers {
         std::mem::take(&mut self.ready().entries)
     }
 
-    /// Answers each record, until the program is to end. `name` is the name of their input.
+    /// Entries each record, until the program is to end. `name` is the name of their input.
     pub fn add_all(&self, name: &str, solver: &mut Solver<'_>, records: &mut [Record]) {
         let question = solver.question();
         let common = question.common();
@@ -100,7 +100,7 @@ impl Answers {
 
 impl Ready {
     fn add(&mut self, report: Report, json: bool) {
-        if !std::mem::replace(&mut self.has_report, true) || report.len() > SHORT {
+        if !std::mem::replace(&mut self.has_report, true) || report.subject.len() > SHORT {
             return self.entries.push(Entry::Report(report.into()));
         } else if !matches!(self.entries.last(), Some(Entry::Printed { .. })) {
             self.entries.push(Entry::Printed { text: Vec::new(), count: 0 });

@@ -18,11 +18,11 @@ pub fn gather(symbols: impl Iterator<Item = Result<u32, Error>>) -> Result<Vec<u
 /// Gives a sequence and a word the methods that they have alike. `$name` has a field `store`, and
 /// these private functions: `may_pack(len)` checks a length and tells how to store the symbols,
 /// and `wrap(store)` completes the value.
-macro_rules! stored {
+macro_rules! accessors {
     ($name:ident) => {
         use core::fmt;
         use $crate::common::symbols::{self, symbol::in_field};
-        use $crate::runtime::stored::gather;
+        use $crate::runtime::accessors::gather;
         use $crate::{BitOrder, Symbol, Symbols};
 
         /// The constructors give [`Error::Field`] for the size of the field, [`Error::Period`] or
@@ -30,23 +30,12 @@ macro_rules! stored {
         #[allow(clippy::missing_errors_doc, reason = "they are listed above")]
         impl $name {
             /// Takes symbols that may be integers of any type. GF(p^m) gets the modulus of [`Field::new`].
-            pub fn new<T: Copy + TryInto<u32>>(field: u32, symbols: &[T]) -> Result<Self, Error> {
+            pub fn new<T: Symbol>(field: u32, symbols: &[T]) -> Result<Self, Error> {
                 Self::over(Field::new(field)?, symbols)
             }
 
-            /// Is [`new`](Self::new), under the name that it has for a typed sequence.
-            pub fn from_symbols<T: Copy + TryInto<u32>>(
-                field: u32,
-                symbols: &[T],
-            ) -> Result<Self, Error> {
-                Self::new(field, symbols)
-            }
-
             /// Works like [`new`](Self::new), with any modulus.
-            pub fn over<T: Copy + TryInto<u32>>(
-                field: Field,
-                symbols: &[T],
-            ) -> Result<Self, Error> {
+            pub fn over<T: Symbol>(field: Field, symbols: &[T]) -> Result<Self, Error> {
                 let mut store = Store::zeros(field, symbols.len(), Self::may_pack(symbols.len())?)?;
                 store.load(symbols).map(|()| Self::wrap(store))
             }
@@ -63,9 +52,9 @@ macro_rules! stored {
             }
 
             /// Takes all the symbols that an iterator gives.
-            pub fn try_from_iter<By>(
+            pub fn try_from_iter(
                 field: u32,
-                symbols: impl IntoIterator<Item: Symbol<By>>,
+                symbols: impl IntoIterator<Item: Symbol>,
             ) -> Result<Self, Error> {
                 let (field, symbols) = (Field::new(field)?, symbols.into_iter().enumerate());
                 let numbers =
@@ -100,7 +89,7 @@ macro_rules! stored {
             /// # Errors
             ///
             /// [`Error::Length`] or [`Error::Symbol`], and nothing changes.
-            pub fn load<T: Copy + TryInto<u32>>(&mut self, symbols: &[T]) -> Result<(), Error> {
+            pub fn load<T: Symbol>(&mut self, symbols: &[T]) -> Result<(), Error> {
                 self.store.load(symbols)
             }
 
@@ -127,7 +116,7 @@ macro_rules! stored {
             /// # Errors
             ///
             /// [`Error::Position`] or [`Error::Symbol`], and nothing changes.
-            pub fn set(&mut self, position: usize, symbol: impl TryInto<u32>) -> Result<(), Error> {
+            pub fn set(&mut self, position: usize, symbol: impl Symbol) -> Result<(), Error> {
                 self.store.set(position, symbol)
             }
 
@@ -199,4 +188,4 @@ macro_rules! stored {
         }
     };
 }
-pub(super) use stored;
+pub(super) use accessors;
