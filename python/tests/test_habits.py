@@ -89,7 +89,7 @@ def test_ctrl_c_stops_a_jump():
         "lc.linear_complexity(itertools.repeat(1), 2)",
         "lc.error_sequence(bytes(2**23), 0, bit_order='msb')",
         "lc.minimal_polynomial(bytes(2**23 - 1) + b'1', bit_order='msb')",
-        "lc.Register(2, 'x^67108864 + 1', [1])",
+        "lc.Register(2, 'x^67108864 + 1', 1, galois='left')",
     ],
 )
 def test_too_little_memory_is_an_error(call):

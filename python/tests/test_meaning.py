@@ -149,9 +149,10 @@ def test_the_stubs_tell_one_row_from_many():
     program = """
 from typing import assert_type
 import lincomplex, numpy as np
+rows = np.zeros((2, 8), np.uint8)
 assert_type(lincomplex.linear_complexity(np.zeros(8, np.uint8), 2, joint=False), int)
-assert_type(lincomplex.linear_complexity(np.zeros((2, 8), np.uint8), 2), list[int])
-assert_type(lincomplex.linear_complexity(np.zeros((2, 8), np.uint8), 2, joint=True), int)
+assert_type(lincomplex.linear_complexity(rows, 2), list[int])
+assert_type(lincomplex.linear_complexity(rows, 2, joint=True), int)
 one: int = lincomplex.linear_complexity(np.array([0, 1, 1]), 2)
 """
     command = [sys.executable, "-m", "mypy", "--cache-dir=/dev/null", "-c", program]

@@ -1,4 +1,5 @@
-//! What both halves of the library stand on. Nothing here knows about complexities.
+//! What both halves of the library stand on: fields, symbols, vectors, errors, and the step of Berlekamp and Massey's
+//! algorithm over GF(2).
 
 pub mod error;
 pub mod field;

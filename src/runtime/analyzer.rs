@@ -86,7 +86,7 @@ impl Analyzer {
         self.planner.progress.on_steps = Box::new(progress);
     }
 
-    /// Calls `listener` with each k that a search for errors begins to work on.
+    /// Calls `listener` with each k that a search for errors comes to, as it raises k from 0.
     pub fn on_k(&mut self, listener: impl FnMut(usize) + Send + 'static) {
         self.planner.progress.on_k = Box::new(listener);
     }

@@ -4,10 +4,10 @@ use crate::Error;
 
 /// The most memory and work that one job may take.
 ///
-/// A job whose memory would pass the limit on one thread is refused before that is allocated. A
-/// job whose worst case is past the work limit gets a trial of 1.3 s, and is refused if it does not
-/// end in it. A work limit below 1.3e9 steps allows no trial, so that the estimate alone decides.
-/// Without the `std` feature there is no clock, and the trial counts its steps roughly.
+/// A job whose memory would pass the limit on one thread is refused before that is allocated. Work is
+/// counted as it is done, and a job runs on while it expects to end within the limit. One that does not still gets up to
+/// about five seconds, since an estimate cannot know that an input is easy. With a work limit below 1.3e9 steps, the
+/// estimate alone decides. Without the `std` feature there is no clock, and steps stand in for the time.
 ///
 /// ```
 /// use lincomplex::runtime::{Analyzer, Limits, Sequence};

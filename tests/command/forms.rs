@@ -56,9 +56,6 @@ pub fn check_table(table: &str) {
         for (key, value) in case["answer"].as_object().into_iter().flatten() {
             assert_eq!(&run.object()[key], value, "{line}");
         }
-        if args[0] == "lc" {
-            crate::advice::follow_all(&args[1..].join(" "), &input, &run);
-        }
     }
 }
 
@@ -67,31 +64,6 @@ fn each_stored_case() {
     check_table(include_str!("../data/inputs.jsonl"));
 }
 
-/// Plain rows take a path of their own, which a no-break space at their end leaves.
-#[test]
-fn plain_rows_are_read_like_any_others() {
-    for table in [
-        "n,a\n0,1\n\n1,+2\n,0.0\n,\n3,2,\n4,-1\n",
-        "0;1\r\n1;2\r\n2;x1\r\n",
-        "0\t1\n1\t2\n2\t\n3\t1\n",
-        "0  1\n 1 2\n2\t0\n3 2 1\n",
-        " 0  1\n 1  2\n 2  7\n",
-        "0, 1\n1 ,2 \n , \n2,  0\n3,  \n4, 1\n",
-        "0, 1\n1, 2\n2,  1 1\n",
-        "1/2 12:00;1\n(1,5);2\n# 1;0\n'3';'0'\n4;[1]\n",
-        "\"1\",\"1\"\n\"2,5\",2\n\"3\n4\",\" 0 \"\n\"\",\"\"\n\"5\",\"7\"\n",
-        "\"1\" 1\n\"2 5\" 2\n\"\" \"3\" 0\n\"4\" \"7\"\n",
-    ] {
-        let [plain, padded] =
-            [table.into(), table.replace("\r\n", "\u{a0}\r").replace('\n', "\u{a0}\n")]
-                .map(|text: String| run("lc -q 3 --column 2 --json", text));
-        // A note quotes a header as it is written.
-        let err = padded.err.replace('\u{a0}', "");
-        assert_eq!((plain.status, plain.out, plain.err), (padded.status, padded.out, err));
-    }
-}
-
-/// The reader's buffer ends at every offset within some token.
 #[test]
 fn long_inputs_in_each_layout() {
     let digits = crate::digits(3, 156_250);

@@ -19,12 +19,12 @@ fn check(page: &str) -> usize {
 
 #[test]
 fn every_command_of_the_guide() {
-    assert_eq!(check(include_str!("../../docs/guide.md")), 7);
+    assert_eq!(check(include_str!("../../docs/guide.md")), 9);
 }
 
 #[test]
-fn the_command_of_the_manual() {
-    assert_eq!(check(include_str!("../../docs/command.md")), 1);
+fn every_command_of_the_manual() {
+    assert_eq!(check(include_str!("../../docs/command.md")), 3);
 }
 
 #[test]

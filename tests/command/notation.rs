@@ -26,7 +26,7 @@ fn both_conventions() {
     assert_eq!(generate("--polynomial", "1 + x^5 + x^10").err, "");
     assert!(generate("--polynomial", "0x408").err.contains("constant 0"));
     generate("--polynomial", "D^10+D^3+1").fails(1, &["--connection"]);
-    generate("--polynomial", "x^67108865+1").fails(1, &["2^26"]);
+    generate("--polynomial", "x^67108865+1").fails(1, &["degree 67108865"]);
 }
 
 #[test]
@@ -80,11 +80,13 @@ fn a_state_may_be_a_number_and_a_size_a_sum() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_huge_polynomial_under_a_memory_cap_is_an_error() {
-    for command in ["recover", "generate --state 0x1 --count 1"] {
+    for (command, cause) in
+        [("recover", "cannot fix"), ("generate --state 0x1 --count 1", "memory")]
+    {
         crate::shell(&format!(
             "ulimit -v 400000; echo 0110 | $L {command} -q 2 --polynomial x^67108864+1"
         ))
-        .fails(1, &["memory"]);
+        .fails(1, &[cause]);
     }
 }
 

@@ -25,7 +25,7 @@ fn a_question_mark_is_unknown_in_every_text_form() {
         .collect();
     for (flags, text, unknown) in [
         ("", digits.clone(), 6),
-        ("", format!("What is this?\n{}\n{}\n", &digits[..64], &digits[64..]), 6),
+        ("--format digits", format!("What is this?\n{}\n{}\n", &digits[..64], &digits[64..]), 6),
         ("", format!("s = {digits}"), 6),
         ("", numbers.join(" "), 6),
         ("", numbers.join("\n"), 6),

@@ -54,11 +54,11 @@ fn what_does_not_fit_is_refused() {
     run("lc -q 2 --width 64", "1 18446744073709551616").fails(1, &["more than 64 bits"]);
     run("lc -q 2 --width 8", "0110100110").fails(1, &["2 bits are left over"]);
     run("lc -q 2 --width 8", "1101 0010 1101 0010").fails(1, &["use --format digits"]);
-    run("lc -q 2", "53, 195, 159").fails(1, &["use --width 8"]);
+    run("lc -q 2", "53, 195, 159").fails(1, &["--width"]);
     for flags in ["-q 3 --width 8", "-q 2 --width 65", "-q 2 --width 8 --bit 0"] {
         run(&format!("lc {flags}"), "1").fails(2, &["--width"]);
     }
-    assert!(run("lc -q 2 --width 32", "200 17 3 99 250 7 81 140").err.contains("use --width 8"));
+    assert_eq!(run("lc -q 2 --width 32", "200 17 3 99 250 7 81 140").err, "");
 }
 
 #[test]

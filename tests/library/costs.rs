@@ -148,7 +148,7 @@ fn the_definition() {
     against_the_definition::<CharacteristicPower<U3, U1, U2>>();
     against_the_definition::<CharacteristicPower<U2, U2, U2>>();
     against_the_definition::<TimesPrimePower<U3, U2, U2, U2>>();
-    against_the_definition::<TimesPrimePower<U2, U3, U3, U1>>();
+    against_the_definition::<TimesPrimePower<U2, U3, U3, U2>>();
 }
 
 /// Equal costs multiply each k of the plain spectrum. The largest need the widest tables.

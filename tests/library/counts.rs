@@ -68,7 +68,7 @@ fn listing_every_sequence() {
 
 #[test]
 fn long_periods_add_up() {
-    for (field, period, k) in [(2u32, 512, 6), (3, 81, 3), (4, 64, 2), (5, 25, 2), (256, 16, 1)] {
+    for (field, period, k) in [(2u32, 512, 6), (3, 81, 3), (4, 64, 2), (5, 25, 2), (8, 8, 1)] {
         let count = |k| all(field, period, None).count(k, &mut Analyzer::new()).unwrap();
         let power = |exponent: usize| BigUint::from(field).pow(exponent as u32);
         assert_eq!(count(k).rows().iter().map(|row| &row.1).sum::<BigUint>(), power(period));

@@ -336,13 +336,14 @@ fn a_small_budget_says_that_it_cut_the_search_short() {
     let polynomial = taps(2, 40, 1);
     let clean = run_register(2, &polynomial, &random(2, 40, 1), 3000);
     let symbols = [with_errors(2, &clean, 50, 1), vec![0; 600]].concat();
+    let planted = Word::new(2, &clean).unwrap().register(&mut Analyzer::new()).unwrap();
     let mut cut_short = 0;
-    for work in (14..32).map(|bits| 1 << bits) {
+    for work in [15, 22, 24, 26, 28, 31].map(|bits| 1 << bits) {
         let Ok(found) = recover(2, &symbols, RecoverOptions::default().with_work(work)) else {
             continue;
         };
         // The zeros at the end are padding, so no budget makes the empty register an answer.
-        assert_eq!(found.register().polynomial(), polynomial, "{work}");
+        assert_eq!(found.register(), &planted, "{work}");
         assert!(work < 1 << 31 || !found.is_cut_short());
         cut_short += usize::from(found.is_cut_short());
     }

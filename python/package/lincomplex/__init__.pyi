@@ -46,10 +46,17 @@ class _Matrix(Protocol):
     @property
     def shape(self) -> tuple[int, int]: ...
 
-# Only an array whose shape is not known to the type checker has this one.
-class _AnyShape(Protocol):
+class _Impossible(Protocol):
     @property
-    def shape(self) -> tuple[Never, Never, Never]: ...
+    def shape(self) -> tuple[Never]: ...
+
+class _ImpossibleMatrix(Protocol):
+    @property
+    def shape(self) -> tuple[Never, Never]: ...
+
+# Only an array whose shape the type checker does not know can be either. A single protocol would
+# not do, since the checker would infer that shape for a call such as `zeros((2, 3))`.
+_AnyShape: TypeAlias = _Impossible | _ImpossibleMatrix
 
 class _GaloisPoly(Protocol):
     @property
@@ -177,133 +184,508 @@ class NistReport:
 
 # Rows come before symbols in the overloads, since any array is also an iterable of symbols.
 @overload
-def linear_complexity(s: _AnyShape, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def linear_complexity(s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[int]: ...
-@overload
-def linear_complexity(s: _Rows, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]) -> int: ...
-@overload
-def linear_complexity(s: _Rows, field: _Field = None, *, joint: bool, **options: Unpack[_Options]) -> list[int] | int: ...
-@overload
-def linear_complexity(s: _Row | str, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> int: ...
-@overload
-def k_error_complexity(s: _AnyShape, k: _Integer, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def k_error_complexity(s: _Rows, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[int]: ...
-@overload
-def k_error_complexity(s: _Rows, k: _Integer, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]) -> int: ...
-@overload
-def k_error_complexity(s: _Rows, k: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]) -> list[int] | int: ...
-@overload
-def k_error_complexity(s: _Row | str, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> int: ...
-@overload
-def error_sequence(s: _AnyShape, k: _Integer, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def error_sequence(s: _Rows, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[tuple[_Point, list[int]]]: ...
-@overload
-def error_sequence(s: _Rows, k: _Integer, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]) -> tuple[_Point, list[list[int]]]: ...
-@overload
-def error_sequence(s: _Rows, k: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]) -> list[tuple[_Point, list[int]]] | tuple[_Point, list[list[int]]]: ...
-@overload
-def error_sequence(s: _Row | str, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> tuple[_Point, list[int]]: ...
-@overload
-def min_errors(s: _AnyShape, target: _Integer, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def min_errors(s: _Rows, target: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[_Point]: ...
-@overload
-def min_errors(s: _Rows, target: _Integer, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]) -> _Point: ...
-@overload
-def min_errors(s: _Rows, target: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]) -> list[_Point] | _Point: ...
-@overload
-def min_errors(s: _Row | str, target: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> _Point: ...
-@overload
-def min_error_sequence(s: _AnyShape, target: _Integer, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def min_error_sequence(s: _Rows, target: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[tuple[_Point, list[int]]]: ...
-@overload
-def min_error_sequence(s: _Rows, target: _Integer, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]) -> tuple[_Point, list[list[int]]]: ...
-@overload
-def min_error_sequence(s: _Rows, target: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]) -> list[tuple[_Point, list[int]]] | tuple[_Point, list[list[int]]]: ...
-@overload
-def min_error_sequence(s: _Row | str, target: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> tuple[_Point, list[int]]: ...
-@overload
-def spectrum(s: _AnyShape, field: _Field = None, *, max_k: _Integer | None = None, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def spectrum(s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[list[_Point]]: ...
-@overload
-def spectrum(s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, joint: Literal[True], **options: Unpack[_Options]) -> list[_Point]: ...
-@overload
-def spectrum(s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, joint: bool, **options: Unpack[_Options]) -> list[list[_Point]] | list[_Point]: ...
-@overload
-def spectrum(s: _Row | str, field: _Field = None, *, max_k: _Integer | None = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[_Point]: ...
-@overload
-def spectrum_bounds(s: _AnyShape, field: _Field = None, *, max_k: _Integer | None = None, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def spectrum_bounds(s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[_Bounds]: ...
-@overload
-def spectrum_bounds(s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, joint: Literal[True], **options: Unpack[_Options]) -> _Bounds: ...
-@overload
-def spectrum_bounds(s: _Rows, field: _Field = None, *, max_k: _Integer | None = None, joint: bool, **options: Unpack[_Options]) -> list[_Bounds] | _Bounds: ...
-@overload
-def spectrum_bounds(s: _Row | str, field: _Field = None, *, max_k: _Integer | None = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> _Bounds: ...
-@overload
-def minimal_polynomial(s: _AnyShape, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def minimal_polynomial(s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[list[int]]: ...
-@overload
-def minimal_polynomial(s: _Rows, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]) -> list[int]: ...
-@overload
-def minimal_polynomial(s: _Rows, field: _Field = None, *, joint: bool, **options: Unpack[_Options]) -> list[list[int]] | list[int]: ...
-@overload
-def minimal_polynomial(s: _Row | str, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[int]: ...
-@overload
-def irreducible_factors(s: _AnyShape, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def irreducible_factors(s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[list[tuple[list[int], int]]]: ...
-@overload
-def irreducible_factors(s: _Row | str, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[tuple[list[int], int]]: ...
-@overload
-def profile(s: _AnyShape, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def profile(s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[list[_Point]]: ...
-@overload
-def profile(s: _Row | str, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[_Point]: ...
-@overload
-def shortest_register(s: _AnyShape, field: _Field = None, *, galois: _Galois = None, joint: bool = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def shortest_register(s: _Rows, field: _Field = None, *, galois: _Galois = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[Register]: ...
-@overload
-def shortest_register(s: _Rows, field: _Field = None, *, galois: _Galois = None, joint: Literal[True], **options: Unpack[_Options]) -> tuple[list[Register], bool]: ...
-@overload
-def shortest_register(s: _Rows, field: _Field = None, *, galois: _Galois = None, joint: bool, **options: Unpack[_Options]) -> list[Register] | tuple[list[Register], bool]: ...
-@overload
-def shortest_register(s: _Row | str, field: _Field = None, *, galois: _Galois = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> Register: ...
-@overload
-def recover(s: _AnyShape, field: _Field = None, *, max_length: _Integer | None = None, polynomial: _Polynomial | None = None, connection: _Polynomial | None = None, galois: _Galois = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def recover(s: _Rows, field: _Field = None, *, max_length: _Integer | None = None, polynomial: _Polynomial | None = None, connection: _Polynomial | None = None, galois: _Galois = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[Recovery]: ...
-@overload
-def recover(s: _Row | str, field: _Field = None, *, max_length: _Integer | None = None, polynomial: _Polynomial | None = None, connection: _Polynomial | None = None, galois: _Galois = None, joint: Literal[False] = False, **options: Unpack[_Options]) -> Recovery: ...
-@overload
-def printed_bound(s: _AnyShape, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def printed_bound(s: _Rows, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[int]: ...
-@overload
-def printed_bound(s: _Row | str, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> int: ...
-@overload
-def explain(s: _AnyShape, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def explain(s: _Rows, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[list[tuple[int, str, int, int, str]]]: ...
-@overload
-def explain(s: _Row | str, k: _Integer, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[tuple[int, str, int, int, str]]: ...
-@overload
-def nist_test(s: _AnyShape, block: int = 500, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> Any: ...
-@overload
-def nist_test(s: _Rows, block: int = 500, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> list[NistReport]: ...
-@overload
-def nist_test(s: _Row | str, block: int = 500, *, joint: Literal[False] = False, **options: Unpack[_Options]) -> NistReport: ...
-@overload
-def count(field: _Field, period: _Integer, k: _Integer, *, complexity: _Integer | None = None, target: None = None, **options: Unpack[_Limits]) -> dict[int, int]: ...
-@overload
-def count(field: _Field, period: _Integer, k: _Integer, *, complexity: _Integer | None = None, target: _Integer, **options: Unpack[_Limits]) -> float: ...
+def linear_complexity(
+    s: _AnyShape, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]
+) -> Any: ...
+@overload
+def linear_complexity(
+    s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]
+) -> list[int]: ...
+@overload
+def linear_complexity(
+    s: _Rows, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]
+) -> int: ...
+@overload
+def linear_complexity(
+    s: _Rows, field: _Field = None, *, joint: bool, **options: Unpack[_Options]
+) -> list[int] | int: ...
+@overload
+def linear_complexity(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> int: ...
+@overload
+def k_error_complexity(
+    s: _AnyShape,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: bool = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def k_error_complexity(
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[int]: ...
+@overload
+def k_error_complexity(
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> int: ...
+@overload
+def k_error_complexity(
+    s: _Rows, k: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]
+) -> list[int] | int: ...
+@overload
+def k_error_complexity(
+    s: _Row | str,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> int: ...
+@overload
+def error_sequence(
+    s: _AnyShape,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: bool = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def error_sequence(
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[tuple[_Point, list[int]]]: ...
+@overload
+def error_sequence(
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> tuple[_Point, list[list[int]]]: ...
+@overload
+def error_sequence(
+    s: _Rows, k: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]
+) -> list[tuple[_Point, list[int]]] | tuple[_Point, list[list[int]]]: ...
+@overload
+def error_sequence(
+    s: _Row | str,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> tuple[_Point, list[int]]: ...
+@overload
+def min_errors(
+    s: _AnyShape,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: bool = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def min_errors(
+    s: _Rows,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[_Point]: ...
+@overload
+def min_errors(
+    s: _Rows,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> _Point: ...
+@overload
+def min_errors(
+    s: _Rows, target: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]
+) -> list[_Point] | _Point: ...
+@overload
+def min_errors(
+    s: _Row | str,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> _Point: ...
+@overload
+def min_error_sequence(
+    s: _AnyShape,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: bool = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def min_error_sequence(
+    s: _Rows,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[tuple[_Point, list[int]]]: ...
+@overload
+def min_error_sequence(
+    s: _Rows,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> tuple[_Point, list[list[int]]]: ...
+@overload
+def min_error_sequence(
+    s: _Rows, target: _Integer, field: _Field = None, *, joint: bool, **options: Unpack[_Options]
+) -> list[tuple[_Point, list[int]]] | tuple[_Point, list[list[int]]]: ...
+@overload
+def min_error_sequence(
+    s: _Row | str,
+    target: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> tuple[_Point, list[int]]: ...
+@overload
+def spectrum(
+    s: _AnyShape,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: bool = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def spectrum(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[list[_Point]]: ...
+@overload
+def spectrum(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> list[_Point]: ...
+@overload
+def spectrum(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: bool,
+    **options: Unpack[_Options],
+) -> list[list[_Point]] | list[_Point]: ...
+@overload
+def spectrum(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[_Point]: ...
+@overload
+def spectrum_bounds(
+    s: _AnyShape,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: bool = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def spectrum_bounds(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[_Bounds]: ...
+@overload
+def spectrum_bounds(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> _Bounds: ...
+@overload
+def spectrum_bounds(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: bool,
+    **options: Unpack[_Options],
+) -> list[_Bounds] | _Bounds: ...
+@overload
+def spectrum_bounds(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    max_k: _Integer | None = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> _Bounds: ...
+@overload
+def minimal_polynomial(
+    s: _AnyShape, field: _Field = None, *, joint: bool = False, **options: Unpack[_Options]
+) -> Any: ...
+@overload
+def minimal_polynomial(
+    s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]
+) -> list[list[int]]: ...
+@overload
+def minimal_polynomial(
+    s: _Rows, field: _Field = None, *, joint: Literal[True], **options: Unpack[_Options]
+) -> list[int]: ...
+@overload
+def minimal_polynomial(
+    s: _Rows, field: _Field = None, *, joint: bool, **options: Unpack[_Options]
+) -> list[list[int]] | list[int]: ...
+@overload
+def minimal_polynomial(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[int]: ...
+@overload
+def irreducible_factors(
+    s: _AnyShape,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def irreducible_factors(
+    s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]
+) -> list[list[tuple[list[int], int]]]: ...
+@overload
+def irreducible_factors(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[tuple[list[int], int]]: ...
+@overload
+def profile(
+    s: _AnyShape,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def profile(
+    s: _Rows, field: _Field = None, *, joint: Literal[False] = False, **options: Unpack[_Options]
+) -> list[list[_Point]]: ...
+@overload
+def profile(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[_Point]: ...
+@overload
+def shortest_register(
+    s: _AnyShape,
+    field: _Field = None,
+    *,
+    galois: _Galois = None,
+    joint: bool = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def shortest_register(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    galois: _Galois = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[Register]: ...
+@overload
+def shortest_register(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    galois: _Galois = None,
+    joint: Literal[True],
+    **options: Unpack[_Options],
+) -> tuple[list[Register], bool]: ...
+@overload
+def shortest_register(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    galois: _Galois = None,
+    joint: bool,
+    **options: Unpack[_Options],
+) -> list[Register] | tuple[list[Register], bool]: ...
+@overload
+def shortest_register(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    galois: _Galois = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Register: ...
+@overload
+def recover(
+    s: _AnyShape,
+    field: _Field = None,
+    *,
+    max_length: _Integer | None = None,
+    polynomial: _Polynomial | None = None,
+    connection: _Polynomial | None = None,
+    galois: _Galois = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def recover(
+    s: _Rows,
+    field: _Field = None,
+    *,
+    max_length: _Integer | None = None,
+    polynomial: _Polynomial | None = None,
+    connection: _Polynomial | None = None,
+    galois: _Galois = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[Recovery]: ...
+@overload
+def recover(
+    s: _Row | str,
+    field: _Field = None,
+    *,
+    max_length: _Integer | None = None,
+    polynomial: _Polynomial | None = None,
+    connection: _Polynomial | None = None,
+    galois: _Galois = None,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Recovery: ...
+@overload
+def printed_bound(
+    s: _AnyShape,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def printed_bound(
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[int]: ...
+@overload
+def printed_bound(
+    s: _Row | str,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> int: ...
+@overload
+def explain(
+    s: _AnyShape,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Any: ...
+@overload
+def explain(
+    s: _Rows,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[list[tuple[int, str, int, int, str]]]: ...
+@overload
+def explain(
+    s: _Row | str,
+    k: _Integer,
+    field: _Field = None,
+    *,
+    joint: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> list[tuple[int, str, int, int, str]]: ...
+@overload
+def nist_test(
+    s: _AnyShape, block: int = 500, *, joint: Literal[False] = False, **options: Unpack[_Options]
+) -> Any: ...
+@overload
+def nist_test(
+    s: _Rows, block: int = 500, *, joint: Literal[False] = False, **options: Unpack[_Options]
+) -> list[NistReport]: ...
+@overload
+def nist_test(
+    s: _Row | str, block: int = 500, *, joint: Literal[False] = False, **options: Unpack[_Options]
+) -> NistReport: ...
+@overload
+def count(
+    field: _Field,
+    period: _Integer,
+    k: _Integer,
+    *,
+    complexity: _Integer | None = None,
+    target: None = None,
+    **options: Unpack[_Limits],
+) -> dict[int, int]: ...
+@overload
+def count(
+    field: _Field,
+    period: _Integer,
+    k: _Integer,
+    *,
+    complexity: _Integer | None = None,
+    target: _Integer,
+    **options: Unpack[_Limits],
+) -> float: ...
 def periods(field: _Field, near: _Integer) -> list[int]: ...

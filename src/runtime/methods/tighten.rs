@@ -38,7 +38,6 @@ pub fn tighten(
     for k in spread(bounds) {
         let allowance: f64 = PART * meter.left() as f64;
         if let Some(bound) = highest_bound(prover, k, allowance, meter, bounds)? {
-            meter.work_on(k);
             meter.within((OVERRUN * allowance) as u64, |meter| {
                 prover.search(k, bound, meter, bounds)
             })?;

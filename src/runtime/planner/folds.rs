@@ -171,7 +171,7 @@ impl Run<'_> {
         let Planner { settings, cancel, arena, .. } = &mut *self.planner;
         let room: u64 = settings.limits.memory() - (size.price.memory - size.parts.bytes());
         arena.fit(size.parts, room.saturating_sub(job.growth))?;
-        let spare: u64 = room - arena.bytes();
+        let spare: u64 = (room - arena.bytes()).saturating_sub(self.bounds.bytes());
         let ended = supervise(deadline, cancel.as_deref(), |watch| {
             let mut contexts = arena.split(size.parts).zip(sequences).map(
                 |([levels, tables, scratch], sequence)| Context {

@@ -63,9 +63,6 @@ impl Planner {
         outcome: Outcome<T>,
     ) -> Result<T, Error> {
         self.used = outcome.algorithm;
-        self.proved = None;
-        self.witness = None;
-        self.stretches = None;
         outcome.answer.map_err(|ending| self.refuse(subject, ending, outcome.bounds))
     }
 

@@ -26,6 +26,8 @@ impl Planner {
     #[inline]
     fn start(&mut self, until: Until) -> Run<'_> {
         self.progress.restart();
+        // What the last refusal left would count against this job's memory.
+        (self.proved, self.witness, self.stretches) = (None, None, None);
         Run { planner: self, spent: 0, bounds: Bounds::new(until) }
     }
 

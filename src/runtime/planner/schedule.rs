@@ -127,7 +127,7 @@ impl<'a> Schedule<'a> {
         let Some(leader) = hopeful.clone().min_by_key(|entry| self.rank(entry)) else {
             return round;
         };
-        if let Some(share) = self.share_before(leader) {
+        if let Some(share) = self.share_before(leader, round) {
             return Some(share);
         }
         let mut turn = Turn::alone(leader.way);
@@ -164,9 +164,13 @@ impl<'a> Schedule<'a> {
         (self.subject.len() as u64).pow(2).saturating_mul(DECODING_GUESS).min(LONGEST_LEAD)
     }
 
-    /// Returns the share that some other search is owed before a leader starts.
-    fn share_before(&self, leader: &Entry) -> Option<Turn> {
+    /// Returns the share that some other search is owed before a leader starts. Where bounds are asked for, every
+    /// search may add to the answer, so all get the first rounds alike.
+    fn share_before(&self, leader: &Entry, round: Option<Turn>) -> Option<Turn> {
         let steps = Some(self.rank(leader)).filter(|&steps| steps < NEVER)?.min(LONGEST_LEAD);
+        if self.is_for_bounds {
+            return round.filter(|turn| turn.share <= Some(steps / 32));
+        }
         let owed = |entry: &Entry| {
             // The search over registers soon knows whether a short one is near. So it gets more, but gives way as
             // soon as it expects to need more than that.

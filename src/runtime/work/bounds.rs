@@ -50,6 +50,12 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// Returns the heap that they hold.
+    pub fn bytes(&self) -> u64 {
+        let points = (self.upper.capacity() + self.lower.capacity()) * size_of::<CriticalPoint>();
+        (points + self.witness.as_ref().map_or(0, Vec::capacity) * size_of::<(usize, u32)>()) as u64
+    }
+
     #[inline]
     pub fn new(until: Until) -> Self {
         Self { until, upper: Vec::new(), lower: Vec::new(), witness: None, reach: None }

@@ -86,8 +86,8 @@ impl<'a> Collector<'a> {
             self.settle()?;
         }
         // Growing by a half keeps the memory below twice the symbols.
-        let wanted =
-            (self.bytes.len() / 2).min(self.limit.saturating_sub(self.bytes.len()) + PIECE);
+        let wanted = (self.bytes.len() / 2)
+            .min(self.limit.saturating_sub(self.bytes.len()).saturating_add(PIECE));
         self.bytes.try_reserve_exact(more + wanted + SLACK).map_err(|_| self.out_of_memory())
     }
 

@@ -115,10 +115,10 @@ impl<'a> Table<'a> {
             return Err(fault!("this row does not end; close its quotes").on_line(row.line));
         }
         let first = self.record.iter().find(|cell| delimiter != b' ' || !cell.is_empty());
-        row.is_comment = matches!(
-            token(first.unwrap_or_default().trim_ascii_start()).0,
-            Kind::Comment | Kind::Fence
-        );
+        row.is_comment = match token(first.unwrap_or_default().trim_ascii_start()).0 {
+            Kind::Fence => self.record.len() == 1 || delimiter == b' ',
+            kind => kind == Kind::Comment,
+        };
         if delimiter == b' ' {
             let cells = self
                 .record

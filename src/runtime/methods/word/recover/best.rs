@@ -3,7 +3,8 @@
 //! Beating uniform chance is the least that a register must do. Beyond that:
 //!
 //! - An output that repeats soon is a *pattern*. Text, frames and padding resemble patterns, so one is an answer only if
-//!   its changes look like independent errors, by time and by phase. A constant is an answer only if it needs none.
+//!   its changes look like independent errors, by time and by phase, in three quarters of the capture. A constant is an
+//!   answer only if it needs none.
 //! - Any other register may leave changes with a structure, since that is how scrambled text and a partial signal look.
 //! - Either must describe the capture more briefly than its own frequencies of symbols do.
 
@@ -139,8 +140,9 @@ impl<'a> Best<'a> {
             return Ok(Some((independent, true)));
         }
         let period = pattern(&capture, register, meter)?;
-        let has_bunches = || !bunches(changes, capture.len(), capture.q()).is_empty();
-        if period.is_some_and(|period| period == 1 || has_bunches()) {
+        if let Some(period) = period
+            && (period == 1 || !self.is_signal(period, changes, meter)?)
+        {
             return Ok(None);
         }
         let plain = self.plain(meter)?;
@@ -163,7 +165,7 @@ impl<'a> Best<'a> {
         // Most false registers already fail by the periods in hand, which spares them all the others.
         for longest in [1, LONGEST_FRAME] {
             let left = sample.describe((1..=longest).chain([plain.period]).chain(period), meter)?;
-            let is_independent = left.shortest() + odds / 2.0 > left.even;
+            let is_independent = left.is_even(odds / 2.0);
             // Where the signal pauses, the capture is better described without the register.
             let in_parts: f64 = left
                 .by_time
@@ -173,12 +175,36 @@ impl<'a> Best<'a> {
                 .sum();
             let length =
                 if is_independent { independent } else { left.by_phase.min(in_parts) + odds / 2.0 };
-            if period.is_some() && !is_independent || has_rival && length + own + odds > rival {
+            if has_rival && length + own + odds > rival {
                 return Ok(None);
             }
             weight = Some((length, is_independent));
         }
         Ok(weight)
+    }
+
+    /// Tells whether the changes that a pattern leaves look like independent errors, apart from a pause in the signal.
+    fn is_signal(
+        &mut self,
+        period: usize,
+        changes: &Changes,
+        meter: &mut Meter<'_>,
+    ) -> Result<bool, Stop> {
+        let (capture, margin) = (self.capture, libm::log(ODDS) / 2.0);
+        let bunches = bunches(changes, capture.len(), capture.q());
+        if let Some((first, last)) = bunches.first().zip(bunches.last())
+            && last.end() - first.start() > capture.len() / 4
+        {
+            return Ok(false);
+        }
+        let mut sample = Sample::of_changes(&capture, changes)?;
+        if !sample.describe(1..=1, meter)?.is_even(margin) {
+            sample.leave_out_worst_quarter();
+        }
+        // Most false patterns already fail by the periods in hand, which spares them all the others.
+        let in_hand = [self.plain(meter)?.period, period];
+        Ok(sample.describe(in_hand.into_iter(), meter)?.is_even(margin)
+            && sample.describe(1..=LONGEST_FRAME, meter)?.is_even(margin))
     }
 
     /// Tells whether a register that gives zero for every unknown symbol owes its length to those zeros. At a fixed

@@ -57,6 +57,11 @@ pub struct Descriptions {
 }
 
 impl Descriptions {
+    /// Tells whether neither phase nor time shortens the description by this margin.
+    pub fn is_even(&self, margin: f64) -> bool {
+        self.shortest() + margin > self.even
+    }
+
     pub fn shortest(&self) -> f64 {
         self.by_phase.min(self.by_time.iter().sum())
     }
@@ -98,6 +103,20 @@ impl Sample {
                 later.next_if(|change| change.0 == position).map_or(0, |change| change.1)
             })
         })
+    }
+
+    /// Treats the two eighths with most nonzero symbols as unknown.
+    pub fn leave_out_worst_quarter(&mut self) {
+        let nonzero = |piece: &&mut Piece| {
+            piece.symbols.iter().flatten().filter(|&&symbol| symbol != 0).count()
+        };
+        for _ in 0..2 {
+            self.pieces
+                .iter_mut()
+                .max_by_key(nonzero)
+                .into_iter()
+                .for_each(|worst| worst.symbols.fill(None));
+        }
     }
 
     /// Returns the descriptions with these periods, and with the period 1.
