@@ -40,6 +40,9 @@ macro_rules! load {
     ($method:ident -> $name:ident) => {
         pub fn $method(self, field: Field) -> Result<$name, Error> {
             match self.values {
+                Values::Bytes { all, part, .. } if part.len() == all.len() => {
+                    $name::from_bytes_over(field, Arc::unwrap_or_clone(all))
+                }
                 Values::Bytes { all, part, .. } => $name::over(field, &all[part]),
                 Values::Numbers(numbers) => $name::over(field, &numbers.over(field)),
                 Values::Text(text) if Field::new(field.order()) == Ok(field) => {
@@ -271,10 +274,9 @@ fn array(symbols: &Object<'_>) -> PyResult<Option<(Vec<Row>, bool)>> {
         [height, width] => (Some(height), width),
         _ => return Err(PyValueError::new_err("an array must have one or two dimensions")),
     };
-    // The buffer of a `bitarray` holds its packed bytes, and not its items.
-    if symbols.len()? != buffer.shape()[0]
-        || symbols.hasattr(pyo3::intern!(symbols.py(), "endian"))?
-    {
+    // The buffer of a `bitarray` holds its packed bytes, and not its items. Their numbers agree only for one bit.
+    let len = symbols.len()?;
+    if len != buffer.shape()[0] || len == 1 && symbols.hasattr("endian")? {
         return Ok(None);
     } else if symbols.hasattr(pyo3::intern!(symbols.py(), "_mask"))? {
         return masked_array(symbols);

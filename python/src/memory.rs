@@ -18,6 +18,7 @@ pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> PyResult<Vec<T>> {
 /// Works like `collect` on items that may fail, however many there are.
 pub fn try_collect<T>(items: impl Iterator<Item = PyResult<T>>) -> PyResult<Vec<T>> {
     let mut all: Vec<T> = Vec::new();
+    reserve(&mut all, items.size_hint().0)?;
     for item in items {
         reserve(&mut all, 1)?;
         all.push(item?);

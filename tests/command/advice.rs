@@ -12,7 +12,9 @@ fn the_advice_gives_the_symbols_that_were_meant() {
             .flat_map(|nibble| [3, 2, 1, 0].map(|bit| u64::from(nibble >> bit & 1)))
             .collect::<Vec<u64>>()
     };
-    let cases: [(u64, &str, &str, &[u8], Vec<u64>); 18] = [
+    /// The field, the flags that fail, those that are advised, the input, and the symbols.
+    type Case<'a> = (u64, &'a str, &'a str, &'a [u8], Vec<u64>);
+    let cases: [Case<'_>; 18] = [
         (2, "", "--format hex", b"00000000: d2e7 a19c  ....\n", bits("d2e7a19c")),
         (2, "", "--format hex", b"d2e7a19c\n", bits("d2e7a19c")),
         (2, "", "--format hex", b"10e7a19c", bits("10e7a19c")),
