@@ -42,7 +42,7 @@ use Question::{Complexity, Errors, Explain, LeastK, Polynomial, Printed, Spectru
 fn ask(
     visit: Visit<'_>,
     q: u32,
-    symbols: &[impl Copy + TryInto<u32>],
+    symbols: &[impl lincomplex::Symbol],
     kind: &str,
     only: Option<Algorithm>,
     questions: &[Question],

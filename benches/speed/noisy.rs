@@ -47,7 +47,7 @@ pub fn exact(meter: &mut Meter, table: &mut Table, backend: Backend) {
     let period = Sequence::new(2, &noisy(&m_sequence, (1 << 20) - 1, 50_000, 1)).expect("bits");
     let name: &str = "GF(2), 20 cells in period 2^20 - 1, k = 50000";
     let time: f64 = meter.time(&format!("{backend} {name}"), || {
-        assert_eq!(analyzer(backend, 1).k_error_complexity(&period, 50_000), Ok(20));
+        assert_eq!(period.k_error_complexity(50_000, &mut analyzer(backend, 1)), Ok(20));
     });
     table.set(format!("{name}: ms"), 1e3 * time);
 }

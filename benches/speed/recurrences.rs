@@ -112,7 +112,7 @@ pub fn compare(meter: &mut Meter, table: &mut Table, backend: Backend) {
                 test.set_backend(backend);
                 test.push_bits(black_box(&bits)).and_then(|()| test.finish())
             });
-            row(format!("NIST's test, {count} blocks of {len}"), 10.0, ours, theirs);
+            row(format!("NIST's test, {count} blocks of {len}"), ours, theirs);
         }
     }
     for (q, len) in [(2, 1_000_000), (2, 4_000_000), (3, 1_000_000)] {
