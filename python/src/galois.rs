@@ -34,11 +34,11 @@ impl Galois {
 
     /// Returns the cells of a register of this length from an integer. The one that leaves first comes first.
     pub fn cells(self, number: &Object<'_>, length: usize) -> PyResult<Vec<u32>> {
-        let index = number.py().import("operator")?.call_method1("index", (number,));
-        let bits = index.and_then(|number| {
-            number.call_method1("__format__", (format!("0{length}b"),))?.extract()
-        });
-        let bits: String = bits.unwrap_or_default();
+        let text = match number.py().import("operator")?.call_method1("index", (number,)) {
+            Ok(number) => Some(number.call_method1("__format__", (format!("0{length}b"),))?),
+            Err(_) => None,
+        };
+        let bits: &str = text.as_ref().map_or(Ok("-"), |text| text.extract())?;
         if bits.len() != length || bits.starts_with('-') {
             return Err(PyValueError::new_err(format!(
                 "with galois, the state is an integer from 0 with at most {length} bits, such as 0xace1"
@@ -57,8 +57,11 @@ impl Galois {
         if self == Self::Right {
             cells.reverse();
         }
-        let digits: String =
-            [0].iter().chain(&cells).map(|&cell| if cell == 0 { '0' } else { '1' }).collect();
+        if cells.is_empty() {
+            cells.push(0);
+        }
+        let digits =
+            memory::bytes(py, &memory::collect(cells.iter().map(|&cell| b'0' + cell as u8))?)?;
         py.get_type::<PyInt>().call1((digits, 2))
     }
 }

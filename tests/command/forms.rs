@@ -5,10 +5,16 @@ use serde_json::Value;
 
 /// The symbols as read. The errors that reach complexity 0 are the sequence negated.
 #[track_caller]
-pub fn read(field: u64, flags: &str, input: impl AsRef<[u8]>) -> (Vec<u64>, Run) {
+pub fn read(
+    field: impl std::fmt::Display,
+    flags: &str,
+    input: impl AsRef<[u8]>,
+) -> (Vec<u64>, Run) {
     let run = run(&format!("min-errors --target 0 --errors --json -q {field} {flags}"), input);
     let answer = run.object();
-    let mut symbols = vec![0; answer["period"].as_u64().unwrap() as usize];
+    let field = answer["field"].as_u64().unwrap();
+    let len = answer["period"].as_u64().or(answer["length"].as_u64()).unwrap();
+    let mut symbols = vec![0; len as usize];
     for change in answer["errors"].as_array().unwrap() {
         let amount = change[1].as_u64().unwrap();
         symbols[change[0].as_u64().unwrap() as usize] =
@@ -35,7 +41,7 @@ pub fn check_table(table: &str) {
         let run = if case["symbols"].is_null() {
             crate::run_with(&args, &input)
         } else {
-            let (symbols, run) = read(args[1].parse().unwrap(), &args[2..].join(" "), &input);
+            let (symbols, run) = read(args[1], &args[2..].join(" "), &input);
             assert_eq!(Value::from(symbols), case["symbols"], "{line}");
             run
         };

@@ -31,8 +31,8 @@ impl Planner {
     ) -> Result<Recovery, Error> {
         let store = &word.store;
         let limits = self.settings.limits;
-        // A fifth of the limit is kept for the proofs.
-        wanted.steps = wanted.steps.min(limits.work() / 5 * 4);
+        // The rest of the limit is kept for the proofs, and for the three brief turns that explain a refusal.
+        wanted.steps = wanted.steps.min(limits.work() / 5 * 3);
         let subject = Subject::Words(core::slice::from_ref(word));
         let held = Price::of_memory(capture_price(subject).memory);
         limits.admit(held.memory, capture_price(subject).work)?;
