@@ -27,7 +27,7 @@ fn the_heap_stays_within_the_limit_from_job_to_job() {
     let jobs = [(5, 4374, 1500), (2, 1 << 15, 5000), (23, 54, 25), (5, 625, 300), (3, 8, 1)];
     let jobs = jobs.map(|(q, period, k)| (random(q, period), k));
     let (mut answered, mut refused) = (0, 0);
-    for limit in (12..19).map(|bits| 1 << bits) {
+    for limit in (12..20).map(|bits| 1 << bits) {
         let mut analyzer = Analyzer::with_limits(Limits::default().with_memory(limit));
         let heap = allocation_counter::measure(|| {
             for (sequence, k) in &jobs {
