@@ -15,10 +15,14 @@ pub fn read(
     let field = answer["field"].as_u64().unwrap();
     let len = answer["period"].as_u64().or(answer["length"].as_u64()).unwrap();
     let mut symbols = vec![0; len as usize];
+    // An element of GF(p^m) is negated digit by digit.
+    let p = (2..=field.isqrt()).find(|&p| field.is_multiple_of(p)).unwrap_or(field);
+    let negated = |amount: u64| {
+        (0..field.ilog(p)).map(|i| p.pow(i)).map(|place| (p - amount / place % p) % p * place).sum()
+    };
     for change in answer["errors"].as_array().unwrap() {
         let amount = change[1].as_u64().unwrap();
-        symbols[change[0].as_u64().unwrap() as usize] =
-            if field.is_multiple_of(2) { amount } else { field - amount };
+        symbols[change[0].as_u64().unwrap() as usize] = negated(amount);
     }
     (symbols, run)
 }
