@@ -80,12 +80,15 @@ fuzz_target!(|data: &[u8]| {
                 "{printed}"
             );
         }
-        // Without brackets, a lone number may be digits and a first line may be a count. Those are refused.
-        for printed in [words.join("\n"), words.join(if field < 10 { "" } else { " " })] {
-            let again = read(printed.as_bytes(), usize::MAX, &plain);
-            let may_be_refused = words.len() == 1 || symbols[0] as usize == words.len() - 1;
-            assert!(
-                again == [Some(symbols.clone())] || may_be_refused && again == [None],
+        // Without brackets a text may have two readings, such as a first line that counts the rest. It is then refused
+        // until the format is given, and is never misread.
+        let numbers = Options { format: Format::Numbers, ..plain.clone() };
+        for printed in [words.join("\n"), words.join(" ")] {
+            let guessed = read(printed.as_bytes(), usize::MAX, &plain);
+            assert!(guessed == [Some(symbols.clone())] || guessed == [None], "{printed}");
+            assert_eq!(
+                read(printed.as_bytes(), usize::MAX, &numbers),
+                [Some(symbols.clone())],
                 "{printed}"
             );
         }

@@ -22,7 +22,8 @@ pub fn of_bare_list(text: &[u8], line: u64, options: &Options) -> Result<(), Fau
     }
     if let Some(count) = lone_count(text) {
         let digits: usize = rest().map(<[u8]>::len).sum();
-        counts_the_rest(count, if digits == count { digits } else { rest().count() }, line)?;
+        let counts_digits = digits == count && options.guesses_digits();
+        counts_the_rest(count, if counts_digits { digits } else { rest().count() }, line)?;
     }
     // pandas writes the name 0 above a column that has none.
     let is_float = |word: &[u8]| {

@@ -104,8 +104,15 @@ impl<'a> Table<'a> {
 
     /// Reads the next line that is not blank, and tells whether there was one.
     fn read(&mut self, row: &mut Row) -> Result<bool, Fault> {
+        let start = self.reader.position().clone();
         let has_row = self.reader.read_byte_record(&mut self.record).map_err(io::Error::other)?;
         let breaks = self.record.as_slice().iter().filter(|&&byte| byte == b'\n').count() as u64;
+        // Whatever the row took beyond its cells, delimiters and line ends was quotes. No comment has quoted cells.
+        let end = self.reader.position();
+        let plain = (self.record.as_slice().len() + self.record.len()) as u64 + end.line()
+            - start.line()
+            - breaks;
+        let has_quotes = end.byte() - start.byte() >= plain;
         let feed = self.reader.get_mut();
         let (delimiter, is_open) = (feed.delimiter, has_row && feed.ends > 1);
         feed.fault.take().map_or(Ok(()), Err)?;
@@ -117,7 +124,7 @@ impl<'a> Table<'a> {
         let first = self.record.iter().find(|cell| delimiter != b' ' || !cell.is_empty());
         row.is_comment = match token(first.unwrap_or_default().trim_ascii_start()).0 {
             Kind::Fence => self.record.len() == 1 || delimiter == b' ',
-            kind => kind == Kind::Comment,
+            kind => kind == Kind::Comment && (!has_quotes || delimiter == b' '),
         };
         if delimiter == b' ' {
             let cells = self
