@@ -122,10 +122,11 @@ impl<'a> Table<'a> {
             return Err(fault!("this row does not end; close its quotes").on_line(row.line));
         }
         let first = self.record.iter().find(|cell| delimiter != b' ' || !cell.is_empty());
-        row.is_comment = match token(first.unwrap_or_default().trim_ascii_start()).0 {
-            Kind::Fence => self.record.len() == 1 || delimiter == b' ',
-            kind => kind == Kind::Comment && (!has_quotes || delimiter == b' '),
-        };
+        let first = first.unwrap_or_default().trim_ascii_start();
+        // A fence or a comment of C that has several cells is a row, whose first cell may be a path.
+        let is_marked = first.starts_with(b"#") || self.record.len() == 1;
+        row.is_comment = matches!(token(first).0, Kind::Comment | Kind::Fence)
+            && (delimiter == b' ' || is_marked && !has_quotes);
         if delimiter == b' ' {
             let cells = self
                 .record
